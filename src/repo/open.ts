@@ -1,0 +1,136 @@
+import { existsSync, lstatSync, readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
+import { join } from "node:path";
+import ignore from "ignore";
+import { UserError } from "../base/errors.ts";
+import { BlobReader } from "./blob-reader.ts";
+import { decode } from "./encoding.ts";
+import { Git, GitError } from "./git.ts";
+import { folderOf } from "./paths.ts";
+import { type Content, type Entry, MAX_FILE_BYTES, MAX_FILES, Snapshot, type SnapshotSource } from "./snapshot.ts";
+
+const ENTRY_TYPES: Record<string, Entry["type"]> = { "120000": "symlink", "160000": "submodule" };
+
+export async function openCommit(git: Git, ref: string): Promise<Snapshot> {
+  const commit = await git.resolve(ref);
+  if (!commit) {
+    throw new UserError(
+      `There is no commit "${ref}" in this repository.`,
+      (await git.isShallow())
+        ? "The clone is shallow: run `git fetch --unshallow`, or check out with `fetch-depth: 0`."
+        : "Check the name, or fetch it first.",
+    );
+  }
+  const entries = new Map<string, Entry>();
+  for (const record of await git.records(["ls-tree", "-r", "-z", "--full-tree", commit])) {
+    const tab = record.indexOf("\t");
+    const [mode = "", , id] = record.slice(0, tab).split(" ");
+    entries.set(record.slice(tab + 1), { type: ENTRY_TYPES[mode] ?? "file", executable: mode === "100755", id });
+  }
+  const blobs = new BlobReader(git);
+  return open({ root: git.folder, git, commit, entries, load: (path) => blobs.read(entries.get(path)?.id ?? "") });
+}
+
+/** Opens the whole work tree that holds `folder`, or the folder itself where git does not know it. */
+export async function openWorkTree(folder: string): Promise<Snapshot> {
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
+    throw new UserError(`${folder} is not a folder.`, "Give the path of a repository.");
+  }
+  const git = await findRepository(folder);
+  const root = git?.folder ?? realpathSync(folder);
+  const paths = git ? await git.records(["ls-files", "-z", "--cached", "--others", "--exclude-standard"]) : walk(root);
+  return open({ root, git, entries: entriesOnDisk(root, paths), load: async (path) => loadFile(join(root, path)) });
+}
+
+async function findRepository(folder: string): Promise<Git | undefined> {
+  const here = new Git(folder);
+  try {
+    const root = realpathSync(await here.run(["rev-parse", "--show-toplevel"]));
+    // A folder that its enclosing repository ignores is not part of that project.
+    const asked = { env: { GIT_LITERAL_PATHSPECS: "0" } };
+    const ignored = root !== realpathSync(folder) && (await here.attempt(["check-ignore", "."], asked));
+    return ignored ? undefined : new Git(root);
+  } catch (error) {
+    if (!existsSync(join(folder, ".git"))) return undefined;
+    if (!(error instanceof GitError)) throw error;
+    throw new UserError(`Git cannot open ${folder}: ${error.stderr.trim()}`, "\nPut that right, then run again.");
+  }
+}
+
+function entriesOnDisk(root: string, paths: Iterable<string>): Map<string, Entry> {
+  // A tracked folder may since have been replaced by a link that leads out of the repository.
+  const realFolders = new Map([["", true]]);
+  const isRealFolder = (folder: string): boolean => {
+    const real = realFolders.get(folder) ?? (isRealFolder(folderOf(folder)) && !!inspect(root, folder)?.isDirectory());
+    realFolders.set(folder, real);
+    return real;
+  };
+  const entries = new Map<string, Entry>();
+  for (const listedPath of paths) {
+    const path = listedPath.replace(/\/$/, "");
+    const stats = isRealFolder(folderOf(path)) && inspect(root, path);
+    if (!stats) continue;
+    const type = stats.isFile() ? "file" : stats.isDirectory() ? "submodule" : "symlink";
+    entries.set(path, { type, executable: (stats.mode & 0o100) !== 0 });
+  }
+  return entries;
+}
+
+function inspect(root: string, path: string): Stats | undefined {
+  try {
+    return lstatSync(join(root, path));
+  } catch {
+    return undefined;
+  }
+}
+
+function loadFile(path: string): Content {
+  try {
+    return statSync(path).size > MAX_FILE_BYTES ? "too-large" : readFileSync(path);
+  } catch {
+    return "unreadable";
+  }
+}
+
+function textOf(content: Content): string {
+  return (typeof content !== "string" && decode(content)) || "";
+}
+
+function walk(root: string): string[] {
+  const paths: string[] = [];
+  const visit = (folder: string, outerIgnores: (path: string) => boolean): void => {
+    const prefix = folder && `${folder}/`;
+    const rules = ignore({ allowRelativePaths: true }).add([".git", "node_modules", ".venv"]);
+    if (inspect(root, `${prefix}.gitignore`)?.isFile()) rules.add(textOf(loadFile(join(root, prefix, ".gitignore"))));
+    const ignores = (path: string): boolean => {
+      const { ignored, unignored } = rules.test(path.slice(prefix.length));
+      return ignored || (!unignored && outerIgnores(path));
+    };
+    for (const name of namesIn(join(root, folder))) {
+      const isFolder = inspect(root, prefix + name)?.isDirectory();
+      if (paths.length > MAX_FILES || ignores(prefix + name + (isFolder ? "/" : ""))) continue;
+      if (isFolder) visit(prefix + name, ignores);
+      else paths.push(prefix + name);
+    }
+  };
+  visit("", () => false);
+  return paths;
+}
+
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
+
+async function open(source: SnapshotSource): Promise<Snapshot> {
+  if (source.entries.get(".gitattributes")?.type !== "file") return new Snapshot(source);
+  const marked = textOf(await source.load(".gitattributes")).matchAll(
+    /^([^\s#]+)[ \t].*(?<!-)linguist-(?:vendored|generated)(=false)?/gm,
+  );
+  const rules = ignore({ allowRelativePaths: true }).add(
+    [...marked].map(([, glob, off]) => `${off ? "!" : ""}${glob}`),
+  );
+  return new Snapshot({ ...source, foreign: (path) => rules.ignores(path) });
+}

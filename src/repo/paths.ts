@@ -1,0 +1,55 @@
+import { posix } from "node:path";
+
+const VENDORED =
+  /(^|\/)(node_modules|bower_components|vendor|_vendor|vendored|third[-_]party|site-packages|\.yarn|\.?venv|\.tox|__pycache__|Pods)\//;
+const GENERATED =
+  /^(dist|target|out|coverage|_site|\.next)\/|(^|\/)(dist|__generated__)\/|[.-](min|bundle)\.(js|css)$|\.(js|css)\.map$|\.pb(\.gw)?\.go$|_pb2(_grpc)?\.py$|\.generated\.\w+$/;
+const BINARY =
+  /\.(png|jpe?g|gif|webp|ico|icns|bmp|tiff?|pdf|zip|gz|tgz|bz2|xz|zst|7z|tar|jar|war|class|exe|dll|so|dylib|a|o|wasm|pyc|woff2?|ttf|otf|eot|mp[34]|mov|webm|wav|ogg|sqlite3?|db|bin|gguf|onnx|safetensors|lockb)$/i;
+const SECRET_BEARING =
+  /(^|\/)(\.env(\.[\w.-]+)?|[\w.-]+\.env|\.envrc|\.npmrc|\.pypirc|\.netrc|\.htpasswd|\.git-credentials|id_(rsa|dsa|ecdsa|ed25519)|(credentials|secrets?)(\.(json|ya?ml|toml|ini|txt))?)$|\.(pem|key|p12|pfx|jks|keystore|tfstate|tfvars)$/i;
+const ENV_TEMPLATE = /(^|\/)(\.env\.(example|sample|template|dist)|(example|sample)\.env)$/i;
+const TEST =
+  /(^|\/)(tests?|__tests__|__mocks__|specs?|testdata|testutils?|fixtures?|e2e|test[-_]\w+|\w+[-_]tests?)\/|(^|\/)(test_[^/]+|conftest\.py|tests?\.\w+)$|[._-](test|spec|test-d)\.\w+$/;
+const EXAMPLE = /(^|\/)_?(examples?|samples?|demos?)(\/|\.\w+$)/i;
+
+/** Whether a path alone shows that a file is not the project's own text, or must not be read. */
+export function isLeftOut(path: string): boolean {
+  if (VENDORED.test(path) || GENERATED.test(path) || BINARY.test(path)) return true;
+  return SECRET_BEARING.test(path) && !ENV_TEMPLATE.test(path);
+}
+
+/** Whether a source file announces that a tool wrote it. */
+export function isGeneratedText(text: string): boolean {
+  return /^\W{0,8}(Code generated .*DO NOT EDIT|@generated\b|(This file (is|was) )?(auto-?|automatically )generated\b)/im.test(
+    text.slice(0, 600),
+  );
+}
+
+export function isMarkdown(path: string): boolean {
+  return /\.(md|mdx|markdown)$/i.test(path);
+}
+
+export function isTest(path: string): boolean {
+  return TEST.test(path);
+}
+
+export function isExample(path: string): boolean {
+  return EXAMPLE.test(path);
+}
+
+/** The folder of a path in the repository; the root is the empty string. */
+export function folderOf(path: string): string {
+  return path.slice(0, Math.max(0, path.lastIndexOf("/")));
+}
+
+export function isInside(path: string, folder: string): boolean {
+  return folder === "" || path.startsWith(`${folder}/`);
+}
+
+/** Resolves `target` from a folder of the repository; nothing when it leads outside. */
+export function resolveInside(folder: string, target: string): string | undefined {
+  const path = posix.join(target.startsWith("/") ? "." : folder, `./${target}`).replace(/\/$/, "");
+  if (path === ".." || path.startsWith("../")) return undefined;
+  return path === "." ? "" : path;
+}
