@@ -1,0 +1,48 @@
+import type { Skip } from "../base/plan.ts";
+import type { Config } from "../config/schema.ts";
+import { folderOf, isMarkdown } from "../repo/paths.ts";
+import { pathMatcher, type Snapshot } from "../repo/snapshot.ts";
+import { type Doc, limitExceeded, parseDoc } from "./parse.ts";
+import type { LinkTargets } from "./validate.ts";
+
+/** A snapshot's Markdown files. Each is parsed when it is first needed, and once. */
+export class Docs implements LinkTargets {
+  /** The files that the config asks to keep true. */
+  readonly files: readonly string[];
+  readonly skips: Skip[] = [];
+  readonly #snapshot: Snapshot;
+  readonly #parsed = new Map<string, Promise<Doc | undefined>>();
+
+  constructor(snapshot: Snapshot, config: Pick<Config, "docs"> = {}) {
+    this.#snapshot = snapshot;
+    this.files = snapshot.files.filter(isMarkdown).filter(config.docs ? pathMatcher(config.docs) : () => true);
+  }
+
+  has(path: string): boolean {
+    return this.#snapshot.has(path) || this.#snapshot.isOpaque(path);
+  }
+
+  doc(path: string): Promise<Doc | undefined> {
+    const parsed = this.#parsed.get(path) ?? this.#parse(path);
+    this.#parsed.set(path, parsed);
+    return parsed;
+  }
+
+  async #parse(path: string): Promise<Doc | undefined> {
+    const text = await this.#snapshot.read(path);
+    if (text === undefined) return undefined;
+    const skip = limitExceeded(path, text);
+    if (skip) this.skips.push(skip);
+    return skip ? undefined : parseDoc(path, text);
+  }
+}
+
+/** The README that GitHub shows for a folder, in any case and format. */
+export function findReadme(snapshot: Snapshot, folder = ""): string | undefined {
+  const readmes = [...snapshot.entries.keys()]
+    .filter((path) => /(^|\/)readme(\.(md|mdx|markdown|rst|txt|adoc|org))?$/i.test(path))
+    .sort((a, b) => Number(isMarkdown(b)) - Number(isMarkdown(a)));
+  return (folder ? [folder] : [".github", "", "docs"]).flatMap((place) =>
+    readmes.filter((path) => folderOf(path) === place),
+  )[0];
+}
