@@ -1,0 +1,194 @@
+import type { Location } from "../base/plan.ts";
+
+export type Ecosystem = "npm" | "python" | "go" | "cargo" | "maven" | "gradle" | "action";
+
+/** What one manifest says about its package. The package's folder is the manifest's. */
+export interface PackageFact extends Location {
+  kind: "package";
+  ecosystem: Ecosystem;
+  /** As it is installed: the npm or PyPI name, the Go module path, the crate, the artifact id. */
+  name?: string;
+  /** Maven's group id. */
+  group?: string;
+  version?: string;
+  description?: string;
+  /** Marked as not for a registry. */
+  private?: boolean;
+  /** An SPDX expression. */
+  license?: string;
+  repository?: string;
+  homepage?: string;
+  /** The source files that a user of the library imports, where it is a library. */
+  entries: string[];
+  /** For npm: whether the package is ES modules. */
+  esm?: boolean;
+  /** Globs or folders of workspace members. */
+  members?: string[];
+}
+
+export interface PackageManagerFact extends Location {
+  kind: "package-manager";
+  name: "npm" | "pnpm" | "yarn" | "bun" | "uv" | "poetry" | "pdm" | "pipenv";
+}
+
+export interface DependencyFact extends Location {
+  kind: "dependency";
+  name: string;
+  scope: "runtime" | "dev" | "peer" | "optional";
+  /** The Python extra or dependency group. */
+  group?: string;
+  constraint?: string;
+}
+
+export interface RuntimeFact extends Location {
+  kind: "runtime";
+  name: "node" | "python" | "go" | "rust" | "java";
+  /** As written, such as `>=3.9`. */
+  constraint: string;
+  /** The lowest version that satisfies it, such as `3.9`. */
+  minimum?: string;
+}
+
+/** A task that contributors run. */
+export interface ScriptFact extends Location {
+  kind: "script";
+  runner: "npm" | "make" | "just" | "nox" | "tox";
+  name: string;
+  command?: string;
+  description?: string;
+}
+
+/** An executable that the project installs. */
+export interface ProgramFact extends Location {
+  kind: "program";
+  name: string;
+  /** The source file where it starts. */
+  entry?: string;
+}
+
+export interface Argument {
+  name: string;
+  required: boolean;
+  variadic: boolean;
+  help?: string;
+}
+
+export interface CommandFact extends Location {
+  kind: "command";
+  /** The installed executable that it belongs to. Absent for a maintainer's script or an example. */
+  program?: string;
+  /** The words after the program's name; empty for the program itself. */
+  path: string[];
+  help?: string;
+  arguments: Argument[];
+  aliases: string[];
+  hidden?: boolean;
+  /** Invocations that the code itself gives as examples, verbatim. */
+  examples?: string[];
+}
+
+export interface FlagFact extends Location {
+  kind: "flag";
+  program?: string;
+  /** The `path` of its command. */
+  command: string[];
+  /** As the user types it, with dashes: the long form where there is one. */
+  name: string;
+  /** Other spellings that work, short ones too, with dashes. */
+  aliases: string[];
+  /** The placeholder of its value, without brackets; absent for a switch. */
+  value?: string;
+  help?: string;
+  default?: string;
+  choices?: string[];
+  /** The environment variable that also sets it. */
+  env?: string;
+  required?: boolean;
+  hidden?: boolean;
+}
+
+export interface EnvFact extends Location {
+  kind: "env";
+  name: string;
+  default?: string;
+  description?: string;
+}
+
+/** A key that users write in a file: an Action's input or output, or a key of the project's own config. */
+export interface OptionFact extends Location {
+  kind: "option";
+  source: "action-input" | "action-output" | "config";
+  name: string;
+  /** For config: the type that declares the key. */
+  parent?: string;
+  default?: string;
+  description?: string;
+  required?: boolean;
+  deprecated?: boolean;
+}
+
+export interface SymbolFact extends Location {
+  kind: "symbol";
+  type: "function" | "method" | "class" | "interface" | "type" | "enum" | "constant" | "field";
+  name: string;
+  /** The class or type that it is a member of. */
+  parent?: string;
+  endLine: number;
+  /** The declaration without its body, on one line. */
+  signature: string;
+  parameters: { name: string; default?: string }[];
+  /** The doc comment, without comment marks. */
+  doc?: string;
+  /** Public by the language's own rules. */
+  public: boolean;
+  /** Reachable from a package's entries: what a user of the library can import. */
+  exported?: boolean;
+  /** A JavaScript module's default export. */
+  defaultExport?: boolean;
+  deprecated?: boolean;
+}
+
+export interface ImportFact extends Location {
+  kind: "import";
+  specifier: string;
+  /** The file, or for Go the folder, that it names in this repository. */
+  target?: string;
+}
+
+/** The comment that describes a whole module, package or crate. */
+export interface ModuleDocFact extends Location {
+  kind: "module-doc";
+  text: string;
+}
+
+export interface ContainerFact extends Location {
+  kind: "container";
+  ports: string[];
+  /** Whether running the image starts something. */
+  runnable: boolean;
+}
+
+export interface LicenseFact extends Location {
+  kind: "license";
+  /** Absent when the text is not a licence that docvouch knows. */
+  spdx?: string;
+}
+
+export type Fact =
+  | PackageFact
+  | PackageManagerFact
+  | DependencyFact
+  | RuntimeFact
+  | ScriptFact
+  | ProgramFact
+  | CommandFact
+  | FlagFact
+  | EnvFact
+  | OptionFact
+  | SymbolFact
+  | ImportFact
+  | ModuleDocFact
+  | ContainerFact
+  | LicenseFact;
+
+export type FactOf<Kind extends Fact["kind"]> = Extract<Fact, { kind: Kind }>;
