@@ -1,7 +1,15 @@
+import { lazy } from "../base/collections.ts";
+import { messageOf } from "../base/errors.ts";
 import type { Location } from "../base/plan.ts";
-import type { Reporter } from "../base/reporter.ts";
-import type { Facts } from "../facts/facts.ts";
-import type { Snapshot } from "../repo/snapshot.ts";
+import type { Chunk } from "./chunks.ts";
+import { type CorpusSource, readCorpus } from "./corpus.ts";
+import { KeywordIndex } from "./keyword-index.ts";
+import { isRelevant, rank, type Signals } from "./rank.ts";
+import { SemanticIndex } from "./semantic-index.ts";
+
+// About a second on two cores, so that a first README does not wait for the index.
+const DEFAULT_BUDGET = 64;
+const KEYWORD_CANDIDATES = 24;
 
 export interface Hit extends Location {
   text: string;
@@ -11,6 +19,8 @@ export interface SearchOptions {
   limit: number;
   /** Limits the files that hits come from. */
   only?: (path: string) => boolean;
+  /** Both unless set. A search by keywords loads no embedder and depends on the files in `only` alone. */
+  by?: "keywords" | "meaning";
 }
 
 export interface SearchIndex {
@@ -18,13 +28,47 @@ export interface SearchIndex {
   search(query: string, options: SearchOptions): Promise<Hit[]>;
 }
 
-export interface IndexSource {
-  snapshot: Snapshot;
-  facts: Facts;
+export interface IndexSource extends CorpusSource {
   cacheFolder?: string;
-  reporter: Reporter;
+  /** How many more chunks this run embeds ahead of its queries, the most useful first. */
+  budget?: number;
 }
 
-export async function buildIndex(_source: IndexSource): Promise<SearchIndex> {
-  return { search: async () => [] };
+export async function buildIndex(source: IndexSource): Promise<SearchIndex> {
+  const { cacheFolder, reporter, budget = DEFAULT_BUDGET } = source;
+  const chunks = await readCorpus(source);
+  const keywordIndex = new KeywordIndex(chunks);
+  const semanticIndex = lazy(() =>
+    SemanticIndex.open(chunks, { cacheFolder, reporter, budget }).catch((error: unknown) => {
+      reporter.notice(`Searching by keywords only. ${messageOf(error)}`);
+    }),
+  );
+
+  async function signalsFor(query: string, { limit, only = () => true, by }: SearchOptions): Promise<Signals> {
+    const keywords = by === "meaning" ? undefined : keywordIndex.match(query, only);
+    if (by === "keywords" || chunks.length === 0) return { keywords };
+    const candidates = rank({ keywords }).slice(0, Math.max(limit, KEYWORD_CANDIDATES));
+    const semantic = await semanticIndex();
+    return {
+      keywords,
+      cosines: await semantic?.match(
+        query,
+        candidates.map(({ chunk }) => chunk),
+        only,
+      ),
+    };
+  }
+
+  // One at a time: each search may add vectors, and its results must not depend on a race.
+  let previous: Promise<unknown> = Promise.resolve();
+  return {
+    async search(query, options) {
+      const signals = previous.then(() => signalsFor(query, options));
+      previous = signals.catch(() => {});
+      const best = rank(await signals)
+        .filter(isRelevant)
+        .slice(0, options.limit);
+      return best.map(({ chunk: { file, line, text } }) => ({ file, line, text }));
+    },
+  };
 }

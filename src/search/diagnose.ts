@@ -1,0 +1,43 @@
+import { messageOf } from "../base/errors.ts";
+import { importTransformers } from "./embedder.ts";
+import { EMBEDDER_NAME, embedderFolder, missingEmbedderFiles } from "./embedder-files.ts";
+import { importHnswlib } from "./graph.ts";
+
+export interface SearchDiagnosis {
+  subject: string;
+  /** Search works without either part, so a part that is not ready is never a failure. */
+  ready: boolean;
+  message: string;
+}
+
+async function diagnoseEmbedder(): Promise<Omit<SearchDiagnosis, "subject">> {
+  try {
+    await importTransformers();
+  } catch (error) {
+    return { ready: false, message: `Search uses keywords only. ${messageOf(error)}` };
+  }
+  if ((await missingEmbedderFiles()).length === 0) {
+    return { ready: true, message: `${EMBEDDER_NAME} is in ${embedderFolder()}.` };
+  }
+  return {
+    ready: false,
+    message: `${EMBEDDER_NAME} (24 MB) is not downloaded yet. The first search without DOCVOUCH_OFFLINE fetches it.`,
+  };
+}
+
+async function diagnoseGraph(): Promise<Omit<SearchDiagnosis, "subject">> {
+  if (await importHnswlib()) return { ready: true, message: "hnswlib-node loads." };
+  return {
+    ready: false,
+    message:
+      "hnswlib-node is not built, so search compares every vector, which gives the same results. To build it, install a C++ compiler, make and Python, then install docvouch again.",
+  };
+}
+
+/** What search has and lacks on this machine. Downloads nothing. */
+export async function diagnoseSearch(): Promise<SearchDiagnosis[]> {
+  return [
+    { subject: "Embedder", ...(await diagnoseEmbedder()) },
+    { subject: "Vector index", ...(await diagnoseGraph()) },
+  ];
+}

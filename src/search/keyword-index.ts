@@ -1,0 +1,52 @@
+import { groupBy } from "../base/collections.ts";
+import { Bm25, type KeywordMatch } from "./bm25.ts";
+import type { Chunk } from "./chunks.ts";
+import { termsOf } from "./terms.ts";
+
+const FILE_SHARE = 0.3;
+
+function bestScore(matches: Iterable<KeywordMatch>): number {
+  let best = 0;
+  for (const { score } of matches) best = Math.max(best, score);
+  return best;
+}
+
+/** BM25 over chunks and over whole files, since a file that is about the query lends weight to its chunks. */
+export class KeywordIndex {
+  readonly #chunks: { chunk: Chunk; fileNumber: number }[] = [];
+  readonly #files: string[] = [];
+  readonly #byChunk = new Bm25();
+  readonly #byFile = new Bm25();
+
+  constructor(chunks: readonly Chunk[]) {
+    for (const [file, chunksOfFile] of groupBy(chunks, ({ file }) => file)) {
+      const fileNumber = this.#files.push(file) - 1;
+      const pathTerms = termsOf(file);
+      const termLists = chunksOfFile.map(({ title, text }) => [...pathTerms, ...termsOf(`${title} ${text}`)]);
+      for (const chunk of chunksOfFile) this.#chunks.push({ chunk, fileNumber });
+      for (const terms of termLists) this.#byChunk.add(terms);
+      this.#byFile.add(termLists.flat());
+    }
+  }
+
+  /** The allowed chunks that share a term with the query. Scores run from 0 to 1. */
+  match(query: string, only: (path: string) => boolean): Map<Chunk, KeywordMatch> {
+    const terms = termsOf(query);
+    const allowedFiles = this.#files.map((file) => only(file));
+    const allowedChunks = this.#chunks.map(({ fileNumber }) => allowedFiles[fileNumber] === true);
+    const files = this.#byFile.match(terms, allowedFiles);
+    const found = [...this.#byChunk.match(terms, allowedChunks)].flatMap(([number, own]) => {
+      const entry = this.#chunks[number];
+      const file = entry && files.get(entry.fileNumber);
+      return entry && file ? { chunk: entry.chunk, own, file } : [];
+    });
+    const bestOwn = bestScore(found.map(({ own }) => own));
+    const bestFile = bestScore(found.map(({ file }) => file));
+    return new Map(
+      found.map(({ chunk, own, file }) => {
+        const score = ((1 - FILE_SHARE) * own.score) / bestOwn + (FILE_SHARE * file.score) / bestFile;
+        return [chunk, { score, coverage: own.coverage }];
+      }),
+    );
+  }
+}
