@@ -1,7 +1,6 @@
 import { lazy } from "../base/collections.ts";
 import { messageOf } from "../base/errors.ts";
 import type { Location } from "../base/plan.ts";
-import type { Chunk } from "./chunks.ts";
 import { type CorpusSource, readCorpus } from "./corpus.ts";
 import { KeywordIndex } from "./keyword-index.ts";
 import { isRelevant, rank, type Signals } from "./rank.ts";
