@@ -1,5 +1,6 @@
 import type { Location } from "../base/plan.ts";
 import type { Config } from "../config/schema.ts";
+import type { Guide } from "./guide/guide.ts";
 
 /** A piece of the repository that a draft may rest on. It is untrusted text. */
 export interface Passage extends Location {
@@ -34,17 +35,45 @@ export type ProseResult =
   | { written: true; text: string; sources: Location[] }
   | { written: false; reason: "no-model" | "rejected"; message: string };
 
+/** Totals since the writer was opened. */
+export interface Usage {
+  drafts: number;
+  /** Drafts of which nothing could be kept. */
+  rejections: number;
+  /** Prompt tokens that were evaluated. A reused prefix is not counted again. */
+  tokensRead: number;
+  tokensWritten: number;
+}
+
+export function emptyUsage(): Usage {
+  return { drafts: 0, rejections: 0, tokensRead: 0, tokensWritten: 0 };
+}
+
 /** Writes checked prose. The model is loaded by the first request, so a job with nothing to write loads none. */
 export interface Writer {
-  /** False when no model is set, so that callers need not gather evidence. */
+  /** False when no model is set or `auto` could not be had, so that callers need not gather evidence. */
   readonly enabled: boolean;
+  readonly usage: Readonly<Usage>;
   /** Requests that are made together may be decoded together. */
   write(request: ProseRequest): Promise<ProseResult>;
+  /**
+   * Lends the model to `program`, whose results are unchecked. Gives nothing without a model or past the deadline.
+   * The program must not wait for `write` or `guide`, which may be waiting for it.
+   */
+  guide<Result>(program: (model: Guide) => Promise<Result>): Promise<Result | undefined>;
+  /**
+   * For a writer that outlives a job: erases the prompts that the model holds, and lets a failed load be tried again.
+   * Once `deadline` fires, the job's remaining prose is left out.
+   */
+  startJob(deadline?: AbortSignal): Promise<void>;
   close(): Promise<void>;
 }
 
 export const noWriter: Writer = {
   enabled: false,
+  usage: emptyUsage(),
   write: async () => ({ written: false, reason: "no-model", message: "no model is set" }),
+  guide: async () => undefined,
+  startJob: async () => {},
   close: async () => {},
 };

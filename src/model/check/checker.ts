@@ -1,0 +1,72 @@
+import { escapeRegExp, oneLine } from "../../base/text.ts";
+import type { Passage, ProseRequest } from "../writer.ts";
+import { type Allowed, markupFault } from "./markup.ts";
+import { type KnownNames, nameFault, spanBareNames, tokensOf } from "./names.ts";
+import { outsideSpans, splitSentences, wordsOf } from "./sentences.ts";
+import { type Statement, statementsOf } from "./statements.ts";
+import { findSupport, type Support } from "./support.ts";
+import { sensesOf } from "./terms.ts";
+import { echoDetector, formFault, voiceFault } from "./voice.ts";
+
+/** The share of a sentence's terms that must be new to the paragraph. */
+const MIN_FRESH_SHARE = 0.5;
+
+/** Checks the sentences of drafts for one request, with no model. */
+export class Checker {
+  readonly #request: ProseRequest;
+  readonly #known: Allowed & KnownNames;
+  readonly #statements: Statement[];
+  readonly #echoes: (sentence: string) => boolean;
+  /** What people wrote, which a draft may repeat. */
+  readonly #given: string;
+
+  /** `wording` is the prompt without its evidence. */
+  constructor(request: ProseRequest, evidence: readonly Passage[], wording: string) {
+    const { names, links, lead = "", original = "" } = request;
+    const texts = evidence.map(({ file, text }) => `${file}\n${text}`).join("\n");
+    this.#request = request;
+    this.#given = oneLine(`${lead} ${original}`);
+    const tokens = tokensOf(`${texts}\n${this.#given}\n${names.join("\n")}`);
+    const ownNames = [...lead.matchAll(/`([^`]+)`/g)].map((match) => match[1] as string);
+    this.#known = { names: new Set([...names, ...ownNames]), links: new Set(links), tokens };
+    this.#statements = evidence.flatMap(statementsOf);
+    this.#echoes = echoDetector(wording, `${texts}\n${this.#given}`);
+  }
+
+  sentencesOf(draft: string): string[] {
+    const { lead = "", original } = this.#request;
+    const text = oneLine(draft);
+    if (original) return splitSentences(text);
+    const fixed = text.startsWith(oneLine(lead)) ? oneLine(lead) : "";
+    return splitSentences(fixed + spanBareNames(text.slice(fixed.length), this.#known.names));
+  }
+
+  /** `before` holds the paragraph's earlier sentences. */
+  check(sentence: string, before: readonly string[]): Support {
+    if (this.#given.includes(sentence) && !before.includes(sentence) && /[.!?:]$/.test(sentence))
+      return { sources: [] };
+    const fault =
+      markupFault(sentence, this.#known) ??
+      formFault(sentence) ??
+      voiceFault(sentence, this.#given) ??
+      (this.#echoes(sentence) ? "it repeats the instruction" : undefined) ??
+      nameFault(sentence, this.#known) ??
+      this.#paragraphFault(sentence, before);
+    if (fault) return { sources: [], fault };
+    return findSupport(sentence, this.#statements, sensesOf(outsideSpans(this.#given)));
+  }
+
+  #paragraphFault(sentence: string, before: readonly string[]): string | undefined {
+    const { style } = this.#request;
+    const avoided = style?.avoid.find((term) =>
+      new RegExp(`(?<![\\p{L}\\d])${escapeRegExp(term)}(e?s|e?d|ing|ly)?(?![\\p{L}\\d])`, "iu").test(sentence),
+    );
+    if (avoided) return `it uses "${avoided}", which is to be avoided`;
+    const limit = style?.["max-words"] ?? Infinity;
+    if (wordsOf([...before, sentence].join(" ")).length > limit) return `it has over ${limit} words`;
+    const said = sensesOf(before.join(" "));
+    const senses = [...sensesOf(sentence)];
+    const fresh = senses.filter((sense) => !said.has(sense));
+    return fresh.length < senses.length * MIN_FRESH_SHARE ? "it repeats itself" : undefined;
+  }
+}

@@ -1,0 +1,58 @@
+import { outsideSpans } from "./sentences.ts";
+
+export interface KnownNames {
+  /** What the caller vouches for. */
+  names: ReadonlySet<string>;
+  /** Every token of the evidence, and every part of one, in lower case. */
+  tokens: ReadonlySet<string>;
+}
+
+const TOKEN = /(?<![\p{L}\d])(?:--?|\.{0,2}\/|\.)?[\p{L}\d_]+(?:(?:[-./+]|::?)[\p{L}\d_]+)*(?:\(\)|\+\+|\/)?/gu;
+const SPAN_LINK_OR_TOKEN = new RegExp(`\`[^\`]*\`|\\[[^\\]]*\\]\\([^)]*\\)|${TOKEN.source}`, "gu");
+const IDENTIFIER = /^[-./]|_|::|\(\)$|^\p{Ll}+\p{Lu}|[\p{L}\d]{2}[./]\p{L}|\/$/u;
+const PROPER_NAME = /\p{Lu}|\d/u;
+/** A comment can name any flag, path or host, so the evidence is not enough for these. */
+const FLAG_OR_PATH = /^--?\p{L}|^\.{0,2}\/|\/.*[./]|\/$|\.(sh|exe|bat|ps1)$/u;
+const HOST = /\.(com|org|net|io|dev|app|co|ai|me|info|xyz|example|invalid|test|ru|cn|ly)(\/|:|$)|^\d+(\.\d+){3}/i;
+const COMMAND =
+  /\b(sudo|npx|bunx|uvx|chmod|rm) \S|\b(curl|wget|bash|sh|powershell|eval) (-|\S+[./]\S)|\b(npm|pnpm|yarn|pip3?|pipx|uv|cargo|go|gem|brew|apt|apt-get|docker|git) (i|install|add|get|run|exec|clone|pull|push)\b|\b(https?|ftp):/;
+const EVERYDAY = /^(e\.g|i\.e|and\/or|I\/O|CLI|API|URL|ID)s?$/;
+
+export function tokensOf(text: string): Set<string> {
+  const whole = text.toLowerCase().match(TOKEN) ?? [];
+  const parts = text.match(/\p{Lu}+(?!\p{Ll})\d*|\p{Lu}?\p{Ll}+\d*|\d+(\.\d+)*/gu) ?? [];
+  const segments = whole.flatMap((token) => [...token.split(/[/:]/), ...token.split(/[-./:()]/)]);
+  return new Set([...whole, ...segments, ...parts.map((part) => part.toLowerCase())]);
+}
+
+/** Puts backticks around code names that the model left bare. */
+export function spanBareNames(markdown: string, names: ReadonlySet<string>): string {
+  return markdown.replace(SPAN_LINK_OR_TOKEN, (token) =>
+    names.has(token) && IDENTIFIER.test(token) ? `\`${token}\`` : token,
+  );
+}
+
+function isKnown(token: string, tokens: ReadonlySet<string>): boolean {
+  const lower = token.toLowerCase().replace(/\(\)$/, "");
+  if (tokens.has(lower) || tokens.has(lower.replace(/s$/, "")) || tokens.has(`${lower}s`)) return true;
+  // "JSON-based" is as good as "JSON".
+  const parts = token.split("-");
+  return (
+    !IDENTIFIER.test(token) &&
+    parts.length > 1 &&
+    parts.every((part) => !PROPER_NAME.test(part) || isKnown(part, tokens))
+  );
+}
+
+/** Finds a name outside code spans that the repository does not have: an identifier, a product, a number or a host. */
+export function nameFault(sentence: string, { names, tokens }: KnownNames): string | undefined {
+  const text = outsideSpans(sentence);
+  if (COMMAND.test(text)) return "it gives a command that was not offered";
+  for (const { 0: token, index } of text.matchAll(TOKEN)) {
+    if (names.has(token) || EVERYDAY.test(token)) continue;
+    if (HOST.test(token) || FLAG_OR_PATH.test(token)) return `"${token}" is not a name that the code has`;
+    const isName = IDENTIFIER.test(token) || PROPER_NAME.test(index === 0 ? token.replace(/^\p{L}/u, "") : token);
+    if (isName && !isKnown(token, tokens)) return `the excerpts do not mention "${token}"`;
+  }
+  return undefined;
+}

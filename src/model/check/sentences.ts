@@ -1,0 +1,31 @@
+const SPAN_OR_END = /`[^`]*`|\]\([^)\s]*\)|[.!?]["')]?(?= +\S)/g;
+const ABBREVIATION = /\b(e\.g|i\.e|vs|cf|approx)\.$/i;
+
+/** Splits a paragraph at full stops outside code spans. The last piece may be unfinished. */
+export function splitSentences(paragraph: string): string[] {
+  const sentences: string[] = [];
+  let start = 0;
+  for (const match of paragraph.matchAll(SPAN_OR_END)) {
+    const end = match.index + match[0].length;
+    if (!/^[.!?]/.test(match[0]) || ABBREVIATION.test(paragraph.slice(Math.max(start, end - 8), end))) continue;
+    sentences.push(paragraph.slice(start, end).trim());
+    start = end;
+  }
+  return [...sentences, paragraph.slice(start).trim()].filter(Boolean);
+}
+
+export const CODE_SPAN = /`([^`]+)`/g;
+const LINK = /\[([^\]]*)\]\([^)\s]*\)/g;
+
+export function withoutLinkTargets(markdown: string): string {
+  return markdown.replace(LINK, "$1");
+}
+
+/** The words that the model chose itself. A code span leaves an empty pair of backticks. */
+export function outsideSpans(markdown: string): string {
+  return withoutLinkTargets(markdown).replace(CODE_SPAN, "``");
+}
+
+export function wordsOf(text: string): string[] {
+  return text.split(/\s+/).filter(Boolean);
+}

@@ -1,0 +1,64 @@
+import { stemmer } from "stemmer";
+import { splitWords } from "../../base/text.ts";
+import { FUNCTION_WORDS, NEUTRAL_WORDS, OPPOSITES, STRONG_CLAIMS, SYNONYMS } from "./lexicon.ts";
+
+/** A word that carries meaning. Inflections and synonyms have the same `sense`. */
+export interface Term {
+  word: string;
+  stem: string;
+  sense: string;
+}
+
+const IRREGULAR: Record<string, string> = {
+  built: "build",
+  found: "find",
+  given: "give",
+  held: "hold",
+  hidden: "hide",
+  kept: "keep",
+  made: "make",
+  sent: "send",
+  shown: "show",
+  thrown: "throw",
+  written: "write",
+};
+
+function stemOf(word: string): string {
+  const stem = stemmer(Object.hasOwn(IRREGULAR, word) ? (IRREGULAR[word] as string) : word);
+  // So that "parser" meets "parse", and "formatter" meets "format".
+  return stem.length > 5 ? stemmer(stem.replace(/(.)\1?[eo]r$/, "$1")) : stem;
+}
+
+const SENSES = new Map(SYNONYMS.flatMap((group) => group.map((word) => [stemOf(word), stemOf(group[0] ?? word)])));
+const NEUTRAL = new Set(NEUTRAL_WORDS.map(stemOf));
+const STRONG = new Set(STRONG_CLAIMS.map(stemOf));
+
+function termOf(word: string): Term {
+  const stem = stemOf(word);
+  return { word, stem, sense: SENSES.get(stem) ?? stem };
+}
+
+const OPPOSED = OPPOSITES.map((pair) => pair.map((word) => termOf(word).sense));
+
+/** The terms of prose or code, in order. Identifiers count as their words. */
+export function termsOf(text: string): Term[] {
+  return splitWords(text)
+    .filter((word) => !FUNCTION_WORDS.has(word))
+    .map(termOf);
+}
+
+export function sensesOf(text: string): Set<string> {
+  return new Set(termsOf(text).map(({ sense }) => sense));
+}
+
+export function isNeutral({ stem }: Term): boolean {
+  return NEUTRAL.has(stem);
+}
+
+export function isStrongClaim({ stem }: Term): boolean {
+  return STRONG.has(stem);
+}
+
+export function oppositesOf({ sense }: Term): string[] {
+  return OPPOSED.filter((pair) => pair.includes(sense)).flatMap((pair) => pair.filter((other) => other !== sense));
+}

@@ -1,0 +1,34 @@
+import type { ChatMessage, Lane } from "../engine.ts";
+import { type Calibration, calibrate, type Decision, decide, questionAbout } from "./decide.ts";
+import { Reply } from "./reply.ts";
+
+/** Guided generation, which every model call goes through. Await each step before the next. */
+export interface Guide {
+  /** Starts the model's reply to a conversation. Redact what goes into it. */
+  reply(messages: readonly ChatMessage[]): Reply;
+  /** A yes-or-no question about a text. */
+  decide(text: string, question: string): Promise<Decision>;
+  /** False for a model that fails the control questions, whose every decision is "unsure". */
+  canDecide(): Promise<boolean>;
+}
+
+/** What is learnt about a model once, and shared by its lanes. */
+export interface ModelTraits {
+  calibration?: Promise<Calibration | undefined>;
+}
+
+export function createGuide(lane: Lane, traits: ModelTraits, signal: AbortSignal): Guide {
+  const reply = (messages: readonly ChatMessage[]): Reply => new Reply(lane, messages, signal);
+  const calibration = (): Promise<Calibration | undefined> => {
+    traits.calibration ??= calibrate(reply).catch((error: unknown) => {
+      traits.calibration = undefined;
+      throw error;
+    });
+    return traits.calibration;
+  };
+  return {
+    reply,
+    decide: async (text, question) => decide(reply(questionAbout(text, question)), await calibration()),
+    canDecide: async () => (await calibration()) !== undefined,
+  };
+}

@@ -1,0 +1,82 @@
+import { readFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import type { Llama } from "node-llama-cpp";
+import { errorCode, messageOf, UserError } from "../../base/errors.ts";
+import { packageRoot } from "../../base/package.ts";
+import { oneLine } from "../../base/text.ts";
+import { numberSetting } from "../settings.ts";
+
+export type LlamaLibrary = typeof import("node-llama-cpp");
+
+export interface Stack {
+  library: LlamaLibrary;
+  llama: Llama;
+  /** The last errors that llama.cpp logged, which say more than the exceptions do. */
+  errors: string[];
+}
+
+const KEPT_ERRORS = 3;
+const USE_A_SERVER = "or set DOCVOUCH_MODEL to the URL of an OpenAI-compatible server.";
+
+function usesMusl(): boolean {
+  if (process.platform !== "linux") return false;
+  try {
+    return readFileSync("/proc/self/maps", "utf8").includes("/ld-musl-");
+  } catch {
+    return false;
+  }
+}
+
+/** A container sees all of the host's cores, but more threads than its quota only wait for each other. */
+function cpuQuota(): number {
+  try {
+    const [quota, period] = readFileSync("/sys/fs/cgroup/cpu.max", "utf8").split(" ").map(Number);
+    return quota && period ? Math.ceil(quota / period) : Infinity;
+  } catch {
+    return Infinity;
+  }
+}
+
+export function threadCount(llama: Llama): number {
+  const wanted = numberSetting("DOCVOUCH_THREADS") ?? Math.min(llama.cpuMathCores, availableParallelism(), cpuQuota());
+  return Math.max(1, Math.floor(wanted));
+}
+
+async function importLibrary(): Promise<LlamaLibrary> {
+  try {
+    return await import("node-llama-cpp");
+  } catch (cause) {
+    const state = errorCode(cause) === "ERR_MODULE_NOT_FOUND" ? "is not installed" : `is broken (${messageOf(cause)})`;
+    throw new UserError(
+      `node-llama-cpp, the optional package that runs models, ${state}.`,
+      `Run \`npm install --include=optional\` in ${packageRoot}, ${USE_A_SERVER}`,
+      { cause },
+    );
+  }
+}
+
+/** Starts llama.cpp from its prebuilt binaries, on the GPU where there is one. It never compiles or downloads. */
+export async function openStack(): Promise<Stack> {
+  if (usesMusl()) {
+    throw new UserError(
+      "This system uses musl, as Alpine does, on which llama.cpp's prebuilt binaries crash.",
+      `Use a glibc image such as node:24-slim, ${USE_A_SERVER}`,
+    );
+  }
+  const library = await importLibrary();
+  const errors: string[] = [];
+  const logger = (_level: unknown, message: string): void => {
+    if (message.trim() && errors.push(oneLine(message)) > KEPT_ERRORS) errors.shift();
+  };
+  try {
+    const quiet = { progressLogs: false, logLevel: library.LlamaLogLevel.error, logger };
+    const llama = await library.getLlama({ build: "never", skipDownload: true, maxThreads: 0, ...quiet });
+    return { library, llama, errors };
+  } catch (cause) {
+    throw new UserError(
+      `No prebuilt llama.cpp loads on ${process.platform} ${process.arch} (${oneLine(messageOf(cause))}).`,
+      `Run \`npm install --include=optional\` in ${packageRoot}, ${USE_A_SERVER}`,
+      { cause },
+    );
+  }
+}

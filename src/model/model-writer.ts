@@ -1,0 +1,138 @@
+import { messageOf, UserError } from "../base/errors.ts";
+import type { Reporter } from "../base/reporter.ts";
+import { type Engine, type Lane, PromptTooLongError } from "./engine.ts";
+import { createGuide, type Guide, type ModelTraits } from "./guide/guide.ts";
+import { LanePool } from "./lanes.ts";
+import { writeProse } from "./prose/write.ts";
+import { emptyUsage, type ProseRequest, type ProseResult, type Usage, type Writer } from "./writer.ts";
+
+export interface ModelWriterOptions {
+  load(usage: Usage, signal: AbortSignal): Promise<Engine>;
+  /** Whether a job goes on from facts alone when the model fails, as it does for `auto`. */
+  optional: boolean;
+  /** For each request, from when it gets a lane. */
+  timeoutSeconds: number;
+  reporter: Reporter;
+}
+
+interface Loaded {
+  engine: Engine;
+  pool: LanePool;
+  traits: ModelTraits;
+}
+
+type Outcome<Result> = { result: Result } | { missed: string };
+
+/** A model that is this slow would make each further request wait out its deadline too. */
+const MAX_TIMEOUTS_IN_A_ROW = 2;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+/** Owns the model: loads it on first use, shares it between requests, and holds them to their deadlines. */
+export class ModelWriter implements Writer {
+  readonly usage: Usage = emptyUsage();
+  readonly #options: ModelWriterOptions;
+  readonly #running = new Set<Promise<unknown>>();
+  #loading?: Promise<Loaded>;
+  /** Aborted, with the reason as text, once this job is to get no more prose. */
+  #job = new AbortController();
+  #timeouts = 0;
+
+  constructor(options: ModelWriterOptions) {
+    this.#options = options;
+  }
+
+  get enabled(): boolean {
+    return !this.#job.signal.aborted;
+  }
+
+  async write(request: ProseRequest): Promise<ProseResult> {
+    if (request.evidence.length === 0 && !request.background?.length && !request.original) {
+      return { written: false, reason: "rejected", message: "there is no evidence to write from" };
+    }
+    const outcome = await this.#track((guide) => {
+      this.#options.reporter.step(`Writing ${request.subject}`);
+      return writeProse(guide, request, this.usage);
+    });
+    return "result" in outcome ? outcome.result : { written: false, reason: "no-model", message: outcome.missed };
+  }
+
+  async guide<Result>(program: (model: Guide) => Promise<Result>): Promise<Result | undefined> {
+    const outcome = await this.#track(program);
+    return "result" in outcome ? outcome.result : undefined;
+  }
+
+  async startJob(deadline?: AbortSignal): Promise<void> {
+    await (await this.#endJob())?.engine.forget();
+    const job = new AbortController();
+    this.#job = job;
+    this.#timeouts = 0;
+    const expire = (): void => job.abort("the job ran out of time");
+    if (deadline?.aborted) expire();
+    else deadline?.addEventListener("abort", expire, { once: true });
+  }
+
+  async close(): Promise<void> {
+    const loaded = await this.#endJob();
+    this.#loading = undefined;
+    await loaded?.engine.close();
+  }
+
+  /** Stops the work in flight and waits for it, since native code must not lose its model midway. */
+  async #endJob(): Promise<Loaded | undefined> {
+    this.#job.abort("the job has ended");
+    await Promise.allSettled(this.#running);
+    const loaded = await this.#loading?.catch(() => undefined);
+    if (!loaded) this.#loading = undefined;
+    return loaded;
+  }
+
+  #track<Result>(program: (model: Guide) => Promise<Result>): Promise<Outcome<Result>> {
+    const run = this.#run(program).finally(() => this.#running.delete(run));
+    this.#running.add(run);
+    return run;
+  }
+
+  async #run<Result>(program: (model: Guide) => Promise<Result>): Promise<Outcome<Result>> {
+    const { signal } = this.#job;
+    try {
+      signal.throwIfAborted();
+      this.#loading ??= this.#options
+        .load(this.usage, signal)
+        .then((engine) => ({ engine, pool: new LanePool(engine.lanes), traits: {} }));
+      const { pool, traits } = await this.#loading;
+      return await pool.borrow((lane) => this.#runInTime(lane, traits, program));
+    } catch (error) {
+      if (error instanceof PromptTooLongError) return { missed: "the prompt does not fit the model's context" };
+      if (!signal.aborted && !this.#options.optional) throw error;
+      this.#giveUp("the model could not be had", messageOf(error));
+      return { missed: String(signal.reason) };
+    }
+  }
+
+  async #runInTime<Result>(
+    lane: Lane,
+    traits: ModelTraits,
+    program: (model: Guide) => Promise<Result>,
+  ): Promise<Outcome<Result>> {
+    const { timeoutSeconds } = this.#options;
+    this.#job.signal.throwIfAborted();
+    const timeout = AbortSignal.timeout(Math.min(Math.ceil(timeoutSeconds * 1000), LONGEST_TIMER_MS));
+    try {
+      const result = await program(createGuide(lane, traits, AbortSignal.any([this.#job.signal, timeout])));
+      this.#timeouts = 0;
+      return { result };
+    } catch (error) {
+      if (!timeout.aborted || error instanceof UserError) throw error;
+      const missed = `the model took over ${timeoutSeconds} s`;
+      const advice = "Raise DOCVOUCH_TIMEOUT, or choose a smaller model.";
+      if (++this.#timeouts >= MAX_TIMEOUTS_IN_A_ROW) this.#giveUp(missed, advice);
+      return { missed };
+    }
+  }
+
+  #giveUp(reason: string, detail: string): void {
+    if (this.#job.signal.aborted) return;
+    this.#job.abort(reason);
+    this.#options.reporter.notice(`Writing from facts alone, because ${reason}. ${detail}`);
+  }
+}

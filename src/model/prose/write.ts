@@ -1,0 +1,117 @@
+import { uniqueBy } from "../../base/collections.ts";
+import type { Location } from "../../base/plan.ts";
+import { Checker } from "../check/checker.ts";
+import { PromptTooLongError } from "../engine.ts";
+import { followsQuestion } from "../guide/decide.ts";
+import type { Guide } from "../guide/guide.ts";
+import type { Passage, ProseRequest, ProseResult, Usage } from "../writer.ts";
+import { shownEvidence } from "./evidence.ts";
+import { proseGrammar } from "./grammar.ts";
+import { excerpts, proseMessages } from "./messages.ts";
+
+/** One for each draft. A repair samples more freely, or it would mostly repeat the draft that it is to replace. */
+const TEMPERATURES = [0, 0.4, 0.7];
+const TOKENS_PER_SENTENCE = 60;
+const SMALLEST_SHARE = 1 / 8;
+
+interface Job {
+  guide: Guide;
+  request: ProseRequest;
+  evidence: Passage[];
+  checker: Checker;
+  /** Whether the model is good enough to judge a sentence against its evidence. */
+  canJudge: boolean;
+}
+
+type Review = { text: string; sources: Location[] } | { fault: string };
+
+/** Whether more tokens would be wasted, because the paragraph is full or a finished sentence has failed. */
+function stopper({ request, checker, canJudge }: Job, lead: string): (text: string) => boolean {
+  let checked = 0;
+  return (text) => {
+    const finished = checker.sentencesOf(lead + text).slice(0, -1);
+    for (; checked < finished.length; checked++) {
+      const { fault, arguable } = checker.check(finished[checked] as string, finished.slice(0, checked));
+      if (fault && !(arguable && canJudge)) return true;
+    }
+    return finished.length >= request.maxSentences;
+  };
+}
+
+async function draft(job: Job, attempt: number, fault: string | undefined): Promise<string> {
+  const { guide, request, evidence } = job;
+  const lead = request.lead?.trim() ? `${request.lead.trim()} ` : "";
+  const reply = guide.reply(proseMessages(request, { evidence, fault })).say(lead);
+  await reply.slot({
+    grammar: proseGrammar(request),
+    stop: ["\n"],
+    until: stopper(job, lead),
+    maxTokens: Math.max(request.maxSentences * TOKENS_PER_SENTENCE, Math.ceil((request.original?.length ?? 0) / 2)),
+    temperature: TEMPERATURES[attempt],
+    seed: attempt,
+  });
+  return reply.text;
+}
+
+/** A capable model can veto a sentence that the word checks pass, and vouch for a paraphrase that they doubt. */
+async function checkSentence(job: Job, sentence: string, before: string[]): Promise<Review> {
+  const { fault, arguable, sources } = job.checker.check(sentence, before);
+  const kept = { text: sentence, sources };
+  if (fault && !arguable) return { fault };
+  if (!job.canJudge || sources.length === 0) return fault ? { fault } : kept;
+  const cited = job.evidence.filter(({ file }) => sources.some((source) => source.file === file));
+  const text = [excerpts(cited), job.request.original].filter(Boolean).join("\n\n");
+  const { answer } = await job.guide.decide(text, followsQuestion([...before, sentence].join(" ")));
+  if (answer === "no") return { fault: fault ?? "it does not follow from the excerpts" };
+  return fault && answer === "unsure" ? { fault } : kept;
+}
+
+/** Keeps the sentences before the first that fails, since later ones may lean on it. A rewrite must pass whole. */
+async function review(job: Job, text: string): Promise<Review> {
+  const { request, checker } = job;
+  const kept: string[] = [];
+  const sources: Location[] = [];
+  const sentences = checker.sentencesOf(text);
+  for (const sentence of request.original ? sentences : sentences.slice(0, request.maxSentences)) {
+    const result = await checkSentence(job, sentence, kept);
+    if ("fault" in result) {
+      if (request.original || sources.length === 0) return result;
+      break;
+    }
+    kept.push(sentence);
+    sources.push(...result.sources.map(({ file, line }) => ({ file, line })));
+  }
+  if (kept.length === 0 || (sources.length === 0 && !request.original)) return { fault: "it says nothing" };
+  const paragraph = kept.join(" ");
+  const fault = request.reject?.(paragraph);
+  return fault ? { fault } : { text: paragraph, sources: uniqueBy(sources, ({ file, line }) => `${line}:${file}`) };
+}
+
+async function draftUntilSound(job: Job, usage: Usage): Promise<ProseResult> {
+  let fault: string | undefined;
+  for (const attempt of TEMPERATURES.keys()) {
+    const result = await review(job, await draft(job, attempt, fault));
+    usage.drafts++;
+    if ("text" in result) return { written: true, ...result };
+    usage.rejections++;
+    fault = result.fault.replace(/\.$/, "");
+  }
+  return { written: false, reason: "rejected", message: `no draft passed the checks (the last: ${fault})` };
+}
+
+/** Drafts, checks and repairs one paragraph. */
+export async function writeProse(guide: Guide, request: ProseRequest, usage: Usage): Promise<ProseResult> {
+  const canJudge = await guide.canDecide();
+  const wording = proseMessages(request, { evidence: [] })
+    .map(({ content }) => content)
+    .join("\n");
+  for (let share = 1; ; share /= 2) {
+    const evidence = shownEvidence(request, share);
+    const checker = new Checker(request, evidence, wording);
+    try {
+      return await draftUntilSound({ guide, request, evidence, checker, canJudge }, usage);
+    } catch (error) {
+      if (!(error instanceof PromptTooLongError) || share <= SMALLEST_SHARE) throw error;
+    }
+  }
+}

@@ -1,0 +1,126 @@
+// A GGUF llama model with seeded random weights: the worst writer that llama.cpp can load.
+
+const WIDTH = 64;
+const VOCABULARY_SIZE = 4096;
+const LETTERS = "etaoinshrdlcumwfgypb";
+const TYPE = { u32: 4, i32: 5, f32: 6, string: 8, list: 9 };
+const TOKEN = { normal: 1, unknown: 2, control: 3, byte: 6 };
+
+const u32 = (...values: number[]) => Buffer.from(Uint32Array.from(values).buffer);
+const f32 = (value: number) => Buffer.from(Float32Array.of(value).buffer);
+const u64 = (value: number) => Buffer.from(BigUint64Array.of(BigInt(value)).buffer);
+const text = (value: string) => Buffer.concat([u64(Buffer.byteLength(value)), Buffer.from(value)]);
+const padded = (buffer: Buffer) => Buffer.concat([buffer, Buffer.alloc((32 - (buffer.length % 32)) % 32)]);
+
+const number = (value: number) => u32(TYPE.u32, value);
+const float = (value: number) => Buffer.concat([u32(TYPE.f32), f32(value)]);
+const string = (value: string) => Buffer.concat([u32(TYPE.string), text(value)]);
+const list = (type: number, items: Buffer[]) => Buffer.concat([u32(TYPE.list, type), u64(items.length), ...items]);
+
+function seededRandom() {
+  let state = 1;
+  return () => {
+    state = (state * 48271) % 2147483647;
+    return state / 2147483647;
+  };
+}
+
+function vocabulary(random: () => number) {
+  const hex = (byte: number) => byte.toString(16).toUpperCase().padStart(2, "0");
+  const tokens = new Map([
+    ["<unk>", TOKEN.unknown],
+    ["<s>", TOKEN.control],
+    ["</s>", TOKEN.control],
+  ]);
+  for (let byte = 0; byte < 256; byte++) tokens.set(`<0x${hex(byte)}>`, TOKEN.byte);
+  tokens.set("▁", TOKEN.normal);
+  for (let code = 33; code < 127; code++) tokens.set(String.fromCharCode(code), TOKEN.normal);
+  while (tokens.size < VOCABULARY_SIZE) {
+    let piece = random() < 0.5 ? "▁" : "";
+    for (let left = 2 + random() * 4; left > 0 && tokens.size < VOCABULARY_SIZE; left--) {
+      piece += LETTERS[Math.floor(random() ** 1.5 * LETTERS.length)];
+      tokens.set(piece, TOKEN.normal);
+    }
+  }
+  return tokens;
+}
+
+function gguf(metadata: Record<string, Buffer>, shapes: [string, number[]][], random: () => number) {
+  const descriptors: Buffer[] = [];
+  const weights: Buffer[] = [];
+  let offset = 0;
+  for (const [name, shape] of shapes) {
+    const length = shape.reduce((a, b) => a * b);
+    const values = Float32Array.from({ length }, () => (shape.length === 1 ? 1 : (random() - 0.5) / 2));
+    const data = padded(Buffer.from(values.buffer));
+    descriptors.push(text(name), u32(shape.length), ...shape.map(u64), u32(0), u64(offset));
+    weights.push(data);
+    offset += data.length;
+  }
+  const pairs = Object.entries(metadata);
+  const header = [Buffer.from("GGUF"), u32(3), u64(shapes.length), u64(pairs.length)];
+  const described = [...header, ...pairs.flatMap(([key, value]) => [text(key), value]), ...descriptors];
+  return Buffer.concat([padded(Buffer.concat(described)), ...weights]);
+}
+
+export interface NoiseOptions {
+  chatTemplate?: string;
+  contextLength?: number;
+}
+
+export function noiseModelBytes({ chatTemplate, contextLength = 16384 }: NoiseOptions = {}) {
+  const random = seededRandom();
+  const tokens = vocabulary(random);
+  const pieces = [...tokens.keys()];
+  const metadata = {
+    "general.architecture": string("llama"),
+    "general.name": string("noise"),
+    "llama.context_length": number(contextLength),
+    "llama.embedding_length": number(WIDTH),
+    "llama.feed_forward_length": number(WIDTH),
+    "llama.block_count": number(1),
+    "llama.attention.head_count": number(1),
+    "llama.attention.layer_norm_rms_epsilon": float(1e-5),
+    "tokenizer.ggml.model": string("llama"),
+    "tokenizer.ggml.tokens": list(TYPE.string, pieces.map(text)),
+    "tokenizer.ggml.scores": list(
+      TYPE.f32,
+      pieces.map((piece) => f32(piece.length)),
+    ),
+    "tokenizer.ggml.token_type": list(
+      TYPE.i32,
+      [...tokens.values()].map((type) => u32(type)),
+    ),
+    "tokenizer.ggml.bos_token_id": number(1),
+    "tokenizer.ggml.eos_token_id": number(2),
+    ...(chatTemplate && { "tokenizer.chat_template": string(chatTemplate) }),
+  };
+  const tensors = (names: string[], shape: number[]) =>
+    names.map((name): [string, number[]] => [`${name}.weight`, shape]);
+  const layer = ["attn_q", "attn_k", "attn_v", "attn_output", "ffn_gate", "ffn_up", "ffn_down"];
+  const shapes = [
+    ...tensors(["token_embd", "output"], [WIDTH, tokens.size]),
+    ...tensors(["output_norm", "blk.0.attn_norm", "blk.0.ffn_norm"], [WIDTH]),
+    ...tensors(
+      layer.map((name) => `blk.0.${name}`),
+      [WIDTH, WIDTH],
+    ),
+  ];
+  return gguf(metadata, shapes, random);
+}
+
+/** A LoRA adapter that fits the noise model and changes what it writes. */
+export function noiseAdapterBytes() {
+  const rank = 4;
+  const metadata = {
+    "general.architecture": string("llama"),
+    "general.type": string("adapter"),
+    "adapter.type": string("lora"),
+    "adapter.lora.alpha": float(64),
+  };
+  const shapes: [string, number[]][] = [
+    ["blk.0.ffn_down.weight.lora_a", [WIDTH, rank]],
+    ["blk.0.ffn_down.weight.lora_b", [rank, WIDTH]],
+  ];
+  return gguf(metadata, shapes, seededRandom());
+}
