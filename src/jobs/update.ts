@@ -1,7 +1,8 @@
 import type { Plan } from "../base/plan.ts";
+import type { ReleaseLine } from "../base/release-line.ts";
 import type { Snapshot } from "../repo/snapshot.ts";
 import { assemblePlan } from "./assemble.ts";
-import type { JobContext, ReleaseLine } from "./context.ts";
+import type { JobContext } from "./context.ts";
 import { proposeDriftFixes } from "./drift.ts";
 import { openProject } from "./project.ts";
 
@@ -15,6 +16,7 @@ export interface UpdateRequest {
   line?: ReleaseLine;
   /** The repository's web address, where the caller knows it better than the clone's remote does. */
   repositoryUrl?: string;
+  defaultBranch?: string;
   /** The bot's open proposal. Its sections are reused where their facts still hold, so a rerun needs no model. */
   proposed?: Snapshot;
 }
