@@ -1,7 +1,7 @@
-import { groupBy } from "../base/collections.ts";
 import type { Facts } from "../facts/facts.ts";
 import type { Fact } from "../facts/types.ts";
 import type { Hit, SearchIndex, SearchOptions } from "./index.ts";
+import { kindOf } from "./source-kind.ts";
 
 const PASSAGES = 5;
 const NAME = /(?<![\w$-])(?:--?)?[A-Za-z_$][\w$]*(?:-\w+){0,8}/g;
@@ -41,7 +41,7 @@ function namesOf(fact: Fact): string[] {
 export function groundsOf(evidence: Hit[], facts: Facts): Grounds {
   const mentioned = new Set(evidence.flatMap(({ text }) => text.match(NAME) ?? []));
   const real = facts.all.flatMap(namesOf).filter((name) => mentioned.has(name));
-  const files = [...groupBy(evidence, ({ file }) => file).keys()].filter((file) => !file.includes("://"));
+  const files = evidence.map(({ file }) => file).filter((file) => kindOf(file) !== "issues");
   return { evidence, names: [...new Set([...real, ...files])].sort() };
 }
 

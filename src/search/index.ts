@@ -25,12 +25,18 @@ export interface SearchOptions {
 export interface SearchIndex {
   /** The relevant chunks, best first. Irrelevant ones are dropped, so there may be none. */
   search(query: string, options: SearchOptions): Promise<Hit[]>;
+  /** The chunk that holds a line. Nothing for a file that is not indexed. */
+  chunkAt(place: Location): Hit | undefined;
 }
 
 export interface IndexSource extends CorpusSource {
   cacheFolder?: string;
   /** How many more chunks this run embeds ahead of its queries, the most useful first. */
   budget?: number;
+}
+
+function hitOf({ file, line, text }: Hit): Hit {
+  return { file, line, text };
 }
 
 export async function buildIndex(source: IndexSource): Promise<SearchIndex> {
@@ -67,7 +73,12 @@ export async function buildIndex(source: IndexSource): Promise<SearchIndex> {
       const best = rank(await signals)
         .filter(isRelevant)
         .slice(0, options.limit);
-      return best.map(({ chunk: { file, line, text } }) => ({ file, line, text }));
+      return best.map(({ chunk }) => hitOf(chunk));
+    },
+    chunkAt({ file, line }) {
+      const ofFile = chunks.filter((chunk) => chunk.file === file).sort((a, b) => a.line - b.line);
+      const chunk = ofFile.findLast((each) => each.line <= line) ?? ofFile[0];
+      return chunk && hitOf(chunk);
     },
   };
 }

@@ -1,6 +1,7 @@
 import { isExample, isMarkdown, isTest } from "../repo/paths.ts";
 
-export type SourceKind = "code" | "docs" | "config" | "examples" | "tests" | "history" | "issues";
+export const SOURCE_KINDS = ["code", "docs", "config", "examples", "tests", "history", "issues"] as const;
+export type SourceKind = (typeof SOURCE_KINDS)[number];
 
 const NOISE =
   /(\.lock|-lock\.(json|ya?ml)|npm-shrinkwrap\.json|go\.(work\.)?sum|\.(svg|csv|tsv|jsonl|ndjson|snap|golden|log|ipynb|po|pot|patch|diff|crt|cast))$/i;

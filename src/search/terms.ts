@@ -41,3 +41,9 @@ export function termsOf(text: string): string[] {
   }
   return terms;
 }
+
+/** How many of the query's different terms the text has. */
+export function sharedTerms(query: string, text: string): number {
+  const held = new Set(termsOf(text));
+  return new Set(termsOf(query).filter((term) => held.has(term))).size;
+}
