@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { messageOf, UserError } from "../base/errors.ts";
 import type { Reporter } from "../base/reporter.ts";
 import { cacheRoot } from "../repo/cache.ts";
+import { hubUrl, isOffline } from "../repo/hub.ts";
 import { writeAtomically } from "../repo/write.ts";
 
 export const EMBEDDER_NAME = "Xenova/all-MiniLM-L6-v2";
@@ -49,8 +50,7 @@ export async function missingEmbedderFiles(): Promise<PinnedFile[]> {
 }
 
 async function download(file: PinnedFile, onBytes: (count: number) => void): Promise<void> {
-  const hub = (process.env.HF_ENDPOINT || "https://huggingface.co").replace(/\/$/, "");
-  const response = await fetch(`${hub}/${EMBEDDER_NAME}/resolve/main/${file.path}`, {
+  const response = await fetch(`${hubUrl()}/${EMBEDDER_NAME}/resolve/main/${file.path}`, {
     signal: AbortSignal.timeout(DOWNLOAD_TIMEOUT_MS),
   });
   if (!response.ok || !response.body) throw new Error(`the hub answered ${response.status} for ${file.path}`);
@@ -71,7 +71,7 @@ async function download(file: PinnedFile, onBytes: (count: number) => void): Pro
 export async function fetchEmbedderFiles(reporter: Reporter): Promise<void> {
   const missing = await missingEmbedderFiles();
   if (missing.length === 0) return;
-  if (!/^(0|false|)$/i.test(process.env.DOCVOUCH_OFFLINE ?? "")) {
+  if (isOffline()) {
     throw new UserError(
       `The embedding model is not in ${embedderFolder()}, and DOCVOUCH_OFFLINE forbids the download.`,
       "Run once without it, or copy that folder from another machine.",

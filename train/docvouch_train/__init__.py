@@ -1,0 +1,1 @@
+"""The LoRA recipe behind `docvouch train lora`."""
