@@ -1,4 +1,6 @@
+import type { Reporter } from "../base/reporter.ts";
 import type { Grammar } from "./guide/grammar.ts";
+import type { Usage } from "./writer.ts";
 
 export interface ChatMessage {
   role: "system" | "user" | "assistant";
@@ -43,6 +45,18 @@ export interface Engine {
   /** Erases every prompt that the lanes hold. */
   forget(): Promise<void>;
   close(): Promise<void>;
+}
+
+export interface LoadOptions {
+  /** The engine adds its tokens to it. */
+  usage: Usage;
+  reporter: Reporter;
+  /** Stops a download or a wait. */
+  signal: AbortSignal;
+  /** Sequences that are decoded together. Chosen for the hardware unless set. */
+  lanes?: number;
+  /** For each sequence. Enough for docvouch's own prompts unless set. */
+  contextTokens?: number;
 }
 
 /** The prompt leaves no room for a reply in the model's context. */

@@ -4,10 +4,12 @@ import { type Engine, type Lane, PromptTooLongError } from "./engine.ts";
 import { createGuide, type Guide, type ModelTraits } from "./guide/guide.ts";
 import { LanePool } from "./lanes.ts";
 import { writeProse } from "./prose/write.ts";
+import { timeoutSignal } from "./settings.ts";
 import { emptyUsage, type ProseRequest, type ProseResult, type Usage, type Writer } from "./writer.ts";
 
 export interface ModelWriterOptions {
   load(usage: Usage, signal: AbortSignal): Promise<Engine>;
+  identity: string;
   /** Whether a job goes on from facts alone when the model fails, as it does for `auto`. */
   optional: boolean;
   /** For each request, from when it gets a lane. */
@@ -25,10 +27,10 @@ type Outcome<Result> = { result: Result } | { missed: string };
 
 /** A model that is this slow would make each further request wait out its deadline too. */
 const MAX_TIMEOUTS_IN_A_ROW = 2;
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** Owns the model: loads it on first use, shares it between requests, and holds them to their deadlines. */
 export class ModelWriter implements Writer {
+  readonly identity: string;
   readonly usage: Usage = emptyUsage();
   readonly #options: ModelWriterOptions;
   readonly #running = new Set<Promise<unknown>>();
@@ -38,6 +40,7 @@ export class ModelWriter implements Writer {
   #timeouts = 0;
 
   constructor(options: ModelWriterOptions) {
+    this.identity = options.identity;
     this.#options = options;
   }
 
@@ -116,7 +119,7 @@ export class ModelWriter implements Writer {
   ): Promise<Outcome<Result>> {
     const { timeoutSeconds } = this.#options;
     this.#job.signal.throwIfAborted();
-    const timeout = AbortSignal.timeout(Math.min(Math.ceil(timeoutSeconds * 1000), LONGEST_TIMER_MS));
+    const timeout = timeoutSignal(timeoutSeconds);
     try {
       const result = await program(createGuide(lane, traits, AbortSignal.any([this.#job.signal, timeout])));
       this.#timeouts = 0;

@@ -1,4 +1,6 @@
+import { statSync } from "node:fs";
 import { UserError } from "../base/errors.ts";
+import { shortHash } from "../base/hash.ts";
 
 /** The operator's settings. A repository's files never choose them. */
 export interface ModelSettings {
@@ -6,31 +8,60 @@ export interface ModelSettings {
   model?: string;
   /** A GGUF LoRA adapter. `DOCVOUCH_ADAPTER` unless set. */
   adapter?: string;
+  /** For an install that leaves node-llama-cpp out until it is needed: awaited just before a model is loaded. */
+  installStack?: () => Promise<void>;
 }
 
-export type ModelSource =
-  | { kind: "none" }
-  | { kind: "auto" }
-  | { kind: "file"; path: string }
-  | { kind: "hub"; uri: string }
-  | { kind: "server"; url: string };
+export interface ModelSource {
+  kind: "none" | "auto" | "file" | "hub" | "server";
+  model: string;
+}
+
+const DEFAULT_TIMEOUT_SECONDS = 300;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 export function modelSource(settings: ModelSettings): ModelSource {
   const model = settings.model?.trim() || process.env.DOCVOUCH_MODEL?.trim() || "auto";
   const keyword = model.toLowerCase();
-  if (keyword === "none" || keyword === "auto") return { kind: keyword };
-  if (keyword.startsWith("hf:")) return { kind: "hub", uri: model };
-  return /^https?:\/\//.test(keyword) ? { kind: "server", url: model } : { kind: "file", path: model };
+  if (keyword === "none" || keyword === "auto") return { kind: keyword, model: keyword };
+  if (keyword.startsWith("hf:")) return { kind: "hub", model };
+  return { kind: /^https?:\/\//.test(keyword) ? "server" : "file", model };
 }
 
 export function adapterPath(settings: ModelSettings): string | undefined {
   return settings.adapter?.trim() || process.env.DOCVOUCH_ADAPTER?.trim() || undefined;
 }
 
-export function numberSetting(name: "DOCVOUCH_THREADS" | "DOCVOUCH_TIMEOUT"): number | undefined {
+function versionOf(path: string | undefined): unknown {
+  try {
+    const { size, mtimeMs } = statSync(path ?? "");
+    return [path, size, mtimeMs];
+  } catch {
+    return path;
+  }
+}
+
+/** A hash, since a server's URL may hold a password. A file that is written anew counts as another model. */
+export function identityOf(settings: ModelSettings): string {
+  return shortHash(JSON.stringify([modelSource(settings).model, adapterPath(settings)].map(versionOf)), 16);
+}
+
+function numberSetting(name: "DOCVOUCH_THREADS" | "DOCVOUCH_TIMEOUT"): number | undefined {
   const text = process.env[name]?.trim();
   if (!text) return undefined;
   const value = Number(text);
   if (value > 0 && Number.isFinite(value)) return value;
   throw new UserError(`${name} is "${text}", which is not a positive number.`, "Correct it, or unset it.");
+}
+
+export function threadsSetting(): number | undefined {
+  return numberSetting("DOCVOUCH_THREADS");
+}
+
+export function timeoutSeconds(): number {
+  return numberSetting("DOCVOUCH_TIMEOUT") ?? DEFAULT_TIMEOUT_SECONDS;
+}
+
+export function timeoutSignal(seconds: number): AbortSignal {
+  return AbortSignal.timeout(Math.min(Math.ceil(seconds * 1000), LONGEST_TIMER_MS));
 }

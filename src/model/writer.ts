@@ -53,6 +53,8 @@ export function emptyUsage(): Usage {
 export interface Writer {
   /** False when no model is set or `auto` could not be had, so that callers need not gather evidence. */
   readonly enabled: boolean;
+  /** Differs between models and adapters. Known without loading one. */
+  readonly identity: string;
   readonly usage: Readonly<Usage>;
   /** Requests that are made together may be decoded together. */
   write(request: ProseRequest): Promise<ProseResult>;
@@ -71,6 +73,7 @@ export interface Writer {
 
 export const noWriter: Writer = {
   enabled: false,
+  identity: "none",
   usage: emptyUsage(),
   write: async () => ({ written: false, reason: "no-model", message: "no model is set" }),
   guide: async () => undefined,

@@ -19,6 +19,15 @@ export interface Choice<Option extends string> {
 const SHORT: Sampling = { maxTokens: 128 };
 // A server without constraints often puts its JSON in a fence.
 const JSON_FENCE = /^\s*```(?:json)?|```\s*$/g;
+const THINKING_START = /^\s*(<(\w+:)?think(ing)?>|\[THINK\]|<\|channel\|?>)/;
+const THINKING_END = /<\/(\w+:)?think(ing)?>|\[\/THINK\]|<channel\|>|<\|channel\|>final<\|message\|>/g;
+
+/** A model may think aloud although it was asked not to. Thoughts that never end leave nothing. */
+function withoutThinking(text: string): string {
+  const end = [...text.matchAll(THINKING_END)].at(-1);
+  const rest = end ? text.slice(end.index + end[0].length).trimStart() : text;
+  return THINKING_START.test(rest) ? "" : rest;
+}
 
 function parseJson(text: string): unknown {
   try {
@@ -54,7 +63,7 @@ export class Reply {
   async slot({ stop = [], until, ...options }: SlotOptions): Promise<string> {
     const stopsIn = (text: string): number[] => stop.map((mark) => text.indexOf(mark)).filter((at) => at >= 0);
     const isDone = (text: string): boolean => stopsIn(text).length > 0 || (until?.(text) ?? false);
-    const text = await this.#lane.complete({ ...this.#turn, ...options, until: isDone });
+    const text = await this.#complete({ ...options, until: isDone });
     const kept = text.slice(0, Math.min(text.length, ...stopsIn(text)));
     this.say(kept);
     return kept;
@@ -71,7 +80,7 @@ export class Reply {
   }
 
   async match(pattern: RegExp, sampling: Sampling = SHORT): Promise<string | undefined> {
-    const text = await this.#lane.complete({ ...this.#turn, ...sampling, grammar: fromPattern(pattern) });
+    const text = await this.#complete({ ...sampling, grammar: fromPattern(pattern) });
     const whole = new RegExp(`^(?:${pattern.source})$`);
     const matched = [text, text.trim()].find((candidate) => whole.test(candidate));
     this.say(matched ?? "");
@@ -83,9 +92,14 @@ export class Reply {
     sampling: Sampling = SHORT,
   ): Promise<z.output<Schema> | undefined> {
     const jsonSchema = z.toJSONSchema(schema, { io: "input" });
-    const text = await this.#lane.complete({ ...this.#turn, ...sampling, schema: jsonSchema });
+    const text = await this.#complete({ ...sampling, schema: jsonSchema });
     const parsed = schema.safeParse(parseJson(text));
     if (parsed.success) this.say(text.trim());
     return parsed.data;
+  }
+
+  async #complete({ until, ...request }: Omit<CompletionRequest, keyof Turn>): Promise<string> {
+    const isDone = until && ((text: string): boolean => until(withoutThinking(text)));
+    return withoutThinking(await this.#lane.complete({ ...this.#turn, ...request, until: isDone }));
   }
 }

@@ -1,21 +1,15 @@
 import { basename } from "node:path";
 import { messageOf, UserError } from "../../base/errors.ts";
-import type { Reporter } from "../../base/reporter.ts";
 import { plural } from "../../base/text.ts";
-import type { Engine } from "../engine.ts";
-import type { Usage } from "../writer.ts";
+import type { Engine, LoadOptions } from "../engine.ts";
 import { inspectGguf } from "./gguf.ts";
 import { LocalLane } from "./lane.ts";
 import { type Stack, threadCount } from "./stack.ts";
 import { promptEncoder } from "./template.ts";
 
-export interface LocalOptions {
+export interface LocalOptions extends LoadOptions {
   path: string;
   adapter?: string;
-  usage: Usage;
-  reporter: Reporter;
-  /** Sequences that are decoded together. Chosen for the hardware unless set. */
-  lanes?: number;
 }
 
 /** Holds the longest prompt that `proseMessages` builds. Less is taken where the memory or the model has less. */
@@ -30,7 +24,7 @@ async function load(stack: Stack, options: LocalOptions): Promise<Engine> {
   const model = await llama.loadModel({ modelPath: path });
   const count = options.lanes ?? (llama.gpu && model.gpuLayers > 0 ? GPU_LANES : 1);
   const context = await model.createContext({
-    contextSize: { max: Math.min(CONTEXT_TOKENS, model.trainContextSize) },
+    contextSize: { max: Math.min(options.contextTokens ?? CONTEXT_TOKENS, model.trainContextSize) },
     sequences: count,
     threads,
     // Without it, a sliding-window model cannot go back to the end of a shared prefix.

@@ -1,10 +1,11 @@
 import { readFileSync } from "node:fs";
-import { availableParallelism } from "node:os";
+import { availableParallelism, totalmem } from "node:os";
 import type { Llama } from "node-llama-cpp";
 import { errorCode, messageOf, UserError } from "../../base/errors.ts";
 import { packageRoot } from "../../base/package.ts";
 import { oneLine } from "../../base/text.ts";
-import { numberSetting } from "../settings.ts";
+import type { Hardware } from "../hub/auto.ts";
+import { threadsSetting } from "../settings.ts";
 
 export type LlamaLibrary = typeof import("node-llama-cpp");
 
@@ -16,7 +17,9 @@ export interface Stack {
 }
 
 const KEPT_ERRORS = 3;
-const USE_A_SERVER = "or set DOCVOUCH_MODEL to the URL of an OpenAI-compatible server.";
+/** It never compiles or downloads. Threads are limited for each context instead. */
+export const LLAMA_OPTIONS = { build: "never", skipDownload: true, maxThreads: 0, progressLogs: false } as const;
+export const USE_A_SERVER = "or set DOCVOUCH_MODEL to the URL of an OpenAI-compatible server.";
 
 function usesMusl(): boolean {
   if (process.platform !== "linux") return false;
@@ -38,7 +41,7 @@ function cpuQuota(): number {
 }
 
 export function threadCount(llama: Llama): number {
-  const wanted = numberSetting("DOCVOUCH_THREADS") ?? Math.min(llama.cpuMathCores, availableParallelism(), cpuQuota());
+  const wanted = threadsSetting() ?? Math.min(llama.cpuMathCores, availableParallelism(), cpuQuota());
   return Math.max(1, Math.floor(wanted));
 }
 
@@ -55,22 +58,31 @@ async function importLibrary(): Promise<LlamaLibrary> {
   }
 }
 
-/** Starts llama.cpp from its prebuilt binaries, on the GPU where there is one. It never compiles or downloads. */
+export function assertGlibc(): void {
+  if (!usesMusl()) return;
+  throw new UserError(
+    "This system uses musl, as Alpine does, on which llama.cpp's prebuilt binaries crash.",
+    `Use a glibc image such as node:24-slim, ${USE_A_SERVER}`,
+  );
+}
+
+export async function hardwareOf({ llama }: Stack): Promise<Hardware> {
+  const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  if (!llama.gpu) return { memory, gpuMemory: 0 };
+  const { total, unifiedSize } = await llama.getVramState();
+  // A GPU that shares the main memory is a weak one, unless it is Apple's.
+  return { memory, gpuMemory: llama.gpu === "metal" ? total : total - unifiedSize };
+}
+
+/** Starts llama.cpp from its prebuilt binaries, on the GPU where there is one. */
 export async function openStack(): Promise<Stack> {
-  if (usesMusl()) {
-    throw new UserError(
-      "This system uses musl, as Alpine does, on which llama.cpp's prebuilt binaries crash.",
-      `Use a glibc image such as node:24-slim, ${USE_A_SERVER}`,
-    );
-  }
   const library = await importLibrary();
   const errors: string[] = [];
   const logger = (_level: unknown, message: string): void => {
     if (message.trim() && errors.push(oneLine(message)) > KEPT_ERRORS) errors.shift();
   };
   try {
-    const quiet = { progressLogs: false, logLevel: library.LlamaLogLevel.error, logger };
-    const llama = await library.getLlama({ build: "never", skipDownload: true, maxThreads: 0, ...quiet });
+    const llama = await library.getLlama({ ...LLAMA_OPTIONS, logLevel: library.LlamaLogLevel.error, logger });
     return { library, llama, errors };
   } catch (cause) {
     throw new UserError(
