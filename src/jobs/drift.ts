@@ -1,16 +1,106 @@
-import type { Plan } from "../base/plan.ts";
+import { groupBy } from "../base/collections.ts";
+import type { Edit, Finding, Plan, Skip } from "../base/plan.ts";
+import { holdsSecret } from "../base/secrets.ts";
+import { Present } from "../drift/code/present.ts";
+import { Page } from "../drift/docs/page.ts";
+import { describesThePresent } from "../drift/docs/quiet.ts";
+import { silencedByConfig, silencedRanges } from "../drift/docs/silence.ts";
+import { findStale } from "../drift/find.ts";
+import type { Stale } from "../drift/inquiry.ts";
+import { sinceBase, wholeHistory } from "../drift/past/timeline.ts";
+import { managedSections, mayHoldMarkers } from "../markdown/markers.ts";
+import { limitExceeded } from "../markdown/parse.ts";
 import type { Snapshot } from "../repo/snapshot.ts";
 import type { JobContext } from "./context.ts";
 import type { Project } from "./project.ts";
+
+interface Survey {
+  handWritten: Stale[];
+  /** In managed sections that nobody has edited, which `update` writes afresh. */
+  managed: Stale[];
+  skips: Skip[];
+}
 
 /**
  * Finds stale statements, with the edits that fix them. With `base`, a statement is stale if it was true there;
  * without, if it was true when its line was written. The writer, where it is enabled, rewrites what has no sure fix.
  */
 export async function proposeDriftFixes(
-  _project: Project,
-  _base: Snapshot | undefined,
-  _context: JobContext,
+  project: Project,
+  base: Snapshot | undefined,
+  context: JobContext,
 ): Promise<Omit<Plan, "files">> {
-  return { findings: [], edits: [], skips: [] };
+  const { handWritten, skips } = await survey(project, base, context);
+  const findings = new Map(handWritten.map((stale) => [stale, findingOf(stale)]));
+  const edits = [...findings].flatMap(([stale, finding]) => sureEdit(stale, finding) ?? []);
+  return { findings: [...findings.values()], edits, skips };
+}
+
+/** The same findings without edits, and also those in managed sections. */
+export async function checkDocs(
+  project: Project,
+  base: Snapshot | undefined,
+  context: JobContext,
+): Promise<Pick<Plan, "findings" | "skips">> {
+  const { handWritten, managed, skips } = await survey(project, base, context);
+  const outdated = managed.map((stale) =>
+    findingOf({
+      ...stale,
+      replacement: undefined,
+      message: `${stale.message} To rewrite this section, run docvouch update`,
+    }),
+  );
+  const findings = [...handWritten.map(findingOf), ...outdated];
+  findings.sort((a, b) => (a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1));
+  return { findings, skips: [...skips, ...project.snapshot.skips, ...(base?.skips ?? [])] };
+}
+
+async function survey(project: Project, base: Snapshot | undefined, { cacheFolder }: JobContext): Promise<Survey> {
+  const { snapshot, config, docs } = project;
+  const { pages, skips } = await readPages(project);
+  const result: Survey = { handWritten: [], managed: [], skips };
+  if (pages.length === 0) return result;
+  const view = (commit: Snapshot): Snapshot => commit.ignoring(config.ignore);
+  const timeline = await (base
+    ? sinceBase(view(base), snapshot, cacheFolder)
+    : wholeHistory(snapshot, { cacheFolder, view }));
+  skips.push(...timeline.skips);
+
+  const isSilenced = silencedByConfig(config.silence);
+  const found = await findStale(pages, new Present(snapshot, cacheFolder), timeline);
+  for (const [page, here] of groupBy(found, (stale) => stale.page)) {
+    const doc = mayHoldMarkers(page.text) ? await docs.doc(page.file) : undefined;
+    const managed = doc ? managedSections(doc).filter(({ edited }) => !edited) : [];
+    const silenced = silencedRanges(page);
+    for (const stale of here) {
+      const holds = ({ start, end }: { start: number; end: number }): boolean =>
+        start <= stale.start && stale.start < end;
+      if (silenced.some(holds) || isSilenced(findingOf(stale)) || holdsSecret(stale.message)) continue;
+      result[managed.some(holds) ? "managed" : "handWritten"].push(stale);
+    }
+  }
+  return result;
+}
+
+async function readPages({ snapshot, docs }: Project): Promise<{ pages: Page[]; skips: Skip[] }> {
+  const pages: Page[] = [];
+  const skips: Skip[] = [];
+  for (const file of docs.files.filter(describesThePresent)) {
+    const text = (await snapshot.read(file)) ?? "";
+    const skip = limitExceeded(file, text);
+    if (skip) skips.push(skip);
+    else pages.push(new Page(file, text));
+  }
+  return { pages, skips };
+}
+
+function findingOf({ page, start, kind, text, replacement, message, evidence }: Stale): Finding {
+  const fix = replacement === undefined ? {} : { replacement };
+  return { file: page.file, line: page.lines.lineAt(start), kind, text, ...fix, message, evidence };
+}
+
+function sureEdit({ start, text, replacement, insertion, evidence }: Stale, fixes: Finding): Edit | undefined {
+  const splice = replacement === undefined ? insertion : { start, end: start + text.length, text: replacement };
+  const summary = fixes.message.replaceAll("`", "");
+  return splice && { ...splice, file: fixes.file, summary, author: "facts", evidence: [evidence], fixes };
 }

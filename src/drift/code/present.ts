@@ -1,0 +1,67 @@
+import { lazy } from "../../base/collections.ts";
+import { collectFacts } from "../../facts/collect.ts";
+import type { Facts } from "../../facts/facts.ts";
+import { decode } from "../../repo/encoding.ts";
+import type { Snapshot } from "../../repo/snapshot.ts";
+import { isLiveCode } from "./scope.ts";
+import { Source, type Token } from "./source.ts";
+import { keyOf } from "./words.ts";
+
+/** The code as it is now. Files are lexed and parsed only when they hold a name that is asked about. */
+export class Present {
+  readonly snapshot: Snapshot;
+  /** What the manifests say. */
+  readonly manifests: () => Promise<Facts>;
+  readonly #cacheFolder: string;
+  readonly #sources = new Map<string, Promise<Source>>();
+  readonly #facts = new Map<string, Promise<Facts>>();
+  readonly #index = lazy(() => this.#buildIndex());
+
+  constructor(snapshot: Snapshot, cacheFolder: string) {
+    this.snapshot = snapshot;
+    this.#cacheFolder = cacheFolder;
+    this.manifests = () => this.factsIn([]);
+  }
+
+  source(file: string): Promise<Source> {
+    const source = this.#sources.get(file) ?? this.#read(file).then((text) => new Source(file, text));
+    this.#sources.set(file, source);
+    return source;
+  }
+
+  /** Every spelling of a name in live code, outside comments. */
+  async find(key: string): Promise<Token[]> {
+    const files = (await this.#index()).get(key) ?? [];
+    return (await Promise.all(files.map((file) => this.source(file)))).flatMap((source) => source.find(key));
+  }
+
+  /** The facts of these files and of the manifests. */
+  factsIn(files: readonly string[]): Promise<Facts> {
+    const wanted = new Set(files);
+    const id = [...wanted].join("\0");
+    const options = { cacheFolder: this.#cacheFolder, only: (path: string) => wanted.has(path) };
+    const facts = this.#facts.get(id) ?? collectFacts(this.snapshot, options);
+    this.#facts.set(id, facts);
+    return facts;
+  }
+
+  async #read(file: string): Promise<string> {
+    // Generated source counts here: a name that moved into it still exists.
+    const bytes = await this.snapshot.bytes(file);
+    return (bytes && decode(bytes)) ?? "";
+  }
+
+  async #buildIndex(): Promise<Map<string, string[]>> {
+    const index = new Map<string, string[]>();
+    for (const file of this.snapshot.files.filter(isLiveCode)) {
+      const words = new Set((await this.#read(file)).match(/[A-Za-z_][\w-]*/g));
+      for (const word of words) if (word.includes("-")) for (const part of word.split("-")) words.add(part);
+      for (const word of words) {
+        const files = index.get(keyOf(word));
+        if (!files) index.set(keyOf(word), [file]);
+        else if (files.at(-1) !== file) files.push(file);
+      }
+    }
+    return index;
+  }
+}

@@ -1,0 +1,24 @@
+import { isExample } from "../../repo/paths.ts";
+import { isSearchable, kindOf } from "../../search/source-kind.ts";
+
+// These repeat the code's names, and are often brought up to date later than it is.
+const ECHOES =
+  /(^|\/)(docs?|website|site|man|completions?|bench(marks?)?|__snapshots__|testing|\.github|\.circleci)\/|(^|\/)(credits|authors|notice|\.gitignore|\.travis\.yml)$|\.(css|scss|less)$|[._]bench\.\w+$/i;
+const TOOL_SETTINGS =
+  /(^|\/)(\.(?!env\.)[^/]+|package\.json|[jt]sconfig[\w.-]*\.json|pyproject\.toml|setup\.cfg|Cargo\.toml|go\.mod|pom\.xml|[\w.-]+\.gradle(\.kts)?|mkdocs\.ya?ml|[\w-]+\.config\.[cm]?[jt]s)$|(^|\/)\.[^/]+\//;
+
+/** Whether a name in this file shows that the project still has it. Tests, examples and comments do not. */
+export function isLiveCode(path: string): boolean {
+  const kind = kindOf(path);
+  return (kind === "code" || kind === "config") && isSearchable(path) && !ECHOES.test(path) && !isExample(path);
+}
+
+/** Whether the names in this file are the project's own, and not those of the tools that build it. */
+export function isOwnCode(path: string): boolean {
+  return isLiveCode(path) && !TOOL_SETTINGS.test(path);
+}
+
+/** Whether the file is data, in which a bare word is a key. */
+export function isData(path: string): boolean {
+  return /\.(jsonc?|json5|ya?ml|toml|ini|cfg|properties)$|(^|\/)\.env\.\w+$/i.test(path);
+}

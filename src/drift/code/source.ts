@@ -1,0 +1,102 @@
+import { groupBy } from "../../base/collections.ts";
+import { Lines } from "../../base/text.ts";
+import { type Region, regionsOf } from "./regions.ts";
+import { isData } from "./scope.ts";
+import { keyOf, NAME, withoutDashes } from "./words.ts";
+
+export interface Token {
+  source: Source;
+  /** Its place among the file's tokens. */
+  index: number;
+  start: number;
+  /** With its dashes, if it is a flag. */
+  text: string;
+  key: string;
+  /** A `literal` is a whole string, a `fragment` part of a string that is not a sentence, and `text` part of one. */
+  zone: "code" | "literal" | "fragment" | "text" | "comment";
+}
+
+const IDENTIFIER = /\b[A-Za-z_]\w*/g;
+const NO_HYPHENS = /\.([cm]?[jt]s|go|rs|py|java|kt|cs|c|h|cc|cpp|rb|php|swift|dart|lua)$/;
+const FLAG_SPEC = /^\s*(-[\w-]+[\s,|/]{1,3}){0,3}--?\w[\w-]*([\s=]+[<[A-Z]\S*){0,3}\s*$/;
+const MAX_CONTEXT = 200;
+
+/** One version of one file, as names with their surroundings. */
+export class Source {
+  readonly file: string;
+  readonly text: string;
+  readonly lines: Lines;
+  readonly regions: readonly Region[];
+  readonly tokens: Token[] = [];
+  readonly #byKey: Map<string, Token[]>;
+
+  constructor(file: string, text: string) {
+    this.file = file;
+    this.text = text;
+    this.lines = new Lines(text);
+    this.regions = regionsOf(file, text);
+    for (const region of this.regions) this.#addTokens(region);
+    this.#byKey = groupBy(this.tokens, ({ key }) => key);
+  }
+
+  /** Every spelling of a name, outside comments. */
+  find(key: string): Token[] {
+    return (this.#byKey.get(key) ?? []).filter(({ zone }) => zone !== "comment");
+  }
+
+  #addTokens({ kind, start, end }: Region): void {
+    const content = this.text.slice(start, end);
+    const pattern = kind === "code" && NO_HYPHENS.test(this.file) ? IDENTIFIER : NAME;
+    const zone = kind !== "string" ? kind : !/\s/.test(content) || FLAG_SPEC.test(content) ? "fragment" : "text";
+    for (const { 0: text, index } of content.matchAll(pattern)) {
+      const whole = zone === "fragment" && index === 0 && /^($|,)/.test(content.slice(text.length));
+      const [at, key] = [start + index, keyOf(text)];
+      this.tokens.push({
+        source: this,
+        index: this.tokens.length,
+        start: at,
+        text,
+        key,
+        zone: whole ? "literal" : zone,
+      });
+    }
+  }
+}
+
+/** Whether the program acts on the name, as it does not on a word in a message. */
+export function isUsed({ zone }: Token): boolean {
+  return zone !== "text" && zone !== "comment";
+}
+
+export function nameOf({ text }: Token): string {
+  return withoutDashes(text);
+}
+
+export function lineOf({ source, start }: Token): number {
+  return source.lines.lineAt(start);
+}
+
+/** The token's line, on each side of it. */
+export function around(token: Token): { left: string; right: string } {
+  const { source, start, text } = token;
+  const [line, end] = [lineOf(token), start + text.length];
+  return {
+    left: source.text.slice(Math.max(source.lines.startOf(line), start - MAX_CONTEXT), start),
+    right: source.text.slice(end, Math.min(source.lines.endOf(line), end + MAX_CONTEXT)),
+  };
+}
+
+const KEYWORD_BEFORE =
+  /\b(def|function\*?|func|fun|fn|sub|class|struct|enum|trait|interface|type|record|module|macro_rules!|const|static|pub(\(\w+\))?|export (let|var)) +$|^func \([^)]*\) $|^(let|var) $|\b(prototype|exports|self|this)\.$/;
+const TYPE_BEFORE = /^\s*(?!return\b|new\b|await\b|throw\b|else\b|go\b|defer\b|yield\b)([\w<>[\]?,.*&]+ )+[*&]?$/;
+
+/** Whether the token looks like the place where its name is introduced, in any language. */
+export function declares(token: Token): boolean {
+  if (token.zone !== "code") return false;
+  const { left, right } = around(token);
+  if (KEYWORD_BEFORE.test(left)) return true;
+  if (/^\s*(- )?$/.test(left)) return /^(\??:(?![:=])| ?\?= ?| = |=| +[\w*[]|\(.*(\{|\) [\w*([].*)$|,?$)/.test(right);
+  if (isData(token.source.file)) return false;
+  const isParameter = /\b(def|func|fn|function)\b.*[(,{] ?$/.test(left);
+  return isParameter || (TYPE_BEFORE.test(left) && /^(\(|;| = )/.test(right) && !/\b(let|var|if|not|in) $/.test(left));
+}

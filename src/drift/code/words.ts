@@ -1,0 +1,52 @@
+import { splitWords } from "../../base/text.ts";
+
+/** A name with any dashes before it. */
+export const NAME: RegExp = /(?<![\w-])-{0,2}[A-Za-z_]\w*(?:-\w+)*/g;
+
+/** The same for every spelling that a framework may derive: `--commit-path`, `COMMIT_PATH` and `commitPath`. */
+export function keyOf(name: string): string {
+  return name.replace(/[-_]/g, "").toLowerCase();
+}
+
+export function withoutDashes(name: string): string {
+  return name.replace(/^-+/, "");
+}
+
+/** Whether a name has several words, so that it cannot be an ordinary word of the language. */
+export function isCompound(name: string): boolean {
+  return splitWords(name).filter((word) => /^\D/.test(word)).length > 1;
+}
+
+export function isUpperCase(name: string): boolean {
+  return /^_?[A-Z][A-Z\d_]+$/.test(name);
+}
+
+function capitalised(word: string): string {
+  return word.charAt(0).toUpperCase() + word.slice(1);
+}
+
+const STYLES: readonly ((words: string[]) => string)[] = [
+  (words) => words.join("-"),
+  (words) => words.join("_"),
+  (words) => words.join("_").toUpperCase(),
+  (words) => words.map((word, index) => (index ? capitalised(word) : word)).join(""),
+  (words) => words.map(capitalised).join(""),
+];
+
+/** Spells `name` the way that `model` is spelled. */
+export function spelledLike(model: string, name: string): string | undefined {
+  return STYLES.find((style) => style(splitWords(model)) === model)?.(splitWords(name));
+}
+
+/** How much two lists have in common, from 0 to 1. */
+export function overlap(left: readonly string[], right: readonly string[]): number {
+  const unmatched = new Map<string, number>();
+  for (const word of left) unmatched.set(word, (unmatched.get(word) ?? 0) + 1);
+  let shared = 0;
+  for (const word of right) {
+    const count = unmatched.get(word) ?? 0;
+    if (count > 0) shared++;
+    unmatched.set(word, count - 1);
+  }
+  return (2 * shared) / (left.length + right.length || 1);
+}

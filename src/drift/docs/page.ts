@@ -1,0 +1,96 @@
+import { lazy } from "../../base/collections.ts";
+import { Lines } from "../../base/text.ts";
+import { type Doc, parseDoc } from "../../markdown/parse.ts";
+import { headingBoundaries } from "../../search/outline.ts";
+import { type Place, placeIn } from "./place.ts";
+
+/** The text from one heading to the next, parsed by itself. */
+export interface Section {
+  doc: Doc;
+  /** Where it starts in its page. */
+  offset: number;
+  /** Its heading, after those above it. */
+  trail: string;
+}
+
+/** A Markdown file that is searched as plain text. Remark is slow, so it parses only the sections with a hit. */
+export class Page {
+  readonly file: string;
+  readonly text: string;
+  readonly lines: Lines;
+  readonly #sections = lazy(() => this.#split());
+
+  constructor(file: string, text: string) {
+    this.file = file;
+    this.text = text;
+    this.lines = new Lines(text);
+  }
+
+  sectionAt(offset: number): Section {
+    return (this.#sections()[this.lines.lineAt(offset) - 1] as () => Section)();
+  }
+
+  placeAt(offset: number): Place {
+    return placeIn(this.sectionAt(offset), offset);
+  }
+
+  /** The section of each line. */
+  #split(): (() => Section)[] {
+    const boundaries = [{ line: 1, title: "" }, ...headingBoundaries(this.lines)];
+    return boundaries.flatMap(({ line, title }, index) => {
+      const next = boundaries[index + 1]?.line ?? this.lines.count + 1;
+      const offset = this.lines.startOf(line);
+      const section = lazy(() => ({
+        doc: parseDoc(this.file, this.text.slice(offset, this.lines.startOf(next))),
+        offset,
+        trail: title,
+      }));
+      return Array.from({ length: next - line }, () => section);
+    });
+  }
+}
+
+/** Some text of a page that may be stale. */
+export interface Mention {
+  page: Page;
+  start: number;
+  text: string;
+}
+
+const MAX_CONTEXT = 400;
+
+export function mentionsOf(pages: readonly Page[], pattern: RegExp): Mention[] {
+  return pages.flatMap((page) =>
+    Array.from(page.text.matchAll(pattern), ({ 0: text, index: start }) => ({ page, start, text })),
+  );
+}
+
+export function placeOf({ page, start }: Mention): Place {
+  return page.placeAt(start);
+}
+
+/** The mention's line, on each side of it. */
+export function sidesOf({ page, start, text }: Mention): { left: string; right: string } {
+  const line = page.lines.lineAt(start);
+  const end = start + text.length;
+  return {
+    left: page.text.slice(Math.max(page.lines.startOf(line), start - MAX_CONTEXT), start),
+    right: page.text.slice(end, Math.min(page.lines.endOf(line), end + MAX_CONTEXT)),
+  };
+}
+
+/** The sentence, the table row or the line of code that holds a mention. */
+export function sentenceOf(mention: Mention): { start: number; end: number; text: string } {
+  const { page, start: at } = mention;
+  const { block, form, row } = placeOf(mention);
+  const line = page.lines.lineAt(at);
+  const isLine = form === "fence" || row;
+  let start = Math.max(isLine ? page.lines.startOf(line) : block.start, at - MAX_CONTEXT);
+  let end = Math.min(isLine ? page.lines.endOf(line) : block.end, at + MAX_CONTEXT);
+  const offset = start;
+  for (const stop of isLine ? [] : page.text.slice(start, end).matchAll(/(?<!\be\.g|\bi\.e)[.!?](\s+)(?=[^a-z\s])/g)) {
+    if (offset + stop.index < at) start = offset + stop.index + stop[0].length;
+    else end = Math.min(end, offset + stop.index + 1);
+  }
+  return { start, end, text: page.text.slice(start, end) };
+}

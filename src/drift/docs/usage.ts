@@ -1,0 +1,60 @@
+import { escapeRegExp } from "../../base/text.ts";
+import { type Mention, placeOf, sidesOf } from "./page.ts";
+
+const DATA_LANGUAGES = /^(|ya?ml|toml|jsonc?|json5|ini|cfg|conf|properties|hcl|env|dotenv|text|txt)$/;
+const WRAPPERS = /^(sudo|time|env|exec|run:|RUN|usage:|\w+=\S*|[$>%#❯λ-]|PS>)$/i;
+
+export function isInCode(mention: Mention): boolean {
+  const { form } = placeOf(mention);
+  return form === "span" || form === "fence";
+}
+
+/** Whether the docs describe the name here: it leads a heading, a list item, a table row or a line of help. */
+export function isEntry(mention: Mention): boolean {
+  const { form, inHeading, item, row } = placeOf(mention);
+  const { left, right } = sidesOf(mention);
+  if (form === "fence") return mention.text.startsWith("-") && /^\s*(-\w,? +)?$/.test(left) && !right.endsWith("\\");
+  if (!inHeading && !item && !row && !/^[*_]{2}`?$/.test(left)) return false;
+  const leads = /^[\s|#>*+_`[.-]*(<\w+>)*(-\w[`*]*(,| or| \/| \|)? +[`*]*)?$/.test(left.replace(/^\s*\d+\./, ""));
+  return leads && (form === "span" || /^[*_\]]*\s*($|[(|:=<[—–]|- )/.test(right));
+}
+
+/** Whether it stands as a key in an example of configuration. */
+export function isKey(mention: Mention): boolean {
+  const { form, language } = placeOf(mention);
+  const { left, right } = sidesOf(mention);
+  if (form !== "fence" || !/^["']?\s*[:=]/.test(right)) return false;
+  return DATA_LANGUAGES.test(language)
+    ? /^[\s#>-]*["']?$|[{,] ?["']$/.test(left)
+    : /^\s*["']?$/.test(left) && /^["']?:/.test(right);
+}
+
+/** Whether the example that holds the mention declares a variable or a type of that name for itself. */
+export function isExamplesOwn(mention: Mention): boolean {
+  const { form, language } = placeOf(mention);
+  if (form !== "fence" || (language && DATA_LANGUAGES.test(language))) return false;
+  const { doc } = mention.page.sectionAt(mention.start);
+  const name = escapeRegExp(mention.text);
+  const assigned = /^(py|python|pycon|ruby|rb)/.test(language) ? `|^(>>> )?${name} = |\\b(as|for) ${name}\\b` : "";
+  return new RegExp(
+    `\\b(const|let|var|val|mut) ${name}\\b|\\b${name}(, \\w+)? :=|[\\w>] ${name} = ${assigned}`,
+    "m",
+  ).test(doc.text);
+}
+
+/** The words of the shell command that a mention is an argument of, up to it. None outside a command. */
+export function commandBefore(mention: Mention): string[] {
+  const { page, start } = mention;
+  const { form, code } = placeOf(mention);
+  if (form !== "span" && form !== "fence") return [];
+  const text = page.text.slice(Math.max(code.start, start - 2000), start).replace(/\\\n/g, " ");
+  const line = form === "span" ? text.replace(/^`+/, "") : text.slice(text.lastIndexOf("\n") + 1);
+  const command =
+    line
+      .replace(/(["']).*?\1/g, "_")
+      .split(/ \| |&&|\|\||; |\$\(|["'`]/)
+      .at(-1) ?? "";
+  const words = command.split(/\s+/).filter(Boolean);
+  const first = words.findIndex((word) => !WRAPPERS.test(word));
+  return /^[a-z.~/][\w./@~-]*$/.test(words[first] ?? "") ? words.slice(first) : [];
+}

@@ -1,0 +1,71 @@
+import { groupBy, lazy } from "../base/collections.ts";
+import type { Present } from "./code/present.ts";
+import { NAME, overlap } from "./code/words.ts";
+import { mentionsOf, type Page, placeOf, sentenceOf } from "./docs/page.ts";
+import { speaksOfThePast } from "./docs/quiet.ts";
+import type { DriftKind, Inquiry, Stale } from "./inquiry.ts";
+import { staleFlags } from "./kinds/flags.ts";
+import { staleNames } from "./kinds/names.ts";
+import type { Timeline } from "./past/timeline.ts";
+
+/** Where two kinds claim the same text, the earlier one has it. */
+const KINDS: readonly DriftKind[] = [staleFlags, staleNames];
+const SAME_LINE = 0.6;
+
+/** The stale statements of these pages, in order and without overlaps. */
+export async function findStale(pages: readonly Page[], now: Present, timeline: Timeline): Promise<Stale[]> {
+  const names = groupBy(mentionsOf(pages, NAME), ({ text }) => text);
+  const inquiry: Inquiry = { pages, names, now, timeline, ownNames: lazy(() => ownNamesOf(now)) };
+  const found: Stale[] = [];
+  for (const kind of KINDS) {
+    for (const stale of await kind(inquiry)) if (await isWorthSaying(stale, timeline)) found.push(stale);
+  }
+  const byPage = groupBy(found, ({ page }) => page);
+  return pages.flatMap((page) => withoutOverlaps(byPage.get(page) ?? []));
+}
+
+async function ownNamesOf(now: Present): Promise<Set<string>> {
+  const facts = await now.manifests();
+  const remote = await now.snapshot.git?.attempt(["config", "--get", "remote.origin.url"]);
+  const names = [...facts.of("program"), ...facts.of("package")].map(({ name }) => name);
+  const lastPart = (name = ""): string =>
+    name
+      .replace(/(\.git|\/v\d+)?\/?$/, "")
+      .split("/")
+      .at(-1) ?? "";
+  return new Set([...names, remote].map((name) => lastPart(name).toLowerCase()).filter(Boolean));
+}
+
+async function isWorthSaying(stale: Stale, timeline: Timeline): Promise<boolean> {
+  if (stale.kind === "undocumented") return true;
+  if (placeOf(stale).form === "hidden") return false;
+  if (placeOf(stale).form !== "target" && speaksOfThePast(stale)) return false;
+  const namesBoth = stale.replacement && sentenceOf(stale).text.match(NAME)?.includes(stale.replacement);
+  if (namesBoth && placeOf(stale).form !== "fence") return false;
+  return !timeline.isHistory || predatesItsStep(stale);
+}
+
+/** Whether the line was written while it was true. It may have been reworded, or its file moved, since. */
+async function predatesItsStep({ page, start, text, step }: Stale): Promise<boolean> {
+  const { before } = await step.open();
+  const wordsOf = (line: string): string[] => line.match(/\w+/g) ?? [];
+  const words = wordsOf(page.lines.text(page.lines.lineAt(start)));
+  const files = before.has(page.file) ? [page.file] : before.files.filter((file) => /\.mdx?$/i.test(file));
+  for (const old of await Promise.all(files.map((file) => before.read(file)))) {
+    const lines = old?.includes(text) ? old.split("\n").filter((line) => line.includes(text)) : [];
+    if (lines.some((line) => overlap(wordsOf(line), words) >= SAME_LINE)) return true;
+  }
+  return false;
+}
+
+function withoutOverlaps(found: Stale[]): Stale[] {
+  let end = 0;
+  return found
+    .sort((a, b) => a.start - b.start)
+    .filter(({ start, text, kind }) => {
+      if (kind === "undocumented") return true;
+      if (start < end) return false;
+      end = start + text.length;
+      return true;
+    });
+}

@@ -1,0 +1,86 @@
+import { lazy } from "../../base/collections.ts";
+import type { Evidence, Location } from "../../base/plan.ts";
+import { collectFacts } from "../../facts/collect.ts";
+import type { Facts } from "../../facts/facts.ts";
+import type { Snapshot } from "../../repo/snapshot.ts";
+import { isOwnCode } from "../code/scope.ts";
+import { Source } from "../code/source.ts";
+
+/** A file on both sides of a change. A side on which it does not exist is empty. */
+export interface Revision {
+  before: Source;
+  after: Source;
+}
+
+/** Two snapshots, and the files that differ between them. */
+export class Change {
+  readonly before: Snapshot;
+  readonly after: Snapshot;
+  readonly files: readonly string[];
+  readonly #cacheFolder: string;
+  readonly #revisions = new Map<string, Promise<Revision>>();
+  readonly #facts = new Map<string, Promise<{ before: Facts; after: Facts }>>();
+  readonly #code = lazy(() =>
+    Promise.all(
+      this.files.filter(isOwnCode).map(async (file) => {
+        const texts = await Promise.all([this.before, this.after].map((side) => readOwn(side, file)));
+        return { file, folded: texts.join("\n").replace(/[-_]/g, "").toLowerCase() };
+      }),
+    ),
+  );
+
+  private constructor(before: Snapshot, after: Snapshot, files: string[], cacheFolder: string) {
+    this.before = before;
+    this.after = after;
+    this.files = files;
+    this.#cacheFolder = cacheFolder;
+  }
+
+  static async between(before: Snapshot, after: Snapshot, cacheFolder: string): Promise<Change> {
+    const files: string[] = [];
+    for (const file of new Set([...before.files, ...after.files])) {
+      if ((await before.id(file)) !== (await after.id(file))) files.push(file);
+    }
+    return new Change(before, after, files, cacheFolder);
+  }
+
+  revision(file: string): Promise<Revision> {
+    const revision = this.#revisions.get(file) ?? this.#revise(file);
+    this.#revisions.set(file, revision);
+    return revision;
+  }
+
+  /** The changed files of the project's own code that may hold a name, on either side. */
+  async revisionsWith(keys: readonly string[]): Promise<Revision[]> {
+    const holding = (await this.#code()).filter(({ folded }) => keys.some((key) => folded.includes(key)));
+    return Promise.all(holding.map(({ file }) => this.revision(file)));
+  }
+
+  /** The facts of these files and of the manifests, on both sides. */
+  factsIn(files: readonly string[]): Promise<{ before: Facts; after: Facts }> {
+    const wanted = new Set(files);
+    const id = [...wanted].join("\0");
+    const options = { cacheFolder: this.#cacheFolder, only: (path: string) => wanted.has(path) };
+    const collect = async (): Promise<{ before: Facts; after: Facts }> => ({
+      before: await collectFacts(this.before, options),
+      after: await collectFacts(this.after, options),
+    });
+    const facts = this.#facts.get(id) ?? collect();
+    this.#facts.set(id, facts);
+    return facts;
+  }
+
+  /** Cites a place in the code as it was. */
+  cite({ file, line }: Location): Evidence {
+    return { file, line, commit: this.before.commit };
+  }
+
+  async #revise(file: string): Promise<Revision> {
+    const [before, after] = await Promise.all([readOwn(this.before, file), readOwn(this.after, file)]);
+    return { before: new Source(file, before), after: new Source(file, after) };
+  }
+}
+
+async function readOwn(snapshot: Snapshot, file: string): Promise<string> {
+  return (await snapshot.read(file)) ?? "";
+}
