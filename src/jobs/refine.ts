@@ -26,7 +26,7 @@ export interface Refinement {
 
 function shown(evidence: readonly Hit[]): string {
   return (
-    excerpts(shownEvidence({ subject: "", instruction: "", names: [], maxSentences: 1, evidence }, SHOWN_SHARE)) ||
+    excerpts(shownEvidence({ evidence }, SHOWN_SHARE)) ||
     "Nothing relevant was found."
   );
 }

@@ -1,5 +1,7 @@
 const SATURATION = 1.2;
 const LENGTH_WEIGHT = 0.6;
+// A long query has several parts, and no chunk is expected to hold them all.
+const MOST_TERMS_EXPECTED = 6;
 
 export interface KeywordMatch {
   score: number;
@@ -32,14 +34,15 @@ export class Bm25 {
       // Smoothed, so that a term still counts in a repository of a few chunks that all have it.
       return { counts, weight: Math.log(1 + (lengths.length + 1) / (counts.size + 1)) };
     });
-    const wholeWeight = terms.reduce((sum, { weight }) => sum + weight, 0);
+    const expected = terms.toSorted((a, b) => b.weight - a.weight).slice(0, MOST_TERMS_EXPECTED);
+    const wholeWeight = expected.reduce((sum, { weight }) => sum + weight, 0);
     const matches = new Map<number, KeywordMatch>();
     for (const { counts, weight } of terms) {
       for (const [document, count] of counts) {
         const length = 1 - LENGTH_WEIGHT + (LENGTH_WEIGHT * (this.#lengths[document] ?? 0)) / meanLength;
         const match = matches.get(document) ?? { score: 0, coverage: 0 };
         match.score += (weight * count * (SATURATION + 1)) / (count + SATURATION * length);
-        match.coverage += weight / wholeWeight;
+        match.coverage = Math.min(1, match.coverage + weight / wholeWeight);
         matches.set(document, match);
       }
     }

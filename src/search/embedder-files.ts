@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { messageOf, UserError } from "../base/errors.ts";
+import { UserError } from "../base/errors.ts";
 import type { Reporter } from "../base/reporter.ts";
 import { cacheRoot } from "../repo/cache.ts";
-import { hubUrl, isOffline } from "../repo/hub.ts";
+import { hubUrl, isOffline, networkReason } from "../repo/network.ts";
 import { writeAtomically } from "../repo/write.ts";
 
 export const EMBEDDER_NAME = "Xenova/all-MiniLM-L6-v2";
@@ -88,7 +88,7 @@ export async function fetchEmbedderFiles(reporter: Reporter): Promise<void> {
     for (const file of missing) await download(file, onBytes);
   } catch (error) {
     throw new UserError(
-      `The embedding model could not be downloaded: ${messageOf((error as Error).cause ?? error)}.`,
+      `The embedding model could not be downloaded: ${networkReason(error)}.`,
       "The next run tries again; HF_ENDPOINT names a mirror.",
     );
   }

@@ -4,6 +4,9 @@ import type { Hit, SearchIndex, SearchOptions } from "./index.ts";
 import { kindOf } from "./source-kind.ts";
 
 const PASSAGES = 5;
+// A prompt also says how to write, in words that the evidence will not have.
+const ORDERS =
+  /\b(explain|describe|summari[sz]e|mention|tell|outline|brief(ly)?|short|concise(ly)?|please|sentences?|paragraphs?|readers?|overview|this (project|section|repo\w*)|(one|two|three|four|five|few)(?= (short |brief )?(sentence|paragraph)))\b|(?<=^|\. )(write|list|show|give|say)\b/gi;
 const NAME = /(?<![\w$-])(?:--?)?[A-Za-z_$][\w$]*(?:-\w+){0,8}/g;
 
 export interface Searchable {
@@ -51,6 +54,6 @@ export async function gatherEvidence(
   topic: string,
   options: Omit<SearchOptions, "limit"> = {},
 ): Promise<Grounds> {
-  const hits = await (await project.index()).search(topic, { ...options, limit: PASSAGES });
+  const hits = await (await project.index()).search(topic.replace(ORDERS, " "), { ...options, limit: PASSAGES });
   return groundsOf(hits, await project.facts());
 }

@@ -8,6 +8,9 @@ import { scrub } from "./scrub.ts";
 
 const MIN_WORDS = 4;
 const MAX_LENGTH = 1000;
+const WHOLE_SENTENCE = /^(?!\d+\.$)[\p{L}\d`].*[.!。]["')]?$/u;
+// Without its link or its code block, such a sentence says nothing.
+const POINTER = /^((Please,? )?(see|read|refer|check out)|For more)\b|\b(here|below|above|the following)\b/i;
 
 /** What people wrote under one heading. */
 export interface WrittenSection {
@@ -31,8 +34,9 @@ function wording(nodes: readonly PhrasingContent[]): string {
 function sentencesOf(paragraph: Paragraph): string[] {
   const text = oneLine(wording(paragraph.children));
   if (text.length > MAX_LENGTH) return [];
-  const isWhole = (sentence: string): boolean => /^[\p{L}\d`].*[.!。]["')]?$/u.test(sentence);
-  const sentences = splitSentences(text).filter((sentence) => isWhole(sentence) && scrub(sentence) === sentence);
+  const sentences = splitSentences(text).filter(
+    (sentence) => WHOLE_SENTENCE.test(sentence) && !POINTER.test(sentence) && scrub(sentence) === sentence,
+  );
   return wordsOf(sentences.join(" ")).length >= MIN_WORDS ? sentences : [];
 }
 

@@ -7,7 +7,7 @@ import { shortHash } from "../../base/hash.ts";
 import { packageRoot } from "../../base/package.ts";
 import type { Reporter } from "../../base/reporter.ts";
 import { cacheRoot } from "../../repo/cache.ts";
-import { isOffline } from "../../repo/hub.ts";
+import { isOffline } from "../../repo/network.ts";
 import { writeAtomically } from "../../repo/write.ts";
 
 export const RECIPE_FOLDER: string = join(packageRoot, "train");

@@ -6,7 +6,7 @@ const IMAGE_ADDRESS =
   /\.(png|jpe?g|gif|svg|webp|avif|ico|bmp)\b|\/\/(img|images?|avatars|[\w-]{1,30}-images|camo|badge\w{0,8})\.|\/(user-attachments|badges?)\b/i;
 const PROFILE_ADDRESS =
   /\/\/(www\.)?((github|gitlab)\.com\/(sponsors\/)?[\w-]+\/?\.?$|(twitter|x|linkedin)\.com\/)|\/@\w[\w.]*\/?$/i;
-const EMAIL = /(?<![\w.+-])(?:mailto:)?[\w.+-]{1,64}@(?:[\w-]{1,63}\.){1,8}[A-Za-z]{2,}/g;
+const EMAIL = /(?<![\w.+-])(?:mailto:)?[\w.+-]{1,64}@(?:[\w-]{1,63}\.){1,8}[A-Za-z]{2,}\b(?![:.]\w)/g;
 // A name that goes on with a slash, a bracket or a member is a package's scope or a decorator.
 const HANDLE = /(?<![\w@/{])@([A-Za-z][\w-]{0,38})(?![\w/(-]|\.\w)/g;
 const DOC_TAG =
