@@ -1,5 +1,6 @@
 import type { Snapshot } from "../repo/snapshot.ts";
 import { Facts } from "./facts.ts";
+import { readManifests } from "./manifests/index.ts";
 
 export interface CollectOptions {
   /** Where each file's facts are kept, by content hash. */
@@ -8,6 +9,7 @@ export interface CollectOptions {
   only?: (path: string) => boolean;
 }
 
-export async function collectFacts(_snapshot: Snapshot, _options: CollectOptions = {}): Promise<Facts> {
-  return new Facts([]);
+export async function collectFacts(snapshot: Snapshot, _options: CollectOptions = {}): Promise<Facts> {
+  const { facts, skips } = await readManifests(snapshot);
+  return new Facts(facts, skips);
 }

@@ -64,6 +64,8 @@ export interface ProgramFact extends Location {
   name: string;
   /** The source file where it starts. */
   entry?: string;
+  /** The function or object in `entry` that a Python entry point calls. */
+  start?: string;
 }
 
 export interface Argument {
@@ -143,6 +145,8 @@ export interface SymbolFact extends Location {
   public: boolean;
   /** Reachable from a package's entries: what a user of the library can import. */
   exported?: boolean;
+  /** The name that users import it by, where that is not `name`. */
+  exportedAs?: string;
   /** A JavaScript module's default export. */
   defaultExport?: boolean;
   deprecated?: boolean;

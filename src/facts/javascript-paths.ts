@@ -1,0 +1,27 @@
+import type { Snapshot } from "../repo/snapshot.ts";
+
+const EXTENSIONS = ["ts", "tsx", "js", "mjs", "cjs", "jsx", "mts", "cts", "d.ts"];
+const EXTENSION = /(\.d)?\.[cm]?[jt]sx?$/;
+const OUTPUT = /(^|\/)(dist|distribution|build|lib|out|esm|cjs)(\/(esm?|cjs|mjs|commonjs|types|node))?(\/|$)/;
+
+function existing(snapshot: Snapshot, path: string): string | undefined {
+  const stem = path.replace(EXTENSION, "");
+  const stems = [stem, stem ? `${stem}/index` : "index"];
+  return [path, ...stems.flatMap((each) => EXTENSIONS.map((extension) => `${each}.${extension}`))].find(
+    (candidate) => snapshot.entries.get(candidate)?.type === "file" && !/(^|\/)dist\//.test(candidate),
+  );
+}
+
+/** The source file behind a module path, which may lack its extension or name the build's output. */
+export function javascriptSource(snapshot: Snapshot, path: string, packageFolder: string): string | undefined {
+  const found = existing(snapshot, path);
+  const prefix = packageFolder && `${packageFolder}/`;
+  const inner = path.slice(prefix.length);
+  if (found || !path.startsWith(prefix) || !OUTPUT.test(inner)) return found;
+  for (const source of ["$1src/", "$1source/", "$1lib/", "$1"]) {
+    const relative = inner.replace(OUTPUT, source).replace(/\.(esm?|cjs|umd|min|modern|module)(?=\.\w+$)/, "");
+    const mapped = existing(snapshot, (prefix + relative).replace(/\/$/, ""));
+    if (mapped) return mapped;
+  }
+  return undefined;
+}

@@ -1,0 +1,70 @@
+import { posix } from "node:path";
+import type { Skip } from "../../base/plan.ts";
+import { isExample, isTest } from "../../repo/paths.ts";
+import type { Snapshot } from "../../repo/snapshot.ts";
+import type { Fact, PackageManagerFact } from "../types.ts";
+import { BrokenManifest, Manifest, type ManifestReader } from "./manifest.ts";
+
+/** Readers load on first use, so a Go project never pays for the XML parser. */
+const READERS: [name: RegExp, load: () => Promise<{ read: ManifestReader }>][] = [
+  [/^package\.json$/, () => import("./package-json.ts")],
+  [/^pyproject\.toml$/, () => import("./pyproject.ts")],
+  [/^setup\.cfg$/, () => import("./setup-cfg.ts")],
+  [/^(requirements([-_.](dev|tests?))?|(dev|test)[-_]requirements)\.txt$/, () => import("./requirements.ts")],
+  [/^tox\.ini$/, () => import("./tox.ts")],
+  [/^go\.mod$/, () => import("./go-mod.ts")],
+  [/^Cargo\.toml$/, () => import("./cargo.ts")],
+  [/^pom\.xml$/, () => import("./maven.ts")],
+  [/^build\.gradle(\.kts)?$/, () => import("./gradle.ts")],
+  [/^(GNUm|M|m)akefile$/, () => import("./makefile.ts")],
+  [/^\.?justfile$/i, () => import("./justfile.ts")],
+  [/^(Docker|Container)file$/, () => import("./dockerfile.ts")],
+  [/^action\.ya?ml$/, () => import("./action.ts")],
+  [/^(\.?env\.(example|sample|template|dist)|(example|sample)\.env)$/i, () => import("./env-example.ts")],
+  [/^((un)?licen[sc]e([-_.](mit|apache|bsd)[-\d.]*)?|copying)(\.(md|txt|rst))?$/i, () => import("./license.ts")],
+];
+
+/** A lockfile's name is all that is needed of it. */
+const LOCKFILES = new Map<string, PackageManagerFact["name"]>([
+  ["package-lock.json", "npm"],
+  ["npm-shrinkwrap.json", "npm"],
+  ["pnpm-lock.yaml", "pnpm"],
+  ["yarn.lock", "yarn"],
+  ["bun.lock", "bun"],
+  ["bun.lockb", "bun"],
+  ["uv.lock", "uv"],
+  ["poetry.lock", "poetry"],
+  ["pdm.lock", "pdm"],
+  ["Pipfile", "pipenv"],
+]);
+
+async function readManifest(snapshot: Snapshot, path: string): Promise<Fact[]> {
+  const name = posix.basename(path);
+  const load = READERS.find(([pattern]) => pattern.test(name))?.[1];
+  const text = load && (await snapshot.read(path));
+  if (!load || text === undefined) return [];
+  const facts = await (await load()).read(new Manifest(path, text, snapshot));
+  // A fixture or an example is not something that the project ships.
+  if (isTest(path)) return facts.filter(({ kind }) => kind === "script");
+  return isExample(path) ? facts.filter(({ kind }) => kind !== "program") : facts;
+}
+
+export async function readManifests(snapshot: Snapshot): Promise<{ facts: Fact[]; skips: Skip[] }> {
+  const facts: Fact[][] = [];
+  const skips: Skip[] = [];
+  for (const path of snapshot.files) {
+    try {
+      facts.push(await readManifest(snapshot, path));
+    } catch (error) {
+      if (!(error instanceof BrokenManifest)) throw error;
+      const cause = error.message.replace(/\.$/, "");
+      const message = `Skipped ${path}:${error.line}: ${cause}. Correct the file, or list it under ignore.`;
+      if (!isTest(path)) skips.push({ subject: path, reason: "invalid", message });
+    }
+  }
+  for (const file of snapshot.entries.keys()) {
+    const name = LOCKFILES.get(posix.basename(file));
+    if (name && !isTest(file)) facts.push([{ kind: "package-manager", file, line: 1, name }]);
+  }
+  return { facts: facts.flat(), skips };
+}

@@ -1,0 +1,25 @@
+import { uniqueBy } from "../../base/collections.ts";
+import type { ScriptFact } from "../types.ts";
+import type { Manifest } from "./manifest.ts";
+import { commentAbove, recipeBelow } from "./recipes.ts";
+
+function attributesAbove(lines: readonly string[], index: number): string {
+  let first = index;
+  while (lines[first - 1]?.startsWith("[")) first--;
+  return lines.slice(first, index).join("");
+}
+
+export function read(manifest: Manifest): ScriptFact[] {
+  const lines = manifest.text.split("\n");
+  const recipes = lines.flatMap((line, index): ScriptFact[] => {
+    const script = { kind: "script", ...manifest.atLine(index + 1), runner: "just" } as const;
+    const [, alias, target] = /^alias ([\w-]+) *:= *([\w-]+)/.exec(line) ?? [];
+    if (alias) return [{ ...script, name: alias, command: `just ${target}` }];
+    const name = /^@?([A-Za-z][\w-]*)(?: [^:]*)?:(?!=)/.exec(line.replace(/"[^"]*"|'[^']*'/g, ""))?.[1];
+    const attributes = name ? attributesAbove(lines, index) : "";
+    if (!name || /[[ ]private[,\]]/.test(attributes)) return [];
+    const description = /doc\((["'])(.{0,300}?)\1\)/.exec(attributes)?.[2] ?? commentAbove(lines, index, /^\[/);
+    return [{ ...script, name, command: recipeBelow(lines, index), description }];
+  });
+  return uniqueBy(recipes, ({ name }) => name);
+}

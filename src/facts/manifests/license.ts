@@ -1,0 +1,44 @@
+import type { LicenseFact } from "../types.ts";
+import type { Manifest } from "./manifest.ts";
+
+const BSD = "redistribution and use in source and binary forms";
+const MIT = "permission is hereby granted free of charge to any person obtaining a copy of this software";
+
+/** A licence matches when the text has all of its phrases. Of two that start alike, the narrower is listed first. */
+const LICENSES: [spdx: string, opening: string, ...rest: string[]][] = [
+  ["AGPL-3.0", "gnu affero general public license version 3"],
+  ["LGPL-3.0", "gnu lesser general public license version 3"],
+  ["LGPL-2.1", "gnu lesser general public license version 2 1"],
+  ["GPL-3.0", "gnu general public license version 3"],
+  ["GPL-2.0", "gnu general public license version 2"],
+  ["Apache-2.0", "apache license version 2 0"],
+  ["MPL-2.0", "mozilla public license version 2 0"],
+  ["EPL-2.0", "eclipse public license v 2 0"],
+  ["BSL-1.0", "boost software license version 1 0"],
+  ["BUSL-1.1", "business source license 1 1"],
+  ["CC0-1.0", "cc0 1 0 universal"],
+  ["Unlicense", "this is free and unencumbered software released into the public domain"],
+  ["MIT", MIT, "without restriction", "the above copyright notice and this permission notice"],
+  ["ISC", "permission to use copy modify and", "with or without fee is hereby granted provided that"],
+  ["0BSD", "permission to use copy modify and", "with or without fee is hereby granted the software"],
+  ["BSD-4-Clause", BSD, "all advertising materials"],
+  ["BSD-3-Clause", BSD, "endorse or promote products"],
+  ["BSD-2-Clause", BSD, "redistributions in binary form must reproduce"],
+];
+
+// Licences quote one another further down, and bundled ones follow the project's own.
+const OPENING_CHARACTERS = 1200;
+
+function identify(text: string): string | undefined {
+  const words = text.toLowerCase().replace(/[^a-z\d]+/g, " ");
+  if (/commons clause|functional source license/.test(words)) return undefined;
+  const matches = LICENSES.map(([spdx, opening, ...rest]) => ({ spdx, at: words.indexOf(opening), rest })).filter(
+    ({ at, rest }) =>
+      at >= 0 && at < OPENING_CHARACTERS && rest.every((phrase) => words.slice(at, at + 1500).includes(phrase)),
+  );
+  return matches.sort((a, b) => a.at - b.at)[0]?.spdx;
+}
+
+export function read(manifest: Manifest): LicenseFact[] {
+  return [{ kind: "license", ...manifest.atLine(1), spdx: identify(manifest.text) }];
+}

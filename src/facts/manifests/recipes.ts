@@ -1,0 +1,28 @@
+import { oneLine } from "../../base/text.ts";
+
+const MAX_LINES = 20;
+
+/** The indented lines under a rule, as one command. */
+export function recipeBelow(lines: readonly string[], index: number): string | undefined {
+  const following = lines.slice(index + 1, index + 1 + MAX_LINES);
+  const end = following.findIndex((line) => !/^[ \t]+\S/.test(line));
+  const steps = following
+    .slice(0, end < 0 ? undefined : end)
+    .join("\n")
+    .replaceAll("\\\n", " ")
+    .split("\n")
+    .map((step) => oneLine(step).replace(/^[@+-]+/, ""));
+  return steps.filter((step) => step && !step.startsWith("#")).join(" && ") || undefined;
+}
+
+/** The comment that ends right above a line. Lines that match `passOver` may lie between them. */
+export function commentAbove(lines: readonly string[], index: number, passOver?: RegExp): string | undefined {
+  const comment: string[] = [];
+  for (const line of lines.slice(Math.max(0, index - MAX_LINES), index).reverse()) {
+    if (passOver?.test(line)) continue;
+    // A ruler or a section title belongs to no single entry.
+    if (!line.startsWith("#") || /^#(@|#@|!|\s*[-=#*]{3})/.test(line)) break;
+    comment.unshift(line.replace(/^#+/, ""));
+  }
+  return oneLine(comment.join(" ")) || undefined;
+}

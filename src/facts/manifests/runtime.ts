@@ -1,0 +1,23 @@
+import type { Location } from "../../base/plan.ts";
+import type { RuntimeFact } from "../types.ts";
+
+const byVersion = (a: string, b: string): number => a.localeCompare(b, "en", { numeric: true });
+
+/** Nothing where a range has no lower bound that it includes, as with `<4` or `>3.8`. */
+function lowerBound(range: string): string | undefined {
+  return /(?:^|[\s,])(?:>=|\^|~=?|==?|(?<![<>!=]\s?)(?=[v\d]))\s?v?(\d+(?:\.\d+)*)/.exec(range.trim())?.[1];
+}
+
+function minimumOf(constraint: string): string | undefined {
+  const bounds = constraint.split("||").map(lowerBound);
+  return bounds.every((bound) => bound !== undefined) ? bounds.sort(byVersion)[0] : undefined;
+}
+
+export function runtimeFacts(name: RuntimeFact["name"], constraint: string | undefined, at: Location): RuntimeFact[] {
+  return constraint ? [{ kind: "runtime", ...at, name, constraint, minimum: minimumOf(constraint) }] : [];
+}
+
+/** Java 8 and earlier are also written `1.8`. */
+export function javaRuntimeFacts(version: string | undefined, at: Location): RuntimeFact[] {
+  return runtimeFacts("java", /^(?:1[._])?(\d+)$/.exec(version ?? "")?.[1], at);
+}
