@@ -1,5 +1,5 @@
 import { createTwoFilesPatch } from "diff";
-import type { FileChange, Finding, Plan } from "../base/plan.ts";
+import type { Edit, FileChange, Finding, Plan } from "../base/plan.ts";
 import type { Reporter } from "../base/reporter.ts";
 import { decode } from "../repo/encoding.ts";
 import { print, printable, styled } from "./terminal.ts";
@@ -27,4 +27,21 @@ export function showDiff(files: readonly FileChange[]): void {
 
 export function showSkips({ skips }: Pick<Plan, "skips">, reporter: Reporter): void {
   for (const { message } of skips) reporter.notice(message);
+}
+
+export function showEdits(edits: readonly Edit[]): void {
+  for (const { file, fixes, summary, author } of edits) {
+    const place = styled("bold", printable(fixes ? `${file}:${fixes.line}` : file));
+    print(`${place}  ${printable(summary)}${author === "model" ? styled("dim", " (with model prose)") : ""}`);
+  }
+}
+
+/** What `--json` prints for a job that changes files. */
+export function planAsJson({ findings, edits, files, skips }: Plan): object {
+  return {
+    findings,
+    files: files.map(({ file }) => file),
+    edits: edits.map(({ file, summary, author, evidence }) => ({ file, summary, author, evidence })),
+    skips,
+  };
 }

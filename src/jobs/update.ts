@@ -1,6 +1,8 @@
-import type { Plan } from "../base/plan.ts";
+import type { Edit, Plan } from "../base/plan.ts";
 import type { ReleaseLine } from "../base/release-line.ts";
+import { readOrigin } from "../repo/origin.ts";
 import type { Snapshot } from "../repo/snapshot.ts";
+import { planSections } from "../sections/plan-sections.ts";
 import { assemblePlan } from "./assemble.ts";
 import type { JobContext } from "./context.ts";
 import { proposeDriftFixes } from "./drift.ts";
@@ -21,7 +23,20 @@ export interface UpdateRequest {
   proposed?: Snapshot;
 }
 
+function overlap(a: Edit, b: Edit): boolean {
+  return a.file === b.file && a.start < b.end && b.start < a.end;
+}
+
+/** The main job: writes and refreshes managed sections, and fixes stale statements in hand-written text. */
 export async function planUpdate(request: UpdateRequest, context: JobContext): Promise<Plan> {
-  const project = await openProject(request.snapshot, context);
-  return assemblePlan(project, await proposeDriftFixes(project, request.base, context));
+  const { snapshot, base, sections = [], line, proposed } = request;
+  const project = await openProject(snapshot, context);
+  const cloned = await readOrigin(snapshot.git);
+  const origin = { url: request.repositoryUrl ?? cloned.url, defaultBranch: request.defaultBranch ?? cloned.defaultBranch };
+  const written = await planSections({ ...project, ...context, origin, line, sections, proposed });
+  const drift = await proposeDriftFixes(project, base, context);
+  const fixes = drift.edits.filter((fix) => !written.edits.some((edit) => overlap(fix, edit)));
+  // A row added to the end of a table goes before a section added after that table.
+  const edits = [...fixes, ...written.edits];
+  return assemblePlan(project, { findings: drift.findings, edits, skips: [...written.skips, ...drift.skips] });
 }

@@ -11,6 +11,10 @@ export interface ManagedSection {
   end: number;
   /** The hash of the facts that it was built from; absent until it is first written. */
   facts?: string;
+  /** The hash of the evidence behind its model-written paragraph, where it has one. */
+  prose?: string;
+  /** What stands between the markers, trimmed. */
+  body: string;
   /** A person changed the text, so it counts as hand-written. */
   edited: boolean;
 }
@@ -32,9 +36,11 @@ export function textHash(body: string): string {
   return shortHash(body.replace(/[\s\\*_]|-{3,}|^[ \t]*[-+](?= )/gm, ""));
 }
 
-export function wrapSection(file: string, id: string, facts: string, body: string): string {
+export type SectionContent = Pick<ManagedSection, "id" | "facts" | "prose" | "body">;
+
+export function wrapSection(file: string, { id, facts, prose, body }: SectionContent): string {
   const comment = (words: string): string => (/\.mdx$/i.test(file) ? `{/* ${words} */}` : `<!-- ${words} -->`);
-  const opening = comment(`docvouch:start ${id} facts=${facts} text=${textHash(body)}`);
+  const opening = comment(`docvouch:start ${id} facts=${facts}${prose ? ` prose=${prose}` : ""} text=${textHash(body)}`);
   return [opening, body, comment(`docvouch:end ${id}`)].filter(Boolean).join("\n\n");
 }
 
@@ -66,10 +72,11 @@ export function managedSections(doc: Doc): ManagedSection[] {
       fail(marker, "this end marker has no start marker.", "Restore the start marker, or remove this one.");
     } else {
       if (marker.id && marker.id !== open.id) unclosed(open);
-      const body = doc.text.slice(open.end, marker.start);
-      const edited = body.trim() !== "" && textHash(body) !== open.attributes.text;
-      const facts = textHash(body) === open.attributes.text ? open.attributes.facts : undefined;
-      sections.set(open.id, { id: open.id, line: open.line, start: open.start, end: marker.end, facts, edited });
+      const { id, line, start, attributes } = open;
+      const body = doc.text.slice(open.end, marker.start).trim();
+      const intact = textHash(body) === attributes.text;
+      const { facts, prose }: Marker["attributes"] = intact ? attributes : {};
+      sections.set(id, { id, line, start, end: marker.end, facts, prose, body, edited: body !== "" && !intact });
       open = undefined;
     }
   }

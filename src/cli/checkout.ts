@@ -1,0 +1,17 @@
+import { UserError } from "../base/errors.ts";
+import type { ReleaseLine } from "../base/release-line.ts";
+import { releaseLineOf } from "../jobs/github/branches.ts";
+import { openCommit } from "../repo/open.ts";
+import type { Snapshot } from "../repo/snapshot.ts";
+
+/** The commit that `--base` names. */
+export async function openBase({ git, root }: Snapshot, ref: string | undefined): Promise<Snapshot | undefined> {
+  if (ref === undefined) return undefined;
+  if (!git) throw new UserError(`--base needs history, and ${root} is not a git repository.`, "Leave the flag out.");
+  return openCommit(git, ref);
+}
+
+export async function checkedOutLine({ git }: Snapshot): Promise<ReleaseLine | undefined> {
+  const branch = await git?.currentBranch();
+  return branch ? releaseLineOf(branch) : undefined;
+}

@@ -1,0 +1,72 @@
+import { groupBy, uniqueBy } from "../../base/collections.ts";
+import type { EnvFact, OptionFact } from "../../facts/types.ts";
+import { blocks, code, heading, inline, table } from "../../markdown/render.ts";
+import { defaultCell } from "../material/command-reference.ts";
+import { pathLink, summary } from "../material/wording.ts";
+import type { Section, SectionScope } from "../section.ts";
+
+const MAX_VARIABLES = 150;
+const MAX_KEYS = 80;
+// The system, a build tool or a CI service sets these. They are not the project's settings.
+const AMBIENT =
+  /^(_|HOME(DRIVE|PATH)?|PATH(EXT)?|(OLD)?PWD|SHELL|COMSPEC|(COLOR)?TERM(_\w+)?|USER(NAME|PROFILE)?|LOGNAME|HOSTNAME|TE?MP(DIR)?|LANG|LC_\w+|(LOCAL)?APPDATA|SYSTEMROOT|WINDIR|PROGRAM(FILES|DATA)\w*|OS(TYPE)?|MSYSTEM|COLUMNS|LINES|CI|OUT_DIR|TARGET|PROFILE|CARGO(_\w+)?|npm_\w+|RUNNER_\w+|(INPUT|STATE)_[\w-]+|GITHUB_(?!TOKEN)\w+)$/i;
+const BUILD_FILE = /(^|\/)(build\.rs|setup\.py|noxfile\.py|[\w.-]+\.config\.\w+)$/;
+
+function variablesOf({ facts }: SectionScope): EnvFact[] {
+  const ofFlags = facts.of("flag").flatMap(({ env, file, line, name, hidden, program, default: value }): EnvFact[] =>
+    env && program && !hidden ? [{ kind: "env", name: env, file, line, default: value, description: `Sets \`${name}\`.` }] : [],
+  );
+  const read = facts.of("env").filter(({ name, file }) => !AMBIENT.test(name) && !BUILD_FILE.test(file));
+  const merged = [...groupBy([...ofFlags, ...read], ({ name }) => name).values()].map((uses) => {
+    const defaults = uniqueBy(uses.flatMap((use) => use.default ?? []), String);
+    const best = uses.find(({ description }) => description) ?? (uses[0] as EnvFact);
+    return { ...best, default: defaults.length === 1 ? defaults[0] : undefined };
+  });
+  // The usage section lists a flag's variable beside the flag, so those alone are not worth a section.
+  const flagNames = new Set(ofFlags.map(({ name }) => name));
+  return merged.every(({ name }) => flagNames.has(name)) ? [] : merged.sort((a, b) => (a.name < b.name ? -1 : 1));
+}
+
+function variableTable(scope: SectionScope, variables: readonly EnvFact[]): string {
+  const allDescribed = variables.every(({ description }) => description);
+  return table(
+    ["Environment variable", "Description", "Default", "Read in"],
+    variables.map(({ name, description = "", default: value, file }) => [
+      code(name),
+      inline(description),
+      defaultCell(name, value),
+      allDescribed ? "" : pathLink(scope, file),
+    ]),
+  );
+}
+
+/** The keys of the type that holds the project's config file. Nested types are a click away. */
+function configKeys({ facts }: SectionScope): OptionFact[] {
+  const keys = facts
+    .of("option")
+    .filter(({ source, parent = "", deprecated }) => source === "config" && !deprecated && /^(App)?(Config(uration)?|Settings)$/.test(parent));
+  const [largest = []] = [...groupBy(keys, ({ file }) => file).values()].sort((a, b) => b.length - a.length);
+  return largest.length <= MAX_KEYS ? largest : [];
+}
+
+export const configuration: Section = {
+  id: "configuration",
+  heading: "Configuration",
+  draft(scope) {
+    const variables = variablesOf(scope).slice(0, MAX_VARIABLES);
+    const keys = configKeys(scope);
+    if (variables.length + keys.length === 0) return undefined;
+    const keyRows = keys.map((key) => [code(key.name), summary(key.description), defaultCell(key.name, key.default)]);
+    const explained = keyRows.some(([, description, value]) => description || value);
+    const declared = keys[0] && `The settings are declared in ${pathLink(scope, keys[0].file)}`;
+    return {
+      body: blocks(
+        variables.length > 0 && variableTable(scope, variables),
+        declared && variables.length > 0 && heading(scope.depth + 1, "Settings"),
+        declared && explained && blocks(`${declared}.`, table(["Key", "Description", "Default"], keyRows)),
+        declared && !explained && `${declared}: ${keyRows.map(([name]) => name).join(", ")}.`,
+      ),
+      sources: [...variables, ...keys],
+    };
+  },
+};

@@ -1,0 +1,26 @@
+import type { SectionId } from "../../config/schema.ts";
+import type { Section } from "../section.ts";
+import { api } from "./api.ts";
+import { architecture } from "./architecture.ts";
+import { configuration } from "./configuration.ts";
+import { contributing } from "./contributing.ts";
+import { description } from "./description.ts";
+import { development } from "./development.ts";
+import { installation } from "./installation.ts";
+import { license } from "./license.ts";
+import { requirements } from "./requirements.ts";
+import { usage } from "./usage.ts";
+
+/** In the order of a whole README. */
+export const BUILT_IN: Record<SectionId, Section> = {
+  description,
+  requirements,
+  installation,
+  usage,
+  configuration,
+  api,
+  architecture,
+  development,
+  contributing,
+  license,
+};

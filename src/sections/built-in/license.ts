@@ -1,0 +1,26 @@
+import { listed } from "../../base/text.ts";
+import { plain } from "../../markdown/render.ts";
+import { folderOf } from "../../repo/paths.ts";
+import { pathLink } from "../material/wording.ts";
+import type { Section } from "../section.ts";
+
+export const license: Section = {
+  id: "license",
+  heading: "License",
+  async draft(scope) {
+    const texts = (await scope.material.facts()).of("license");
+    const own = texts.filter(({ file }) => folderOf(file) === scope.folder);
+    const files = own.length > 0 ? own : texts.filter(({ file }) => folderOf(file) === "");
+    const manifest = [scope.main, scope.workspace].find((each) => each?.license && !/^(UNLICENSED|SEE )/.test(each.license));
+    const recognised = files.length === 1 ? files[0]?.spdx : undefined;
+    // `npm init` writes ISC whatever the licence file says, so where the two disagree the file wins.
+    const agrees = !recognised || manifest?.license?.includes(recognised.replace(/-(only|or-later)$/, ""));
+    const name = (agrees && manifest?.license) || recognised;
+    if (!name && files.length === 0) return undefined;
+    const links = listed(files.map(({ file }) => pathLink(scope, file)));
+    return {
+      body: [name && `${plain(name)}.`, links && `See ${links}.`].filter(Boolean).join(" "),
+      sources: [...(manifest ? [manifest] : []), ...files],
+    };
+  },
+};

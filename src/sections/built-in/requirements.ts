@@ -1,0 +1,43 @@
+import { uniqueBy } from "../../base/collections.ts";
+import type { DependencyFact, Ecosystem, RuntimeFact } from "../../facts/types.ts";
+import { bullets, code, plain } from "../../markdown/render.ts";
+import { folderOf } from "../../repo/paths.ts";
+import type { Section } from "../section.ts";
+
+const RUNTIME_NAMES = { node: "Node.js", python: "Python", go: "Go", rust: "Rust", java: "Java" } as const;
+const RUNTIME_OF: Record<Ecosystem, RuntimeFact["name"] | undefined> = {
+  npm: "node",
+  python: "python",
+  go: "go",
+  cargo: "rust",
+  maven: "java",
+  gradle: "java",
+  action: undefined,
+};
+
+function runtimeLine({ name, constraint, minimum }: RuntimeFact): string {
+  // A bare version is a minimum everywhere but in npm's ranges. Anything more intricate is quoted as written.
+  const open = /^>= ?v?[\d.]+$/.test(constraint) || (name !== "node" && /^[\d.]+$/.test(constraint));
+  return `${RUNTIME_NAMES[name]} ${open && minimum ? `${plain(minimum)} or later` : code(constraint)}`;
+}
+
+function peerLine({ name, constraint }: DependencyFact): string {
+  return `${code(name)}${constraint && constraint !== "*" ? ` ${code(constraint)}` : ""}, as a peer dependency`;
+}
+
+export const requirements: Section = {
+  id: "requirements",
+  heading: "Requirements",
+  draft({ facts, main, workspace, folder }) {
+    const manifest = main ?? workspace;
+    const places = [folderOf(manifest?.file ?? ""), folder];
+    const runtimes = uniqueBy(
+      places.flatMap((place) => facts.of("runtime").filter(({ file }) => folderOf(file) === place)),
+      ({ name }) => name,
+    ).filter(({ name }) => !manifest || name === RUNTIME_OF[manifest.ecosystem]);
+    const peers = facts.of("dependency").filter(({ scope, file }) => scope === "peer" && file === main?.file);
+    const lines = [...runtimes.map(runtimeLine), ...peers.map(peerLine)];
+    if (lines.length === 0) return undefined;
+    return { body: lines.length === 1 ? `${lines[0]}.` : bullets(lines), sources: [...runtimes, ...peers] };
+  },
+};

@@ -1,0 +1,41 @@
+import { stringify } from "yaml";
+import type { OptionFact, PackageFact } from "../../facts/types.ts";
+import { blocks, code, fence, heading, inline, table } from "../../markdown/render.ts";
+import { folderOf } from "../../repo/paths.ts";
+import type { Draft, SectionScope } from "../section.ts";
+import { defaultCell } from "./command-reference.ts";
+
+/** A ref that exists: the release line's branch, the tag of the major version, or the default branch. */
+async function refOf({ material: { line, origin, snapshot }, workspace }: SectionScope): Promise<string | undefined> {
+  if (line) return line.branch;
+  const tag = `v${workspace?.version?.split(".")[0]}`;
+  return (await snapshot.git?.resolve(`refs/tags/${tag}`)) ? tag : origin.defaultBranch;
+}
+
+function needsValue(input: OptionFact): boolean {
+  return !!input.required && input.default === undefined;
+}
+
+export async function actionUsage(scope: SectionScope, action: PackageFact): Promise<Draft> {
+  const options = scope.facts.of("option").filter(({ file, deprecated }) => file === action.file && !deprecated);
+  const inputs = options.filter(({ source }) => source === "action-input");
+  const outputs = options.filter(({ source }) => source === "action-output");
+  const ref = await refOf(scope);
+  const path = folderOf(action.file);
+  const repository = scope.url && new URL(scope.url).pathname.slice(1);
+  const uses = repository && ref ? `${[repository, path].filter(Boolean).join("/")}@${ref}` : `./${path}`;
+  const given = inputs.filter(needsValue).map(({ name }) => [name, `<${name}>`]);
+  const step = { uses, with: given.length > 0 ? Object.fromEntries(given) : undefined };
+  const described = ({ name, description = "" }: OptionFact): string[] => [code(name), inline(description)];
+  const inputRows = inputs.map((input) => [...described(input), needsValue(input) ? "Yes" : "", defaultCell(input.name, input.default)]);
+  return {
+    body: blocks(
+      fence("yaml", stringify({ steps: [step] }, { lineWidth: 0 }).trimEnd()),
+      inputs.length > 0 && blocks(heading(scope.depth + 1, "Inputs"), table(["Input", "Description", "Required", "Default"], inputRows)),
+      outputs.length > 0 && blocks(heading(scope.depth + 1, "Outputs"), table(["Output", "Description"], outputs.map(described))),
+    ),
+    sources: [action, ...options],
+    // A shallow clone has no tags, so the major version stands for the ref.
+    standIns: { [uses]: `${path} ${scope.material.line?.branch} ${scope.workspace?.version?.split(".")[0]}` },
+  };
+}

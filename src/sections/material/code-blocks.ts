@@ -1,0 +1,60 @@
+import type { Location } from "../../base/plan.ts";
+import { Lines } from "../../base/text.ts";
+import { isInside, isMarkdown, isTest } from "../../repo/paths.ts";
+import type { Profile } from "./profile.ts";
+
+export interface CodeBlock extends Location {
+  language: string;
+  text: string;
+}
+
+const MAX_GUIDES = 12;
+const FIRST_STEPS = /quick-?start|getting.?started|usage|examples?|tutorial|intro|guide|index|readme/i;
+const PAST = /change|history|news|release|migrat|upgrad|contribut|develop|blog|version|(^|\/)\.|\/v?\d/i;
+const LANGUAGE_TAGS = new Map(
+  Object.entries({
+    js: ["mjs", "cjs", "javascript"],
+    ts: ["mts", "cts", "typescript"],
+    python: ["py", "pyi"],
+    rust: ["rs"],
+    jsx: [],
+    tsx: [],
+    pycon: [],
+    go: [],
+    java: [],
+  }).flatMap(([tag, others]) => [tag, ...others].map((name) => [name, tag])),
+);
+
+/** The tag of a fence, for a file extension or another spelling of a language. */
+export function languageTag(name: string): string | undefined {
+  return LANGUAGE_TAGS.get(name);
+}
+
+/** Fenced blocks, found without remark, since doc comments hold them too and most guides are never quoted. */
+export function fencedBlocks(source: Location, text: string): CodeBlock[] {
+  const found: CodeBlock[] = [];
+  const lines = new Lines(text);
+  let open: { mark: string; indent: number; language: string; line: number; content: string[] } | undefined;
+  for (let line = 1; line <= lines.count; line++) {
+    const [, indent = "", mark, language = ""] = /^( *)(```+|~~~+) ?([\w+-]*)/.exec(lines.text(line)) ?? [];
+    if (!open) {
+      if (mark) open = { mark, indent: indent.length, language, line, content: [] };
+    } else if (mark?.startsWith(open.mark) && !language) {
+      found.push({ file: source.file, line: source.line + open.line, language: open.language, text: open.content.join("\n").trim() });
+      open = undefined;
+    } else open.content.push(lines.text(line).slice(open.indent));
+  }
+  return found;
+}
+
+/** The code blocks of the project's own guides, those for beginners first. */
+export async function guideBlocks({ material, folder }: Profile): Promise<CodeBlock[]> {
+  const rank = (file: string): number => (FIRST_STEPS.test(file.replace(/.*\//, "")) ? 0 : 100) + file.split("/").length;
+  const guides = material.snapshot.files
+    .filter((file) => isMarkdown(file) && isInside(file, folder) && !material.isWritten(file))
+    .filter((file) => !isTest(file) && !PAST.test(file))
+    .sort((a, b) => rank(a) - rank(b))
+    .slice(0, MAX_GUIDES);
+  const texts = await Promise.all(guides.map((file) => material.snapshot.read(file)));
+  return guides.flatMap((file, index) => fencedBlocks({ file, line: 1 }, texts[index] ?? ""));
+}

@@ -1,0 +1,142 @@
+import { posix } from "node:path";
+import { UserError } from "../../base/errors.ts";
+import type { Skip } from "../../base/plan.ts";
+import { listed } from "../../base/text.ts";
+import { SECTION_IDS, type SectionId } from "../../config/schema.ts";
+import { type Docs, findReadme } from "../../markdown/docs.ts";
+import { mayHoldMarkers } from "../../markdown/markers.ts";
+import { code, plain } from "../../markdown/render.ts";
+import { folderOf, isExample, isMarkdown, isTest } from "../../repo/paths.ts";
+import { pathMatcher } from "../../repo/snapshot.ts";
+import { BUILT_IN } from "../built-in/index.ts";
+import type { Material, Profile } from "../material/profile.ts";
+import { API_FOLDER, apiIndex, apiModule, apiModules } from "../pages/api.ts";
+import { cliReference } from "../pages/cli.ts";
+import { promptedSection } from "../prompted.ts";
+import type { Section } from "../section.ts";
+import { isBare } from "./outline.ts";
+
+/** A doc that holds managed sections or is to get some. */
+export interface Target {
+  file: string;
+  /** The Markdown of the title that the doc gets if it is new. The project's name unless set. */
+  title?: string;
+  /** Asked for by name, so the user hears when one cannot be written. */
+  asked: Section[];
+  /** The rest of a whole README. */
+  offered: Section[];
+}
+
+// A longer file is no bare title, and need not be parsed to tell.
+const MAX_BARE_LENGTH = 4000;
+const PAGES = {
+  api: { file: `${API_FOLDER}/index.md`, section: apiIndex },
+  cli: { file: "docs/cli.md", section: cliReference },
+  architecture: { file: "docs/architecture.md", section: BUILT_IN.architecture },
+} as const;
+
+/** The sections that a marker can name without any config. */
+export const NAMED_SECTIONS: readonly Section[] = [...Object.values(BUILT_IN), cliReference, apiIndex, apiModule];
+
+function builtInSection(id: string): Section {
+  if (SECTION_IDS.includes(id as SectionId)) return BUILT_IN[id as SectionId];
+  throw new UserError(`"${id}" is not a section.`, `The sections are ${listed(SECTION_IDS)}.`);
+}
+
+interface TargetSource extends Pick<Material, "snapshot" | "config" | "facts"> {
+  docs: Docs;
+  /** Built-in sections for the README, beside those in the config. */
+  sections: readonly string[];
+  profile(folder: string): Promise<Profile>;
+}
+
+/** The docs that sections go in, from the config, the flags, the markers and the lack of a README. */
+export class Targets {
+  readonly skips: Skip[] = [];
+  readonly #source: TargetSource;
+  readonly #byFile = new Map<string, Target>();
+
+  constructor(source: TargetSource) {
+    this.#source = source;
+  }
+
+  has(file: string): boolean {
+    return this.#byFile.has(file);
+  }
+
+  async find(): Promise<Target[]> {
+    const { config, sections, snapshot, docs } = this.#source;
+    const readme = this.#readmeOf("");
+    await this.#offerWhole(readme);
+    for (const id of sections) this.#ask(readme, builtInSection(id));
+    for (const entry of config.sections) {
+      if (typeof entry === "string") this.#ask(readme, BUILT_IN[entry]);
+      else this.#ask(entry.file ?? readme, "section" in entry ? BUILT_IN[entry.section] : promptedSection(entry));
+    }
+    for (const page of config.pages) this.#ask(PAGES[page].file, PAGES[page].section);
+    if (config.pages.includes("api")) {
+      for (const { page, name } of apiModules(await this.#source.profile("")).values()) this.#ask(page, apiModule, code(name));
+    }
+    for (const folder of await this.#packageFolders()) await this.#offerWhole(this.#readmeOf(folder));
+    // Docs in tests and examples hold markers as samples.
+    for (const file of docs.files.filter((path) => !isTest(path) && !isExample(folderOf(path).concat("/")))) {
+      if (mayHoldMarkers((await snapshot.read(file)) ?? "")) this.#target(file);
+    }
+    return [...this.#byFile.values()];
+  }
+
+  #readmeOf(folder: string): string {
+    return findReadme(this.#source.snapshot, folder) ?? posix.join(folder, "README.md");
+  }
+
+  #target(file: string, title?: string): Target {
+    const target = this.#byFile.get(file) ?? { file, title, asked: [], offered: [] };
+    this.#byFile.set(file, target);
+    return target;
+  }
+
+  #ask(path: string, section: Section, title = section.heading && plain(section.heading)): void {
+    const isReadme = /(^|\/)readme(\.\w+)?$/i.test(path);
+    // README.md in the config means the README, however its name is spelt.
+    const file = /^(\.\/)?readme\.md$/i.test(path) ? this.#readmeOf("") : posix.normalize(path);
+    const obstacle = this.#obstacle(file);
+    if (obstacle) this.skips.push({ subject: file, reason: "unsupported", message: `Wrote no sections in ${file}: ${obstacle}.` });
+    else this.#target(file, isReadme ? undefined : title).asked.push(section);
+  }
+
+  #obstacle(file: string): string | undefined {
+    const { snapshot, config } = this.#source;
+    if (!isMarkdown(file)) return "it is not Markdown; give each section a `file` in the config";
+    if (snapshot.isOpaque(file) || (snapshot.has(file) && snapshot.entries.get(file)?.type !== "file")) {
+      return "it is a symlink, a folder or part of a submodule; give each section a `file` in the config";
+    }
+    return pathMatcher(config.ignore)(file) ? "the config ignores it" : undefined;
+  }
+
+  async #offerWhole(readme: string): Promise<void> {
+    const { snapshot, config, docs } = this.#source;
+    if (this.#obstacle(readme) || (config.docs && !pathMatcher(config.docs)(readme))) return;
+    if (snapshot.has(readme)) {
+      const text = await snapshot.read(readme);
+      const doc = text !== undefined && text.length <= MAX_BARE_LENGTH && (await docs.doc(readme));
+      if (!doc || mayHoldMarkers(doc.text) || !isBare(doc)) return;
+    }
+    this.#target(readme).offered = Object.values(BUILT_IN);
+  }
+
+  async #packageFolders(): Promise<string[]> {
+    const { config, facts } = this.#source;
+    if (config.packages.length === 0) return [];
+    const wanted = pathMatcher(config.packages);
+    const folders = (await facts())
+      .of("package")
+      .filter(({ file }) => !isTest(file) && !isExample(file))
+      .map(({ file }) => folderOf(file))
+      .filter((folder) => folder && wanted(folder));
+    if (folders.length === 0) {
+      const message = `No folder with a manifest matches "packages" in the config: ${listed(config.packages)}.`;
+      this.skips.push({ subject: "packages", reason: "no-evidence", message });
+    }
+    return [...new Set(folders)];
+  }
+}
