@@ -10,9 +10,7 @@ import { addInit } from "./commands/init.ts";
 import { addServe } from "./commands/serve.ts";
 import { addTrain } from "./commands/train.ts";
 import { addUpdate } from "./commands/update.ts";
-import { printable } from "./terminal.ts";
-
-const COULD_NOT_RUN = 2;
+import { COULD_NOT_RUN, printable } from "./terminal.ts";
 
 const program = new Command("docvouch")
   .description("Write a repository's README and keep its docs true to the code, with a local model.")

@@ -2,6 +2,8 @@ import { stripVTControlCharacters, styleText } from "node:util";
 import type { Reporter } from "../base/reporter.ts";
 import { redact } from "../base/secrets.ts";
 
+export const COULD_NOT_RUN = 2;
+
 const BAR_WIDTH = 24;
 const CLEAR_LINE = "\r\x1b[K";
 

@@ -8,8 +8,12 @@ import { type Config, configSchema, SECTION_IDS } from "./schema.ts";
 export const CONFIG_FILE = ".github/docvouch.yml";
 const MAX_CONFIG_LENGTH = 64 * 1024;
 
+export function findConfig(snapshot: Snapshot): string | undefined {
+  return [CONFIG_FILE, ".github/docvouch.yaml"].find((path) => snapshot.has(path));
+}
+
 export async function loadConfig(snapshot: Snapshot): Promise<Config> {
-  const file = [CONFIG_FILE, ".github/docvouch.yaml"].find((path) => snapshot.has(path));
+  const file = findConfig(snapshot);
   if (!file) return parseConfig("");
   const text = await snapshot.read(file);
   if (text === undefined || text.length > MAX_CONFIG_LENGTH) {

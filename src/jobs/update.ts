@@ -32,7 +32,10 @@ export async function planUpdate(request: UpdateRequest, context: JobContext): P
   const { snapshot, base, sections = [], line, proposed } = request;
   const project = await openProject(snapshot, context);
   const cloned = await readOrigin(snapshot.git);
-  const origin = { url: request.repositoryUrl ?? cloned.url, defaultBranch: request.defaultBranch ?? cloned.defaultBranch };
+  const origin = {
+    url: request.repositoryUrl ?? cloned.url,
+    defaultBranch: request.defaultBranch ?? cloned.defaultBranch,
+  };
   const written = await planSections({ ...project, ...context, origin, line, sections, proposed });
   const drift = await proposeDriftFixes(project, base, context);
   const fixes = drift.edits.filter((fix) => !written.edits.some((edit) => overlap(fix, edit)));

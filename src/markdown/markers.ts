@@ -40,7 +40,9 @@ export type SectionContent = Pick<ManagedSection, "id" | "facts" | "prose" | "bo
 
 export function wrapSection(file: string, { id, facts, prose, body }: SectionContent): string {
   const comment = (words: string): string => (/\.mdx$/i.test(file) ? `{/* ${words} */}` : `<!-- ${words} -->`);
-  const opening = comment(`docvouch:start ${id} facts=${facts}${prose ? ` prose=${prose}` : ""} text=${textHash(body)}`);
+  const opening = comment(
+    `docvouch:start ${id} facts=${facts}${prose ? ` prose=${prose}` : ""} text=${textHash(body)}`,
+  );
   return [opening, body, comment(`docvouch:end ${id}`)].filter(Boolean).join("\n\n");
 }
 

@@ -64,23 +64,41 @@ interface DocRequest {
 
 async function planDoc(request: SectionsRequest, { target, composer, profile }: DocRequest): Promise<SectionsPlan> {
   const { file } = target;
-  const skipped = (reason: Skip["reason"], why: string): Skip => ({ subject: file, reason, message: `Wrote no sections in ${file}: ${why}.` });
+  const skipped = (reason: Skip["reason"], why: string): Skip => ({
+    subject: file,
+    reason,
+    message: `Wrote no sections in ${file}: ${why}.`,
+  });
   const existing = await request.docs.doc(file);
-  if (!existing && request.snapshot.has(file)) return { edits: [], skips: [skipped("unreadable", "it cannot be read as Markdown")] };
+  if (!existing && request.snapshot.has(file))
+    return { edits: [], skips: [skipped("unreadable", "it cannot be read as Markdown")] };
 
   const isEmpty = !existing?.text.trim();
   const doc = isEmpty ? parseDoc(file, heading(1, target.title ?? plain((await profile()).name))) : (existing as Doc);
   const bytes = await request.snapshot.bytes(file);
-  const planner = new DocPlanner({ target, doc, bytes, composer, profile, proposed: await proposedSections(request, file) });
+  const planner = new DocPlanner({
+    target,
+    doc,
+    bytes,
+    composer,
+    profile,
+    proposed: await proposedSections(request, file),
+  });
   const edits = await planner.edits();
   const { skips } = planner;
   if (edits.length === 0) {
     const wanted = target.offered.length > 0 && skips.length === 0;
-    return { edits, skips: wanted ? [skipped("no-evidence", "no manifest, licence or code that docvouch can read was found")] : skips };
+    return {
+      edits,
+      skips: wanted ? [skipped("no-evidence", "no manifest, licence or code that docvouch can read was found")] : skips,
+    };
   }
   if (isEmpty) return { edits: asNewFile(doc.text, edits, existing?.text.length ?? 0), skips };
   if (!markersSurvive(doc, edits)) {
-    return { edits: [], skips: [...skips, skipped("invalid", "a code fence or an HTML block in it is never closed; close it")] };
+    return {
+      edits: [],
+      skips: [...skips, skipped("invalid", "a code fence or an HTML block in it is never closed; close it")],
+    };
   }
   return { edits, skips };
 }

@@ -29,7 +29,9 @@ export async function promptedRequest(
 
 export function promptedSection(prompted: Prompted): Section {
   return {
-    id: PROMPTED_PREFIX + (slug(prompted.heading).replace(/-+/g, "-").replace(/^-|-$/g, "") || shortHash(prompted.heading)),
+    id:
+      PROMPTED_PREFIX +
+      (slug(prompted.heading).replace(/-+/g, "-").replace(/^-|-$/g, "") || shortHash(prompted.heading)),
     heading: prompted.heading,
     async draft({ material }) {
       const only = (path: string): boolean => !material.isWritten(path) && !path.startsWith(".github/docvouch.");

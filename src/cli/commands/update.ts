@@ -16,7 +16,13 @@ interface UpdateOptions extends ModelSettings {
 }
 
 function commaList(value: string, earlier: string[] = []): string[] {
-  return [...earlier, ...value.toLowerCase().split(/[,\s]+/).filter(Boolean)];
+  return [
+    ...earlier,
+    ...value
+      .toLowerCase()
+      .split(/[,\s]+/)
+      .filter(Boolean),
+  ];
 }
 
 export function addUpdate(program: Command): void {
@@ -28,14 +34,19 @@ export function addUpdate(program: Command): void {
     .option("--sections <names>", "built-in sections to add to the README, separated by commas", commaList)
     .option("--base <ref>", "fix only what went stale since this commit")
     .addOption(
-      new Option("--pr", "open or update the branch's docs pull request, and leave the work tree alone").conflicts(["dryRun", "base"]),
+      new Option("--pr", "open or update the branch's docs pull request, and leave the work tree alone").conflicts([
+        "dryRun",
+        "base",
+      ]),
     )
     .option("--json", "print the result as JSON")
     .addOption(modelOption())
     .addOption(adapterOption())
     .action(async (folder: string, options: UpdateOptions) => {
       const { withWorkTree } = await import("../session.ts");
-      await withWorkTree(folder, options, (snapshot, context) => (options.pr ? propose : update)(snapshot, options, context));
+      await withWorkTree(folder, options, (snapshot, context) =>
+        (options.pr ? propose : update)(snapshot, options, context),
+      );
     });
 }
 
@@ -60,12 +71,18 @@ async function update(snapshot: Snapshot, options: UpdateOptions, context: JobCo
 }
 
 function closingLine({ files }: Plan, unfixed: number, isDryRun: boolean): string {
-  const changed = files.length === 0 ? "Nothing to change." : `${isDryRun ? "Would change" : "Changed"} ${plural(files.length, "file")}.`;
+  const changed =
+    files.length === 0
+      ? "Nothing to change."
+      : `${isDryRun ? "Would change" : "Changed"} ${plural(files.length, "file")}.`;
   return unfixed > 0 ? `${changed} Left for you to fix: ${plural(unfixed, "finding")}.` : changed;
 }
 
 async function propose(snapshot: Snapshot, options: UpdateOptions, context: JobContext): Promise<void> {
-  const [{ proposeFromCli }, { showSkips }] = await Promise.all([import("../pull-request.ts"), import("../show-plan.ts")]);
+  const [{ proposeFromCli }, { showSkips }] = await Promise.all([
+    import("../pull-request.ts"),
+    import("../show-plan.ts"),
+  ]);
   const outcome = await proposeFromCli(snapshot, options, context);
   showSkips(outcome, context.reporter);
   if (options.json) printJson(outcome);

@@ -38,17 +38,23 @@ export const api: Section = {
     const all = withMethods(publicSymbols(scope));
     if (all.length === 0) return undefined;
     const depthOf = ({ file }: ApiEntry): number => file.split("/").length;
-    const chosen = new Set(all.toSorted((a, b) => prominence(b) - prominence(a) || depthOf(a) - depthOf(b)).slice(0, MAX_ENTRIES));
+    const chosen = new Set(
+      all.toSorted((a, b) => prominence(b) - prominence(a) || depthOf(a) - depthOf(b)).slice(0, MAX_ENTRIES),
+    );
     const entries = all.filter((entry) => chosen.has(entry));
     const showMethods = entries.flatMap(({ methods }) => methods).length <= MAX_METHODS;
     // In Go and Java a name means nothing without its package.
     const packages = [...groupBy(entries, ({ file }) => (/\.(go|java)$/.test(file) ? folderOf(file) : ""))];
-    const title = (folder: string): string => code(folder.replace(/.*src\/main\/java\/(.*)/, (_, name) => name.replaceAll("/", ".")) || scope.name);
+    const title = (folder: string): string =>
+      code(folder.replace(/.*src\/main\/java\/(.*)/, (_, name) => name.replaceAll("/", ".")) || scope.name);
     return {
       body: blocks(
         all.length > entries.length && `The main ${plural(entries.length, "export")}:`,
         ...packages.map(([folder, members]) =>
-          blocks(packages.length > 1 && heading(scope.depth + 1, title(folder)), entryList(scope, members, showMethods)),
+          blocks(
+            packages.length > 1 && heading(scope.depth + 1, title(folder)),
+            entryList(scope, members, showMethods),
+          ),
         ),
       ),
       sources: [...entries, ...entries.flatMap(({ methods }) => methods)],

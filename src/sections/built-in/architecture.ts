@@ -20,7 +20,10 @@ function diagram(scope: SectionScope, graph: ModuleGraph): string {
   const label = (module: string): string =>
     labelOf(scope, graph, module).replace(/[^\p{L}\d ./@_-]/gu, (character) => `#${character.codePointAt(0)};`);
   const nodes = graph.modules.map((module) => `  ${id(module)}["${label(module)}"]`);
-  return fence("mermaid", ["graph TD", ...nodes, ...graph.edges.map(({ from, to }) => `  ${id(from)} --> ${id(to)}`)].join("\n"));
+  return fence(
+    "mermaid",
+    ["graph TD", ...nodes, ...graph.edges.map(({ from, to }) => `  ${id(from)} --> ${id(to)}`)].join("\n"),
+  );
 }
 
 function moduleDoc({ facts }: SectionScope, module: string): ModuleDocFact | undefined {
@@ -37,7 +40,10 @@ function moduleTable(scope: SectionScope, graph: ModuleGraph): string {
 }
 
 function memberTable(scope: SectionScope): string {
-  const rows = scope.members.map(({ file, name = "", description }) => [pathLink(scope, folderOf(file), code(name)), summary(description)]);
+  const rows = scope.members.map(({ file, name = "", description }) => [
+    pathLink(scope, folderOf(file), code(name)),
+    summary(description),
+  ]);
   return rows.length > 1 && rows.length <= MAX_MEMBERS ? table(["Package", "Description"], rows) : "";
 }
 

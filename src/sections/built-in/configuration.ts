@@ -13,12 +13,19 @@ const AMBIENT =
 const BUILD_FILE = /(^|\/)(build\.rs|setup\.py|noxfile\.py|[\w.-]+\.config\.\w+)$/;
 
 function variablesOf({ facts }: SectionScope): EnvFact[] {
-  const ofFlags = facts.of("flag").flatMap(({ env, file, line, name, hidden, program, default: value }): EnvFact[] =>
-    env && program && !hidden ? [{ kind: "env", name: env, file, line, default: value, description: `Sets \`${name}\`.` }] : [],
-  );
+  const ofFlags = facts
+    .of("flag")
+    .flatMap(({ env, file, line, name, hidden, program, default: value }): EnvFact[] =>
+      env && program && !hidden
+        ? [{ kind: "env", name: env, file, line, default: value, description: `Sets \`${name}\`.` }]
+        : [],
+    );
   const read = facts.of("env").filter(({ name, file }) => !AMBIENT.test(name) && !BUILD_FILE.test(file));
   const merged = [...groupBy([...ofFlags, ...read], ({ name }) => name).values()].map((uses) => {
-    const defaults = uniqueBy(uses.flatMap((use) => use.default ?? []), String);
+    const defaults = uniqueBy(
+      uses.flatMap((use) => use.default ?? []),
+      String,
+    );
     const best = uses.find(({ description }) => description) ?? (uses[0] as EnvFact);
     return { ...best, default: defaults.length === 1 ? defaults[0] : undefined };
   });
@@ -44,7 +51,10 @@ function variableTable(scope: SectionScope, variables: readonly EnvFact[]): stri
 function configKeys({ facts }: SectionScope): OptionFact[] {
   const keys = facts
     .of("option")
-    .filter(({ source, parent = "", deprecated }) => source === "config" && !deprecated && /^(App)?(Config(uration)?|Settings)$/.test(parent));
+    .filter(
+      ({ source, parent = "", deprecated }) =>
+        source === "config" && !deprecated && /^(App)?(Config(uration)?|Settings)$/.test(parent),
+    );
   const [largest = []] = [...groupBy(keys, ({ file }) => file).values()].sort((a, b) => b.length - a.length);
   return largest.length <= MAX_KEYS ? largest : [];
 }

@@ -11,13 +11,16 @@ import type { Section, SectionScope } from "../section.ts";
 
 const MAX_TASKS = 12;
 const MAX_COMMAND_LENGTH = 80;
-const EVERYDAY = /^(dev|start|run|build|compile|tests?|check|lint|fmt|format|typecheck|types|cover(age)?|bench|docs?|clean)(?![a-z])/;
+const EVERYDAY =
+  /^(dev|start|run|build|compile|tests?|check|lint|fmt|format|typecheck|types|cover(age)?|bench|docs?|clean)(?![a-z])/;
 // Package managers run these themselves, and releasing is not a contributor's job.
 const NOT_FOR_CONTRIBUTORS = /^(pre|post)(?!view|ttier|css)|^(install|version)$|release|publish|deploy|^[_.]/;
 
 async function pythonSteps(scope: SectionScope, hasTests: boolean): Promise<string[]> {
   const manager = await managerOf(scope, "python");
-  const pytest = (await scope.material.facts()).of("dependency").find(({ name, file }) => name === "pytest" && folderOf(file) === scope.folder);
+  const pytest = (await scope.material.facts())
+    .of("dependency")
+    .find(({ name, file }) => name === "pytest" && folderOf(file) === scope.folder);
   const source = pytest && posix.basename(pytest.file);
   const pipArguments = source?.endsWith(".txt")
     ? `-e . -r ${shellWord(source)}`
@@ -33,7 +36,9 @@ async function standardSteps(scope: SectionScope, tasks: readonly ScriptFact[]):
   const { workspace, material, folder } = scope;
   if (!workspace) return [];
   const { ecosystem } = workspace;
-  const hasTests = material.snapshot.files.some((file) => isInside(file, folder) && isTest(file) && isSourceOf(ecosystem, file));
+  const hasTests = material.snapshot.files.some(
+    (file) => isInside(file, folder) && isTest(file) && isSourceOf(ecosystem, file),
+  );
   switch (ecosystem) {
     case "npm":
       return tasks.length > 0 ? [`${await managerOf(scope, "npm")} install`] : [];
@@ -53,17 +58,25 @@ async function standardSteps(scope: SectionScope, tasks: readonly ScriptFact[]):
 }
 
 function invocation({ runner, name }: ScriptFact, manager: string): string {
-  if (runner === "npm") return manager === "npm" && /^(test|start)$/.test(name) ? `npm ${name}` : `${manager} run ${shellWord(name)}`;
+  if (runner === "npm")
+    return manager === "npm" && /^(test|start)$/.test(name) ? `npm ${name}` : `${manager} run ${shellWord(name)}`;
   return `${{ make: "make", just: "just", nox: "nox -s", tox: "tox -e" }[runner]} ${shellWord(name)}`;
 }
 
 function tasksOf({ facts, folder }: SectionScope): ScriptFact[] {
   const tasks = facts
     .of("script")
-    .filter(({ file, name, command = "" }) => folderOf(file) === folder && !NOT_FOR_CONTRIBUTORS.test(name) && !command.includes("no test specified"));
-  const rank = ({ name, description }: ScriptFact): number => (EVERYDAY.test(name) ? (/^[a-z]+$/.test(name) ? 0 : 2) : description ? 1 : 3);
+    .filter(
+      ({ file, name, command = "" }) =>
+        folderOf(file) === folder && !NOT_FOR_CONTRIBUTORS.test(name) && !command.includes("no test specified"),
+    );
+  const rank = ({ name, description }: ScriptFact): number =>
+    EVERYDAY.test(name) ? (/^[a-z]+$/.test(name) ? 0 : 2) : description ? 1 : 3;
   const chosen = new Set(tasks.toSorted((a, b) => rank(a) - rank(b)).slice(0, MAX_TASKS));
-  return uniqueBy(tasks.filter((task) => chosen.has(task)), ({ runner, name }) => `${runner} ${name}`);
+  return uniqueBy(
+    tasks.filter((task) => chosen.has(task)),
+    ({ runner, name }) => `${runner} ${name}`,
+  );
 }
 
 function explanation({ description, command = "" }: ScriptFact): string {
@@ -84,7 +97,8 @@ export const development: Section = {
     return {
       body: blocks(
         steps.length > 0 && shell(steps),
-        rows.length > 0 && (explained ? table(["Command", "What it does"], rows) : `Tasks: ${rows.map(([name]) => name).join(", ")}.`),
+        rows.length > 0 &&
+          (explained ? table(["Command", "What it does"], rows) : `Tasks: ${rows.map(([name]) => name).join(", ")}.`),
       ),
       sources: [...(scope.workspace ? [scope.workspace] : []), ...tasks],
     };

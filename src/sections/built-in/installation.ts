@@ -21,7 +21,9 @@ async function isPublished(profile: Profile, main: PackageFact): Promise<boolean
     }
     case "maven":
     case "gradle":
-      return [main.group, main.name, main.version].every((part) => COORDINATE.test(part ?? "") && !part?.endsWith("SNAPSHOT"));
+      return [main.group, main.name, main.version].every(
+        (part) => COORDINATE.test(part ?? "") && !part?.endsWith("SNAPSHOT"),
+      );
     default:
       return true;
   }
@@ -30,9 +32,15 @@ async function isPublished(profile: Profile, main: PackageFact): Promise<boolean
 async function fromClone(profile: Profile): Promise<Draft | undefined> {
   const { facts, folder, workspace, name } = profile;
   const commands = await sourceInstall(profile);
-  const container = facts.of("container").find(({ file, runnable }) => runnable && file.endsWith("Dockerfile") && folderOf(file) === folder);
+  const container = facts
+    .of("container")
+    .find(({ file, runnable }) => runnable && file.endsWith("Dockerfile") && folderOf(file) === folder);
   if (commands.length === 0 && !container) return undefined;
-  const image = name.toLowerCase().replace(/[^a-z\d]+/g, "-").replace(/^-|-$/g, "") || "app";
+  const image =
+    name
+      .toLowerCase()
+      .replace(/[^a-z\d]+/g, "-")
+      .replace(/^-|-$/g, "") || "app";
   const ports = (container?.ports ?? []).filter((port) => /^\d+$/.test(port)).map((port) => `-p ${port}:${port} `);
   const docker = [`docker build -t ${shellWord(image)} .`, `docker run --rm ${ports.join("")}${image}`];
   const clone = cloneCommands(profile);

@@ -11,7 +11,9 @@ export const license: Section = {
     const texts = (await scope.material.facts()).of("license");
     const own = texts.filter(({ file }) => folderOf(file) === scope.folder);
     const files = own.length > 0 ? own : texts.filter(({ file }) => folderOf(file) === "");
-    const manifest = [scope.main, scope.workspace].find((each) => each?.license && !/^(UNLICENSED|SEE )/.test(each.license));
+    const manifest = [scope.main, scope.workspace].find(
+      (each) => each?.license && !/^(UNLICENSED|SEE )/.test(each.license),
+    );
     const recognised = files.length === 1 ? files[0]?.spdx : undefined;
     // `npm init` writes ISC whatever the licence file says, so where the two disagree the file wins.
     const agrees = !recognised || manifest?.license?.includes(recognised.replace(/-(only|or-later)$/, ""));

@@ -15,7 +15,9 @@ const MAX_FLAGS = 400;
 function subcommandOptions(commands: readonly CommandWithFlags[], depth: number): string {
   const count = commands.reduce((sum, { flags }) => sum + flags.length, 0);
   if (count > MAX_FLAGS) return "";
-  const parts = commands.map((command) => optionTables(command) && blocks(heading(depth, code(command.name)), optionTables(command)));
+  const parts = commands.map(
+    (command) => optionTables(command) && blocks(heading(depth, code(command.name)), optionTables(command)),
+  );
   if (count <= MAX_OPEN_FLAGS) return blocks(...parts);
   return blocks("<details>\n<summary>The options of each command</summary>", ...parts, "</details>");
 }

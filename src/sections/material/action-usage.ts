@@ -27,12 +27,18 @@ export async function actionUsage(scope: SectionScope, action: PackageFact): Pro
   const given = inputs.filter(needsValue).map(({ name }) => [name, `<${name}>`]);
   const step = { uses, with: given.length > 0 ? Object.fromEntries(given) : undefined };
   const described = ({ name, description = "" }: OptionFact): string[] => [code(name), inline(description)];
-  const inputRows = inputs.map((input) => [...described(input), needsValue(input) ? "Yes" : "", defaultCell(input.name, input.default)]);
+  const inputRows = inputs.map((input) => [
+    ...described(input),
+    needsValue(input) ? "Yes" : "",
+    defaultCell(input.name, input.default),
+  ]);
   return {
     body: blocks(
       fence("yaml", stringify({ steps: [step] }, { lineWidth: 0 }).trimEnd()),
-      inputs.length > 0 && blocks(heading(scope.depth + 1, "Inputs"), table(["Input", "Description", "Required", "Default"], inputRows)),
-      outputs.length > 0 && blocks(heading(scope.depth + 1, "Outputs"), table(["Output", "Description"], outputs.map(described))),
+      inputs.length > 0 &&
+        blocks(heading(scope.depth + 1, "Inputs"), table(["Input", "Description", "Required", "Default"], inputRows)),
+      outputs.length > 0 &&
+        blocks(heading(scope.depth + 1, "Outputs"), table(["Output", "Description"], outputs.map(described))),
     ),
     sources: [action, ...options],
     // A shallow clone has no tags, so the major version stands for the ref.

@@ -40,7 +40,12 @@ export function fencedBlocks(source: Location, text: string): CodeBlock[] {
     if (!open) {
       if (mark) open = { mark, indent: indent.length, language, line, content: [] };
     } else if (mark?.startsWith(open.mark) && !language) {
-      found.push({ file: source.file, line: source.line + open.line, language: open.language, text: open.content.join("\n").trim() });
+      found.push({
+        file: source.file,
+        line: source.line + open.line,
+        language: open.language,
+        text: open.content.join("\n").trim(),
+      });
       open = undefined;
     } else open.content.push(lines.text(line).slice(open.indent));
   }
@@ -49,7 +54,8 @@ export function fencedBlocks(source: Location, text: string): CodeBlock[] {
 
 /** The code blocks of the project's own guides, those for beginners first. */
 export async function guideBlocks({ material, folder }: Profile): Promise<CodeBlock[]> {
-  const rank = (file: string): number => (FIRST_STEPS.test(file.replace(/.*\//, "")) ? 0 : 100) + file.split("/").length;
+  const rank = (file: string): number =>
+    (FIRST_STEPS.test(file.replace(/.*\//, "")) ? 0 : 100) + file.split("/").length;
   const guides = material.snapshot.files
     .filter((file) => isMarkdown(file) && isInside(file, folder) && !material.isWritten(file))
     .filter((file) => !isTest(file) && !PAST.test(file))

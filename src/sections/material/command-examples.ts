@@ -28,9 +28,13 @@ export async function commandExamples(
   commands: readonly CommandWithFlags[],
 ): Promise<(Location & { text: string })[]> {
   const inCode = commands.flatMap(({ file, line, examples = [] }) => examples.map((text) => ({ file, line, text })));
-  const inGuides = (await guideBlocks(profile)).filter(({ language }) => /^(sh|bash|shell|console|zsh|)$/.test(language));
+  const inGuides = (await guideBlocks(profile)).filter(({ language }) =>
+    /^(sh|bash|shell|console|zsh|)$/.test(language),
+  );
   const sound = [...inCode, ...inGuides]
-    .flatMap(({ file, line, text }) => text.split("\n").map((each) => ({ file, line, text: each.trim().replace(/^\$ +/, "") })))
+    .flatMap(({ file, line, text }) =>
+      text.split("\n").map((each) => ({ file, line, text: each.trim().replace(/^\$ +/, "") })),
+    )
     .map((example) => ({ ...example, command: commandRunBy(example.text, commands) }))
     .filter(({ command }) => command);
   return uniqueBy(sound, ({ command, text }) => (commands.length > 1 ? command : text)).slice(0, MAX_EXAMPLES);

@@ -30,7 +30,9 @@ function flagRow(flag: FlagFact): string[] {
   const spellings = [...short, flag.value ? `${flag.name} <${flag.value}>` : flag.name, ...long];
   const help = inline((flag.help ?? "").split(/\n\s*\n/)[0] ?? "");
   const untold = flag.choices?.some((choice) => !flag.help?.includes(choice)) ? flag.choices : [];
-  const notes = [untold.length > 0 && `One of ${listed(untold.map(code), "or")}.`, flag.required && "Required."].filter(Boolean);
+  const notes = [untold.length > 0 && `One of ${listed(untold.map(code), "or")}.`, flag.required && "Required."].filter(
+    Boolean,
+  );
   const isOff = !flag.value && /^false$/i.test(flag.default ?? "");
   return [
     spellings.map(code).join(", "),
@@ -52,6 +54,10 @@ export function optionTables({ flags, arguments: positional }: CommandWithFlags)
 export function commandTable(commands: readonly CommandWithFlags[]): string {
   return table(
     ["Command", "Description", "Aliases"],
-    commands.map((command) => [code(withArguments(command)), summary(command.help), command.aliases.map(code).join(", ")]),
+    commands.map((command) => [
+      code(withArguments(command)),
+      summary(command.help),
+      command.aliases.map(code).join(", "),
+    ]),
   );
 }

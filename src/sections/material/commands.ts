@@ -16,7 +16,14 @@ export function visibleCommands(facts: Facts, program: string): CommandWithFlags
   const hidden = new Set(declared.filter((command) => command.hidden).map(({ path }) => path.join(" ")));
   // Some frameworks declare flags and no command at all.
   const implied = flags.map(
-    ({ file, line, command }): CommandFact => ({ kind: "command", file, line, path: command, arguments: [], aliases: [] }),
+    ({ file, line, command }): CommandFact => ({
+      kind: "command",
+      file,
+      line,
+      path: command,
+      arguments: [],
+      aliases: [],
+    }),
   );
   const commands = uniqueBy([...declared, ...implied], ({ path }) => path.join(" "))
     .filter(({ path }) => !path.some((_, index) => hidden.has(path.slice(0, index + 1).join(" "))))

@@ -25,7 +25,12 @@ async function exampleFiles({ material: { snapshot }, folder }: Profile, main: P
   const texts = await Promise.all(files.map((file) => snapshot.read(file)));
   const rank = ({ file, text }: CodeBlock): number => (FIRST_EXAMPLE.test(file) ? 0 : 10_000) + text.length;
   return files
-    .map((file, index) => ({ file, line: 1, language: extname(file).slice(1), text: withoutLicenceHeader(texts[index] ?? "") }))
+    .map((file, index) => ({
+      file,
+      line: 1,
+      language: extname(file).slice(1),
+      text: withoutLicenceHeader(texts[index] ?? ""),
+    }))
     .sort((a, b) => rank(a) - rank(b));
 }
 
@@ -35,11 +40,13 @@ function commentExamples(profile: Profile, main: PackageFact): CodeBlock[] {
     ...publicSymbols(profile).map(({ file, line, doc = "" }) => ({ file, line, text: doc })),
   ];
   const language = main.entries[0] ? extname(main.entries[0]).slice(1) : "";
-  return comments
-    .flatMap((comment) => fencedBlocks(comment, comment.text).map((block) => ({ ...block, line: comment.line })))
-    .map((block) => ({ ...block, language: block.language || language }))
-    // Rustdoc hides the lines that start with a hash, and the example does not compile without them.
-    .filter(({ text }) => main.ecosystem !== "cargo" || !/^\s*#( |$)/m.test(text));
+  return (
+    comments
+      .flatMap((comment) => fencedBlocks(comment, comment.text).map((block) => ({ ...block, line: comment.line })))
+      .map((block) => ({ ...block, language: block.language || language }))
+      // Rustdoc hides the lines that start with a hash, and the example does not compile without them.
+      .filter(({ text }) => main.ecosystem !== "cargo" || !/^\s*#( |$)/m.test(text))
+  );
 }
 
 /** The names that an example takes from the library. */
@@ -60,8 +67,16 @@ export async function libraryExample(profile: Profile): Promise<CodeBlock | unde
   const { main, facts } = profile;
   const library = main && importName(main);
   if (!main || !library || publicSymbols(profile).length === 0) return undefined;
-  const imports = new RegExp(`(?:\\b(?:import|from|use|require)[ (]["']?|^\\s+")${escapeRegExp(library)}(?![\\w-])`, "m");
-  const known = new Set(facts.of("symbol").filter(({ file }) => isInside(file, folderOf(main.file))).map(({ name }) => name));
+  const imports = new RegExp(
+    `(?:\\b(?:import|from|use|require)[ (]["']?|^\\s+")${escapeRegExp(library)}(?![\\w-])`,
+    "m",
+  );
+  const known = new Set(
+    facts
+      .of("symbol")
+      .filter(({ file }) => isInside(file, folderOf(main.file)))
+      .map(({ name }) => name),
+  );
   const serves = ({ language, text }: CodeBlock): boolean => {
     const lines = text.split("\n").filter((line) => line.trim()).length;
     const standsAlone = !/(?:from|require\(|import) ?["']\.{1,2}\//.test(text);

@@ -21,8 +21,16 @@ type Edge = ModuleGraph["edges"][number];
 /** The deepest folder that holds nearly all of the paths. */
 function busiestFolder(paths: readonly string[], folder: string): string {
   const children = groupBy(paths, (path) => moduleIn(folder, path));
-  const [child] = [...children].find(([name, inside]) => inside.length >= paths.length * 0.8 && inside.some((path) => path !== name)) ?? [];
-  return child === undefined || child === folder ? folder : busiestFolder(paths.filter((path) => isInside(path, child)), child);
+  const [child] =
+    [...children].find(
+      ([name, inside]) => inside.length >= paths.length * 0.8 && inside.some((path) => path !== name),
+    ) ?? [];
+  return child === undefined || child === folder
+    ? folder
+    : busiestFolder(
+        paths.filter((path) => isInside(path, child)),
+        child,
+      );
 }
 
 /** The file or folder directly under `root` that holds a path. Go and Java import folders, so their files merge. */
@@ -36,7 +44,9 @@ function edgesUnder(root: string, imports: readonly ImportFact[], isFolder: (pat
   // These folders only group packages, and Rust's `a.rs` belongs with `a/`.
   const nodeOf = (path: string): string => {
     const module = moduleIn(root, path).replace(/^(.*)\.rs$/, (file, stem) => (isFolder(stem) ? stem : file));
-    return /(^|\/)(internal|pkg|cmd|packages|crates)$/.test(module) && module !== root ? moduleIn(module, path) : module;
+    return /(^|\/)(internal|pkg|cmd|packages|crates)$/.test(module) && module !== root
+      ? moduleIn(module, path)
+      : module;
   };
   const inside = (path: string): boolean => path === root || isInside(path, root);
   const edges = imports
@@ -61,11 +71,21 @@ function withoutShortcuts(edges: readonly Edge[]): Edge[] {
 export function moduleGraph({ facts, folder, material: { snapshot } }: Profile): ModuleGraph | undefined {
   const imports = facts
     .of("import")
-    .filter(({ target }) => target !== undefined && (target === folder || isInside(target, folder)) && isProduct(fromFolder(folder, `${target}`)))
+    .filter(
+      ({ target }) =>
+        target !== undefined &&
+        (target === folder || isInside(target, folder)) &&
+        isProduct(fromFolder(folder, `${target}`)),
+    )
     .filter(({ target = "" }) => !/\.(json|css|svg)$/.test(target));
   const root = busiestFolder([...new Set(imports.map(({ file }) => file))], folder);
   const edges = edgesUnder(root, imports, (path) => snapshot.isFolder(path));
-  const byDegree = [...groupBy(edges.flatMap(({ from, to }) => [from, to]), String)].sort(([a, x], [b, y]) => y.length - x.length || (a < b ? -1 : 1));
+  const byDegree = [
+    ...groupBy(
+      edges.flatMap(({ from, to }) => [from, to]),
+      String,
+    ),
+  ].sort(([a, x], [b, y]) => y.length - x.length || (a < b ? -1 : 1));
   const shown = new Set(byDegree.slice(0, MAX_MODULES).map(([module]) => module));
   const between = edges.filter(({ from, to }) => shown.has(from) && shown.has(to));
   const sorted = between.sort((a, b) => (`${a.from}\n${a.to}` < `${b.from}\n${b.to}` ? -1 : 1));

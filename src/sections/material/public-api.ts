@@ -10,9 +10,15 @@ export function publicSymbols({ main, members, facts }: Profile): SymbolFact[] {
   const offered = facts
     .of("symbol")
     .filter((symbol) => symbol.public && symbol.type !== "field" && !symbol.deprecated)
-    .filter(({ file, exported }) => !main || (exported && isInside(file, folderOf(main.file)) && isSourceOf(main.ecosystem, file)));
-  const documentedFirst = (overloads: SymbolFact[]): SymbolFact => overloads.find(({ doc }) => doc) ?? (overloads[0] as SymbolFact);
-  return [...groupBy(offered, ({ file, parent, name }) => `${moduleOf(file)} ${parent} ${name}`).values()].map(documentedFirst);
+    .filter(
+      ({ file, exported }) =>
+        !main || (exported && isInside(file, folderOf(main.file)) && isSourceOf(main.ecosystem, file)),
+    );
+  const documentedFirst = (overloads: SymbolFact[]): SymbolFact =>
+    overloads.find(({ doc }) => doc) ?? (overloads[0] as SymbolFact);
+  return [...groupBy(offered, ({ file, parent, name }) => `${moduleOf(file)} ${parent} ${name}`).values()].map(
+    documentedFirst,
+  );
 }
 
 /** The unit that a language documents: a folder in Go and Java, and a file elsewhere. */
@@ -32,7 +38,10 @@ export function withMethods(symbols: readonly SymbolFact[]): ApiEntry[] {
   );
   return symbols
     .filter(({ parent }) => !parent)
-    .map((symbol) => ({ ...symbol, methods: uniqueBy(methods.get(`${moduleOf(symbol.file)} ${symbol.name}`) ?? [], ({ name }) => name) }));
+    .map((symbol) => ({
+      ...symbol,
+      methods: uniqueBy(methods.get(`${moduleOf(symbol.file)} ${symbol.name}`) ?? [], ({ name }) => name),
+    }));
 }
 
 /** The name by which users' code imports the package. */

@@ -35,7 +35,9 @@ async function python(profile: Published): Promise<string> {
   const add = manager === "pip" || manager === "pipenv" ? `${manager} install` : `${manager} add`;
   const requirement = (extra = ""): string => shellWord(`${main.name}${extra}${series ? `==${series}.*` : ""}`);
   const extras = uniqueBy(
-    facts.of("dependency").flatMap(({ scope, file, group }) => (scope === "optional" && file === main.file && group) || []),
+    facts
+      .of("dependency")
+      .flatMap(({ scope, file, group }) => (scope === "optional" && file === main.file && group) || []),
     String,
   );
   const install = programs.length > 0 ? (manager === "uv" ? "uv tool install" : "pip install") : add;
@@ -76,5 +78,7 @@ function gradle({ main: { group, name, version } }: Published): string {
 }
 
 /** How a package is installed from its ecosystem's registry. */
-export const REGISTRY_INSTALL: Record<Exclude<Ecosystem, "action">, (profile: Published) => string | Promise<string>> =
-  { npm, python, go, cargo, maven, gradle };
+export const REGISTRY_INSTALL: Record<
+  Exclude<Ecosystem, "action">,
+  (profile: Published) => string | Promise<string>
+> = { npm, python, go, cargo, maven, gradle };

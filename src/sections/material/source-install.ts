@@ -26,7 +26,9 @@ export async function sourceInstall(profile: Profile): Promise<string[]> {
     case "go":
       return programs.map(({ entry, file }) => `go install ${local(folderOf(entry ?? file))}`);
     case "cargo":
-      return [main && programs.length > 0 ? `cargo install --path ${local(folderOf(main.file))}` : "cargo build --release"];
+      return [
+        main && programs.length > 0 ? `cargo install --path ${local(folderOf(main.file))}` : "cargo build --release",
+      ];
     case "maven":
       return [`${javaTool(profile, "maven")} install`];
     case "gradle":

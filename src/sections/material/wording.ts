@@ -12,7 +12,8 @@ export function firstParagraph(comment: string | undefined): string {
     .split(/\n\s*\n|\n(?=\s*(?:@\w|:\w+[^:\n]*:(?!`)|```|>>>|[-*] |<p>|(?:Args|Returns|Raises|Parameters):))/)
     .map((block) => block.trim().replace(/^<p>\s*/, ""))
     .find((block) => block && !/^(#|\[?!\[|<(?!code)|\.\. )|\n[=~-]{3,}$/.test(block));
-  if (!paragraph || /^(@|```|>>>|:\w+.*:\s|[-*] |copyright|spdx-|licensed|todo\b|eslint|pylint)/i.test(paragraph)) return "";
+  if (!paragraph || /^(@|```|>>>|:\w+.*:\s|[-*] |copyright|spdx-|licensed|todo\b|eslint|pylint)/i.test(paragraph))
+    return "";
   return oneLine(paragraph)
     .replace(/\{@(?:link|linkcode|linkplain|code|literal) +#?([^{}\s|]+)[^{}]*\}/g, "`$1`")
     .replace(/:[a-z:]+:`[~.]?([^`<]+?)(?: <[^`>]*>)?`/g, "`$1`")

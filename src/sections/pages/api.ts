@@ -28,7 +28,10 @@ function findModules(profile: Profile): Map<string, ApiModule> {
   const modules = new Map<string, ApiModule>();
   for (const [path, entries] of groupBy(withMethods(publicSymbols(profile)), ({ file }) => moduleOf(file))) {
     const name = path.replace(/(^|\/)src\/(main\/java\/)?/, "$1").replace(/\/(__init__|mod)$/, "") || profile.name;
-    const stem = name.toLowerCase().replace(/[^\p{L}\d]+/gu, "-").replace(/^-|-$/g, "");
+    const stem = name
+      .toLowerCase()
+      .replace(/[^\p{L}\d]+/gu, "-")
+      .replace(/^-|-$/g, "");
     // A site takes index.md and readme.md for the folder's own page.
     let page = `${API_FOLDER}/${/^(index|readme|)$/.test(stem) ? `${stem}-module` : stem}.md`;
     while (modules.has(page)) page = page.replace(/\.md$/, "-2.md");
@@ -60,7 +63,10 @@ export const apiIndex: Section = {
     const modules = [...apiModules(scope).values()];
     if (modules.length === 0) return undefined;
     const rows = modules.map(({ name, page, doc }) => [link(code(name), scope.file, page), summary(doc)]);
-    return { body: table(["Module", "Description"], rows), sources: modules.flatMap(({ entries }) => entries.slice(0, 1)) };
+    return {
+      body: table(["Module", "Description"], rows),
+      sources: modules.flatMap(({ entries }) => entries.slice(0, 1)),
+    };
   },
 };
 

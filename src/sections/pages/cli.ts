@@ -5,7 +5,9 @@ import { asSentence, firstParagraph } from "../material/wording.ts";
 import type { Section } from "../section.ts";
 
 function entry(command: CommandWithFlags, all: readonly CommandWithFlags[], depth: number): string {
-  const children = all.filter(({ name, path }) => path.length === command.path.length + 1 && name.startsWith(`${command.name} `));
+  const children = all.filter(
+    ({ name, path }) => path.length === command.path.length + 1 && name.startsWith(`${command.name} `),
+  );
   return blocks(
     heading(depth, code(command.name)),
     asSentence(inline(firstParagraph(command.help))),

@@ -49,7 +49,12 @@ export class Composer {
   }
 
   /** `earlier` holds the versions of the section that a doc or an open proposal has. */
-  async compose(id: string, draft: Draft, scope: SectionScope, earlier: readonly ManagedSection[]): Promise<Composed | Shortfall> {
+  async compose(
+    id: string,
+    draft: Draft,
+    scope: SectionScope,
+    earlier: readonly ManagedSection[],
+  ): Promise<Composed | Shortfall> {
     const facts = factsHash(draft, scope);
     const same = earlier.find((section) => section.facts === facts);
     if (same) return { ...same, sources: draft.sources };

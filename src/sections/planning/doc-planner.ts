@@ -64,7 +64,10 @@ export class DocPlanner {
     const section = [...target.asked, ...NAMED_SECTIONS].find((each) => each.id === id);
     if (section) return section;
     if (body || id.startsWith(PROMPTED_PREFIX)) {
-      return this.#skip("unsupported", `${doc.file}:${line}: nothing defines the section "${id}", so it stays as it is. Add it to the config, or remove its markers.`);
+      return this.#skip(
+        "unsupported",
+        `${doc.file}:${line}: nothing defines the section "${id}", so it stays as it is. Add it to the config, or remove its markers.`,
+      );
     }
     throw new UserError(`${doc.file}:${line}: "${id}" is not a section.`, `The sections are ${listed(SECTION_IDS)}.`);
   }
@@ -83,7 +86,10 @@ export class DocPlanner {
   async #refresh(current: ManagedSection): Promise<Edit | undefined> {
     const { doc } = this.#source;
     if (current.edited) {
-      return this.#skip("hand-written", `${doc.file}:${current.line}: a person edited "${current.id}", so it stays. Delete its text to have it written again, or its markers to keep it without this notice.`);
+      return this.#skip(
+        "hand-written",
+        `${doc.file}:${current.line}: a person edited "${current.id}", so it stays. Delete its text to have it written again, or its markers to keep it without this notice.`,
+      );
     }
     const section = this.#sectionFor(current);
     if (!section) return undefined;
@@ -97,10 +103,20 @@ export class DocPlanner {
       return { ...place, text: wrapSection(doc.file, result), ...explain(section, result, current.body) };
     }
     if (result.reason !== "no-evidence" || !current.body) {
-      return this.#skip(result.reason, `${doc.file}:${current.line}: did not write ${labelOf(section)}: ${result.message}.`);
+      return this.#skip(
+        result.reason,
+        `${doc.file}:${current.line}: did not write ${labelOf(section)}: ${result.message}.`,
+      );
     }
     const summary = `Removes ${labelOf(section)}: ${result.message}.`;
-    return { ...place, start: this.#removalStart(section, current, above), text: "", summary, author: "facts", evidence: [] };
+    return {
+      ...place,
+      start: this.#removalStart(section, current, above),
+      text: "",
+      summary,
+      author: "facts",
+      evidence: [],
+    };
   }
 
   /** A heading that docvouch wrote goes with its section, unless a person added text under it. */
@@ -125,7 +141,9 @@ export class DocPlanner {
     const result = await this.#write(section, placement.depth);
     if (result === "unchanged") return undefined;
     if (!("body" in result)) {
-      return isAsked ? this.#skip(result.reason, `${doc.file}: left out ${labelOf(section)}: ${result.message}.`) : undefined;
+      return isAsked
+        ? this.#skip(result.reason, `${doc.file}: left out ${labelOf(section)}: ${result.message}.`)
+        : undefined;
     }
     const title = placement.needsHeading && heading(placement.depth, plain(section.heading ?? ""));
     const text = blocks(title, wrapSection(doc.file, result));

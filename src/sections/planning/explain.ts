@@ -22,22 +22,37 @@ function some(verb: string, names: readonly string[]): string[] {
 }
 
 /** Why a section is written, and the code behind what is new in it. `previous` is the text that it replaces. */
-export function explain(section: Section, { body, prose, sources }: Composed, previous: string): Pick<Edit, "summary" | "author" | "evidence"> {
+export function explain(
+  section: Section,
+  { body, prose, sources }: Composed,
+  previous: string,
+): Pick<Edit, "summary" | "author" | "evidence"> {
   const oldLines = new Set(previous.split("\n"));
-  const newText = body.split("\n").filter((line) => !oldLines.has(line)).join("\n");
+  const newText = body
+    .split("\n")
+    .filter((line) => !oldLines.has(line))
+    .join("\n");
   const newWords = new Set(newText.match(/[\w$-]+/g));
   const changed = previous ? sources.filter(({ name }) => name && newWords.has(name.replace(/.* /, ""))) : [];
   const cited = changed.length > 0 ? changed : uniqueBy(sources, ({ file }) => file);
   const [before, after] = [spansIn(previous), spansIn(body)];
   const changes = [
-    ...some("adds", [...after].filter((span) => !before.has(span))),
-    ...some("drops", [...before].filter((span) => !after.has(span))),
+    ...some(
+      "adds",
+      [...after].filter((span) => !before.has(span)),
+    ),
+    ...some(
+      "drops",
+      [...before].filter((span) => !after.has(span)),
+    ),
   ];
   return {
     summary: previous
       ? `Updates ${labelOf(section)} to match the code${changes.length > 0 ? `: ${changes.join("; ")}` : ""}.`
       : `Adds ${labelOf(section)}.`,
     author: prose ? "model" : "facts",
-    evidence: uniqueBy(cited, ({ file, line }) => `${file}:${line}`).slice(0, MAX_CITED).map(({ file, line }) => ({ file, line })),
+    evidence: uniqueBy(cited, ({ file, line }) => `${file}:${line}`)
+      .slice(0, MAX_CITED)
+      .map(({ file, line }) => ({ file, line })),
   };
 }

@@ -27,7 +27,10 @@ const NEIGHBOURS: readonly [RegExp, number][] = [
   [/^(getting started|quick ?start)\b/, justAfter("installation")],
   [/^(examples?|commands|options|inputs|outputs)\b/, justAfter("usage")],
   [/^(tests?|testing|running tests|building)\b/, justAfter("development")],
-  [/^(acknowledge?ments?|credits|authors?|maintainers?|contributors|sponsors|thanks|changelog)\b/, justAfter("contributing")],
+  [
+    /^(acknowledge?ments?|credits|authors?|maintainers?|contributors|sponsors|thanks|changelog)\b/,
+    justAfter("contributing"),
+  ],
 ];
 
 export type Placement =
@@ -73,12 +76,15 @@ function followerOf(headings: readonly OutlineHeading[], rank: number): OutlineH
 
 /** Where a reader would expect a section that the doc has no markers for. */
 export function placeIn(doc: Doc, section: Section, managed: readonly { start: number; end: number }[]): Placement {
-  const outline = outlineOf(doc).filter(({ start }) => !managed.some((range) => start > range.start && start < range.end));
+  const outline = outlineOf(doc).filter(
+    ({ start }) => !managed.some((range) => start > range.start && start < range.end),
+  );
   const title = titleOf(outline);
   const headings = outline.filter((heading) => heading !== title);
   const nodes = doc.tree.children;
   const own = section.heading && headingWords(section.heading);
-  const isSame = ({ words }: OutlineHeading): boolean => (!!own && words === own) || !!SYNONYMS.get(section.id)?.test(words);
+  const isSame = ({ words }: OutlineHeading): boolean =>
+    (!!own && words === own) || !!SYNONYMS.get(section.id)?.test(words);
   // A README's title is a name, which may happen to be a word like "config".
   const existing = (/(^|\/)readme\.\w+$/i.test(doc.file) ? headings : outline).find(isSame);
   if (existing) {
@@ -91,7 +97,13 @@ export function placeIn(doc: Doc, section: Section, managed: readonly { start: n
     if (nodes.slice(0, end).some((node) => node.type !== "heading" && isContent(node))) return { taken: title };
     return { after: endBefore(doc, end), depth: 1, needsHeading: false };
   }
-  const depth = headings.reduce((least, heading) => Math.min(least, heading.depth), headings.length > 0 ? 6 : (title?.depth ?? 1) + 1);
-  const follower = followerOf(headings.filter((heading) => heading.depth === depth), rankOf(section));
+  const depth = headings.reduce(
+    (least, heading) => Math.min(least, heading.depth),
+    headings.length > 0 ? 6 : (title?.depth ?? 1) + 1,
+  );
+  const follower = followerOf(
+    headings.filter((heading) => heading.depth === depth),
+    rankOf(section),
+  );
   return { after: endBefore(doc, follower?.index ?? footOf(doc)), depth, needsHeading: true };
 }

@@ -75,7 +75,8 @@ export class Targets {
     }
     for (const page of config.pages) this.#ask(PAGES[page].file, PAGES[page].section);
     if (config.pages.includes("api")) {
-      for (const { page, name } of apiModules(await this.#source.profile("")).values()) this.#ask(page, apiModule, code(name));
+      for (const { page, name } of apiModules(await this.#source.profile("")).values())
+        this.#ask(page, apiModule, code(name));
     }
     for (const folder of await this.#packageFolders()) await this.#offerWhole(this.#readmeOf(folder));
     // Docs in tests and examples hold markers as samples.
@@ -100,7 +101,8 @@ export class Targets {
     // README.md in the config means the README, however its name is spelt.
     const file = /^(\.\/)?readme\.md$/i.test(path) ? this.#readmeOf("") : posix.normalize(path);
     const obstacle = this.#obstacle(file);
-    if (obstacle) this.skips.push({ subject: file, reason: "unsupported", message: `Wrote no sections in ${file}: ${obstacle}.` });
+    if (obstacle)
+      this.skips.push({ subject: file, reason: "unsupported", message: `Wrote no sections in ${file}: ${obstacle}.` });
     else this.#target(file, isReadme ? undefined : title).asked.push(section);
   }
 
