@@ -6,12 +6,16 @@ import type { FileChange } from "../base/plan.ts";
 import { folderOf, resolveInside } from "./paths.ts";
 
 /** Readers see the old content or the new, never a part. An existing file keeps its mode. */
-export async function writeAtomically(path: string, content: string | Uint8Array): Promise<void> {
+export async function writeAtomically(
+  path: string,
+  content: string | Uint8Array,
+  options: { mode?: number } = {},
+): Promise<void> {
   await mkdir(dirname(path), { recursive: true });
   const existing = await lstat(path).catch(() => undefined);
   const temporary = join(dirname(path), `.docvouch-${randomUUID()}.tmp`);
   try {
-    const handle = await open(temporary, "wx");
+    const handle = await open(temporary, "wx", options.mode);
     try {
       await handle.writeFile(content);
       if (existing?.isFile()) await handle.chmod(existing.mode);

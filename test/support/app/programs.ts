@@ -1,0 +1,12 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+
+/** Where none of `names` is installed this warns and gives nothing, or throws under DOCVOUCH_TEST_STRICT=1. */
+export function findProgram(title: string, names: string[], moreFolders: string[] = []) {
+  const folders = [...(process.env.PATH ?? "").split(delimiter), ...moreFolders];
+  const path = folders.flatMap((folder) => names.map((name) => join(folder, name))).find(existsSync);
+  if (path) return path;
+  if (process.env.DOCVOUCH_TEST_STRICT === "1") throw new Error(`${title} is not installed.`);
+  process.stderr.write(`\n*** SKIPPING the tests that need ${title}, which is not installed. ***\n\n`);
+  return undefined;
+}
