@@ -1,3 +1,5 @@
+import { realpathSync } from "node:fs";
+import { relative, sep } from "node:path";
 import { UserError } from "../base/errors.ts";
 import type { ReleaseLine } from "../base/release-line.ts";
 import { releaseLineOf } from "../jobs/github/branches.ts";
@@ -14,4 +16,9 @@ export async function openBase({ git, root }: Snapshot, ref: string | undefined)
 export async function checkedOutLine({ git }: Snapshot): Promise<ReleaseLine | undefined> {
   const branch = await git?.currentBranch();
   return branch ? releaseLineOf(branch) : undefined;
+}
+
+/** A path that the user gave, as the snapshot spells it. */
+export function pathFromRoot({ root }: Snapshot, path: string): string {
+  return relative(root, realpathSync(path)).replaceAll(sep, "/");
 }

@@ -1,12 +1,13 @@
 import type { Edit, Plan } from "../base/plan.ts";
 import type { ReleaseLine } from "../base/release-line.ts";
 import { readOrigin } from "../repo/origin.ts";
+import { folderOf, isInside } from "../repo/paths.ts";
 import type { Snapshot } from "../repo/snapshot.ts";
 import { planSections } from "../sections/plan-sections.ts";
 import { assemblePlan } from "./assemble.ts";
 import type { JobContext } from "./context.ts";
 import { proposeDriftFixes } from "./drift.ts";
-import { openProject } from "./project.ts";
+import { openProject, type Project } from "./project.ts";
 
 export interface UpdateRequest {
   snapshot: Snapshot;
@@ -14,6 +15,8 @@ export interface UpdateRequest {
   base?: Snapshot;
   /** Built-in sections to add to the README, beside those in the config. */
   sections?: readonly string[];
+  /** Where the user asked. A package's folder limits the run to that package; any other stands for the repository. */
+  folder?: string;
   /** Set on a release branch. */
   line?: ReleaseLine;
   /** The repository's web address, where the caller knows it better than the clone's remote does. */
@@ -27,6 +30,10 @@ function overlap(a: Edit, b: Edit): boolean {
   return a.file === b.file && a.start < b.end && b.start < a.end;
 }
 
+async function packageFolder({ facts }: Project, folder = ""): Promise<string> {
+  return folder && (await facts()).of("package").some(({ file }) => folderOf(file) === folder) ? folder : "";
+}
+
 /** The main job: writes and refreshes managed sections, and fixes stale statements in hand-written text. */
 export async function planUpdate(request: UpdateRequest, context: JobContext): Promise<Plan> {
   const { snapshot, base, sections = [], line, proposed } = request;
@@ -36,10 +43,16 @@ export async function planUpdate(request: UpdateRequest, context: JobContext): P
     url: request.repositoryUrl ?? cloned.url,
     defaultBranch: request.defaultBranch ?? cloned.defaultBranch,
   };
-  const written = await planSections({ ...project, ...context, origin, line, sections, proposed });
+  const folder = await packageFolder(project, request.folder);
+  const written = await planSections({ ...project, ...context, origin, line, sections, folder, proposed });
   const drift = await proposeDriftFixes(project, base, context);
-  const fixes = drift.edits.filter((fix) => !written.edits.some((edit) => overlap(fix, edit)));
-  // A row added to the end of a table goes before a section added after that table.
-  const edits = [...fixes, ...written.edits];
-  return assemblePlan(project, { findings: drift.findings, edits, skips: [...written.skips, ...drift.skips] });
+  const fixes = drift.edits.filter(
+    (fix) => isInside(fix.file, folder) && !written.edits.some((edit) => overlap(fix, edit)),
+  );
+  return assemblePlan(project, {
+    findings: drift.findings.filter(({ file }) => isInside(file, folder)),
+    // A row added to the end of a table goes before a section added after that table.
+    edits: [...fixes, ...written.edits],
+    skips: [...written.skips, ...drift.skips],
+  });
 }

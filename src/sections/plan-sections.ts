@@ -17,6 +17,7 @@ import { type Target, Targets } from "./planning/targets.ts";
 export interface SectionsRequest extends Omit<Material, "isWritten"> {
   docs: Docs;
   sections: readonly string[];
+  folder: string;
   proposed?: Snapshot;
   writer: Writer;
   cacheFolder: string;

@@ -45,20 +45,25 @@ export function addUpdate(program: Command): void {
     .action(async (folder: string, options: UpdateOptions) => {
       const { withWorkTree } = await import("../session.ts");
       await withWorkTree(folder, options, (snapshot, context) =>
-        (options.pr ? propose : update)(snapshot, options, context),
+        options.pr ? propose(snapshot, options, context) : update(snapshot, { ...options, folder }, context),
       );
     });
 }
 
-async function update(snapshot: Snapshot, options: UpdateOptions, context: JobContext): Promise<void> {
-  const [{ planUpdate }, { checkedOutLine, openBase }, { writeChanges }, show] = await Promise.all([
+async function update(
+  snapshot: Snapshot,
+  options: UpdateOptions & { folder: string },
+  context: JobContext,
+): Promise<void> {
+  const [{ planUpdate }, { checkedOutLine, openBase, pathFromRoot }, { writeChanges }, show] = await Promise.all([
     import("../../jobs/update.ts"),
     import("../checkout.ts"),
     import("../../repo/write.ts"),
     import("../show-plan.ts"),
   ]);
   const [base, line] = await Promise.all([openBase(snapshot, options.base), checkedOutLine(snapshot)]);
-  const plan = await planUpdate({ snapshot, base, line, sections: options.sections }, context);
+  const folder = pathFromRoot(snapshot, options.folder);
+  const plan = await planUpdate({ snapshot, base, line, folder, sections: options.sections }, context);
   if (!options.dryRun) await writeChanges(snapshot.root, plan.files);
   show.showSkips(plan, context.reporter);
   if (options.json) return printJson(show.planAsJson(plan));

@@ -6,7 +6,7 @@ import { SECTION_IDS, type SectionId } from "../../config/schema.ts";
 import { type Docs, findReadme } from "../../markdown/docs.ts";
 import { mayHoldMarkers } from "../../markdown/markers.ts";
 import { code, plain } from "../../markdown/render.ts";
-import { folderOf, isExample, isMarkdown, isTest } from "../../repo/paths.ts";
+import { folderOf, isExample, isInside, isMarkdown, isTest } from "../../repo/paths.ts";
 import { pathMatcher } from "../../repo/snapshot.ts";
 import { BUILT_IN } from "../built-in/index.ts";
 import type { Material, Profile } from "../material/profile.ts";
@@ -47,6 +47,8 @@ interface TargetSource extends Pick<Material, "snapshot" | "config" | "facts"> {
   docs: Docs;
   /** Built-in sections for the README, beside those in the config. */
   sections: readonly string[];
+  /** The package that the run is limited to. The root is the empty string. */
+  folder: string;
   profile(folder: string): Promise<Profile>;
 }
 
@@ -65,10 +67,10 @@ export class Targets {
   }
 
   async find(): Promise<Target[]> {
-    const { config, sections, snapshot, docs } = this.#source;
+    const { config, sections, snapshot, docs, folder: focus } = this.#source;
     const readme = this.#readmeOf("");
-    await this.#offerWhole(readme);
-    for (const id of sections) this.#ask(readme, builtInSection(id));
+    await this.#offerWhole(this.#readmeOf(focus));
+    for (const id of sections) this.#ask(this.#readmeOf(focus), builtInSection(id));
     for (const entry of config.sections) {
       if (typeof entry === "string") this.#ask(readme, BUILT_IN[entry]);
       else this.#ask(entry.file ?? readme, "section" in entry ? BUILT_IN[entry.section] : promptedSection(entry));
@@ -83,7 +85,7 @@ export class Targets {
     for (const file of docs.files.filter((path) => !isTest(path) && !isExample(folderOf(path).concat("/")))) {
       if (mayHoldMarkers((await snapshot.read(file)) ?? "")) this.#target(file);
     }
-    return [...this.#byFile.values()];
+    return [...this.#byFile.values()].filter(({ file }) => isInside(file, focus));
   }
 
   #readmeOf(folder: string): string {
