@@ -7,11 +7,18 @@ import { openEmbedder } from "../../src/search/embedder.ts";
 import { isSearchable, kindOf } from "../../src/search/source-kind.ts";
 import type { Task, Written } from "./write-one.ts";
 
-const HEADINGS = ["Description", "Installation", "Usage", "Configuration", "Development", "License"];
+const HEADINGS = ["Description", "Installation", "Usage", "Configuration"];
 /** About 1,000 tokens of source code. */
 const CHUNK_CHARACTERS = 3200;
 const NEAREST = 4;
-const SAMPLING = { maxTokens: 512, temperature: 0.2, seed: 1 };
+const LOOP_CHARACTERS = 80;
+
+/** A small model often falls into a loop. Ending it there spares the baseline time that its user would not wait. */
+function isLooping(text: string): boolean {
+  return text.slice(0, -LOOP_CHARACTERS).includes(text.slice(-LOOP_CHARACTERS)) && text.length > LOOP_CHARACTERS;
+}
+
+const SAMPLING = { maxTokens: 512, temperature: 0.2, seed: 1, until: isLooping };
 
 async function chunksOf(tree: string): Promise<string[]> {
   const snapshot = await openWorkTree(tree);

@@ -3,8 +3,8 @@ import type { Passage, ProseRequest } from "../writer.ts";
 import { type Allowed, markupFault } from "./markup.ts";
 import { type KnownNames, nameFault, spanBareNames, tokensOf } from "./names.ts";
 import { outsideSpans, splitSentences, wordsOf } from "./sentences.ts";
-import { type Statement, statementsOf } from "./statements.ts";
-import { findSupport, type Support } from "./support.ts";
+import { statementsOf } from "./statements.ts";
+import { findSupport, type Grounds, type Support } from "./support.ts";
 import { sensesOf } from "./terms.ts";
 import { echoDetector, formFault, voiceFault } from "./voice.ts";
 
@@ -15,7 +15,7 @@ const MIN_FRESH_SHARE = 0.5;
 export class Checker {
   readonly #request: ProseRequest;
   readonly #known: Allowed & KnownNames;
-  readonly #statements: Statement[];
+  readonly #grounds: Grounds;
   readonly #echoes: (sentence: string) => boolean;
   /** What people wrote, which a draft may repeat. */
   readonly #given: string;
@@ -29,7 +29,10 @@ export class Checker {
     const tokens = tokensOf(`${texts}\n${this.#given}\n${names.join("\n")}`);
     const ownNames = [...lead.matchAll(/`([^`]+)`/g)].map((match) => match[1] as string);
     this.#known = { names: new Set([...names, ...ownNames]), links: new Set(links), tokens };
-    this.#statements = evidence.flatMap(statementsOf);
+    const statements = evidence.flatMap((passage) => statementsOf(passage, this.#known.names));
+    // A project's name is a word of the sentence too, and its evidence need not repeat it.
+    const unsaid = names.filter((name) => /^[\w-]+$/.test(name) && !texts.includes(name));
+    this.#grounds = { statements, given: sensesOf(`${outsideSpans(this.#given)} ${unsaid.join(" ")}`) };
     this.#echoes = echoDetector(wording, `${texts}\n${this.#given}`);
   }
 
@@ -53,7 +56,7 @@ export class Checker {
       nameFault(sentence, this.#known) ??
       this.#paragraphFault(sentence, before);
     if (fault) return { sources: [], fault };
-    return findSupport(sentence, this.#statements, sensesOf(outsideSpans(this.#given)));
+    return findSupport(sentence, this.#grounds);
   }
 
   #paragraphFault(sentence: string, before: readonly string[]): string | undefined {

@@ -8,8 +8,10 @@ export interface Statement extends Location {
   text: string;
   isCode: boolean;
   senses: Set<string>;
-  /** Its own senses and those of what it is about: its file, and the definition or the opening that it stands by. */
+  /** Its own senses and those of what it is about: its file, its declaration and its paragraph's first sentence. */
   context: Set<string>;
+  /** The names in it and in what it is about. */
+  names: Set<string>;
 }
 
 interface Block {
@@ -18,11 +20,15 @@ interface Block {
   isCode: boolean;
 }
 
-const COMMENT_MARK = /^\s*(\/\/[/!]?|\/\*+|\*+\/?|#+(?![[!])|"""|''')\s?|\s*(\*\/|"""|''')\s*$/g;
+const COMMENT_MARK = /^\s*(\/\/[/!]?|\/\*+|\*+\/?|#+(?![[!])|"""|''')\s?|(\*\/|"""|''')\s*$/g;
 const CODE_LINE =
   /[;{}([]\s*$|^\s*[})\]@]|\s[-+*/:|]?=>?\s|\w\(.*\)[:,]?\s*$|^\s*(def|class|func|fn|pub|return|import|from|const|let|var|export|if|for|while|else|try|except|raise|with)\b|^\s+\S.*,$/;
 const GOES_ON = /^[a-z(]/;
 const LIST_ROW = /^\S+( \S+)?(:| -) /;
+const NAME_ROW = /^(name|title): /;
+const NAME_LIKE = /[-\w$@./]*\w/g;
+/** A parameter's default, which code gives without the word. */
+const DEFAULT_VALUE = /[(,][^()=]{1,80}[^=!<>]=[^=>]/;
 
 function blocksOf({ text, line }: Passage): Block[] {
   const blocks: Block[] = [];
@@ -40,21 +46,39 @@ function blocksOf({ text, line }: Passage): Block[] {
   return blocks;
 }
 
-/** A comment is about the declaration after it, a docstring about the one before it, and a list about its head. */
-function topicOf(blocks: readonly Block[], at: number): string {
-  const [before, block, after] = [blocks[at - 1], blocks[at], blocks[at + 1]];
-  if (block?.isCode) return [before, after].map((other) => other?.text ?? "").join(" ");
-  const declarations = [before?.isCode && before.text.split("\n").at(-1), after?.isCode && after.text.split("\n")[0]];
-  const head = LIST_ROW.test(blocks[0]?.text ?? "") && LIST_ROW.test(block?.text ?? "") ? "" : blocks[0]?.text;
-  return [...declarations, head?.split("\n")[0]].filter(Boolean).join(" ");
+/** A docstring is about the declaration before it, and a comment about the one after it. */
+function declarationOf(blocks: readonly Block[], at: number): string {
+  const before = blocks.findLast(({ isCode }, other) => isCode && other < at)?.text ?? "";
+  const after = blocks.find(({ isCode }, other) => isCode && other > at)?.text ?? "";
+  return (
+    (before.endsWith(":") ? before.split("\n").at(-1) : after.split("\n").find((line) => !/^[@#]/.test(line))) ?? ""
+  );
 }
 
-export function statementsOf(passage: Passage): Statement[] {
+/** What the block's sentences may refer to without naming it. The rows of a list are each about their own thing. */
+function topicOf(blocks: readonly Block[], at: number): string {
+  const block = blocks[at] as Block;
+  if (block.isCode) return "";
+  const start = blocks.findLastIndex(({ isCode }, other) => isCode && other < at) + 1;
+  const head = blocks[start]?.text ?? "";
+  const opening = LIST_ROW.test(head) && !NAME_ROW.test(head) ? block.text : head;
+  return `${declarationOf(blocks, at)}\n${splitSentences(opening)[0] ?? ""}`;
+}
+
+export function statementsOf(passage: Passage, names: ReadonlySet<string>): Statement[] {
   const { file } = passage;
   const blocks = blocksOf(passage);
   return blocks.flatMap(({ line, text, isCode }, at) => {
-    const context = sensesOf(`${file} ${topicOf(blocks, at)} ${text}`);
-    const pieces = isCode ? [text] : splitSentences(text.replaceAll("\n", " "));
-    return pieces.map((piece) => ({ file, line, text: piece, isCode, senses: sensesOf(piece), context }));
+    const topic = topicOf(blocks, at);
+    const implied = DEFAULT_VALUE.test(isCode ? text : declarationOf(blocks, at)) ? "default" : "";
+    return (isCode ? [text] : splitSentences(text.replaceAll("\n", " "))).map((piece) => ({
+      file,
+      line,
+      text: piece,
+      isCode,
+      senses: sensesOf(piece),
+      context: sensesOf(`${file} ${topic} ${piece} ${implied}`),
+      names: new Set(`${topic} ${piece}`.match(isCode ? /[\w$]+/g : NAME_LIKE)?.filter((name) => names.has(name))),
+    }));
   });
 }

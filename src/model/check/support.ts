@@ -1,8 +1,7 @@
-import { uniqueBy } from "../../base/collections.ts";
-import { listed } from "../../base/text.ts";
+import { negationFault, oppositeFault, orderFault, quoted } from "./conflicts.ts";
 import { CODE_SPAN, outsideSpans, withoutLinkTargets } from "./sentences.ts";
 import type { Statement } from "./statements.ts";
-import { isNeutral, isStrongClaim, oppositesOf, sensesOf, type Term, termsOf } from "./terms.ts";
+import { describesCode, isNeutral, isStrongClaim, sensesOf, type Term, termsOf } from "./terms.ts";
 
 export interface Support {
   /** The statements that the sentence rests on. */
@@ -12,117 +11,90 @@ export interface Support {
   arguable?: boolean;
 }
 
+export interface Grounds {
+  statements: readonly Statement[];
+  /** The senses of the caller's own words, which need no evidence. */
+  given: ReadonlySet<string>;
+}
+
 interface Clause {
   text: string;
   terms: Term[];
-  /** The senses of the name that the clause is about, if it has one. */
-  subject: string[];
+  /** Its code spans, or those of the clause before it. */
+  names: string[];
 }
 
-const MAX_NEW_SHARE = 0.2;
-const MIN_TOGETHER_SHARE = 0.75;
 const MIN_GROUNDED_TERMS = 2;
 const CLAUSE_BREAK = /[,;:()] |\s(?:and|but|or|while|which|whereas|so|then)\s/;
-const NEGATION = /\b(not|no|never|without|cannot|none|nothing|neither|nor|unless|instead of|rather than)\b|n't\b/i;
-const NEGATION_IN_CODE = /!|\b(not|no|none|null|nil|undefined|false|else|unless|empty|continue|err)\b/i;
-const IMPLIED_NEGATION =
-  /\b(skip|ignor|disabl|prevent|suppress|omit|exclud|missing|absent|avoid|refus|reject|hid|fail|empty|un[a-z]{3}|non)/i;
 
-function quoted(terms: readonly Term[]): string {
-  return listed(
-    uniqueBy(terms, ({ stem }) => stem)
-      .slice(0, 4)
-      .map(({ word }) => `"${word}"`),
-  );
-}
-
-function clausesOf(sentence: string): Clause[] {
-  let subject: string[] = [];
+function clausesOf(sentence: string, given: ReadonlySet<string>): Clause[] {
+  let names: string[] = [];
   return withoutLinkTargets(sentence)
     .split(CLAUSE_BREAK)
     .map((text) => {
-      const [name] = text.match(CODE_SPAN) ?? [];
-      if (name) subject = [...sensesOf(name)];
-      return { text, terms: termsOf(outsideSpans(text)), subject };
+      const own = [...text.matchAll(CODE_SPAN)].map((match) => match[1] as string);
+      names = own.length > 0 ? own : names.slice(0, 1);
+      return { text, names, terms: termsOf(outsideSpans(text)).filter(({ sense }) => !given.has(sense)) };
     });
 }
 
-function closestStatement({ terms, subject, text }: Clause, statements: readonly Statement[]): Statement | undefined {
-  const senses = [...new Set([...terms.map(({ sense }) => sense), ...sensesOf(text)])];
+function isAboutOthers({ names }: Clause, statement: Statement): boolean {
+  return names.length > 0 && statement.names.size > 0 && !names.some((name) => statement.names.has(name));
+}
+
+function closestStatement(clause: Clause, statements: readonly Statement[]): Statement | undefined {
+  const senses = [...new Set(clause.terms.map(({ sense }) => sense))];
   const score = (statement: Statement): number => {
-    const own = senses.filter((sense) => statement.senses.has(sense)).length;
     const near = senses.filter((sense) => statement.context.has(sense)).length;
-    const onSubject = subject.every((sense) => statement.context.has(sense));
-    return (onSubject ? 1000 : 0) + near * 10 + own - (statement.isCode ? 0.5 : 0);
+    const own = senses.filter((sense) => statement.senses.has(sense)).length;
+    const named = clause.names.filter((name) => statement.names.has(name)).length;
+    return (isAboutOthers(clause, statement) ? -1000 : 0) + near * 10 + own + named - (statement.isCode ? 0.5 : 0);
   };
-  return statements.reduce<Statement | undefined>(
-    (best, next) => (best && score(best) >= score(next) ? best : next),
-    undefined,
-  );
+  const scores = statements.map(score);
+  return statements[scores.indexOf(Math.max(...scores))];
 }
 
-/** The part of a statement that shares the most with the clause, since a "not" elsewhere in it is about other things. */
-function closestPart(clause: Clause, source: Statement): string {
-  const overlap = (part: string): number => {
-    const senses = sensesOf(part);
-    return clause.terms.filter(({ sense }) => senses.has(sense)).length;
-  };
-  return source.text.split(CLAUSE_BREAK).reduce((best, part) => (overlap(part) > overlap(best) ? part : best));
+/** What no paraphrase can excuse. */
+function flatFault(clause: Clause, source: Statement, isKnown: (term: Term) => boolean): string | undefined {
+  const unfounded = clause.terms.filter((term) =>
+    /^\d/.test(term.word) ? !source.context.has(term.sense) : isStrongClaim(term) && !isKnown(term),
+  );
+  if (unfounded.length > 0) return `the excerpts do not claim ${quoted(unfounded)}`;
+  return oppositeFault(outsideSpans(clause.text), clause.terms, source);
 }
 
-function contradiction(clause: Clause, source: Statement): string | undefined {
-  const own = sensesOf(clause.text);
-  const reversed = clause.terms.filter(
-    (term) =>
-      !source.senses.has(term.sense) && oppositesOf(term).some((sense) => source.senses.has(sense) && !own.has(sense)),
-  );
-  if (reversed.length > 0) return `the excerpts say the opposite of ${quoted(reversed)}`;
-  const unfounded = clause.terms.filter(
-    (term) => (isStrongClaim(term) || /^\d/.test(term.word)) && !source.context.has(term.sense),
-  );
-  if (unfounded.length > 0) return `the excerpts do not claim ${quoted(unfounded)} there`;
-  const words = outsideSpans(clause.text);
-  if (NEGATION.test(words)) {
-    const negations = [NEGATION, IMPLIED_NEGATION, ...(source.isCode ? [NEGATION_IN_CODE] : [])];
-    return negations.some((pattern) => pattern.test(source.text)) ? undefined : "it denies what the excerpts do not";
-  }
-  const dropsNegation = !source.isCode && NEGATION.test(closestPart(clause, source)) && !IMPLIED_NEGATION.test(words);
-  return dropsNegation ? "it affirms what the excerpts deny" : undefined;
+function termFault(clause: Clause, source: Statement, isKnown: (term: Term) => boolean): string | undefined {
+  const isFree = (term: Term): boolean => isNeutral(term) || (source.isCode && describesCode(term));
+  const apart = clause.terms.filter((term) => !isFree(term) && !source.context.has(term.sense));
+  const added = apart.filter((term) => !isKnown(term));
+  if (added.length > 0) return `the excerpts do not mention ${quoted(added)}`;
+  if (apart.length > 0) return `the excerpts mention ${quoted(apart)} only about something else`;
+  return isAboutOthers(clause, source) ? `the excerpts do not say that of \`${clause.names[0]}\`` : undefined;
 }
 
 /**
- * Whether the evidence says what a sentence says. Its terms must be the evidence's, give or take inflection, synonyms
- * and a few of its own, and each clause must find its terms together in one statement that it does not contradict.
- * `given` holds the senses of the caller's own words, which need no evidence.
+ * Whether the evidence says what a sentence says. Each clause must find its terms, give or take inflection and
+ * synonyms, together in one statement that is about the same names, and must not negate or reverse that statement.
  */
-export function findSupport(sentence: string, statements: readonly Statement[], given: ReadonlySet<string>): Support {
+export function findSupport(sentence: string, { statements, given }: Grounds): Support {
   const isKnown = ({ sense }: Term): boolean => statements.some(({ context }) => context.has(sense));
-  const clauses = clausesOf(sentence).map((clause) => ({
-    ...clause,
-    terms: clause.terms.filter(({ sense }) => !given.has(sense)),
-  }));
-  const claims = clauses.flatMap(({ terms }) => terms).filter((term) => !isNeutral(term));
-  const added = claims.filter((term) => !isKnown(term));
+  const clauses = clausesOf(sentence, given);
   const sources: Statement[] = [];
-  const scattered: Term[] = [];
+  let doubt: string | undefined;
   for (const clause of clauses) {
     const source = clause.terms.length > 0 ? closestStatement(clause, statements) : undefined;
     if (!source) continue;
-    const fault = contradiction(clause, source);
+    const fault = flatFault(clause, source, isKnown);
     if (fault) return { sources, fault };
     sources.push(source);
-    const known = clause.terms.filter((term) => !isNeutral(term) && isKnown(term));
-    const apart = known.filter(({ sense }) => !source.context.has(sense));
-    if (apart.length > known.length * (1 - MIN_TOGETHER_SHARE)) scattered.push(...apart);
+    doubt ??=
+      termFault(clause, source, isKnown) ??
+      negationFault(clause.text, sentence, source) ??
+      orderFault(clause.text, source);
   }
-  const grounded = clauses.flatMap(({ terms }) => terms).filter(isKnown);
-  if (added.length > claims.length * MAX_NEW_SHARE) {
-    return { sources, fault: `the excerpts do not mention ${quoted(added)}`, arguable: grounded.length > 0 };
-  }
-  if (grounded.length < MIN_GROUNDED_TERMS || claims.length === 0)
-    return { sources, fault: "it says nothing specific" };
-  if (scattered.length > 0) {
-    return { sources, fault: `the excerpts mention ${quoted(scattered)} only about something else`, arguable: true };
-  }
-  return { sources };
+  const terms = clauses.flatMap((clause) => clause.terms);
+  const grounded = terms.filter(isKnown).length;
+  if (doubt) return { sources, fault: doubt, arguable: grounded > 0 || sentence.includes("`") };
+  const isSpecific = grounded + sensesOf(sentence.match(CODE_SPAN)?.[1] ?? "").size >= MIN_GROUNDED_TERMS;
+  return isSpecific && !terms.every(isNeutral) ? { sources } : { sources, fault: "it says nothing specific" };
 }

@@ -1,6 +1,6 @@
 import { stemmer } from "stemmer";
 import { splitWords } from "../../base/text.ts";
-import { FUNCTION_WORDS, NEUTRAL_WORDS, OPPOSITES, STRONG_CLAIMS, SYNONYMS } from "./lexicon.ts";
+import { FUNCTION_WORDS, NEUTRAL_WORDS, OPPOSITES, STRONG_CLAIMS, SYNONYMS, WORDS_FOR_CODE } from "./lexicon.ts";
 
 /** A word that carries meaning. Inflections and synonyms have the same `sense`. */
 export interface Term {
@@ -17,6 +17,9 @@ const IRREGULAR: Record<string, string> = {
   hidden: "hide",
   kept: "keep",
   made: "make",
+  newer: "new",
+  older: "old",
+  ran: "run",
   sent: "send",
   shown: "show",
   thrown: "throw",
@@ -26,11 +29,12 @@ const IRREGULAR: Record<string, string> = {
 function stemOf(word: string): string {
   const stem = stemmer(Object.hasOwn(IRREGULAR, word) ? (IRREGULAR[word] as string) : word);
   // So that "parser" meets "parse", and "formatter" meets "format".
-  return stem.length > 5 ? stemmer(stem.replace(/(.)\1?[eo]r$/, "$1")) : stem;
+  return stem.length > 5 ? stemmer(stem.replace(/[eo]r$/, "ed")) : stem;
 }
 
 const SENSES = new Map(SYNONYMS.flatMap((group) => group.map((word) => [stemOf(word), stemOf(group[0] ?? word)])));
 const NEUTRAL = new Set(NEUTRAL_WORDS.map(stemOf));
+const FOR_CODE = new Set(WORDS_FOR_CODE.map(stemOf));
 const STRONG = new Set(STRONG_CLAIMS.map(stemOf));
 
 function termOf(word: string): Term {
@@ -42,7 +46,7 @@ const OPPOSED = OPPOSITES.map((pair) => pair.map((word) => termOf(word).sense));
 
 /** The terms of prose or code, in order. Identifiers count as their words. */
 export function termsOf(text: string): Term[] {
-  return splitWords(text)
+  return splitWords(text.replace(/\bcommand[- ]line\b/gi, "cli"))
     .filter((word) => !FUNCTION_WORDS.has(word))
     .map(termOf);
 }
@@ -53,6 +57,10 @@ export function sensesOf(text: string): Set<string> {
 
 export function isNeutral({ stem }: Term): boolean {
   return NEUTRAL.has(stem);
+}
+
+export function describesCode({ stem }: Term): boolean {
+  return FOR_CODE.has(stem);
 }
 
 export function isStrongClaim({ stem }: Term): boolean {

@@ -1,4 +1,5 @@
 import type { ChatMessage } from "../engine.ts";
+import { conversation } from "./conversation.ts";
 import type { Reply } from "./reply.ts";
 
 export interface Decision {
@@ -37,7 +38,7 @@ const CONTROLS = [
   [
     "def size(path): return len(read(path).splitlines())",
     "size counts a file's lines.",
-    "size returns the length of the path.",
+    "size caches the lines that it reads.",
   ],
 ] as const;
 
@@ -46,7 +47,7 @@ export function followsQuestion(statement: string): string {
 }
 
 export function questionAbout(text: string, question: string): ChatMessage[] {
-  return [{ role: "user", content: `${text}\n\n${question}\nAnswer Yes or No.` }];
+  return conversation(`${text}\n\n${question}\nAnswer Yes or No.`);
 }
 
 function logOdds(probability: number): number {

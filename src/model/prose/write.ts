@@ -59,8 +59,7 @@ async function checkSentence(job: Job, sentence: string, before: string[]): Prom
   const kept = { text: sentence, sources };
   if (fault && !arguable) return { fault };
   if (!job.canJudge || sources.length === 0) return fault ? { fault } : kept;
-  const cited = job.evidence.filter(({ file }) => sources.some((source) => source.file === file));
-  const text = [excerpts(cited), job.request.original].filter(Boolean).join("\n\n");
+  const text = [excerpts(job.evidence), job.request.original].filter(Boolean).join("\n\n");
   const { answer } = await job.guide.decide(text, followsQuestion([...before, sentence].join(" ")));
   if (answer === "no") return { fault: fault ?? "it does not follow from the excerpts" };
   return fault && answer === "unsure" ? { fault } : kept;

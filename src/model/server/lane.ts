@@ -1,6 +1,6 @@
 import { PassingError } from "../../repo/network.ts";
 import type { CompletionRequest, Lane, Turn } from "../engine.ts";
-import { literal, toGbnf } from "../guide/grammar.ts";
+import { literal, oneOf, toGbnf } from "../guide/grammar.ts";
 import type { Usage } from "../writer.ts";
 import { RefusalError, type ServerClient } from "./client.ts";
 import type { Dialect } from "./dialects.ts";
@@ -59,8 +59,19 @@ export class ServerLane implements Lane {
     });
   }
 
-  /** By the first token alone, which is all that a server shows. Options that it does not tell apart share it. */
   async weigh(turn: Turn, options: readonly string[]): Promise<number[]> {
+    const weights = await this.#weighFirstTokens(turn, options);
+    if (weights) return weights;
+    const longest = Math.max(...options.map(({ length }) => length));
+    const until = (text: string): boolean => text.length > longest;
+    const reply = await this.complete({ ...turn, grammar: oneOf(options), maxTokens: longest + 1, until });
+    const starts = (option: string): boolean => reply.trim().toLowerCase().startsWith(option.trim().toLowerCase());
+    const [chosen] = options.filter(starts).sort((a, b) => b.length - a.length);
+    return options.map((option) => (option === chosen ? 1 : 0));
+  }
+
+  /** Gives nothing where the server shows no probabilities, or the first token does not tell the options apart. */
+  async #weighFirstTokens(turn: Turn, options: readonly string[]): Promise<number[] | undefined> {
     const fields = { max_tokens: 1, temperature: 1, logprobs: true, top_logprobs: TOP_TOKENS };
     const tokens = await this.#chat(turn, fields, async (chunks) => {
       for await (const { choices } of chunks) return choices?.[0]?.logprobs?.content?.[0]?.top_logprobs;
@@ -73,7 +84,8 @@ export class ServerLane implements Lane {
       const fitting = [...options.keys()].filter((at) => start && options[at]?.trimStart().startsWith(start));
       for (const at of fitting) weights[at] = (weights[at] ?? 0) + Math.exp(logprob) / fitting.length;
     }
-    return weights;
+    const highest = Math.max(...weights);
+    return highest > 0 && weights.indexOf(highest) === weights.lastIndexOf(highest) ? weights : undefined;
   }
 
   #constraint({ grammar, schema, prefill }: CompletionRequest): object | undefined {
