@@ -1,6 +1,6 @@
 import { messageOf } from "../base/errors.ts";
 import { plural } from "../base/text.ts";
-import { isOffline } from "../repo/hub.ts";
+import { isOffline } from "../repo/network.ts";
 import { chooseModel } from "./hub/auto.ts";
 import { offlineError, storedModel } from "./hub/store.ts";
 import { parseHubUri } from "./hub/uri.ts";

@@ -6,6 +6,15 @@ const FIRST_PAUSE_MS = 250;
 const LONGEST_PAUSE_MS = 60_000;
 const PASSING_STATUSES = new Set([408, 429, 500, 502, 503, 504]);
 
+export function isOffline(): boolean {
+  return !/^(0|false|)$/i.test(process.env.DOCVOUCH_OFFLINE?.trim() ?? "");
+}
+
+/** Hugging Face, or the operator's mirror of it. */
+export function hubUrl(): string {
+  return (process.env.HF_ENDPOINT || "https://huggingface.co").replace(/\/$/, "");
+}
+
 /** `fetch` says only "fetch failed", and keeps the reason in the cause. */
 export function networkReason(error: unknown): string {
   return messageOf((error as Error | undefined)?.cause ?? "") || messageOf(error);

@@ -1,5 +1,5 @@
 import { UserError } from "../../base/errors.ts";
-import { isOffline } from "../../repo/hub.ts";
+import { isOffline } from "../../repo/network.ts";
 import { offlineError, storedModel } from "./store.ts";
 import { type HubModel, parseHubUri } from "./uri.ts";
 

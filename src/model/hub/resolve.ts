@@ -1,7 +1,6 @@
 import { posix } from "node:path";
 import { rememberSecret } from "../../base/secrets.ts";
-import { hubUrl } from "../../repo/hub.ts";
-import { request, withRetries } from "../../repo/network.ts";
+import { hubUrl, request, withRetries } from "../../repo/network.ts";
 import type { HubModel } from "./uri.ts";
 
 export interface RemoteFile {
