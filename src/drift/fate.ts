@@ -56,7 +56,14 @@ export async function fateOf<Found extends Loss>(
   }
   const evidence = successor && successor !== name && (await tracer.locate(successor));
   const outcome = evidence
-    ? { message: `${code(name)} is now ${code(successor as string)}.`, replacement: successor, evidence }
-    : { message: `${code(name)} is no longer in the code.`, evidence: (await step.open()).cite(loss.was) };
+    ? {
+        message: `${code(name)} is now ${code(successor as string)}.`,
+        replacement: successor,
+        evidence: { file: evidence.file, line: evidence.line },
+      }
+    : {
+        message: `${code(name)} is no longer in the ${loss.kind === "path" ? "repository" : "code"}.`,
+        evidence: (await step.open()).cite(loss.was),
+      };
   return { loss, verdict: { kind: loss.kind, step, ...outcome } };
 }

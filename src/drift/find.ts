@@ -1,21 +1,34 @@
 import { groupBy, lazy } from "../base/collections.ts";
 import type { Present } from "./code/present.ts";
-import { NAME, overlap } from "./code/words.ts";
+import { NAME, overlap, wordsOf } from "./code/words.ts";
 import { mentionsOf, type Page, placeOf, sentenceOf } from "./docs/page.ts";
 import { speaksOfThePast } from "./docs/quiet.ts";
 import type { DriftKind, Inquiry, Stale } from "./inquiry.ts";
+import { staleAnchors } from "./kinds/anchors.ts";
+import { staleDefaults } from "./kinds/defaults.ts";
 import { staleFlags } from "./kinds/flags.ts";
 import { staleNames } from "./kinds/names.ts";
+import { stalePaths } from "./kinds/paths.ts";
+import { staleScripts } from "./kinds/scripts.ts";
+import { staleVersions } from "./kinds/versions.ts";
 import type { Timeline } from "./past/timeline.ts";
 
 /** Where two kinds claim the same text, the earlier one has it. */
-const KINDS: readonly DriftKind[] = [staleFlags, staleNames];
+const KINDS: readonly DriftKind[] = [
+  staleAnchors,
+  stalePaths,
+  staleScripts,
+  staleFlags,
+  staleNames,
+  staleDefaults,
+  staleVersions,
+];
 const SAME_LINE = 0.6;
 
 /** The stale statements of these pages, in order and without overlaps. */
 export async function findStale(pages: readonly Page[], now: Present, timeline: Timeline): Promise<Stale[]> {
   const names = groupBy(mentionsOf(pages, NAME), ({ text }) => text);
-  const inquiry: Inquiry = { pages, names, now, timeline, ownNames: lazy(() => ownNamesOf(now)) };
+  const inquiry: Inquiry = { pages, names, now, timeline, ownNames: lazy(() => ownNamesOf(now, pages)) };
   const found: Stale[] = [];
   for (const kind of KINDS) {
     for (const stale of await kind(inquiry)) if (await isWorthSaying(stale, timeline)) found.push(stale);
@@ -24,16 +37,19 @@ export async function findStale(pages: readonly Page[], now: Present, timeline: 
   return pages.flatMap((page) => withoutOverlaps(byPage.get(page) ?? []));
 }
 
-async function ownNamesOf(now: Present): Promise<Set<string>> {
+async function ownNamesOf(now: Present, pages: readonly Page[]): Promise<Set<string>> {
   const facts = await now.manifests();
   const remote = await now.snapshot.git?.attempt(["config", "--get", "remote.origin.url"]);
   const names = [...facts.of("program"), ...facts.of("package")].map(({ name }) => name);
+  const title = /^# +`?([\w.-]+)`? *($|[[<:–—-])/m.exec(
+    pages.find(({ file }) => /^readme\./i.test(file))?.text ?? "",
+  )?.[1];
   const lastPart = (name = ""): string =>
     name
       .replace(/(\.git|\/v\d+)?\/?$/, "")
       .split("/")
       .at(-1) ?? "";
-  return new Set([...names, remote].map((name) => lastPart(name).toLowerCase()).filter(Boolean));
+  return new Set([...names, remote, title].map((name) => lastPart(name).toLowerCase()).filter(Boolean));
 }
 
 async function isWorthSaying(stale: Stale, timeline: Timeline): Promise<boolean> {
@@ -48,7 +64,6 @@ async function isWorthSaying(stale: Stale, timeline: Timeline): Promise<boolean>
 /** Whether the line was written while it was true. It may have been reworded, or its file moved, since. */
 async function predatesItsStep({ page, start, text, step }: Stale): Promise<boolean> {
   const { before } = await step.open();
-  const wordsOf = (line: string): string[] => line.match(/\w+/g) ?? [];
   const words = wordsOf(page.lines.text(page.lines.lineAt(start)));
   const files = before.has(page.file) ? [page.file] : before.files.filter((file) => /\.mdx?$/i.test(file));
   for (const old of await Promise.all(files.map((file) => before.read(file)))) {

@@ -50,3 +50,12 @@ export function overlap(left: readonly string[], right: readonly string[]): numb
   }
   return (2 * shared) / (left.length + right.length || 1);
 }
+
+/** The same for a heading and for the anchor that is made from it, and never the key of a name. */
+export function anchorKey(text: string): string {
+  return `#${text.toLowerCase().replace(/[^\p{L}\d]/gu, "")}`;
+}
+
+export function wordsOf(text: string): string[] {
+  return text.match(/[\p{L}\d_]+/gu) ?? [];
+}

@@ -1,48 +1,79 @@
 import { isMarkdown } from "../../repo/paths.ts";
-import { isLiveCode } from "../code/scope.ts";
-import { keyOf } from "../code/words.ts";
+import { isLiveCode, isOwnCode } from "../code/scope.ts";
+import { withoutValues } from "../code/settings.ts";
+import { anchorKey, keyOf } from "../code/words.ts";
 
 /** What a change touched, cheap enough to gather for thousands of commits. It only picks the ones to look into. */
 export interface Summary {
-  /** The keys of the names and numbers that some file has fewer of. */
+  /** The keys of the names and headings that some file has fewer of. */
   removed: Set<string>;
   added: Set<string>;
-  /** Markdown files that lost a heading or an anchor. */
-  reheaded: Set<string>;
+  /** The old lines of code in which a value changed. */
+  revalued: { file: string; line: string }[];
+  touchesRuntime: boolean;
 }
 
-const WORD = /[\w-]+(?:\.\d+)*/g;
-const ANCHOR_LINE = /^ {0,3}(#{1,6} |={3}|-{3})|<(a|h\d)\b/;
+const MAX_HEADING_LENGTH = 160;
+const MAX_REVALUED = 200;
+const MANIFEST =
+  /(^|\/)(package\.json|pyproject\.toml|setup\.(py|cfg)|go\.mod|Cargo\.toml|pom\.xml|[\w.]+\.gradle(\.kts)?)$/;
+const RUNTIME = /"node"|python[-_ =]|requires-python|^go \d|rust-version|source|release|java/i;
 
 /** Counts the lines that a change takes from each file and gives to it. */
 export class SummaryBuilder {
-  readonly summary: Summary = { removed: new Set(), added: new Set(), reheaded: new Set() };
-  readonly #balance = new Map<string, number>();
+  readonly #summary: Summary = { removed: new Set(), added: new Set(), revalued: [], touchesRuntime: false };
   #file = "";
-  #kind: "code" | "doc" | undefined;
+  #removed: string[] = [];
+  #added: string[] = [];
 
   startFile(file: string): void {
-    for (const [word, balance] of this.#balance) {
-      if (balance !== 0) this.summary[balance < 0 ? "removed" : "added"].add(keyOf(word));
-    }
-    this.#balance.clear();
-    this.#file = file;
-    this.#kind = isMarkdown(file) ? "doc" : isLiveCode(file) || /(^|\/)tox\.ini$/.test(file) ? "code" : undefined;
+    if (isMarkdown(this.#file)) this.#noteHeadings();
+    else if (isLiveCode(this.#file)) this.#noteNames();
+    if (isOwnCode(this.#file)) this.#noteValues();
+    if (MANIFEST.test(this.#file)) this.#summary.touchesRuntime ||= this.#removed.some((line) => RUNTIME.test(line));
+    [this.#file, this.#removed, this.#added] = [file, [], []];
   }
 
   line(text: string, sign: 1 | -1): void {
-    if (this.#kind === "doc" && sign < 0 && ANCHOR_LINE.test(text)) this.summary.reheaded.add(this.#file);
-    if (this.#kind !== "code") return;
-    // A name that moves into a comment or a message has left the code, though its count is the same.
-    const prefix = /^\s*(\/\/|\/?\*|#(?!\[))/.test(text) ? "_" : "";
-    for (const { 0: word, index } of text.matchAll(WORD)) {
-      const form = prefix + word + (/["'`]/.test(text[index + word.length] ?? "") ? "__" : "");
-      this.#balance.set(form, (this.#balance.get(form) ?? 0) + sign);
-    }
+    (sign < 0 ? this.#removed : this.#added).push(text);
   }
 
   finish(): Summary {
     this.startFile("");
-    return this.summary;
+    return this.#summary;
+  }
+
+  #noteHeadings(): void {
+    for (const line of this.#removed) {
+      if (line.length < MAX_HEADING_LENGTH)
+        this.#summary.removed.add(anchorKey(line.replace(/\]\([^)]*\)|<\/?\w+>/g, "")));
+      for (const [, id = ""] of line.matchAll(/\b(?:id|name)=["']([^"']+)/g)) this.#summary.removed.add(anchorKey(id));
+    }
+  }
+
+  #noteNames(): void {
+    const balance = new Map<string, number>();
+    const count = (line: string, sign: number): void => {
+      // A name that moves into a comment or out of quotes has changed, though the file has as many of it.
+      const prefix = /^\s*(\/\/|\/?\*|#(?!\[))/.test(line) ? "_" : "";
+      for (const word of line.match(/[\w-]+["'`]?/g) ?? [])
+        balance.set(prefix + word, (balance.get(prefix + word) ?? 0) + sign);
+    };
+    for (const line of this.#removed) count(line, -1);
+    for (const line of this.#added) count(line, 1);
+    for (const [word, net] of balance) {
+      if (net !== 0) this.#summary[net < 0 ? "removed" : "added"].add(keyOf(word.replace(/["'`]$/, "")));
+    }
+  }
+
+  #noteValues(): void {
+    if (this.#removed.length === 0 || this.#added.length === 0) return;
+    const kept = new Set(this.#added.map((line) => line.trim()));
+    const shapes = new Set(this.#added.map(withoutValues));
+    for (const line of this.#removed) {
+      if (kept.has(line.trim()) || this.#summary.revalued.length >= MAX_REVALUED) continue;
+      if (shapes.has(withoutValues(line)) || /default/i.test(line))
+        this.#summary.revalued.push({ file: this.#file, line });
+    }
   }
 }

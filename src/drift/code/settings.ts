@@ -1,0 +1,111 @@
+import { groupBy } from "../../base/collections.ts";
+import type { Location } from "../../base/plan.ts";
+import type { Facts } from "../../facts/facts.ts";
+import { isData } from "./scope.ts";
+import type { Source } from "./source.ts";
+import { NAME } from "./words.ts";
+
+/** A name that the code gives a literal value. */
+export interface Setting extends Location {
+  /** The same in each version of the file, whatever the value. */
+  id: string;
+  /** What the docs may call it. The first is the most telling. */
+  names: string[];
+  value: string;
+  /** The code itself says that the value is a default. */
+  isDefault: boolean;
+}
+
+const MAX_LINE_LENGTH = 400;
+const MAX_LINES_TO_SUBJECT = 10;
+const VALUE = /"[^"\n]*"|'[^'\n]*'|`[^`\n]*`|(?<![\w.])(?:-?\d[\d_.]*\b|[Tt]rue\b|[Ff]alse\b)/g;
+const BARE_VALUE = /(?<=^\s*[\w-]+: )[\w./-]+$/g;
+const ASSIGNED =
+  /([\w-]+)["'\]]?(?:\??: ?[\w<>[\]&'|. ]+| [\w.]+)? ?(?::=|(?<![=!<>+-])=|:|\?\?=?|\|\|=?| or) ?\[?$|(default\w*|unwrap_or)\($|["']([\w-]+)["'](?:, ["']\w?["'])?(?:, |\) (?:\|\||\?\?|or) )$/i;
+const SUBJECT_ABOVE = /["'](-{0,2}[A-Za-z][\w-]+)["' ]|^\s*["']?([\w-]+)["']?: ?[{(]?$/;
+
+export function valuesIn(line: string): string[] {
+  return [...(line.match(VALUE) ?? []), ...(line.match(BARE_VALUE) ?? [])].map(unquoted);
+}
+
+export function withoutValues(line: string): string {
+  return line.trim().replace(VALUE, "\0").replace(BARE_VALUE, "\0");
+}
+
+function unquoted(value: string): string {
+  return value.replace(/^(["'`])(.*)\1$/s, "$2");
+}
+
+/** The settings that a file's text shows in any language, and those that its facts add. */
+export function settingsOf(source: Source, facts: Facts): Setting[] {
+  const settings = settingsInFacts(source.file, facts);
+  for (let line = 1; line <= source.lines.count; line++) settings.push(...settingsOnLine(source, line));
+  return [...groupBy(settings, ({ id }) => id).values()].flatMap((same) =>
+    same.every(({ value }) => value === same[0]?.value) ? same.slice(0, 1) : [],
+  );
+}
+
+function settingsInFacts(file: string, facts: Facts): Setting[] {
+  return facts.all.flatMap((fact): Setting[] => {
+    if (fact.file !== file) return [];
+    const setting = (scope: string, names: string[], value: string | undefined): Setting[] =>
+      value === undefined
+        ? []
+        : [
+            {
+              file,
+              line: fact.line,
+              id: `${fact.kind} ${scope} ${names[0]}`,
+              names,
+              value: unquoted(value),
+              isDefault: true,
+            },
+          ];
+    if (fact.kind === "flag")
+      return setting(
+        fact.command.join(" "),
+        [fact.name, ...fact.aliases, ...(fact.env ? [fact.env] : [])],
+        fact.default,
+      );
+    if (fact.kind === "env" || fact.kind === "option") return setting("", [fact.name], fact.default);
+    if (fact.kind !== "symbol" || !fact.public) return [];
+    return fact.parameters.flatMap((one) => setting(`${fact.parent}.${fact.name}`, [one.name], one.default));
+  });
+}
+
+function settingsOnLine(source: Source, line: number): Setting[] {
+  const text = source.lines.text(line);
+  if (text.length > MAX_LINE_LENGTH || /^\s*(\/\/|\/?\*|#(?!\[))/.test(text)) return [];
+  const quoted = [...text.matchAll(VALUE)];
+  const bare = isData(source.file) ? [...text.matchAll(BARE_VALUE)] : [];
+  return (bare.length > 0 ? bare : quoted).flatMap(({ 0: value, index }) => {
+    const left = text.slice(0, index);
+    const name = ASSIGNED.exec(left.slice(-80))?.slice(1).find(Boolean);
+    if (!name) return [];
+    const subject = /^(default(_?value(_t)?)?|unwrap_or|value)$/i.test(name) ? subjectOf(source, line, left) : name;
+    const id = `${subject} ${withoutValues(left)} ${/^[^,;)]*/.exec(text.slice(index + value.length))?.[0].replace(/\s(\/\/|#).*/, "")}`;
+    const isDefault = /default/i.test(left + source.file);
+    return subject ? [{ file: source.file, line, id, names: [subject], value: unquoted(value), isDefault }] : [];
+  });
+}
+
+/** The name that a bare `default` belongs to: on its line, above it, or below a Rust attribute. */
+function subjectOf({ lines }: Source, line: number, left: string): string | undefined {
+  const unwrapped = /(\w+)\.unwrap_or\($/.exec(left)?.[1];
+  if (unwrapped) return unwrapped;
+  for (let at = line; at > Math.max(0, line - MAX_LINES_TO_SUBJECT); at--) {
+    const text = at === line ? left : lines.text(at);
+    if (text.trimStart().startsWith("#[")) return fieldBelow(lines, line);
+    const name = /help|desc|type|value_name|metavar|action/i.test(text.match(NAME)?.[0] ?? "")
+      ? undefined
+      : SUBJECT_ABOVE.exec(text);
+    if (name) return name[1] ?? name[2];
+  }
+  return undefined;
+}
+
+function fieldBelow(lines: Source["lines"], line: number): string | undefined {
+  const below =
+    lines.text(line + 1) + Array.from({ length: 8 }, (_, step) => `\n${lines.text(line + 2 + step)}`).join("");
+  return /^\s*(?:pub\S* )?(\w+): /m.exec(below)?.[1];
+}

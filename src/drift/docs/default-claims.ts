@@ -1,0 +1,79 @@
+import { splitWords } from "../../base/text.ts";
+import { keyOf, NAME } from "../code/words.ts";
+import { type Mention, type Page, placeOf, sentenceOf } from "./page.ts";
+
+const MAX_ENTRY_LENGTH = 1500;
+const LEADS_TO_VALUE =
+  /\bdefault(s|ed|ing)?\b[*_`"']*(,? [a-z`'_-]+){0,6}?(:| is| to| of| =|=|,)?[*_]*\s*(is\s|to\s)?[\s*_`"'([]*$/i;
+const FOLLOWS_VALUE = /^[*_`"'\]]*( ?\w+)?[*_`,]* ?(\((the )?default\)|\[default\]|by default|(is|as) the default)/i;
+
+/** The lines of a page on which a default may be stated, found without parsing it. */
+export function defaultClaimText(page: Page): string {
+  let linesLeft = 0;
+  const lines = page.text.split("\n");
+  return lines
+    .filter((line, index) => {
+      if (/default/i.test(line + (lines[index + 1] ?? ""))) linesLeft = 4;
+      else if (!line.includes("|")) linesLeft--;
+      return linesLeft > 0;
+    })
+    .join("\n");
+}
+
+/** Whether the docs give this value as a default. A distinct value need only share a sentence with that word. */
+export function statesDefault(mention: Mention, isDistinct: boolean): boolean {
+  const { row, form } = placeOf(mention);
+  if (form === "target") return false;
+  if (row && /default/i.test(row.column)) return true;
+  const { start, end, text } = sentenceOf(mention);
+  if (isDistinct && /\bdefaults?\b/i.test(text)) return true;
+  const source = mention.page.text;
+  const left = source
+    .slice(form === "fence" ? Math.max(0, mention.start - 120) : start, mention.start)
+    .replace(/\s+/g, " ");
+  return (
+    LEADS_TO_VALUE.test(left.slice(-120)) || FOLLOWS_VALUE.test(source.slice(mention.start + mention.text.length, end))
+  );
+}
+
+/** Whether the statement is about one of these names, or else spells out all of these words. */
+export function describes(mention: Mention, names: readonly string[], words: readonly string[]): boolean {
+  const keys = new Set(names.map(keyOf));
+  const isNamedIn = (text: string): boolean => !!text.match(NAME)?.some((name) => keys.has(keyOf(name)));
+  const entry = entryOf(mention);
+  if (entry !== undefined) return isNamedIn(entry);
+  const { block, trail } = placeOf(mention);
+  const sentence = sentenceOf(mention).text;
+  const said = new Set(splitWords(sentence));
+  const paragraph = mention.page.text.slice(Math.max(block.start, mention.start - MAX_ENTRY_LENGTH), mention.start);
+  const quoted = paragraph.match(/`[^`\n]+`/g)?.join(" ") ?? "";
+  return isNamedIn(`${trail} ${quoted}`) || (words.length > 0 && words.every((word) => said.has(word)));
+}
+
+/** The label of the table row, list item or entry of help that holds the mention, where it has one. */
+function entryOf(mention: Mention): string | undefined {
+  const { row, form, block, nodes } = placeOf(mention);
+  const { page, start } = mention;
+  if (row)
+    return /^\W*default/i.test(row.text)
+      ? undefined
+      : row.text
+          .split("|")
+          .filter((cell) => !/\w \w+ \w+ \w/.test(cell))
+          .join(" ");
+  if (form === "fence") {
+    const lines = page.text
+      .slice(Math.max(block.start, start - MAX_ENTRY_LENGTH), page.lines.endOf(page.lines.lineAt(start)))
+      .split("\n");
+    const flags = lines.findLast((line) => /^\s*--?\w/.test(line));
+    const below = page.lines.text(page.lines.lineAt(start) + 1);
+    return flags?.trim().split(/\s{2,}(?!-)/)[0] ?? (/^\s*(#|\/\/)/.test(lines.at(-1) ?? "") ? below : lines.at(-1));
+  }
+  const { offset } = page.sectionAt(start);
+  const labels = nodes
+    .filter(({ type }) => type === "listItem")
+    .map(({ position }) => page.lines.text(page.lines.lineAt(offset + (position?.start.offset ?? 0))))
+    .map((line) => /^\s*[-*+] +((?:[*_[]*`[^`]+`[*_\]]*[,/| ]*)+|\*\*[^*]+\*\*|-[\w, -]+)/.exec(line)?.[1])
+    .filter((label) => label && !/default/i.test(label));
+  return labels.at(-1);
+}

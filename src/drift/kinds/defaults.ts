@@ -1,0 +1,84 @@
+import { isSecretName } from "../../base/secrets.ts";
+import { escapeRegExp, splitWords } from "../../base/text.ts";
+import { code } from "../../markdown/render.ts";
+import { type Setting, settingsOf, valuesIn } from "../code/settings.ts";
+import { keyOf, NAME, wordsOf } from "../code/words.ts";
+import { defaultClaimText, describes, statesDefault } from "../docs/default-claims.ts";
+import { mentionsOf } from "../docs/page.ts";
+import type { Inquiry, Stale } from "../inquiry.ts";
+import type { Step } from "../past/timeline.ts";
+
+const MAX_VALUE_LENGTH = 80;
+const BOOLEAN = /^(true|false)$/i;
+
+/** Defaults that the docs state and the code has since changed. */
+export async function staleDefaults(inquiry: Inquiry): Promise<Stale[]> {
+  const claimed = new Set(inquiry.pages.flatMap((page) => wordsOf(defaultClaimText(page))).map(keyOf));
+  const documented = new Set([...inquiry.names.keys()].map(keyOf));
+  const isClaimed = (value: string): boolean =>
+    /\w/.test(value) && wordsOf(value).every((word) => claimed.has(keyOf(word)));
+  const mayMatter = (line: string): boolean =>
+    valuesIn(line).some(isClaimed) &&
+    (/default/i.test(line) || !!line.match(NAME)?.some((name) => !BOOLEAN.test(name) && documented.has(keyOf(name))));
+  const stale: Stale[] = [];
+  for (const step of inquiry.timeline.steps) {
+    for (const file of new Set(step.revalued.filter(({ line }) => mayMatter(line)).map((one) => one.file))) {
+      if (!inquiry.now.snapshot.has(file)) continue;
+      for (const [old, current] of await changedSettings(inquiry, step, file)) {
+        if (isClaimed(old.value)) stale.push(...claimsOf(inquiry, { old, current, step }));
+      }
+    }
+  }
+  return stale;
+}
+
+/** Each setting that the step changed and that still has another value, as it was and as it is. */
+async function changedSettings({ now }: Inquiry, step: Step, file: string): Promise<[Setting, Setting][]> {
+  const change = await step.open();
+  const [{ before, after }, facts] = [await change.revision(file), await change.factsIn([file])];
+  const byId = (settings: Setting[]): Map<string, Setting> => new Map(settings.map((one) => [one.id, one]));
+  const next = byId(settingsOf(after, facts.after));
+  const changed = settingsOf(before, facts.before).filter(({ id, value }) => (next.get(id)?.value ?? value) !== value);
+  if (changed.length === 0) return [];
+  const present = step.age === 0 ? next : byId(settingsOf(await now.source(file), await now.factsIn([file])));
+  const standing = new Set([...present.values()].map(({ names, value }) => `${keyOf(names[0] ?? "")} ${value}`));
+  return changed.flatMap((old) => {
+    const current = present.get(old.id);
+    const holdsElsewhere = standing.has(`${keyOf(old.names[0] ?? "")} ${old.value}`);
+    const isShowable = old.value.length <= MAX_VALUE_LENGTH && !old.names.some(isSecretName);
+    return current && !holdsElsewhere && isShowable ? [[old, current]] : [];
+  });
+}
+
+function claimsOf({ pages }: Inquiry, { old, current, step }: { old: Setting; current: Setting; step: Step }): Stale[] {
+  const unit = /^[\d.]+$/.test(old.value) ? "(?![\\d%]|[.,_-]\\d|px)(?=[a-zA-Z]{0,3}\\b)" : "(?![\\w/-]|\\.\\w)";
+  const pattern = new RegExp(`(?<![\\w./-])${escapeRegExp(old.value)}${unit}`, BOOLEAN.test(old.value) ? "gi" : "g");
+  // No other setting is likely to have a value such as `127.0.0.1`, so the docs need not name its subject.
+  const isDistinct = old.value.length > 5 && /\w[-./:]\w/.test(old.value) && !/^[\d]+\.\d+$/.test(old.value);
+  const words = splitWords(old.names[0] ?? "").filter((word) => word !== "default");
+  const evidence = { file: current.file, line: current.line };
+  return mentionsOf(pages, pattern)
+    .filter((mention) => statesDefault(mention, isDistinct))
+    .filter(
+      (mention) =>
+        (isDistinct && old.isDefault) ||
+        describes(mention, [...old.names, words.join("-")], old.isDefault ? words : []),
+    )
+    .map((mention) => ({
+      ...mention,
+      kind: "default",
+      step,
+      evidence,
+      message: `The default of ${code(old.names[0] ?? "")} is now ${code(current.value || '""')}, not ${code(old.value)}.`,
+      replacement: replacementFor(mention.text, current.value),
+    }));
+}
+
+/** Nothing where the new value is an expression, or could be read as markup. */
+function replacementFor(text: string, value: string): string | undefined {
+  if (!/^[\w./:@~+, -]+$/.test(value) || /^(None|null|nil|undefined)$/.test(value) || value.length > MAX_VALUE_LENGTH)
+    return undefined;
+  if (!BOOLEAN.test(value) || !BOOLEAN.test(text))
+    return /^\d/.test(text) && /^[A-Za-z_]+$/.test(value) ? undefined : value;
+  return /^[A-Z]/.test(text) ? value.charAt(0).toUpperCase() + value.slice(1) : value.toLowerCase();
+}

@@ -1,0 +1,90 @@
+import { escapeRegExp } from "../../base/text.ts";
+import type { Facts } from "../../facts/facts.ts";
+import type { ScriptFact } from "../../facts/types.ts";
+import { isUsed } from "../code/source.ts";
+import { isCompound, keyOf } from "../code/words.ts";
+import { addressesContributors } from "../docs/audience.ts";
+import { type Mention, mentionsOf } from "../docs/page.ts";
+import { isInCode } from "../docs/usage.ts";
+import { fateOf, type Loss, type Tracer } from "../fate.ts";
+import type { Inquiry, Stale } from "../inquiry.ts";
+import type { Step } from "../past/timeline.ts";
+import { successorOf } from "../renames.ts";
+
+type Runner = ScriptFact["runner"];
+
+const INVOCATIONS: Record<Runner, string> = {
+  npm: "npm run(?:-script)?|(?:yarn|pnpm|bun)(?: run)?|npm(?= (?:test|start))",
+  make: "make(?: -j ?\\d*| [A-Z_]+=\\S+){0,3}",
+  just: "just",
+  nox: "nox (?:-r?s|-e|--sessions?)",
+  tox: "tox(?: run| r)? -e",
+};
+// Yarn and pnpm answer to these with no script of that name.
+const BUILT_IN = /^(install|add|remove|link|pack|publish|version|init|update|upgrade|audit|exec|create|run)$/;
+
+/** Scripts, make targets and sessions that the docs tell people to run, and that are gone. */
+export async function staleScripts(inquiry: Inquiry): Promise<Stale[]> {
+  const stale: Stale[] = [];
+  for (const [runner, invocation] of Object.entries(INVOCATIONS) as [Runner, string][]) {
+    const tracer = scriptTracer(inquiry, runner);
+    const pattern = new RegExp(`(?<= )(?<=(?<![\\w-])(?:${invocation}) )\\w(?:[\\w:./-]*\\w)?`, "g");
+    for (const mention of mentionsOf(inquiry.pages, pattern)) {
+      if (runner === "npm" && BUILT_IN.test(mention.text)) continue;
+      const fate = await fateOf(tracer, mention.text);
+      if (!fate || !isInCode(mention) || (await isReadersOwn(mention, runner, inquiry))) continue;
+      // `npm test` has no such short form under another name.
+      const isShorthand =
+        mention.page.text.endsWith("npm ", mention.start) && !mention.page.text.endsWith("pnpm ", mention.start);
+      stale.push({ ...mention, ...fate.verdict, ...(isShorthand && { replacement: undefined }) });
+    }
+  }
+  return stale;
+}
+
+async function isReadersOwn(mention: Mention, runner: Runner, { now }: Inquiry): Promise<boolean> {
+  if (new RegExp(`^\\s*"?${escapeRegExp(mention.text)}"?:`, "m").test(mention.page.text)) return true;
+  if (runner !== "npm") return false;
+  const facts = await now.manifests();
+  if (facts.of("dependency").some(({ name }) => name === mention.text)) return true;
+  const isApplication = facts.of("package").every((one) => one.private);
+  return !isApplication && !isCompound(mention.text) && !addressesContributors(mention);
+}
+
+function scriptTracer({ now, timeline }: Inquiry, runner: Runner): Tracer<Loss> {
+  const scriptsOf = (facts: Facts): ScriptFact[] => facts.of("script").filter((script) => script.runner === runner);
+  const locate = async (name: string): Promise<ScriptFact | undefined> =>
+    scriptsOf(await now.manifests()).find((one) => one.name === name);
+  return {
+    async suspects(name) {
+      const steps = timeline.removing(name.split(/[:./]/).map(keyOf));
+      return steps.length === 0 || (await locate(name)) ? [] : steps;
+    },
+    lossIn: (step, name) => lossIn(step, name, scriptsOf),
+    locate,
+  };
+}
+
+async function lossIn(step: Step, name: string, scriptsOf: (facts: Facts) => ScriptFact[]): Promise<Loss | undefined> {
+  const change = await step.open();
+  const facts = await change.factsIn([]);
+  const [before, after] = [scriptsOf(facts.before), scriptsOf(facts.after)];
+  const was = before.find((script) => script.name === name);
+  if (!was || after.some((script) => script.name === name)) return undefined;
+  const revision = await change.revision(was.file);
+  // A target that no rule names may come from a pattern rule or an included file.
+  if (
+    was.runner === "make" &&
+    revision.after.find(keyOf(name)).some(isUsed) &&
+    /^(-?include |\S*[%$]\S*:)/m.test(revision.after.text)
+  )
+    return undefined;
+  const known = new Set(before.map((script) => script.name));
+  const added = after.filter((script) => script.file === was.file && !known.has(script.name));
+  const twins = added.filter(({ command }) => command && command === was.command);
+  const tokens = revision.before
+    .find(keyOf(name))
+    .filter(({ start }) => revision.before.lines.lineAt(start) >= was.line);
+  const heir = twins.length === 1 ? twins[0]?.name : successorOf(tokens.slice(0, 1), [revision])?.text;
+  return { kind: "script", was, successor: added.find((script) => script.name === heir)?.name };
+}

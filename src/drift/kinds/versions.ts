@@ -1,0 +1,106 @@
+import type { Facts } from "../../facts/facts.ts";
+import type { RuntimeFact } from "../../facts/types.ts";
+import { folderOf, isExample, isInside, isTest } from "../../repo/paths.ts";
+import { type Mention, mentionsOf, placeOf, sentenceOf, sidesOf } from "../docs/page.ts";
+import type { Inquiry, Stale } from "../inquiry.ts";
+
+type Runtime = RuntimeFact["name"];
+
+const TITLES: Record<Runtime, string> = { node: "Node.js", python: "Python", go: "Go", rust: "Rust", java: "Java" };
+const RUNTIME =
+  /\b(?:(?<node>node(?:\.?js)?)|(?<python>c?python3?)|(?<go>go(?:lang)?)|(?<rust>rustc?|msrv)|(?<java>java|jdk|jre))(?![a-z])/gi;
+const VERSION = /(?<=^|[^\w.]|\bv|\bgo|%3D|%20)\d{1,2}(?:\.\d{1,3}){0,2}(?!\w|\.\d)/gm;
+// What may stand between a runtime's name and its version.
+const FILLER =
+  /^(?:\]\([^)]*\)|\]\[[^\]]*\]|%\w\w|&\w+;|[^a-z\d]|v|(?:versions?|is|of|at|least|currently|toolchain|required|supported|minimum|msrv|must|be|runtime|stable|se|lts)\b)*$/i;
+const LOWER_BOUND_AFTER =
+  /^(\.x)?[`*_)]* ?(\+|%2B|\(?(or|and) (any )?(later|newer|higher|above|greater|up|more recent))/i;
+const LOWER_BOUND_BEFORE =
+  /(>=|≥|&gt;=|%3E%3D|\^)[ `v]*$|\b(at least|minimum|minimal|msrv|requires?|required|needs?|oldest)\b/i;
+const CONDITION =
+  /\b(if|when|unless|since|only (on|in|with)|(added|introduced|available|new) in)\b|^\W*(on|for|in|with|as of|starting)\b/i;
+
+/** Oldest supported runtime versions that a manifest has since changed. */
+export async function staleVersions({ pages, now, timeline }: Inquiry): Promise<Stale[]> {
+  const steps = timeline.steps.filter(({ touchesRuntime }) => touchesRuntime);
+  const stale: Stale[] = [];
+  for (const mention of steps.length > 0 ? mentionsOf(pages, VERSION) : []) {
+    const runtime = runtimeBefore(mention);
+    const current = runtime && requirementOf(await now.manifests(), runtime, mention.page.file);
+    if (!current?.minimum || agrees(mention.text, current.minimum)) continue;
+    const claim = claimOf(mention);
+    for (const step of claim ? steps : []) {
+      const { before } = await (await step.open()).factsIn([]);
+      const old = requirementOf(before, current.name, mention.page.file)?.minimum;
+      if (!old || !agrees(mention.text, old)) continue;
+      const message = `The project now needs ${TITLES[current.name]} ${current.minimum}, not ${mention.text}.`;
+      const replacement = claim === "minimum" ? written(current.minimum, mention.text, old) : undefined;
+      stale.push({
+        ...mention,
+        kind: "version",
+        step,
+        message,
+        replacement,
+        evidence: { file: current.file, line: current.line },
+      });
+      break;
+    }
+  }
+  return stale;
+}
+
+function runtimeBefore({ page, start }: Mention): Runtime | undefined {
+  const left = page.text.slice(Math.max(0, start - 160), start);
+  const named = [...left.matchAll(RUNTIME)].find(({ 0: name, index }) => FILLER.test(left.slice(index + name.length)));
+  return Object.entries(named?.groups ?? {}).find(([, text]) => text)?.[0] as Runtime | undefined;
+}
+
+/** A list of supported versions is stale too, but one number cannot put it right. */
+function claimOf(mention: Mention): "minimum" | "list" | undefined {
+  const { left, right } = sidesOf(mention);
+  const { form, trail } = placeOf(mention);
+  if (form === "target")
+    return /\/badge\/[^/\s]*$/.test(left) && (LOWER_BOUND_AFTER.test(right) || /%3D(%20)?$|>=$/.test(left))
+      ? "minimum"
+      : undefined;
+  const sentence = sentenceOf(mention);
+  const before = mention.page.text.slice(sentence.start, mention.start).replace(/\]\([^)]*\)/g, "");
+  if (form === "fence" || CONDITION.test(before)) return undefined;
+  if (/^[`*+]*(,| and| or| ?\/) [`*v]*\d/.test(right))
+    return /support|requir|compatible|works/i.test(sentence.text) ? "list" : undefined;
+  const isRange = /^[`*]* ?(-|–|to|through) ?[`*]*\d/.test(right) && /support|requir/i.test(sentence.text);
+  const isListed = /requirement|prerequisite|msrv|minimum/i.test(trail);
+  return LOWER_BOUND_AFTER.test(right) || LOWER_BOUND_BEFORE.test(before) || isRange || isListed
+    ? "minimum"
+    : undefined;
+}
+
+/** The nearest manifest above the doc, or else the one version that all packages agree on. */
+function requirementOf(facts: Facts, runtime: Runtime, doc: string): RuntimeFact | undefined {
+  const all = facts.of("runtime").filter(({ name, minimum }) => name === runtime && minimum);
+  const above = all
+    .filter(({ file }) => isInside(doc, folderOf(file)))
+    .sort((a, b) => folderOf(b.file).length - folderOf(a.file).length);
+  const shipped = all.filter(({ file }) => !isTest(file) && !isExample(file));
+  return above[0] ?? (new Set(shipped.map(({ minimum }) => minimum)).size === 1 ? shipped[0] : undefined);
+}
+
+/** Docs may round a version down: 18 agrees with 18.12. Java 1.8 is Java 8. */
+function agrees(text: string, minimum: string): boolean {
+  const parts = minimum.split(".");
+  return (
+    text === `1.${minimum}` ||
+    minimum === `1.${text}` ||
+    text.split(".").every((part, index) => part === (parts[index] ?? "0"))
+  );
+}
+
+/** The new minimum in as much detail as the docs gave, and more where they were exact and rounding would mislead. */
+function written(minimum: string, text: string, old: string): string {
+  const significant = (version: string): number => version.replace(/(\.0)+$/, "").split(".").length;
+  const given = text.split(".").length;
+  const length = significant(old) > given ? given : Math.max(given, significant(minimum));
+  const parts = minimum.split(".");
+  if (text.startsWith("1.") && parts[0] !== "1") return minimum;
+  return Array.from({ length }, (_, index) => parts[index] ?? "0").join(".");
+}

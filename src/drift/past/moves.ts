@@ -1,0 +1,55 @@
+import { posix } from "node:path";
+import { isInside } from "../../repo/paths.ts";
+import { overlap, wordsOf } from "../code/words.ts";
+import type { Change } from "./change.ts";
+
+const MAX_COMPARED = 200;
+const SAME_FILE = 0.75;
+const SAME_NAMED_FILE = 0.4;
+const MARGIN = 0.05;
+
+/** Where a change moved a file or a folder, if that is sure. */
+export async function destinationOf(change: Change, path: string): Promise<string | undefined> {
+  const added = [...change.after.entries.keys()].filter((file) => !change.before.entries.has(file));
+  return change.before.isFolder(path) ? folderDestination(change, path, added) : fileDestination(change, path, added);
+}
+
+function only<Item>(items: readonly Item[]): Item | undefined {
+  return items.length === 1 ? items[0] : undefined;
+}
+
+async function fileDestination({ before, after }: Change, path: string, added: string[]): Promise<string | undefined> {
+  const { dir, name, base, ext } = posix.parse(path);
+  const namesakes = added.filter((file) => posix.basename(file) === base);
+  const candidates = [...new Set([...namesakes, ...added.filter((file) => posix.extname(file) === ext)])].slice(
+    0,
+    MAX_COMPARED,
+  );
+  const id = await before.id(path);
+  const ids = await Promise.all(candidates.map((file) => after.id(file)));
+  const copies = candidates.filter((_, index) => id && ids[index] === id);
+  if (copies.length > 0) return only(copies) ?? only(copies.filter((file) => namesakes.includes(file)));
+
+  const words = wordsOf((await before.read(path)) ?? "");
+  const texts = await Promise.all(candidates.map((file) => after.read(file)));
+  const [best, next] = candidates
+    .map((file, index) => ({ file, score: overlap(words, wordsOf(texts[index] ?? "")) }))
+    .sort((a, b) => b.score - a.score);
+  const isAlike = best && best.score >= (namesakes.includes(best.file) ? SAME_NAMED_FILE : SAME_FILE);
+  if (isAlike && best.score - (next?.score ?? 0) >= MARGIN) return best.file;
+  return only(added.filter((file) => posix.parse(file).dir === dir && posix.parse(file).name === name));
+}
+
+/** The one new folder that holds most of the old folder's files under the same names. */
+function folderDestination({ before }: Change, path: string, added: string[]): string | undefined {
+  const inner = new Set(
+    [...before.entries.keys()].filter((file) => isInside(file, path)).map((file) => file.slice(path.length)),
+  );
+  const counts = new Map<string, number>();
+  for (const file of added) {
+    for (let slash = file.indexOf("/"); slash >= 0; slash = file.indexOf("/", slash + 1)) {
+      if (inner.has(file.slice(slash))) counts.set(file.slice(0, slash), (counts.get(file.slice(0, slash)) ?? 0) + 1);
+    }
+  }
+  return only([...counts].filter(([, count]) => count >= inner.size * SAME_FILE))?.[0];
+}
