@@ -1,0 +1,39 @@
+import { expect, it } from "vitest";
+import { loadConfig, parseConfig } from "../../src/config/load.ts";
+import { openWorkTree } from "../../src/repo/open.ts";
+import { scratchFolder, writeFiles } from "../support/repository.ts";
+import { SAVED_FORMS } from "../support/saved-forms.ts";
+
+const load = async (content: string | Buffer) =>
+  loadConfig(await openWorkTree(writeFiles(scratchFolder(), { ".github/docvouch.yml": content })));
+
+it.each(Object.entries(SAVED_FORMS))("reads settings saved as %s", async (_, save) => {
+  const text = "audience: café owners\nsections:\n  - usage";
+  expect(await load(save(text))).toEqual(parseConfig(text));
+});
+
+it.each(["", "# Nothing yet.\n", "sections:\n#  - usage\n", "---\n"])("takes %j for the defaults", (text) => {
+  expect(parseConfig(text)).toMatchObject({ sections: [], ignore: [], docstrings: false });
+});
+
+it.each([
+  ["ignore: []\nsectons: [usage]\n", /docvouch\.yml:2: "sectons" is not a setting.*sections/],
+  ["sections:\n  - usage\n  - instal\n", /:3: .*not a section.*installation/],
+  ["sections:\n  - heading: Caching\n", /:2: sections\.prompt/],
+  ["sections:\n  - section: api\n    file: ../outside.md\n", /:3: .*inside the repository/],
+  ["sections:\n  - section: api\n    file: src/index.js\n", /:3: .*Markdown/],
+  ["model: http://127.0.0.1:1\n", /:1: .*cannot choose the model/],
+  ["docs:\n\t- a\n", /:2: this is not valid YAML/],
+  ["docs:\n  - *.md\n", /Quote values/i],
+  ["- usage\n", /:1: /],
+  ["docstrings: maybe\n", /:1: docstrings: expected boolean/],
+])("names the line and the remedy for %j", (text, message) => {
+  expect(() => parseConfig(text)).toThrow(message);
+});
+
+it("refuses settings that are too long, too deep or that expand without bound", async () => {
+  await expect(load(`# ${"x".repeat(70_000)}`)).rejects.toThrow(/64 KiB/);
+  await expect(load(`docs: ${"[".repeat(20_000)}`)).rejects.toMatchObject({ name: "UserError" });
+  const aliases = Array.from({ length: 12 }, (_, n) => `a${n + 1}: &a${n + 1} [${`*a${n},`.repeat(9)}]`);
+  await expect(load(["a0: &a0 x", ...aliases].join("\n"))).rejects.toMatchObject({ name: "UserError" });
+});
