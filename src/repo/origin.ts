@@ -17,7 +17,7 @@ export function webAddress(remote: string): string | undefined {
   if (!URL.canParse(expanded)) return undefined;
   const { protocol, hostname, host, pathname } = new URL(expanded);
   const path = pathname.replace(/\/(?:-\/)?(?:tree|blob)\/.*|\/$/, "").replace(/\.git$/, "");
-  if (!/^(https?|ssh|git):$/.test(protocol) || !/^(\/[\w.~-]+){2,}$/.test(path)) return undefined;
+  if (!/^(https?|ssh|git):$/.test(protocol) || !/^[\w.-]+(\/[\w.~-]+){2,}$/.test(hostname + path)) return undefined;
   return protocol.startsWith("http") ? `${protocol}//${host}${path}` : `https://${hostname}${path}`;
 }
 

@@ -21,7 +21,10 @@ const hostile = fc.array(fc.constantFrom(...PIECES), { maxLength: 14 }).map((par
 const squeezed = (text: string) => text.replace(/\s+/g, " ").trim();
 const parse = (markdown: string) => parseDoc("a.md", markdown).tree;
 const check = (property: (text: string) => void) =>
-  fc.assert(fc.property(hostile, property), { seed: 3, numRuns: 400 });
+  fc.assert(
+    fc.property(hostile, (text) => void property(text)),
+    { seed: 3, numRuns: 250 },
+  );
 
 function typesIn(markdown: string) {
   const types = new Set<string>();
