@@ -47,7 +47,9 @@ export class Remote {
   /** Fetches commits with their history. Each is kept under its name, so that the next fetch brings only what is new. */
   async fetch(commits: Record<string, string | undefined>): Promise<void> {
     const wanted = Object.entries(commits).filter((entry): entry is [string, string] => entry[1] !== undefined);
-    const ids = [...new Set(wanted.map(([, commit]) => commit))];
+    const held = await this.git.run(["for-each-ref", "--format=%(objectname)", "refs/docvouch"]);
+    const ids = wanted.map(([, commit]) => commit).filter((commit) => !held.includes(commit));
+    if (ids.length === 0) return;
     await this.#run(["fetch", "--quiet", "--no-tags", "--no-write-fetch-head"], ids);
     // Another job may hold the lock, and these refs only save time.
     const input = wanted.map(([name, commit]) => `update refs/docvouch/${shortHash(name, 16)} ${commit}\n`).join("");
@@ -62,10 +64,11 @@ export class Remote {
   async #run(command: string[], refs: string[]): Promise<string> {
     const url = `${this.#github.url}.git`;
     const header = `http.${new URL(url).origin}/.extraheader`;
+    const token = await this.#github.token(command[0] !== "ls-remote");
     const settings = [
       // The empty value drops any header that a checkout left in the user's settings.
       [header, ""],
-      [header, `Authorization: Basic ${btoa(`x-access-token:${await this.#github.token(true)}`)}`],
+      [header, `Authorization: Basic ${btoa(`x-access-token:${token}`)}`],
       ["credential.helper", ""],
       ["http.lowSpeedLimit", "1"],
       ["http.lowSpeedTime", "300"],

@@ -21,6 +21,12 @@ export function portBranch(pull: number, base: string): string {
   return `${BOT_PREFIX}port-${pull}/${base}`;
 }
 
+/** The pull request that a branch ports to `base`, if it does. */
+export function portedPull(branch: string, base: string): number | undefined {
+  const pull = Number(/\d+/.exec(branch)?.[0]);
+  return branch === portBranch(pull, base) ? pull : undefined;
+}
+
 export function isBotBranch(branch: string): boolean {
   return branch.startsWith(BOT_PREFIX);
 }

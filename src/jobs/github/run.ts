@@ -1,6 +1,23 @@
-import { type GitHubContext, type Job, type Outcome, skipped } from "./job.ts";
+import { runCommand } from "./command.ts";
+import type { GitHubContext, Job, Outcome } from "./job.ts";
+import { portPull } from "./port.ts";
+import { reviewJob } from "./review.ts";
+import { updateBranch, updateRelease } from "./update-branch.ts";
+import { openWorkspace } from "./workspace.ts";
 
 /** Every job converges: after a failure at any point, running it again duplicates nothing and loses nothing. */
-export async function runJob(job: Job, _context: GitHubContext): Promise<Outcome> {
-  return skipped(`The ${job.kind} job is not built yet.`);
+export async function runJob(job: Job, context: GitHubContext): Promise<Outcome> {
+  // A command fetches nothing until its author is known to have write access.
+  if (job.kind === "command") return runCommand(job, context);
+  const workspace = await openWorkspace(context);
+  switch (job.kind) {
+    case "update":
+      return updateBranch(job, workspace);
+    case "release":
+      return updateRelease(job, workspace);
+    case "review":
+      return reviewJob(job, workspace);
+    case "port":
+      return portPull(job, workspace);
+  }
 }

@@ -1,6 +1,8 @@
-import { loadConfig } from "../../config/load.ts";
+import { CONFIG_FILE, loadConfig, parseConfig } from "../../config/load.ts";
 import type { Config } from "../../config/schema.ts";
+import { fileAt } from "../../github/contents.ts";
 import { Remote } from "../../github/remote.ts";
+import { decode } from "../../repo/encoding.ts";
 import { openCommit } from "../../repo/open.ts";
 import type { Snapshot } from "../../repo/snapshot.ts";
 import { type BranchRules, whyNotKept } from "./branches.ts";
@@ -9,7 +11,6 @@ import type { GitHubContext } from "./job.ts";
 /** A job's context, with the repository as it stood when the job began. */
 export interface Workspace extends GitHubContext {
   remote: Remote;
-  repositoryId: number;
   defaultBranch: string;
   /** Every branch, with its tip. */
   tips: Map<string, string>;
@@ -22,12 +23,16 @@ export interface Branch {
   config: Config;
 }
 
-export async function openWorkspace(context: GitHubContext): Promise<Workspace> {
+const CONFIG_FILES = [CONFIG_FILE, CONFIG_FILE.replace(/yml$/, "yaml")];
+
+/** A context that is a workspace already is used as it stands. */
+export async function openWorkspace(context: GitHubContext | Workspace): Promise<Workspace> {
+  if ("remote" in context) return context;
   const { github, cloneFolder } = context;
-  const repository = await github.request<{ id: number; default_branch: string }>("GET /repos/{owner}/{repo}");
+  const repository = await github.request<{ default_branch: string }>("GET /repos/{owner}/{repo}");
   const remote = await Remote.open(github, cloneFolder);
   const tips = await remote.branches();
-  return { ...context, remote, tips, repositoryId: repository.id, defaultBranch: repository.default_branch };
+  return { ...context, remote, tips, defaultBranch: repository.default_branch };
 }
 
 /** Fetches a branch and reads its settings. Nothing if it does not exist. */
@@ -41,8 +46,14 @@ export async function openBranch({ remote, tips }: Workspace, name: string): Pro
 
 /** The default branch says which branches are kept, since an old release line may have no settings at all. */
 export async function branchRules(workspace: Workspace): Promise<BranchRules> {
-  const { defaultBranch } = workspace;
-  return { defaultBranch, branches: (await openBranch(workspace, defaultBranch))?.config.branches };
+  const { github, defaultBranch, tips } = workspace;
+  const tip = tips.get(defaultBranch);
+  // Most pushes are to branches that are not kept, and should not cost a fetch.
+  for (const file of tip ? CONFIG_FILES : []) {
+    const bytes = await fileAt(github, `${tip}`, file);
+    if (bytes) return { defaultBranch, branches: parseConfig(decode(bytes) ?? "", file).branches };
+  }
+  return { defaultBranch };
 }
 
 /** The branches whose docs are kept, with their tips. */

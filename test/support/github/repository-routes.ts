@@ -98,6 +98,15 @@ function listRuns(call) {
   return { total_count: runs.length, workflow_runs: runs };
 }
 
+function contents({ repository, params, query }) {
+  try {
+    const bytes = repository.bytes(query.ref ?? repository.defaultBranch, params.path);
+    return { type: "file", encoding: "base64", content: bytes.toString("base64") };
+  } catch {
+    throw notFound();
+  }
+}
+
 function currentUser({ actor }) {
   if (actor.login.endsWith("[bot]")) throw new Reply(403, "Resource not accessible by integration");
   return user(actor.login);
@@ -126,6 +135,7 @@ function listBranches(call) {
 export const repositoryRoutes = {
   "GET /user": currentUser,
   [`GET ${REPO}`]: ({ repository }) => repository.json(),
+  [`GET ${REPO}/contents/{path}`]: contents,
   [`GET ${REPO}/branches`]: listBranches,
   [`GET ${REPO}/collaborators/{username}/permission`]: permissionOf,
   [`GET ${REPO}/rules/branches/{branch}`]: listRules,

@@ -1,0 +1,146 @@
+name: docvouch
+description: Keep a repository's README and docs true to its code, with a model that runs on the runner.
+branding:
+  icon: book-open
+  color: green
+
+inputs:
+  token:
+    description: The token to push, open pull requests and comment with. An App's token lets them start CI.
+    default: ${{ github.token }}
+  model:
+    description: "`auto`, `none`, a `.gguf` path, an `hf:` URI or a server's URL. `DOCVOUCH_MODEL`, then `auto`, unless set."
+  adapter:
+    description: A GGUF LoRA adapter to load with the model.
+  branch:
+    description: The branch whose docs to update, instead of the one that the event names.
+  fail-on-findings:
+    description: Fail the step when something in the docs is stale.
+    default: "false"
+
+outputs:
+  status:
+    description: "`created`, `updated`, `unchanged`, `closed`, `nothing`, `reviewed`, `answered` or `skipped`."
+    value: ${{ steps.with-model.outputs.status || steps.job.outputs.status }}
+  pull-request-number:
+    description: The number of the docs pull request, or of the one that was reviewed.
+    value: ${{ steps.with-model.outputs.pull-request-number || steps.job.outputs.pull-request-number }}
+  pull-request-url:
+    description: The address of that pull request.
+    value: ${{ steps.with-model.outputs.pull-request-url || steps.job.outputs.pull-request-url }}
+  findings:
+    description: The number of findings.
+    value: ${{ steps.with-model.outputs.findings || steps.job.outputs.findings }}
+
+# A self-hosted runner keeps its own disk between jobs, so only a hosted one uses the Actions cache.
+runs:
+  using: composite
+  steps:
+    - uses: actions/setup-node@v6
+      with:
+        node-version: 24
+        package-manager-cache: false
+
+    - id: prepare
+      shell: bash
+      run: node "$GITHUB_ACTION_PATH/src/action/prepare.ts"
+      env:
+        INPUT_MODEL: ${{ inputs.model }}
+
+    - id: install
+      if: runner.environment != 'self-hosted'
+      uses: actions/cache/restore@v5
+      with:
+        path: ${{ steps.prepare.outputs.home }}/node_modules
+        key: docvouch-install-${{ steps.prepare.outputs.install-key }}
+
+    - if: steps.install.outputs.cache-hit != 'true'
+      shell: bash
+      working-directory: ${{ steps.prepare.outputs.home }}
+      run: npm ci --omit=dev --omit=optional --ignore-scripts --prefer-offline --no-audit --no-fund --loglevel=error
+
+    - if: steps.install.outputs.cache-hit != 'true' && runner.environment != 'self-hosted'
+      uses: actions/cache/save@v5
+      with:
+        path: ${{ steps.prepare.outputs.home }}/node_modules
+        key: docvouch-install-${{ steps.prepare.outputs.install-key }}
+
+    - if: runner.environment != 'self-hosted'
+      uses: actions/cache/restore@v5
+      with:
+        path: ${{ steps.prepare.outputs.cache }}/repositories
+        key: docvouch-index-${{ github.sha }}-${{ github.run_id }}
+        restore-keys: docvouch-index-
+
+    # This run stops, and sets `needs-model`, at the first piece of prose that a local model must write.
+    - id: job
+      shell: bash
+      run: node "$DOCVOUCH_HOME/src/action/main.ts" --without-model-stack
+      env:
+        DOCVOUCH_HOME: ${{ steps.prepare.outputs.home }}
+        INPUT_TOKEN: ${{ inputs.token }}
+        INPUT_MODEL: ${{ inputs.model }}
+        INPUT_ADAPTER: ${{ inputs.adapter }}
+        INPUT_BRANCH: ${{ inputs.branch }}
+        INPUT_FAIL_ON_FINDINGS: ${{ inputs.fail-on-findings }}
+
+    - id: stack
+      if: steps.job.outputs.needs-model == 'true' && runner.environment != 'self-hosted'
+      uses: actions/cache/restore@v5
+      with:
+        path: ${{ steps.prepare.outputs.home }}/node_modules
+        key: docvouch-stack-${{ steps.prepare.outputs.install-key }}
+
+    # Without the stack, `auto` still finishes from facts and says so.
+    - id: install-stack
+      if: steps.job.outputs.needs-model == 'true' && steps.stack.outputs.cache-hit != 'true'
+      shell: bash
+      working-directory: ${{ steps.prepare.outputs.home }}
+      run: |
+        install() { npm ci --omit=dev --prefer-offline --no-audit --no-fund --loglevel=error "$@"; }
+        install || install --omit=optional --ignore-scripts
+        if [ -d node_modules/node-llama-cpp ]; then echo "complete=true" >> "$GITHUB_OUTPUT"; fi
+      env:
+        ONNXRUNTIME_NODE_INSTALL: skip
+
+    - if: steps.install-stack.outputs.complete == 'true' && runner.environment != 'self-hosted'
+      uses: actions/cache/save@v5
+      with:
+        path: ${{ steps.prepare.outputs.home }}/node_modules
+        key: docvouch-stack-${{ steps.prepare.outputs.install-key }}
+
+    - id: models
+      if: steps.job.outputs.needs-model == 'true' && runner.environment != 'self-hosted'
+      uses: actions/cache/restore@v5
+      with:
+        path: ${{ steps.prepare.outputs.cache }}/models
+        key: ${{ steps.prepare.outputs.models-prefix }}
+        restore-keys: ${{ steps.prepare.outputs.models-prefix }}
+
+    - id: with-model
+      if: steps.job.outputs.needs-model == 'true'
+      shell: bash
+      run: node "$DOCVOUCH_HOME/src/action/main.ts"
+      env:
+        DOCVOUCH_HOME: ${{ steps.prepare.outputs.home }}
+        INPUT_TOKEN: ${{ inputs.token }}
+        INPUT_MODEL: ${{ inputs.model }}
+        INPUT_ADAPTER: ${{ inputs.adapter }}
+        INPUT_BRANCH: ${{ inputs.branch }}
+        INPUT_FAIL_ON_FINDINGS: ${{ inputs.fail-on-findings }}
+
+    - if: >-
+        !cancelled() && runner.environment != 'self-hosted' && steps.with-model.outputs.models-key &&
+        steps.with-model.outputs.models-key != steps.models.outputs.cache-matched-key
+      uses: actions/cache/save@v5
+      with:
+        path: ${{ steps.prepare.outputs.cache }}/models
+        key: ${{ steps.with-model.outputs.models-key }}
+
+    - if: >-
+        !cancelled() && runner.environment != 'self-hosted' &&
+        (steps.with-model.outputs.save-index == 'true' || steps.job.outputs.save-index == 'true')
+      uses: actions/cache/save@v5
+      with:
+        path: ${{ steps.prepare.outputs.cache }}/repositories
+        key: docvouch-index-${{ github.sha }}-${{ github.run_id }}

@@ -1,0 +1,38 @@
+import * as core from "@actions/core";
+import { context } from "@actions/github";
+import { UserError } from "../base/errors.ts";
+import { type Decision, type EventPayload, jobForEvent } from "../jobs/github/events.ts";
+
+export interface Inputs {
+  token: string;
+  model: string;
+  adapter: string;
+  failOnFindings: boolean;
+  decision: Decision;
+}
+
+/** Events about a pull request or a comment keep their own job, so one workflow can serve them and name a branch. */
+const ABOUT_NO_BRANCH = ["pull_request", "issue_comment"];
+
+export function readInputs(): Inputs {
+  const token = core.getInput("token");
+  if (!token)
+    throw new UserError(
+      "The token input is empty.",
+      "Remove it to use the workflow's own, or check the secret's name.",
+    );
+  core.setSecret(token);
+  const fail = core.getInput("fail_on_findings").toLowerCase() || "false";
+  if (fail !== "true" && fail !== "false")
+    throw new UserError(`fail-on-findings is "${fail}".`, "Set it to true or false.");
+  const [model, adapter] = [core.getInput("model"), core.getInput("adapter")];
+  return { token, model, adapter, failOnFindings: fail === "true", decision: decide(core.getInput("branch")) };
+}
+
+function decide(branch: string): Decision {
+  const { eventName, ref, payload } = context;
+  if (branch && !ABOUT_NO_BRANCH.includes(eventName)) return jobForEvent("workflow_dispatch", { inputs: { branch } });
+  // The payload of a scheduled run names no ref.
+  const event = payload as EventPayload;
+  return jobForEvent(eventName, { ...event, ref: event.ref?.startsWith("refs/") ? event.ref : ref });
+}

@@ -1,0 +1,67 @@
+import { SECTION_IDS } from "../../config/schema.ts";
+import { pullsFrom } from "../../github/pulls.ts";
+import { code } from "../../markdown/render.ts";
+import { planUpdate } from "../update.ts";
+import { inspectBotBranch } from "./bot-branch.ts";
+import { branchForTag, docsBranch, isBotBranch, releaseLineOf, seriesOf, whyNotKept } from "./branches.ts";
+import { type Outcome, type ReleaseJob, skipped, type UpdateJob } from "./job.ts";
+import { isOwnPull } from "./memory.ts";
+import { refreshPorts } from "./port.ts";
+import { type Draft, keepProposal, type Proposal } from "./proposal.ts";
+import { withdraw } from "./proposal-pull.ts";
+import { ONBOARDING } from "./proposal-text.ts";
+import { type Branch, branchRules, keptBranches, openBranch, type Workspace } from "./workspace.ts";
+
+export async function updateBranch(job: UpdateJob, workspace: Workspace): Promise<Outcome> {
+  const { branch: name } = job;
+  if (isBotBranch(name)) return skipped(`${name} is docvouch's own branch.`);
+  if (!workspace.tips.has(name)) return retire(name, workspace);
+  const reason = job.requested ? undefined : whyNotKept(name, await branchRules(workspace));
+  if (reason) return skipped(reason);
+  const base = (await openBranch(workspace, name)) as Branch;
+  workspace.reporter.step(`Checking the docs of ${name} at ${base.tip.slice(0, 7)}`);
+  const draft: Proposal["draft"] = (earlier) => draftUpdate({ ...earlier, job, base }, workspace);
+  const outcome = await keepProposal(workspace, { base, branch: docsBranch(name), draft });
+  await refreshPorts(name, workspace);
+  return outcome;
+}
+
+export async function updateRelease({ tag }: ReleaseJob, workspace: Workspace): Promise<Outcome> {
+  const branch = branchForTag(tag, [...(await keptBranches(workspace)).keys()]);
+  if (!branch) return skipped(`The tag ${tag} belongs to no release branch whose docs are kept.`);
+  return updateBranch({ kind: "update", branch, requested: true }, workspace);
+}
+
+async function draftUpdate(
+  { job, base, proposed, memory }: { job: UpdateJob; base: Branch } & Parameters<Proposal["draft"]>[0],
+  workspace: Workspace,
+): Promise<Draft> {
+  const { defaultBranch, github } = workspace;
+  const sections = [...new Set([...(memory?.sections ?? []), ...(job.sections ?? [])])];
+  const series = seriesOf(base.name);
+  const line = series ? { branch: base.name, series } : releaseLineOf(base.name);
+  const place = { line: base.name === defaultBranch ? undefined : line, repositoryUrl: github.url, defaultBranch };
+  const onboarding = job.onboarding || memory?.onboarding;
+  const remembered = SECTION_IDS.filter((id) => sections.includes(id));
+  return {
+    plan: await planUpdate({ snapshot: base.snapshot, sections, proposed, ...place }, workspace),
+    introduction: onboarding ? ONBOARDING : `This brings the docs of ${code(base.name)} in line with its code.`,
+    memory: { sections: remembered.length > 0 ? remembered : undefined, onboarding },
+    insisted: Boolean(job.sections?.length),
+  };
+}
+
+/** Cleans up after a base branch that is gone. GitHub may have pointed its pull request at another branch. */
+async function retire(name: string, workspace: Workspace): Promise<Outcome> {
+  const { github, remote, tips, defaultBranch } = workspace;
+  const branch = docsBranch(name);
+  const [tip, defaultTip] = [tips.get(branch), tips.get(defaultBranch)];
+  const gone = skipped(`There is no branch ${name} on GitHub: it was deleted, or has not been pushed.`);
+  if (!tip || !defaultTip) return gone;
+  await remote.fetch({ [branch]: tip, [defaultBranch]: defaultTip });
+  const existing = await inspectBotBranch(remote.git, tip, defaultTip);
+  const [open] = await pullsFrom(github, branch, "open");
+  if (existing.hasHumanCommits || (open && !isOwnPull(open))) return gone;
+  await withdraw(workspace, { branch, open, existing, reason: `${code(name)} was deleted` });
+  return { ...gone, status: "closed", message: `${name} was deleted, so its docs proposal was withdrawn.` };
+}

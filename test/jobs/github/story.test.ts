@@ -1,0 +1,92 @@
+import { expect, test } from "vitest";
+import { TransientError } from "../../../src/github/errors.ts";
+import { commentEvent, pullRequestEvent, pushEvent } from "../../support/github/events.ts";
+import { Reply } from "../../support/github/http.ts";
+import { cli, hostProjects, README } from "../../support/github/project.ts";
+
+const project = await hostProjects();
+const RELEASE = "release/v1.2";
+
+/** Tells the story, with `handle` to deliver each event, and checks where it ends. */
+async function tell({ repository, propose, botComments }, handle) {
+  repository.setBranch(RELEASE, repository.tip("main"));
+  repository.commit("main", cli({ quiet: "--silent" }));
+  repository.commit(RELEASE, cli({ out: "--output" }));
+  await handle(pushEvent(repository, "main"));
+  await handle(pushEvent(repository, RELEASE));
+  const [forMain, forRelease] = repository.pulls;
+  expect(repository.openPulls().map(({ base }) => base)).toEqual(["main", RELEASE]);
+  expect(repository.read(forMain.head, "README.md")).toBe(README.replace("--quiet", "--silent"));
+  expect(repository.read(forRelease.head, "README.md")).toBe(README.replace("--out", "--output"));
+
+  const touched = README.replace("so are links", "links are too");
+  const guide = { "docs/guide.md": "# Guide\n\nStart with `tally --depth 1`.\n" };
+  repository.commit("main", guide);
+  const feature = propose({ ...cli({ quiet: "--silent", depth: "--levels" }), "README.md": touched });
+  await handle(pullRequestEvent(repository, feature));
+  expect(repository.reviewComments).toMatchObject([{ path: "README.md", line: 15 }]);
+  expect(botComments()).toEqual([expect.stringContaining("+Start with `tally --levels 1`.")]);
+
+  await handle(commentEvent(repository, repository.comment(feature.number, "/docvouch apply")));
+  expect(repository.read("feature", "README.md")).toBe(touched.replace("--depth", "--levels"));
+  expect(repository.git("rev-list", "--count", "main..feature")).toBe("2");
+  expect(botComments()).toEqual([expect.stringContaining("Committed the fixes")]);
+  expect([repository.reviews.length, repository.reviewComments.length, repository.reactions.length]).toEqual([1, 0, 1]);
+
+  const clearer = (text) => text.replace("in the order of their names", "in alphabetical order");
+  repository.commit(forRelease.head, { "README.md": clearer(repository.read(forRelease.head, "README.md")) });
+  repository.merge(forRelease);
+  await handle(pullRequestEvent(repository, forRelease, "closed"));
+  const followUp = repository.pulls.at(-1);
+  expect(followUp).toMatchObject({ base: "main", state: "open", title: `docs: port #${forRelease.number} to main` });
+  expect(repository.read(followUp.head, "README.md")).toBe(clearer(README));
+
+  repository.commit("main", { "README.md": README.replace("--quiet", "--silent") });
+  await handle(pushEvent(repository, "main"));
+  expect(repository.openPulls()).toEqual([feature, followUp]);
+  expect(repository.pulls).toHaveLength(4);
+  expect(repository.tip(forMain.head)).toBeUndefined();
+}
+
+test("a release branch, two renames, a review, apply and a follow-up", async () => {
+  const made = project();
+  await tell(made, made.deliver);
+});
+
+const isWrite = ({ route, method }) => !/^GET|GIT fetch/.test(route) && method !== "GET";
+
+/**
+ * Each attempt fails at the first call that has not failed yet, and the next attempt starts from whatever that left.
+ * A write fails twice: before GitHub carries it out, and then after, with the reply lost.
+ */
+test("the same story ends the same when every call to GitHub fails in turn", { timeout: 600_000 }, async () => {
+  const made = project();
+  const failedRoutes = new Set();
+  await tell(made, async (event) => {
+    const failures = new Map();
+    for (let attempt = 0; attempt < 100; attempt++) {
+      const seen = new Map();
+      let hasFailed = false;
+      made.host.intercept = (call) => {
+        const name = `${call.route} ${call.method}`;
+        seen.set(name, (seen.get(name) ?? 0) + 1);
+        const key = `${name} ${seen.get(name)}`;
+        const count = failures.get(key) ?? 0;
+        if (hasFailed || count === (isWrite(call) ? 2 : 1)) return undefined;
+        hasFailed = true;
+        failures.set(key, count + 1);
+        failedRoutes.add(call.route);
+        return count === 0 ? new Reply(503, "Unavailable") : "lose-reply";
+      };
+      const error = await made.deliver(event).then(
+        () => undefined,
+        (error) => error,
+      );
+      if (!hasFailed) return expect(error).toBeUndefined();
+      if (error) expect(error).toBeInstanceOf(TransientError);
+    }
+    throw new Error("The job never finished.");
+  });
+  const calls = made.host.calls.filter(({ repository }) => repository === made.repository);
+  expect(calls.map(({ route }) => route).filter((route) => !failedRoutes.has(route))).toEqual([]);
+});
