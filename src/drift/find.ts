@@ -10,6 +10,7 @@ import { staleFlags } from "./kinds/flags.ts";
 import { staleNames } from "./kinds/names.ts";
 import { stalePaths } from "./kinds/paths.ts";
 import { staleScripts } from "./kinds/scripts.ts";
+import { undocumentedNames } from "./kinds/undocumented.ts";
 import { staleVersions } from "./kinds/versions.ts";
 import type { Timeline } from "./past/timeline.ts";
 
@@ -22,6 +23,7 @@ const KINDS: readonly DriftKind[] = [
   staleNames,
   staleDefaults,
   staleVersions,
+  undocumentedNames,
 ];
 const SAME_LINE = 0.6;
 
@@ -33,7 +35,12 @@ export async function findStale(pages: readonly Page[], now: Present, timeline: 
   for (const kind of KINDS) {
     for (const stale of await kind(inquiry)) if (await isWorthSaying(stale, timeline)) found.push(stale);
   }
-  const byPage = groupBy(found, ({ page }) => page);
+  // The new name of a renamed entry needs no row of its own.
+  const fixed = new Set(found.map(({ replacement }) => replacement));
+  const byPage = groupBy(
+    found.filter(({ missing }) => !missing || !fixed.has(missing)),
+    ({ page }) => page,
+  );
   return pages.flatMap((page) => withoutOverlaps(byPage.get(page) ?? []));
 }
 
@@ -53,7 +60,6 @@ async function ownNamesOf(now: Present, pages: readonly Page[]): Promise<Set<str
 }
 
 async function isWorthSaying(stale: Stale, timeline: Timeline): Promise<boolean> {
-  if (stale.kind === "undocumented") return true;
   if (placeOf(stale).form === "hidden") return false;
   if (placeOf(stale).form !== "target" && speaksOfThePast(stale)) return false;
   const namesBoth = stale.replacement && sentenceOf(stale).text.match(NAME)?.includes(stale.replacement);

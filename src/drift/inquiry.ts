@@ -27,7 +27,8 @@ export interface Verdict {
 }
 
 export interface Stale extends Mention, Verdict {
-  /** For `undocumented`: the row to add. */
+  /** For `undocumented`: the name that the list lacks, and its row. The mention is the entry beside it. */
+  missing?: string;
   insertion?: Splice;
 }
 

@@ -1,13 +1,15 @@
 import { groupBy } from "../base/collections.ts";
-import type { Edit, Finding, Plan, Skip } from "../base/plan.ts";
+import type { Plan, Skip } from "../base/plan.ts";
 import { holdsSecret } from "../base/secrets.ts";
 import { Present } from "../drift/code/present.ts";
 import { Page } from "../drift/docs/page.ts";
 import { describesThePresent } from "../drift/docs/quiet.ts";
 import { silencedByConfig, silencedRanges } from "../drift/docs/silence.ts";
+import { linksFollowing, reported, sureEdit } from "../drift/edits.ts";
 import { findStale } from "../drift/find.ts";
 import type { Stale } from "../drift/inquiry.ts";
 import { sinceBase, wholeHistory } from "../drift/past/timeline.ts";
+import { rewriteSentences } from "../drift/rewrite.ts";
 import { managedSections, mayHoldMarkers } from "../markdown/markers.ts";
 import { limitExceeded } from "../markdown/parse.ts";
 import type { Snapshot } from "../repo/snapshot.ts";
@@ -18,6 +20,7 @@ interface Survey {
   handWritten: Stale[];
   /** In managed sections that nobody has edited, which `update` writes afresh. */
   managed: Stale[];
+  pages: Page[];
   skips: Skip[];
 }
 
@@ -30,10 +33,17 @@ export async function proposeDriftFixes(
   base: Snapshot | undefined,
   context: JobContext,
 ): Promise<Omit<Plan, "files">> {
-  const { handWritten, skips } = await survey(project, base, context);
-  const findings = new Map(handWritten.map((stale) => [stale, findingOf(stale)]));
-  const edits = [...findings].flatMap(([stale, finding]) => sureEdit(stale, finding) ?? []);
-  return { findings: [...findings.values()], edits, skips };
+  const { handWritten, pages, skips } = await survey(project, base, context);
+  const found = handWritten.map(reported);
+  const fixes = found.flatMap((one) => sureEdit(one) ?? []);
+  const edits = [...fixes, ...linksFollowing(fixes, pages)];
+  const { writer } = context;
+  const rewrites = await rewriteSentences(writer.enabled ? found : [], { writer, taken: edits });
+  return {
+    findings: found.map(({ finding }) => finding),
+    edits: [...edits, ...rewrites.edits],
+    skips: [...skips, ...rewrites.skips],
+  };
 }
 
 /** The same findings without edits, and also those in managed sections. */
@@ -43,14 +53,12 @@ export async function checkDocs(
   context: JobContext,
 ): Promise<Pick<Plan, "findings" | "skips">> {
   const { handWritten, managed, skips } = await survey(project, base, context);
-  const outdated = managed.map((stale) =>
-    findingOf({
-      ...stale,
-      replacement: undefined,
-      message: `${stale.message} To rewrite this section, run docvouch update`,
-    }),
-  );
-  const findings = [...handWritten.map(findingOf), ...outdated];
+  const outdated = managed.map((stale) => ({
+    ...stale,
+    replacement: undefined,
+    message: `${stale.message} To rewrite this section, run docvouch update`,
+  }));
+  const findings = [...handWritten, ...outdated].map((stale) => reported(stale).finding);
   findings.sort((a, b) => (a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1));
   return { findings, skips: [...skips, ...project.snapshot.skips, ...(base?.skips ?? [])] };
 }
@@ -58,7 +66,7 @@ export async function checkDocs(
 async function survey(project: Project, base: Snapshot | undefined, { cacheFolder }: JobContext): Promise<Survey> {
   const { snapshot, config, docs } = project;
   const { pages, skips } = await readPages(project);
-  const result: Survey = { handWritten: [], managed: [], skips };
+  const result: Survey = { handWritten: [], managed: [], pages, skips };
   if (pages.length === 0) return result;
   const view = (commit: Snapshot): Snapshot => commit.ignoring(config.ignore);
   const timeline = await (base
@@ -75,7 +83,7 @@ async function survey(project: Project, base: Snapshot | undefined, { cacheFolde
     for (const stale of here) {
       const holds = ({ start, end }: { start: number; end: number }): boolean =>
         start <= stale.start && stale.start < end;
-      if (silenced.some(holds) || isSilenced(findingOf(stale)) || holdsSecret(stale.message)) continue;
+      if (silenced.some(holds) || isSilenced(stale.missing ?? stale.text) || holdsSecret(stale.message)) continue;
       result[managed.some(holds) ? "managed" : "handWritten"].push(stale);
     }
   }
@@ -92,15 +100,4 @@ async function readPages({ snapshot, docs }: Project): Promise<{ pages: Page[]; 
     else pages.push(new Page(file, text));
   }
   return { pages, skips };
-}
-
-function findingOf({ page, start, kind, text, replacement, message, evidence }: Stale): Finding {
-  const fix = replacement === undefined ? {} : { replacement };
-  return { file: page.file, line: page.lines.lineAt(start), kind, text, ...fix, message, evidence };
-}
-
-function sureEdit({ start, text, replacement, insertion, evidence }: Stale, fixes: Finding): Edit | undefined {
-  const splice = replacement === undefined ? insertion : { start, end: start + text.length, text: replacement };
-  const summary = fixes.message.replaceAll("`", "");
-  return splice && { ...splice, file: fixes.file, summary, author: "facts", evidence: [evidence], fixes };
 }

@@ -21,6 +21,14 @@ export function isUpperCase(name: string): boolean {
   return /^_?[A-Z][A-Z\d_]+$/.test(name);
 }
 
+// The platform and its libraries read these, whether or not the project's own code does.
+const PLATFORM_VARIABLE =
+  /^(HOME|PATH|PWD|USER|SHELL|TERM|EDITOR|PAGER|LANG|CI|DEBUG|TMPDIR|(NO|FORCE)_COLOR|\w+_PROXY|(GITHUB|RUNNER|XDG|NODE|NPM|CARGO|RUST|JAVA|AWS|LC|SSL)_\w+|PYTHON[A-Z]+|GO[A-Z\d]+)$/;
+
+export function isPlatformVariable(name: string): boolean {
+  return PLATFORM_VARIABLE.test(name);
+}
+
 function capitalised(word: string): string {
   return word.charAt(0).toUpperCase() + word.slice(1);
 }

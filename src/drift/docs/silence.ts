@@ -1,13 +1,12 @@
 import picomatch from "picomatch";
-import type { Finding } from "../../base/plan.ts";
 import { mentionsOf, type Page, placeOf } from "./page.ts";
 
 const DIRECTIVE = /(?:<!--|\{\/\*)\s*docvouch:\s*ignore(?:-file|-start|-end)?(?![\w-])[^\n>*]{0,300}(?:-->|\*\/\})/g;
 
-/** Whether the config's `silence` covers a finding. A flag may be listed without its dashes. */
-export function silencedByConfig(globs: readonly string[]): (finding: Finding) => boolean {
+/** Whether the config's `silence` covers a name. A flag may be listed without its dashes. */
+export function silencedByConfig(globs: readonly string[]): (name: string) => boolean {
   const matches = picomatch([...globs], { dot: true, bash: true });
-  return ({ text }) => matches(text) || matches(text.replace(/^(-+|\.\/)/, "") || text);
+  return (text) => matches(text) || matches(text.replace(/^(-+|\.\/)/, "") || text);
 }
 
 /** The ranges of a page that its `docvouch:ignore` comments cover. */

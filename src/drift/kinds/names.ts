@@ -3,7 +3,7 @@ import type { Facts } from "../../facts/facts.ts";
 import type { Fact } from "../../facts/types.ts";
 import { isData } from "../code/scope.ts";
 import { around, declares, isUsed, type Token } from "../code/source.ts";
-import { isCompound, isUpperCase, keyOf, spelledLike } from "../code/words.ts";
+import { isCompound, isPlatformVariable, isUpperCase, keyOf, spelledLike } from "../code/words.ts";
 import { type Mention, placeOf, sidesOf } from "../docs/page.ts";
 import { isEntry, isExamplesOwn, isInCode, isKey } from "../docs/usage.ts";
 import { fateOf, type Loss, locationOf, type Tracer } from "../fate.ts";
@@ -20,16 +20,12 @@ interface NameLoss extends Loss {
   derived: boolean;
 }
 
-// The platform and its libraries read these, whether or not the project's own code does.
-const PLATFORM_VARIABLE =
-  /^(HOME|PATH|PWD|USER|SHELL|TERM|EDITOR|PAGER|LANG|CI|DEBUG|TMPDIR|(NO|FORCE)_COLOR|\w+_PROXY|(GITHUB|RUNNER|XDG|NODE|NPM|CARGO|RUST|JAVA|AWS|LC|SSL)_\w+|PYTHON[A-Z]+|GO[A-Z\d]+)$/;
-
 /** Symbols, parameters, config keys, Action inputs and environment variables that the code no longer has. */
 export async function staleNames(inquiry: Inquiry): Promise<Stale[]> {
   const tracer = nameTracer(inquiry);
   const stale: Stale[] = [];
   for (const [name, all] of inquiry.names) {
-    if (name.startsWith("-") || name.length < 3 || PLATFORM_VARIABLE.test(name)) continue;
+    if (name.startsWith("-") || name.length < 3 || isPlatformVariable(name)) continue;
     if (!isCompound(name) && !all.some(mayBeCode)) continue;
     const fate = await fateOf(tracer, name);
     const mentions = fate ? all.filter((mention) => refersTo(mention, fate.loss)) : [];

@@ -1,0 +1,114 @@
+import { groupBy, uniqueBy } from "../../base/collections.ts";
+import type { Facts } from "../../facts/facts.ts";
+import { code } from "../../markdown/render.ts";
+import { isOwnCode } from "../code/scope.ts";
+import { isPlatformVariable, isUpperCase, keyOf } from "../code/words.ts";
+import { type Listed, listHolding, rowAfter } from "../docs/lists.ts";
+import { type Mention, sidesOf } from "../docs/page.ts";
+import { isEntry } from "../docs/usage.ts";
+import type { Inquiry, Stale } from "../inquiry.ts";
+import type { Step } from "../past/timeline.ts";
+
+const MIN_ENTRIES = 2;
+// A list of a few chosen flags does not claim to hold them all.
+const MIN_COVERAGE = 0.75;
+
+/** New flags, variables and inputs that are missing from the list that holds their siblings. */
+export async function undocumentedNames(inquiry: Inquiry): Promise<Stale[]> {
+  const { now, timeline, names } = inquiry;
+  const isMentioned = ({ name, aliases }: Listed): boolean =>
+    [name, ...aliases.filter((alias) => alias.length > 2), name.replace(/^--no-/, "--")].some((one) => names.has(one));
+  const files = await filesWithSiblings(inquiry);
+  if (files.length === 0) return [];
+  const stale: Stale[] = [];
+  for (const siblings of groupBy(listedIn(await now.factsIn(files)), ({ family }) => family).values()) {
+    if (siblings.every(isMentioned)) continue;
+    const list = longestList(siblings, inquiry);
+    if (list.length < MIN_ENTRIES) continue;
+    const added: [Listed, Step][] = [];
+    for (const one of siblings.filter((sibling) => !isMentioned(sibling))) {
+      const step = await stepAdding(one, inquiry);
+      if (step) added.push([one, step]);
+    }
+    // The whole history adds every name at some time, so there only the newest addition is excused.
+    const newest = added.filter(([, { age }]) => !timeline.isHistory || added.every(([, other]) => age <= other.age));
+    if (list.length < MIN_COVERAGE * (siblings.length - newest.length)) continue;
+    for (const [one, step] of added) stale.push(gap(one, step, { list, siblings }));
+  }
+  return stale;
+}
+
+/** The code that may declare a listed name's new sibling. Parsing it is the cost, so the raw text is tried first. */
+async function filesWithSiblings({ now, timeline, names }: Inquiry): Promise<string[]> {
+  const leadsLine = (mention: Mention): boolean => /^[\s|*+`[-]*(-\w[`,| ]+)?$/.test(sidesOf(mention).left);
+  const entries = [...names].filter(([, mentions]) => mentions.some(leadsLine)).map(([name]) => name);
+  const [first] = timeline.steps;
+  if (!first || (!timeline.isHistory && first.added.size === 0)) return [];
+  const changed = timeline.isHistory ? now.snapshot.files : (await first.open()).files;
+  const files = new Set(changed.filter((file) => /(^|\/)action\.ya?ml$/.test(file)));
+  for (const name of entries.filter((entry) => /^--\w/.test(entry) || (isUpperCase(entry) && entry.includes("_")))) {
+    for (const { source } of await now.find(keyOf(name))) files.add(source.file);
+  }
+  const touched = changed.filter((file) => isOwnCode(file) && now.snapshot.has(file));
+  const readsVariables = entries.some(isUpperCase) && [...first.added].some((key) => /env/.test(key));
+  if (timeline.isHistory) return files.size > 0 ? touched : [];
+  return readsVariables || touched.some((file) => files.has(file)) ? [...new Set([...files, ...touched])] : [];
+}
+
+function listedIn(facts: Facts): Listed[] {
+  const all = facts.all.flatMap((fact): Listed[] => {
+    if (!isOwnCode(fact.file)) return [];
+    if (
+      fact.kind === "flag" &&
+      !fact.hidden &&
+      !/^--?(help|version)$/.test(fact.name) &&
+      !/deprecated/i.test(fact.help ?? "")
+    ) {
+      return [
+        { ...fact, family: `flag ${fact.program ?? fact.file} ${fact.command.join(" ")}`, description: fact.help },
+      ];
+    }
+    if (fact.kind === "env" && !isPlatformVariable(fact.name)) return [{ ...fact, aliases: [], family: "env" }];
+    const isInput = fact.kind === "option" && fact.source !== "config" && !fact.deprecated;
+    return isInput ? [{ ...fact, aliases: [], family: `${fact.source} ${fact.file}` }] : [];
+  });
+  return uniqueBy(all, ({ family, name }) => `${family} ${name}`);
+}
+
+/** The entries of the one list that holds the most of these names. */
+function longestList(siblings: readonly Listed[], { names }: Inquiry): [Listed, Mention][] {
+  const entries = siblings.flatMap((one) =>
+    (names.get(one.name) ?? []).filter(isEntry).map((mention): [Listed, Mention] => [one, mention]),
+  );
+  const lists = groupBy(
+    entries.filter(([, mention]) => listHolding(mention)),
+    ([, mention]) => listHolding(mention),
+  );
+  return [...lists.values()].map((list) => uniqueBy(list, ([one]) => one)).sort((a, b) => b.length - a.length)[0] ?? [];
+}
+
+async function stepAdding({ name, file }: Listed, { timeline }: Inquiry): Promise<Step | undefined> {
+  const keys = [keyOf(name), keyOf(name.replace(/^--no-/, ""))];
+  const step = timeline.steps.findLast(({ added }) => keys.some((key) => added.has(key)));
+  if (!step) return undefined;
+  const change = await step.open();
+  const revisions = await change.revisionsWith(keys);
+  const facts = await change.factsIn([...new Set([file, ...revisions.map(({ before }) => before.file)])]);
+  const has = (side: Facts): boolean =>
+    side.all.some((fact) => "name" in fact && fact.kind !== "symbol" && fact.name === name);
+  return has(facts.after) && !has(facts.before) ? step : undefined;
+}
+
+function gap(one: Listed, step: Step, { list, siblings }: { list: [Listed, Mention][]; siblings: Listed[] }): Stale {
+  const { mention, insertion } = rowAfter(one, list, siblings);
+  const message = `${code(one.name)} is new, and this list lacks it.`;
+  return {
+    ...mention,
+    kind: "undocumented",
+    step,
+    message,
+    missing: one.name,
+    insertion,
+    evidence: { file: one.file, line: one.line },
+  };
+}
