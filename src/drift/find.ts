@@ -5,8 +5,11 @@ import { mentionsOf, type Page, placeOf, sentenceOf } from "./docs/page.ts";
 import { speaksOfThePast } from "./docs/quiet.ts";
 import type { DriftKind, Inquiry, Stale } from "./inquiry.ts";
 import { staleAnchors } from "./kinds/anchors.ts";
+import { staleCommands } from "./kinds/commands.ts";
 import { staleDefaults } from "./kinds/defaults.ts";
 import { staleFlags } from "./kinds/flags.ts";
+import { staleInputs } from "./kinds/inputs.ts";
+import { staleMembers } from "./kinds/members.ts";
 import { staleNames } from "./kinds/names.ts";
 import { stalePaths } from "./kinds/paths.ts";
 import { staleScripts } from "./kinds/scripts.ts";
@@ -20,7 +23,10 @@ const KINDS: readonly DriftKind[] = [
   stalePaths,
   staleScripts,
   staleFlags,
+  staleInputs,
   staleNames,
+  staleCommands,
+  staleMembers,
   staleDefaults,
   staleVersions,
   undocumentedNames,

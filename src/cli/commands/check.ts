@@ -1,5 +1,4 @@
 import { type Command, Option } from "commander";
-import { UserError } from "../../base/errors.ts";
 import type { Plan } from "../../base/plan.ts";
 import { plural } from "../../base/text.ts";
 import { print, printJson } from "../terminal.ts";
@@ -25,15 +24,14 @@ export function addCheck(program: Command): void {
 
 async function check(folder: string, options: CheckOptions): Promise<void> {
   const { withWorkTree } = await import("../session.ts");
-  const { openCommit } = await import("../../repo/open.ts");
+  const { openBase } = await import("../checkout.ts");
   const { openProject } = await import("../../jobs/project.ts");
   const { checkDocs } = await import("../../jobs/drift.ts");
   const { showSkips } = await import("../show-plan.ts");
   const report = await withWorkTree(folder, { model: "none" }, async (snapshot, context) => {
-    if (options.base !== undefined && !snapshot.git) {
-      throw new UserError(`--base needs a git repository, and ${folder} is not in one.`, "Run it in a clone.");
-    }
-    const base = snapshot.git && options.base !== undefined ? await openCommit(snapshot.git, options.base) : undefined;
+    // The pre-commit hook asks about HEAD, which a repository lacks until its first commit.
+    const isFirstCommit = options.base === "HEAD" && snapshot.git && !(await snapshot.git.resolve("HEAD"));
+    const base = isFirstCommit ? snapshot : await openBase(snapshot, options.base);
     const result = await checkDocs(await openProject(snapshot, context), base, context);
     showSkips(result, context.reporter);
     return result;

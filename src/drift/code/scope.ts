@@ -18,6 +18,10 @@ export function isOwnCode(path: string): boolean {
   return isLiveCode(path) && !TOOL_SETTINGS.test(path);
 }
 
+export function isActionManifest(path: string): boolean {
+  return /(^|\/)action\.ya?ml$/.test(path) && isOwnCode(path);
+}
+
 /** Whether the file is data, in which a bare word is a key. */
 export function isData(path: string): boolean {
   return /\.(jsonc?|json5|ya?ml|toml|ini|cfg|properties)$|(^|\/)\.env\.\w+$/i.test(path);

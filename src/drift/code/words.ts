@@ -64,6 +64,11 @@ export function anchorKey(text: string): string {
   return `#${text.toLowerCase().replace(/[^\p{L}\d]/gu, "")}`;
 }
 
+/** Sets the keys of an Action's manifest apart from the same words in its code. */
+export function inputKey(name: string): string {
+  return `:${name.toLowerCase()}`;
+}
+
 export function wordsOf(text: string): string[] {
   return text.match(/[\p{L}\d_]+/gu) ?? [];
 }

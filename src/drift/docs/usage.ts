@@ -9,6 +9,11 @@ export function isInCode(mention: Mention): boolean {
   return form === "span" || form === "fence";
 }
 
+export function isWholeSpan(mention: Mention): boolean {
+  const { left, right } = sidesOf(mention);
+  return placeOf(mention).form === "span" && /`[$.]?$/.test(left) && /^(`|[(=:])/.test(right);
+}
+
 /** Whether the docs describe the name here: it leads a heading, a list item, a table row or a line of help. */
 export function isEntry(mention: Mention): boolean {
   const { form, inHeading, item, row } = placeOf(mention);

@@ -5,7 +5,7 @@ import { isData } from "../code/scope.ts";
 import { around, declares, isUsed, type Token } from "../code/source.ts";
 import { isCompound, isPlatformVariable, isUpperCase, keyOf, spelledLike } from "../code/words.ts";
 import { type Mention, placeOf, sidesOf } from "../docs/page.ts";
-import { isEntry, isExamplesOwn, isInCode, isKey } from "../docs/usage.ts";
+import { isEntry, isExamplesOwn, isInCode, isKey, isWholeSpan } from "../docs/usage.ts";
 import { fateOf, type Loss, locationOf, type Tracer } from "../fate.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 import type { Step } from "../past/timeline.ts";
@@ -43,11 +43,6 @@ function mayBeCode(mention: Mention): boolean {
 
 function isCall(mention: Mention): boolean {
   return sidesOf(mention).right.startsWith("(");
-}
-
-function isWholeSpan(mention: Mention): boolean {
-  const { left, right } = sidesOf(mention);
-  return placeOf(mention).form === "span" && /`[$.]?$/.test(left) && /^(`|[(=:])/.test(right);
 }
 
 function refersTo(mention: Mention, { kind, derived }: NameLoss): boolean {

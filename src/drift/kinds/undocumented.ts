@@ -1,7 +1,7 @@
 import { groupBy, uniqueBy } from "../../base/collections.ts";
 import type { Facts } from "../../facts/facts.ts";
 import { code } from "../../markdown/render.ts";
-import { isOwnCode } from "../code/scope.ts";
+import { isActionManifest, isOwnCode } from "../code/scope.ts";
 import { isPlatformVariable, isUpperCase, keyOf } from "../code/words.ts";
 import { type Listed, listHolding, rowAfter } from "../docs/lists.ts";
 import { type Mention, sidesOf } from "../docs/page.ts";
@@ -45,7 +45,7 @@ async function filesWithSiblings({ now, timeline, names }: Inquiry): Promise<str
   const [first] = timeline.steps;
   if (!first || (!timeline.isHistory && first.added.size === 0)) return [];
   const changed = timeline.isHistory ? now.snapshot.files : (await first.open()).files;
-  const files = new Set(changed.filter((file) => /(^|\/)action\.ya?ml$/.test(file)));
+  const files = new Set(changed.filter(isActionManifest));
   for (const name of entries.filter((entry) => /^--\w/.test(entry) || (isUpperCase(entry) && entry.includes("_")))) {
     for (const { source } of await now.find(keyOf(name))) files.add(source.file);
   }

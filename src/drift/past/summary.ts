@@ -1,7 +1,7 @@
 import { isMarkdown } from "../../repo/paths.ts";
-import { isLiveCode, isOwnCode } from "../code/scope.ts";
+import { isActionManifest, isLiveCode, isOwnCode } from "../code/scope.ts";
 import { withoutValues } from "../code/settings.ts";
-import { anchorKey, keyOf } from "../code/words.ts";
+import { anchorKey, inputKey, keyOf } from "../code/words.ts";
 
 /** What a change touched, cheap enough to gather for thousands of commits. It only picks the ones to look into. */
 export interface Summary {
@@ -30,6 +30,7 @@ export class SummaryBuilder {
     if (isMarkdown(this.#file)) this.#noteHeadings();
     else if (isLiveCode(this.#file)) this.#noteNames();
     if (isOwnCode(this.#file)) this.#noteValues();
+    if (isActionManifest(this.#file)) this.#noteInputs();
     if (MANIFEST.test(this.#file)) this.#summary.touchesRuntime ||= this.#removed.some((line) => RUNTIME.test(line));
     [this.#file, this.#removed, this.#added] = [file, [], []];
   }
@@ -49,6 +50,11 @@ export class SummaryBuilder {
         this.#summary.removed.add(anchorKey(line.replace(/\]\([^)]*\)|<\/?\w+>/g, "")));
       for (const [, id = ""] of line.matchAll(/\b(?:id|name)=["']([^"']+)/g)) this.#summary.removed.add(anchorKey(id));
     }
+  }
+
+  #noteInputs(): void {
+    for (const line of this.#removed)
+      this.#summary.removed.add(inputKey(/^\s+["']?([\w-]+)["']?:/.exec(line)?.[1] ?? ""));
   }
 
   #noteNames(): void {

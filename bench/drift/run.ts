@@ -1,0 +1,59 @@
+// Scores `docvouch check` on real commits. Each case is a commit's code with its parent's Markdown.
+// Usage: npx tsx bench/drift/run.ts CLONES CASES.jsonl [--verbose]
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { packageRoot } from "../../src/base/package.ts";
+import type { Finding } from "../../src/base/plan.ts";
+import { isMarkdown } from "../../src/repo/paths.ts";
+import { checkOut, cloneOf, git } from "../support/clones.ts";
+import { type Case, judge, type Outcome } from "./score.ts";
+
+const [clones, casesFile, verbose] = process.argv.slice(2);
+if (!clones || !casesFile) throw new Error("Usage: npx tsx bench/drift/run.ts CLONES CASES.jsonl [--verbose]");
+
+function check({ repo, commit, parent }: Case): { findings: Finding[]; seconds: number } {
+  const tree = checkOut(clones, repo, commit);
+  const cache = mkdtempSync(join(tmpdir(), "docvouch-cache-"));
+  try {
+    const docs = git(tree, "diff-tree", "-r", "-z", "--name-only", parent, commit).split("\0").filter(isMarkdown);
+    if (docs.length > 0) git(tree, "restore", "--source", parent, "--staged", "--worktree", "--", ...docs);
+    const started = performance.now();
+    const args = [join(packageRoot, "dist/docvouch.js"), "check", tree, "--base", parent, "--json"];
+    const run = spawnSync(process.execPath, args, { encoding: "utf8", env: { ...process.env, DOCVOUCH_CACHE: cache } });
+    if (run.status !== 0 && run.status !== 1) throw new Error(`${repo}@${commit}: ${run.stderr}`);
+    return { findings: JSON.parse(run.stdout).findings, seconds: (performance.now() - started) / 1000 };
+  } finally {
+    for (const folder of [tree, cache]) rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+const cases: Case[] = readFileSync(casesFile, "utf8")
+  .trim()
+  .split("\n")
+  .map((line) => JSON.parse(line));
+const results = cases.map((item) => {
+  const { findings, seconds } = check(item);
+  const judged = judge(item, findings, cloneOf(clones, item.repo));
+  for (const { outcome, place } of verbose ? judged : []) {
+    if (!/^(found|fixed|confirmed later)$/.test(outcome))
+      console.log(`${item.repo}@${item.commit.slice(0, 8)} ${outcome}: ${place}`);
+  }
+  return { isOrdinary: item.stale.length === 0, outcomes: judged.map(({ outcome }) => outcome), seconds };
+});
+
+const count = (...wanted: Outcome[]): number =>
+  results.flatMap(({ outcomes }) => outcomes).filter((one) => wanted.includes(one)).length;
+const share = (part: number, rest: number): string =>
+  `${(part / (part + rest)).toFixed(2)} (${part} of ${part + rest})`;
+const found = count("found", "not fixed", "fixed", "wrong fix", "needless fix");
+const ordinary = results.filter(({ isOrdinary }) => isOrdinary);
+console.table({
+  "Stale lines found": share(found, count("missed", "missed fixable")),
+  Precision: share(found + count("confirmed later"), count("unconfirmed")),
+  "Right fix": share(count("fixed"), count("not fixed", "wrong fix", "missed fixable")),
+  "Wrong fixes": count("wrong fix", "needless fix"),
+  "Ordinary commits disturbed": `${ordinary.filter(({ outcomes }) => outcomes.includes("unconfirmed")).length} of ${ordinary.length}`,
+  "Seconds a case": (results.reduce((sum, { seconds }) => sum + seconds, 0) / results.length).toFixed(2),
+});

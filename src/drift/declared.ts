@@ -1,0 +1,78 @@
+import { groupBy } from "../base/collections.ts";
+import type { FindingKind, Location } from "../base/plan.ts";
+import type { Facts } from "../facts/facts.ts";
+import { code } from "../markdown/render.ts";
+import { lineOf } from "./code/source.ts";
+import { keyOf } from "./code/words.ts";
+import type { Mention } from "./docs/page.ts";
+import { isInCode } from "./docs/usage.ts";
+import { fateOf, type Loss, type Tracer } from "./fate.ts";
+import type { Inquiry, Stale } from "./inquiry.ts";
+import { successorOf } from "./renames.ts";
+
+/** A set of names that parsers know in full, such as an Action's inputs or a function's parameters. */
+export interface Scope {
+  kind: FindingKind;
+  /** What its names are, such as "an input of the Action". It also tells scopes apart. */
+  label: string;
+  /** A word that every file which adds to the scope holds. Without it, the name itself is looked for. */
+  owner?: string;
+  /** Nothing where the scope does not exist, or is open to names that are not declared in it. */
+  namesIn(facts: Facts): (Location & { name: string })[] | undefined;
+}
+
+const MAX_LINES_FROM_FACT = 30;
+
+/** Traces a name by what its scope declares, so that it may live on elsewhere with another meaning. */
+function scopeTracer({ now, timeline }: Inquiry, scope: Scope): Tracer<Loss> {
+  const declaredNow = async (name: string): Promise<ReturnType<Scope["namesIn"]>> => {
+    const tokens = await now.find(keyOf(scope.owner ?? name));
+    return scope.namesIn(await now.factsIn(tokens.map(({ source }) => source.file)));
+  };
+  return {
+    async suspects(name) {
+      const steps = timeline.removing([keyOf(name)]);
+      // With one step to look at, its few files are cheaper to parse than all that hold the name.
+      if (steps.length === 0 || !timeline.isHistory) return steps;
+      const declared = await declaredNow(name);
+      return !declared || declared.some((one) => one.name === name) ? [] : steps;
+    },
+    async lossIn(step, name) {
+      const change = await step.open();
+      const revisions = await change.revisionsWith([keyOf(name)]);
+      const facts = await change.factsIn(revisions.map(({ before }) => before.file));
+      const [before, after] = [scope.namesIn(facts.before), scope.namesIn(facts.after)];
+      const was = before?.find((one) => one.name === name);
+      if (!was || !after || after.some((one) => one.name === name)) return undefined;
+      if ((await declaredNow(name))?.some((one) => one.name === name) !== false) return undefined;
+      const revision = await change.revision(was.file);
+      const tokens = revision.before
+        .find(keyOf(name))
+        .filter((token) => lineOf(token) >= was.line && lineOf(token) < was.line + MAX_LINES_FROM_FACT);
+      const heir = successorOf(tokens.slice(0, 1), [revision]);
+      const successor = after.find(
+        (one) => keyOf(one.name) === heir?.key && !before?.some((old) => old.name === one.name),
+      );
+      return { kind: scope.kind, was, successor: successor?.name };
+    },
+    locate: async (name) => (await declaredNow(name))?.find((one) => one.name === name),
+  };
+}
+
+export interface Scoped {
+  mention: Mention;
+  scope: Scope;
+}
+
+export async function staleInScopes(inquiry: Inquiry, candidates: readonly Scoped[]): Promise<Stale[]> {
+  const stale: Stale[] = [];
+  for (const group of groupBy(candidates, ({ scope, mention }) => `${scope.label} ${mention.text}`).values()) {
+    const { scope, mention: first } = group[0] as Scoped;
+    const fate = await fateOf(scopeTracer(inquiry, scope), first.text);
+    if (!fate) continue;
+    const gone = `${code(first.text)} is no longer ${scope.label}.`;
+    const message = fate.verdict.replacement ? fate.verdict.message : gone;
+    for (const { mention } of group) if (isInCode(mention)) stale.push({ ...mention, ...fate.verdict, message });
+  }
+  return stale;
+}

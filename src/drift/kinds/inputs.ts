@@ -1,0 +1,92 @@
+import type { Facts } from "../../facts/facts.ts";
+import type { OptionFact } from "../../facts/types.ts";
+import { code } from "../../markdown/render.ts";
+import { isActionManifest } from "../code/scope.ts";
+import { around, lineOf } from "../code/source.ts";
+import { inputKey, isCompound, keyOf } from "../code/words.ts";
+import { type Mention, placeOf, sidesOf } from "../docs/page.ts";
+import { isEntry, isKey, isWholeSpan } from "../docs/usage.ts";
+import { fateOf, type Loss, type Tracer } from "../fate.ts";
+import type { Inquiry, Stale } from "../inquiry.ts";
+import { successorOf } from "../renames.ts";
+
+const MAX_STEP_LINES = 60;
+
+/** Inputs and outputs that an Action's manifest no longer declares, whatever words its code still holds. */
+export async function staleInputs(inquiry: Inquiry): Promise<Stale[]> {
+  if (!inquiry.now.snapshot.files.some(isActionManifest)) return [];
+  const tracer = inputTracer(inquiry);
+  const ownNames = await inquiry.ownNames();
+  const stale: Stale[] = [];
+  for (const [name, mentions] of inquiry.names) {
+    const fate = !name.startsWith("-") && (await fateOf(tracer, name));
+    if (!fate) continue;
+    const message = fate.verdict.replacement ? fate.verdict.message : `The Action no longer has ${code(name)}.`;
+    for (const mention of mentions.filter((one) => refersToInput(one, ownNames)))
+      stale.push({ ...mention, ...fate.verdict, message });
+  }
+  return stale;
+}
+
+function refersToInput(mention: Mention, ownNames: ReadonlySet<string>): boolean {
+  if (!isKey(mention)) {
+    const isLabel = isCompound(mention.text) && sidesOf(mention).left.endsWith("[");
+    return (
+      isEntry(mention) ||
+      isLabel ||
+      (isCompound(mention.text) && (isWholeSpan(mention) || sidesOf(mention).left.endsWith(".outputs.")))
+    );
+  }
+  const action = actionOf(mention);
+  return action === undefined
+    ? isCompound(mention.text)
+    : action.startsWith("./") || ownNames.has(action.toLowerCase());
+}
+
+/** The repository's name in the `uses` of the step whose `with` holds this key; empty if the key is under another. */
+function actionOf(mention: Mention): string | undefined {
+  const { lines } = mention.page;
+  const [first, line] = [lines.lineAt(placeOf(mention).block.start), lines.lineAt(mention.start)];
+  const indent = lines.text(line).search(/\S/);
+  const above = Array.from({ length: Math.min(line - first, MAX_STEP_LINES) }, (_, step) =>
+    lines.text(line - 1 - step),
+  );
+  const parent = above.find((text) => /^\s*[\w-]/.test(text) && text.search(/\S/) < indent);
+  if (parent === undefined) return undefined;
+  if (!/\bwith:/.test(parent)) return "";
+  const uses = above.map((text) => /\buses: *["']?(?:(\.\/)|[\w.-]+\/([\w.-]+))/.exec(text)).find(Boolean);
+  return uses ? (uses[1] ?? uses[2]) : undefined;
+}
+
+function declarationOf(name: string, facts: Facts): OptionFact | undefined {
+  return facts
+    .of("option")
+    .find((option) => option.source !== "config" && option.name.toLowerCase() === name.toLowerCase());
+}
+
+function inputTracer({ now, timeline }: Inquiry): Tracer<Loss> {
+  const locate = async (name: string): Promise<OptionFact | undefined> => declarationOf(name, await now.manifests());
+  return {
+    async suspects(name) {
+      const steps = timeline.removing([inputKey(name)]);
+      return steps.length === 0 || (await locate(name)) ? [] : steps;
+    },
+    async lossIn(step, name) {
+      const change = await step.open();
+      const facts = await change.factsIn([]);
+      const was = declarationOf(name, facts.before);
+      // GitHub passes on an input that is not declared, so one that the code still reads still works.
+      const isStillRead = (await now.find(keyOf(name))).some(
+        (token) => token.text === name && /getInput|get\w+Input/.test(around(token).left),
+      );
+      if (!was || declarationOf(name, facts.after) || isStillRead) return undefined;
+      const revision = await change.revision(was.file);
+      const heir = successorOf(
+        revision.before.find(keyOf(name)).filter((token) => lineOf(token) === was.line),
+        [revision],
+      )?.text;
+      return { kind: "option", was, successor: heir && !declarationOf(heir, facts.before) ? heir : undefined };
+    },
+    locate,
+  };
+}
