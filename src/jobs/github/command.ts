@@ -6,17 +6,14 @@ import { inline } from "../../markdown/render.ts";
 import { carryOut } from "./commands.ts";
 import { type CommandJob, type GitHubContext, type Outcome, skipped } from "./job.ts";
 
+type Reply = (state: string, markdown: string) => Promise<void>;
+
 const FAILED = "failed";
 
-/** A command has one reply. It marks the command as done, unless it reports a failure: then a retry edits it. */
 export async function runCommand(job: CommandJob, context: GitHubContext): Promise<Outcome> {
   const { github } = context;
-  const noteFor = (body: string): string[] => noteOf("reply", body)?.split(" ") ?? [];
-  const existing = (await ownComments(github, job.issue)).filter(({ body }) => noteFor(body)[0] === `${job.comment}`);
-  if (existing.some(({ body }) => noteFor(body)[1] !== FAILED)) return skipped("This command was already answered.");
-  const reply = (state: string, markdown: string): Promise<void> =>
-    keepComment(github, { issue: job.issue, existing, body: marked("reply", `${job.comment} ${state}`, markdown) });
-
+  const reply = await pendingReply(job, github);
+  if (!reply) return skipped("This command was already answered.");
   if (!(await mayWrite(github, job.author))) {
     await reply("denied", "Only people with write access to this repository can give docvouch commands.");
     return skipped(`${job.author} has no write access, so the command was not carried out.`);
@@ -33,21 +30,34 @@ export async function runCommand(job: CommandJob, context: GitHubContext): Promi
     throw error;
   });
   await reply(verb, markdown);
-  return {
-    status: "answered",
-    message: `Answered /docvouch ${verb} on #${job.issue}.`,
-    report: markdown,
-    findings: [],
-    skips: [],
-  };
+  const message = `Answered /docvouch ${verb} on #${job.issue}.`;
+  return { status: "answered", message, report: markdown, findings: [], skips: [] };
+}
+
+/** For a command whose job died, or never started, and so could not say why. */
+export async function failCommand(job: CommandJob, github: GitHub, message: string): Promise<void> {
+  const reply = await pendingReply(job, github);
+  if (reply && (await mayWrite(github, job.author))) await reply(FAILED, failure(message));
+}
+
+/** A command has one reply. It marks the command as done, unless it reports a failure: then a retry edits it. */
+async function pendingReply({ issue, comment }: CommandJob, github: GitHub): Promise<Reply | undefined> {
+  const noteFor = (body: string): string[] => noteOf("reply", body)?.split(" ") ?? [];
+  const existing = (await ownComments(github, issue)).filter(({ body }) => noteFor(body)[0] === `${comment}`);
+  if (existing.some(({ body }) => noteFor(body)[1] !== FAILED)) return undefined;
+  return (state, markdown) =>
+    keepComment(github, { issue, existing, body: marked("reply", `${comment} ${state}`, markdown) });
+}
+
+function failure(message: string): string {
+  return `That did not work. ${inline(message)}`;
 }
 
 function explain(error: unknown): string {
   if (error instanceof TransientError) {
-    return `That did not work yet. ${inline(error.problem)} If this comment does not change soon, give the command again.`;
+    return failure(`${error.problem} If this comment does not change soon, give the command again.`);
   }
-  if (error instanceof UserError) return `That did not work. ${inline(error.message)}`;
-  return "That did not work, because of a fault in docvouch. Its log has the details.";
+  return failure(error instanceof UserError ? error.message : "The fault is docvouch's, and its log has the details.");
 }
 
 /** `author_association` is no permission: a member need not have write access, and a private one shows as none. */

@@ -11,6 +11,7 @@ import type { GitHubContext } from "./job.ts";
 /** A job's context, with the repository as it stood when the job began. */
 export interface Workspace extends GitHubContext {
   remote: Remote;
+  repositoryId: number;
   defaultBranch: string;
   /** Every branch, with its tip. */
   tips: Map<string, string>;
@@ -29,10 +30,10 @@ const CONFIG_FILES = [CONFIG_FILE, CONFIG_FILE.replace(/yml$/, "yaml")];
 export async function openWorkspace(context: GitHubContext | Workspace): Promise<Workspace> {
   if ("remote" in context) return context;
   const { github, cloneFolder } = context;
-  const repository = await github.request<{ default_branch: string }>("GET /repos/{owner}/{repo}");
+  const repository = await github.request<{ id: number; default_branch: string }>("GET /repos/{owner}/{repo}");
   const remote = await Remote.open(github, cloneFolder);
   const tips = await remote.branches();
-  return { ...context, remote, tips, defaultBranch: repository.default_branch };
+  return { ...context, remote, tips, repositoryId: repository.id, defaultBranch: repository.default_branch };
 }
 
 /** Fetches a branch and reads its settings. Nothing if it does not exist. */
