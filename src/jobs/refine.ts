@@ -25,10 +25,7 @@ export interface Refinement {
 }
 
 function shown(evidence: readonly Hit[]): string {
-  return (
-    excerpts(shownEvidence({ evidence }, SHOWN_SHARE)) ||
-    "Nothing relevant was found."
-  );
+  return excerpts(shownEvidence({ evidence }, SHOWN_SHARE)) || "Nothing relevant was found.";
 }
 
 /** A model may wander off the question. Where it cannot judge a passage, the question's own words must be in it. */

@@ -1,16 +1,10 @@
+import type { Diagnosis } from "../base/diagnosis.ts";
 import { messageOf } from "../base/errors.ts";
 import { importTransformers } from "./embedder.ts";
 import { EMBEDDER_NAME, embedderFolder, missingEmbedderFiles } from "./embedder-files.ts";
 import { importHnswlib } from "./graph.ts";
 
-export interface SearchDiagnosis {
-  subject: string;
-  /** Search works without either part, so a part that is not ready is never a failure. */
-  ready: boolean;
-  message: string;
-}
-
-async function diagnoseEmbedder(): Promise<Omit<SearchDiagnosis, "subject">> {
+async function diagnoseEmbedder(): Promise<Omit<Diagnosis, "subject">> {
   try {
     await importTransformers();
   } catch (error) {
@@ -25,7 +19,7 @@ async function diagnoseEmbedder(): Promise<Omit<SearchDiagnosis, "subject">> {
   };
 }
 
-async function diagnoseGraph(): Promise<Omit<SearchDiagnosis, "subject">> {
+async function diagnoseGraph(): Promise<Omit<Diagnosis, "subject">> {
   if (await importHnswlib()) return { ready: true, message: "hnswlib-node loads." };
   return {
     ready: false,
@@ -34,8 +28,8 @@ async function diagnoseGraph(): Promise<Omit<SearchDiagnosis, "subject">> {
   };
 }
 
-/** What search has and lacks on this machine. Downloads nothing. */
-export async function diagnoseSearch(): Promise<SearchDiagnosis[]> {
+/** What search has and lacks on this machine. It works without either part. Downloads nothing. */
+export async function diagnoseSearch(): Promise<Diagnosis[]> {
   return [
     { subject: "Embedder", ...(await diagnoseEmbedder()) },
     { subject: "Vector index", ...(await diagnoseGraph()) },

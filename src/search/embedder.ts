@@ -38,7 +38,7 @@ function batchesByLength(texts: readonly string[]): number[][] {
   return batches;
 }
 
-function embedderOf(extract: FeatureExtractionPipeline): Embedder {
+export function embedderOf(extract: FeatureExtractionPipeline): Embedder {
   return {
     async embed(texts, onProgress) {
       const vectors = new Array<Float32Array>(texts.length);
@@ -57,10 +57,10 @@ function embedderOf(extract: FeatureExtractionPipeline): Embedder {
   };
 }
 
-async function load(reporter: Reporter): Promise<Embedder> {
+export async function loadPipeline(reporter: Reporter): Promise<FeatureExtractionPipeline> {
   const { pipeline } = await importTransformers();
   await fetchEmbedderFiles(reporter);
-  const extract = await pipeline("feature-extraction", embedderFolder(), {
+  return pipeline("feature-extraction", embedderFolder(), {
     dtype: "q8",
     device: "cpu",
     local_files_only: true,
@@ -70,7 +70,6 @@ async function load(reporter: Reporter): Promise<Embedder> {
       extra: { session: { intra_op: { allow_spinning: "0" } } },
     },
   });
-  return embedderOf(extract);
 }
 
 const loaded = new Map<string, Promise<Embedder>>();
@@ -78,7 +77,7 @@ const loaded = new Map<string, Promise<Embedder>>();
 /** Loads the embedder once for the process. Throws a `UserError` that says how to get what is missing. */
 export function openEmbedder(reporter: Reporter): Promise<Embedder> {
   const folder = embedderFolder();
-  const embedder = loaded.get(folder) ?? load(reporter);
+  const embedder = loaded.get(folder) ?? loadPipeline(reporter).then(embedderOf);
   loaded.set(folder, embedder);
   // A server's next job may find the hub reachable again.
   embedder.catch(() => loaded.delete(folder));

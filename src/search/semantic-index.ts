@@ -21,7 +21,7 @@ export interface SemanticOptions {
 }
 
 /** The embedder knows English, not code: it reads words better, and faster, than identifiers and punctuation. */
-function embeddedText({ file, title, text }: Chunk): string {
+export function embeddedText({ file, title, text }: Chunk): string {
   const name = file.slice(file.lastIndexOf("/") + 1).replace(/\.\w+$/, "");
   return `${splitWords(`${name} ${title}`).join(" ")}: ${splitWords(text).join(" ")}`;
 }

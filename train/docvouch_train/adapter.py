@@ -38,28 +38,33 @@ ARCHITECTURES = {
     "granite": Architecture("granite", interleaved=True),
     "qwen2": Architecture("qwen2", interleaved=False),
     "qwen3": Architecture("qwen3", interleaved=False),
+    "qwen3_5_text": Architecture("qwen35", interleaved=False),
     "gemma2": Architecture("gemma2", interleaved=False),
     "gemma3_text": Architecture("gemma3", interleaved=False),
+    "gemma4_text": Architecture("gemma4", interleaved=False),
 }
 
 
 def architecture_of(config: PreTrainedConfig) -> Architecture:
-    if config.model_type not in ARCHITECTURES:
+    model_type = config.get_text_config().model_type
+    if model_type not in ARCHITECTURES:
         raise UserError(
-            f"docvouch cannot write an adapter for a {config.model_type} model. "
+            f"docvouch cannot write an adapter for a {model_type} model. "
             f"Use one of these types: {', '.join(ARCHITECTURES)}."
         )
-    return ARCHITECTURES[config.model_type]
+    return ARCHITECTURES[model_type]
 
 
 def _interleave(rows: torch.Tensor, heads: int) -> torch.Tensor:
-    return rows.unflatten(0, (heads, 2, -1)).transpose(1, 2).flatten(0, 2)
+    return torch.unflatten(rows, 0, (heads, 2, -1)).transpose(1, 2).flatten(0, 2)
 
 
 def write_adapter(path: Path, weights: Mapping[str, torch.Tensor], config: PreTrainedConfig, alpha: float) -> None:
     """`weights` is PEFT's state dict."""
     architecture = architecture_of(config)
-    rotary_heads = {"q_proj": config.num_attention_heads, "k_proj": config.num_key_value_heads}
+    rotary_heads = (
+        {"q_proj": config.num_attention_heads, "k_proj": config.num_key_value_heads} if architecture.interleaved else {}
+    )
     writer = gguf.GGUFWriter(path, architecture.name)
     writer.add_type(gguf.GGUFType.ADAPTER)
     writer.add_string(gguf.Keys.Adapter.TYPE, "lora")
@@ -70,7 +75,7 @@ def write_adapter(path: Path, weights: Mapping[str, torch.Tensor], config: PreTr
             raise ValueError(f"{key} is not a LoRA weight")
         layer, projection, side = place.groups()
         # B's rows are the layer's outputs, so they follow the order of the base weight's rows.
-        if architecture.interleaved and side == "B" and projection in rotary_heads:
+        if side == "B" and projection in rotary_heads:
             weight = _interleave(weight, rotary_heads[projection])
         name = f"blk.{layer}.{PROJECTIONS[projection]}.weight.lora_{side.lower()}"
         writer.add_tensor(name, weight.detach().float().cpu().contiguous().numpy())

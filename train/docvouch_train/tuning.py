@@ -2,6 +2,7 @@
 
 import random
 import sys
+import warnings
 
 import torch
 from peft import LoraConfig, PeftModel, prepare_model_for_kbit_training
@@ -14,6 +15,8 @@ RANK = 8
 ALPHA = 16
 LEARNING_RATE = 3e-4
 SEED = 0
+# A model that also sees or hears has layers of the same names there, and its GGUF file leaves them out.
+OTHER_SENSES = r".*(vision|visual|audio).*"
 
 
 def add_adapter(model: PreTrainedModel) -> PeftModel:
@@ -21,7 +24,10 @@ def add_adapter(model: PreTrainedModel) -> PeftModel:
     torch.manual_seed(SEED)
     if getattr(model, "is_loaded_in_4bit", False):
         model = prepare_model_for_kbit_training(model, gradient_checkpointing_kwargs={"use_reentrant": False})
-    return PeftModel(model, LoraConfig(r=RANK, lora_alpha=ALPHA, target_modules=list(PROJECTIONS)))
+    lora = LoraConfig(r=RANK, lora_alpha=ALPHA, target_modules=list(PROJECTIONS), exclude_modules=OTHER_SENSES)
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", message=".*no modules were excluded")
+        return PeftModel(model, lora)
 
 
 def _summed_loss(model: PeftModel, example: Example) -> torch.Tensor:

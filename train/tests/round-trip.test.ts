@@ -77,10 +77,10 @@ describe.skipIf(!model)("fine-tuning", async () => {
   });
 
   it("says so when tuning made the model worse", async () => {
-    const copied = { ...heldOut[0], context: "One, two, three.", question: "Repeat it.", answer: "One, two, three." };
-    const misleading = [copied, { ...copied, split: "train" as const, answer: "Zebra zebra zebra zebra" }];
+    const truthful = { ...heldOut[0], context: "The sky is blue.", question: "Is the sky blue?", answer: "Yes" };
+    const misleading = [truthful, { ...truthful, split: "train" as const, answer: "No, it never is." }];
     writeFiles(folder, { "misleading.jsonl": formatRows("misleading.jsonl", misleading) });
-    const { stdout } = await lora("misleading.jsonl", "--base", model, "--steps", "8", "--out", "worse.gguf");
+    const { stdout } = await lora("misleading.jsonl", "--base", model, "--steps", "16", "--out", "worse.gguf");
     expect(stdout).toContain("The base model won, so do not use worse.gguf.");
   });
 

@@ -15,6 +15,10 @@ EXAMPLES = [Example(prompt=[3, 4, 5], answer=[6, 7, 2])]
 
 def tiny_config(model_type):
     sizes = {"hidden_size": 32, "intermediate_size": 48, "head_dim": 8, "vocab_size": 16, "num_hidden_layers": 2}
+    if model_type == "qwen3_5_text":
+        sizes["layer_types"] = ["full_attention"] * 2
+    if model_type == "gemma4_text":
+        sizes["vocab_size_per_layer_input"] = 16
     return AutoConfig.for_model(model_type, num_attention_heads=4, num_key_value_heads=2, **sizes)
 
 
@@ -48,6 +52,13 @@ def test_llama_rows_are_in_the_order_that_transformers_expects_of_a_gguf_file(pr
     (written,) = gguf.GGUFReader(tmp_path / "adapter.gguf").tensors
     read_back = LlamaTensorProcessor(config.to_dict()).process(written.data, written.name).weights
     assert torch.equal(torch.tensor(read_back), weight)
+
+
+def test_only_the_language_layers_of_a_model_that_also_sees_are_tuned():
+    vision = {"hidden_size": 16, "intermediate_size": 16, "num_hidden_layers": 1, "num_attention_heads": 2}
+    config = AutoConfig.for_model("gemma3", text_config=tiny_config("gemma3_text").to_dict(), vision_config=vision)
+    assert architecture_of(config).name == "gemma3"
+    assert len(get_peft_model_state_dict(add_adapter(AutoModelForCausalLM.from_config(config)))) == 2 * 7 * 2
 
 
 def test_an_unknown_architecture_is_refused_with_the_known_ones():

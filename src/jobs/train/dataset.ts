@@ -8,10 +8,10 @@ import { findReadme } from "../../markdown/docs.ts";
 import { noWriter, type Passage } from "../../model/writer.ts";
 import { repositoryCache } from "../../repo/cache.ts";
 import { openWorkTree } from "../../repo/open.ts";
-import { isMarkdown } from "../../repo/paths.ts";
+import { folderOf, isMarkdown } from "../../repo/paths.ts";
 import type { Snapshot } from "../../repo/snapshot.ts";
-import { gatherEvidence } from "../../search/evidence.ts";
 import { isProse } from "../../search/source-kind.ts";
+import { type Prompted, promptedRequest } from "../../sections/prompted.ts";
 import { openProject, type Project } from "../project.ts";
 import { type WrittenSection, writtenSections } from "./answers.ts";
 import { promptOf } from "./conversation.ts";
@@ -38,19 +38,22 @@ function repeats({ text }: Passage, sentences: readonly string[]): boolean {
   return sentences.map(splitWords).some((words) => words.length >= MIN_COPIED_WORDS && held.includes(words.join(" ")));
 }
 
+async function promptFor(project: Project, heading: string): Promise<Prompted> {
+  const manifest = (await project.facts()).of("package").find(({ file }) => folderOf(file) === "");
+  const name = manifest?.name?.split("/").findLast((part) => !/^v\d+$/.test(part)) ?? basename(project.snapshot.root);
+  return heading
+    ? { heading, prompt: `Describe "${heading}" for ${name}.` }
+    : { heading: name, prompt: `Describe ${name}.` };
+}
+
 async function exampleOf(project: Project, { heading, sentences }: WrittenSection): Promise<Example | undefined> {
-  const prompt = `Write about ${heading}.`;
-  const request = {
-    ...(await gatherEvidence(project, heading, { only: (path) => !README.test(path) })),
-    subject: heading,
-    instruction: prompt,
-    maxSentences: 4,
-  };
-  const usable = (passages: readonly Passage[]): Passage[] =>
-    passages
-      .filter((passage) => !repeats(passage, sentences))
-      .map((passage) => ({ ...passage, text: scrub(passage.text, { isCode: !isProse(passage.file) }) }));
-  const { question, context } = promptOf({ ...request, evidence: usable(request.evidence) });
+  const request = await promptedRequest(project, await promptFor(project, heading), (path) => !README.test(path));
+  if (!request) return undefined;
+  const evidence = request.evidence
+    .filter((passage) => !repeats(passage, sentences))
+    .map((passage) => ({ ...passage, text: scrub(passage.text, { isCode: !isProse(passage.file) }) }));
+  const { audience, style } = project.config;
+  const { question, context } = promptOf({ ...request, audience, style, evidence });
   const answer = sentences.slice(0, request.maxSentences).join(" ");
   return context ? { question: scrub(question), context, answer } : undefined;
 }

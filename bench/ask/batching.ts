@@ -1,0 +1,44 @@
+// Usage: npx tsx bench/ask/batching.ts REPOSITORY
+import { silentReporter } from "../../src/base/reporter.ts";
+import { collectFacts } from "../../src/facts/collect.ts";
+import { table } from "../../src/markdown/render.ts";
+import { openWorkTree } from "../../src/repo/open.ts";
+import { readCorpus } from "../../src/search/corpus.ts";
+import { embedderOf, loadPipeline } from "../../src/search/embedder.ts";
+import { embeddedText } from "../../src/search/semantic-index.ts";
+
+const SAMPLE = 192;
+const ROUNDS = 2;
+const TRAINED_WINDOW = 256;
+
+const snapshot = await openWorkTree(process.argv[2] ?? ".");
+const chunks = await readCorpus({ snapshot, facts: await collectFacts(snapshot), reporter: silentReporter });
+const texts = chunks.slice(0, SAMPLE).map(embeddedText);
+const extract = await loadPipeline(silentReporter);
+
+async function inOrder(size: number): Promise<void> {
+  for (let at = 0; at < texts.length; at += size) {
+    await extract(texts.slice(at, at + size), { pooling: "mean", normalize: true });
+  }
+}
+
+const methods = [
+  { name: "Batched by length", run: () => embedderOf(extract).embed(texts), least: Infinity },
+  { name: "One at a time", run: () => inOrder(1), least: Infinity },
+  { name: "Batches of 32, unsorted", run: () => inOrder(32), least: Infinity },
+];
+for (let round = 0; round < ROUNDS; round++) {
+  for (const method of methods) {
+    const start = process.cpuUsage();
+    await method.run();
+    const { user, system } = process.cpuUsage(start);
+    method.least = Math.min(method.least, (user + system) / 1000 / texts.length);
+  }
+}
+
+const ours = methods[0]?.least ?? 0;
+const rows = methods.map(({ name, least }) => [name, least.toFixed(1), (least / ours).toFixed(2)]);
+console.log(table(["Method", "CPU ms for a chunk", "Ratio"], rows));
+const lengths = chunks.map((chunk) => extract.tokenizer.encode(embeddedText(chunk)).length);
+const fitting = lengths.filter((length) => length <= TRAINED_WINDOW).length;
+console.log(`\n${fitting} of ${lengths.length} chunks fit ${TRAINED_WINDOW} tokens. Longest: ${Math.max(...lengths)}.`);
