@@ -1,3 +1,4 @@
+import type { Diagnosis } from "../base/diagnosis.ts";
 import { messageOf } from "../base/errors.ts";
 import { plural } from "../base/text.ts";
 import { isOffline } from "../repo/network.ts";
@@ -12,15 +13,7 @@ import { ServerClient } from "./server/client.ts";
 import { servedModel } from "./server/engine.ts";
 import { adapterPath, type ModelSettings, modelSource } from "./settings.ts";
 
-export interface ModelDiagnosis {
-  subject: "Model stack" | "GPU" | "Model";
-  ready: boolean;
-  /** Set when a job that writes prose would end in an error, and not go on without this part. */
-  fails?: boolean;
-  message: string;
-}
-
-type Verdict = Omit<ModelDiagnosis, "subject">;
+type Verdict = Omit<Diagnosis, "subject">;
 
 const NEVER = new AbortController().signal;
 
@@ -65,7 +58,7 @@ async function diagnoseServer(url: string): Promise<Verdict> {
 }
 
 /** What the writer has and lacks on this machine. Downloads nothing. */
-export async function diagnoseModel(settings: ModelSettings): Promise<ModelDiagnosis[]> {
+export async function diagnoseModel(settings: ModelSettings): Promise<Diagnosis[]> {
   const source = modelSource(settings);
   const adapter = adapterPath(settings);
   const fault = (error: unknown): Verdict => ({
@@ -73,7 +66,7 @@ export async function diagnoseModel(settings: ModelSettings): Promise<ModelDiagn
     fails: source.kind !== "none" && (source.kind !== "auto" || adapter !== undefined),
     message: messageOf(error),
   });
-  const model = async (diagnose: () => Promise<Verdict>): Promise<ModelDiagnosis> => {
+  const model = async (diagnose: () => Promise<Verdict>): Promise<Diagnosis> => {
     if (source.kind === "none") return { subject: "Model", ...ready("None is set, so docs come from facts alone.") };
     return { subject: "Model", ...(await assertUsable(source, adapter).then(diagnose).catch(fault)) };
   };

@@ -16,7 +16,7 @@ const UNWANTED: readonly (readonly [RegExp, string])[] = [
     "is vague",
   ],
   [
-    /\b(excerpts?|snippets?|earlier draft|backticks|as an AI|language model|sorry|apologi\w+|please|thanks?|the (following|above)|(shown|described|listed) (above|below)|(this|the) (sentence|paragraph|section|documentation|readme|docstring|answer|question|evidence|provided \w+|given code))\b|^(sure|certainly|okay|yes|no|here|note|answer|summary|from \S+:)\b/i,
+    /\b(excerpts?|snippets?|earlier draft|backticks|as an AI|language model|sorry|apologi\w+|please|thanks?|the (following|above)|(shown|described|listed) (above|below)|(this|the) (sentence|paragraph|section|documentation|readme|docstring|answer|question|evidence|(provided|given) (code|information)))\b|^(sure|certainly|okay|yes|no|here|note|answer|summary|from \S+:)\b/i,
     "talks about the task, not the project",
   ],
   [/\b(TODO|FIXME|XXX|HACK|[Cc]opyright)\b/, "is a note for maintainers"],

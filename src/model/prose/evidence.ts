@@ -49,7 +49,7 @@ function withinBudget(passages: readonly Passage[], budget: number): Passage[] {
 }
 
 /** What the model is shown, and so all that a draft may rest on. `share` shrinks it for a small context. */
-export function shownEvidence(request: Pick<ProseRequest, "evidence"> & Partial<ProseRequest>, share = 1): Passage[] {
+export function shownEvidence(request: Pick<ProseRequest, "evidence" | "background">, share = 1): Passage[] {
   const background = withinBudget(request.background ?? [], BACKGROUND_BUDGET * share);
   const shared = new Set(request.background?.map(({ text }) => text));
   const own = request.evidence.filter(({ text }) => !shared.has(text));
