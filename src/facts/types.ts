@@ -123,6 +123,8 @@ export interface OptionFact extends Location {
   name: string;
   /** For config: the type that declares the key. */
   parent?: string;
+  /** For config: the type of its value, which is the `parent` of any keys nested in it. */
+  valueType?: string;
   default?: string;
   description?: string;
   required?: boolean;
@@ -145,7 +147,7 @@ export interface SymbolFact extends Location {
   public: boolean;
   /** Reachable from a package's entries: what a user of the library can import. */
   exported?: boolean;
-  /** The name that users import it by, where that is not `name`. */
+  /** How users reach it from the entry, where that is not `name`: an alias, or a path such as `config::Config`. */
   exportedAs?: string;
   /** A JavaScript module's default export. */
   defaultExport?: boolean;

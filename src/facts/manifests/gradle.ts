@@ -37,6 +37,11 @@ function projectName({ folder }: Manifest, settings: string[]): string | undefin
   );
 }
 
+/** Tasks have a `group` too, but never one like a domain name. */
+function sharedGroup(source: string): string | undefined {
+  return /^[ \t]+group[ =]{1,3}["']([\w-]+\.[\w.-]+)["']/m.exec(source)?.[1];
+}
+
 export async function read(manifest: Manifest): Promise<Fact[]> {
   const { text } = manifest;
   const properties = (await inherited(manifest, ["gradle.properties"])).join("\n");
@@ -53,7 +58,7 @@ export async function read(manifest: Manifest): Promise<Fact[]> {
       ...manifest.atLine(1),
       ecosystem: "gradle",
       name: literal(text, "artifactId") ?? property("POM_ARTIFACT_ID") ?? projectName(manifest, settings),
-      group: literal(text, "group(?:Id)?", " {0,4}") ?? property("group|GROUP"),
+      group: literal(text, "groupId") ?? literal(text, "group", "") ?? property("group|GROUP") ?? sharedGroup(text),
       version: literal(text, "version", "") ?? property("version|VERSION_NAME"),
       description: literal(text, "description", "") ?? property("description|POM_DESCRIPTION"),
       entries: javaEntries(manifest),

@@ -11,6 +11,8 @@ const READERS: [name: RegExp, load: () => Promise<{ read: ManifestReader }>][] =
   [/^pyproject\.toml$/, () => import("./pyproject.ts")],
   [/^setup\.cfg$/, () => import("./setup-cfg.ts")],
   [/^(requirements([-_.](dev|tests?))?|(dev|test)[-_]requirements)\.txt$/, () => import("./requirements.ts")],
+  [/^setup\.py$/, () => import("./setup-py.ts")],
+  [/^noxfile\.py$/, () => import("./noxfile.ts")],
   [/^tox\.ini$/, () => import("./tox.ts")],
   [/^go\.mod$/, () => import("./go-mod.ts")],
   [/^Cargo\.toml$/, () => import("./cargo.ts")],

@@ -1,0 +1,141 @@
+import type { FileDraft, ImportDraft } from "../drafts.ts";
+import { type Call, callOf, callsNamed, dottedName, isName, unwrap } from "../syntax/expressions.ts";
+import { bindingOf, bindingsOf, definitionOf, isClass, isFunction, parametersOf, resultOf } from "../syntax/scope.ts";
+import type { Syntax } from "../syntax/tree.ts";
+import type { Value } from "../value.ts";
+import type { CliDraft, CommandDraft, FlagDraft, Ref } from "./drafts.ts";
+
+export interface Framework {
+  /** Whether a file may use it. Helpers that only receive a command often import nothing. */
+  applies(text: string): boolean;
+  /** The command that an expression gives, where the framework makes it or passes it along. */
+  identify?(node: Syntax, cli: CliBuilder): Ref | undefined;
+  read(cli: CliBuilder): void;
+}
+
+export function siteOf(node: Syntax): Ref {
+  return `@${node.start}-${node.end}`;
+}
+
+export function parameterOf(owner: Syntax, index: number): Ref {
+  return `${siteOf(owner)}#${index}`;
+}
+
+/** What a function is called, by its own name or by the variable or key that holds it. */
+export function functionName(owner: Syntax | undefined): string | undefined {
+  const holder = owner?.parent?.type === "expression_list" ? owner.parent.parent : owner?.parent;
+  if (holder?.type === "export_statement" && !owner?.field("name")) return "default";
+  const name = dottedName(
+    owner?.field("name") ?? holder?.field("name") ?? holder?.field("key") ?? holder?.field("left"),
+  );
+  return name === "module.exports" ? "default" : name?.split(".").at(-1);
+}
+
+/** Gathers what one file says of commands, and works out which command each expression stands for. */
+export class CliBuilder {
+  readonly root: Syntax;
+  readonly draft: CliDraft = { commands: [], flags: [], links: [], names: [] };
+  readonly constants: FileDraft["constants"] = [];
+  readonly #imports: Map<string, { specifier: string; name: string }>;
+  readonly #frameworks: readonly Framework[];
+  readonly #known = new Map<Syntax, Ref | undefined>();
+
+  constructor(root: Syntax, imports: readonly ImportDraft[], frameworks: readonly Framework[]) {
+    this.root = root;
+    this.#frameworks = frameworks;
+    this.#imports = new Map(
+      imports.flatMap(({ specifier, names }) => names.map(([local, name]) => [local, { specifier, name }])),
+    );
+  }
+
+  /** Where the first name of an expression is imported from. */
+  importOf(node: Syntax | undefined): { specifier: string; name: string } | undefined {
+    return this.#imports.get(dottedName(node)?.split(".")[0] ?? "");
+  }
+
+  calls(names: string): Call[] {
+    return callsNamed(this.root, names);
+  }
+
+  /** Records a command that is made at a node. */
+  make(node: Syntax, settings: Partial<CommandDraft> = {}): Ref {
+    const id = settings.id ?? siteOf(node);
+    const within = functionName(isFunction(node) ? node : node.closest(isFunction)) ?? functionName(node);
+    this.draft.commands.push({ id, line: node.line, made: true, within, ...settings });
+    return id;
+  }
+
+  change(id: Ref | undefined, settings: Omit<Partial<CommandDraft>, "id">): void {
+    if (id) this.draft.commands.push({ id, line: 1, ...settings });
+  }
+
+  /** A flag whose command is unknown still exists, so it gets a holder of its own. */
+  flag(owner: Ref | undefined, node: Syntax, flag: Omit<FlagDraft, "owner" | "line">): void {
+    const line = (callOf(node)?.node.field("arguments") ?? node).line;
+    this.draft.flags.push({ owner: owner ?? "@unknown", line, ...flag });
+  }
+
+  include(from: Ref | undefined, to: Ref | undefined): void {
+    if (from && to && from !== to) this.draft.links.push({ from, to, kind: "includes" });
+  }
+
+  subcommand(from: Ref | undefined, to: Ref | undefined, name?: Value): void {
+    if (to) this.draft.links.push({ from: from ?? "@unknown", to, kind: "subcommand", name });
+  }
+
+  define(name: string | undefined, ref: Ref | undefined): void {
+    if (name && ref && ref !== `=${name}`) this.draft.names.push([name, ref]);
+  }
+
+  identity(wrapped: Syntax | undefined): Ref | undefined {
+    if (!wrapped) return undefined;
+    const node = unwrap(wrapped);
+    if (this.#known.has(node)) return this.#known.get(node);
+    // An expression that is defined by way of itself stands for nothing.
+    this.#known.set(node, undefined);
+    let ref: Ref | undefined;
+    for (const framework of this.#frameworks) ref ??= framework.identify?.(node, this);
+    const call = ref ? undefined : callOf(node);
+    ref ??= call ? this.#result(call) : this.#variable(node);
+    this.#known.set(node, ref);
+    return ref;
+  }
+
+  /** The function that a call leads to, or one of its parameters. */
+  target({ callee, name, receiver }: Call, parameter?: number): Ref | undefined {
+    const definition = callee && definitionOf(callee);
+    if (definition && isFunction(definition)) {
+      return parameter === undefined ? this.identity(definition) : parameterOf(definition, parameter);
+    }
+    const suffix = parameter === undefined ? "" : `#${parameter}`;
+    const item = receiver && isName(receiver) ? bindingOf(receiver)?.declaration.type : undefined;
+    if (suffix && /^(for_|range_)/.test(item ?? "")) return `*${name}${suffix}`;
+    return name ? `=${dottedName(callee) ?? `?.${name}`}${suffix}` : undefined;
+  }
+
+  /** Each call of a factory gives a command of its own, which starts as the factory made it. */
+  #result(call: Call): Ref | undefined {
+    const target = this.target(call);
+    const definition = call.callee && definitionOf(call.callee);
+    const index =
+      definition && isFunction(definition)
+        ? parametersOf(definition).findIndex((_, at) => parameterOf(definition, at) === target)
+        : -1;
+    if (index >= 0) return this.identity(call.args[index]);
+    this.include(siteOf(call.node), target);
+    return target && siteOf(call.node);
+  }
+
+  #variable(node: Syntax): Ref | undefined {
+    if (isFunction(node)) return this.identity(resultOf(node));
+    if (isClass(node)) return siteOf(node);
+    if (/^(this|self|super)$/.test(node.text.slice(0, 6)) && !bindingOf(node))
+      return this.identity(node.closest(isClass));
+    const name = dottedName(node);
+    const binding = bindingOf(node);
+    if (!name || !binding || this.#imports.has(name)) return name && `=${name}`;
+    if (binding.parameter !== undefined) return parameterOf(binding.scope, binding.parameter);
+    const value = binding.value ?? bindingsOf(node).find((each) => each.value)?.value;
+    return this.identity(value) ?? (binding.scope.parent ? siteOf(binding.declaration) : `=${name}`);
+  }
+}

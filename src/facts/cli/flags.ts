@@ -1,0 +1,75 @@
+import { redact } from "../../base/secrets.ts";
+import { oneLine } from "../../base/text.ts";
+import { recase } from "../casing.ts";
+import type { Modules } from "../link/modules.ts";
+import { isEnvName, publicDefault } from "../link/settings.ts";
+import type { FlagFact } from "../types.ts";
+import type { FlagDraft } from "./drafts.ts";
+import type { InFile } from "./graph.ts";
+
+export type Flag = Omit<FlagFact, "program" | "command"> & { variables: string[] };
+
+/** The first paragraph, on one line. */
+export function summary(help: string | undefined): string | undefined {
+  return (help && redact(oneLine(help.trim().split(/\n[ \t]*\n/)[0] ?? ""))) || undefined;
+}
+
+function spellings(names: (string | undefined)[], singleDash: boolean | undefined): string[] {
+  const dashed = names.flatMap((name) => {
+    if (!name) return [];
+    if (name.startsWith("-")) return [name];
+    return singleDash ? [`-${name}`, `--${name}`] : [name.length === 1 ? `-${name}` : `--${name}`];
+  });
+  return [...new Set(dashed)].filter((name) => /^--?[^\s=-][^\s=]*$/.test(name));
+}
+
+function evaluate(draft: InFile<FlagDraft>, modules: Modules): Flag | undefined {
+  const values = modules.evaluator(draft.file);
+  const names = spellings(values.items(draft.names), draft.singleDash);
+  const name = names.find((each) => each.length > 2 && (draft.singleDash || each.startsWith("--"))) ?? names[0];
+  if (!name) return undefined;
+  const variables = values.items(draft.env).filter(isEnvName);
+  const given = publicDefault(values.text(draft.default), name, ...variables);
+  return {
+    kind: "flag",
+    file: draft.file,
+    line: draft.line,
+    name: draft.singleDash ? (names[0] ?? name) : name,
+    aliases: names.filter((each) => each !== (draft.singleDash ? names[0] : name)),
+    value: draft.value === undefined ? undefined : (values.text(draft.value) ?? "value").replace(/[<>[\]]|\.{3}$/g, ""),
+    help: summary(values.prose(draft.help)),
+    default: given,
+    choices: values.list(draft.choices),
+    variables,
+    required: draft.required || undefined,
+    hidden: draft.hidden || undefined,
+  };
+}
+
+function merged(flag: Flag, more: Flag): Flag {
+  const given = Object.fromEntries(Object.entries(flag).filter(([, value]) => value !== undefined));
+  const names = [...new Set([flag, more].flatMap(({ name, aliases }) => [name, ...aliases]))];
+  const name = (flag.name.length === 2 && names.find((each) => each.startsWith("--") && each.length > 3)) || flag.name;
+  return { ...more, ...given, name, aliases: names.filter((each) => each !== name) };
+}
+
+/** The flags of one command. Drafts that share a spelling describe one flag. */
+export function flagsOf(drafts: readonly InFile<FlagDraft>[], modules: Modules, envPrefix?: string): Flag[] {
+  const flags: Flag[] = [];
+  const positions = new Map<string, number>();
+  for (const draft of drafts.toSorted((a, b) => Number(a.amends ?? false) - Number(b.amends ?? false))) {
+    const flag = evaluate(draft, modules);
+    if (!flag) continue;
+    const names = [flag.name, ...flag.aliases];
+    const known = (draft.amends ? names : [flag.name])
+      .map((name) => positions.get(name))
+      .find((at) => at !== undefined);
+    if (known === undefined && draft.amends) continue;
+    const position = known ?? flags.length;
+    const earlier = flags[position];
+    flags[position] = earlier ? merged(earlier, flag) : flag;
+    for (const name of names) positions.set(name, position);
+  }
+  if (!envPrefix) return flags;
+  return flags.map((flag) => ({ ...flag, variables: [`${envPrefix}_${recase(flag.name, "screaming_snake")}`] }));
+}

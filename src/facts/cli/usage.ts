@@ -1,0 +1,15 @@
+import type { Argument } from "../types.ts";
+
+/** Reads a line such as `copy <from> [to...]`, `get [flags] NAME` or just `<file>`. */
+export function parseUsage(usage: string): { name?: string; arguments: Argument[] } {
+  const words =
+    usage.slice(0, 500).match(/(?:<[^<>]*>|\[[^[\]]*\]|\([^()]*\)|\{[^{}]*\}|[^\s<[({]+)(?: ?\.{3})?/g) ?? [];
+  const name = /^[^<[({]/.test(words[0] ?? "<") ? words.shift() : undefined;
+  const found = words.flatMap((word, index): Argument[] => {
+    const bare = word.replace(/[<>[\]]|\.{2,3}/g, "").trim();
+    const isOption = /^(flags?|options?|(sub)?commands?)$/i.test(bare) || words[index - 1]?.startsWith("-");
+    if (isOption || !/^\w[\w./:@=|-]*$/.test(bare)) return [];
+    return [{ name: bare, required: !word.startsWith("["), variadic: word.includes("..") }];
+  });
+  return { name, arguments: found };
+}

@@ -1,0 +1,47 @@
+import type { Skip } from "../base/plan.ts";
+import type { CliDraft } from "./cli/drafts.ts";
+import type { OptionFact, SymbolFact } from "./types.ts";
+import type { Value } from "./value.ts";
+
+export interface ImportDraft {
+  specifier: string;
+  line: number;
+  /** What it binds here, and the name in the other module. `*` is that module itself. */
+  names: [local: string, imported: string][];
+  /** Whether it brings in every name, and if so whether it exports them again. */
+  star?: "private" | "public";
+}
+
+/** What a language's reader finds in a file. */
+export interface Outline {
+  symbols: SymbolFact[];
+  imports: ImportDraft[];
+  /** The names that other modules can import, and what each is called here. Absent where all public names are. */
+  exports?: [exported: string, local: string][];
+  doc?: { line: number; text: string };
+  /** The Go or Java package. */
+  package?: string;
+  /** The line of a Go program's `main`. */
+  main?: number;
+}
+
+export interface EnvDraft {
+  line: number;
+  name: Value;
+  default?: Value;
+  description?: string;
+}
+
+export type OptionDraft = Omit<OptionFact, "kind" | "source" | "file" | "default"> & { default?: Value };
+
+export interface Settings {
+  env: EnvDraft[];
+  options: OptionDraft[];
+}
+
+/** All that one file says by itself. It is cached, and linked with the other files' drafts on each run. */
+export interface FileDraft extends Outline, Settings {
+  constants: [name: string, value: Value][];
+  cli?: CliDraft;
+  skip?: Skip;
+}

@@ -1,0 +1,150 @@
+import { groupBy } from "../../base/collections.ts";
+import { folderOf, isTest } from "../../repo/paths.ts";
+import type { FileDraft } from "../drafts.ts";
+import { languageOf } from "../syntax/parse.ts";
+import type { ImportFact } from "../types.ts";
+import { type Constants, Evaluator, type Value } from "../value.ts";
+import type { Targets } from "./targets.ts";
+
+/** A name in a file. Without a name, the module itself; a Go package is its folder. */
+export interface Place {
+  file: string;
+  name?: string;
+}
+
+interface Module {
+  own: Set<string>;
+  constants: Map<string, Value>;
+  imported: Map<string, { specifier: string; name: string }>;
+  exports?: Map<string, string>;
+}
+
+/** Follows names across files, through imports and re-exports. */
+export class Modules {
+  readonly drafts: ReadonlyMap<string, FileDraft>;
+  readonly targets: Targets;
+  readonly #modules = new Map<string, Module>();
+  readonly #imports = new Map<string, ImportFact[]>();
+  readonly #packageNames = new Map<string, Map<string, string>>();
+  readonly #packageFiles: Map<string, string[]>;
+
+  constructor(drafts: ReadonlyMap<string, FileDraft>, targets: Targets) {
+    this.drafts = drafts;
+    this.targets = targets;
+    this.#packageFiles = groupBy(
+      [...drafts.keys()].filter((file) => drafts.get(file)?.package),
+      folderOf,
+    );
+  }
+
+  /** The files of a Go or Java package, which see each other's names. */
+  packageFiles(folder: string): string[] {
+    return this.#packageFiles.get(folder) ?? [];
+  }
+
+  importsOf(file: string): ImportFact[] {
+    const facts =
+      this.#imports.get(file) ??
+      (this.drafts.get(file)?.imports ?? []).flatMap(({ specifier, line, names }) => {
+        const modules = names.map(([, name]) => this.targets.submodule(file, specifier, name));
+        const whole = modules.length > 0 && modules.every(Boolean) ? [] : [this.targets.of(file, specifier)];
+        const targets = new Set([...whole, ...modules.filter(Boolean)]);
+        return [...targets].map((target): ImportFact => ({ kind: "import", file, line, specifier, target }));
+      });
+    this.#imports.set(file, facts);
+    return facts;
+  }
+
+  /** The modules whose names a file brings in wholesale. */
+  starred(file: string, ...visibility: string[]): string[] {
+    return (this.drafts.get(file)?.imports ?? []).flatMap(({ specifier, star }) =>
+      star && visibility.includes(star) ? (this.targets.of(file, specifier) ?? []) : [],
+    );
+  }
+
+  /** Where a dotted name, as a file uses it, is defined. */
+  resolve(file: string, dotted: string): Place | undefined {
+    const parts = dotted.split(".");
+    const inline =
+      languageOf(file) === "rust" ? this.targets.of(file, parts.slice(0, -1).join("::") || "?") : undefined;
+    if (inline) return this.exported(inline, parts.at(-1) ?? "");
+    // Python's `import a.b` binds the whole dotted name.
+    const bound = parts.findLastIndex((_, index) =>
+      this.#module(file).imported.has(parts.slice(0, index + 1).join(".")),
+    );
+    const length = Math.max(1, bound + 1);
+    let place = this.#local(file, parts.slice(0, length).join("."), new Set());
+    for (const part of parts.slice(length)) {
+      place = place && (place.name ? { ...place, name: `${place.name}.${part}` } : this.exported(place.file, part));
+    }
+    return place;
+  }
+
+  /** Where a name that other files import from a module is defined. */
+  exported(file: string, name: string, seen = new Set<string>()): Place | undefined {
+    if (!this.drafts.has(file)) return this.#inPackage(file, name);
+    const { exports } = this.#module(file);
+    return this.#local(file, exports?.get(name) ?? name, seen);
+  }
+
+  evaluator(file: string): Evaluator {
+    const constantsFor =
+      (from: string): Constants =>
+      (name) => {
+        const own = this.#module(from).constants.has(name);
+        const place = own ? { file: from, name } : this.resolve(from, name);
+        const value = place?.name ? this.#module(place.file).constants.get(place.name) : undefined;
+        return place && value !== undefined ? { value, constants: constantsFor(place.file) } : undefined;
+      };
+    return new Evaluator(constantsFor(file));
+  }
+
+  #local(file: string, name: string, seen: Set<string>): Place | undefined {
+    if (seen.size === seen.add(`${file} ${name}`).size) return undefined;
+    const { own, imported } = this.#module(file);
+    const binding = imported.get(name);
+    if (own.has(name) && !binding) return { file, name };
+    if (binding) {
+      const target = this.targets.of(file, binding.specifier);
+      if (binding.name === "*") return target === undefined ? undefined : { file: target };
+      const submodule = this.targets.submodule(file, binding.specifier, binding.name);
+      const found = target === undefined ? undefined : this.exported(target, binding.name, seen);
+      return found ?? (submodule ? { file: submodule } : own.has(name) ? { file, name } : undefined);
+    }
+    for (const target of this.starred(file, "public", "private")) {
+      const found = this.exported(target, name, seen);
+      if (found) return found;
+    }
+    return this.drafts.get(file)?.package ? this.#inPackage(folderOf(file), name) : undefined;
+  }
+
+  #inPackage(folder: string, name: string): Place | undefined {
+    let names = this.#packageNames.get(folder);
+    if (!names) {
+      const files = this.packageFiles(folder).toSorted((a, b) => Number(isTest(b)) - Number(isTest(a)));
+      names = new Map(files.flatMap((file) => [...this.#module(file).own].map((own) => [own, file] as const)));
+      this.#packageNames.set(folder, names);
+    }
+    const file = names.get(name);
+    return file === undefined ? undefined : { file, name };
+  }
+
+  #module(file: string): Module {
+    const known = this.#modules.get(file);
+    if (known) return known;
+    const { symbols = [], imports = [], constants = [], exports, cli } = this.drafts.get(file) ?? {};
+    const module = {
+      own: new Set([
+        ...symbols.filter(({ parent }) => !parent).map(({ name }) => name),
+        ...(cli?.names.map(([name]) => name).filter((name) => name === "default") ?? []),
+      ]),
+      constants: new Map(constants),
+      imported: new Map(
+        imports.flatMap(({ specifier, names }) => names.map(([local, name]) => [local, { specifier, name }] as const)),
+      ),
+      exports: exports && new Map(exports),
+    };
+    this.#modules.set(file, module);
+    return module;
+  }
+}

@@ -1,0 +1,63 @@
+import type { Syntax } from "./tree.ts";
+
+const DIRECTIVE =
+  /^\s*(go:\w|nolint|lint:|\+build|\+\w+:|eslint|@ts-|prettier-|biome-|istanbul |c8 |noqa|type: |pylint:|shellcheck |rubocop:|frozen_string|!\/)/;
+
+/** Removes the indentation that the lines after the first share. */
+export function dedent(text: string): string {
+  const [first = "", ...rest] = text.split("\n");
+  const indent = rest.reduce((least, line) => (line.trim() ? Math.min(least, line.search(/\S/)) : least), Infinity);
+  return [first, ...rest.map((line) => line.slice(indent).trimEnd())].join("\n").trim();
+}
+
+function bare(comment: string): string[] {
+  if (!/^(\/\*|<#)/.test(comment)) return [comment.trimEnd().replace(/^(\/\/[/!]?|#+:?)/, "")];
+  const lines = comment
+    .slice(2, -2)
+    .replace(/^[*!]+/, "")
+    .split("\n");
+  const starred = lines.slice(1, -1).every((line) => /^\s*(\*|$)/.test(line));
+  return starred ? lines.map((line) => line.replace(/^\s*\*+/, "")) : lines;
+}
+
+/** The text of comments without their marks, and without the lines that are meant for tools. */
+export function commentText(comments: readonly Syntax[]): string | undefined {
+  const lines = comments.flatMap(({ text }) => bare(text)).filter((line) => !DIRECTIVE.test(line));
+  return dedent(`\n${lines.join("\n")}`) || undefined;
+}
+
+function startsItsLine(node: Syntax): boolean {
+  const { text, lines } = node.file;
+  const start = lines.startOf(node.line);
+  return node.start - start < 200 && text.slice(start, node.start).trim() === "";
+}
+
+/** The comments, attributes and decorators that stand directly above a node, in source order. */
+export function preamble(node: Syntax): Syntax[] {
+  const found: Syntax[] = [];
+  for (let below = node, above = node.previous; above; below = above, above = above.previous) {
+    const attached = /^(attribute_item|decorator)$/.test(above.type);
+    // Rust's doc comments are attributes, so they hold across a blank line.
+    const adjacent = above.endLine >= below.line - 1 || (node.file.language === "rust" && above.text.startsWith("///"));
+    if (!attached && !(above.isComment && adjacent && startsItsLine(above))) break;
+    found.push(above);
+  }
+  return found.reverse();
+}
+
+/** The comment above a node. `style` picks out doc comments, in languages that mark them. */
+export function docAbove(node: Syntax, style?: RegExp): string | undefined {
+  const comments = preamble(node).filter((above) => above.isComment && (style?.test(above.text) ?? true));
+  const block = comments.findLast(({ text }) => text.startsWith("/*"));
+  return commentText(block ? [block] : comments);
+}
+
+/** The comment that follows a node on its last line. */
+export function commentBeside(node: Syntax): string | undefined {
+  const { next } = node;
+  return next?.isComment && next.line === node.endLine ? commentText([next]) : undefined;
+}
+
+export function isLegalNotice(text: string): boolean {
+  return /copyright|\blicen[sc]ed?\b|SPDX-/i.test(text.slice(0, 300));
+}

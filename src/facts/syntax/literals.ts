@@ -1,0 +1,52 @@
+import type { Value } from "../value.ts";
+import type { Syntax } from "./tree.ts";
+
+const ESCAPES: Record<string, string> = { n: "\n", t: "\t", r: "", "\\": "\\", '"': '"', "'": "'", "`": "`", $: "$" };
+const STRING = /^(string|template_string|(raw_|interpreted_)?string_literal|char_literal|rune_literal)$/;
+
+export function isString(node: Syntax): boolean {
+  return STRING.test(node.type);
+}
+
+function unescaped(text: string, language: string): string {
+  return text.replace(/\\(?:\n[ \t]*|u\{?([\da-f]{4})\}?|x([\da-f]{2})|.)/gi, (whole, unicode, hex) => {
+    if (whole[1] === "\n") return language === "rust" ? "" : whole.slice(2);
+    if (unicode || hex) return String.fromCharCode(Number.parseInt(unicode ?? hex, 16));
+    return ESCAPES[whole.slice(1)] ?? (whole === "\\b" ? "" : whole);
+  });
+}
+
+/** A string literal's text. `fill` gives the value of an expression inside it. */
+export function stringValue(node: Syntax, fill: (inner: Syntax | undefined) => Value): Value {
+  const { text, language } = node.file;
+  const [opening = "", prefix = "", hashes = "", quote = ""] =
+    /^([a-z]{0,2})(#*)("""(?=[\s\S]{3})|'''(?=[\s\S]{3})|["'`])/i.exec(node.text) ?? [];
+  const raw = /r/i.test(prefix) || node.type === "raw_string_literal";
+  const piece = (start: number, end: number): string => {
+    const plain = raw ? text.slice(start, end) : unescaped(text.slice(start, end), language);
+    return /f/i.test(prefix) ? plain.replace(/([{}])\1/g, "$1") : plain;
+  };
+  const parts: Value[] = [];
+  let at = node.start + opening.length;
+  for (const hole of node.type === "template_string" || /f/i.test(prefix) ? node.children : []) {
+    if (hole.type !== "template_substitution" && hole.type !== "interpolation") continue;
+    parts.push(piece(at, hole.start), fill(hole.children.length === 1 ? hole.children[0] : undefined));
+    at = hole.end;
+  }
+  const last = piece(at, node.end - quote.length - hashes.length);
+  return parts.length === 0 ? last : { operator: "join", parts: [...parts, last] };
+}
+
+/** The text of a string literal that has nothing to fill in. */
+export function plainString(node: Syntax | undefined): string | undefined {
+  const value = node && isString(node) ? stringValue(node, () => null) : undefined;
+  return typeof value === "string" ? value : undefined;
+}
+
+/** A number as it is written, without digit separators or a type suffix. */
+export function numberValue(node: Syntax): Value {
+  const isNumber = /^(number|integer|float|(int|integer|float|decimal_\w+)_literal)$/.test(node.type);
+  if (!isNumber && !(/^unary_(expression|operator)$/.test(node.type) && /^-[\d._]+$/.test(node.text))) return null;
+  const digits = node.text.replaceAll("_", "");
+  return { number: /^0x/i.test(digits) ? digits : digits.replace(/([iuf](\d+|size)|[lfd])$/i, "") };
+}

@@ -1,0 +1,127 @@
+import { Lines } from "../../base/text.ts";
+import type { Language, Node } from "./parse.ts";
+
+export interface SourceFile {
+  path: string;
+  text: string;
+  language: Language;
+  lines: Lines;
+}
+
+/**
+ * A named node, whose children are fetched once and on demand. Each step through tree-sitter's own nodes crosses into
+ * WebAssembly, and its `parent` and `previousSibling` search from the root, which is quadratic over a long file.
+ */
+export class Syntax {
+  readonly file: SourceFile;
+  readonly parent?: Syntax;
+  readonly type: string;
+  readonly start: number;
+  readonly #node: Node;
+  #index = 0;
+  #end?: number;
+  #all?: Syntax[];
+  #children?: Syntax[];
+
+  private constructor(node: Node, file: SourceFile, parent?: Syntax) {
+    this.#node = node;
+    this.file = file;
+    this.parent = parent;
+    this.type = node.type;
+    this.start = node.startIndex;
+  }
+
+  static root(node: Node, file: Omit<SourceFile, "lines">): Syntax {
+    return new Syntax(node, { ...file, lines: new Lines(file.text) });
+  }
+
+  get end(): number {
+    this.#end ??= this.#node.endIndex;
+    return this.#end;
+  }
+
+  get text(): string {
+    return this.file.text.slice(this.start, this.end);
+  }
+
+  get line(): number {
+    return this.file.lines.lineAt(this.start);
+  }
+
+  get endLine(): number {
+    return this.file.lines.lineAt(Math.max(this.start, this.end - 1));
+  }
+
+  get isComment(): boolean {
+    return this.type.endsWith("comment");
+  }
+
+  /** The children, comments included. */
+  get all(): Syntax[] {
+    this.#all ??= this.#node.namedChildren.map((node, index) => {
+      const child = new Syntax(node, this.file, this);
+      child.#index = index;
+      return child;
+    });
+    return this.#all;
+  }
+
+  get children(): Syntax[] {
+    this.#children ??= this.all.filter((child) => !child.isComment);
+    return this.#children;
+  }
+
+  /** The sibling before, which may be a comment. */
+  get previous(): Syntax | undefined {
+    return this.parent?.all[this.#index - 1];
+  }
+
+  get next(): Syntax | undefined {
+    return this.parent?.all[this.#index + 1];
+  }
+
+  field(name: string): Syntax | undefined {
+    const id = this.#node.childForFieldName(name)?.id;
+    return id === undefined ? undefined : this.all.find((child) => child.#node.id === id);
+  }
+
+  fields(name: string): Syntax[] {
+    const ids = new Set(this.#node.childrenForFieldName(name).map(({ id }) => id));
+    return this.all.filter((child) => ids.has(child.#node.id));
+  }
+
+  child(...types: string[]): Syntax | undefined {
+    return this.children.find(({ type }) => types.includes(type));
+  }
+
+  closest(matches: (node: Syntax) => boolean): Syntax | undefined {
+    let node = this.parent;
+    while (node && !matches(node)) node = node.parent;
+    return node;
+  }
+
+  /** The source from this node's start up to a node inside it. */
+  textBefore(inner: Syntax | undefined): string {
+    return this.file.text.slice(this.start, inner?.start ?? this.end);
+  }
+
+  /** The innermost node at each match of a global pattern. Searching the text spares a walk over the whole tree. */
+  find(pattern: RegExp): Syntax[] {
+    return Array.from(this.text.matchAll(pattern), ({ index }) => this.#innermostAt(this.start + index));
+  }
+
+  #innermostAt(offset: number): Syntax {
+    for (let node: Syntax = this; ; ) {
+      const { all } = node;
+      let low = 0;
+      for (let high = all.length; high - low > 1; ) {
+        const middle = (low + high) >> 1;
+        if ((all[middle]?.start ?? 0) <= offset) low = middle;
+        else high = middle;
+      }
+      const child = all[low];
+      if (!child || child.start > offset || child.end <= offset) return node;
+      node = child;
+    }
+  }
+}

@@ -1,0 +1,51 @@
+import { groupBy } from "../base/collections.ts";
+import type { Skip } from "../base/plan.ts";
+import { isExample, isTest } from "../repo/paths.ts";
+import { languageOf } from "./syntax/parse.ts";
+
+const UNPARSED = new Map(
+  Object.entries({
+    clj: "Clojure",
+    cr: "Crystal",
+    dart: "Dart",
+    el: "Emacs Lisp",
+    elm: "Elm",
+    erl: "Erlang",
+    ex: "Elixir",
+    f90: "Fortran",
+    fs: "F#",
+    gleam: "Gleam",
+    groovy: "Groovy",
+    hs: "Haskell",
+    jl: "Julia",
+    kt: "Kotlin",
+    lua: "Lua",
+    m: "Objective-C or MATLAB",
+    ml: "OCaml",
+    nim: "Nim",
+    pas: "Pascal",
+    pl: "Perl",
+    pm: "Perl",
+    r: "R",
+    scala: "Scala",
+    sol: "Solidity",
+    svelte: "Svelte",
+    swift: "Swift",
+    tf: "Terraform",
+    vim: "Vim script",
+    vue: "Vue",
+    zig: "Zig",
+  }),
+);
+
+/** A notice for each language without a parser that has more of the project's files than all parsed ones together. */
+export function unparsedLanguages(files: readonly string[]): Skip[] {
+  const own = files.filter((path) => !isTest(path) && !isExample(path));
+  const parsed = own.filter((path) => (languageOf(path) ?? "bash") !== "bash").length;
+  const byLanguage = groupBy(own, (path) => UNPARSED.get(path.slice(path.lastIndexOf(".") + 1).toLowerCase()));
+  return [...byLanguage].flatMap(([language, paths]): Skip[] => {
+    if (!language || paths.length <= parsed) return [];
+    const message = `There is no parser for ${language}, so its symbols, flags and variables are unknown. Facts come from the manifests.`;
+    return [{ subject: language, reason: "unsupported", message }];
+  });
+}
