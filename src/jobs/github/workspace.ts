@@ -1,6 +1,8 @@
+import { lazy } from "../../base/collections.ts";
 import { CONFIG_FILE, loadConfig, parseConfig } from "../../config/load.ts";
 import type { Config } from "../../config/schema.ts";
 import { fileAt } from "../../github/contents.ts";
+import type { GitHub } from "../../github/gateway.ts";
 import { Remote } from "../../github/remote.ts";
 import { decode } from "../../repo/encoding.ts";
 import { openCommit } from "../../repo/open.ts";
@@ -15,6 +17,8 @@ export interface Workspace extends GitHubContext {
   defaultBranch: string;
   /** Every branch, with its tip. */
   tips: Map<string, string>;
+  /** The default branch's settings, read without a fetch: most pushes are to branches that need none. */
+  defaultConfig(): Promise<Config>;
 }
 
 export interface Branch {
@@ -31,9 +35,19 @@ export async function openWorkspace(context: GitHubContext | Workspace): Promise
   if ("remote" in context) return context;
   const { github, cloneFolder } = context;
   const repository = await github.request<{ id: number; default_branch: string }>("GET /repos/{owner}/{repo}");
+  const { id: repositoryId, default_branch: defaultBranch } = repository;
   const remote = await Remote.open(github, cloneFolder);
   const tips = await remote.branches();
-  return { ...context, remote, tips, repositoryId: repository.id, defaultBranch: repository.default_branch };
+  const defaultConfig = lazy(() => configAt(github, tips.get(defaultBranch)));
+  return { ...context, remote, tips, repositoryId, defaultBranch, defaultConfig };
+}
+
+async function configAt(github: GitHub, commit: string | undefined): Promise<Config> {
+  for (const file of CONFIG_FILES) {
+    const bytes = commit && (await fileAt(github, commit, file));
+    if (bytes) return parseConfig(decode(bytes) ?? "", file);
+  }
+  return parseConfig("");
 }
 
 /** Fetches a branch and reads its settings. Nothing if it does not exist. */
@@ -46,15 +60,8 @@ export async function openBranch({ remote, tips }: Workspace, name: string): Pro
 }
 
 /** The default branch says which branches are kept, since an old release line may have no settings at all. */
-export async function branchRules(workspace: Workspace): Promise<BranchRules> {
-  const { github, defaultBranch, tips } = workspace;
-  const tip = tips.get(defaultBranch);
-  // Most pushes are to branches that are not kept, and should not cost a fetch.
-  for (const file of tip ? CONFIG_FILES : []) {
-    const bytes = await fileAt(github, `${tip}`, file);
-    if (bytes) return { defaultBranch, branches: parseConfig(decode(bytes) ?? "", file).branches };
-  }
-  return { defaultBranch };
+export async function branchRules({ defaultBranch, defaultConfig }: Workspace): Promise<BranchRules> {
+  return { defaultBranch, branches: (await defaultConfig()).branches };
 }
 
 /** The branches whose docs are kept, with their tips. */

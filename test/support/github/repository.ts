@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { appendFileSync, mkdirSync, writeFileSync } from "node:fs";
+import { appendFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Files, git, scratchFolder, writeFiles } from "../repository.ts";
 
@@ -45,9 +45,18 @@ export class HostedRepository {
     return execFileSync("git", args, { cwd: this.folder, stdio: "pipe", ...options });
   }
 
+  /** Refs are never packed here, and reading them costs far less than starting git. */
   branches() {
-    const lines = this.git("for-each-ref", "--format=%(refname:lstrip=2) %(objectname)", "refs/heads").split("\n");
-    return new Map<string, string>(lines.filter(Boolean).map((line) => line.split(" ")));
+    const heads = join(this.folder, "refs/heads");
+    const tips = new Map<string, string>();
+    for (const name of readdirSync(heads, { recursive: true }).sort()) {
+      try {
+        if (!name.endsWith(".lock")) tips.set(name, readFileSync(join(heads, name), "utf8").trim());
+      } catch {
+        // It is a folder, or a push has just deleted it.
+      }
+    }
+    return tips;
   }
 
   tip(branch: string) {
