@@ -65,6 +65,11 @@ export class CliBuilder {
     return id;
   }
 
+  /** Makes an expression stand for the part that is recorded at its own site. */
+  holds(node: Syntax): void {
+    this.#known.set(node, siteOf(node));
+  }
+
   change(id: Ref | undefined, settings: Omit<Partial<CommandDraft>, "id">): void {
     if (id) this.draft.commands.push({ id, line: 1, ...settings });
   }
@@ -128,7 +133,7 @@ export class CliBuilder {
 
   #variable(node: Syntax): Ref | undefined {
     if (isFunction(node)) return this.identity(resultOf(node));
-    if (isClass(node)) return siteOf(node);
+    if (isClass(node) || /^(composite_literal|literal_value)$/.test(node.type)) return siteOf(node);
     if (/^(this|self|super)$/.test(node.text.slice(0, 6)) && !bindingOf(node))
       return this.identity(node.closest(isClass));
     const name = dottedName(node);

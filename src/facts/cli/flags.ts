@@ -26,7 +26,9 @@ function spellings(names: (string | undefined)[], singleDash: boolean | undefine
 function evaluate(draft: InFile<FlagDraft>, modules: Modules): Flag | undefined {
   const values = modules.evaluator(draft.file);
   const names = spellings(values.items(draft.names), draft.singleDash);
-  const name = names.find((each) => each.length > 2 && (draft.singleDash || each.startsWith("--"))) ?? names[0];
+  const long = draft.singleDash ? [] : names.filter((each) => each.startsWith("--"));
+  // Of `--td` and `--tools-debug`, the abbreviation is the alias.
+  const name = long.find((each) => each.length > 4) ?? long[0] ?? names[0];
   if (!name) return undefined;
   const variables = values.items(draft.env).filter(isEnvName);
   const given = publicDefault(values.text(draft.default), name, ...variables);
@@ -34,8 +36,8 @@ function evaluate(draft: InFile<FlagDraft>, modules: Modules): Flag | undefined 
     kind: "flag",
     file: draft.file,
     line: draft.line,
-    name: draft.singleDash ? (names[0] ?? name) : name,
-    aliases: names.filter((each) => each !== (draft.singleDash ? names[0] : name)),
+    name,
+    aliases: names.filter((each) => each !== name),
     value: draft.value === undefined ? undefined : (values.text(draft.value) ?? "value").replace(/[<>[\]]|\.{3}$/g, ""),
     help: summary(values.prose(draft.help)),
     default: given,

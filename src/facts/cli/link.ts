@@ -19,11 +19,8 @@ const sizeOf = (tree: Command[]): number =>
   tree.reduce((size, { flags, fact }) => size + 1 + flags.length + fact.arguments.length, 0);
 
 function rootsOf(parts: Part[], modules: Modules): Root[] {
-  const below = new Set(parts.flatMap(({ subcommands }) => subcommands.flatMap(({ part }) => closureOf(part))));
   return parts.flatMap((part) => {
-    const made = below.has(part)
-      ? []
-      : closureOf(part).flatMap(({ commands }) => commands.filter((draft) => draft.made));
+    const made = closureOf(part).flatMap(({ commands }) => commands.filter((draft) => draft.made));
     if (made.length === 0) return [];
     const makers = made.flatMap(({ within }) => within ?? []);
     return { part, shared: made.every(({ shared }) => shared), makers, tree: commandTree(part, modules) };
@@ -79,6 +76,17 @@ function treeOf(program: ProgramFact, project: Project): Command[] {
   return scored.sort((a, b) => b.score - a.score)[0]?.tree ?? [];
 }
 
+/** A companion such as `tool-completions` loads the command line of `tool` only to describe it. */
+function programTrees(project: Project): { program: ProgramFact; tree: Command[] }[] {
+  const found = project.programs.map((program) => ({ program, tree: treeOf(program, project) }));
+  return [...groupBy(found, ({ tree }) => tree).values()].flatMap((sharing) =>
+    sharing.filter(
+      ({ program: { name, entry } }) =>
+        !sharing.some(({ program }) => program.entry !== entry && name.startsWith(`${program.name}-`)),
+    ),
+  );
+}
+
 function factsOf(tree: Command[], program?: string): Fact[] {
   return tree.flatMap(({ fact, flags }): Fact[] => [
     { ...fact, program },
@@ -101,7 +109,9 @@ function factsOf(tree: Command[], program?: string): Fact[] {
 /** The commands and flags of the project's programs, and without a program all the others that the code declares. */
 export function linkCommands(modules: Modules, programs: readonly ProgramFact[]): Fact[] {
   const parts = partsOf(modules);
-  const roots = rootsOf(parts, modules);
+  const below = new Set(parts.flatMap(({ subcommands }) => subcommands.flatMap(({ part }) => closureOf(part))));
+  const outermost = parts.filter((part) => !below.has(part));
+  const roots = rootsOf(outermost, modules);
   const own = roots.filter(({ part }) => !isTest(part.file) && !isExample(part.file));
   const project = { modules, programs, rootsIn: groupBy(own, ({ part }) => part.file) };
   const told = new Set<Part>();
@@ -111,11 +121,11 @@ export function linkCommands(modules: Modules, programs: readonly ProgramFact[])
   };
   const isUntold = (part: Part): boolean => !told.has(part) && part.flags.length + part.subcommands.length > 0;
   const facts = [
-    ...(own.length > 0 ? programs : []).flatMap((program) => tell(treeOf(program, project), program.name)),
+    ...(own.length > 0 ? programTrees(project) : []).flatMap(({ program, tree }) => tell(tree, program.name)),
     ...roots
       .sort((a, b) => sizeOf(b.tree) - sizeOf(a.tree))
       .flatMap(({ tree }) => (tree[0]?.members.some(isUntold) ? tell(tree) : [])),
-    ...parts.flatMap((part) => (isUntold(part) ? tell(commandTree(part, modules)) : [])),
+    ...[...outermost, ...below].flatMap((part) => (isUntold(part) ? tell(commandTree(part, modules)) : [])),
   ];
   return uniqueBy(facts, (fact) => (fact.kind === "env" ? `${fact.file}:${fact.line} ${fact.name}` : fact));
 }

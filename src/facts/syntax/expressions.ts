@@ -106,3 +106,10 @@ export function elementsOf(node: Syntax): Syntax[] | undefined {
   const isSlice = node.type === "composite_literal" && /slice|array/.test(node.field("type")?.type ?? "");
   return isSlice ? node.field("body")?.children.map(unwrap) : undefined;
 }
+
+/** The calls chained to an expression: the whole chain's node, and each method's arguments. */
+export function chainFrom(start: Syntax): { last: Syntax; calls: Call[]; settings: Map<string, Syntax[]> } {
+  const calls: Call[] = [];
+  for (let call = chainedCall(start); call; call = chainedCall(call.node)) calls.push(call);
+  return { last: calls.at(-1)?.node ?? start, calls, settings: new Map(calls.map(({ name, args }) => [name, args])) };
+}

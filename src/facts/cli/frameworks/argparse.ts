@@ -1,0 +1,104 @@
+import { type Call, callOf, elementsOf } from "../../syntax/expressions.ts";
+import { plainString } from "../../syntax/literals.ts";
+import { definitionOf, isClass } from "../../syntax/scope.ts";
+import type { Syntax } from "../../syntax/tree.ts";
+import { isTrue, valueAt } from "../../syntax/values.ts";
+import { joined, type Value } from "../../value.ts";
+import { type CliBuilder, type Framework, siteOf } from "../builder.ts";
+import type { Ref } from "../drafts.ts";
+
+const PARSER = "\\w{0,40}(?:Argument|Option)Parser";
+const GROUP = /^add_(subparsers|argument_group|mutually_exclusive_group|option_group)$/;
+const SWITCH = /^(store_(true|false|const)|append_const|count|help|version)$/;
+
+const isSuppressed = (node: Syntax | undefined): boolean => /^(\w+\.)?SUPPRESS(_HELP)?$/.test(node?.text ?? "");
+
+/** Fills in argparse's `%(default)s`. Its other placeholders are unknown. */
+function helpOf(node: Syntax | undefined, given?: Value): Value | undefined {
+  const fill = (value: Value): Value => {
+    if (typeof value === "object" && value && "parts" in value) return { ...value, parts: value.parts.map(fill) };
+    if (typeof value !== "string") return value;
+    const pieces = value.split(/(%\(\w+\)[sdr]|%%)/);
+    return joined(
+      ...pieces.map((piece, index) =>
+        index % 2 === 0 ? piece : piece === "%%" ? "%" : piece.startsWith("%(default") ? (given ?? null) : null,
+      ),
+    );
+  };
+  return node && !isSuppressed(node) ? fill(valueAt(node) ?? null) : undefined;
+}
+
+function readParser({ node, name, receiver, args, keywords }: Call, cli: CliBuilder): void {
+  const description = keywords.get("description");
+  const id = cli.make(node, {
+    help: helpOf(keywords.get("help")),
+    longHelp: description?.text === "__doc__" ? plainString(cli.root.children[0]?.children[0]) : helpOf(description),
+    aliases: valueAt(keywords.get("aliases")),
+    hidden: isSuppressed(keywords.get("help")),
+  });
+  const parents = keywords.get("parents");
+  for (const parent of (parents && elementsOf(definitionOf(parents))) ?? []) cli.include(id, cli.identity(parent));
+  if (name === "add_parser")
+    cli.subcommand(cli.identity(receiver), id, valueAt(args[0] ?? keywords.get("name")) ?? null);
+}
+
+function readPositional(owner: Ref | undefined, name: string, { keywords }: Call, cli: CliBuilder): void {
+  const count = plainString(keywords.get("nargs")) ?? keywords.get("nargs")?.text ?? "1";
+  const argument = {
+    name: plainString(keywords.get("metavar")) ?? name,
+    required: /^(\+|\d+)$/.test(count),
+    variadic: !/^[?1]$/.test(count),
+    help: helpOf(keywords.get("help"), valueAt(keywords.get("default"))),
+  };
+  if (!isSuppressed(keywords.get("help"))) cli.change(owner, { arguments: [argument] });
+}
+
+function readArgument(call: Call, cli: CliBuilder): void {
+  const { node, args, keywords } = call;
+  const owner = cli.identity(call.receiver);
+  const names = args.flatMap((argument) => plainString(definitionOf(argument)) ?? []);
+  if (names[0] && !names[0].startsWith("-")) {
+    readPositional(owner, names[0], call, cli);
+    return;
+  }
+  const action = keywords.get("action");
+  const negatable = !!action?.text.endsWith("BooleanOptionalAction");
+  const isSwitch = negatable || SWITCH.test(plainString(action) ?? "") || keywords.get("nargs")?.text === "0";
+  const long = names.filter((name) => name.startsWith("--"));
+  const destination =
+    plainString(keywords.get("dest")) ?? (long[0] ?? names[0])?.replace(/^-+/, "").replaceAll("-", "_");
+  const given = isSuppressed(keywords.get("default")) ? undefined : valueAt(keywords.get("default"));
+  cli.flag(owner, node, {
+    names: [
+      ...args.map((argument) => valueAt(argument) ?? null),
+      ...(negatable ? long.map((name) => `--no-${name.slice(2)}`) : []),
+    ],
+    value: isSwitch ? undefined : (valueAt(keywords.get("metavar")) ?? destination?.toUpperCase() ?? null),
+    help: helpOf(keywords.get("help"), given),
+    // A switch's default belongs to its destination, which may mean the opposite.
+    default: isSwitch && !negatable ? undefined : given,
+    choices: valueAt(keywords.get("choices")),
+    required: isTrue(keywords.get("required")),
+    hidden: isSuppressed(keywords.get("help")),
+  });
+}
+
+export const argparse: Framework = {
+  applies: (text) => /\b(argparse|optparse)\b|\.add_(argument|parser)\(/.test(text),
+  identify(node, cli) {
+    const call = callOf(node);
+    if (call && GROUP.test(call.name)) return cli.identity(call.receiver);
+    return call?.name === "add_parser" ? siteOf(node) : undefined;
+  },
+  read(cli) {
+    for (const call of cli.calls(`${PARSER}|add_parser`))
+      if (!call.name.startsWith("add_") || call.receiver) readParser(call, cli);
+    for (const base of cli.root.find(/(?<=\()(?:argparse\.)?ArgumentParser\):/g)) {
+      const subclass = base.closest(isClass);
+      if (subclass) cli.make(subclass);
+    }
+    // Selenium's `add_argument("--headless")` passes a flag to a browser.
+    const isForeign = !cli.root.file.text.includes("argparse") && /selenium|webdriver/.test(cli.root.file.text);
+    for (const call of isForeign ? [] : cli.calls("add_argument|add_option")) readArgument(call, cli);
+  },
+};

@@ -1,0 +1,85 @@
+import { type Call, callOf, dottedName } from "../../syntax/expressions.ts";
+import { plainString } from "../../syntax/literals.ts";
+import { definitionOf } from "../../syntax/scope.ts";
+import type { Syntax } from "../../syntax/tree.ts";
+import { valueAt } from "../../syntax/values.ts";
+import { joined, type Value } from "../../value.ts";
+import { type CliBuilder, type Framework, siteOf } from "../builder.ts";
+import type { Ref } from "../drafts.ts";
+
+// The standard library's flag package, and pflag, which adds one-letter forms to it.
+
+const SHARED: Ref = "@CommandLine";
+const TYPES = String.raw`Bool|String|U?[Ii]nt\d{0,2}|Float\d\d|Duration|Count|IP(?:Mask|Net)?|Bytes(?:Hex|Base64)|Text`;
+const DECLARATION = String.raw`((?:${TYPES})(?:Slice|Array|To[A-Z][a-z]+\d{0,2})?)?(Var|Func)?(PF?)?`;
+const PARTS = new RegExp(`^${DECLARATION}$`);
+
+function isPackage(node: Syntax | undefined, cli: CliBuilder): boolean {
+  return (
+    /^\w+(\.CommandLine)?$/.test(dottedName(node) ?? "") && /(^|\/p)flag$/.test(cli.importOf(node)?.specifier ?? "")
+  );
+}
+
+/** A variable that is its own default holds whatever the code before has put in it. */
+function defaultOf(given: Syntax | undefined, variable: Syntax | undefined): Value | undefined {
+  return given?.text === variable?.text && given?.type !== "identifier" ? undefined : valueAt(given);
+}
+
+function readFlag({ node, name: method, receiver, args }: Call, singleDash: boolean, cli: CliBuilder): void {
+  const [, type, form, short] = PARTS.exec(method) ?? [];
+  const rest = [...args];
+  const variable = form === "Var" ? rest.shift() : undefined;
+  const [name, letter] = rest.splice(0, short ? 2 : 1);
+  const hasDefault = !!type && type !== "Count" && form !== "Func";
+  const given = hasDefault ? rest.shift() : undefined;
+  if (!receiver || !(type || form) || rest.length !== (form === "Func" ? 2 : 1)) return;
+  const help = valueAt(rest[0]);
+  // The help names the flag's value by putting it in back quotes.
+  const placeholder = typeof help === "string" ? /`([^`\s]+)`/.exec(help)?.[1] : undefined;
+  const typeName = type
+    ?.replace(/(Slice|Array)$/, "s")
+    .replace(/\d+$/, "")
+    .toLowerCase();
+  cli.flag(cli.identity(receiver), node, {
+    names: [singleDash ? (valueAt(name) ?? null) : joined("--", valueAt(name) ?? null), valueAt(letter) ?? null],
+    singleDash,
+    value: type === "Bool" || type === "Count" ? undefined : (placeholder ?? typeName ?? "value"),
+    help: typeof help === "string" && placeholder ? help.replace(`\`${placeholder}\``, placeholder) : help,
+    default: defaultOf(given, variable),
+  });
+}
+
+/** A flag set is a subcommand where the file also compares an argument with its name. */
+function readFlagSet({ node, args: [name] }: Call, cli: CliBuilder): void {
+  const id = cli.make(node);
+  const word = name && plainString(definitionOf(name));
+  if (!word || ![`case "${word}"`, `] == "${word}"`].some((test) => node.file.text.includes(test))) return;
+  cli.subcommand(cli.make(node, { id: SHARED, shared: true }), id, word);
+}
+
+export const goFlag: Framework = {
+  applies: (text) => /"flag"|\/pflag"|\.(Persistent)?Flags\(\)/.test(text),
+  identify(node, cli) {
+    if (isPackage(node, cli)) return SHARED;
+    const call = callOf(node);
+    if (call && /^(Persistent|Local)?Flags$/.test(call.name)) return cli.identity(call.receiver);
+    return call?.name === "NewFlagSet" ? siteOf(node) : undefined;
+  },
+  read(cli) {
+    const { text } = cli.root.file;
+    const onlyStandard = !/\/pflag"|Flags\(\)\./.test(text) && text.includes('"flag"');
+    for (const call of cli.calls("NewFlagSet")) readFlagSet(call, cli);
+    const declarations = cli.calls(`(?=[A-Z])${DECLARATION}`);
+    for (const call of declarations)
+      readFlag(call, onlyStandard || cli.importOf(call.receiver)?.specifier === "flag", cli);
+    const shared = declarations.find(({ receiver }) => isPackage(receiver, cli));
+    if (shared) cli.make(shared.node, { id: SHARED, shared: true });
+    for (const { receiver, args } of cli.calls("AddFlagSet|AddGoFlagSet"))
+      cli.include(cli.identity(receiver), cli.identity(args[0]));
+    for (const { node, name, receiver, args } of cli.calls("Mark(?:Hidden|Deprecated|(?:Persistent)?FlagRequired)")) {
+      const required = name.endsWith("Required");
+      const names = [joined("--", valueAt(args[0]) ?? null)];
+      cli.flag(cli.identity(receiver), node, { names, amends: true, required, hidden: !required });
+    }
+  },
+};
