@@ -1,12 +1,9 @@
-import { afterAll, beforeAll, expect, it } from "vitest";
+import { afterAll, expect, it } from "vitest";
 import { publishCheck } from "../../src/app/github/checks.ts";
 import { GitHub } from "../../src/github/gateway.ts";
 import { APP_ID, startGitHubWithApp } from "../support/app/github-app.ts";
 
-let github;
-beforeAll(async () => {
-  github = await startGitHubWithApp();
-});
+const github = await startGitHubWithApp();
 afterAll(() => github.close());
 
 const findings = Array.from({ length: 120 }, (_, index) => ({

@@ -1,5 +1,5 @@
 import { pino } from "pino";
-import { afterAll, afterEach, beforeAll, expect, it } from "vitest";
+import { afterAll, afterEach, expect, it } from "vitest";
 import { readSettings } from "../../src/app/settings.ts";
 import { openStore } from "../../src/app/store/store.ts";
 import { describe } from "../../src/app/task.ts";
@@ -8,12 +8,8 @@ import { scratchFolder } from "../support/repository.ts";
 const [busy, quiet] = ["busy", "quiet"].map((name, id) => ({ installation: id + 10, id: id + 2 ** 40, name }));
 const update = (repository, branch: string) => ({ repository, work: { kind: "job", job: { kind: "update", branch } } });
 
-let store;
-let queue;
-beforeAll(async () => {
-  store = await openStore({ ...readSettings(), dataFolder: scratchFolder() }, "server", pino({ enabled: false }));
-  queue = store.queue;
-});
+const store = await openStore({ ...readSettings(), dataFolder: scratchFolder() }, "server", pino({ enabled: false }));
+const { queue } = store;
 afterEach(() => queue.dropOrphans());
 afterAll(() => store.close());
 

@@ -1,17 +1,14 @@
 import { generateKeyPairSync } from "node:crypto";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, afterEach, beforeAll, expect, it, vi } from "vitest";
+import { afterAll, afterEach, expect, it, vi } from "vitest";
 import { readIdentity, readWebhookSecret } from "../../src/app/credentials.ts";
 import { readSettings } from "../../src/app/settings.ts";
 import { PRIVATE_KEY, startGitHubWithApp } from "../support/app/github-app.ts";
 import { AppProcess } from "../support/app/processes.ts";
 import { scratchFolder } from "../support/repository.ts";
 
-let github;
-beforeAll(async () => {
-  github = await startGitHubWithApp();
-});
+const github = await startGitHubWithApp();
 afterAll(() => github.close());
 afterEach(() => vi.unstubAllEnvs());
 

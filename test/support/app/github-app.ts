@@ -85,5 +85,16 @@ export async function startGitHubWithApp() {
       this.installations.set(installation.id, installation);
       return installation;
     },
+    /** A repository with an installation of its own. */
+    createInstalled(fullName: string, files) {
+      return this.install(this.createRepository(fullName, files)).repositories[0];
+    },
+    /** Keeps calls that match from being answered until `release`. `calls` collects them. */
+    hold(matches) {
+      const calls = [];
+      const released = new Promise((release) => Object.assign(calls, { release }));
+      this.intercept = (call) => matches(call) && calls.push(call) && released;
+      return calls;
+    },
   });
 }

@@ -1,11 +1,10 @@
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { chownSync, existsSync, mkdtempSync, readdirSync, realpathSync, rmSync } from "node:fs";
-import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { until } from "./processes.ts";
-import { findProgram } from "./programs.ts";
+import { findProgram, freePort } from "./programs.ts";
 
 const DEBIAN = "/usr/lib/postgresql";
 
@@ -14,14 +13,6 @@ export function findPostgres() {
   const versions = existsSync(DEBIAN) ? readdirSync(DEBIAN).map((version) => join(DEBIAN, version, "bin")) : [];
   const initdb = findProgram("PostgreSQL", ["initdb"], versions);
   return initdb && dirname(realpathSync(initdb));
-}
-
-async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await new Promise((resolve) => server.close(resolve));
-  return String(port);
 }
 
 /** A cluster of its own, on loopback. */

@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
 import { BIN } from "../cli.ts";
+import { pushEvent } from "../github/events.ts";
 import { scratchFolder } from "../repository.ts";
 import { delivery } from "./webhooks.ts";
 
@@ -97,6 +98,13 @@ export class AppProcess {
   async deliver(event, installation?) {
     const { status, text } = await this.post(delivery(event, installation));
     if (status !== 200) throw new Error(`The ${event[0]} event got ${status}: ${text}\n${this.output.slice(-3000)}`);
+  }
+
+  /** Commits to a branch and delivers the push. */
+  async push(repository, branch: string, files) {
+    const commit = repository.commit(branch, files);
+    await this.deliver(pushEvent(repository, branch), repository.installation);
+    return commit;
   }
 
   /** The sum of a metric's series. */

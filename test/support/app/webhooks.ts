@@ -25,6 +25,11 @@ export function repositoriesEvent({ id, account }, { added = [], removed = [] })
 
 const listed = ({ id, name, fullName }) => ({ id, name, full_name: fullName, private: false });
 
+export function rerunEvent(repository, { id, name, head_sha, external_id }) {
+  const check_run = { id, name, head_sha, external_id };
+  return ["check_run", { action: "rerequested", check_run, repository: repository.json() }];
+}
+
 /** GitHub's published example of the event, with `fields` put in, and signed. */
 export function delivery([name, fields], installation?: { id: number }, secret = WEBHOOK_SECRET) {
   const { examples } = definitions.find((definition) => definition.name === name);
