@@ -2,7 +2,8 @@
 FROM node:24-bookworm AS build
 WORKDIR /opt/docvouch
 COPY . .
-RUN npm ci && npm run build && npm prune --omit=dev
+# Embeddings run on the CPU, so the CUDA libraries of ONNX Runtime are left out. Installing also builds dist/.
+RUN ONNXRUNTIME_NODE_INSTALL=skip npm ci && npm prune --omit=dev --ignore-scripts
 
 FROM node:24-bookworm-slim AS app
 RUN apt-get update \

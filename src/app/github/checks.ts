@@ -2,6 +2,7 @@ import type { Finding } from "../../base/plan.ts";
 import { redact } from "../../base/secrets.ts";
 import { oneLine } from "../../base/text.ts";
 import type { GitHub } from "../../github/gateway.ts";
+import { type Annotation, annotationsOf } from "../../jobs/github/annotations.ts";
 import { type Job, jobKey } from "../../jobs/github/job.ts";
 import { describeJob } from "../task.ts";
 
@@ -9,7 +10,6 @@ const CHECK_RUNS = "/repos/{owner}/{repo}/check-runs";
 const ANNOTATIONS_PER_REQUEST = 50;
 const MAX_ANNOTATIONS = 200;
 const MAX_TITLE_LENGTH = 200;
-const MAX_MESSAGE_LENGTH = 2000;
 
 export interface Check {
   job: Job;
@@ -40,7 +40,7 @@ export async function publishCheck(github: GitHub, appId: number, check: Check):
   const name = `docvouch / ${job.kind === "review" ? job.kind : describeJob(job)}`;
   const output = { title: shorten(oneLine(check.title), MAX_TITLE_LENGTH), summary: redact(check.summary) };
   const state = { ...(conclusion ? { conclusion } : { status: "queued" }), details_url: check.url };
-  const annotations = findings.slice(0, MAX_ANNOTATIONS).map(annotationOf);
+  const annotations = annotationsOf(findings).slice(0, MAX_ANNOTATIONS).map(forCheckRun);
   const batchFrom = (start: number): object => ({
     ...output,
     annotations: annotations.slice(start, start + ANNOTATIONS_PER_REQUEST),
@@ -65,15 +65,8 @@ async function latest(github: GitHub, filter: Record<string, unknown>): Promise<
   return (await github.request<{ check_runs: CheckRun[] }>(route, filter)).check_runs.sort((a, b) => b.id - a.id)[0];
 }
 
-function annotationOf({ file, line, text, replacement, message }: Finding): object {
-  const fix = replacement === undefined ? "" : `\nFix: ${text} -> ${replacement}`;
-  return {
-    path: file,
-    start_line: line,
-    end_line: line,
-    annotation_level: "warning",
-    message: shorten(message + fix, MAX_MESSAGE_LENGTH),
-  };
+function forCheckRun({ file, line, level, title, message }: Annotation): object {
+  return { path: file, start_line: line, end_line: line, annotation_level: level, title, message };
 }
 
 function shorten(text: string, length: number): string {

@@ -14,7 +14,7 @@ import {
   type ToChild,
   type TokenReply,
 } from "./messages.ts";
-import { runnerRequest, runnerWorkflow } from "./runner-request.ts";
+import { runnerRequest } from "./runner-request.ts";
 
 const tokenWaiters: ((reply: TokenReply) => void)[] = [];
 
@@ -43,14 +43,11 @@ export function serveJobs(): void {
 async function run(assignment: Assignment, writer: Writer): Promise<Answer> {
   const { job, cloneFolder, cacheFolder, proseSeconds } = assignment;
   await writer.startJob(AbortSignal.timeout(proseSeconds * 1000));
-  const access = { ...assignment.github, token };
-  const workspace = await openWorkspace({ github: new GitHub(access), cloneFolder, cacheFolder, reporter, writer });
-  const workflow = await runnerWorkflow(workspace);
-  if (!workflow) return { outcome: await runJob(job, workspace) };
-  const runner = await runnerRequest(job, workflow, workspace);
-  if (runner) return { runner };
-  // What the runner opened is under another bot's name, and is ours all the same.
-  return { outcome: await runJob(job, { ...workspace, github: new GitHub({ ...access, login: undefined }) }) };
+  const context = { github: new GitHub({ ...assignment.github, token }), cloneFolder, cacheFolder, reporter, writer };
+  if (job.kind === "command" || job.kind === "port") return { outcome: await runJob(job, context) };
+  const workspace = await openWorkspace(context);
+  const runner = await runnerRequest(job, workspace);
+  return runner ? { runner } : { outcome: await runJob(job, workspace) };
 }
 
 async function token(options: { fresh: boolean }): Promise<string> {

@@ -1,7 +1,8 @@
 import { isRefusal } from "../../github/errors.ts";
+import { getPull } from "../../github/pulls.ts";
 import { whyNotKept } from "../../jobs/github/branches.ts";
 import type { CommandJob, Job, Outcome as JobOutcome } from "../../jobs/github/job.ts";
-import { plain } from "../../markdown/render.ts";
+import { blocks, plain } from "../../markdown/render.ts";
 import type { RunResult } from "../store/runs.ts";
 import type { Outcome, Work } from "../task.ts";
 import type { Visit } from "./visit.ts";
@@ -13,12 +14,21 @@ export async function reportOutcome(
   visit: Visit,
 ): Promise<RunResult> {
   const { job, rerun } = work;
-  const { message, commit, findings, report = plain(message) } = done;
+  const { message, commit, findings, report } = done;
   const outcome = outcomeOf(done);
   const url = done.pullRequest?.url ?? (job.kind === "review" ? `${visit.github.url}/pull/${job.pull}` : undefined);
   if (!commit || job.kind === "command") return { outcome, message, url };
   const conclusion = outcome === "clean" ? "success" : "neutral";
-  await visit.publish({ job, commit, conclusion, title: message, summary: report, findings, url, renew: rerun });
+  await visit.publish({
+    job,
+    commit,
+    conclusion,
+    title: message,
+    summary: blocks(plain(message), report),
+    findings,
+    url,
+    renew: rerun,
+  });
   return { outcome, message, commit, url };
 }
 
@@ -49,10 +59,7 @@ async function commitOf(job: Exclude<Job, CommandJob>, { github, details }: Visi
   // Every push is a job until the settings have been read, and a feature branch's author is not waiting for one.
   if (job.kind === "update" && whyNotKept(job.branch, { defaultBranch: details.default_branch })) return undefined;
   try {
-    if (job.kind === "review" || job.kind === "port") {
-      const route = "GET /repos/{owner}/{repo}/pulls/{pull_number}";
-      return (await github.request<{ head: { sha: string } }>(route, { pull_number: job.pull })).head.sha;
-    }
+    if (job.kind === "review" || job.kind === "port") return (await getPull(github, job.pull)).head.sha;
     const ref = `heads/${job.kind === "update" ? job.branch : details.default_branch}`;
     return (await github.request<{ object: { sha: string } }>("GET /repos/{owner}/{repo}/git/ref/{ref}", { ref }))
       .object.sha;

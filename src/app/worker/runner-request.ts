@@ -1,17 +1,13 @@
 import { UserError } from "../../base/errors.ts";
 import { TransientError } from "../../github/errors.ts";
+import { getPull, isFromFork } from "../../github/pulls.ts";
 import { branchForTag } from "../../jobs/github/branches.ts";
-import type { Job } from "../../jobs/github/job.ts";
+import type { ReleaseJob, ReviewJob, UpdateJob } from "../../jobs/github/job.ts";
 import { keptBranches, openBranch, type Workspace } from "../../jobs/github/workspace.ts";
 import type { RunnerRequest } from "../store/dispatches.ts";
 
-interface Pull {
-  state: string;
-  head: { sha: string; repo: { id: number } | null };
-}
-
 /** The default branch decides, since that is where GitHub looks for the workflow. */
-export async function runnerWorkflow(workspace: Workspace): Promise<string | undefined> {
+async function runnerWorkflow(workspace: Workspace): Promise<string | undefined> {
   const branch = await openBranch(workspace, workspace.defaultBranch).catch((error: unknown) => {
     // Broken settings are the job's to explain.
     if (error instanceof TransientError || !(error instanceof UserError)) throw error;
@@ -21,17 +17,16 @@ export async function runnerWorkflow(workspace: Workspace): Promise<string | und
 
 /** What to ask of the runner. Nothing for a job that stays in the App, as all work on a fork's code does. */
 export async function runnerRequest(
-  job: Job,
-  workflow: string,
+  job: UpdateJob | ReleaseJob | ReviewJob,
   workspace: Workspace,
 ): Promise<RunnerRequest | undefined> {
+  const workflow = await runnerWorkflow(workspace);
+  if (!workflow) return undefined;
   if (job.kind === "review") {
-    const route = "GET /repos/{owner}/{repo}/pulls/{pull_number}";
-    const { state, head } = await workspace.github.request<Pull>(route, { pull_number: job.pull });
-    if (state !== "open" || head.repo?.id !== workspace.repositoryId) return undefined;
-    return { job, workflow, commit: head.sha, inputs: { "pull-request": String(job.pull) } };
+    const pull = await getPull(workspace.github, job.pull);
+    if (pull.state !== "open" || isFromFork(pull)) return undefined;
+    return { job, workflow, commit: pull.head.sha, inputs: { "pull-request": String(job.pull) } };
   }
-  if (job.kind !== "update" && job.kind !== "release") return undefined;
   const kept = await keptBranches(workspace);
   const branch = job.kind === "update" ? job.branch : branchForTag(job.tag, [...kept.keys()]);
   const commit = branch && kept.get(branch);
