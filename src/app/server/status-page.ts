@@ -21,7 +21,7 @@ export interface Status {
 
 export function signInPage(problem?: string): Reply {
   const form = html`<form method="post" action="status">
-    <p><label>Status token <input type="password" name="token" required autofocus></label> <button>Sign in</button></p>
+    <p><label>Status token <input type="password" name="token" autocomplete="current-password" required autofocus></label> <button>Sign in</button></p>
     ${problem && html`<p class="failed" role="alert">${problem}</p>`}
     <p class="muted">It is the value of <code>DOCVOUCH_STATUS_TOKEN</code> on the server.</p>
   </form>`;
