@@ -1,0 +1,78 @@
+import type { Config } from "../config/schema.ts";
+import type { Passage, Writer } from "../model/writer.ts";
+import { guessFault, restatementFault, textFault } from "./checks.ts";
+import type { Frame, Style } from "./frame.ts";
+
+/** A declaration to document, with all that its slots share. */
+export interface Subject {
+  file: string;
+  fileText: string;
+  frame: Frame;
+  /** The type that it is a member of. */
+  parent?: string;
+  /** What the model sees besides the declaration. */
+  context: readonly Passage[];
+  style: Style;
+  config: Pick<Config, "audience" | "style">;
+  writer: Writer;
+  /** Whether the model can tell a true statement from a false one. */
+  canJudge: boolean;
+}
+
+/** One sentence for the model to finish. */
+export interface Slot {
+  title: string;
+  instruction: string;
+  lead: string;
+  /** What the prose must say more than. */
+  names: (string | undefined)[];
+  /** The reason to reject what follows the lead. */
+  fault?(text: string): string | undefined;
+}
+
+export type Filled = { text: string; fault?: undefined } | { text?: undefined; fault: string };
+
+const DOTTED_NAME = /[\p{L}_$][\p{L}\d_$]*(?:(?:\.|::)[\p{L}_$][\p{L}\d_$]*)*/gu;
+const LITERALS: [RegExp, string[]][] = [
+  [/\.pyi?$/, ["True", "False", "None"]],
+  [/\.rs$/, ["true", "false", "None", "Some", "Ok", "Err"]],
+  [/./, ["true", "false"]],
+];
+const MAX_NAMES = 400;
+/** Models like to open with these words, which the lead has already said. */
+const PREAMBLE = /^is (an?|the) (function|method|class|struct|type|interface) (that|which) /;
+
+function namesFor(file: string, evidence: readonly Passage[]): string[] {
+  const dotted = evidence.flatMap(({ text }) => text.match(DOTTED_NAME) ?? []);
+  const literals = LITERALS.find(([pattern]) => pattern.test(file))?.[1] ?? [];
+  return [...new Set([...literals, ...dotted.flatMap((name) => [...name.split(/\.|::/), name])])].slice(0, MAX_NAMES);
+}
+
+/** What the model adds to the slot's lead. It is checked again at the end, so that nothing rests on the writer's word. */
+export async function fill(subject: Subject, slot: Slot): Promise<Filled> {
+  const { file, fileText, frame, config, writer, canJudge } = subject;
+  const { instruction, lead } = slot;
+  const rest = (draft: string): string => draft.slice(lead.length).trim().replace(PREAMBLE, "");
+  const faultIn = (text: string): string | undefined =>
+    textFault(text, fileText) ??
+    slot.fault?.(text) ??
+    restatementFault(text, slot.names) ??
+    (canJudge ? undefined : guessFault(text, frame));
+  const reject = (draft: string): string | undefined =>
+    draft.startsWith(`${lead} `) ? faultIn(rest(draft)) : "it does not finish the sentence";
+  const evidence = [{ file, ...frame.source }, ...subject.context];
+  const result = await writer.write({
+    subject: `${slot.title} of ${frame.name} in ${file}`,
+    instruction,
+    evidence,
+    names: namesFor(file, evidence),
+    lead,
+    maxSentences: 1,
+    audience: config.audience,
+    style: config.style,
+    reject,
+  });
+  if (!result.written) return { fault: result.message };
+  const fault = reject(result.text);
+  return fault ? { fault } : { text: rest(result.text) };
+}

@@ -1,0 +1,43 @@
+import { preamble } from "../../facts/syntax/comments.ts";
+import { isFunction, parametersOf } from "../../facts/syntax/scope.ts";
+import type { Syntax } from "../../facts/syntax/tree.ts";
+import type { Frame } from "../frame.ts";
+import { commentOver, isDirective, located, placeAbove } from "./above.ts";
+import { failuresOf, nodesIn } from "./body.ts";
+
+const NEW_ERROR = /^(errors\.New|fmt\.Errorf)\(|^(\w+\.)?Err[A-Z]\w*$/;
+
+function thrownBy(statement: Syntax): string | undefined {
+  if (statement.text.startsWith("panic(")) return "panic";
+  const last = statement.type === "return_statement" ? statement.children[0]?.children.at(-1) : undefined;
+  return NEW_ERROR.test(last?.text ?? "") ? "error" : undefined;
+}
+
+function frameOf(node: Syntax): Frame | undefined {
+  const name = node.field("name");
+  if (!name) return undefined;
+  const group = node.type === "type_spec" ? node.parent : undefined;
+  const declaration = group && /^type\s*$/.test(group.textBefore(node)) ? group : node;
+  const docOf = (each: Syntax): Frame["comment"] => commentOver(preamble(each).filter((line) => !isDirective(line)));
+  const comment = docOf(declaration) ?? (group && docOf(group));
+  const place = comment ? undefined : placeAbove(declaration);
+  // gofmt parts a doc comment from the directives below it with an empty line.
+  if (place && preamble(declaration).length > 0) place.after = `\n${place.indent}//\n`;
+  const shared = { ...located(name, declaration), comment, place };
+  if (group) return { kind: "type", ...shared, parameters: [], failures: [] };
+  const parameters = parametersOf(node).map((each) => ({
+    name: each.name.text,
+    type: each.declaration.field("type")?.text,
+  }));
+  const type = node.field("result")?.text;
+  const failures = failuresOf(node, parameters, {
+    thrownBy,
+    declared: /\berror\)?$/.test(type ?? "") ? ["error"] : [],
+  });
+  return { kind: "function", ...shared, parameters, result: type ? { verb: "returns", type } : undefined, failures };
+}
+
+export function goFrames(root: Syntax): Frame[] {
+  const nodes = nodesIn(root, ["function_declaration", "method_declaration", "type_spec"], isFunction);
+  return nodes.flatMap((node) => frameOf(node) ?? []);
+}

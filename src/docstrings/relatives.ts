@@ -1,0 +1,45 @@
+import { groupBy } from "../base/collections.ts";
+import type { SymbolFact } from "../facts/types.ts";
+import type { Passage } from "../model/writer.ts";
+
+const MAX_MEMBERS = 12;
+
+/** What the repository's other symbols say about one. */
+export class Relatives {
+  readonly #documented: Set<string>;
+  readonly #types: Map<string, SymbolFact[]>;
+  readonly #members: Map<string, SymbolFact[]>;
+
+  constructor(symbols: readonly SymbolFact[]) {
+    this.#documented = new Set(
+      symbols.flatMap(({ doc, parent, name }) => (doc && parent ? [`${parent}.${name}`] : [])),
+    );
+    const types = symbols.filter(({ type }) => /^(class|interface|enum|type)$/.test(type));
+    this.#types = groupBy(types, ({ file, name }) => `${file} ${name}`);
+    const methods = symbols.filter((symbol) => symbol.type === "method" && symbol.public);
+    this.#members = groupBy(methods, ({ file, parent }) => `${file} ${parent}`);
+  }
+
+  #ownerOf({ file, parent }: SymbolFact): SymbolFact | undefined {
+    return this.#types.get(`${file} ${parent}`)?.[0];
+  }
+
+  /** Whether a method's class names a base that documents a method of that name, which doc tools then show. */
+  inheritsDoc(symbol: SymbolFact): boolean {
+    const words = this.#ownerOf(symbol)?.signature.match(/[\p{L}\d_$]+/gu) ?? [];
+    return words.some((base) => base !== symbol.parent && this.#documented.has(`${base}.${symbol.name}`));
+  }
+
+  /** A method's type, or a type's methods where they stand outside it, as in Go and Rust. */
+  contextOf(symbol: SymbolFact): Passage[] {
+    const { file, name, line, endLine } = symbol;
+    const outside = this.#members
+      .get(`${file} ${name}`)
+      ?.filter((member) => member.line < line || member.line > endLine);
+    const owner = this.#ownerOf(symbol);
+    const related = owner ? [owner] : (outside?.slice(0, MAX_MEMBERS) ?? []);
+    const outline = ({ doc, signature }: SymbolFact): string =>
+      [doc?.split("\n\n")[0], signature].filter(Boolean).join("\n");
+    return related[0] ? [{ file, line: related[0].line, text: related.map(outline).join("\n") }] : [];
+  }
+}
