@@ -1,3 +1,4 @@
+import { groupBy } from "../base/collections.ts";
 import type { FileDraft } from "./drafts.ts";
 import { bindingsIn, isClass, isFunction, resultOf } from "./syntax/scope.ts";
 import type { Syntax } from "./syntax/tree.ts";
@@ -27,7 +28,7 @@ function functionAsConstant(name: string, value: Syntax): Constants {
 function constantsIn(scope: Syntax, prefix: string): Constants {
   return [...bindingsIn(scope)].flatMap(([name, [binding, ...again]]) => {
     const value = binding?.value;
-    if (!value || again.length > 0 || /^let\b/.test(binding.declaration.parent?.text ?? "")) return [];
+    if (!value || again.length > 0 || binding.declaration.parent?.text.startsWith("let ")) return [];
     if (isFunction(value)) return functionAsConstant(prefix + name, value);
     return [...constant(prefix + name, value), ...membersAsConstants(prefix + name, value)];
   });
@@ -44,7 +45,20 @@ function typescriptEnums(root: Syntax): Constants {
   });
 }
 
+/** Rust's `Type::NAME`, which is also `Self::NAME` where only one type in the file has that name. */
+function associatedConstants(root: Syntax): Constants {
+  const blocks = root.children.filter(({ type }) => type === "impl_item");
+  const own = groupBy(
+    blocks.flatMap((block) => constantsIn(block, "Self.")),
+    ([name]) => name,
+  );
+  return [
+    ...blocks.flatMap((block) => constantsIn(block, `${block.field("type")?.text}.`)),
+    ...[...own.values()].filter((same) => same.length === 1).flat(),
+  ];
+}
+
 /** The names that a file binds once, to something whose value can be told. */
 export function constantsOf(root: Syntax): Constants {
-  return [...constantsIn(root, ""), ...typescriptEnums(root)];
+  return [...constantsIn(root, ""), ...typescriptEnums(root), ...associatedConstants(root)];
 }

@@ -1,7 +1,26 @@
 import type { FileDraft, ImportDraft } from "../drafts.ts";
-import { type Call, callOf, callsNamed, dottedName, isName, unwrap } from "../syntax/expressions.ts";
-import { bindingOf, bindingsOf, definitionOf, isClass, isFunction, parametersOf, resultOf } from "../syntax/scope.ts";
+import {
+  type Call,
+  callOf,
+  callsNamed,
+  dottedName,
+  elementsOf,
+  isName,
+  memberOf,
+  unwrap,
+} from "../syntax/expressions.ts";
+import {
+  bindingOf,
+  bindingsIn,
+  bindingsOf,
+  definitionOf,
+  isClass,
+  isFunction,
+  parametersOf,
+  resultOf,
+} from "../syntax/scope.ts";
 import type { Syntax } from "../syntax/tree.ts";
+import { membersOf } from "../syntax/values.ts";
 import type { Value } from "../value.ts";
 import type { CliDraft, CommandDraft, FlagDraft, Ref } from "./drafts.ts";
 
@@ -12,6 +31,8 @@ export interface Framework {
   identify?(node: Syntax, cli: CliBuilder): Ref | undefined;
   read(cli: CliBuilder): void;
 }
+
+const LOOP = /^(for_|range_)/;
 
 export function siteOf(node: Syntax): Ref {
   return `@${node.start}-${node.end}`;
@@ -38,6 +59,7 @@ export class CliBuilder {
   readonly constants: FileDraft["constants"] = [];
   readonly #imports: Map<string, { specifier: string; name: string }>;
   readonly #frameworks: readonly Framework[];
+  readonly #made = new Set<Ref>();
   readonly #known = new Map<Syntax, Ref | undefined>();
 
   constructor(root: Syntax, imports: readonly ImportDraft[], frameworks: readonly Framework[]) {
@@ -61,6 +83,7 @@ export class CliBuilder {
   make(node: Syntax, settings: Partial<CommandDraft> = {}): Ref {
     const id = settings.id ?? siteOf(node);
     const within = functionName(isFunction(node) ? node : node.closest(isFunction)) ?? functionName(node);
+    this.#made.add(id);
     this.draft.commands.push({ id, line: node.line, made: true, within, ...settings });
     return id;
   }
@@ -100,8 +123,7 @@ export class CliBuilder {
     this.#known.set(node, undefined);
     let ref: Ref | undefined;
     for (const framework of this.#frameworks) ref ??= framework.identify?.(node, this);
-    const call = ref ? undefined : callOf(node);
-    ref ??= call ? this.#result(call) : this.#variable(node);
+    ref ??= this.#derived(node);
     this.#known.set(node, ref);
     return ref;
   }
@@ -114,8 +136,36 @@ export class CliBuilder {
     }
     const suffix = parameter === undefined ? "" : `#${parameter}`;
     const item = receiver && isName(receiver) ? bindingOf(receiver)?.declaration.type : undefined;
-    if (suffix && /^(for_|range_)/.test(item ?? "")) return `*${name}${suffix}`;
+    if (suffix && LOOP.test(item ?? "")) return `*${name}${suffix}`;
     return name ? `=${dottedName(callee) ?? `?.${name}`}${suffix}` : undefined;
+  }
+
+  #derived(node: Syntax): Ref | undefined {
+    const call = callOf(node);
+    const items = call?.name === "append" && !call.receiver ? call.args : elementsOf(node);
+    if (items) {
+      for (const item of items) this.subcommand(siteOf(node), this.identity(item));
+      return siteOf(node);
+    }
+    if (call) return this.#result(call);
+    if (isFunction(node)) return this.#returned(node);
+    if (isClass(node) || /^(composite_literal|literal_value)$/.test(node.type)) return siteOf(node);
+    const holder = memberOf(node)?.object;
+    return holder && callOf(holder) ? this.identity(holder) : this.#variable(node);
+  }
+
+  /** A function that returns an object with one command among its fields stands for that command. */
+  #returned(owner: Syntax): Ref | undefined {
+    const result = resultOf(owner);
+    const ref = this.identity(result);
+    if (!result || !ref || this.#made.has(ref)) return ref;
+    const prefix = `${dottedName(result)}.`;
+    const assigned = [...bindingsIn(owner)].flatMap(([name, [binding]]) =>
+      name.startsWith(prefix) ? [binding?.value] : [],
+    );
+    const fields = [...assigned, ...membersOf(result).values()].map((field) => this.identity(field));
+    const [only, ...more] = fields.filter((field) => field && this.#made.has(field));
+    return only && more.length === 0 ? only : ref;
   }
 
   /** Each call of a factory gives a command of its own, which starts as the factory made it. */
@@ -132,15 +182,16 @@ export class CliBuilder {
   }
 
   #variable(node: Syntax): Ref | undefined {
-    if (isFunction(node)) return this.identity(resultOf(node));
-    if (isClass(node) || /^(composite_literal|literal_value)$/.test(node.type)) return siteOf(node);
-    if (/^(this|self|super)$/.test(node.text.slice(0, 6)) && !bindingOf(node))
-      return this.identity(node.closest(isClass));
+    if (/^(this|self|super)$/.test(node.text) && !bindingOf(node)) return this.identity(node.closest(isClass));
     const name = dottedName(node);
     const binding = bindingOf(node);
     if (!name || !binding || this.#imports.has(name)) return name && `=${name}`;
     if (binding.parameter !== undefined) return parameterOf(binding.scope, binding.parameter);
-    const value = binding.value ?? bindingsOf(node).find((each) => each.value)?.value;
+    // A loop's variable stands for the list that it runs over.
+    const list = LOOP.test(binding.declaration.type)
+      ? (binding.declaration.field("right") ?? binding.declaration.field("value"))
+      : undefined;
+    const value = list ?? binding.value ?? bindingsOf(node).find((each) => each.value)?.value;
     return this.identity(value) ?? (binding.scope.parent ? siteOf(binding.declaration) : `=${name}`);
   }
 }

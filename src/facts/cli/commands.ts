@@ -54,7 +54,7 @@ function argumentsOf(drafts: Drafts, modules: Modules): Argument[] {
   );
 }
 
-function nameOf(part: Part, modules: Modules): string | undefined {
+export function nameOf(part: Part, modules: Modules): string | undefined {
   const drafts = closureOf(part).flatMap(({ commands }) => commands);
   const usages = all(drafts, "usage", modules, (values, usage) => parseUsage(values.text(usage) ?? "").name);
   return all(drafts, "name", modules, asText)[0] ?? usages[0];

@@ -9,9 +9,14 @@ import type { InFile } from "./graph.ts";
 
 export type Flag = Omit<FlagFact, "program" | "command"> & { variables: string[] };
 
+/** The tags with which Python's rich colours a help text. */
+const RICH_MARKUP =
+  /\[(\/[a-z ]*|(bold|dim|italic|underline|red|green|blue|yellow|cyan|magenta|white|link)\b[^[\]]*)\]/g;
+
 /** The first paragraph, on one line. */
 export function summary(help: string | undefined): string | undefined {
-  return (help && redact(oneLine(help.trim().split(/\n[ \t]*\n/)[0] ?? ""))) || undefined;
+  const text = oneLine(help?.trim().split(/\n[ \t]*\n/)[0] ?? "");
+  return redact(/\[\/[a-z ]*\]/.test(text) ? text.replace(RICH_MARKUP, "") : text) || undefined;
 }
 
 function spellings(names: (string | undefined)[], singleDash: boolean | undefined): string[] {

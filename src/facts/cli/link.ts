@@ -3,12 +3,13 @@ import { folderOf, isExample, isInside, isTest } from "../../repo/paths.ts";
 import type { Modules } from "../link/modules.ts";
 import { filesReached, isAuxiliary } from "../link/reach.ts";
 import type { Fact, ProgramFact } from "../types.ts";
-import { type Command, commandTree } from "./commands.ts";
+import { type Command, commandTree, nameOf } from "./commands.ts";
 import { closureOf, emptyPart, type Part, partsOf } from "./graph.ts";
 
 /** A command that is no other's subcommand. */
 interface Root {
   part: Part;
+  name?: string;
   shared: boolean;
   /** The functions that make it. */
   makers: string[];
@@ -23,7 +24,13 @@ function rootsOf(parts: Part[], modules: Modules): Root[] {
     const made = closureOf(part).flatMap(({ commands }) => commands.filter((draft) => draft.made));
     if (made.length === 0) return [];
     const makers = made.flatMap(({ within }) => within ?? []);
-    return { part, shared: made.every(({ shared }) => shared), makers, tree: commandTree(part, modules) };
+    return {
+      part,
+      name: nameOf(part, modules),
+      shared: made.every(({ shared }) => shared),
+      makers,
+      tree: commandTree(part, modules),
+    };
   });
 }
 
@@ -65,14 +72,23 @@ function treeOf(program: ProgramFact, project: Project): Command[] {
   );
   const start = program.entry && program.start ? modules.resolve(program.entry, program.start) : undefined;
   const named = near.filter(({ part, makers }) => part.file === start?.file && makers.includes(start.name ?? ""));
-  const open = near.filter(({ shared, makers }) => !shared && !makers.some((maker) => rivals.includes(maker)));
+  // A root that bears another program's name is loaded only to be described, as by a generator of manual pages.
+  const isAnothers = (name?: string): boolean =>
+    name !== program.name &&
+    programs.some((other) => other.name === name && other.entry !== program.entry && other.file !== program.file);
+  const open = near.filter(
+    ({ name, shared, makers }) => !shared && !isAnothers(name) && !makers.some((maker) => rivals.includes(maker)),
+  );
+  const namesakes = open.filter(({ name }) => name === program.name);
   const shared = near.filter((root) => root.shared);
   const together = { ...emptyPart(program.file), includes: shared.map(({ part }) => part) };
   const merged = shared[0] ? [{ tree: commandTree(together, modules), distance: shared[0].distance }] : [];
-  const scored = (named.length > 0 ? named : [...open, ...merged]).map(({ tree, distance }) => ({
-    tree,
-    score: sizeOf(tree) / (1 + distance),
-  }));
+  const scored = ([named, namesakes].find((roots) => roots.length > 0) ?? [...open, ...merged]).map(
+    ({ tree, distance }) => ({
+      tree,
+      score: sizeOf(tree) / (1 + distance),
+    }),
+  );
   return scored.sort((a, b) => b.score - a.score)[0]?.tree ?? [];
 }
 

@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { uniqueBy } from "../../base/collections.ts";
 import { folderOf } from "../../repo/paths.ts";
 import type { PackageFact, ProgramFact } from "../types.ts";
 import { isOpenPackage } from "./exported.ts";
@@ -17,10 +18,18 @@ export function withGoEntries(fact: PackageFact, modules: Modules): PackageFact 
 
 /** `go install` names a program after its folder, or at the module's root after the module. */
 export function goPrograms(modules: Modules): ProgramFact[] {
-  return [...modules.drafts].flatMap(([file, { main }]): ProgramFact[] => {
+  const programs = [...modules.drafts].flatMap(([file, { main }]): ProgramFact[] => {
     const module = main ? modules.targets.packageOf(file, "go") : undefined;
-    if (!main || !module?.name || isAuxiliary(file) || /(^|\/)(internal|_\w+|gen|generate)\//.test(file)) return [];
+    if (
+      !main ||
+      !module?.name ||
+      isAuxiliary(file) ||
+      /(^|\/)(internal|_\w+|gen|generate|gen-[\w-]+|docs?gen|gendocs?)\//.test(file)
+    )
+      return [];
     const path = folderOf(file) === folderOf(module.file) ? module.name.replace(/\/v\d+$/, "") : folderOf(file);
     return [{ kind: "program", file, line: main, name: posix.basename(path), entry: file }];
   });
+  // Build tags may give one program a `main` for each platform.
+  return uniqueBy(programs, ({ file }) => folderOf(file));
 }

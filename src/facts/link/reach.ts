@@ -2,7 +2,7 @@ import { folderOf, isExample, isTest } from "../../repo/paths.ts";
 import type { Modules } from "./modules.ts";
 
 const MAINTENANCE =
-  /^(scripts?|tools?|build|ci|docs?|dev|contrib|misc|utils?|\.\w+)\/|(^|\/)(hack|xtask|bench\w*|fuzz)\//;
+  /^(scripts?|tools?|build|ci|docs?|dev|contrib|misc|utils?|\.\w+)\/|(^|\/)(hack|testing|xtask|bench\w*|fuzz)\//;
 
 /** Whether a path belongs to the project's tests, examples or upkeep, and so to nothing that it installs. */
 export function isAuxiliary(path: string): boolean {

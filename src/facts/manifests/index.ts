@@ -1,7 +1,8 @@
 import { posix } from "node:path";
 import type { Skip } from "../../base/plan.ts";
-import { isExample, isTest } from "../../repo/paths.ts";
+import { isTest } from "../../repo/paths.ts";
 import type { Snapshot } from "../../repo/snapshot.ts";
+import { isAuxiliary } from "../link/reach.ts";
 import type { Fact, PackageManagerFact } from "../types.ts";
 import { BrokenManifest, Manifest, type ManifestReader } from "./manifest.ts";
 
@@ -48,7 +49,7 @@ async function readManifest(snapshot: Snapshot, path: string): Promise<Fact[]> {
   const facts = await (await load()).read(new Manifest(path, text, snapshot));
   // A fixture or an example is not something that the project ships.
   if (isTest(path)) return facts.filter(({ kind }) => kind === "script");
-  return isExample(path) ? facts.filter(({ kind }) => kind !== "program") : facts;
+  return isAuxiliary(path) ? facts.filter(({ kind }) => kind !== "program") : facts;
 }
 
 export async function readManifests(snapshot: Snapshot): Promise<{ facts: Fact[]; skips: Skip[] }> {

@@ -19,7 +19,8 @@ const READER =
   /^(((os\.)?environ|Deno\.env)\.(get|setdefault|pop)|(os\.|System\.|std\.)?getenv|(os|syscall)\.(Getenv|LookupEnv)|(std\.)?env\.var(_os)?|Environment\.GetEnvironmentVariable)$/;
 /** A project's own wrapper, or a library's: `getEnv`, `env_bool`, `envOr`, `env.int`. */
 const WRAPPER = /(^|[._]|get|read|lookup)env(iron(ment)?|vars?)?($|[._A-Z])|[a-z]Env(Var)?($|[A-Z])/;
-const WRITER = /set|put|add|append|with|remove|delete|clear|mock|stub|export|write|push/i;
+const WRITER = /^(must|un)?(set|put|add|append|with|remove|delete|clear|mock|stub|export|write|push)|_(set|remove)$/i;
+const OR = /^(\|\||\?\?|or)$/;
 const CONVERSION = /^(parseInt|parseFloat|Number|String|int|float)$/;
 
 /** The default that the code around a read supplies: `?? x`, `or x`, `.unwrap_or(x)`, `cmp.Or(…, x)`. */
@@ -27,7 +28,7 @@ function fallbackAfter(read: Syntax): Syntax | undefined {
   const { parent } = read;
   if (!parent) return undefined;
   if (parent.children.length === 1 && unwrap(parent) !== parent) return fallbackAfter(parent);
-  if (/^(\|\||\?\?|or)$/.test(operatorOf(parent) ?? "")) {
+  if (OR.test(operatorOf(parent) ?? "")) {
     const [left, right] = parent.children;
     const isCondition = /^(if|while)_/.test(
       parent.closest((node) => node.type !== "parenthesized_expression")?.type ?? "",
@@ -127,4 +128,17 @@ export function environmentReads(root: Syntax): EnvDraft[] {
   const objects = /^(javascript|typescript|tsx|python)$/.test(root.file.language) ? root.find(/\benv(?:iron)?\b/g) : [];
   const names = String.raw`\w{0,40}[eE]nv\w{0,40}|(?<=(?:env|environ|env\(\))(?:\.|::))\w{1,40}`;
   return [...objects.flatMap(propertyReads), ...callsNamed(root, names).flatMap(callReads)];
+}
+
+/** The variable whose value an expression has, apart from a conversion or a fallback. */
+export function variableBehind(node: Syntax): EnvDraft | undefined {
+  const call = callOf(node);
+  const inner = OR.test(operatorOf(node) ?? "")
+    ? node.children[0]
+    : CONVERSION.test(call?.name ?? "")
+      ? call?.args[0]
+      : undefined;
+  if (inner) return variableBehind(unwrap(inner));
+  if (call) return callReads(call)[0];
+  return /^(member_expression|subscript)/.test(node.type) ? environmentReads(node)[0] : undefined;
 }

@@ -14,7 +14,7 @@ const MEMBER_FIELDS = new Map([
   ["field_access", ["object", "field"]],
 ]);
 const CALL = /^(call|call_expression|new_expression|method_invocation)$/;
-const NAME = /^(\w*identifier|this|self|crate|super)$/;
+const NAME = /^((?!scoped_)\w*identifier|this|self|crate|super)$/;
 
 /** The expression inside parentheses, casts, `await` and the like. */
 export function unwrap(node: Syntax): Syntax {

@@ -5,6 +5,8 @@ import type { Syntax } from "../../syntax/tree.ts";
 import { isTrue, valueAt } from "../../syntax/values.ts";
 import { joined, type Value } from "../../value.ts";
 import { type CliBuilder, type Framework, siteOf } from "../builder.ts";
+import { callersPassing } from "../callers.ts";
+import { flagDefault } from "../defaults.ts";
 import type { Ref } from "../drafts.ts";
 
 const PARSER = "\\w{0,40}(?:Argument|Option)Parser";
@@ -38,8 +40,17 @@ function readParser({ node, name, receiver, args, keywords }: Call, cli: CliBuil
   });
   const parents = keywords.get("parents");
   for (const parent of (parents && elementsOf(definitionOf(parents))) ?? []) cli.include(id, cli.identity(parent));
-  if (name === "add_parser")
-    cli.subcommand(cli.identity(receiver), id, valueAt(args[0] ?? keywords.get("name")) ?? null);
+  if (name !== "add_parser") return;
+  const word = args[0] ?? keywords.get("name");
+  const callers = word ? callersPassing(word) : [];
+  if (callers.length === 0) cli.subcommand(cli.identity(receiver), id, valueAt(word) ?? null);
+  // A helper that is given the name makes a subcommand wherever it is called.
+  for (const caller of callers) {
+    const help = caller.argumentFor(keywords.get("help")) ?? caller.keywords.get("help");
+    const made = cli.make(caller.node, { help: helpOf(help) });
+    cli.include(made, id);
+    cli.subcommand(cli.identity(receiver), made, valueAt(caller.argumentFor(word)) ?? null);
+  }
 }
 
 function readPositional(owner: Ref | undefined, name: string, { keywords }: Call, cli: CliBuilder): void {
@@ -67,7 +78,7 @@ function readArgument(call: Call, cli: CliBuilder): void {
   const long = names.filter((name) => name.startsWith("--"));
   const destination =
     plainString(keywords.get("dest")) ?? (long[0] ?? names[0])?.replace(/^-+/, "").replaceAll("-", "_");
-  const given = isSuppressed(keywords.get("default")) ? undefined : valueAt(keywords.get("default"));
+  const { default: given, env } = flagDefault(keywords.get("default"));
   cli.flag(owner, node, {
     names: [
       ...args.map((argument) => valueAt(argument) ?? null),
@@ -77,6 +88,7 @@ function readArgument(call: Call, cli: CliBuilder): void {
     help: helpOf(keywords.get("help"), given),
     // A switch's default belongs to its destination, which may mean the opposite.
     default: isSwitch && !negatable ? undefined : given,
+    env,
     choices: valueAt(keywords.get("choices")),
     required: isTrue(keywords.get("required")),
     hidden: isSuppressed(keywords.get("help")),

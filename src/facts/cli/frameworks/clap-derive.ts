@@ -72,7 +72,7 @@ function readField(owner: Ref, field: Syntax, style: string, cli: CliBuilder): v
     "default_value_os_t",
   );
   const isSwitch =
-    type === "bool"
+    inner === "bool" && (type === "bool" || !settings.has("value_name"))
       ? !/::Set$/.test(settings.text("action"))
       : /Count|Help|Version|Set(True|False)|occurrences/.test(settings.text("action") + settings.text("parse")) ||
         type === "()";

@@ -127,7 +127,14 @@ export const click: Framework = {
   applies: (text) =>
     /\b(import|from) (\w*click|cloup)\b|^\s*@[\w.]+\.(command|group)\b/m.test(text) &&
     !/\b(import|from) (typer|discord)\b/.test(text),
-  identify: (node) => (isFunction(node) && isCommand(node) ? siteOf(node) : undefined),
+  identify(node, cli) {
+    // A decorator that is made from options, as in `@add_options(shared)`, applies them all.
+    const isDecorator =
+      node.parent?.type === "decorator" || (node.parent?.type === "assignment" && !node.closest(isFunction));
+    for (const argument of (isDecorator && callOf(node)?.args) || [])
+      cli.include(siteOf(node), cli.identity(argument.type === "list_splat" ? argument.children[0] : argument));
+    return isFunction(node) && isCommand(node) ? siteOf(node) : undefined;
+  },
   read(cli) {
     for (const call of cli.calls("option|version_option|argument")) {
       if (isClick(call.callee, cli) || call.receiver?.text === "optgroup") readParameter(call, cli);

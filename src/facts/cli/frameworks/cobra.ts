@@ -25,5 +25,10 @@ export const cobra: Framework = {
     for (const { receiver, args } of cli.calls("AddCommand")) {
       for (const argument of args) cli.subcommand(cli.identity(receiver), cli.identity(argument));
     }
+    // Helpers that add commands under a heading take the parent first.
+    for (const { args } of cli.calls("[aA]dd(?:Command|Cmd)?Group|[aA]dd(?:Sub)?[cC]ommands")) {
+      const [parent, ...children] = args[0]?.type === "composite_literal" ? [] : args;
+      for (const child of children) cli.subcommand(cli.identity(parent), cli.identity(child));
+    }
   },
 };

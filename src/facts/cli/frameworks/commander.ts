@@ -4,6 +4,7 @@ import { definitionOf, isClass, isFunction } from "../../syntax/scope.ts";
 import type { Syntax } from "../../syntax/tree.ts";
 import { isTrue, membersOf, valueAt } from "../../syntax/values.ts";
 import { type CliBuilder, type Framework, siteOf } from "../builder.ts";
+import { flagDefault } from "../defaults.ts";
 import type { FlagDraft, Ref } from "../drafts.ts";
 import { parseUsage } from "../usage.ts";
 
@@ -33,7 +34,7 @@ function identify(node: Syntax, cli: CliBuilder): Ref | undefined {
   if (!call) {
     const isProgram =
       dottedName(node)?.endsWith(".program") || /^(program|default|\*)$/.test(cli.importOf(node)?.name ?? "");
-    return isLibrary(node, cli) && isProgram ? SHARED : undefined;
+    return isLibrary(node, cli) && isProgram ? cli.make(node, { id: SHARED, shared: true }) : undefined;
   }
   if (makesCommand(call, cli) || (call.name === "command" && !isExecutable(call))) return siteOf(node);
   return CHAINED.test(call.name) ? cli.identity(call.receiver) : undefined;
@@ -87,7 +88,7 @@ function readSetter(call: Call, cli: CliBuilder): void {
       cli.flag(owner, node, {
         ...spelling,
         help: valueAt(second),
-        default: valueAt(defaultOf(args)),
+        ...flagDefault(defaultOf(args)),
         required: name !== "option",
       });
   } else if (name === "command") {
@@ -118,7 +119,7 @@ function readSubclasses(cli: CliBuilder): void {
   for (const heritage of cli.root.find(/\bextends (?:commander\.)?Command\b/g)) {
     const subclass = heritage.closest(isClass);
     const name = subclass?.find(/\bsuper(?=\()/g).map((keyword) => callOf(keyword.parent)?.args[0])[0];
-    if (subclass && subclass.file.text.includes("commander")) cli.make(subclass, { name: valueAt(name) });
+    if (subclass?.file.text.includes("commander")) cli.make(subclass, { name: valueAt(name) });
   }
 }
 
@@ -132,10 +133,7 @@ export const commander: Framework = {
       if (makesCommand(call, cli)) cli.make(call.node, { usage: valueAt(call.args[0]) });
     }
     for (const call of cli.calls("Option|createOption")) readOptionObject(call, cli);
-    const setters = cli.calls(SETTERS);
-    for (const call of setters) readSetter(call, cli);
-    const shared = setters.find(({ receiver }) => cli.identity(receiver) === SHARED);
-    if (shared) cli.make(shared.node, { id: SHARED, shared: true });
+    for (const call of cli.calls(SETTERS)) readSetter(call, cli);
     readSubclasses(cli);
   },
 };

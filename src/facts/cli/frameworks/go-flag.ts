@@ -3,8 +3,9 @@ import { plainString } from "../../syntax/literals.ts";
 import { definitionOf } from "../../syntax/scope.ts";
 import type { Syntax } from "../../syntax/tree.ts";
 import { valueAt } from "../../syntax/values.ts";
-import { joined, type Value } from "../../value.ts";
+import { joined } from "../../value.ts";
 import { type CliBuilder, type Framework, siteOf } from "../builder.ts";
+import { flagDefault } from "../defaults.ts";
 import type { Ref } from "../drafts.ts";
 
 // The standard library's flag package, and pflag, which adds one-letter forms to it.
@@ -20,15 +21,9 @@ function isPackage(node: Syntax | undefined, cli: CliBuilder): boolean {
   );
 }
 
-/** A variable that is its own default holds whatever the code before has put in it. */
-function defaultOf(given: Syntax | undefined, variable: Syntax | undefined): Value | undefined {
-  return given?.text === variable?.text && given?.type !== "identifier" ? undefined : valueAt(given);
-}
-
 function readFlag({ node, name: method, receiver, args }: Call, singleDash: boolean, cli: CliBuilder): void {
   const [, type, form, short] = PARTS.exec(method) ?? [];
-  const rest = [...args];
-  const variable = form === "Var" ? rest.shift() : undefined;
+  const rest = args.slice(form === "Var" ? 1 : 0);
   const [name, letter] = rest.splice(0, short ? 2 : 1);
   const hasDefault = !!type && type !== "Count" && form !== "Func";
   const given = hasDefault ? rest.shift() : undefined;
@@ -45,7 +40,7 @@ function readFlag({ node, name: method, receiver, args }: Call, singleDash: bool
     singleDash,
     value: type === "Bool" || type === "Count" ? undefined : (placeholder ?? typeName ?? "value"),
     help: typeof help === "string" && placeholder ? help.replace(`\`${placeholder}\``, placeholder) : help,
-    default: defaultOf(given, variable),
+    ...flagDefault(given),
   });
 }
 
@@ -60,7 +55,7 @@ function readFlagSet({ node, args: [name] }: Call, cli: CliBuilder): void {
 export const goFlag: Framework = {
   applies: (text) => /"flag"|\/pflag"|\.(Persistent)?Flags\(\)/.test(text),
   identify(node, cli) {
-    if (isPackage(node, cli)) return SHARED;
+    if (isPackage(node, cli)) return cli.make(node, { id: SHARED, shared: true });
     const call = callOf(node);
     if (call && /^(Persistent|Local)?Flags$/.test(call.name)) return cli.identity(call.receiver);
     return call?.name === "NewFlagSet" ? siteOf(node) : undefined;
@@ -69,11 +64,8 @@ export const goFlag: Framework = {
     const { text } = cli.root.file;
     const onlyStandard = !/\/pflag"|Flags\(\)\./.test(text) && text.includes('"flag"');
     for (const call of cli.calls("NewFlagSet")) readFlagSet(call, cli);
-    const declarations = cli.calls(`(?=[A-Z])${DECLARATION}`);
-    for (const call of declarations)
+    for (const call of cli.calls(`(?=[A-Z])${DECLARATION}`))
       readFlag(call, onlyStandard || cli.importOf(call.receiver)?.specifier === "flag", cli);
-    const shared = declarations.find(({ receiver }) => isPackage(receiver, cli));
-    if (shared) cli.make(shared.node, { id: SHARED, shared: true });
     for (const { receiver, args } of cli.calls("AddFlagSet|AddGoFlagSet"))
       cli.include(cli.identity(receiver), cli.identity(args[0]));
     for (const { node, name, receiver, args } of cli.calls("Mark(?:Hidden|Deprecated|(?:Persistent)?FlagRequired)")) {

@@ -1,4 +1,4 @@
-import { callOf, elementsOf, memberOf } from "../../syntax/expressions.ts";
+import { callOf, memberOf } from "../../syntax/expressions.ts";
 import { plainString } from "../../syntax/literals.ts";
 import type { Syntax } from "../../syntax/tree.ts";
 import { isTrue, membersOf, valueAt } from "../../syntax/values.ts";
@@ -46,11 +46,8 @@ export const urfave: Framework = {
   applies: (text) => /(urfave|codegangsta)\/cli/.test(text),
   identify(node, cli) {
     const call = callOf(node);
-    if (call?.name === "NewApp" && /\/cli\b/.test(cli.importOf(call.callee)?.specifier ?? "")) return siteOf(node);
-    const items = call?.name === "append" ? call.args : elementsOf(node);
-    if (!items) return undefined;
-    for (const item of items) cli.subcommand(siteOf(node), cli.identity(item));
-    return siteOf(node);
+    const isApp = call?.name === "NewApp" && /\/cli\b/.test(cli.importOf(call.callee)?.specifier ?? "");
+    return isApp ? siteOf(node) : undefined;
   },
   read(cli) {
     const qualifier = importName(cli.root, /(urfave|codegangsta)\/cli(\.v\d|\/v\d)?$/, "cli") ?? "cli";

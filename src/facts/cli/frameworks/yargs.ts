@@ -5,6 +5,7 @@ import { bindingsIn, definitionOf, isFunction } from "../../syntax/scope.ts";
 import type { Syntax } from "../../syntax/tree.ts";
 import { isTrue, membersOf, valueAt } from "../../syntax/values.ts";
 import { type CliBuilder, type Framework, parameterOf, siteOf } from "../builder.ts";
+import { flagDefault } from "../defaults.ts";
 import type { FlagDraft, Ref } from "../drafts.ts";
 
 type Members = Map<string, Syntax>;
@@ -28,7 +29,7 @@ function isYargs(node: Syntax | undefined, cli: CliBuilder): boolean {
 function identify(node: Syntax, cli: CliBuilder): Ref | undefined {
   const call = callOf(node);
   if (call?.receiver) return CHAINED.test(call.name) ? cli.identity(call.receiver) : undefined;
-  if (isYargs(node, cli)) return SHARED;
+  if (isYargs(node, cli)) return cli.make(node, { id: SHARED, shared: true });
   if (!call || !isYargs(call.callee, cli)) return undefined;
   return cli.make(node);
 }
@@ -54,7 +55,7 @@ function optionOf(name: string, members: Members): Omit<FlagDraft, "owner" | "li
     ],
     value: takesValue ? (type ?? "value") : undefined,
     help: valueAt(helpOf(members)),
-    default: given,
+    ...flagDefault(members.get("default")),
     choices: valueAt(members.get("choices")),
     required: isTrue(firstOf(members, "demandOption", "demand", "required")),
     hidden: isTrue(members.get("hidden")),
@@ -157,7 +158,7 @@ function readCall(call: Call, cli: CliBuilder): void {
   } else if (name === "usage") {
     const [, usage, rest] = /\$0(.*)(?:\n\n(.+))?/.exec(key ?? "") ?? [];
     cli.change(owner, { usage: usage && /^ [<[]/.test(usage) ? usage : undefined, longHelp: valueAt(second) ?? rest });
-  } else if (name === "example") cli.change(owner, { examples: valueAt(first) });
+  } else if (name === "example") cli.change(owner, { examples: key });
   else if (name === "env") cli.change(owner, { envPrefix: valueAt(first) });
   else if (isSure && (PROPERTIES.test(name) || TYPES.test(name))) readProperty(owner, call, cli);
 }
@@ -184,9 +185,6 @@ export const yargs: Framework = {
   read(cli) {
     readCommandModules(cli);
     readOptionTables(cli);
-    const calls = cli.calls(READ);
-    for (const call of calls) readCall(call, cli);
-    const shared = calls.find(({ receiver }) => cli.identity(receiver) === SHARED);
-    if (shared) cli.make(shared.node, { id: SHARED, shared: true });
+    for (const call of cli.calls(READ)) readCall(call, cli);
   },
 };

@@ -1,0 +1,25 @@
+import { type Call, callsNamed, isName } from "../syntax/expressions.ts";
+import { bindingOf } from "../syntax/scope.ts";
+import type { Syntax } from "../syntax/tree.ts";
+import { functionName } from "./builder.ts";
+
+export interface Caller extends Call {
+  /** What this call passes for a use of one of the function's parameters. */
+  argumentFor(use: Syntax | undefined): Syntax | undefined;
+}
+
+/** Where a name is a function's parameter, the calls of that function in the same file. */
+export function callersPassing(use: Syntax): Caller[] {
+  const binding = isName(use) ? bindingOf(use) : undefined;
+  const name = binding?.parameter === undefined ? undefined : functionName(binding.scope);
+  const root = use.closest(({ parent }) => !parent);
+  if (!name || !/^\w+$/.test(name) || !root) return [];
+  return callsNamed(root, name).map((call) => ({
+    ...call,
+    argumentFor(other) {
+      const parameter = other && bindingOf(other);
+      if (parameter?.parameter === undefined || parameter.scope !== binding?.scope) return undefined;
+      return call.keywords.get(parameter.name) ?? call.args[parameter.parameter];
+    },
+  }));
+}
