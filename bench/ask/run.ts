@@ -4,14 +4,16 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import type { Location } from "../../src/base/plan.ts";
 import { silentReporter } from "../../src/base/reporter.ts";
-import { ASK_BUDGET, ASK_HITS, sourcesOf } from "../../src/jobs/ask.ts";
+import { ASK_BUDGET } from "../../src/jobs/ask.ts";
 import { openProject } from "../../src/jobs/project.ts";
 import { ENOUGH_PASSAGES, refineEvidence } from "../../src/jobs/refine.ts";
 import { table } from "../../src/markdown/render.ts";
 import { openWriter } from "../../src/model/open-writer.ts";
+import { repositoryCache } from "../../src/repo/cache.ts";
 import { openWorkTree } from "../../src/repo/open.ts";
 import { openEmbedder } from "../../src/search/embedder.ts";
 import { buildIndex, type Hit } from "../../src/search/index.ts";
+import { passagesFor, sourcesOf } from "../../src/search/question.ts";
 import { checkOut } from "../support/clones.ts";
 
 interface QuestionSet {
@@ -42,14 +44,19 @@ const [clones] = positionals;
 if (!clones) throw new Error("Name the folder that holds the clones, or is to hold them.");
 const writer = openWriter({ model: values.model }, silentReporter);
 
-async function methodsFor(tree: string): Promise<Record<string, (question: string) => Promise<Hit[]>>> {
+async function methodsFor(
+  repository: string,
+  tree: string,
+): Promise<Record<string, (question: string) => Promise<Hit[]>>> {
   const cacheFolder = join(tree, ".git", "docvouch");
   const opened = await openProject(await openWorkTree(tree), { reporter: silentReporter, writer, cacheFolder });
   const source = { snapshot: opened.snapshot, facts: await opened.facts(), reporter: silentReporter, cacheFolder };
   const index = await buildIndex({ ...source, budget: Number(values.budget) });
-  const whole = await buildIndex({ ...source, cacheFolder: join(cacheFolder, "whole"), budget: Infinity });
-  const project = { facts: opened.facts, index: async () => index };
-  const fused = (question: string): Promise<Hit[]> => index.search(question, { limit: ASK_HITS });
+  // Embedding everything is slow, so these vectors are kept for the next run.
+  const all = await buildIndex({ ...source, cacheFolder: repositoryCache(`bench:${repository}`), budget: Infinity });
+  const project = { ...opened, index: async () => index };
+  const whole = { ...opened, index: async () => all };
+  const fused = (question: string): Promise<Hit[]> => passagesFor(project, question);
   const refined = async (question: string): Promise<Hit[]> => {
     const found = await fused(question);
     if (found.length >= ENOUGH_PASSAGES) return found;
@@ -58,9 +65,9 @@ async function methodsFor(tree: string): Promise<Record<string, (question: strin
   return {
     "Fused, as on a first run": fused,
     ...(writer.enabled && { "Fused, with --refine": refined }),
-    "Fused, all chunks embedded": (question) => whole.search(question, { limit: ASK_HITS }),
-    "BM25 alone": (question) => whole.search(question, { limit: ASK_HITS, by: "keywords" }),
-    "Embeddings alone, all chunks": (question) => whole.search(question, { limit: ASK_HITS, by: "meaning" }),
+    "Fused, all chunks embedded": (question) => passagesFor(whole, question),
+    "BM25 alone": (question) => passagesFor(whole, question, "keywords"),
+    "Embeddings alone, all chunks": (question) => passagesFor(whole, question, "meaning"),
   };
 }
 
@@ -69,7 +76,7 @@ async function outcomesOf({ repository, commit, answerable, unanswerable }: Ques
   const questions = [...answerable, ...unanswerable.map((question) => ({ question, files: [] }))];
   const outcomes: Outcome[] = [];
   try {
-    for (const [method, search] of Object.entries(await methodsFor(tree))) {
+    for (const [method, search] of Object.entries(await methodsFor(repository, tree))) {
       for (const { question, files } of questions) {
         outcomes.push({ method, question, files, sources: sourcesOf(question, await search(question)) });
       }

@@ -2,19 +2,17 @@ import { uniqueBy } from "../base/collections.ts";
 import { UserError } from "../base/errors.ts";
 import type { Location } from "../base/plan.ts";
 import { oneLine } from "../base/text.ts";
-import { groundsOf, type Searchable } from "../search/evidence.ts";
-import { buildIndex, type Hit } from "../search/index.ts";
-import { sharedTerms } from "../search/terms.ts";
+import { groundsOf } from "../search/evidence.ts";
+import { buildIndex } from "../search/index.ts";
+import { MAX_SOURCES, passagesFor, sourcesOf } from "../search/question.ts";
 import type { JobContext } from "./context.ts";
 import type { Project } from "./project.ts";
 import { ENOUGH_PASSAGES, refineEvidence } from "./refine.ts";
 
 /** Someone who asks is waiting for the search alone, so it gets more of the embedder's time than a README does. */
-export const ASK_BUDGET = 400;
-export const ASK_HITS = 40;
+export const ASK_BUDGET = 256;
 
 const MAX_QUESTION_LENGTH = 1000;
-const MAX_SOURCES = 5;
 const PASSAGES_SHOWN = 4;
 const MAX_SENTENCES = 3;
 
@@ -50,31 +48,19 @@ function checked(question: string): string {
   );
 }
 
-async function searchable({ project, issues = [] }: Question, context: JobContext): Promise<Searchable> {
+async function withIndexForAsking({ project, issues = [] }: Question, context: JobContext): Promise<Project> {
   const outside = issues.map(({ url, title, body }) => ({ file: url, text: `# ${oneLine(title)}\n${body}` }));
   const { cacheFolder, reporter } = context;
   const source = { snapshot: project.snapshot, facts: await project.facts(), outside };
   const index = await buildIndex({ ...source, cacheFolder, reporter, budget: ASK_BUDGET });
-  return { facts: project.facts, index: async () => index };
-}
-
-/** The line of a passage that has the most of the question. */
-function closestLine(question: string, { file, line, text }: Hit): Location {
-  const shares = text.split("\n").map((each) => sharedTerms(question, each));
-  return { file, line: line + shares.indexOf(Math.max(...shares)) };
-}
-
-/** The best place in each of the best files. */
-export function sourcesOf(question: string, hits: readonly Hit[]): Location[] {
-  const best = uniqueBy(hits, ({ file }) => file).slice(0, MAX_SOURCES);
-  return best.map((hit) => closestLine(question, hit));
+  return { ...project, index: async () => index };
 }
 
 export async function answerQuestion(asked: Question, context: JobContext): Promise<Answer> {
   const { writer, reporter } = context;
   const question = checked(oneLine(asked.question));
-  const project = await searchable(asked, context);
-  const found = await (await project.index()).search(question, { limit: ASK_HITS });
+  const project = await withIndexForAsking(asked, context);
+  const found = await passagesFor(project, question);
   const needsMore = asked.refine && found.length < ENOUGH_PASSAGES;
   const refined = needsMore && (await writer.guide((model) => refineEvidence(model, { project, question, found })));
   const hits = refined || found;

@@ -3,10 +3,10 @@ import { messageOf } from "../base/errors.ts";
 import type { Location } from "../base/plan.ts";
 import { type CorpusSource, readCorpus } from "./corpus.ts";
 import { KeywordIndex } from "./keyword-index.ts";
-import { isRelevant, rank, type Signals } from "./rank.ts";
+import { rank, relevantChunks, type Signals } from "./rank.ts";
 import { SemanticIndex } from "./semantic-index.ts";
 
-// About a second on two cores, so that a first README does not wait for the index.
+// Small, so that a first README does not wait for the index. Each query also embeds its best keyword matches.
 const DEFAULT_BUDGET = 64;
 const KEYWORD_CANDIDATES = 24;
 
@@ -49,19 +49,12 @@ export async function buildIndex(source: IndexSource): Promise<SearchIndex> {
     }),
   );
 
-  async function signalsFor(query: string, { limit, only = () => true, by }: SearchOptions): Promise<Signals> {
+  async function signalsFor(query: string, { only = () => true, by }: SearchOptions): Promise<Signals> {
     const keywords = by === "meaning" ? undefined : keywordIndex.match(query, only);
     if (by === "keywords" || chunks.length === 0) return { keywords };
-    const candidates = rank({ keywords }).slice(0, Math.max(limit, KEYWORD_CANDIDATES));
-    const semantic = await semanticIndex();
-    return {
-      keywords,
-      cosines: await semantic?.match(
-        query,
-        candidates.map(({ chunk }) => chunk),
-        only,
-      ),
-    };
+    const best = rank({ keywords }).slice(0, KEYWORD_CANDIDATES);
+    const candidates = best.map(({ chunk }) => chunk);
+    return { keywords, cosines: await (await semanticIndex())?.match(query, candidates, only) };
   }
 
   // One at a time: each search may add vectors, and its results must not depend on a race.
@@ -70,10 +63,9 @@ export async function buildIndex(source: IndexSource): Promise<SearchIndex> {
     async search(query, options) {
       const signals = previous.then(() => signalsFor(query, options));
       previous = signals.catch(() => {});
-      const best = rank(await signals)
-        .filter(isRelevant)
-        .slice(0, options.limit);
-      return best.map(({ chunk }) => hitOf(chunk));
+      return relevantChunks(await signals)
+        .slice(0, options.limit)
+        .map(hitOf);
     },
     chunkAt({ file, line }) {
       const ofFile = chunks.filter((chunk) => chunk.file === file).sort((a, b) => a.line - b.line);
