@@ -50,9 +50,8 @@ function checked(question: string): string {
 
 async function withIndexForAsking({ project, issues = [] }: Question, context: JobContext): Promise<Project> {
   const outside = issues.map(({ url, title, body }) => ({ file: url, text: `# ${oneLine(title)}\n${body}` }));
-  const { cacheFolder, reporter } = context;
   const source = { snapshot: project.snapshot, facts: await project.facts(), outside };
-  const index = await buildIndex({ ...source, cacheFolder, reporter, budget: ASK_BUDGET });
+  const index = await buildIndex({ ...context, ...source, budget: ASK_BUDGET });
   return { ...project, index: async () => index };
 }
 

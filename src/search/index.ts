@@ -33,6 +33,8 @@ export interface IndexSource extends CorpusSource {
   cacheFolder?: string;
   /** How many more chunks this run embeds ahead of its queries, the most useful first. */
   budget?: number;
+  /** Installs the optional packages, for a door that puts that off until they are needed. */
+  installStack?: () => Promise<void>;
 }
 
 function hitOf({ file, line, text }: Hit): Hit {
@@ -43,11 +45,15 @@ export async function buildIndex(source: IndexSource): Promise<SearchIndex> {
   const { cacheFolder, reporter, budget = DEFAULT_BUDGET } = source;
   const chunks = await readCorpus(source);
   const keywordIndex = new KeywordIndex(chunks);
-  const semanticIndex = lazy(() =>
-    SemanticIndex.open(chunks, { cacheFolder, reporter, budget }).catch((error: unknown) => {
+  const semanticIndex = lazy(async () => {
+    try {
+      await source.installStack?.();
+      return await SemanticIndex.open(chunks, { cacheFolder, reporter, budget });
+    } catch (error) {
       reporter.notice(`Searching by keywords only. ${messageOf(error)}`);
-    }),
-  );
+      return undefined;
+    }
+  });
 
   async function signalsFor(query: string, { only = () => true, by }: SearchOptions): Promise<Signals> {
     const keywords = by === "meaning" ? undefined : keywordIndex.match(query, only);

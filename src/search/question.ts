@@ -8,6 +8,12 @@ import { sharedTerms } from "./terms.ts";
 
 export const MAX_SOURCES = 5;
 
+function startingAt(line: number, hit: Hit | undefined): Hit[] {
+  if (!hit) return [];
+  const skipped = Math.max(0, line - hit.line);
+  return [{ ...hit, line: hit.line + skipped, text: hit.text.split("\n").slice(skipped).join("\n") }];
+}
+
 /** Every passage that bears on a person's question, best first. */
 export async function passagesFor(
   project: Searchable & { snapshot: Snapshot },
@@ -16,7 +22,7 @@ export async function passagesFor(
 ): Promise<Hit[]> {
   const index = await project.index();
   const places = await overviewPlaces(question, project.snapshot, await project.facts());
-  const overview = places.flatMap((place) => index.chunkAt(place) ?? []);
+  const overview = places.flatMap((place) => startingAt(place.line, index.chunkAt(place)));
   return overview.length > 0 ? overview : index.search(question, { limit: Infinity, by });
 }
 

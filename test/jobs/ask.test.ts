@@ -34,7 +34,7 @@ describe("without a model", () => {
     async (question) => {
       const introduced = await openFiles({ ...SHOP, "README.md": "# Shop\n\nIt sells things on the web." });
       const { sources } = await ask(question, { project: introduced });
-      expect(sources.map(({ file }) => file)).toEqual(["README.md", "package.json"]);
+      expect(sources).toMatchObject([{ file: "README.md", line: 3 }, { file: "package.json" }]);
     },
   );
 
