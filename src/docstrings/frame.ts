@@ -10,6 +10,8 @@ export interface Parameter {
 export interface Result {
   verb: "returns" | "yields";
   type?: string;
+  /** Callers read it as a value, which the summary alone describes. */
+  isProperty?: boolean;
 }
 
 /** A way to fail. */

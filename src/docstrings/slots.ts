@@ -9,11 +9,12 @@ function quotable(type: string | undefined): string | undefined {
   return type && isQuotable(type) ? type : undefined;
 }
 
-function summarySlot({ frame, parent, style }: Subject): Slot {
+function summarySlot({ frame, parent, style, canJudge }: Subject): Slot {
   const name = `\`${frame.name}\``;
+  const signature = [frame.result?.type, ...frame.parameters.flatMap((each) => [each.name, each.type])];
   const wording =
     frame.kind === "type"
-      ? { instruction: `Say briefly what ${name} is for.`, lead: `The type ${name}` }
+      ? { instruction: `Briefly state the purpose of ${name}.`, lead: `The type ${name}` }
       : {
           instruction: `Say briefly what ${name} does.`,
           lead: style.imperative ? `Call ${name} to` : `The function ${name}`,
@@ -21,7 +22,8 @@ function summarySlot({ frame, parent, style }: Subject): Slot {
   return {
     title: "the summary",
     ...wording,
-    names: [frame.name, parent, frame.result?.type, ...frame.parameters.flatMap((each) => [each.name, each.type])],
+    // A weak model joins the words of a signature at random, and a strong one says how they relate.
+    names: [frame.name, parent, ...(canJudge ? [] : signature)],
     fault: (text) => summaryFault(text, frame, style.imperative),
   };
 }
@@ -46,7 +48,7 @@ async function parametersOf(subject: Subject): Promise<Docstring["parameters"]> 
 
 async function resultOf(subject: Subject): Promise<Docstring["result"]> {
   const { name, result } = subject.frame;
-  if (!result || !subject.style.result) return undefined;
+  if (!result || result.isProperty || !subject.style.result) return undefined;
   const { verb, type } = result;
   const { text } = await fill(subject, {
     title: "the result",

@@ -37,11 +37,7 @@ export class Port {
 +	 * @yields The rope.
 +	 */
 	*ships() { yield 1; }
-+	/**
-+	 * Moors a boat.
-+	 *
-+	 * @returns The rope.
-+	 */
++	/** Moors a boat. */
 	get depth() { return 1; }
 	set depth(metres) {}
 	#secret() {}
@@ -136,8 +132,10 @@ def main():
 
 class Port:
 +	"""A harbour."""
++
 	class Quay(Base):
 +		"""A harbour."""
++
 		async def ships(
 			self,
 		):

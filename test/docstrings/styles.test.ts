@@ -69,8 +69,8 @@ describe("Python", () => {
   test("moves a one-line body below the docstring, in the file's indentation", async () => {
     const before = "class A:\n\tdef b(self): x(); y()  # why\nclass C: pass\ndef d(): ...  # pragma: no cover\n";
     expect(await documented("a.py", before)).toBe(
-      'class A:\n\t"""A harbour."""\n\tdef b(self):\n\t\t"""Moor a boat."""\n\t\tx(); y()  # why\n' +
-        'class C:\n\t"""A harbour."""\n\tpass\ndef d(): ...  # pragma: no cover\n',
+      'class A:\n\t"""A harbour."""\n\n\tdef b(self):\n\t\t"""Moor a boat."""\n\t\tx(); y()  # why\n' +
+        'class C:\n\t"""A harbour."""\n\n\tpass\ndef d(): ...  # pragma: no cover\n',
     );
   });
 

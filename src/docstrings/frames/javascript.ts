@@ -31,6 +31,7 @@ function annotation(node: Syntax, field: string): string | undefined {
 function resultOf(callable: Syntax): Result | undefined {
   const [type, body] = [annotation(callable, "return_type"), callable.field("body")];
   if (ownNodes(body, "yield_expression").length > 0) return { verb: "yields" };
+  if (/\bget $/.test(callable.textBefore(callable.field("name") ?? callable))) return { verb: "returns", isProperty: true };
   if (type) return NO_RESULT.test(type) ? undefined : { verb: "returns", type };
   const isExpression = body !== undefined && body.type !== "statement_block";
   const returns = isExpression || ownNodes(body, "return_statement").some(({ children }) => children.length > 0);
