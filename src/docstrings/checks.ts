@@ -1,3 +1,4 @@
+import { holdsSecret } from "../base/secrets.ts";
 import { quoted } from "../model/check/conflicts.ts";
 import { isNeutral, sensesOf, termsOf } from "../model/check/terms.ts";
 import type { Frame } from "./frame.ts";
@@ -16,7 +17,7 @@ const NOT_A_NOUN_PHRASE = /^(\w+ed (to|as|in|by|for|with)|not|in|to|for|from|of|
 
 /** Whether code may be quoted in a comment of any style. */
 export function isQuotable(code: string): boolean {
-  return !ACTIVE.test(code) && !code.includes("`");
+  return !ACTIVE.test(code) && !code.includes("`") && !holdsSecret(code);
 }
 
 /** A character that the file has is one that its encoding can hold. */

@@ -18,7 +18,7 @@ export interface DocLanguage {
   /** The parameters that a doc comment lists. */
   listed(comment: string): Listed[];
   /** `own` holds the file's doc comments, and `others` those of the repository's files in the same language. */
-  style(own: readonly string[], others: () => readonly string[]): Style;
+  style(own: readonly string[], others: readonly string[]): Style;
 }
 
 const script = { frames: javascriptFrames, listed: jsdocParameters };

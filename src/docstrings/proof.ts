@@ -29,7 +29,7 @@ function ink(text: string): string {
 }
 
 /** A digest of the tree outside `added`, and the text of the comments and docstrings inside it. */
-function survey(root: Node, added: readonly Range[]): { code: string; docs: string } {
+function digestOf(root: Node, added: readonly Range[]): { code: string; docs: string } {
   const [digest, comments] = [createHash("sha256"), createHash("sha256")];
   const pending: [Node, number][] = [[root, 0]];
   let docs = "";
@@ -63,13 +63,21 @@ function rangesAfter(sorted: readonly Splice[]): Range[] {
  * Whether the edits add only comments or docstrings: they remove nothing but white space, all that they add parses as
  * one or the other, and the rest of the file gives the same tree as before.
  */
-export async function changesOnlyComments(source: SourceText, edits: readonly Splice[]): Promise<boolean> {
+async function changesOnlyComments(source: SourceText, edits: readonly Splice[]): Promise<boolean> {
   const sorted = edits.toSorted((a, b) => a.start - b.start);
   if (sorted.some(({ start, end, text }) => ink(source.text.slice(start, end)) || READ_EARLY.test(text))) return false;
-  const before = await withTree(source, (root) => survey(root, []));
+  const before = await withTree(source, (root) => digestOf(root, []));
   const after = await withTree({ ...source, text: spliceText(source.text, sorted) }, (root) =>
-    root.hasError ? undefined : survey(root, rangesAfter(sorted)),
+    root.hasError ? undefined : digestOf(root, rangesAfter(sorted)),
   );
   const written = sorted.map(({ text }) => ink(text)).join("");
   return after.value?.docs === written && after.value.code === before.value?.code;
+}
+
+/** The edits that are proved to change only comments. Halving finds a bad one without a parse for each of the rest. */
+export async function harmlessAmong<Each extends Splice>(source: SourceText, edits: readonly Each[]): Promise<Each[]> {
+  if (edits.length === 0 || (await changesOnlyComments(source, edits))) return [...edits];
+  if (edits.length === 1) return [];
+  const half = edits.length >> 1;
+  return [...(await harmlessAmong(source, edits.slice(0, half))), ...(await harmlessAmong(source, edits.slice(half)))];
 }

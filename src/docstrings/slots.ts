@@ -1,3 +1,4 @@
+import { oneLine } from "../base/text.ts";
 import { isQuotable, nounPhraseFault, summaryFault } from "./checks.ts";
 import { fill, type Slot, type Subject } from "./fill.ts";
 import type { Docstring, Failure } from "./frame.ts";
@@ -6,7 +7,8 @@ import type { Docstring, Failure } from "./frame.ts";
 const MAX_UNJUDGED_LINES = 20;
 
 function quotable(type: string | undefined): string | undefined {
-  return type && isQuotable(type) ? type : undefined;
+  const flat = oneLine(type ?? "").replace(/(?<=\[) |,? (?=\])/g, "");
+  return flat && isQuotable(flat) ? flat : undefined;
 }
 
 function summarySlot({ frame, parent, style, canJudge }: Subject): Slot {

@@ -2,7 +2,7 @@ import type { Edit, Plan, Skip } from "../base/plan.ts";
 import type { Config } from "../config/schema.ts";
 import type { Writer } from "../model/writer.ts";
 import type { Place, Style } from "./frame.ts";
-import { changesOnlyComments } from "./proof.ts";
+import { harmlessAmong } from "./proof.ts";
 import type { Relatives } from "./relatives.ts";
 import { writeDocstring } from "./slots.ts";
 import { type Declaration, type SourceFile, spliceOf } from "./source-file.ts";
@@ -57,14 +57,10 @@ export async function writeMissing(job: FileJob): Promise<Pick<Plan, "edits" | "
     if ("reason" in edit) skips.push(edit);
     else edits.push(edit);
   }
-  if (edits.length === 0 || (await changesOnlyComments({ path, text }, edits))) return { edits, skips };
-  const sound: Edit[] = [];
-  for (const edit of edits) {
-    if (await changesOnlyComments({ path, text }, [...sound, edit])) sound.push(edit);
-    else {
-      const message = `Left out the docstring at ${path}:${edit.evidence[0]?.line}: it would change more than comments.`;
-      skips.push({ subject: path, reason: "invalid", message });
-    }
+  const sound = new Set(await harmlessAmong({ path, text }, edits));
+  for (const edit of edits.filter((each) => !sound.has(each))) {
+    const message = `Left out the docstring at ${path}:${edit.evidence[0]?.line}: it would change more than comments.`;
+    skips.push({ subject: path, reason: "invalid", message });
   }
-  return { edits: sound, skips };
+  return { edits: [...sound], skips };
 }

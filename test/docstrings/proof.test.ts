@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { transformSync } from "esbuild";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { changesOnlyComments } from "../../src/docstrings/proof.ts";
+import { harmlessAmong } from "../../src/docstrings/proof.ts";
 import { spliceText } from "../../src/repo/encoding.ts";
 import { SAMPLES } from "./samples.ts";
 import { diffOf, planFor, writerThat } from "./support.ts";
@@ -89,9 +89,9 @@ test("whatever the writer says, other parsers see the same code", async () => {
   expect(written).toBeGreaterThan(200);
 });
 
-function proves(path: string, marked: string, text: string) {
+async function proves(path: string, marked: string, text: string) {
   const [start, end] = [marked.indexOf("«"), marked.indexOf("»") - 1];
-  return changesOnlyComments({ path, text: marked.replace(/[«»]/g, "") }, [{ start, end, text }]);
+  return (await harmlessAmong({ path, text: marked.replace(/[«»]/g, "") }, [{ start, end, text }])).length === 1;
 }
 
 test.each([
@@ -117,4 +117,9 @@ test.each([
   ["a body that leaves its function", "a.py", "def f():« »run()", '\n    """a"""\n'],
 ])("the proof refuses %s", async (_, path, marked, text) => {
   expect(await proves(path, marked, text)).toBe(false);
+});
+
+test("a bad edit does not take the file's good ones with it", async () => {
+  const edits = ["/** a */", "/** b */ run();", "/** c */"].map((text, at) => ({ start: at * 5, end: at * 5, text }));
+  expect(await harmlessAmong({ path: "a.js", text: "a();\nb();\nc();\n" }, edits)).toEqual([edits[0], edits[2]]);
 });

@@ -23,6 +23,8 @@ export async function dock(size = 1, { quiet } = {}, ...rest) {
 export const ring = () => { bell(); };
 export const one = () => {}, two = () => {};
 function hidden() {}
++/** A harbour. */
+export const Buoy = class {};
 
 /** Kept as it is. */
 

@@ -1,5 +1,8 @@
 import { expect, test } from "vitest";
 import { noWriter } from "../../src/model/writer.ts";
+import { Git } from "../../src/repo/git.ts";
+import { openCommit } from "../../src/repo/open.ts";
+import { createRepository } from "../support/repository.ts";
 import { planFor } from "./support.ts";
 
 const js = (doc: string, parameters: string, body = "") =>
@@ -43,4 +46,16 @@ test.each([
   ["a.rs", rust("Modes:\n\n* `fast` - Text.", "mode: Mode")],
 ])("%s: a true docstring is left in peace (%#)", async (file, text) => {
   expect((await planFor({ [file]: text }, noWriter)).findings).toEqual([]);
+});
+
+test("a pull request hears of the parameters that it made stale, and of no older ones", async () => {
+  const text = (name: string) => js("@param old Text.\n * @param renamed Text.", name);
+  const since = await openCommit(new Git(createRepository({ "a.js": text("renamed") }).root), "HEAD");
+  const { findings } = await planFor({ "a.js": text("other") }, noWriter, { only: () => false, since });
+  expect(findings.map((finding) => finding.text)).toEqual(["renamed"]);
+});
+
+test("a silenced name is not reported", async () => {
+  const files = { "a.js": js("@param gone Text.", ""), ".github/docvouch.yml": "silence: [gone]\n" };
+  expect((await planFor(files, noWriter)).findings).toEqual([]);
 });

@@ -1,5 +1,6 @@
 import { groupBy } from "../../base/collections.ts";
-import { isFunction, parametersOf } from "../../facts/syntax/scope.ts";
+import { unwrap } from "../../facts/syntax/expressions.ts";
+import { isClass, isFunction, parametersOf } from "../../facts/syntax/scope.ts";
 import type { Syntax } from "../../facts/syntax/tree.ts";
 import type { Frame, Result } from "../frame.ts";
 import { blockDoc, located, placeAbove } from "./above.ts";
@@ -31,7 +32,8 @@ function annotation(node: Syntax, field: string): string | undefined {
 function resultOf(callable: Syntax): Result | undefined {
   const [type, body] = [annotation(callable, "return_type"), callable.field("body")];
   if (ownNodes(body, "yield_expression").length > 0) return { verb: "yields" };
-  if (/\bget $/.test(callable.textBefore(callable.field("name") ?? callable))) return { verb: "returns", isProperty: true };
+  if (/\bget $/.test(callable.textBefore(callable.field("name") ?? callable)))
+    return { verb: "returns", isProperty: true };
   if (type) return NO_RESULT.test(type) ? undefined : { verb: "returns", type };
   const isExpression = body !== undefined && body.type !== "statement_block";
   const returns = isExpression || ownNodes(body, "return_statement").some(({ children }) => children.length > 0);
@@ -70,8 +72,9 @@ interface Found {
 }
 
 function find(node: Syntax): Found | undefined {
-  const value = BINDINGS.includes(node.type) ? (node.field("value") ?? node.field("right")) : node;
-  if (!value || (value !== node && !isFunction(value))) return undefined;
+  const bound = BINDINGS.includes(node.type) ? (node.field("value") ?? node.field("right")) : node;
+  const value = bound && unwrap(bound);
+  if (!value || (bound !== node && !isFunction(value) && !isClass(value))) return undefined;
   const target = node.field("left");
   const own = node.field("name") ?? node.field("property") ?? node.field("key");
   const name = target?.text === "module.exports" ? value.field("name") : (own ?? target?.field("property"));
@@ -82,7 +85,7 @@ function find(node: Syntax): Found | undefined {
   const takesNone = name.text === "constructor" || /\boverride |\bset $/.test(modifiers);
   const place = comment || takesNone ? undefined : placeAbove(statement);
   const shared = { ...located(name, statement), comment, place };
-  const frame: Frame = TYPES.includes(node.type)
+  const frame: Frame = isClass(value)
     ? { kind: "type", ...shared, parameters: [], failures: [] }
     : { kind: "function", ...shared, ...signatureOf(value) };
   return { frame, key: `${statement.parent?.start} ${target?.text ?? /\bstatic /.test(modifiers)} ${name.text}` };

@@ -36,7 +36,8 @@ function ownParameters(definition: Syntax): Parameter[] {
 function resultOf(definition: Syntax): Result | undefined {
   const [type, body] = [definition.field("return_type")?.text, definition.field("body")];
   if (ownNodes(body, "yield").length > 0) return { verb: "yields" };
-  if (decoratorsOf(definition).some(({ text }) => text.endsWith("property"))) return { verb: "returns", isProperty: true };
+  if (decoratorsOf(definition).some(({ text }) => text.endsWith("property")))
+    return { verb: "returns", isProperty: true };
   if (type) return NO_RESULT.test(type) ? undefined : { verb: "returns", type };
   const values = ownNodes(body, "return_statement").map(({ children }) => children[0]?.type ?? "none");
   return values.some((value) => value !== "none") ? { verb: "returns" } : undefined;
@@ -67,7 +68,9 @@ function placeIn(definition: Syntax, first: Syntax, unit: string): Place | undef
   const blank = isFunction(definition) || /^[^\n]*\n[ \t]*\n/.test(gap) ? "" : "\n";
   if (indent !== undefined) {
     const length = HEADER_END.exec(gap)?.[0].length;
-    return length ? { start: from + length, end: from + length, indent, before: `\n${indent}`, after: blank } : undefined;
+    return length
+      ? { start: from + length, end: from + length, indent, before: `\n${indent}`, after: blank }
+      : undefined;
   }
   // A one-line body moves down a line, and would take with it a comment such as `# noqa` that is meant for the header.
   const hasPragma = /#\s*(noqa|type:|pragma|py\w+:)/.test(text.slice(first.start, lines.endOf(definition.endLine)));

@@ -3,7 +3,7 @@ import type { Docstring, Listed } from "../frame.ts";
 /** A word, or code that stays on one line. */
 const WORD = /(?:``[^`]+``|`[^`]+`|\{@code [^}]+\}|\S)+/g;
 /** Anything else could start a list, a heading or a tag at the start of a line. */
-const MAY_START_A_LINE = /^[\p{L}`{("']/u;
+const MAY_START_A_LINE = /^`*[\p{L}{("']/u;
 const MIN_WIDTH = 40;
 
 /** Breaks text into lines of at most `width`, where its words allow. `hanging` goes before each line but the first. */

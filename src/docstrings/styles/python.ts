@@ -21,9 +21,9 @@ function usualForm(docstrings: readonly string[]): PythonForm | undefined {
 }
 
 /** Follows the file's docstrings, and the repository's where the file gives no sign. */
-export function pythonStyle(own: readonly string[], others: () => readonly string[]): Style {
-  const form = usualForm(own) ?? usualForm(others()) ?? google;
-  const models = own.length > 0 ? own : others();
+export function pythonStyle(own: readonly string[], others: readonly string[]): Style {
+  const form = usualForm(own) ?? usualForm(others) ?? google;
+  const models = own.length > 0 ? own : others;
   const opensBelow = prefers(own, /^r?["']{3}\n/, /^r?["']{3}[^\n]+\n/);
   const marked = (line: string): string => line.replaceAll("`", form.ticks);
   return {
