@@ -1,7 +1,7 @@
 import { groupBy } from "../../base/collections.ts";
 import { Lines } from "../../base/text.ts";
 import { type Region, regionsOf } from "./regions.ts";
-import { isData } from "./scope.ts";
+
 import { keyOf, NAME, withoutDashes } from "./words.ts";
 
 export interface Token {
@@ -84,19 +84,4 @@ export function around(token: Token): { left: string; right: string } {
     left: source.text.slice(Math.max(source.lines.startOf(line), start - MAX_CONTEXT), start),
     right: source.text.slice(end, Math.min(source.lines.endOf(line), end + MAX_CONTEXT)),
   };
-}
-
-const KEYWORD_BEFORE =
-  /\b(def|function\*?|func|fun|fn|sub|class|struct|enum|trait|interface|type|record|module|macro_rules!|const|static|pub(\(\w+\))?|export (let|var)) +$|^func \([^)]*\) $|^(let|var) $|\b(prototype|exports|self|this)\.$/;
-const TYPE_BEFORE = /^\s*(?!return\b|new\b|await\b|throw\b|else\b|go\b|defer\b|yield\b)([\w<>[\]?,.*&]+ )+[*&]?$/;
-
-/** Whether the token looks like the place where its name is introduced, in any language. */
-export function declares(token: Token): boolean {
-  if (token.zone !== "code") return false;
-  const { left, right } = around(token);
-  if (KEYWORD_BEFORE.test(left)) return true;
-  if (/^\s*(- )?$/.test(left)) return /^(\??:(?![:=])| ?\?= ?| = |=| +[\w*[]|\(.*(\{|\) [\w*([].*)$|,?$)/.test(right);
-  if (isData(token.source.file)) return false;
-  const isParameter = /\b(def|func|fn|function)\b.*[(,{] ?$/.test(left);
-  return isParameter || (TYPE_BEFORE.test(left) && /^(\(|;| = )/.test(right) && !/\b(let|var|if|not|in) $/.test(left));
 }

@@ -34,17 +34,19 @@ export function isKey(mention: Mention): boolean {
     : /^\s*["']?$/.test(left) && /^["']?:/.test(right);
 }
 
-/** Whether the example that holds the mention declares a variable or a type of that name for itself. */
+/** Whether the examples define the name for themselves. A method or a decorated function implements the project's. */
 export function isExamplesOwn(mention: Mention): boolean {
   const { form, language } = placeOf(mention);
-  if (form !== "fence" || (language && DATA_LANGUAGES.test(language))) return false;
-  const { doc } = mention.page.sectionAt(mention.start);
+  if (form === "fence" && language && DATA_LANGUAGES.test(language)) return false;
   const name = escapeRegExp(mention.text);
-  const assigned = /^(py|python|pycon|ruby|rb)/.test(language) ? `|^(>>> )?${name} = |\\b(as|for) ${name}\\b` : "";
-  return new RegExp(
+  const definition = new RegExp(`(?<!^@.*\\n)^(async |export )?(function|def|class) ${name}\\b.*[{:]$`, "m");
+  if (!isEntry(mention) && definition.test(mention.page.sectionAt(mention.start).doc.text)) return true;
+  const assigned = /^(py|rb|ruby)/.test(language) ? `|^(>>>)? *${name} = |\\b(as|for) ${name}\\b` : "";
+  const variable = new RegExp(
     `\\b(const|let|var|val|mut) ${name}\\b|\\b${name}(, \\w+)? :=|[\\w>] ${name} = ${assigned}`,
     "m",
-  ).test(doc.text);
+  );
+  return form === "fence" && variable.test(mention.page.sectionAt(mention.start).doc.text);
 }
 
 /** The words of the shell command that a mention is an argument of, up to it. None outside a command. */

@@ -6,9 +6,9 @@ import { anchorKey, overlap, wordsOf } from "../code/words.ts";
 import { type AnchorLink, anchorLinksOf } from "../docs/anchor-links.ts";
 import { outlineOf } from "../docs/headings.ts";
 import { placeOf } from "../docs/page.ts";
-import { fateOf, type Loss, type Tracer } from "../fate.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 import type { Change } from "../past/change.ts";
+import { fateOf, type Loss, type Tracer } from "../trace/fate.ts";
 
 type Outline = ReturnType<typeof outlineOf>;
 type OutlineReader = (snapshot: Snapshot, file: string) => Promise<Outline>;

@@ -1,10 +1,10 @@
 import { escapeRegExp } from "../../base/text.ts";
 import { code } from "../../markdown/render.ts";
 import { keyOf } from "../code/words.ts";
-import { type Scope, staleInScopes } from "../declared.ts";
 import { mentionsOf } from "../docs/page.ts";
 import { commandBefore } from "../docs/usage.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
+import { type Scope, staleInScopes } from "../trace/scopes.ts";
 
 const WORD = "[a-z][\\w-]*";
 

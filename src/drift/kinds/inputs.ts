@@ -6,9 +6,9 @@ import { around, lineOf } from "../code/source.ts";
 import { inputKey, isCompound, keyOf } from "../code/words.ts";
 import { type Mention, placeOf, sidesOf } from "../docs/page.ts";
 import { isEntry, isKey, isWholeSpan } from "../docs/usage.ts";
-import { fateOf, type Loss, type Tracer } from "../fate.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
-import { successorOf } from "../renames.ts";
+import { fateOf, type Loss, type Tracer } from "../trace/fate.ts";
+import { successorOf } from "../trace/renames.ts";
 
 const MAX_STEP_LINES = 60;
 

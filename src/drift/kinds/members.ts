@@ -1,13 +1,14 @@
 import type { SymbolFact } from "../../facts/types.ts";
 import { code } from "../../markdown/render.ts";
 import { keyOf } from "../code/words.ts";
-import { type Scope, type Scoped, staleInScopes } from "../declared.ts";
 import { type Mention, mentionsOf } from "../docs/page.ts";
+import { calleeOf } from "../docs/receivers.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
+import { type Scope, type Scoped, staleInScopes } from "../trace/scopes.ts";
 
 const MEMBER = /(?<=[.:#])(?<=\b[A-Z]\w{2,60}(?:\.|::|#))[A-Za-z_]\w*/g;
 const KEYWORD = /(?<=[(,\s])[a-z_]\w*(?==[^=])/g;
-const MAX_CALL_LENGTH = 600;
+
 const INHERITS = /\b(extends|implements)\b|^class \w+(\[.*\])?\((?!(object)?\))/;
 
 /** Members and keyword arguments that their own class or function has lost, though the word lives on. */
@@ -23,20 +24,10 @@ export function staleMembers(inquiry: Inquiry): Promise<Stale[]> {
   const keywords = mentionsOf(inquiry.pages, KEYWORD)
     .filter(wasRemoved)
     .flatMap((mention): Scoped[] => {
-      const callee = calleeOf(mention);
+      const callee = calleeOf(mention)?.split(".").at(-1);
       return callee ? [{ mention, scope: parametersOf(callee) }] : [];
     });
   return staleInScopes(inquiry, [...members, ...keywords]);
-}
-
-/** The name before the parenthesis that is open at the mention. */
-function calleeOf({ page, start }: Mention): string | undefined {
-  let depth = 0;
-  for (let at = start - 1; at > Math.max(0, start - MAX_CALL_LENGTH) && page.text[at] !== "`"; at--) {
-    if (page.text[at] === ")") depth++;
-    if (page.text[at] === "(" && depth-- === 0) return /\w+$/.exec(page.text.slice(Math.max(0, at - 64), at))?.[0];
-  }
-  return undefined;
 }
 
 function membersOf(owner: string): Scope {

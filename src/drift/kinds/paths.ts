@@ -8,9 +8,9 @@ import { isCompound, keyOf } from "../code/words.ts";
 import { addressesContributors } from "../docs/audience.ts";
 import { type Mention, mentionsOf, placeOf, sentenceOf, sidesOf } from "../docs/page.ts";
 import { isInCode } from "../docs/usage.ts";
-import { fateOf, type Loss, type Tracer } from "../fate.ts";
 import type { Inquiry, Stale, Verdict } from "../inquiry.ts";
 import { destinationOf } from "../past/moves.ts";
+import { fateOf, type Loss, type Tracer } from "../trace/fate.ts";
 
 /** A way to read a mention: its text is a path from `folder`. */
 interface Reading extends Mention {

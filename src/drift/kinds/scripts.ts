@@ -6,10 +6,10 @@ import { isCompound, keyOf } from "../code/words.ts";
 import { addressesContributors } from "../docs/audience.ts";
 import { type Mention, mentionsOf } from "../docs/page.ts";
 import { isInCode } from "../docs/usage.ts";
-import { fateOf, type Loss, type Tracer } from "../fate.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 import type { Step } from "../past/timeline.ts";
-import { successorOf } from "../renames.ts";
+import { fateOf, type Loss, type Tracer } from "../trace/fate.ts";
+import { successorOf } from "../trace/renames.ts";
 
 type Runner = ScriptFact["runner"];
 

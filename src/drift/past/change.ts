@@ -5,8 +5,9 @@ import type { Facts } from "../../facts/facts.ts";
 import type { Snapshot } from "../../repo/snapshot.ts";
 import { isOwnCode } from "../code/scope.ts";
 import { Source } from "../code/source.ts";
+import { destinationOf } from "./moves.ts";
 
-/** A file on both sides of a change. A side on which it does not exist is empty. */
+/** A file on both sides of a change. It is followed if it moved; a side on which it does not exist is empty. */
 export interface Revision {
   before: Source;
   after: Source;
@@ -70,14 +71,19 @@ export class Change {
     return facts;
   }
 
+  factsOf(revisions: readonly Revision[]): Promise<{ before: Facts; after: Facts }> {
+    return this.factsIn(revisions.flatMap(({ before, after }) => [before.file, after.file]));
+  }
+
   /** Cites a place in the code as it was. */
   cite({ file, line }: Location): Evidence {
     return { file, line, commit: this.before.commit };
   }
 
   async #revise(file: string): Promise<Revision> {
-    const [before, after] = await Promise.all([readOwn(this.before, file), readOwn(this.after, file)]);
-    return { before: new Source(file, before), after: new Source(file, after) };
+    const moved = (!this.after.has(file) && (await destinationOf(this, file))) || file;
+    const [before, after] = await Promise.all([readOwn(this.before, file), readOwn(this.after, moved)]);
+    return { before: new Source(file, before), after: new Source(moved, after) };
   }
 }
 

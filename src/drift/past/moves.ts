@@ -1,7 +1,12 @@
 import { posix } from "node:path";
 import { isInside } from "../../repo/paths.ts";
+import type { Snapshot } from "../../repo/snapshot.ts";
 import { overlap, wordsOf } from "../code/words.ts";
-import type { Change } from "./change.ts";
+
+interface Sides {
+  before: Snapshot;
+  after: Snapshot;
+}
 
 const MAX_COMPARED = 200;
 const SAME_FILE = 0.75;
@@ -9,7 +14,7 @@ const SAME_NAMED_FILE = 0.4;
 const MARGIN = 0.05;
 
 /** Where a change moved a file or a folder, if that is sure. */
-export async function destinationOf(change: Change, path: string): Promise<string | undefined> {
+export async function destinationOf(change: Sides, path: string): Promise<string | undefined> {
   const added = [...change.after.entries.keys()].filter((file) => !change.before.entries.has(file));
   return change.before.isFolder(path) ? folderDestination(change, path, added) : fileDestination(change, path, added);
 }
@@ -18,7 +23,7 @@ function only<Item>(items: readonly Item[]): Item | undefined {
   return items.length === 1 ? items[0] : undefined;
 }
 
-async function fileDestination({ before, after }: Change, path: string, added: string[]): Promise<string | undefined> {
+async function fileDestination({ before, after }: Sides, path: string, added: string[]): Promise<string | undefined> {
   const { dir, name, base, ext } = posix.parse(path);
   const namesakes = added.filter((file) => posix.basename(file) === base);
   const candidates = [...new Set([...namesakes, ...added.filter((file) => posix.extname(file) === ext)])].slice(
@@ -41,7 +46,7 @@ async function fileDestination({ before, after }: Change, path: string, added: s
 }
 
 /** The one new folder that holds most of the old folder's files under the same names. */
-function folderDestination({ before }: Change, path: string, added: string[]): string | undefined {
+function folderDestination({ before }: Sides, path: string, added: string[]): string | undefined {
   const inner = new Set(
     [...before.entries.keys()].filter((file) => isInside(file, path)).map((file) => file.slice(path.length)),
   );

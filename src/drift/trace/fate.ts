@@ -1,8 +1,8 @@
-import type { FindingKind } from "../base/plan.ts";
-import { code } from "../markdown/render.ts";
-import { lineOf, type Token } from "./code/source.ts";
-import type { Verdict } from "./inquiry.ts";
-import type { Step } from "./past/timeline.ts";
+import type { FindingKind } from "../../base/plan.ts";
+import { code } from "../../markdown/render.ts";
+import { lineOf, type Token } from "../code/source.ts";
+import type { Verdict } from "../inquiry.ts";
+import type { Step } from "../past/timeline.ts";
 
 const MAX_STEPS_TRIED = 3;
 const MAX_RENAMES = 5;

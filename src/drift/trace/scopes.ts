@@ -1,13 +1,13 @@
-import { groupBy } from "../base/collections.ts";
-import type { FindingKind, Location } from "../base/plan.ts";
-import type { Facts } from "../facts/facts.ts";
-import { code } from "../markdown/render.ts";
-import { lineOf } from "./code/source.ts";
-import { keyOf } from "./code/words.ts";
-import type { Mention } from "./docs/page.ts";
-import { isInCode } from "./docs/usage.ts";
+import { groupBy } from "../../base/collections.ts";
+import type { FindingKind, Location } from "../../base/plan.ts";
+import type { Facts } from "../../facts/facts.ts";
+import { code } from "../../markdown/render.ts";
+import { lineOf } from "../code/source.ts";
+import { keyOf } from "../code/words.ts";
+import type { Mention } from "../docs/page.ts";
+import { isInCode } from "../docs/usage.ts";
+import type { Inquiry, Stale } from "../inquiry.ts";
 import { fateOf, type Loss, type Tracer } from "./fate.ts";
-import type { Inquiry, Stale } from "./inquiry.ts";
 import { successorOf } from "./renames.ts";
 
 /** A set of names that parsers know in full, such as an Action's inputs or a function's parameters. */
@@ -40,7 +40,7 @@ function scopeTracer({ now, timeline }: Inquiry, scope: Scope): Tracer<Loss> {
     async lossIn(step, name) {
       const change = await step.open();
       const revisions = await change.revisionsWith([keyOf(name)]);
-      const facts = await change.factsIn(revisions.map(({ before }) => before.file));
+      const facts = await change.factsOf(revisions);
       const [before, after] = [scope.namesIn(facts.before), scope.namesIn(facts.after)];
       const was = before?.find((one) => one.name === name);
       if (!was || !after || after.some((one) => one.name === name)) return undefined;

@@ -1,8 +1,9 @@
-import { groupBy } from "../base/collections.ts";
-import { splitWords } from "../base/text.ts";
-import { around, isUsed, lineOf, type Source, type Token } from "./code/source.ts";
-import { overlap } from "./code/words.ts";
-import type { Revision } from "./past/change.ts";
+import { groupBy } from "../../base/collections.ts";
+import { splitWords } from "../../base/text.ts";
+import { declares } from "../code/roles.ts";
+import { around, isUsed, lineOf, type Source, type Token } from "../code/source.ts";
+import { overlap } from "../code/words.ts";
+import type { Revision } from "../past/change.ts";
 
 const REACH = 7;
 const MAX_COMPARED = 12;
@@ -10,8 +11,10 @@ const MAX_CANDIDATES = 400;
 const SURE = 0.72;
 const MARGIN = 0.08;
 const WEIGHT_OF_NAME = 0.3;
+const MIN_TELLING = 5;
 
 interface Match {
+  old: Token;
   token: Token;
   score: number;
 }
@@ -34,16 +37,22 @@ export function successorOf(old: readonly Token[], revisions: readonly Revision[
     }
   }
   const [first, second] = [...groupBy(matches, ({ token }) => token.text).values()].sort((a, b) => b.length - a.length);
-  return first && first.length >= 3 * (second?.length ?? 0) ? first[0]?.token : undefined;
+  if (!first || first.length < 3 * (second?.length ?? 0)) return undefined;
+  // A few uses may switch to something else that does the same job. In a rename the declaration or most uses change.
+  const isThorough =
+    2 * first.length > Math.min(old.length, MAX_COMPARED) ||
+    first.some((match) => declares(match.old) || match.old.zone === "literal");
+  return isThorough ? first[0]?.token : undefined;
 }
 
 const differences = new WeakMap<Source, Token[]>();
 
-/** The names of one version that the other does not use in that way, on lines that it does not have. */
+/** The names of one version that the other does not use in that way. */
 function onlyIn(source: Source, other: Source): Token[] {
   const known = differences.get(source);
   if (known) return known;
-  const formOf = ({ text, zone }: Token): string => `${zone === "code"} ${text}`;
+  const formOf = ({ text, zone, start, source }: Token): string =>
+    `${zone === "code"} ${text} ${source.text[start + text.length] === "("}`;
   const forms = new Set(other.tokens.filter(isUsed).map(formOf));
   const tokens = source.tokens.filter((token) => isUsed(token) && !forms.has(formOf(token))).slice(0, MAX_CANDIDATES);
   differences.set(source, tokens);
@@ -51,7 +60,9 @@ function onlyIn(source: Source, other: Source): Token[] {
 }
 
 function bestMatch(old: Token, candidates: readonly Token[]): Match | undefined {
-  const ranked = candidates.map((token) => ({ token, score: likeness(old, token) })).sort((a, b) => b.score - a.score);
+  const ranked = candidates
+    .map((token) => ({ old, token, score: likeness(old, token) }))
+    .sort((a, b) => b.score - a.score);
   const [best] = ranked;
   const runnerUp = ranked.find(({ token }) => token.text !== best?.token.text);
   return best && best.score >= SURE && best.score - (runnerUp?.score ?? 0) >= MARGIN ? best : undefined;
@@ -64,6 +75,8 @@ interface Setting {
   right: string[];
   line: string[];
   words: string[];
+  /** The help text that follows it. */
+  description: string;
 }
 
 const settings = new WeakMap<Token, Setting>();
@@ -81,6 +94,12 @@ function settingOf(token: Token): Setting {
     right: keys(source.tokens.slice(index + 1, index + 1 + REACH)),
     line: keys(near.filter((other) => lineOf(other) === lineOf(token))),
     words: splitWords(text).map((word) => word.slice(0, 4)),
+    description: keys(
+      source.tokens
+        .slice(index + 1, index + 1 + REACH)
+        .filter((other) => other.zone === "text")
+        .slice(0, MIN_TELLING),
+    ).join(" "),
   };
   settings.set(token, setting);
   return setting;
@@ -91,5 +110,11 @@ function likeness(old: Token, candidate: Token): number {
   if (a.shape !== b.shape) return 0;
   const side = (one: string[], other: string[]): number => (one.length + other.length ? overlap(one, other) : 1);
   const context = (side(a.left, b.left) + 2 * side(a.right, b.right) + 2 * overlap(a.line, b.line)) / 5;
-  return context * 0.85 + overlap(a.words, b.words) * WEIGHT_OF_NAME;
+  // A line or a help text that is the same word for word outweighs its neighbours, which change when it is moved.
+  const isSameLine = a.line.length >= MIN_TELLING && a.line.join() === b.line.join();
+  const isSameHelp = a.description.split(" ").length === MIN_TELLING && a.description === b.description;
+  return (
+    Math.max(context, isSameLine || isSameHelp ? (9 + context) / 10 : 0) * 0.85 +
+    overlap(a.words, b.words) * WEIGHT_OF_NAME
+  );
 }

@@ -1,0 +1,54 @@
+import { isData } from "./scope.ts";
+import { around, lineOf, type Token } from "./source.ts";
+
+const KEYWORD_BEFORE =
+  /\b(def|function\*?|func|fun|fn|sub|class|struct|enum|trait|interface|type|record|module|macro_rules!|const|let|var|static|pub(\(\w+\))?) +$|^func \([^)]*\) $/;
+const ASSIGNED_MEMBER = /^\s*[\w.]+\.$/;
+const TYPE_BEFORE =
+  /^\s*(?!(return|new|await|throw|else|go|defer|yield|if|elif|while|raise|assert|case)\b)([\w<>[\]?,.*&]+ )+[*&]?$/;
+const AFTER_LEADING_NAME = /^(\??:(?![:=])| ?\?= ?| = |=| +[\w*[]|(<.*>)?\(.*(\{|\):? [\w*([].*)$|,?$)/;
+const SCRIPT = /\.(sh|bash|zsh|fish|ps1|bat|mk|ya?ml)$|(^|\/)[^./]+$/;
+const REFUSAL = /no longer (supported|exists|available)|(has been|was|were|is) (removed|renamed)/i;
+
+/** Whether the token looks like the place where its name is introduced, in any language. */
+export function declares(token: Token): boolean {
+  if (token.zone !== "code") return false;
+  const { left, right } = around(token);
+  if (KEYWORD_BEFORE.test(left)) return true;
+  if (/^\s*(- )?$/.test(left)) return AFTER_LEADING_NAME.test(right);
+  if (isData(token.source.file)) return false;
+  if (ASSIGNED_MEMBER.test(left))
+    return /^(: [^=]+)? = /.test(right) && !/^(: [^=]+)? = (true|false|True|False)/.test(right);
+  const isParameter = /\b(def|func|fn|function)\b.*[(,{] ?$/.test(left);
+  return isParameter || (TYPE_BEFORE.test(left) && /^(\(|;| = )/.test(right));
+}
+
+/** Whether a declaration is of a variable inside a function, which no doc is about. */
+export function isLocal(token: Token): boolean {
+  const { left, right } = around(token);
+  if (/^\s+(const|let|var|let mut|val) $/.test(left)) return true;
+  if (token.source.file.endsWith(".py")) return /^ {8,}$/.test(left) && right.startsWith(" = ");
+  return (
+    /^\s+[\w<>[\], ]+ $/.test(left) && right.startsWith(" = ") && !/\b(public|protected|private|static)\b/.test(left)
+  );
+}
+
+/** Whether the code names it only to fail with the news that it is gone. */
+export function isRefusal(token: Token): boolean {
+  const { lines } = token.source;
+  const line = lineOf(token);
+  const statement = [line, line + 1, line + 2].map((at) => lines.text(at).slice(0, 300)).join("\n");
+  return /^\s*(if|case|elif)\b.*\n\s*(throw|raise|bail!|panic|return .*Err)/.test(statement) && REFUSAL.test(statement);
+}
+
+/** Whether a script gives this flag to a program that it runs, and does not take it itself. */
+export function isPassedOn(token: Token): boolean {
+  const { left, right } = around(token);
+  return (
+    token.zone === "code" &&
+    SCRIPT.test(token.source.file) &&
+    !/^(=\*)?\s*[)|]/.test(right) &&
+    /\w\s+\S*$/.test(left) &&
+    !/["'=]\s*$/.test(left)
+  );
+}

@@ -1,0 +1,39 @@
+import { escapeRegExp } from "../../base/text.ts";
+import { type Mention, placeOf } from "./page.ts";
+
+const MAX_CALL_LENGTH = 600;
+
+/** The dotted name before the parenthesis that is open at the mention. */
+export function calleeOf({ page, start }: Mention): string | undefined {
+  let depth = 0;
+  for (let at = start - 1; at > Math.max(0, start - MAX_CALL_LENGTH) && page.text[at] !== "`"; at--) {
+    if (page.text[at] === ")") depth++;
+    if (page.text[at] === "(" && depth-- === 0) return /[\w.]+$/.exec(page.text.slice(Math.max(0, at - 64), at))?.[0];
+  }
+  return undefined;
+}
+
+/**
+ * The type or module behind a member or a keyword argument in an example: `Jwk` for `jwk.getKey()` after
+ * `Jwk jwk = …`, and `requests` for `session.send(stream=True)` after `session = requests.Session()`.
+ */
+export function originOf(mention: Mention): string | undefined {
+  const { page, start, text } = mention;
+  const { form, block } = placeOf(mention);
+  if (form !== "fence") return undefined;
+  const before = page.text.slice(Math.max(block.start, start - 4000), start);
+  const isKeyword = page.text[start + text.length] === "=";
+  const receiver = (
+    isKeyword ? /^(\w+)\./.exec(calleeOf(mention) ?? "") : /(?<![\w.])(\w+)(?:\.|::)$/.exec(before.slice(-64))
+  )?.[1];
+  if (!receiver) return undefined;
+  const name = escapeRegExp(receiver);
+  const origins = [
+    `\\b([A-Z]\\w+)(?:<.*>)? ${name} = `,
+    `\\b${name}(?:, \\w+)? :?= (?:await |new |&)?(?:require\\(["']([\\w-]+)["']|([A-Za-z]\\w+)[.(:])`,
+    `\\bimport (${name})$`,
+  ];
+  const origin = [...before.matchAll(new RegExp(origins.join("|"), "gm"))].at(-1)?.slice(1).find(Boolean);
+  // What another of the example's own variables returns could be anything.
+  return origin && !new RegExp(`\\b${origin}(, \\w+)? :?= |\\bas ${origin}\\b`).test(page.text) ? origin : undefined;
+}

@@ -1,0 +1,127 @@
+import type { FindingKind } from "../../base/plan.ts";
+import type { Facts } from "../../facts/facts.ts";
+import type { Fact } from "../../facts/types.ts";
+import { declares, isLocal, isRefusal } from "../code/roles.ts";
+import { isData } from "../code/scope.ts";
+import { around, isUsed, type Token } from "../code/source.ts";
+import { isCompound, isUpperCase, keyOf, spelledLike } from "../code/words.ts";
+import type { Inquiry } from "../inquiry.ts";
+import type { Step } from "../past/timeline.ts";
+import { type Loss, locationOf, type Tracer } from "./fate.ts";
+import { successorOf } from "./renames.ts";
+
+export interface NameLoss extends Loss {
+  /** What a parser knew of it. */
+  fact?: Fact;
+  /** The code declared it for others to use, and did not merely use another project's name. */
+  declared: boolean;
+  /** The docs spell it differently from the code. */
+  derived: boolean;
+}
+
+interface Subject {
+  name: string;
+  keys: string[];
+  /** Its spellings in the code as it is now. */
+  remaining: Token[];
+}
+
+// Most words of the docs are somewhere in the code, so a rename of such a word is looked for only this far back.
+const RECENT_STEPS = 30;
+
+/** Traces an identifier, a key or a variable by its tokens, so that it works in any language. */
+export function nameTracer(inquiry: Inquiry): Tracer<NameLoss> {
+  const { now, timeline } = inquiry;
+  const keysFor = async (name: string): Promise<string[]> =>
+    keysOf(name, isUpperCase(name) ? await inquiry.ownNames() : new Set());
+  const subjectOf = async (name: string): Promise<Subject> => {
+    const keys = await keysFor(name);
+    const tokens = (await Promise.all(keys.map((key) => now.find(key)))).flat();
+    return { name, keys, remaining: tokens.filter((token) => counts(name, token)) };
+  };
+  return {
+    async suspects(name) {
+      const steps = timeline.removing(await keysFor(name));
+      if (steps.length === 0) return [];
+      const exact = (await subjectOf(name)).remaining.filter(({ text }) => text === name);
+      if (exact.length === 0) return steps;
+      const mayBeAnothers = exact.every((token) => token.zone === "code" && (!declares(token) || isLocal(token)));
+      return mayBeAnothers ? steps.filter(({ age }) => age < RECENT_STEPS) : [];
+    },
+    lossIn: async (step, name) => lossIn(step, await subjectOf(name)),
+    async locate(name) {
+      const { remaining } = await subjectOf(name);
+      const exact = remaining.filter(({ text }) => text === name);
+      const token = exact.find(declares) ?? exact[0] ?? remaining[0];
+      return token && locationOf(token);
+    },
+  };
+}
+
+/** A framework may put the program's name before a variable: `TOOL_LOG_LEVEL` from `log_level`. */
+function keysOf(name: string, ownNames: ReadonlySet<string>): string[] {
+  const prefix = [...ownNames]
+    .map((own) => `${own.toUpperCase().replaceAll("-", "_")}_`)
+    .find((one) => name.startsWith(one));
+  return prefix ? [keyOf(name), keyOf(name.slice(prefix.length))] : [keyOf(name)];
+}
+
+/** Whether a token shows that the project still has the name. */
+function counts(name: string, token: Token): boolean {
+  // A variable may be read by a script that the code holds as a string.
+  if (token.zone === "text") return isUpperCase(name) && /[$%]\{?$/.test(around(token).left);
+  const isBlurb = /(package\.json|pom\.xml)$/.test(token.source.file) && !around(token).right.startsWith('":');
+  return !isBlurb && !isRefusal(token);
+}
+
+function factOf(name: string, facts: Facts): Fact | undefined {
+  return facts.all.find((fact) => {
+    if (fact.kind === "env" || fact.kind === "option") return fact.name === name;
+    return (
+      fact.kind === "symbol" && fact.public && (fact.name === name || fact.parameters.some((one) => one.name === name))
+    );
+  });
+}
+
+function kindOf(name: string, fact: Fact | undefined, tokens: Token[]): FindingKind {
+  if (fact) return fact.kind === "symbol" || fact.kind === "option" ? fact.kind : "env";
+  const identifiers = tokens.filter(
+    ({ text, zone, source }) => text === name && zone === "code" && !isData(source.file),
+  );
+  const isRead = (token: Token): boolean => /\$\{?$|env\.$/.test(around(token).left);
+  if (isUpperCase(name)) return identifiers.some(declares) && !identifiers.some(isRead) ? "symbol" : "env";
+  const isSetting = (token: Token): boolean =>
+    /^\??:/.test(around(token).right) || /(conf|config|opts|options|settings)\??\.$/i.test(around(token).left);
+  return identifiers.length === 0 || identifiers.some(isSetting) ? "option" : "symbol";
+}
+
+async function lossIn(step: Step, { name, keys, remaining }: Subject): Promise<NameLoss | undefined> {
+  const change = await step.open();
+  const revisions = await change.revisionsWith(keys);
+  const old = revisions.flatMap(({ before }) => keys.flatMap((key) => before.find(key))).filter(isUsed);
+  const exact = old.filter(({ text }) => text === name);
+  const derived = exact.length === 0;
+  const tokens = derived ? old.filter((token) => declares(token) || token.zone === "literal") : exact;
+  const origins = tokens.filter((token) => token.zone === "literal" || (declares(token) && !isLocal(token)));
+  const first = origins[0] ?? tokens[0];
+  const livesOn = remaining.some(({ text }) => text === name);
+  if (!first || (derived && !isCompound(name)) || (livesOn && origins.length === 0)) return undefined;
+
+  const facts = await change.factsOf(revisions);
+  const fact = factOf(name, facts.before);
+  if (factOf(name, facts.after) || (derived && !fact && remaining.length > 0)) return undefined;
+  const heir = successorOf(livesOn ? origins : tokens.filter(({ text }) => text === first.text), revisions);
+  // Another spelling may be all that a framework needs to derive this one, unless a variable was read by its name.
+  const isUnsure = remaining.length > 0 && !fact && (derived || !isUpperCase(name));
+  if ((livesOn || isUnsure) && !heir) return undefined;
+  const prefix = first.key === keyOf(name) ? "" : name.slice(0, -(spelledLike(name, first.text)?.length ?? 0));
+  const spelled = heir && (derived ? spelledLike(name, heir.text) : heir.text);
+  return {
+    kind: kindOf(name, fact, tokens),
+    was: fact ?? locationOf(first),
+    successor: spelled && prefix + spelled,
+    fact,
+    declared: origins.some(declares),
+    derived,
+  };
+}
