@@ -1,4 +1,4 @@
-import type { Edit, Plan } from "../base/plan.ts";
+import type { Edit, Finding, Plan } from "../base/plan.ts";
 import type { ReleaseLine } from "../base/release-line.ts";
 import { readOrigin } from "../repo/origin.ts";
 import { folderOf, isInside } from "../repo/paths.ts";
@@ -46,11 +46,13 @@ export async function planUpdate(request: UpdateRequest, context: JobContext): P
   const folder = await packageFolder(project, request.folder);
   const written = await planSections({ ...project, ...context, origin, line, sections, folder, proposed });
   const drift = await proposeDriftFixes(project, base, context);
-  const fixes = drift.edits.filter(
-    (fix) => isInside(fix.file, folder) && !written.edits.some((edit) => overlap(fix, edit)),
-  );
+  // A mention of a missing README comes true in this same run.
+  const created = new Set(written.edits.map(({ file }) => file).filter((file) => !snapshot.has(file)));
+  const stands = ({ file, evidence }: Pick<Finding, "file" | "evidence">): boolean =>
+    isInside(file, folder) && !(evidence && created.has(evidence.file));
+  const fixes = drift.edits.filter((fix) => stands(fix.fixes ?? { file: fix.file }) && !written.edits.some((edit) => overlap(fix, edit)));
   return assemblePlan(project, {
-    findings: drift.findings.filter(({ file }) => isInside(file, folder)),
+    findings: drift.findings.filter(stands),
     // A row added to the end of a table goes before a section added after that table.
     edits: [...fixes, ...written.edits],
     skips: [...written.skips, ...drift.skips],

@@ -37,6 +37,8 @@ export interface Section {
   id: string;
   /** Plain text. The description has none, since it stands under the title. */
   heading?: string;
+  /** Whether a whole README has it without being asked. True unless set. */
+  suits?(profile: Profile): boolean;
   /** Nothing when the code gives no evidence for the section. */
   draft(scope: SectionScope): Draft | undefined | Promise<Draft | undefined>;
 }

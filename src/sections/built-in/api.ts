@@ -1,63 +1,77 @@
 import { groupBy } from "../../base/collections.ts";
-import { plural } from "../../base/text.ts";
 import { blocks, bullets, code, heading } from "../../markdown/render.ts";
 import { folderOf } from "../../repo/paths.ts";
-import { type ApiEntry, publicSymbols, withMethods } from "../material/public-api.ts";
-import { callForm } from "../material/signature.ts";
-import { asSentence, pathLink, summary } from "../material/wording.ts";
+import { type ApiEntry, isLibrary, publicSymbols, withMethods } from "../material/public-api.ts";
+import { callForm, purposeOf } from "../material/signature.ts";
+import { pathLink } from "../material/wording.ts";
 import type { Section, SectionScope } from "../section.ts";
 
-const MAX_ENTRIES = 40;
-const MAX_METHODS = 25;
+const MAX_ENTRIES = 30;
+const MAX_DESCRIBED_METHODS = 25;
+const MAX_NAMED_METHODS = 15;
+// A list this short can afford its undocumented types and constants.
+const SHORT_LIST = 12;
+const ROUTINE_METHOD = /^(constructor|__\w+__|equals|hashCode|toString)$/;
 
-function item(label: string, doc: string | undefined): string {
-  return summary(doc) ? `${label}: ${asSentence(summary(doc))}` : label;
+function item(label: string, purpose: string): string {
+  return purpose ? `${label}: ${purpose}` : label;
 }
 
 /** Higher for what a newcomer calls first: documented functions, and types with behaviour. */
-function prominence({ type, doc, methods, name }: ApiEntry): number {
-  const kind = type === "function" || methods.length > 1 ? 4 : type === "class" ? 1 : 0;
-  return kind + (doc ? 2 : 0) - (/(Error|Exception|Warning)$/.test(name) ? 4 : 0);
+function prominence(entry: ApiEntry): number {
+  const { type, methods, name } = entry;
+  const kind = type === "function" || methods.length > 1 ? 3 : type === "class" ? 1 : 0;
+  return (
+    kind + (purposeOf(entry) ? 2 : 0) + (methods.length > 7 ? 1 : 0) - (/(Error|Exception|Warning)$/.test(name) ? 3 : 0)
+  );
 }
 
-function entryList(scope: SectionScope, entries: readonly ApiEntry[], showMethods: boolean): string {
-  return bullets(
-    entries.map((entry) =>
-      [
-        item(pathLink(scope, entry.file, code(callForm(entry))), entry.doc),
-        ...(showMethods ? entry.methods : []).map((method) => `  - ${item(code(callForm(method)), method.doc)}`),
-      ].join("\n"),
-    ),
-  );
+function methodLines({ methods, name }: ApiEntry, described: boolean): string[] {
+  if (described) return methods.map((method) => `  - ${item(code(callForm(method)), purposeOf(method))}`);
+  const named = methods.filter((method) => !ROUTINE_METHOD.test(method.name) && method.name !== name);
+  // The methods that everyone calls get the short names.
+  const ranked = named.toSorted((a, b) => Number(!a.doc) - Number(!b.doc) || a.name.length - b.name.length);
+  const shown = ranked.slice(0, MAX_NAMED_METHODS).sort((a, b) => a.line - b.line);
+  const more = shown.length < named.length ? " and more" : "";
+  return shown.length > 2 ? [`  - Methods: ${shown.map((method) => code(method.name)).join(", ")}${more}.`] : [];
+}
+
+function entryList(scope: SectionScope, entries: readonly ApiEntry[], describeMethods: boolean): string {
+  const line = (entry: ApiEntry): string => item(pathLink(scope, entry.file, code(callForm(entry))), purposeOf(entry));
+  return bullets(entries.map((entry) => [line(entry), ...methodLines(entry, describeMethods)].join("\n")));
+}
+
+function mainEntries(all: readonly ApiEntry[]): ApiEntry[] {
+  if (all.length <= SHORT_LIST) return [...all];
+  const scores = new Map(all.map((entry) => [entry, prominence(entry) - entry.file.split("/").length]));
+  const ranked = all.toSorted((a, b) => (scores.get(b) ?? 0) - (scores.get(a) ?? 0));
+  return ranked.slice(0, MAX_ENTRIES).filter((entry, index) => index < SHORT_LIST || prominence(entry) > 1);
 }
 
 export const api: Section = {
   id: "api",
   heading: "API",
+  suits: isLibrary,
   draft(scope) {
     const all = withMethods(publicSymbols(scope));
     if (all.length === 0) return undefined;
-    const depthOf = ({ file }: ApiEntry): number => file.split("/").length;
-    const chosen = new Set(
-      all.toSorted((a, b) => prominence(b) - prominence(a) || depthOf(a) - depthOf(b)).slice(0, MAX_ENTRIES),
-    );
-    const entries = all.filter((entry) => chosen.has(entry));
-    const showMethods = entries.flatMap(({ methods }) => methods).length <= MAX_METHODS;
+    const entries = mainEntries(all);
+    const methods = entries.flatMap((entry) => entry.methods);
     // In Go and Java a name means nothing without its package.
     const packages = [...groupBy(entries, ({ file }) => (/\.(go|java)$/.test(file) ? folderOf(file) : ""))];
     const title = (folder: string): string =>
       code(folder.replace(/.*src\/main\/java\/(.*)/, (_, name) => name.replaceAll("/", ".")) || scope.name);
     return {
       body: blocks(
-        all.length > entries.length && `The main ${plural(entries.length, "export")}:`,
+        all.length > entries.length && "The main exports:",
         ...packages.map(([folder, members]) =>
           blocks(
             packages.length > 1 && heading(scope.depth + 1, title(folder)),
-            entryList(scope, members, showMethods),
+            entryList(scope, members, methods.length <= MAX_DESCRIBED_METHODS),
           ),
         ),
       ),
-      sources: [...entries, ...entries.flatMap(({ methods }) => methods)],
+      sources: [...entries, ...methods],
     };
   },
 };

@@ -2,6 +2,7 @@ import { groupBy, uniqueBy } from "../../base/collections.ts";
 import type { EnvFact, OptionFact } from "../../facts/types.ts";
 import { blocks, code, heading, inline, table } from "../../markdown/render.ts";
 import { defaultCell } from "../material/command-reference.ts";
+import type { Profile } from "../material/profile.ts";
 import { pathLink, summary } from "../material/wording.ts";
 import type { Section, SectionScope } from "../section.ts";
 
@@ -9,10 +10,11 @@ const MAX_VARIABLES = 150;
 const MAX_KEYS = 80;
 // The system, a build tool or a CI service sets these. They are not the project's settings.
 const AMBIENT =
-  /^(_|HOME(DRIVE|PATH)?|PATH(EXT)?|(OLD)?PWD|SHELL|COMSPEC|(COLOR)?TERM(_\w+)?|USER(NAME|PROFILE)?|LOGNAME|HOSTNAME|TE?MP(DIR)?|LANG|LC_\w+|(LOCAL)?APPDATA|SYSTEMROOT|WINDIR|PROGRAM(FILES|DATA)\w*|OS(TYPE)?|MSYSTEM|COLUMNS|LINES|CI|OUT_DIR|TARGET|PROFILE|CARGO(_\w+)?|npm_\w+|RUNNER_\w+|(INPUT|STATE)_[\w-]+|GITHUB_(?!TOKEN)\w+)$/i;
+  /^(_|HOME(DRIVE|PATH)?|PATH(EXT)?|(OLD)?PWD|SHELL|COMSPEC|(COLOR)?TERM(_\w+)?|USER(NAME|PROFILE)?|LOGNAME|HOSTNAME|TE?MP(DIR)?|LANG|LC_\w+|(LOCAL)?APPDATA|SYSTEMROOT|WINDIR|PROGRAM(FILES|DATA)\w*|OS(TYPE)?|MSYSTEM|COLUMNS|LINES|CI(_\w+)?|GO(111MODULE|FLAGS|PATH|ROOT|OS|ARCH)|OUT_DIR|TARGET|PROFILE|CARGO(_\w+)?|npm_\w+|NODE_(OPTIONS|PATH)|TS_NODE\w*|ACTIONS_\w+|GITLAB_CI|GIT_(DIR|WORK_TREE|INDEX_FILE|\w+_PATHSPECS)|RUNNER_\w+|(INPUT|STATE)_[\w-]+|GITHUB_(?!TOKEN)\w+)$/i;
+const CONVENTIONAL = /^((NO|FORCE)_COLOR|CLICOLOR\w*|DEBUG|NODE_ENV|XDG_\w+)$/;
 const BUILD_FILE = /(^|\/)(build\.rs|setup\.py|noxfile\.py|[\w.-]+\.config\.\w+)$/;
 
-function variablesOf({ facts }: SectionScope): EnvFact[] {
+function variablesOf({ facts }: Profile): EnvFact[] {
   const ofFlags = facts
     .of("flag")
     .flatMap(({ env, file, line, name, hidden, program, default: value }): EnvFact[] =>
@@ -29,26 +31,24 @@ function variablesOf({ facts }: SectionScope): EnvFact[] {
     const best = uses.find(({ description }) => description) ?? (uses[0] as EnvFact);
     return { ...best, default: defaults.length === 1 ? defaults[0] : undefined };
   });
-  // The usage section lists a flag's variable beside the flag, so those alone are not worth a section.
-  const flagNames = new Set(ofFlags.map(({ name }) => name));
-  return merged.every(({ name }) => flagNames.has(name)) ? [] : merged.sort((a, b) => (a.name < b.name ? -1 : 1));
+  return merged.sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
 function variableTable(scope: SectionScope, variables: readonly EnvFact[]): string {
-  const allDescribed = variables.every(({ description }) => description);
+  const mostDescribed = variables.filter(({ description }) => description).length > variables.length / 2;
   return table(
     ["Environment variable", "Description", "Default", "Read in"],
     variables.map(({ name, description = "", default: value, file }) => [
       code(name),
       inline(description),
       defaultCell(name, value),
-      allDescribed ? "" : pathLink(scope, file),
+      mostDescribed ? "" : pathLink(scope, file),
     ]),
   );
 }
 
 /** The keys of the type that holds the project's config file. Nested types are a click away. */
-function configKeys({ facts }: SectionScope): OptionFact[] {
+function configKeys({ facts }: Profile): OptionFact[] {
   const keys = facts
     .of("option")
     .filter(
@@ -62,12 +62,17 @@ function configKeys({ facts }: SectionScope): OptionFact[] {
 export const configuration: Section = {
   id: "configuration",
   heading: "Configuration",
+  // The usage section lists a flag's variable beside the flag, and readers know the conventional ones.
+  suits(profile) {
+    const besideFlags = new Set(profile.facts.of("flag").map(({ env, program, hidden }) => program && !hidden && env));
+    return configKeys(profile).length > 0 || variablesOf(profile).some(({ name }) => !besideFlags.has(name) && !CONVENTIONAL.test(name));
+  },
   draft(scope) {
     const variables = variablesOf(scope).slice(0, MAX_VARIABLES);
     const keys = configKeys(scope);
     if (variables.length + keys.length === 0) return undefined;
     const keyRows = keys.map((key) => [code(key.name), summary(key.description), defaultCell(key.name, key.default)]);
-    const explained = keyRows.some(([, description, value]) => description || value);
+    const explained = keyRows.filter(([, description, value]) => description || value).length >= keys.length / 2;
     const declared = keys[0] && `The settings are declared in ${pathLink(scope, keys[0].file)}`;
     return {
       body: blocks(

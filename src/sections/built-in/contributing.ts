@@ -1,3 +1,5 @@
+import { posix } from "node:path";
+import { code } from "../../markdown/render.ts";
 import { pathLink } from "../material/wording.ts";
 import type { Section } from "../section.ts";
 
@@ -16,7 +18,7 @@ export const contributing: Section = {
       const places = name === "security" ? "\\.github/" : "\\.github/|docs/";
       const pattern = new RegExp(`^(${places})?${name}(\\.(md|rst|txt|adoc))?$`, "i");
       const file = scope.material.snapshot.files.find((path) => path !== scope.file && pattern.test(path));
-      return file ? [{ file, line: 1, text: sentence(pathLink(scope, file)) }] : [];
+      return file ? [{ file, line: 1, text: sentence(pathLink(scope, file, code(posix.basename(file)))) }] : [];
     });
     return found.length > 0 ? { body: found.map(({ text }) => text).join(" "), sources: found } : undefined;
   },

@@ -59,7 +59,12 @@ export const description: Section = {
     const basis = [scope.name, ...evidence.map(({ text }) => text)].join("\n");
     if (evidence.length === 0) return undefined;
     return {
-      opening: official && asSentence(inline(official.text)),
+      opening:
+        official &&
+        asSentence(inline(official.text)).replace(
+          /^(an?|the) /,
+          (article) => article[0]?.toUpperCase() + article.slice(1),
+        ),
       prose: evidence.length > (official ? 1 : 0) ? { basis, request: async () => request } : undefined,
       sources: evidence.slice(0, 1),
     };

@@ -1,6 +1,5 @@
 import { posix } from "node:path";
-import { uniqueBy } from "../../base/collections.ts";
-import { redact } from "../../base/secrets.ts";
+import { escapeRegExp } from "../../base/text.ts";
 import type { ScriptFact } from "../../facts/types.ts";
 import { blocks, code, table } from "../../markdown/render.ts";
 import { folderOf, isInside, isTest } from "../../repo/paths.ts";
@@ -10,9 +9,7 @@ import { shell, shellWord, summary } from "../material/wording.ts";
 import type { Section, SectionScope } from "../section.ts";
 
 const MAX_TASKS = 12;
-const MAX_COMMAND_LENGTH = 80;
-const EVERYDAY =
-  /^(dev|start|run|build|compile|tests?|check|lint|fmt|format|typecheck|types|cover(age)?|bench|docs?|clean)(?![a-z])/;
+const EVERYDAY = [/^(build|compile)$/, /^tests?$/, /^lint$/, /^(check|typecheck)$/, /^(fmt|format)$/, /^(dev|start)$/];
 // Package managers run these themselves, and releasing is not a contributor's job.
 const NOT_FOR_CONTRIBUTORS = /^(pre|post)(?!view|ttier|css)|^(install|version)$|release|publish|deploy|^[_.]/;
 
@@ -49,9 +46,8 @@ async function standardSteps(scope: SectionScope, tasks: readonly ScriptFact[]):
     case "cargo":
       return ["cargo build", "cargo test"];
     case "maven":
-      return [`${javaTool(scope, ecosystem)} verify`];
     case "gradle":
-      return [`${javaTool(scope, ecosystem)} build`];
+      return hasTests ? [`${javaTool(scope, ecosystem)} test`] : [];
     default:
       return [];
   }
@@ -63,25 +59,14 @@ function invocation({ runner, name }: ScriptFact, manager: string): string {
   return `${{ make: "make", just: "just", nox: "nox -s", tox: "tox -e" }[runner]} ${shellWord(name)}`;
 }
 
+/** The everyday tasks, and those that the project explains. */
 function tasksOf({ facts, folder }: SectionScope): ScriptFact[] {
   const tasks = facts
     .of("script")
-    .filter(
-      ({ file, name, command = "" }) =>
-        folderOf(file) === folder && !NOT_FOR_CONTRIBUTORS.test(name) && !command.includes("no test specified"),
-    );
-  const rank = ({ name, description }: ScriptFact): number =>
-    EVERYDAY.test(name) ? (/^[a-z]+$/.test(name) ? 0 : 2) : description ? 1 : 3;
-  const chosen = new Set(tasks.toSorted((a, b) => rank(a) - rank(b)).slice(0, MAX_TASKS));
-  return uniqueBy(
-    tasks.filter((task) => chosen.has(task)),
-    ({ runner, name }) => `${runner} ${name}`,
-  );
-}
-
-function explanation({ description, command = "" }: ScriptFact): string {
-  const isPlain = command && command.length <= MAX_COMMAND_LENGTH && !/\n|\$[({]|\{\{/.test(command);
-  return summary(description) || (isPlain ? `Runs ${code(redact(command))}` : "");
+    .filter(({ file, name }) => folderOf(file) === folder && !NOT_FOR_CONTRIBUTORS.test(name))
+    .filter(({ command }) => !command?.includes("no test specified"));
+  const everyday = EVERYDAY.flatMap((names) => tasks.find(({ name }) => names.test(name)) ?? []);
+  return [...new Set([...everyday, ...tasks.filter(({ description }) => summary(description))])].slice(0, MAX_TASKS);
 }
 
 export const development: Section = {
@@ -89,17 +74,17 @@ export const development: Section = {
   heading: "Development",
   async draft(scope) {
     const tasks = tasksOf(scope);
-    const steps = await standardSteps(scope, tasks);
-    if (steps.length + tasks.length === 0) return undefined;
     const manager = await managerOf(scope, "npm");
-    const rows = tasks.map((task) => [code(invocation(task, manager)), explanation(task)]);
-    const explained = rows.filter(([, text]) => text).length * 2 >= rows.length;
+    const described = tasks.filter(({ description }) => summary(description));
+    const rows = described.map((task) => [code(invocation(task, manager)), summary(task.description)]);
+    const others = tasks.filter((task) => !described.includes(task)).map((task) => invocation(task, manager));
+    // A project that has its own task for a step wants that used, and not the bare tool.
+    const replaced = (step: string): boolean =>
+      tasks.some(({ name }) => new RegExp(`^(go|cargo) ${escapeRegExp(name)}\\b`).test(step));
+    const steps = [...(await standardSteps(scope, tasks)).filter((step) => !replaced(step)), ...others];
+    if (steps.length + rows.length === 0) return undefined;
     return {
-      body: blocks(
-        steps.length > 0 && shell(steps),
-        rows.length > 0 &&
-          (explained ? table(["Command", "What it does"], rows) : `Tasks: ${rows.map(([name]) => name).join(", ")}.`),
-      ),
+      body: blocks(steps.length > 0 && shell(steps), rows.length > 0 && table(["Command", "What it does"], rows)),
       sources: [...(scope.workspace ? [scope.workspace] : []), ...tasks],
     };
   },

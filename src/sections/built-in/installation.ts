@@ -3,12 +3,14 @@ import { blocks } from "../../markdown/render.ts";
 import { folderOf } from "../../repo/paths.ts";
 import { cloneCommands } from "../material/clone.ts";
 import type { Profile } from "../material/profile.ts";
-import { REGISTRY_INSTALL } from "../material/registry-install.ts";
+import { mavenDependency, REGISTRY_INSTALL } from "../material/registry-install.ts";
 import { sourceInstall } from "../material/source-install.ts";
 import { shell, shellWord } from "../material/wording.ts";
 import type { Draft, Section } from "../section.ts";
 
-const COORDINATE = /^[\w.-]+$/;
+function hasCoordinates({ group, name, version }: PackageFact): boolean {
+  return [group, name, version].every((part) => /^[\w.-]+$/.test(part ?? ""));
+}
 
 /** Whether the manifest describes something that its registry can serve. */
 async function isPublished(profile: Profile, main: PackageFact): Promise<boolean> {
@@ -21,16 +23,14 @@ async function isPublished(profile: Profile, main: PackageFact): Promise<boolean
     }
     case "maven":
     case "gradle":
-      return [main.group, main.name, main.version].every(
-        (part) => COORDINATE.test(part ?? "") && !part?.endsWith("SNAPSHOT"),
-      );
+      return hasCoordinates(main) && !main.version?.endsWith("SNAPSHOT");
     default:
       return true;
   }
 }
 
 async function fromClone(profile: Profile): Promise<Draft | undefined> {
-  const { facts, folder, workspace, name } = profile;
+  const { facts, folder, workspace, main, name } = profile;
   const commands = await sourceInstall(profile);
   const container = facts
     .of("container")
@@ -48,6 +48,7 @@ async function fromClone(profile: Profile): Promise<Draft | undefined> {
     body: blocks(
       clone.length === 0 && "In a clone of this repository:",
       shell([...clone, ...(commands.length > 0 ? commands : docker)]),
+      main?.ecosystem === "maven" && hasCoordinates(main) && blocks("Then depend on it:", mavenDependency(main)),
       commands.length > 0 && container && blocks("Or with Docker:", shell(docker)),
     ),
     sources: [workspace, container].filter((source) => source !== undefined),

@@ -5,11 +5,11 @@ import { folderOf } from "../../repo/paths.ts";
 import type { Draft, SectionScope } from "../section.ts";
 import { defaultCell } from "./command-reference.ts";
 
-/** A ref that exists: the release line's branch, the tag of the major version, or the default branch. */
-async function refOf({ material: { line, origin, snapshot }, workspace }: SectionScope): Promise<string | undefined> {
+/** A ref that exists: the release line's branch, the newest major version's tag, or the default branch. */
+async function refOf({ material: { line, origin, snapshot } }: SectionScope): Promise<string | undefined> {
   if (line) return line.branch;
-  const tag = `v${workspace?.version?.split(".")[0]}`;
-  return (await snapshot.git?.resolve(`refs/tags/${tag}`)) ? tag : origin.defaultBranch;
+  const tags = await snapshot.git?.attempt(["for-each-ref", "--sort=-version:refname", "--format=%(refname:lstrip=2)", "refs/tags/v*"]);
+  return /^v\d+$/m.exec(tags ?? "")?.[0] ?? origin.defaultBranch;
 }
 
 function needsValue(input: OptionFact): boolean {

@@ -52,10 +52,14 @@ export function fencedBlocks(source: Location, text: string): CodeBlock[] {
   return found;
 }
 
+export function isForBeginners(guide: string): boolean {
+  return FIRST_STEPS.test(guide.replace(/.*\//, ""));
+}
+
 /** The code blocks of the project's own guides, those for beginners first. */
 export async function guideBlocks({ material, folder }: Profile): Promise<CodeBlock[]> {
   const rank = (file: string): number =>
-    (FIRST_STEPS.test(file.replace(/.*\//, "")) ? 0 : 100) + file.split("/").length;
+    (isForBeginners(file) ? 0 : 100) + file.split("/").length;
   const guides = material.snapshot.files
     .filter((file) => isMarkdown(file) && isInside(file, folder) && !material.isWritten(file))
     .filter((file) => !isTest(file) && !PAST.test(file))

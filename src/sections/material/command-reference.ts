@@ -26,7 +26,9 @@ export function defaultCell(name: string, value: string | undefined): string {
 
 function flagRow(flag: FlagFact): string[] {
   const short = flag.aliases.filter((alias) => alias.length < flag.name.length && /^-[^-]$/.test(alias));
-  const long = flag.aliases.filter((alias) => !short.includes(alias));
+  // Parsers also accept a name in camel case, with another number of dashes, or negated.
+  const bare = (name: string): string => name.replace(/^--no-?|-/g, "").toLowerCase();
+  const long = flag.aliases.filter((alias) => !short.includes(alias) && bare(alias) !== bare(flag.name));
   const spellings = [...short, flag.value ? `${flag.name} <${flag.value}>` : flag.name, ...long];
   const help = inline((flag.help ?? "").split(/\n\s*\n/)[0] ?? "");
   const untold = flag.choices?.some((choice) => !flag.help?.includes(choice)) ? flag.choices : [];

@@ -1,15 +1,16 @@
 import { extname, posix } from "node:path";
+import { groupBy } from "../../base/collections.ts";
 import { holdsSecret } from "../../base/secrets.ts";
 import { escapeRegExp } from "../../base/text.ts";
 import type { PackageFact } from "../../facts/types.ts";
 import { folderOf, isExample, isInside } from "../../repo/paths.ts";
-import { type CodeBlock, fencedBlocks, guideBlocks, languageTag } from "./code-blocks.ts";
+import { type CodeBlock, fencedBlocks, guideBlocks, isForBeginners, languageTag } from "./code-blocks.ts";
 import { fromFolder, isSourceOf, type Profile } from "./profile.ts";
-import { importName, publicSymbols } from "./public-api.ts";
+import { importName, isLibrary, publicSymbols } from "./public-api.ts";
 
 const MAX_LINES = 45;
 const MAX_FILES = 60;
-const FIRST_EXAMPLE = /basic|simple|hello|quick|minimal|usage|readme|intro/i;
+const FIRST_EXAMPLE = /(^|\/)(basic|simple|hello|quick|minimal|usage|readme|intro)/i;
 
 function withoutLicenceHeader(text: string): string {
   const header = /^(?:\/\*[\s\S]{0,3000}?\*\/|(?:(?:\/\/|#).*\n)+)/.exec(text)?.[0] ?? "";
@@ -23,15 +24,28 @@ async function exampleFiles({ material: { snapshot }, folder }: Profile, main: P
     .sort((a, b) => Number(FIRST_EXAMPLE.test(b)) - Number(FIRST_EXAMPLE.test(a)))
     .slice(0, MAX_FILES);
   const texts = await Promise.all(files.map((file) => snapshot.read(file)));
-  const rank = ({ file, text }: CodeBlock): number => (FIRST_EXAMPLE.test(file) ? 0 : 10_000) + text.length;
-  return files
-    .map((file, index) => ({
-      file,
-      line: 1,
-      language: extname(file).slice(1),
-      text: withoutLicenceHeader(texts[index] ?? ""),
-    }))
-    .sort((a, b) => rank(a) - rank(b));
+  return files.map((file, index) => ({ file, line: 1, language: extname(file).slice(1), text: withoutLicenceHeader(texts[index] ?? "") }));
+}
+
+function best(examples: readonly CodeBlock[]): CodeBlock | undefined {
+  const typicality = typicalityAmong(examples);
+  const rank = (example: CodeBlock): number => Number(FIRST_EXAMPLE.test(example.file)) + (typicality.get(example) ?? 0);
+  return examples.toSorted((a, b) => rank(b) - rank(a))[0];
+}
+
+/** A guide for beginners opens with its best example. */
+function bestOfGuides(examples: readonly CodeBlock[]): CodeBlock | undefined {
+  return examples.find(({ file }) => isForBeginners(file)) ?? best(examples);
+}
+
+/** From 0 to 1: how far an example calls what the others call, and so shows the ordinary use and not a corner. */
+function typicalityAmong(examples: readonly CodeBlock[]): Map<CodeBlock, number> {
+  const callsIn = ({ text }: CodeBlock): string[] => [...new Set(text.match(/\b\w{1,60}(?=\()/g))];
+  const users = groupBy(examples.flatMap(callsIn), String);
+  const share = (name: string): number => (users.get(name)?.length ?? 0) / examples.length;
+  // The divisor's constant keeps an example with one common call from winning.
+  const score = (calls: string[]): number => calls.reduce((sum, name) => sum + share(name), 0) / (calls.length + 3);
+  return new Map(examples.map((example) => [example, score(callsIn(example))]));
 }
 
 function commentExamples(profile: Profile, main: PackageFact): CodeBlock[] {
@@ -66,7 +80,7 @@ function namesUsed(text: string, library: string): string[] {
 export async function libraryExample(profile: Profile): Promise<CodeBlock | undefined> {
   const { main, facts } = profile;
   const library = main && importName(main);
-  if (!main || !library || publicSymbols(profile).length === 0) return undefined;
+  if (!main || !library || !isLibrary(profile)) return undefined;
   const imports = new RegExp(
     `(?:\\b(?:import|from|use|require)[ (]["']?|^\\s+")${escapeRegExp(library)}(?![\\w-])`,
     "m",
@@ -77,15 +91,31 @@ export async function libraryExample(profile: Profile): Promise<CodeBlock | unde
       .filter(({ file }) => isInside(file, folderOf(main.file)))
       .map(({ name }) => name),
   );
+  // Java's guides leave their imports out.
+  const classes = new Set(
+    publicSymbols(profile)
+      .filter(({ file }) => file.endsWith(".java"))
+      .map(({ name, parent }) => parent ?? name),
+  );
+  const javaCalls = (text: string): string[] =>
+    [...text.matchAll(/\b([A-Z]\w*)\.(\w+)\(/g)].flatMap(([, owner = "", method = ""]) =>
+      classes.has(owner) ? [method] : [],
+    );
   const serves = ({ language, text }: CodeBlock): boolean => {
+    const usesLibrary = imports.test(text) || (language === "java" && javaCalls(text).length > 0);
     const lines = text.split("\n").filter((line) => line.trim()).length;
     const standsAlone = !/(?:from|require\(|import) ?["']\.{1,2}\//.test(text);
-    if (!languageTag(language) || lines < 2 || lines > MAX_LINES || !standsAlone || !imports.test(text)) return false;
-    return !holdsSecret(text) && namesUsed(text, library).every((name) => known.has(name));
+    if (!languageTag(language) || lines < 2 || lines > MAX_LINES || !standsAlone || !usesLibrary) return false;
+    return !holdsSecret(text) && [...namesUsed(text, library), ...javaCalls(text)].every((name) => known.has(name));
   };
   const example =
-    (await exampleFiles(profile, main)).find(serves) ??
+    best((await exampleFiles(profile, main)).filter(serves)) ??
     commentExamples(profile, main).find(serves) ??
-    (await guideBlocks(profile)).find(serves);
-  return example && { ...example, language: languageTag(example.language) ?? "text" };
+    bestOfGuides((await guideBlocks(profile)).filter(serves));
+  return (
+    example && {
+      ...example,
+      language: example.text.startsWith(">>>") ? "pycon" : (languageTag(example.language) ?? "text"),
+    }
+  );
 }

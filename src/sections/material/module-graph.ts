@@ -44,9 +44,7 @@ function edgesUnder(root: string, imports: readonly ImportFact[], isFolder: (pat
   // These folders only group packages, and Rust's `a.rs` belongs with `a/`.
   const nodeOf = (path: string): string => {
     const module = moduleIn(root, path).replace(/^(.*)\.rs$/, (file, stem) => (isFolder(stem) ? stem : file));
-    return /(^|\/)(internal|pkg|cmd|packages|crates)$/.test(module) && module !== root
-      ? moduleIn(module, path)
-      : module;
+    return /(^|\/)(internal|pkg|packages|crates)$/.test(module) && module !== root ? moduleIn(module, path) : module;
   };
   const inside = (path: string): boolean => path === root || isInside(path, root);
   const edges = imports
@@ -68,7 +66,7 @@ function withoutShortcuts(edges: readonly Edge[]): Edge[] {
   return edges.filter((edge) => kept.has(edge));
 }
 
-export function moduleGraph({ facts, folder, material: { snapshot } }: Profile): ModuleGraph | undefined {
+export function moduleGraph({ facts, folder, main, material: { snapshot } }: Profile): ModuleGraph | undefined {
   const imports = facts
     .of("import")
     .filter(
@@ -78,8 +76,22 @@ export function moduleGraph({ facts, folder, material: { snapshot } }: Profile):
         isProduct(fromFolder(folder, `${target}`)),
     )
     .filter(({ target = "" }) => !/\.(json|css|svg)$/.test(target));
-  const root = busiestFolder([...new Set(imports.map(({ file }) => file))], folder);
-  const edges = edgesUnder(root, imports, (path) => snapshot.isFolder(path));
+  const files = [...new Set(imports.map(({ file }) => file))];
+  const graphOf = (top: string): ModuleGraph | undefined => {
+    const root = busiestFolder(
+      files.filter((file) => isInside(file, top)),
+      top,
+    );
+    return smallGraph(
+      root,
+      edgesUnder(root, imports, (path) => snapshot.isFolder(path)),
+    );
+  };
+  // A workspace of two packages makes no graph, and its main package may.
+  return graphOf(folder) ?? (main && folderOf(main.file) !== folder ? graphOf(folderOf(main.file)) : undefined);
+}
+
+function smallGraph(root: string, edges: readonly Edge[]): ModuleGraph | undefined {
   const byDegree = [
     ...groupBy(
       edges.flatMap(({ from, to }) => [from, to]),

@@ -49,7 +49,8 @@ const SOURCES: Record<Ecosystem, RegExp> = {
   maven: /\.(java|kt|scala|groovy)$/,
   gradle: /\.(java|kt|scala|groovy)$/,
 };
-const AUXILIARY = /^(\.[^/]+|docs?|website|www|site|scripts?|hack|bench(marks?|es)?|fuzz|xtask)\//;
+const AUXILIARY =
+  /^(\.[^/]+|docs?|website|www|site|scripts?|hack|contrib|tools?|misc|ci|bench(marks?|es)?|fuzz|xtask)\//;
 
 /** Whether a file, by its path from the project's folder, is part of what users get. */
 export function isProduct(path: string): boolean {
@@ -86,7 +87,9 @@ export async function profileOf(material: Material, folder: string): Promise<Pro
   const placeName = basename(folder || url || material.snapshot.root);
   const main = mainPackage({ own, workspace, members, placeName, facts });
   const programs = programsOf(facts, main, members);
-  return { material, folder, facts, name: displayName(main) ?? placeName, main, workspace, members, programs, url };
+  // A package takes another name where its own is not free in the registry.
+  const name = programs.some((program) => program.name === placeName) ? placeName : (displayName(main) ?? placeName);
+  return { material, folder, facts, name, main, workspace, members, programs, url };
 }
 
 interface Candidates extends Pick<Profile, "workspace" | "members" | "facts"> {
@@ -115,5 +118,10 @@ function programsOf(facts: Facts, main: PackageFact | undefined, members: readon
   const ownerOf = (file: string): string | undefined =>
     folders.filter((folder) => isInside(file, folder)).sort((a, b) => b.length - a.length)[0];
   const own = facts.of("program").filter(({ file }) => !main || ownerOf(file) === folderOf(main.file));
-  return main || members.length === 0 ? uniqueBy(own, ({ name }) => name) : [];
+  return main || members.length === 0
+    ? uniqueBy(
+        uniqueBy(own, ({ name }) => name),
+        ({ name, entry, start }) => (entry ? `${entry} ${start}` : name),
+      )
+    : [];
 }

@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { groupBy, uniqueBy } from "../../base/collections.ts";
 import type { PackageFact, SymbolFact } from "../../facts/types.ts";
 import { folderOf, isInside } from "../../repo/paths.ts";
-import { isSourceOf, type Profile } from "./profile.ts";
+import { fromFolder, isSourceOf, type Profile } from "./profile.ts";
 
 /** What users of the library can import, overloads once. A folder without a manifest offers all that is public. */
 export function publicSymbols({ main, members, facts }: Profile): SymbolFact[] {
@@ -14,10 +14,29 @@ export function publicSymbols({ main, members, facts }: Profile): SymbolFact[] {
       ({ file, exported }) =>
         !main || (exported && isInside(file, folderOf(main.file)) && isSourceOf(main.ecosystem, file)),
     );
-  const documentedFirst = (overloads: SymbolFact[]): SymbolFact =>
-    overloads.find(({ doc }) => doc) ?? (overloads[0] as SymbolFact);
-  return [...groupBy(offered, ({ file, parent, name }) => `${moduleOf(file)} ${parent} ${name}`).values()].map(
-    documentedFirst,
+  // A typed JavaScript library declares everything twice, in its source and in its typings.
+  const isTwin = twinTest(offered);
+  const distinct = offered.filter((symbol) => !isTwin(symbol) && !/\*testing\.[TB]\b/.test(symbol.signature));
+  const overloads = groupBy(distinct, ({ file, parent, name }) => `${moduleOf(file)} ${parent} ${name}`);
+  return [...overloads.values()].map((same) => same.find(({ doc }) => doc) ?? (same[0] as SymbolFact));
+}
+
+function twinTest(symbols: readonly SymbolFact[]): (symbol: SymbolFact) => boolean {
+  const isTypings = ({ file }: SymbolFact): boolean => /\.(d\.[cm]?ts|pyi)$/.test(file);
+  const inSource = new Set(symbols.filter((symbol) => !isTypings(symbol)).map(({ parent, name }) => parent ?? name));
+  return (symbol) => isTypings(symbol) && inSource.has(symbol.parent ?? symbol.name);
+}
+
+/** Whether the project is meant to be imported. A Go or Rust program's parts are often public only to reach each other. */
+export function isLibrary(profile: Profile): boolean {
+  const { main, programs, material } = profile;
+  const symbols = publicSymbols(profile);
+  if (programs.length === 0 || !main || symbols.length === 0) return symbols.length > 0;
+  const home = folderOf(main.file);
+  if (main.ecosystem === "go") return symbols.some(({ file }) => /^(pkg\/|[^/]+$)/.test(fromFolder(home, file)));
+  return (
+    main.ecosystem !== "cargo" ||
+    material.snapshot.files.some((file) => isInside(file, posix.join(home, "examples")) && file.endsWith(".rs"))
   );
 }
 

@@ -1,12 +1,12 @@
 import { posix } from "node:path";
 import { uniqueBy } from "../../base/collections.ts";
-import { listed } from "../../base/text.ts";
 import type { Ecosystem, PackageFact } from "../../facts/types.ts";
 import { blocks, code, fence } from "../../markdown/render.ts";
 import { folderOf } from "../../repo/paths.ts";
 import { managerOf } from "./clone.ts";
+import { visibleCommands } from "./commands.ts";
 import { fromFolder, type Profile } from "./profile.ts";
-import { publicSymbols } from "./public-api.ts";
+import { isLibrary } from "./public-api.ts";
 import { shell, shellWord } from "./wording.ts";
 
 export interface Published extends Profile {
@@ -17,8 +17,10 @@ export interface Published extends Profile {
 
 /** A package with a program and an API gets both commands. */
 function programAndLibrary(profile: Published, program: readonly string[], library: string): string {
-  if (profile.programs.length === 0) return shell([library]);
-  return blocks(shell(program), publicSymbols(profile).length > 0 && blocks("As a library:", shell([library])));
+  // Many a library ships a helper program that takes no commands or flags.
+  const isMinor = isLibrary(profile) && profile.programs.every(({ name }) => visibleCommands(profile.facts, name).length === 0);
+  if (profile.programs.length === 0 || (isMinor && profile.main.ecosystem === "npm")) return shell([library]);
+  return blocks(shell(program), isLibrary(profile) && blocks("As a library:", shell([library])));
 }
 
 async function npm(profile: Published): Promise<string> {
@@ -39,12 +41,12 @@ async function python(profile: Published): Promise<string> {
       .of("dependency")
       .flatMap(({ scope, file, group }) => (scope === "optional" && file === main.file && group) || []),
     String,
-  );
+  ).filter((extra) => !/^(dev|tests?|testing|docs?|lint|typing)$/.test(extra));
   const install = programs.length > 0 ? (manager === "uv" ? "uv tool install" : "pip install") : add;
   return blocks(
     shell([`${install} ${requirement()}`]),
     extras.length > 0 &&
-      `Optional extras: ${listed(extras.map(code))}. Add one as in ${code(`${install} ${requirement(`[${extras[0]}]`)}`)}.`,
+      `Optional features come as extras (${extras.map(code).join(", ")}), as in ${code(`${install} ${requirement(`[${extras[0]}]`)}`)}.`,
   );
 }
 
@@ -65,7 +67,7 @@ function cargo(profile: Published): string {
   return programAndLibrary(profile, [`cargo install ${spec}`], `cargo add ${spec}`);
 }
 
-function maven({ main: { group, name, version } }: Published): string {
+export function mavenDependency({ group, name, version }: PackageFact): string {
   const elements = Object.entries({ groupId: group, artifactId: name, version });
   return fence(
     "xml",
@@ -81,4 +83,4 @@ function gradle({ main: { group, name, version } }: Published): string {
 export const REGISTRY_INSTALL: Record<
   Exclude<Ecosystem, "action">,
   (profile: Published) => string | Promise<string>
-> = { npm, python, go, cargo, maven, gradle };
+> = { npm, python, go, cargo, gradle, maven: ({ main }) => mavenDependency(main) };

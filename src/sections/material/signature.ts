@@ -1,15 +1,36 @@
 import { redact } from "../../base/secrets.ts";
+import { escapeRegExp, splitWords } from "../../base/text.ts";
 import type { SymbolFact } from "../../facts/types.ts";
+import { inline } from "../../markdown/render.ts";
+import { asSentence, firstSentence } from "./wording.ts";
 
-const MAX_SIGNATURE_LENGTH = 90;
+const MAX_SIGNATURE_LENGTH = 80;
 const MAX_PARAMETERS = 5;
 
+/** What a symbol's comment says beyond its name, as a sentence of Markdown. */
+export function purposeOf({ name, doc }: SymbolFact): string {
+  // Go's comments start with the name, which a list has just shown.
+  const sentence = firstSentence(doc).replace(
+    new RegExp(`^${escapeRegExp(name)} (?:is (?=an? |the )|(?!is |was |has |class)(?=[a-z]+s ))([a-z])`),
+    (_, initial: string) => initial.toUpperCase(),
+  );
+  const own = new Set([...splitWords(name), "a", "an", "the", "class", "function", "type", "interface"]);
+  return splitWords(sentence).some((word) => !own.has(word)) ? asSentence(inline(sentence)) : "";
+}
+
 /** A symbol as a list shows it: its name, and for a function its parameters, in full where they are short. */
-export function callForm({ type, name, parameters, signature }: SymbolFact): string {
-  if (type !== "function" && type !== "method") return name;
-  const at = signature.search(new RegExp(`(?<![\\w$])${name.replace(/\W/g, "\\$&")}[(<[]`));
-  const declared = signature.slice(at).replace(/\((?:self|cls|&(?:mut )?self)(?:, |(?=\)))/, "(");
+export function callForm(symbol: SymbolFact): string {
+  const { type, name, exportedAs = name } = symbol;
+  const label = exportedAs.replace(/\.default$/, "").replace(/^default$/, name);
+  return type === "function" || type === "method" ? label + parameterList(symbol) : label;
+}
+
+function parameterList({ name, parameters, signature }: SymbolFact): string {
+  const at = signature.search(new RegExp(`(?<![\\w$])${escapeRegExp(name)}[(<[]`));
+  const declared = signature.slice(at + name.length).replace(/\((?:self|cls|&(?:mut )?self)(?:, |(?=\)))/, "(");
   if (at >= 0 && declared.length <= MAX_SIGNATURE_LENGTH) return redact(declared);
+  // The fields of a destructured object are not parameters of their own.
+  if (/[(,] ?\{/.test(declared)) return "(...)";
   const names = parameters.map((parameter) => parameter.name).filter((each) => !/^(self|cls)$/.test(each));
-  return `${name}(${(names.length > MAX_PARAMETERS ? [...names.slice(0, MAX_PARAMETERS - 1), "..."] : names).join(", ")})`;
+  return `(${(names.length > MAX_PARAMETERS ? [...names.slice(0, MAX_PARAMETERS - 1), "..."] : names).join(", ")})`;
 }

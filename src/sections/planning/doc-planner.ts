@@ -132,6 +132,7 @@ export class DocPlanner {
   async #insert(section: Section): Promise<Edit | undefined> {
     const { doc, target } = this.#source;
     const isAsked = target.asked.includes(section);
+    if (!isAsked && section.suits?.(await this.#source.profile()) === false) return undefined;
     const placement = placeIn(doc, section, this.#managed);
     if ("taken" in placement) {
       const markers = `<!-- docvouch:start ${section.id} --> and <!-- docvouch:end ${section.id} -->`;
