@@ -21,8 +21,7 @@ export interface Project {
 export async function openProject(whole: Snapshot, context: JobContext, settings?: Config): Promise<Project> {
   const config = settings ?? (await loadConfig(whole));
   const snapshot = whole.ignoring(config.ignore);
-  const { cacheFolder, reporter } = context;
-  const facts = lazy(() => collectFacts(snapshot, { cacheFolder }));
-  const index = lazy(async () => buildIndex({ snapshot, facts: await facts(), cacheFolder, reporter }));
+  const facts = lazy(() => collectFacts(snapshot, { cacheFolder: context.cacheFolder }));
+  const index = lazy(async () => buildIndex({ ...context, snapshot, facts: await facts() }));
   return { snapshot, config, docs: new Docs(snapshot, config), facts, index };
 }

@@ -50,7 +50,9 @@ export async function planUpdate(request: UpdateRequest, context: JobContext): P
   const created = new Set(written.edits.map(({ file }) => file).filter((file) => !snapshot.has(file)));
   const stands = ({ file, evidence }: Pick<Finding, "file" | "evidence">): boolean =>
     isInside(file, folder) && !(evidence && created.has(evidence.file));
-  const fixes = drift.edits.filter((fix) => stands(fix.fixes ?? { file: fix.file }) && !written.edits.some((edit) => overlap(fix, edit)));
+  const fixes = drift.edits.filter(
+    (fix) => stands(fix.fixes ?? { file: fix.file }) && !written.edits.some((edit) => overlap(fix, edit)),
+  );
   return assemblePlan(project, {
     findings: drift.findings.filter(stands),
     // A row added to the end of a table goes before a section added after that table.

@@ -18,7 +18,9 @@ export function webAddress(remote: string): string | undefined {
   const { protocol, hostname, host, pathname } = new URL(expanded);
   const path = pathname.replace(/\/(?:-\/)?(?:tree|blob)\/.*|\/$/, "").replace(/\.git$/, "");
   if (!/^(https?|ssh|git):$/.test(protocol) || !/^[\w.-]+(\/[\w.~-]+){2,}$/.test(hostname + path)) return undefined;
-  return protocol.startsWith("http") && hostname !== "github.com" ? `${protocol}//${host}${path}` : `https://${hostname}${path}`;
+  return protocol.startsWith("http") && hostname !== "github.com"
+    ? `${protocol}//${host}${path}`
+    : `https://${hostname}${path}`;
 }
 
 export async function readOrigin(git: Git | undefined): Promise<Origin> {

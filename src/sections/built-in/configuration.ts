@@ -65,7 +65,10 @@ export const configuration: Section = {
   // The usage section lists a flag's variable beside the flag, and readers know the conventional ones.
   suits(profile) {
     const besideFlags = new Set(profile.facts.of("flag").map(({ env, program, hidden }) => program && !hidden && env));
-    return configKeys(profile).length > 0 || variablesOf(profile).some(({ name }) => !besideFlags.has(name) && !CONVENTIONAL.test(name));
+    return (
+      configKeys(profile).length > 0 ||
+      variablesOf(profile).some(({ name }) => !besideFlags.has(name) && !CONVENTIONAL.test(name))
+    );
   },
   draft(scope) {
     const variables = variablesOf(scope).slice(0, MAX_VARIABLES);

@@ -8,7 +8,12 @@ import { defaultCell } from "./command-reference.ts";
 /** A ref that exists: the release line's branch, the newest major version's tag, or the default branch. */
 async function refOf({ material: { line, origin, snapshot } }: SectionScope): Promise<string | undefined> {
   if (line) return line.branch;
-  const tags = await snapshot.git?.attempt(["for-each-ref", "--sort=-version:refname", "--format=%(refname:lstrip=2)", "refs/tags/v*"]);
+  const tags = await snapshot.git?.attempt([
+    "for-each-ref",
+    "--sort=-version:refname",
+    "--format=%(refname:lstrip=2)",
+    "refs/tags/v*",
+  ]);
   return /^v\d+$/m.exec(tags ?? "")?.[0] ?? origin.defaultBranch;
 }
 

@@ -58,8 +58,7 @@ export function isForBeginners(guide: string): boolean {
 
 /** The code blocks of the project's own guides, those for beginners first. */
 export async function guideBlocks({ material, folder }: Profile): Promise<CodeBlock[]> {
-  const rank = (file: string): number =>
-    (isForBeginners(file) ? 0 : 100) + file.split("/").length;
+  const rank = (file: string): number => (isForBeginners(file) ? 0 : 100) + file.split("/").length;
   const guides = material.snapshot.files
     .filter((file) => isMarkdown(file) && isInside(file, folder) && !material.isWritten(file))
     .filter((file) => !isTest(file) && !PAST.test(file))

@@ -24,12 +24,18 @@ async function exampleFiles({ material: { snapshot }, folder }: Profile, main: P
     .sort((a, b) => Number(FIRST_EXAMPLE.test(b)) - Number(FIRST_EXAMPLE.test(a)))
     .slice(0, MAX_FILES);
   const texts = await Promise.all(files.map((file) => snapshot.read(file)));
-  return files.map((file, index) => ({ file, line: 1, language: extname(file).slice(1), text: withoutLicenceHeader(texts[index] ?? "") }));
+  return files.map((file, index) => ({
+    file,
+    line: 1,
+    language: extname(file).slice(1),
+    text: withoutLicenceHeader(texts[index] ?? ""),
+  }));
 }
 
 function best(examples: readonly CodeBlock[]): CodeBlock | undefined {
   const typicality = typicalityAmong(examples);
-  const rank = (example: CodeBlock): number => Number(FIRST_EXAMPLE.test(example.file)) + (typicality.get(example) ?? 0);
+  const rank = (example: CodeBlock): number =>
+    Number(FIRST_EXAMPLE.test(example.file)) + (typicality.get(example) ?? 0);
   return examples.toSorted((a, b) => rank(b) - rank(a))[0];
 }
 

@@ -18,7 +18,8 @@ export interface Published extends Profile {
 /** A package with a program and an API gets both commands. */
 function programAndLibrary(profile: Published, program: readonly string[], library: string): string {
   // Many a library ships a helper program that takes no commands or flags.
-  const isMinor = isLibrary(profile) && profile.programs.every(({ name }) => visibleCommands(profile.facts, name).length === 0);
+  const isMinor =
+    isLibrary(profile) && profile.programs.every(({ name }) => visibleCommands(profile.facts, name).length === 0);
   if (profile.programs.length === 0 || (isMinor && profile.main.ecosystem === "npm")) return shell([library]);
   return blocks(shell(program), isLibrary(profile) && blocks("As a library:", shell([library])));
 }
