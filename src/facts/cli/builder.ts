@@ -93,6 +93,14 @@ export class CliBuilder {
     this.#known.set(node, siteOf(node));
   }
 
+  /** What a builder's method gives: its receiver, where the method is a known one or the receiver is made here. */
+  chained({ name, receiver }: Call, known: RegExp): Ref | undefined {
+    const ref = this.identity(receiver);
+    return known.test(name) || (ref && this.#made.has(ref) && !/^(try_)?get|^(opts|parse\w*)$/.test(name))
+      ? ref
+      : undefined;
+  }
+
   change(id: Ref | undefined, settings: Omit<Partial<CommandDraft>, "id">): void {
     if (id) this.draft.commands.push({ id, line: 1, ...settings });
   }

@@ -1,9 +1,14 @@
+import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
+import { setFlagsFromString } from "node:v8";
 import type { Node, Parser } from "web-tree-sitter";
 import { lazy } from "../../base/collections.ts";
 import type { Skip } from "../../base/plan.ts";
 
 export type { Node };
+
+// Node's own types leave WebAssembly out.
+declare const WebAssembly: { Module: new (bytes: Uint8Array) => object };
 
 const EXTENSIONS = {
   javascript: ["js", "jsx", "mjs", "cjs"],
@@ -44,10 +49,24 @@ const runtime = lazy(async () => {
 
 const parsers = new Map<Language, Promise<Parser>>();
 
+/**
+ * A grammar's lexer is one huge function. Optimising it can take V8 over ten seconds, for which the process waits
+ * before it exits, so grammars get the baseline compiler alone. Other WebAssembly is still optimised once it is hot.
+ */
+function compileGrammar(bytes: Buffer): object {
+  setFlagsFromString("--no-wasm-tier-up");
+  setFlagsFromString("--no-wasm-dynamic-tiering");
+  try {
+    return new WebAssembly.Module(bytes);
+  } finally {
+    setFlagsFromString("--wasm-dynamic-tiering");
+  }
+}
+
 async function loadParser(language: Language): Promise<Parser> {
   const treeSitter = await runtime();
   const grammar = createRequire(import.meta.url).resolve(`@vscode/tree-sitter-wasm/wasm/tree-sitter-${language}.wasm`);
-  return new treeSitter.Parser().setLanguage(await treeSitter.Language.load(grammar));
+  return new treeSitter.Parser().setLanguage(treeSitter.Language.loadSync(compileGrammar(await readFile(grammar))));
 }
 
 /** Brackets inside strings count too. They nearly balance, and the limit is far above real code. */

@@ -86,3 +86,8 @@ export function membersOf(node: Syntax | undefined, hops = 0): Map<string, Synta
   }
   return members;
 }
+
+/** The member under the first of several keys that mean the same. */
+export function firstOf(members: Map<string, Syntax>, ...keys: string[]): Syntax | undefined {
+  return keys.map((key) => members.get(key)).find(Boolean);
+}

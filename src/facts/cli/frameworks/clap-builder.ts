@@ -113,7 +113,7 @@ function readSetter({ node, name, receiver, args: [first] }: Call, cli: CliBuild
 function identify(node: Syntax, cli: CliBuilder): Ref | undefined {
   const call = callOf(node);
   if (macroName(node) === "command" || (call && makesCommand(call, cli))) return siteOf(node);
-  return call?.callee?.type === "field_expression" && CHAINED.test(call.name) ? cli.identity(call.receiver) : undefined;
+  return call?.callee?.type === "field_expression" ? cli.chained(call, CHAINED) : undefined;
 }
 
 export const clapBuilder: Framework = {

@@ -37,7 +37,7 @@ function identify(node: Syntax, cli: CliBuilder): Ref | undefined {
     return isLibrary(node, cli) && isProgram ? cli.make(node, { id: SHARED, shared: true }) : undefined;
   }
   if (makesCommand(call, cli) || (call.name === "command" && !isExecutable(call))) return siteOf(node);
-  return CHAINED.test(call.name) ? cli.identity(call.receiver) : undefined;
+  return cli.chained(call, CHAINED);
 }
 
 /** Reads `-p, --port <number>`. */

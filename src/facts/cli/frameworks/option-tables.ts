@@ -3,7 +3,7 @@ import { dottedName, elementsOf } from "../../syntax/expressions.ts";
 import { isString, plainString } from "../../syntax/literals.ts";
 import { bindingsIn, definitionOf } from "../../syntax/scope.ts";
 import type { Syntax } from "../../syntax/tree.ts";
-import { isTrue, membersOf, valueAt } from "../../syntax/values.ts";
+import { firstOf, isTrue, membersOf, valueAt } from "../../syntax/values.ts";
 import type { Value } from "../../value.ts";
 import type { CliBuilder, Framework } from "../builder.ts";
 import type { Ref } from "../drafts.ts";
@@ -21,9 +21,6 @@ function helpTextIn(root: Syntax): HelpText {
   const parts: Value[] = typeof value === "object" && "parts" in value ? value.parts : [value];
   return parseHelpText(parts.map((part) => (typeof part === "string" ? part : "\0")).join(""));
 }
-
-const firstOf = (members: Map<string, Syntax>, ...keys: string[]): Syntax | undefined =>
-  keys.map((key) => members.get(key)).find(Boolean);
 
 /** The table itself, or else a list of `{ flag, type }` objects in the file, from which it is taken to be built. */
 function optionsIn(table: Syntax | undefined, root: Syntax): [string, Syntax][] {

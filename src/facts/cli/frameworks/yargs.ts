@@ -3,7 +3,7 @@ import { type Call, callOf, elementsOf } from "../../syntax/expressions.ts";
 import { plainString } from "../../syntax/literals.ts";
 import { bindingsIn, definitionOf, isFunction } from "../../syntax/scope.ts";
 import type { Syntax } from "../../syntax/tree.ts";
-import { isTrue, membersOf, valueAt } from "../../syntax/values.ts";
+import { firstOf, isTrue, membersOf, valueAt } from "../../syntax/values.ts";
 import { type CliBuilder, type Framework, parameterOf, siteOf } from "../builder.ts";
 import { flagDefault } from "../defaults.ts";
 import type { FlagDraft, Ref } from "../drafts.ts";
@@ -28,14 +28,12 @@ function isYargs(node: Syntax | undefined, cli: CliBuilder): boolean {
 
 function identify(node: Syntax, cli: CliBuilder): Ref | undefined {
   const call = callOf(node);
-  if (call?.receiver) return CHAINED.test(call.name) ? cli.identity(call.receiver) : undefined;
+  if (call?.receiver) return cli.chained(call, CHAINED);
   if (isYargs(node, cli)) return cli.make(node, { id: SHARED, shared: true });
   if (!call || !isYargs(call.callee, cli)) return undefined;
   return cli.make(node);
 }
 
-const firstOf = (members: Members, ...keys: string[]): Syntax | undefined =>
-  keys.map((key) => members.get(key)).find(Boolean);
 const helpOf = (members: Members): Syntax | undefined => firstOf(members, "describe", "description", "desc");
 
 function optionOf(name: string, members: Members): Omit<FlagDraft, "owner" | "line"> {
