@@ -15,17 +15,16 @@ function bestScore(matches: Iterable<KeywordMatch>): number {
 export class KeywordIndex {
   readonly #chunks: { chunk: Chunk; fileNumber: number }[] = [];
   readonly #files: string[] = [];
-  readonly #byChunk = new Bm25();
-  readonly #byFile = new Bm25();
+  readonly #bm25 = new Bm25();
 
   constructor(chunks: readonly Chunk[]) {
+    const remembered = new Map<string, string[]>();
     for (const [file, chunksOfFile] of groupBy(chunks, ({ file }) => file)) {
       const fileNumber = this.#files.push(file) - 1;
-      const pathTerms = termsOf(file);
-      const termLists = chunksOfFile.map(({ title, text }) => [...pathTerms, ...termsOf(`${title} ${text}`)]);
-      for (const chunk of chunksOfFile) this.#chunks.push({ chunk, fileNumber });
-      for (const terms of termLists) this.#byChunk.add(terms);
-      this.#byFile.add(termLists.flat());
+      for (const chunk of chunksOfFile) {
+        this.#chunks.push({ chunk, fileNumber });
+        this.#bm25.add(termsOf(`${file} ${chunk.title} ${chunk.text}`, remembered));
+      }
     }
   }
 
@@ -33,9 +32,10 @@ export class KeywordIndex {
   match(query: string, only: (path: string) => boolean): Map<Chunk, KeywordMatch> {
     const terms = termsOf(query);
     const allowedFiles = this.#files.map((file) => only(file));
-    const allowedChunks = this.#chunks.map(({ fileNumber }) => allowedFiles[fileNumber] === true);
-    const files = this.#byFile.match(terms, allowedFiles);
-    const found = [...this.#byChunk.match(terms, allowedChunks)].flatMap(([number, own]) => {
+    const byFile = this.#chunks.map(({ fileNumber }) => (allowedFiles[fileNumber] ? fileNumber : undefined));
+    const byChunk = byFile.map((fileNumber, number) => (fileNumber === undefined ? undefined : number));
+    const files = this.#bm25.match(terms, byFile);
+    const found = [...this.#bm25.match(terms, byChunk)].flatMap(([number, own]) => {
       const entry = this.#chunks[number];
       const file = entry && files.get(entry.fileNumber);
       return entry && file ? { chunk: entry.chunk, own, file } : [];

@@ -9,9 +9,6 @@ const STOP_WORDS = new Set(
 const TOKEN = /[\p{L}\d]+(?:[_-][\p{L}\d]+){0,8}/gu;
 const UNSPACED_SCRIPT = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]+/gu;
 const MAX_TOKEN_LENGTH = 80;
-const MAX_REMEMBERED = 200_000;
-
-const remembered = new Map<string, string[]>();
 
 /** Scripts that are written without spaces are matched by pairs of characters. */
 function characterPairs(run: string): string {
@@ -26,9 +23,8 @@ function termsOfToken(token: string): string[] {
   return words.length > 1 ? [...stems, stemmer(words.join(""))] : stems;
 }
 
-/** What keyword search matches: the stems of the words in prose and in identifiers. */
-export function termsOf(text: string): string[] {
-  if (remembered.size > MAX_REMEMBERED) remembered.clear();
+/** What keyword search matches: the stems of the words in prose and in identifiers. Many texts can share `remembered`. */
+export function termsOf(text: string, remembered = new Map<string, string[]>()): string[] {
   const terms: string[] = [];
   for (const token of text.replace(UNSPACED_SCRIPT, characterPairs).match(TOKEN) ?? []) {
     if (token.length > MAX_TOKEN_LENGTH) continue;
@@ -37,7 +33,7 @@ export function termsOf(text: string): string[] {
       known = termsOfToken(token);
       remembered.set(token, known);
     }
-    terms.push(...known);
+    for (const term of known) terms.push(term);
   }
   return terms;
 }
