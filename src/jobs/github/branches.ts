@@ -7,7 +7,7 @@ const LINE_WORD = "(?:releases?|stable|maint|maintenance|support|lts)";
 
 const NUMBERED_LINES = [
   `${LINE_WORD}[-/_](?:[a-z][a-z-]*[-/])?${SERIES}`,
-  `${SERIES}[-/_]${LINE_WORD}`,
+  String.raw`v?(\d+(?:[.-]\d+){0,2})(?:[.-]x)?[-/_]${LINE_WORD}`,
   // A bare number is more often an issue's than a version's.
   String.raw`(?=v|\d+\.)${SERIES}`,
 ].map((pattern) => new RegExp(`^${pattern}$`, "i"));
@@ -34,7 +34,7 @@ export function isBotBranch(branch: string): boolean {
 /** The release line that a branch's name stands for, if it has one of the usual forms. */
 export function releaseLineOf(branch: string): ReleaseLine | undefined {
   const series = NUMBERED_LINES.map((pattern) => pattern.exec(branch)?.[1]).find(Boolean);
-  if (series) return { branch, series };
+  if (series) return { branch, series: series.replaceAll("-", ".") };
   return NAMED_LINE.test(branch) ? { branch } : undefined;
 }
 
