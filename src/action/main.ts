@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import * as core from "@actions/core";
-import { context } from "@actions/github";
+import { context as workflow } from "@actions/github";
 import { defaults } from "@actions/github/lib/utils";
 import { UserError } from "../base/errors.ts";
 import { packageRoot, version } from "../base/package.ts";
@@ -30,19 +30,15 @@ async function stopForModelStack(): Promise<void> {
 }
 
 async function run(job: Job, { token, model, adapter }: Inputs): Promise<Outcome> {
-  const { apiUrl, serverUrl } = context;
+  const { apiUrl, serverUrl } = workflow;
   // The toolkit's fetch goes through the runner's proxy.
   const github = new GitHub({ repository, token: () => token, apiUrl, serverUrl, fetch: defaults.request?.fetch });
   const installStack = process.argv.includes("--without-model-stack") ? stopForModelStack : undefined;
   const writer = openWriter({ model, adapter, installStack }, reporter);
+  // The embedder is part of the stack, and with no model nothing is worth installing it for.
+  const context = { github, reporter, writer, cacheFolder, installStack: writer.enabled ? installStack : undefined };
   try {
-    return await runJobPatiently(job, {
-      github,
-      reporter,
-      writer,
-      cacheFolder,
-      cloneFolder: join(packageRoot, "clone"),
-    });
+    return await runJobPatiently(job, { ...context, cloneFolder: join(packageRoot, "clone") });
   } finally {
     await writer.close();
     core.setOutput("models-key", modelsKey() ?? "");

@@ -4,7 +4,7 @@ import { GitHub } from "./gateway.ts";
 
 /** The gateway that `GITHUB_TOKEN` opens, to `GITHUB_REPOSITORY` or else to the clone's `origin`. */
 export async function gitHubFromEnvironment(git: Git | undefined): Promise<GitHub> {
-  const { GITHUB_TOKEN, GITHUB_REPOSITORY, GITHUB_API_URL: apiUrl, GITHUB_SERVER_URL: serverUrl } = process.env;
+  const { GITHUB_TOKEN, GITHUB_REPOSITORY } = process.env;
   const token = GITHUB_TOKEN?.trim();
   if (!token) {
     throw new UserError(
@@ -12,21 +12,25 @@ export async function gitHubFromEnvironment(git: Git | undefined): Promise<GitHu
       "Set it to a token for this repository: `gh auth token` prints one.",
     );
   }
-  // Half a pair would send an enterprise's token to github.com.
-  if (isPublicGitHub(apiUrl) !== isPublicGitHub(serverUrl)) {
-    throw new UserError("Only one of GITHUB_API_URL and GITHUB_SERVER_URL names your server.", "Set both.");
-  }
-  const repository = GITHUB_REPOSITORY || (await originRepository(git, hostOf(serverUrl || "https://github.com")));
+  const { apiUrl, serverUrl } = addressesOf(process.env);
+  const repository = GITHUB_REPOSITORY || (await originRepository(git, parseUrl(serverUrl).hostname));
   return new GitHub({ repository, token: () => token, apiUrl, serverUrl });
 }
 
-function hostOf(url: string): string {
-  if (URL.canParse(url)) return new URL(url).hostname;
-  throw new UserError(`"${url}" is not a URL.`, "Correct GITHUB_API_URL and GITHUB_SERVER_URL.");
+/** Either address gives the other, so that an enterprise's token never goes to github.com by default. */
+function addressesOf({
+  GITHUB_API_URL: api,
+  GITHUB_SERVER_URL: server,
+}: NodeJS.ProcessEnv): Record<"apiUrl" | "serverUrl", string> {
+  const serverUrl = server || (api ? parseUrl(api).origin.replace("//api.", "//") : "https://github.com");
+  const { origin, hostname } = parseUrl(serverUrl);
+  const isCloud = hostname === "github.com" || hostname.endsWith(".ghe.com");
+  return { serverUrl, apiUrl: api || (isCloud ? `https://api.${hostname}` : `${origin}/api/v3`) };
 }
 
-function isPublicGitHub(url: string | undefined): boolean {
-  return !url || /^(api\.)?github\.com$/.test(hostOf(url));
+function parseUrl(url: string): URL {
+  if (/^https?:/.test(url) && URL.canParse(url)) return new URL(url);
+  throw new UserError(`"${url}" is not a web address.`, "Correct GITHUB_API_URL or GITHUB_SERVER_URL.");
 }
 
 async function originRepository(git: Git | undefined, host: string): Promise<string> {
@@ -36,6 +40,6 @@ async function originRepository(git: Git | undefined, host: string): Promise<str
   if (repository && originHost === host) return repository;
   throw new UserError(
     `This folder has no "origin" remote on ${host}.`,
-    "Set GITHUB_REPOSITORY to owner/name, and for GitHub Enterprise also GITHUB_SERVER_URL and GITHUB_API_URL.",
+    "Set GITHUB_REPOSITORY to owner/name, and for GitHub Enterprise also GITHUB_SERVER_URL.",
   );
 }

@@ -37,6 +37,11 @@ export class RateLimitError extends TransientError {
   }
 }
 
+/** Whether a failure is the user's to put right, so that another try is of no use. */
+export function isLasting(error: unknown): error is UserError {
+  return error instanceof UserError && !(error instanceof TransientError);
+}
+
 /** Whether GitHub refused with one of these statuses. */
 export function isRefusal(error: unknown, ...statuses: number[]): error is RefusedError {
   return error instanceof RefusedError && statuses.includes(error.status);

@@ -11,7 +11,7 @@ function cloneOf({ host, repository, token }, ...options: string[]) {
   const root = scratchFolder();
   git(root, "clone", "--quiet", ...options, `file://${repository.folder}`, ".");
   git(root, "remote", "set-url", "origin", `${repository.url}.git`);
-  const env = { GITHUB_TOKEN: token, GITHUB_API_URL: host.apiUrl, GITHUB_SERVER_URL: host.serverUrl };
+  const env = { GITHUB_TOKEN: token, GITHUB_SERVER_URL: host.serverUrl };
   return { root, update: (changes = {}) => docvouch(root, ["update", "--pr"], { ...env, ...changes }) };
 }
 

@@ -53,9 +53,10 @@ export function whyNotKept(branch: string, { defaultBranch, branches }: BranchRu
   const onlyLeavesOut = wanted.length === 0 && unwanted.length > 0;
   const listed = !branches || onlyLeavesOut ? usual : picomatch.isMatch(branch, wanted, { dot: true });
   if (listed && !picomatch.isMatch(branch, unwanted, { dot: true })) return undefined;
+  const settings = `.github/docvouch.yml on ${defaultBranch}`;
   return branches
-    ? `${branch} does not match "branches" in .github/docvouch.yml.`
-    : `${branch} is neither the default branch nor a release line. List it under "branches" in .github/docvouch.yml to keep its docs.`;
+    ? `${branch} does not match "branches" in ${settings}.`
+    : `${branch} is neither the default branch nor a release line. List it under "branches" in ${settings} to keep its docs.`;
 }
 
 /** The branch whose series shares the most leading numbers with the tag's version. */

@@ -1,5 +1,6 @@
 import { UserError } from "../../base/errors.ts";
 import { treeChanges } from "../../github/commits.ts";
+import { isLasting } from "../../github/errors.ts";
 import { getPull, isFromFork, type Pull, pullsFrom } from "../../github/pulls.ts";
 import { code } from "../../markdown/render.ts";
 import { openCommit } from "../../repo/open.ts";
@@ -37,7 +38,11 @@ export async function refreshPorts(base: string, workspace: Workspace): Promise<
   for (const branch of workspace.tips.keys()) {
     const pull = portedPull(branch, base);
     if (pull && (await pullsFrom(workspace.github, branch, "open")).length > 0) {
-      workspace.reporter.notice((await portPull({ kind: "port", pull, to: base }, workspace)).message);
+      // A port that cannot be refreshed must not fail every update of its base.
+      const { message } = await portPull({ kind: "port", pull, to: base }, workspace).catch((error) =>
+        isLasting(error) ? error : Promise.reject(error),
+      );
+      workspace.reporter.notice(message);
     }
   }
 }

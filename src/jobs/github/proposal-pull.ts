@@ -2,7 +2,7 @@ import { UserError } from "../../base/errors.ts";
 import { shortHash } from "../../base/hash.ts";
 import type { Skip } from "../../base/plan.ts";
 import type { Config } from "../../config/schema.ts";
-import { isRefusal, RefusedError, TransientError } from "../../github/errors.ts";
+import { isLasting, isRefusal, RefusedError, TransientError } from "../../github/errors.ts";
 import { createPull, type Pull, updatePull } from "../../github/pulls.ts";
 import { dispatchOnce } from "../../github/workflows.ts";
 import { encodePath } from "../../markdown/render.ts";
@@ -62,7 +62,7 @@ export async function withdraw(
   if (open) await updatePull(github, open, { state: "closed", body });
   if (!existing || existing.hasHumanCommits) return;
   await remote.push({ branch, from: existing.tip }).catch((error) => {
-    if (error instanceof TransientError || !(error instanceof UserError)) throw error;
+    if (!isLasting(error)) throw error;
     reporter.notice(`${branch} was not deleted. ${error.message}`);
   });
 }

@@ -37,7 +37,8 @@ export async function planReview(workspace: Workspace, changes: PullChanges, doc
   const project = await openProject(changes.head, workspace, changes.base.config);
   const parts = [await proposeDriftFixes(project, changes.mergeBase, workspace)];
   if (docstrings || changes.base.config.docstrings) {
-    parts.push(await planDocstrings({ project, only: await addedSymbols(workspace, changes) }, workspace));
+    const only = await addedSymbols(workspace, changes);
+    parts.push(await planDocstrings({ project, only, since: changes.mergeBase }, workspace));
   }
   const plan = await assemblePlan(project, {
     findings: parts.flatMap(({ findings }) => findings),

@@ -1,8 +1,9 @@
 import { lazy } from "../../base/collections.ts";
+import { UserError } from "../../base/errors.ts";
 import { CONFIG_FILE, loadConfig, parseConfig } from "../../config/load.ts";
 import type { Config } from "../../config/schema.ts";
 import { fileAt } from "../../github/contents.ts";
-import type { GitHub } from "../../github/gateway.ts";
+import type { Account, GitHub } from "../../github/gateway.ts";
 import { Remote } from "../../github/remote.ts";
 import { decode } from "../../repo/encoding.ts";
 import { openCommit } from "../../repo/open.ts";
@@ -28,13 +29,23 @@ export interface Branch {
   config: Config;
 }
 
+interface Repository {
+  id: number;
+  default_branch: string;
+  owner: Account;
+}
+
 const CONFIG_FILES = [CONFIG_FILE, CONFIG_FILE.replace(/yml$/, "yaml")];
 
 /** A context that is a workspace already is used as it stands. */
 export async function openWorkspace(context: GitHubContext | Workspace): Promise<Workspace> {
   if ("remote" in context) return context;
   const { github, cloneFolder } = context;
-  const repository = await github.request<{ id: number; default_branch: string }>("GET /repos/{owner}/{repo}");
+  const repository = await github.request<Repository>("GET /repos/{owner}/{repo}");
+  // GitHub redirects an old name, but finds no pull request under the old owner.
+  if (repository.owner.login.toLowerCase() !== github.owner.toLowerCase()) {
+    throw new UserError(`${github.url} has moved to ${repository.owner.login}.`, "Use its new address.");
+  }
   const { id: repositoryId, default_branch: defaultBranch } = repository;
   const remote = await Remote.open(github, cloneFolder);
   const tips = await remote.branches();
