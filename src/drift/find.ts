@@ -1,4 +1,5 @@
 import { groupBy, lazy } from "../base/collections.ts";
+import { collectFacts } from "../facts/collect.ts";
 import type { Present } from "./code/present.ts";
 import { NAME, overlap, wordsOf } from "./code/words.ts";
 import { mentionsOf, type Page, placeOf, sentenceOf } from "./docs/page.ts";
@@ -51,7 +52,8 @@ export async function findStale(pages: readonly Page[], now: Present, timeline: 
 }
 
 async function ownNamesOf(now: Present, pages: readonly Page[]): Promise<Set<string>> {
-  const facts = await now.manifests();
+  // A noxfile names nothing, and reading it would load a parser.
+  const facts = await collectFacts(now.snapshot.ignoring(["noxfile.py"]), { only: () => false });
   const remote = await now.snapshot.git?.attempt(["config", "--get", "remote.origin.url"]);
   const names = [...facts.of("program"), ...facts.of("package")].map(({ name }) => name);
   const title = /^# +`?([\w.-]+)`? *($|[[<:–—-])/m.exec(

@@ -14,6 +14,7 @@ export class Present {
   readonly manifests: () => Promise<Facts>;
   readonly #cacheFolder: string;
   readonly #sources = new Map<string, Promise<Source>>();
+  readonly #texts = new Map<string, string>();
   readonly #facts = new Map<string, Promise<Facts>>();
   readonly #index = lazy(() => this.#buildIndex());
 
@@ -35,6 +36,13 @@ export class Present {
     return (await Promise.all(files.map((file) => this.source(file)))).flatMap((source) => source.find(key));
   }
 
+  /** The same, one file at a time and only in files with this spelling, for a caller that stops at the first hit. */
+  async *scan(key: string, spelling: string): AsyncGenerator<Token> {
+    for (const file of (await this.#index()).get(key) ?? []) {
+      if (this.#texts.get(file)?.includes(spelling)) yield* (await this.source(file)).find(key);
+    }
+  }
+
   /** The facts of these files and of the manifests. */
   factsIn(files: readonly string[]): Promise<Facts> {
     const wanted = new Set(files);
@@ -47,19 +55,23 @@ export class Present {
 
   async #read(file: string): Promise<string> {
     // Generated source counts here: a name that moved into it still exists.
-    const bytes = await this.snapshot.bytes(file);
-    return (bytes && decode(bytes)) ?? "";
+    const bytes = this.#texts.has(file) ? undefined : await this.snapshot.bytes(file);
+    if (bytes) this.#texts.set(file, decode(bytes) ?? "");
+    return this.#texts.get(file) ?? "";
   }
 
   async #buildIndex(): Promise<Map<string, string[]>> {
     const index = new Map<string, string[]>();
-    for (const file of this.snapshot.files.filter(isLiveCode)) {
+    const files = this.snapshot.files.filter(isLiveCode);
+    await Promise.all(files.map((file) => this.#read(file)));
+    for (const file of files) {
       const words = new Set((await this.#read(file)).match(/[A-Za-z_][\w-]*/g));
       for (const word of words) if (word.includes("-")) for (const part of word.split("-")) words.add(part);
       for (const word of words) {
-        const files = index.get(keyOf(word));
-        if (!files) index.set(keyOf(word), [file]);
-        else if (files.at(-1) !== file) files.push(file);
+        const key = keyOf(word);
+        const holders = index.get(key);
+        if (!holders) index.set(key, [file]);
+        else if (holders.at(-1) !== file) holders.push(file);
       }
     }
     return index;

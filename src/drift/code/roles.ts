@@ -52,3 +52,15 @@ export function isPassedOn(token: Token): boolean {
     !/["'=]\s*$/.test(left)
   );
 }
+
+/** Whether the token may be what makes its name exist: a declaration that others can use, or a string that spells it. */
+export function introduces(token: Token): boolean {
+  if (token.zone === "code")
+    return (declares(token) && !isLocal(token)) || (token.text.startsWith("-") && !isPassedOn(token));
+  return token.zone === "literal" || (token.zone === "fragment" && token.text.startsWith("-"));
+}
+
+/** Whether an attribute above a field makes a flag of it. */
+export function takesLongFlag(token: Token): boolean {
+  return /^\s*#\[.*\blong\b/.test(token.source.lines.text(lineOf(token) - 1));
+}

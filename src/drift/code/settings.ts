@@ -37,8 +37,8 @@ function unquoted(value: string): string {
 }
 
 /** The settings that a file's text shows in any language, and those that its facts add. */
-export function settingsOf(source: Source, facts: Facts): Setting[] {
-  const settings = settingsInFacts(source.file, facts);
+export function settingsOf(source: Source, facts?: Facts): Setting[] {
+  const settings = facts ? settingsInFacts(source.file, facts) : [];
   for (let line = 1; line <= source.lines.count; line++) settings.push(...settingsOnLine(source, line));
   return [...groupBy(settings, ({ id }) => id).values()].flatMap((same) =>
     same.every(({ value }) => value === same[0]?.value) ? same.slice(0, 1) : [],

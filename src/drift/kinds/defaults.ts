@@ -1,3 +1,4 @@
+import { groupBy } from "../../base/collections.ts";
 import { isSecretName } from "../../base/secrets.ts";
 import { escapeRegExp, splitWords } from "../../base/text.ts";
 import { code } from "../../markdown/render.ts";
@@ -22,9 +23,15 @@ export async function staleDefaults(inquiry: Inquiry): Promise<Stale[]> {
     (/default/i.test(line) || !!line.match(NAME)?.some((name) => !BOOLEAN.test(name) && documented.has(keyOf(name))));
   const stale: Stale[] = [];
   for (const step of inquiry.timeline.steps) {
-    for (const file of new Set(step.revalued.filter(({ line }) => mayMatter(line)).map((one) => one.file))) {
+    for (const [file, lines] of groupBy(
+      step.revalued.filter(({ line }) => mayMatter(line)),
+      (one) => one.file,
+    )) {
       if (!inquiry.now.snapshot.has(file)) continue;
-      for (const [old, current] of await changedSettings(inquiry, step, file)) {
+      const inText = await changedSettings(inquiry, step, { file, parse: false });
+      // A parser adds defaults that are given by position or through a constant.
+      const parse = inText.length === 0 && lines.some(({ line }) => /option|argument|flag|env/i.test(line));
+      for (const [old, current] of parse ? await changedSettings(inquiry, step, { file, parse }) : inText) {
         if (isClaimed(old.value)) stale.push(...claimsOf(inquiry, { old, current, step }));
       }
     }
@@ -33,14 +40,19 @@ export async function staleDefaults(inquiry: Inquiry): Promise<Stale[]> {
 }
 
 /** Each setting that the step changed and that still has another value, as it was and as it is. */
-async function changedSettings({ now }: Inquiry, step: Step, file: string): Promise<[Setting, Setting][]> {
+async function changedSettings(
+  { now }: Inquiry,
+  step: Step,
+  { file, parse }: { file: string; parse: boolean },
+): Promise<[Setting, Setting][]> {
   const change = await step.open();
-  const [{ before, after }, facts] = [await change.revision(file), await change.factsIn([file])];
+  const [{ before, after }, facts] = [await change.revision(file), parse ? await change.factsIn([file]) : undefined];
   const byId = (settings: Setting[]): Map<string, Setting> => new Map(settings.map((one) => [one.id, one]));
-  const next = byId(settingsOf(after, facts.after));
-  const changed = settingsOf(before, facts.before).filter(({ id, value }) => (next.get(id)?.value ?? value) !== value);
+  const next = byId(settingsOf(after, facts?.after));
+  const changed = settingsOf(before, facts?.before).filter(({ id, value }) => (next.get(id)?.value ?? value) !== value);
   if (changed.length === 0) return [];
-  const present = step.age === 0 ? next : byId(settingsOf(await now.source(file), await now.factsIn([file])));
+  const present =
+    step.age === 0 ? next : byId(settingsOf(await now.source(file), facts && (await now.factsIn([file]))));
   const standing = new Set([...present.values()].map(({ names, value }) => `${keyOf(names[0] ?? "")} ${value}`));
   return changed.flatMap((old) => {
     const current = present.get(old.id);

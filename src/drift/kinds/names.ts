@@ -7,6 +7,8 @@ import type { Inquiry, Stale } from "../inquiry.ts";
 import { fateOf } from "../trace/fate.ts";
 import { type NameLoss, nameTracer } from "../trace/names.ts";
 
+const NAMES_A_SETTING = /\b(options?|settings?|keys?|inputs?|fields?|propert(y|ies)|param(eter)?s?|set|setting)\b/i;
+
 /** Symbols, parameters, config keys, Action inputs and environment variables that the code no longer has. */
 export async function staleNames(inquiry: Inquiry): Promise<Stale[]> {
   const tracer = nameTracer(inquiry);
@@ -45,7 +47,9 @@ function refersTo(mention: Mention, { kind, derived }: NameLoss): boolean {
     if (kind === "env") return stands || (isInCode(mention) && (right.startsWith("=") || /\$\{?$/.test(left)));
     return kind === "symbol"
       ? isCall(mention) || isWholeSpan(mention) || (/^[A-Z]/.test(text) && /\.$/.test(left))
-      : stands;
+      : isKey(mention) ||
+          isEntry(mention) ||
+          (stands && NAMES_A_SETTING.test(`${left.slice(-12)} ${right.slice(0, 16)}`));
   }
   // Outside code, `read-only` is a word and `GitHub` a brand.
   if (text.includes("-"))
@@ -73,7 +77,7 @@ function isVouchedFor(mentions: readonly Mention[], loss: NameLoss, ownNames: Re
     );
   }
   if (loss.kind !== "symbol")
-    return loss.fact ? described || configured : described && (configured || !!loss.successor);
+    return loss.fact ? described || configured : described && (configured || loss.declared || !!loss.successor);
   const owners = [...ownNames, (loss.fact?.kind === "symbol" && loss.fact.parent?.toLowerCase()) || ""];
   const isQualified = (mention: Mention): boolean =>
     owners.includes(/(\w+)(\.|::|#)$/.exec(sidesOf(mention).left)?.[1]?.toLowerCase() ?? " ");

@@ -1,7 +1,9 @@
 import { groupBy, uniqueBy } from "../../base/collections.ts";
 import type { Facts } from "../../facts/facts.ts";
 import { code } from "../../markdown/render.ts";
+import { introduces } from "../code/roles.ts";
 import { isActionManifest, isOwnCode } from "../code/scope.ts";
+import { around } from "../code/source.ts";
 import { isPlatformVariable, isUpperCase, keyOf } from "../code/words.ts";
 import { type Listed, listHolding, rowAfter } from "../docs/lists.ts";
 import { type Mention, sidesOf } from "../docs/page.ts";
@@ -38,21 +40,36 @@ export async function undocumentedNames(inquiry: Inquiry): Promise<Stale[]> {
   return stale;
 }
 
-/** The code that may declare a listed name's new sibling. Parsing it is the cost, so the raw text is tried first. */
+/** The code that may declare both a list's entries and a new sibling. Parsing is the cost, so tokens decide first. */
 async function filesWithSiblings({ now, timeline, names }: Inquiry): Promise<string[]> {
   const leadsLine = (mention: Mention): boolean => /^[\s|*+`[-]*(-\w[`,| ]+)?$/.test(sidesOf(mention).left);
-  const entries = [...names].filter(([, mentions]) => mentions.some(leadsLine)).map(([name]) => name);
+  const entries = [...names]
+    .filter(([name, mentions]) => /^--\w|^[A-Z\d]+_[A-Z\d_]+$/.test(name) && mentions.some(leadsLine))
+    .map(([name]) => name);
   const [first] = timeline.steps;
-  if (!first || (!timeline.isHistory && first.added.size === 0)) return [];
-  const changed = timeline.isHistory ? now.snapshot.files : (await first.open()).files;
-  const files = new Set(changed.filter(isActionManifest));
-  for (const name of entries.filter((entry) => /^--\w/.test(entry) || (isUpperCase(entry) && entry.includes("_")))) {
-    for (const { source } of await now.find(keyOf(name))) files.add(source.file);
+  if (!first) return [];
+  const actions = now.snapshot.files.filter(isActionManifest);
+  const holders = async (wanted: string[]): Promise<string[]> => {
+    const tokens = await Promise.all(wanted.map((name) => now.find(keyOf(name))));
+    return tokens.flatMap((same) => [...new Set(same.filter(introduces).map(({ source }) => source.file))]);
+  };
+  if (timeline.isHistory) return [...actions, ...(await holders(entries))];
+
+  const change = await first.open();
+  const documented = new Set([...names.keys()].filter((name) => name.startsWith("--") || isUpperCase(name)).map(keyOf));
+  const fresh = [...first.added].filter((key) => !documented.has(key));
+  const files = actions.filter((file) => change.files.includes(file));
+  for (const file of entries.length >= MIN_ENTRIES && fresh.length > 0 ? change.files.filter(isOwnCode) : []) {
+    const { before, after } = await change.revision(file);
+    const arrivals = fresh.flatMap((key) => (before.find(key).some(introduces) ? [] : after.find(key)));
+    const listed = entries.filter((name) => name.startsWith("--") && after.find(keyOf(name)).some(introduces));
+    if (listed.length >= MIN_ENTRIES && arrivals.some(introduces)) files.push(after.file);
+    const variables = arrivals.some((token) => isUpperCase(token.text) && /env/i.test(around(token).left))
+      ? entries.filter(isUpperCase)
+      : [];
+    if (variables.length >= MIN_ENTRIES) files.push(after.file, ...(await holders(variables)));
   }
-  const touched = changed.filter((file) => isOwnCode(file) && now.snapshot.has(file));
-  const readsVariables = entries.some(isUpperCase) && [...first.added].some((key) => /env/.test(key));
-  if (timeline.isHistory) return files.size > 0 ? touched : [];
-  return readsVariables || touched.some((file) => files.has(file)) ? [...new Set([...files, ...touched])] : [];
+  return files;
 }
 
 function listedIn(facts: Facts): Listed[] {

@@ -3,6 +3,7 @@ import type { Evidence, Location } from "../../base/plan.ts";
 import { collectFacts } from "../../facts/collect.ts";
 import type { Facts } from "../../facts/facts.ts";
 import type { Snapshot } from "../../repo/snapshot.ts";
+import { introduces, takesLongFlag } from "../code/roles.ts";
 import { isOwnCode } from "../code/scope.ts";
 import { Source } from "../code/source.ts";
 import { destinationOf } from "./moves.ts";
@@ -55,6 +56,16 @@ export class Change {
   async revisionsWith(keys: readonly string[]): Promise<Revision[]> {
     const holding = (await this.#code()).filter(({ folded }) => keys.some((key) => folded.includes(key)));
     return Promise.all(holding.map(({ file }) => this.revision(file)));
+  }
+
+  /** Those of them that introduce the name less often than they did. Where there are none, nothing need be parsed. */
+  async revisionsLosing(keys: readonly string[]): Promise<Revision[]> {
+    const count = (source: Source): number =>
+      keys
+        .flatMap((key) => source.find(key))
+        .filter(introduces)
+        .reduce((sum, token) => sum + (takesLongFlag(token) ? 2 : 1), 0);
+    return (await this.revisionsWith(keys)).filter(({ before, after }) => count(after) < count(before));
   }
 
   /** The facts of these files and of the manifests, on both sides. */

@@ -1,12 +1,12 @@
 import type { Facts } from "../../facts/facts.ts";
 import type { FlagFact } from "../../facts/types.ts";
-import { declares, isLocal, isPassedOn, isRefusal } from "../code/roles.ts";
+import { declares, introduces, isPassedOn, isRefusal } from "../code/roles.ts";
 import { around, isUsed, lineOf, nameOf, type Token } from "../code/source.ts";
 import { isCompound, keyOf, spelledLike, withoutDashes } from "../code/words.ts";
 import type { Inquiry } from "../inquiry.ts";
 import type { Change } from "../past/change.ts";
-import type { Step } from "../past/timeline.ts";
-import { type Loss, locationOf, type Tracer } from "./fate.ts";
+
+import { type Loss, locationOf, recent, type Tracer } from "./fate.ts";
 import { successorOf } from "./renames.ts";
 
 interface FlagLoss extends Loss {
@@ -28,25 +28,28 @@ function declarationOf(flag: string, facts: Facts): FlagFact | undefined {
     .find(({ name, aliases }) => [name, ...aliases].some((one) => forms.includes(withoutDashes(one))));
 }
 
-export function flagTracer(inquiry: Inquiry): Tracer<FlagLoss> {
-  const { now, timeline } = inquiry;
-  const find = async (flag: string): Promise<Token[]> =>
-    (await Promise.all(keysOf(flag).map((key) => now.find(key))))
-      .flat()
-      .filter((token) => !isPassedOn(token) && !isRefusal(token));
-  const declaredNow = async (flag: string, tokens: Token[]): Promise<FlagFact | undefined> =>
-    tokens.length ? declarationOf(flag, await now.factsIn(tokens.map(({ source }) => source.file))) : undefined;
+export function flagTracer({ now, timeline }: Inquiry): Tracer<FlagLoss> {
+  const find = async (flag: string): Promise<Token[]> => {
+    const tokens = await Promise.all(keysOf(flag).map((key) => now.find(key)));
+    return tokens.flat().filter((token) => !isPassedOn(token) && !isRefusal(token));
+  };
   return {
     async suspects(flag) {
       const steps = timeline.removing(keysOf(flag));
-      if (steps.length === 0) return [];
-      return (await declaredNow(flag, await find(flag))) ? [] : steps;
+      return steps.length > 0 && timeline.isHistory && (await find(flag)).some(introduces) ? recent(steps) : steps;
     },
-    lossIn: async (step, flag) => lossIn(step, flag, await find(flag)),
+    async lossIn(step, flag) {
+      const change = await step.open();
+      if ((await change.revisionsWith(keysOf(flag))).length === 0) return undefined;
+      const remaining = await find(flag);
+      const loss = await lossIn(change, flag, remaining);
+      const holders = loss ? remaining.filter(introduces).map(({ source }) => source.file) : [];
+      return holders.length > 0 && declarationOf(flag, await now.factsIn(holders)) ? undefined : loss;
+    },
     async locate(flag) {
-      const tokens = (await find(flag)).sort((a, b) => Number(spells(flag, b)) - Number(spells(flag, a)));
-      const fact = await declaredNow(flag, tokens);
-      return fact ? { file: fact.file, line: fact.line } : tokens[0] && locationOf(tokens[0]);
+      const tokens = await find(flag);
+      const token = tokens.find((one) => spells(flag, one)) ?? tokens.find(introduces);
+      return token && locationOf(token);
     },
   };
 }
@@ -56,19 +59,23 @@ function spells(flag: string, token: Token): boolean {
   return isUsed(token) && (token.text === flag || (token.zone === "literal" && token.text === withoutDashes(flag)));
 }
 
-async function lossIn(step: Step, flag: string, remaining: Token[]): Promise<FlagLoss | undefined> {
-  const change = await step.open();
-  const revisions = await change.revisionsWith(keysOf(flag));
+async function lossIn(change: Change, flag: string, remaining: Token[]): Promise<FlagLoss | undefined> {
+  const keys = keysOf(flag);
+  const revisions = await change.revisionsWith(keys);
   const old = revisions
-    .flatMap(({ before }) => keysOf(flag).flatMap((key) => before.find(key)))
+    .flatMap(({ before }) => keys.flatMap((key) => before.find(key)))
     .filter((token) => !isPassedOn(token));
-  if (old.length === 0) return undefined;
-  const facts = await change.factsOf(revisions);
-  const fact = declarationOf(flag, facts.before);
-  if (declarationOf(flag, facts.after)) return undefined;
-  const tokens = fact ? declaringTokens(flag, fact, old) : vanishedTokens(flag, old, remaining);
+  const vanished = vanishedTokens(flag, old, remaining);
+  const losing = await change.revisionsLosing(keys);
+  if ((vanished.length === 0 && losing.length === 0) || (await isDeclaredAnew(flag, remaining, change)))
+    return undefined;
+
+  const isPlain = isCompound(flag) && vanished.some((token) => spells(flag, token));
+  const facts = isPlain ? undefined : await change.factsOf(losing);
+  const fact = facts && declarationOf(flag, facts.before);
+  const tokens = fact ? declaringTokens(flag, fact, old) : vanished;
   const was = fact ?? (tokens[0] && locationOf(tokens[0]));
-  if (!was || (await isDeclaredAnew(flag, remaining, change))) return undefined;
+  if (!was || (facts && declarationOf(flag, facts.after))) return undefined;
   const heir = successorOf(tokens, revisions);
   const successor = heir && spellFlag(flag, heir, tokens[0] as Token);
   const isSure =
@@ -93,7 +100,7 @@ function vanishedTokens(flag: string, old: Token[], remaining: Token[]): Token[]
   };
   const dashed = (token: Token): boolean => token.text === flag;
   const named = (token: Token): boolean => spells(flag, token) && (distinct || DECLARING_LINE.test(around(token).left));
-  const derived = (token: Token): boolean => (declares(token) && !isLocal(token)) || token.zone === "literal";
+
   return (
     gone(
       (token) => dashed(token) && isUsed(token),
@@ -102,7 +109,7 @@ function vanishedTokens(flag: string, old: Token[], remaining: Token[]): Token[]
     gone(named, (token) => named(token) || (dashed(token) && isUsed(token))) ??
     gone(dashed, (token) => dashed(token) || named(token)) ??
     gone(
-      (token) => flag.startsWith("--") && derived(token),
+      (token) => flag.startsWith("--") && introduces(token),
       (token) => isUsed(token) || dashed(token),
     ) ??
     []

@@ -1,17 +1,17 @@
 import type { FindingKind } from "../../base/plan.ts";
 import type { Facts } from "../../facts/facts.ts";
 import type { Fact } from "../../facts/types.ts";
-import { declares, isLocal, isRefusal } from "../code/roles.ts";
+import { declares, introduces, isRefusal } from "../code/roles.ts";
 import { isData } from "../code/scope.ts";
 import { around, isUsed, type Token } from "../code/source.ts";
 import { isCompound, isUpperCase, keyOf, spelledLike } from "../code/words.ts";
 import type { Inquiry } from "../inquiry.ts";
 import type { Step } from "../past/timeline.ts";
-import { type Loss, locationOf, type Tracer } from "./fate.ts";
+import { type Loss, locationOf, recent, type Tracer } from "./fate.ts";
 import { successorOf } from "./renames.ts";
 
 export interface NameLoss extends Loss {
-  /** What a parser knew of it. */
+  /** What a parser knew of it, where the tokens left a doubt. */
   fact?: Fact;
   /** The code declared it for others to use, and did not merely use another project's name. */
   declared: boolean;
@@ -26,27 +26,25 @@ interface Subject {
   remaining: Token[];
 }
 
-// Most words of the docs are somewhere in the code, so a rename of such a word is looked for only this far back.
-const RECENT_STEPS = 30;
-
 /** Traces an identifier, a key or a variable by its tokens, so that it works in any language. */
 export function nameTracer(inquiry: Inquiry): Tracer<NameLoss> {
   const { now, timeline } = inquiry;
-  const keysFor = async (name: string): Promise<string[]> =>
-    keysOf(name, isUpperCase(name) ? await inquiry.ownNames() : new Set());
   const subjectOf = async (name: string): Promise<Subject> => {
-    const keys = await keysFor(name);
+    const keys = await keysOf(name, inquiry);
     const tokens = (await Promise.all(keys.map((key) => now.find(key)))).flat();
     return { name, keys, remaining: tokens.filter((token) => counts(name, token)) };
   };
   return {
     async suspects(name) {
-      const steps = timeline.removing(await keysFor(name));
+      const steps = timeline.removing(await keysOf(name, inquiry));
       if (steps.length === 0) return [];
-      const exact = (await subjectOf(name)).remaining.filter(({ text }) => text === name);
-      if (exact.length === 0) return steps;
-      const mayBeAnothers = exact.every((token) => token.zone === "code" && (!declares(token) || isLocal(token)));
-      return mayBeAnothers ? steps.filter(({ age }) => age < RECENT_STEPS) : [];
+      let isUsedElsewhere = false;
+      for await (const token of now.scan(keyOf(name), name)) {
+        if (token.text !== name || !counts(name, token)) continue;
+        if (token.zone !== "code" || introduces(token)) return [];
+        isUsedElsewhere = true;
+      }
+      return isUsedElsewhere ? recent(steps) : steps;
     },
     lossIn: async (step, name) => lossIn(step, await subjectOf(name)),
     async locate(name) {
@@ -59,11 +57,14 @@ export function nameTracer(inquiry: Inquiry): Tracer<NameLoss> {
 }
 
 /** A framework may put the program's name before a variable: `TOOL_LOG_LEVEL` from `log_level`. */
-function keysOf(name: string, ownNames: ReadonlySet<string>): string[] {
-  const prefix = [...ownNames]
-    .map((own) => `${own.toUpperCase().replaceAll("-", "_")}_`)
-    .find((one) => name.startsWith(one));
-  return prefix ? [keyOf(name), keyOf(name.slice(prefix.length))] : [keyOf(name)];
+async function keysOf(name: string, { timeline, ownNames }: Inquiry): Promise<string[]> {
+  const parts = isUpperCase(name) ? name.split("_") : [];
+  for (let length = 1; length < parts.length; length++) {
+    const [prefix, rest] = [keyOf(parts.slice(0, length).join("")), keyOf(parts.slice(length).join(""))];
+    if (timeline.removing([rest]).length > 0 && [...(await ownNames())].some((own) => keyOf(own) === prefix))
+      return [keyOf(name), rest];
+  }
+  return [keyOf(name)];
 }
 
 /** Whether a token shows that the project still has the name. */
@@ -102,18 +103,19 @@ async function lossIn(step: Step, { name, keys, remaining }: Subject): Promise<N
   const exact = old.filter(({ text }) => text === name);
   const derived = exact.length === 0;
   const tokens = derived ? old.filter((token) => declares(token) || token.zone === "literal") : exact;
-  const origins = tokens.filter((token) => token.zone === "literal" || (declares(token) && !isLocal(token)));
+  const origins = tokens.filter(introduces);
   const first = origins[0] ?? tokens[0];
+  if (!first || (derived && !isCompound(name))) return undefined;
   const livesOn = remaining.some(({ text }) => text === name);
-  if (!first || (derived && !isCompound(name)) || (livesOn && origins.length === 0)) return undefined;
-
-  const facts = await change.factsOf(revisions);
-  const fact = factOf(name, facts.before);
-  if (factOf(name, facts.after) || (derived && !fact && remaining.length > 0)) return undefined;
   const heir = successorOf(livesOn ? origins : tokens.filter(({ text }) => text === first.text), revisions);
+  if (livesOn && !heir) return undefined;
+
   // Another spelling may be all that a framework needs to derive this one, unless a variable was read by its name.
-  const isUnsure = remaining.length > 0 && !fact && (derived || !isUpperCase(name));
-  if ((livesOn || isUnsure) && !heir) return undefined;
+  const mayBeDerived = remaining.length > 0 && (derived || !isUpperCase(name));
+  const isPlain = isCompound(name) && !mayBeDerived && (origins.length > 0 || isUpperCase(name));
+  const facts = isPlain ? undefined : await change.factsOf(revisions);
+  const fact = facts && factOf(name, facts.before);
+  if ((facts && factOf(name, facts.after)) || (mayBeDerived && !fact && (derived || !heir))) return undefined;
   const prefix = first.key === keyOf(name) ? "" : name.slice(0, -(spelledLike(name, first.text)?.length ?? 0));
   const spelled = heir && (derived ? spelledLike(name, heir.text) : heir.text);
   return {

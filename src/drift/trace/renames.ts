@@ -53,8 +53,13 @@ function onlyIn(source: Source, other: Source): Token[] {
   if (known) return known;
   const formOf = ({ text, zone, start, source }: Token): string =>
     `${zone === "code"} ${text} ${source.text[start + text.length] === "("}`;
-  const forms = new Set(other.tokens.filter(isUsed).map(formOf));
-  const tokens = source.tokens.filter((token) => isUsed(token) && !forms.has(formOf(token))).slice(0, MAX_CANDIDATES);
+  const [own, others] = [groupBy(source.tokens.filter(isUsed), formOf), groupBy(other.tokens.filter(isUsed), formOf)];
+  // Another command may have had a flag of the same name all along.
+  const isDeclaredAgain = (same: Token[], before: Token[]): boolean =>
+    same.length > before.length && same[0]?.text.startsWith("--") === true;
+  const tokens = [...own]
+    .flatMap(([form, same]) => (!others.has(form) || isDeclaredAgain(same, others.get(form) ?? []) ? same : []))
+    .slice(0, MAX_CANDIDATES);
   differences.set(source, tokens);
   return tokens;
 }

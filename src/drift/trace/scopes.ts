@@ -2,12 +2,14 @@ import { groupBy } from "../../base/collections.ts";
 import type { FindingKind, Location } from "../../base/plan.ts";
 import type { Facts } from "../../facts/facts.ts";
 import { code } from "../../markdown/render.ts";
+import { introduces } from "../code/roles.ts";
 import { lineOf } from "../code/source.ts";
 import { keyOf } from "../code/words.ts";
 import type { Mention } from "../docs/page.ts";
 import { isInCode } from "../docs/usage.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
-import { fateOf, type Loss, type Tracer } from "./fate.ts";
+import type { Revision } from "../past/change.ts";
+import { fateOf, type Loss, recent, type Tracer } from "./fate.ts";
 import { successorOf } from "./renames.ts";
 
 /** A set of names that parsers know in full, such as an Action's inputs or a function's parameters. */
@@ -17,6 +19,8 @@ export interface Scope {
   label: string;
   /** A word that every file which adds to the scope holds. Without it, the name itself is looked for. */
   owner?: string;
+  /** A check that is put off until a change has lost the name, because it costs time. */
+  applies?(): Promise<boolean>;
   /** Nothing where the scope does not exist, or is open to names that are not declared in it. */
   namesIn(facts: Facts): (Location & { name: string })[] | undefined;
 }
@@ -32,14 +36,15 @@ function scopeTracer({ now, timeline }: Inquiry, scope: Scope): Tracer<Loss> {
   return {
     async suspects(name) {
       const steps = timeline.removing([keyOf(name)]);
-      // With one step to look at, its few files are cheaper to parse than all that hold the name.
       if (steps.length === 0 || !timeline.isHistory) return steps;
-      const declared = await declaredNow(name);
-      return !declared || declared.some((one) => one.name === name) ? [] : steps;
+      if (!(await (scope.applies?.() ?? true))) return [];
+      return (await now.find(keyOf(name))).some(introduces) ? recent(steps) : steps;
     },
     async lossIn(step, name) {
       const change = await step.open();
-      const revisions = await change.revisionsWith([keyOf(name)]);
+      const holdsOwner = ({ before }: Revision): boolean => before.text.includes(scope.owner ?? "");
+      const revisions = (await change.revisionsLosing([keyOf(name)])).filter(holdsOwner);
+      if (revisions.length === 0 || !(await (scope.applies?.() ?? true))) return undefined;
       const facts = await change.factsOf(revisions);
       const [before, after] = [scope.namesIn(facts.before), scope.namesIn(facts.after)];
       const was = before?.find((one) => one.name === name);
