@@ -57,7 +57,9 @@ export function hunksBetween(before: readonly string[], after: readonly string[]
 
 /** Finds the hunks of a change to `before` in another version of that text. */
 export class Placer {
-  readonly #text: string;
+  readonly #length: number;
+  /** The text, with a newline on each side of every line. */
+  readonly #framed: string;
   readonly #lines: string[];
   readonly #before: readonly string[];
   readonly #offsets = [0];
@@ -65,7 +67,8 @@ export class Placer {
   readonly #indexes = new Map<number, number>();
 
   constructor(before: readonly string[], text: string) {
-    this.#text = text;
+    this.#length = text.length;
+    this.#framed = `\n${text}\n`;
     this.#lines = linesOf(text);
     this.#before = before;
     for (const line of this.#lines) this.#offsets.push((this.#offsets.at(-1) ?? 0) + line.length + 1);
@@ -78,10 +81,11 @@ export class Placer {
     }
   }
 
-  /** Whether the other version already has the hunk's new lines. */
-  holds({ added }: Hunk): boolean {
-    const block = added.join("\n").trim();
-    return block !== "" && `\n${this.#text}\n`.includes(`\n${added.join("\n").replace(/^\n+/, "").trimEnd()}\n`);
+  /** Whether the other version has nothing to gain: it has the hunk's new lines, or lacks those that it only removes. */
+  reflects({ oldIndex, removed, added }: Hunk): boolean {
+    const block = added.join("\n").replace(/^\n+/, "").trimEnd();
+    if (block) return this.#framed.includes(`\n${block}\n`);
+    return removed.every((line, at) => line.trim() === "" || !this.#indexes.has(oldIndex + at));
   }
 
   /** Nothing where the lines that the hunk replaces, or those around an insertion, read otherwise. */
@@ -90,7 +94,7 @@ export class Placer {
     if (index === undefined) return undefined;
     const [start = 0, end = 0] = [this.#offsets[index], this.#offsets[index + hunk.removed.length]];
     const text = hunk.added.map((line) => `${line}\n`).join("");
-    const { length } = this.#text;
+    const length = this.#length;
     if (end <= length) return { start, end, text };
     // The text has no final newline, and keeps none.
     return { start: Math.min(start, length), end: length, text: (start > length ? "\n" : "") + text.slice(0, -1) };
@@ -105,12 +109,12 @@ export class Placer {
   /** Blank lines match anywhere, so an insertion hangs on the nearest line with text, above it or else below. */
   #indexOfInsertion(hunk: Hunk): number | undefined {
     if (this.#before.length === 0) return this.#lines.length === 0 ? 0 : undefined;
-    if (this.holds(hunk) || hunk.added.every((line) => line.trim() === "")) return undefined;
+    if (this.reflects(hunk)) return undefined;
     for (const step of [-1, 1]) {
-      let anchor = step < 0 ? hunk.oldIndex - 1 : hunk.oldIndex;
+      const neighbour = step < 0 ? hunk.oldIndex - 1 : hunk.oldIndex;
+      let anchor = neighbour;
       while (this.#before[anchor]?.trim() === "") anchor += step;
       const shift = (this.#indexes.get(anchor) ?? Number.NaN) - anchor;
-      const neighbour = step < 0 ? hunk.oldIndex - 1 : hunk.oldIndex;
       if (this.#indexes.get(neighbour) === neighbour + shift) return hunk.oldIndex + shift;
     }
     return undefined;

@@ -1,4 +1,5 @@
 import { diffArrays } from "diff";
+import { groupBy } from "../../base/collections.ts";
 import type { Finding } from "../../base/plan.ts";
 import { redact } from "../../base/secrets.ts";
 import { blocks, bullets, fence } from "../../markdown/render.ts";
@@ -26,11 +27,13 @@ export function suggestionBody(links: Links, change: LineChange): string {
 }
 
 export function reviewSummary(links: Links, changes: readonly LineChange[], unfixed: readonly Finding[]): string {
-  const items = changes.map((change) =>
-    blocks(
-      `**${placeLink(links, { file: change.file, line: change.first })}**`,
-      reasonsOf(links, change),
-      diffOf(change),
+  const items = [...groupBy(changes, (change) => reasonsOf(links, change))].flatMap(([reasons, alike]) =>
+    alike.map((change, index) =>
+      blocks(
+        index === 0 && reasons,
+        `In ${placeLink(links, { file: change.file, line: change.first })}:`,
+        diffOf(change),
+      ),
     ),
   );
   return blocks(

@@ -78,3 +78,21 @@ test("a managed section is never ported, and a port is never ported back", async
   repository.merge(port);
   expect((await pullEvent(port, "closed")).message).toMatch(/itself a port/);
 });
+
+test("a rewritten section and a move are ported whole or not at all", async () => {
+  const moved = "## Exit codes\n\nIt exits with 0 when it could read every file.\n\n";
+  const guide = (top, middle, end) =>
+    `# Guide\n\n${top}## Output\n\n${middle}## Limits\n\n${end}## Thanks\n\nTo all.\n`;
+  const before = guide("", "It prints the report.\n\nFor example:\n\n    tally\n\n", `None.\n\n${moved}`);
+  const after = guide(
+    `${moved}So does \`--output\`.\n\n`,
+    "Nothing goes to the screen.\n\nFor example:\n\n    tally --output a.txt && cat a.txt\n\n",
+    "None.\n\n",
+  );
+  const { repository, propose, run } = project({ "docs/guide.md": before });
+  repository.setBranch("1.x", repository.tip("main"));
+  repository.merge(propose({ ...cli({ out: "--output" }), "docs/guide.md": after }));
+  const { status, skips } = await run({ kind: "port", pull: 1, to: "1.x" });
+  expect(status).toBe("nothing");
+  expect(skips.map(({ message }) => message).join()).toContain("goes with another");
+});
