@@ -1,13 +1,12 @@
 import { afterAll, expect, it } from "vitest";
 import { BOT, startGitHubWithApp } from "../support/app/github-app.ts";
-import { AppProcess } from "../support/app/processes.ts";
+import { startServer } from "../support/app/processes.ts";
 import { DOCUMENTED, program, UNDOCUMENTED } from "../support/app/project.ts";
 import { delivery, installationEvent, repositoriesEvent, rerunEvent } from "../support/app/webhooks.ts";
 import { commentEvent, pullRequestEvent, pushEvent } from "../support/github/events.ts";
 
 const github = await startGitHubWithApp();
-const app = await new AppProcess(["serve"], github.env).start();
-await app.logged(/^Reconciled/);
+const app = await startServer(github.env);
 afterAll(() => app.stop().then(() => github.close()));
 
 it("opens one onboarding pull request for each repository, whatever its release lines", async () => {
@@ -20,7 +19,7 @@ it("opens one onboarding pull request for each repository, whatever its release 
   for (const repository of [first, later]) {
     expect(repository.pulls).toMatchObject([{ base: "main", head: "docvouch/main", author: BOT, state: "open" }]);
     expect(repository.pulls[0].body).toContain(".github/docvouch.yml");
-    expect(repository.read("docvouch/main", "README.md")).toContain("--loud");
+    expect(repository.read("docvouch/main", "README.md")).toContain("Greets people");
     expect(repository.checkRuns).toMatchObject([
       { head_sha: repository.tip("main"), conclusion: "neutral", details_url: `${repository.url}/pull/1` },
     ]);

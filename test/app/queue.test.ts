@@ -3,12 +3,16 @@ import { afterAll, afterEach, expect, it } from "vitest";
 import { readSettings } from "../../src/app/settings.ts";
 import { openStore } from "../../src/app/store/store.ts";
 import { describe } from "../../src/app/task.ts";
-import { scratchFolder } from "../support/repository.ts";
+import { dataFolder } from "../support/app/data-folder.ts";
 
 const [busy, quiet] = ["busy", "quiet"].map((name, id) => ({ installation: id + 10, id: id + 2 ** 40, name }));
 const update = (repository, branch: string) => ({ repository, work: { kind: "job", job: { kind: "update", branch } } });
 
-const store = await openStore({ ...readSettings(), dataFolder: scratchFolder() }, "server", pino({ enabled: false }));
+const store = await openStore(
+  { ...readSettings(), dataFolder: await dataFolder() },
+  "server",
+  pino({ enabled: false }),
+);
 const { queue } = store;
 afterEach(() => queue.dropOrphans());
 afterAll(() => store.close());
@@ -43,7 +47,7 @@ it("lets a quiet repository in ahead of a busy one's backlog, which keeps its or
 
 it("holds a failed task back, until a newer one takes its place", async () => {
   await queue.add(update(busy, "main"));
-  await queue.retry(await queue.claim([]), "Broken\0 \ud800.");
+  await queue.retry(await queue.claim([]), { message: "Broken\0 \ud800.", seconds: 1 });
   const [{ at, ...waiting }] = await queue.list(5);
   expect(waiting).toMatchObject({ state: "retrying", attempt: 2, lastError: "Broken\uFFFD \uFFFD." });
   expect(at.getTime()).toBeGreaterThan(Date.now());

@@ -1,13 +1,13 @@
 import { afterAll, expect, it } from "vitest";
 import { startGitHubWithApp } from "../support/app/github-app.ts";
-import { AppProcess } from "../support/app/processes.ts";
+import { AppProcess, startServer } from "../support/app/processes.ts";
 import { DOCUMENTED, program } from "../support/app/project.ts";
 import { installationEvent } from "../support/app/webhooks.ts";
 import { Reply } from "../support/github/http.ts";
 
 const github = await startGitHubWithApp();
 const repository = github.createInstalled("acme/greet", DOCUMENTED);
-const app = await new AppProcess(["serve"], github.env).start();
+const app = await startServer(github.env);
 await app.until(() => app.runs(repository).length > 0);
 afterAll(() => app.stop().then(() => github.close()));
 

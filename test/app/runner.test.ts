@@ -1,15 +1,14 @@
 import { afterAll, expect, it } from "vitest";
 import { WORKFLOW_FILE, workflowText } from "../../src/jobs/github/workflow.ts";
 import { startGitHubWithApp } from "../support/app/github-app.ts";
-import { AppProcess } from "../support/app/processes.ts";
+import { startServer } from "../support/app/processes.ts";
 import { DOCUMENTED, program } from "../support/app/project.ts";
 import { runJson } from "../support/app/run-routes.ts";
 import { pullRequestEvent } from "../support/github/events.ts";
 import { Reply } from "../support/github/http.ts";
 
 const github = await startGitHubWithApp();
-const app = await new AppProcess(["serve"], { ...github.env, DOCVOUCH_RUNNER_SECONDS: "3" }).start();
-await app.logged(/^Reconciled/);
+const app = await startServer({ ...github.env, DOCVOUCH_RUNNER_SECONDS: "3" });
 afterAll(() => app.stop().then(() => github.close()));
 
 const SETTINGS = { ...DOCUMENTED, ".github/docvouch.yml": "runner-workflow: docvouch.yml\n" };

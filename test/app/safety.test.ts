@@ -3,15 +3,15 @@ import { request } from "node:http";
 import { join } from "node:path";
 import { afterAll, expect, it } from "vitest";
 import { PRIVATE_KEY, startGitHubWithApp, WEBHOOK_SECRET } from "../support/app/github-app.ts";
-import { AppProcess, STATUS_TOKEN } from "../support/app/processes.ts";
+import { STATUS_TOKEN, startServer } from "../support/app/processes.ts";
 import { DOCUMENTED, program } from "../support/app/project.ts";
 import { delivery, installationEvent, repositoriesEvent } from "../support/app/webhooks.ts";
 import { commentEvent, pushEvent } from "../support/github/events.ts";
+import { noiseModel } from "../support/models.ts";
 
 const github = await startGitHubWithApp();
 const limits = { DOCVOUCH_ACCOUNTS: "Acme, other", DOCVOUCH_MAX_REPOSITORY_MB: "5", LOG_LEVEL: "trace" };
-const app = await new AppProcess(["serve"], { ...github.env, ...limits }).start();
-await app.logged(/^Reconciled/);
+const app = await startServer({ ...github.env, ...limits, DOCVOUCH_MODEL: noiseModel() });
 afterAll(() => app.stop().then(() => github.close()));
 
 const callsTo = (repository) => github.calls.filter((call) => call.repository === repository);
@@ -90,6 +90,17 @@ it("narrows each token to one repository, and lets no secret reach the disk, the
   for (const content of [Buffer.from(app.output), ...paths.filter(existsSync).map((path) => readFileSync(path))]) {
     expect(secrets.filter((secret) => content.includes(secret))).toEqual([]);
   }
+});
+
+it("loads the model once for the jobs of two installations, which keep their indexes apart", async () => {
+  const settings = "sections: [{ heading: Shouting, prompt: Explain how to shout the greeting. }]\n";
+  const repositories = ["acme/prose", "other/prose"].map((name) => github.createInstalled(name, DOCUMENTED));
+  for (const repository of repositories) await app.push(repository, "main", { ".github/docvouch.yml": settings });
+  await app.drained();
+  const whoSaid = (start: string) => app.logs.filter(({ msg }) => msg.startsWith(start)).map((line) => line.repository);
+  expect(whoSaid("Loading noise.gguf")).toEqual(["acme/prose"]);
+  expect(whoSaid("Writing")).toEqual(["acme/prose", "other/prose"]);
+  for (const repository of repositories) expect(readdirSync(join(folderOf(repository), "cache"))).not.toEqual([]);
 });
 
 it("deletes a removed repository's clone, and on uninstalling the rest, with the jobs and the history", async () => {

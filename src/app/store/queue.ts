@@ -1,8 +1,7 @@
 import type { JobWithMetadata, PgBoss } from "pg-boss";
 import type { Settings } from "../settings.ts";
 import { keyOf, type Repository, type Task } from "../task.ts";
-import type { Database, Sql } from "./database.ts";
-import { storable } from "./runs.ts";
+import { type Database, type Sql, storable } from "./database.ts";
 
 const TASKS = "tasks";
 /** Tasks that have failed for good, until that has been reported. */
@@ -10,11 +9,17 @@ const FAILURES = "failures";
 const UNFINISHED = "docvouch_queue.job WHERE state <= 'active'";
 const STATE = "CASE state WHEN 'active' THEN 'running' WHEN 'retry' THEN 'retrying' ELSE 'waiting' END";
 
-const WORKER_LOST = "Its worker stopped answering.";
+const WORKER_LOST: Setback = { message: "Its worker stopped answering.", seconds: 0 };
 
 export const ATTEMPTS = 6;
 /** A worker that is silent for this long loses its task. */
 export const HEARTBEAT_SECONDS = 20;
+
+/** Why an attempt failed, and how long it had run. */
+export interface Setback {
+  message: string;
+  seconds: number;
+}
 
 export interface Claim {
   id: string;
@@ -22,7 +27,7 @@ export interface Claim {
   retryCount: number;
   task: Task;
   /** Set once the task has failed for good, when all that is left is to tell the user why. */
-  failure?: string;
+  failure?: Setback;
 }
 
 export interface QueuedTask {
@@ -62,7 +67,12 @@ export class Queue {
   async add(task: Task, afterSeconds?: number): Promise<void> {
     const group = groupOf(task);
     const priority = await this.#nextRound(group.id);
-    await this.#boss.send(TASKS, task, { singletonKey: keyOf(task), group, priority, startAfter: afterSeconds });
+    await this.#boss.send(TASKS, storable(task), {
+      singletonKey: keyOf(task),
+      group,
+      priority,
+      startAfter: afterSeconds,
+    });
   }
 
   /** In one statement, since an installation can have thousands of repositories. */
@@ -89,7 +99,7 @@ export class Queue {
   /** Takes the next task, leaving out those of the repositories in `paused`. */
   async claim(paused: string[]): Promise<Claim | undefined> {
     const options = { includeMetadata: true, groupConcurrency: 1, ignoreGroups: paused } as const;
-    const [failed] = await this.#boss.fetch<Task & { failure?: string }>(FAILURES, options);
+    const [failed] = await this.#boss.fetch<Task & { failure?: Setback }>(FAILURES, options);
     if (failed) return claimOf(failed, failed.data.failure ?? lastError(failed));
     const [job] = await this.#boss.fetch<Task>(TASKS, options);
     if (!job) return undefined;
@@ -108,8 +118,8 @@ export class Queue {
   }
 
   /** Spends one attempt. */
-  async retry({ name, id, retryCount }: Claim, reason: string): Promise<void> {
-    await this.#boss.fail(name, { id, retryCount }, { reason: storable(reason) });
+  async retry({ name, id, retryCount }: Claim, setback: Setback): Promise<void> {
+    await this.#boss.fail(name, { id, retryCount }, storable({ setback }));
   }
 
   /** Hands the task back without spending an attempt. */
@@ -119,8 +129,8 @@ export class Queue {
     await this.finish(claim);
   }
 
-  async giveUp(claim: Claim, failure: string): Promise<void> {
-    await this.#boss.send(FAILURES, { ...claim.task, failure: storable(failure) }, { group: groupOf(claim.task) });
+  async giveUp(claim: Claim, failure: Setback): Promise<void> {
+    await this.#boss.send(FAILURES, storable({ ...claim.task, failure }), { group: groupOf(claim.task) });
     await this.finish(claim);
   }
 
@@ -145,7 +155,7 @@ export class Queue {
   list(limit: number): Promise<QueuedTask[]> {
     return this.#sql(
       `SELECT data AS task, ${STATE} AS state, retry_count + CASE state WHEN 'retry' THEN 2 ELSE 1 END AS attempt,
-         CASE state WHEN 'active' THEN started_on ELSE start_after END AS at, output ->> 'reason' AS "lastError"
+         CASE state WHEN 'active' THEN started_on ELSE start_after END AS at, output #>> '{setback,message}' AS "lastError"
        FROM ${UNFINISHED} ORDER BY job.state = 'active' DESC, priority DESC, created_on LIMIT $1`,
       limit,
     );
@@ -163,11 +173,11 @@ function groupOf({ repository }: Task): { id: string } {
   return { id: String(repository.id) };
 }
 
-function claimOf({ id, name, retryCount, data }: JobWithMetadata<Task>, failure?: string): Claim {
+function claimOf({ id, name, retryCount, data }: JobWithMetadata<Task>, failure?: Setback): Claim {
   return { id, name, retryCount, task: { repository: data.repository, work: data.work }, failure };
 }
 
-function lastError({ sourceOutput }: JobWithMetadata<Task>): string {
-  const { reason = WORKER_LOST } = (sourceOutput ?? {}) as { reason?: string };
-  return `The job failed ${ATTEMPTS} times. ${reason}`;
+function lastError({ sourceOutput }: JobWithMetadata<Task>): Setback {
+  const { setback = WORKER_LOST } = (sourceOutput ?? {}) as { setback?: Setback };
+  return { ...setback, message: `The job failed ${ATTEMPTS} times. ${setback.message}` };
 }

@@ -1,9 +1,8 @@
 import { redact } from "../../base/secrets.ts";
 import type { Outcome, Repository, Task } from "../task.ts";
-import type { Sql } from "./database.ts";
+import { type Sql, storable } from "./database.ts";
 
 const KEPT_DAYS = 90;
-const MAX_MESSAGE_LENGTH = 2000;
 
 export interface RunResult {
   outcome: Outcome;
@@ -48,7 +47,7 @@ export class Runs {
       repository.id,
       JSON.stringify(work),
       result.outcome,
-      storable(result.message),
+      storable(redact(result.message)),
       result.commit ?? null,
       result.url ?? null,
       result.seconds ?? 0,
@@ -79,11 +78,4 @@ export class Runs {
   async prune(): Promise<void> {
     await this.#sql(`DELETE FROM docvouch.runs WHERE finished_at < now() - interval '${KEPT_DAYS} days'`);
   }
-}
-
-/** A message can quote the repository, and PostgreSQL refuses NUL and half of a surrogate pair. */
-export function storable(message: string): string {
-  return redact(message)
-    .slice(0, MAX_MESSAGE_LENGTH)
-    .replace(/[\0\p{Cs}]/gu, "\uFFFD");
 }

@@ -1,8 +1,11 @@
 import { messageOf, UserError } from "../../base/errors.ts";
+import { redact } from "../../base/secrets.ts";
 import { isRefusal, RateLimitError, TransientError } from "../../github/errors.ts";
 import type { Job, Outcome } from "../../jobs/github/job.ts";
 import type { RunnerRequest } from "../store/dispatches.ts";
 import type { Workplace } from "./folders.ts";
+
+const MAX_MESSAGE_LENGTH = 2000;
 
 export interface Assignment extends Workplace {
   job: Job;
@@ -48,7 +51,7 @@ export function failureOf(error: unknown): Failure {
   // Their remedy is to run the job again, which is the queue's part.
   if (error instanceof RateLimitError) return { message: error.problem, waitSeconds: error.retryAfterSeconds };
   if (error instanceof TransientError) return { message: error.problem };
-  const message = messageOf(error);
+  const message = redact(messageOf(error)).slice(0, MAX_MESSAGE_LENGTH);
   if (!(error instanceof UserError)) return { message, stack: (error as Error)?.stack };
   // The next attempt has a new token.
   return { message, permanent: !isRefusal(error, 401) };

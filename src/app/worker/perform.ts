@@ -25,7 +25,7 @@ export async function perform(
     worker.log.info("The App no longer serves the repository, so its data is deleted");
     return undefined;
   }
-  if (claim.failure) return reportUndone(work, { outcome: "failed", message: claim.failure }, visit);
+  if (claim.failure) return reportUndone(work, { outcome: "failed", ...claim.failure }, visit);
   if (visit.details.archived) {
     return work.kind === "job" ? { outcome: "skipped", message: "The repository is archived." } : undefined;
   }

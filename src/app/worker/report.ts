@@ -1,6 +1,7 @@
 import { isRefusal } from "../../github/errors.ts";
 import { getPull } from "../../github/pulls.ts";
 import { whyNotKept } from "../../jobs/github/branches.ts";
+import { failCommand } from "../../jobs/github/command.ts";
 import type { CommandJob, Job, Outcome as JobOutcome } from "../../jobs/github/job.ts";
 import { blocks, plain } from "../../markdown/render.ts";
 import type { RunResult } from "../store/runs.ts";
@@ -44,7 +45,7 @@ export async function reportUndone(work: Work, result: RunResult, visit: Visit):
   const conclusion = result.outcome === "failed" ? "failure" : "neutral";
   if (work.kind === "sync") return result;
   const { job } = work;
-  if (job.kind === "command") return answerCommand(job, message, visit).then(() => result);
+  if (job.kind === "command") return failCommand(job, visit.github, message).then(() => result);
   const { store, repository } = visit;
   const dispatch = await store.dispatches.find(repository, job);
   const commit = work.kind === "follow" ? dispatch?.commit : await commitOf(job, visit);
@@ -68,13 +69,4 @@ async function commitOf(job: Exclude<Job, CommandJob>, { github, details }: Visi
     if (isRefusal(error, 404, 409)) return undefined;
     throw error;
   }
-}
-
-async function answerCommand(job: CommandJob, message: string, { github }: Visit): Promise<void> {
-  const route = "/repos/{owner}/{repo}/issues/{issue_number}/comments";
-  const marker = `<!-- docvouch:failed ${job.comment} -->`;
-  const comments = await github.list<{ body?: string }>(`GET ${route}`, { issue_number: job.issue });
-  if (comments.some(({ body }) => body?.startsWith(marker))) return;
-  const body = `${marker}\nThat command could not be carried out. ${plain(message)}\n\nComment it again to retry.`;
-  await github.request(`POST ${route}`, { issue_number: job.issue, body });
 }

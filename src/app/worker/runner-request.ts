@@ -3,16 +3,16 @@ import { TransientError } from "../../github/errors.ts";
 import { getPull, isFromFork } from "../../github/pulls.ts";
 import { branchForTag } from "../../jobs/github/branches.ts";
 import type { ReleaseJob, ReviewJob, UpdateJob } from "../../jobs/github/job.ts";
-import { keptBranches, openBranch, type Workspace } from "../../jobs/github/workspace.ts";
+import { keptBranches, type Workspace } from "../../jobs/github/workspace.ts";
 import type { RunnerRequest } from "../store/dispatches.ts";
 
 /** The default branch decides, since that is where GitHub looks for the workflow. */
 async function runnerWorkflow(workspace: Workspace): Promise<string | undefined> {
-  const branch = await openBranch(workspace, workspace.defaultBranch).catch((error: unknown) => {
-    // Broken settings are the job's to explain.
+  const config = await workspace.defaultConfig().catch((error: unknown) => {
+    // Broken settings there need not stop a job on another branch.
     if (error instanceof TransientError || !(error instanceof UserError)) throw error;
   });
-  return branch?.config["runner-workflow"]?.split("/").at(-1);
+  return config?.["runner-workflow"]?.split("/").at(-1);
 }
 
 /** What to ask of the runner. Nothing for a job that stays in the App, as all work on a fork's code does. */

@@ -10,7 +10,8 @@ export async function sync({ github, store, repository, details }: Visit): Promi
   const branches = await github.list<{ name: string; commit: { sha: string } }>("GET /repos/{owner}/{repo}/branches");
   const all: Tips = new Map(branches.map(({ name, commit }) => [name, commit.sha]));
   const tips: Tips = new Map([...all].filter(([branch]) => !isBotBranch(branch)));
-  const jobs = onboarded ? changes(seen, tips) : onboarding(all, details.default_branch);
+  const changed = changes(seen, tips).filter(({ branch }) => onboarded || seen.has(branch));
+  const jobs = [...(onboarded ? [] : onboarding(all, details.default_branch)), ...changed];
   for (const job of jobs) await store.queue.add({ repository, work: { kind: "job", job } });
   await store.repositories.noteSync(repository, tips, startedAt);
 }

@@ -34,21 +34,28 @@ async function handle(claim: Claim, worker: WorkerContext): Promise<void> {
   const log = worker.log.child({ repository: task.repository.name, job: describe(task.work), attempt: retryCount + 1 });
   const context = { ...worker, log };
   const startedAt = performance.now();
+  const elapsed = (): number => Math.round(performance.now() - startedAt) / 1000;
   log.debug("Started a job");
   try {
     const result = await withLease(claim, context, (signal) => perform(claim, context, signal));
     if (result) {
-      const seconds = result.seconds ?? Math.round(performance.now() - startedAt) / 1000;
+      const seconds = result.seconds ?? elapsed();
       await worker.store.runs.record(task, { ...result, seconds });
       log.info({ outcome: result.outcome, seconds, url: result.url }, result.message);
     }
     await worker.store.queue.finish(claim);
   } catch (error) {
-    await settleFailure(claim, error, context);
+    await settleFailure(claim, { error, seconds: elapsed() }, context);
   }
 }
 
-async function settleFailure(claim: Claim, error: unknown, { store, log }: AppContext): Promise<void> {
+async function settleFailure(
+  claim: Claim,
+  attempt: { error: unknown; seconds: number },
+  app: AppContext,
+): Promise<void> {
+  const { error, seconds } = attempt;
+  const { store, log } = app;
   const { queue } = store;
   if (error instanceof Interruption) {
     log.warn(error.message);
@@ -60,9 +67,9 @@ async function settleFailure(claim: Claim, error: unknown, { store, log }: AppCo
     await store.repositories.pause(claim.task.repository.installation, waitSeconds);
     return queue.putBack(claim);
   }
-  if (!permanent) return queue.retry(claim, message);
-  if (!claim.failure) return queue.giveUp(claim, message);
+  if (!permanent) return queue.retry(claim, { message, seconds });
+  if (!claim.failure) return queue.giveUp(claim, { message, seconds });
   // GitHub will not take the report either, so the status page is the only place left for it.
-  await store.runs.record(claim.task, { outcome: "failed", message: claim.failure });
+  await store.runs.record(claim.task, { outcome: "failed", ...claim.failure });
   await queue.finish(claim);
 }

@@ -5,6 +5,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { BIN } from "../cli.ts";
 import { pushEvent } from "../github/events.ts";
 import { scratchFolder } from "../repository.ts";
+import { dataFolder } from "./data-folder.ts";
 import { delivery } from "./webhooks.ts";
 
 export const STATUS_TOKEN = "a-status-token-for-tests";
@@ -17,6 +18,13 @@ export async function until(condition, describe = () => "") {
     if (value) return value;
   }
   throw new Error(`This never came true: ${condition}\n${describe()}`);
+}
+
+/** A server on the embedded database, once it has reconciled for the first time. */
+export async function startServer(env: Record<string, string>) {
+  const app = await new AppProcess(["serve"], { DOCVOUCH_DATA: await dataFolder(), ...env }).start();
+  await app.logged(/^Reconciled/);
+  return app;
 }
 
 /** The built `docvouch serve` or `docvouch worker`, on loopback. */
