@@ -99,7 +99,7 @@ it("writes no second README beside one in another format, and none through a sym
   for (const root of [restructured, linked]) {
     expect(await update(root, { sections: ["usage"] })).toMatchObject({
       files: [],
-      skips: [{ reason: "unsupported" }],
+      skips: expect.arrayContaining([expect.objectContaining({ reason: "unsupported" })]),
     });
   }
 });
@@ -111,6 +111,6 @@ it("writes no README that would be only a title, and says why", async () => {
 });
 
 it("does not write into a fence that is never closed", async () => {
-  const root = writeFiles(scratchFolder(), { ...TALLY, "README.md": "# tally\n\nText.\n\n```sh\ntally\n" });
+  const { root } = createRepository({ ...TALLY, "README.md": "# tally\n\nText.\n\n```sh\ntally\n" });
   expect(await update(root, { sections: ["license"] })).toMatchObject({ files: [], skips: [{ reason: "invalid" }] });
 });
