@@ -1,3 +1,4 @@
+import { symlinkSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
@@ -72,6 +73,15 @@ describe("docvouch docstrings", () => {
     const repository = createRepository({ "one.py": DONE, "bad.gguf": "not a model" });
     const result = await docvouch(repository.root, ["docstrings", "--model", "bad.gguf"]);
     expect(result).toEqual({ status: 0, stdout: "No docstrings are missing.\n", stderr: "" });
+  });
+
+  test("follows a path into another repository, but no symlink", async () => {
+    const [here, there] = [createRepository({ "a.rb": "def a; end\n" }), createRepository({ "two.js": STALE })];
+    symlinkSync(there.root, join(here.root, "link"));
+    const run = (path: string) => docvouch(here.root, ["docstrings", "--model", "none", path]);
+    expect((await run(there.root)).stdout).toContain("two.js:1");
+    expect(await run("link/two.js")).toMatchObject({ status: 2, stderr: expect.stringContaining("is outside") });
+    expect(await run(".")).toMatchObject({ status: 0, stdout: "", stderr: expect.stringContaining("no source") });
   });
 
   test.each([

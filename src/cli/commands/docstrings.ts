@@ -1,15 +1,12 @@
-import { realpath, stat } from "node:fs/promises";
-import { dirname, isAbsolute, relative, sep } from "node:path";
 import type { Command } from "commander";
 import { UserError } from "../../base/errors.ts";
 import type { Plan } from "../../base/plan.ts";
 import { plural } from "../../base/text.ts";
 import type { ModelSettings } from "../../model/open-writer.ts";
-import type { Snapshot } from "../../repo/snapshot.ts";
 import { adapterOption, modelOption } from "../options.ts";
 import { print } from "../terminal.ts";
 
-const LANGUAGES = "JavaScript, TypeScript, Python, Go, Rust and Java";
+const LANGUAGES = "It writes docstrings in JavaScript, TypeScript, Python, Go, Rust and Java.";
 
 interface DocstringOptions extends ModelSettings {
   dryRun?: boolean;
@@ -29,13 +26,22 @@ export function addDocstrings(program: Command): void {
 async function docstrings(typed: string[], options: DocstringOptions): Promise<void> {
   const { withWorkTree } = await import("../session.ts");
   const { showDiff, showFindings, showSkips } = await import("../show-plan.ts");
+  const { folderToOpen, locate } = await import("../source-paths.ts");
+  const { docLanguageOf } = await import("../../docstrings/languages.ts");
   const { openProject } = await import("../../jobs/project.ts");
   const { planDocstrings } = await import("../../jobs/docstrings.ts");
   const { writeChanges } = await import("../../repo/write.ts");
   const targets = typed.length > 0 ? typed : ["."];
-  await withWorkTree(await folderToOpen(targets[0] ?? "."), options, async (snapshot, context) => {
+  await withWorkTree(folderToOpen(targets[0] ?? "."), options, async (snapshot, context) => {
     const project = await openProject(snapshot, context);
-    const paths = await Promise.all(targets.map((target) => pathIn(project.snapshot, target)));
+    const paths = targets.flatMap((target) => {
+      const { path, files } = locate(project.snapshot, target);
+      if (files.some(docLanguageOf)) return [path];
+      if (files[0] === path) throw new UserError(`docvouch cannot write docstrings for ${target}.`, LANGUAGES);
+      context.reporter.notice(`Skipped ${target}: it has no source that docvouch can document. ${LANGUAGES}`);
+      return [];
+    });
+    if (paths.length === 0) return;
     const plan = await planDocstrings({ project, paths }, context);
     showSkips(plan, context.reporter);
     if (plan.skips.some(({ reason }) => reason === "no-model")) {
@@ -51,42 +57,4 @@ async function docstrings(typed: string[], options: DocstringOptions): Promise<v
 function outcomeOf({ edits, files, skips }: Plan, { dryRun }: DocstringOptions): string {
   if (edits.length === 0) return skips.length > 0 ? "No docstrings were added." : "No docstrings are missing.";
   return `${dryRun ? "Would add" : "Added"} ${plural(edits.length, "docstring")} to ${plural(files.length, "file")}.`;
-}
-
-async function existing(target: string): Promise<string> {
-  return realpath(target).catch(() => {
-    throw new UserError(`${target} does not exist.`, "Name a file or folder, relative to the current folder.");
-  });
-}
-
-/** The current folder, unless the target lies outside it and so may belong to another repository. */
-async function folderToOpen(target: string): Promise<string> {
-  const path = await existing(target);
-  if (!leadsOut(relative(await realpath("."), path))) return ".";
-  return (await stat(path)).isDirectory() ? path : dirname(path);
-}
-
-function leadsOut(path: string): boolean {
-  return path.split(sep)[0] === ".." || isAbsolute(path);
-}
-
-async function pathIn(snapshot: Snapshot, target: string): Promise<string> {
-  const { docLanguageOf } = await import("../../docstrings/languages.ts");
-  const { isInside } = await import("../../repo/paths.ts");
-  const fromRoot = relative(snapshot.root, await existing(target));
-  const path = fromRoot.replaceAll(sep, "/");
-  if (leadsOut(fromRoot)) {
-    throw new UserError(`${target} is outside ${snapshot.root}.`, "Run docvouch in the repository that holds it.");
-  }
-  const files = snapshot.files.filter((file) => file === path || isInside(file, path));
-  if (files.length === 0 && path !== "") {
-    throw new UserError(
-      `${target} has none of the project's own files: it is empty, ignored, vendored or generated.`,
-      "Name another path, or take it out of .gitignore and the `ignore` setting.",
-    );
-  }
-  if (files[0] === path && !docLanguageOf(path)) {
-    throw new UserError(`docvouch cannot write docstrings for ${target}.`, `It writes them for ${LANGUAGES}.`);
-  }
-  return path;
 }
