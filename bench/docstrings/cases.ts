@@ -2,7 +2,6 @@ import { createHash } from "node:crypto";
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { groupBy } from "../../src/base/collections.ts";
-import { oneLine } from "../../src/base/text.ts";
 import { docLanguageOf } from "../../src/docstrings/languages.ts";
 import { type Declaration, declarationsOf, readSourceFile } from "../../src/docstrings/source-file.ts";
 import type { JobContext } from "../../src/jobs/context.ts";
@@ -83,7 +82,7 @@ export async function withStripped(
     const after = await declarationsIn(project, sample.extension);
     const cases = chosen.flatMap((declaration): Case[] => {
       const { symbol, frame } = after[before.indexOf(declaration)] ?? {};
-      const original = oneLine(declaration.symbol.doc?.split(/\n\s*[\n@]/)[0] ?? "");
+      const original = declaration.symbol.doc ?? "";
       return symbol && frame?.place
         ? [{ file: symbol.file, name: symbol.name, line: symbol.line, original, code: frame.source.text }]
         : [];

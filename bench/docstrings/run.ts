@@ -34,9 +34,10 @@ const { model } = values;
 if (!clones || !model) throw new Error(USAGE);
 
 let current: Case;
+const tags = { tried: 0, written: 0 };
 const reporter = silentReporter;
 const writer = model.startsWith("originals")
-  ? originalsWriter(() => current, model === "originals")
+  ? originalsWriter(() => current, model === "originals", tags)
   : openWriter({ model }, reporter);
 const context = { reporter, writer, cacheFolder: mkdtempSync(join(tmpdir(), "docvouch-bench-")) };
 const counts: Record<string, { tried: number; written: number }> = {};
@@ -62,4 +63,4 @@ try {
   await writer.close();
   rmSync(context.cacheFolder, { recursive: true, force: true });
 }
-console.error(counts);
+console.error(tags.tried > 0 ? { ...counts, tags } : counts);

@@ -2,6 +2,7 @@ import type { Config } from "../config/schema.ts";
 import type { Passage, Writer } from "../model/writer.ts";
 import { guessFault, restatementFault, textFault } from "./checks.ts";
 import type { Frame, Style } from "./frame.ts";
+import { withoutPreamble } from "./wording.ts";
 
 /** A declaration to document, with all that its slots share. */
 export interface Subject {
@@ -39,8 +40,6 @@ const LITERALS: [RegExp, string[]][] = [
   [/./, ["true", "false"]],
 ];
 const MAX_NAMES = 400;
-/** Models like to open with these words, which the lead has already said. */
-const PREAMBLE = /^is (an?|the) (function|method|class|struct|type|interface) (that|which) /;
 
 function namesFor(file: string, evidence: readonly Passage[]): string[] {
   const dotted = evidence.flatMap(({ text }) => text.match(DOTTED_NAME) ?? []);
@@ -52,7 +51,7 @@ function namesFor(file: string, evidence: readonly Passage[]): string[] {
 export async function fill(subject: Subject, slot: Slot): Promise<Filled> {
   const { file, fileText, frame, config, writer, canJudge } = subject;
   const { instruction, lead } = slot;
-  const rest = (draft: string): string => draft.slice(lead.length).trim().replace(PREAMBLE, "");
+  const rest = (draft: string): string => withoutPreamble(draft.slice(lead.length).trim());
   const faultIn = (text: string): string | undefined =>
     textFault(text, fileText) ??
     slot.fault?.(text) ??

@@ -24,6 +24,7 @@ test.each([
   ["getUser", "takes an id and finds it in the cache."],
   ["getUser", "is defined in the cache."],
   ["getUser", "finds the user in the cache"],
+  ["flush", "is used to drain and close the queue."],
   ["flush", "returns the drained queue."],
   ["flush", "drains the queue and returns its items."],
 ])("no model may say that %s %s", async (name, summary) => {
@@ -37,12 +38,15 @@ test.each([
   expect([await isKept(name, summary, false), await isKept(name, summary, true)]).toEqual([false, true]);
 });
 
-test("any model may put the code's own words in a sentence", async () => {
-  const writer = writerThat(() => "is a function that drains the queue.", false);
-  expect(await documented("a.js", SOURCE, writer)).toBe(
-    SOURCE.replace("export function flush", "/** Drains the queue. */\n$&"),
-  );
-});
+test.each(["is a function that drains the queue.", "is used to drain the queue."])(
+  "any model may say that flush %s",
+  async (summary) => {
+    const writer = writerThat(() => summary, false);
+    expect(await documented("a.js", SOURCE, writer)).toBe(
+      SOURCE.replace("export function flush", "/** Drains the queue. */\n$&"),
+    );
+  },
+);
 
 test("a model that cannot judge is not asked about long code", async () => {
   const long = `export function flush() {\n${"  queue.drain();\n".repeat(30)}}\n`;
