@@ -49,7 +49,11 @@ function guideSaying(text: string, judges: boolean): Guide {
  * A stand-in for a strong model: it drafts the maintainers' own words, through the real checks. Where `judges`, it also
  * vouches for each paraphrase that it is asked about. `tags` counts the drafts taken from tags.
  */
-export function originalsWriter(current: () => Case, judges: boolean, tags: { tried: number; written: number }): Writer {
+export function originalsWriter(
+  current: () => Case,
+  judges: boolean,
+  tags: { tried: number; written: number },
+): Writer {
   return {
     ...noWriter,
     enabled: true,

@@ -13,7 +13,7 @@ const CONNECTING = sensesOf("return given specified provided current use value e
 const THIRD_PERSON = /^(\w+ly )?(?!(is|was|has|does|takes|accepts|receives|this|its|as) )[a-z-]+s[ ,]/;
 const IMPERATIVE =
   /^(?!(be|do|have|take|accept|receive|see|know|understand|an?|the|this|its) )[a-z-]+([a-rt-z]|ss|us)[ ,]/;
-const NOT_A_NOUN_PHRASE = /^(\w+ed (to|as|in|by|for|with)|not|in|to|for|from|of|with|by|on|if|when|it) /;
+const NOT_A_NOUN_PHRASE = /^(\w+ed (to|as|in|by|for|with)|not|in|to|for|from|of|with|by|on|it) /;
 
 /** Whether code may be quoted in a comment of any style. */
 export function isQuotable(code: string): boolean {

@@ -34,17 +34,23 @@ export interface Slot {
 export type Filled = { text: string; fault?: undefined } | { text?: undefined; fault: string };
 
 const DOTTED_NAME = /[\p{L}_$][\p{L}\d_$]*(?:(?:\.|::)[\p{L}_$][\p{L}\d_$]*)*/gu;
+const SHORT_STRING = /(["'])[\w./-]{1,40}\1/g;
 const LITERALS: [RegExp, string[]][] = [
   [/\.pyi?$/, ["True", "False", "None"]],
   [/\.rs$/, ["true", "false", "None", "Some", "Ok", "Err"]],
   [/./, ["true", "false"]],
 ];
-const MAX_NAMES = 400;
+const MAX_NAMES = 600;
 
 function namesFor(file: string, evidence: readonly Passage[]): string[] {
-  const dotted = evidence.flatMap(({ text }) => text.match(DOTTED_NAME) ?? []);
+  const code = evidence.map(({ text }) => text).join("\n");
+  const spellings = [...code.matchAll(DOTTED_NAME)].flatMap(({ 0: name, index }) => {
+    const called = code[index + name.length] === "(" ? [`${name}()`] : [];
+    return [...name.split(/\.|::/), name, ...called];
+  });
+  const strings = [...code.matchAll(SHORT_STRING)].flatMap(([quoted]) => [quoted, quoted.slice(1, -1)]);
   const literals = LITERALS.find(([pattern]) => pattern.test(file))?.[1] ?? [];
-  return [...new Set([...literals, ...dotted.flatMap((name) => [...name.split(/\.|::/), name])])].slice(0, MAX_NAMES);
+  return [...new Set([...literals, ...spellings, ...strings])].slice(0, MAX_NAMES);
 }
 
 /** What the model adds to the slot's lead. It is checked again at the end, so that nothing rests on the writer's word. */

@@ -74,3 +74,13 @@ describe.skipIf(!model)("a small real model", () => {
     for (const { text } of edits) expect(text).toMatch(/cache|database|queue|drain/i);
   });
 });
+
+test("a code span may hold what the declaration holds: names, calls, strings and its language's constants", async () => {
+  const offered: string[] = [];
+  const writer = writerThat((_, { names }) => void offered.push(...names));
+  await planFor({ "a.py": 'def elsewhere(): pass\n\ndef read():\n    return os.path.exists(".env")\n' }, writer, {
+    only: ({ name }) => name === "read",
+  });
+  expect(offered).toEqual(expect.arrayContaining(["path", "os.path.exists()", ".env", '".env"', "None"]));
+  expect(offered).not.toContain("elsewhere");
+});
