@@ -140,7 +140,8 @@ export interface SymbolFact extends Location {
   endLine: number;
   /** The declaration without its body, on one line. */
   signature: string;
-  parameters: { name: string; default?: string }[];
+  /** `key` marks a key of a destructured object, which callers pass by name. */
+  parameters: { name: string; default?: string; key?: boolean }[];
   /** The doc comment, without comment marks. */
   doc?: string;
   /** Public by the language's own rules. */

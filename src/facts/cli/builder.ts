@@ -199,7 +199,7 @@ export class CliBuilder {
     const list = LOOP.test(binding.declaration.type)
       ? (binding.declaration.field("right") ?? binding.declaration.field("value"))
       : undefined;
-    const value = list ?? binding.value ?? bindingsOf(node).find((each) => each.value)?.value;
+    const value = list ?? binding.value ?? bindingsOf(node)[1]?.value;
     return this.identity(value) ?? (binding.scope.parent ? siteOf(binding.declaration) : `=${name}`);
   }
 }

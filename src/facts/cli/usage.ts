@@ -7,7 +7,10 @@ export function parseUsage(usage: string): { name?: string; arguments: Argument[
   const name = /^[^<[({]/.test(words[0] ?? "<") ? words.shift() : undefined;
   const found = words.flatMap((word, index): Argument[] => {
     const bare = word.replace(/[<>[\]]|\.{2,3}/g, "").trim();
-    const isOption = /^(flags?|options?|(sub)?commands?)$/i.test(bare) || words[index - 1]?.startsWith("-");
+    const isOption =
+      /^(flags?|options?)$/i.test(bare) ||
+      /^[<[]?(sub)?commands?[>\]]?$/i.test(word) ||
+      words[index - 1]?.startsWith("-");
     if (isOption || !/^\w[\w./:@=|-]*$/.test(bare)) return [];
     return [{ name: bare, required: !word.startsWith("["), variadic: word.includes("..") }];
   });

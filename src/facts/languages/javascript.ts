@@ -32,7 +32,7 @@ function members(body: Syntax | undefined, parent: string | undefined): SymbolFa
     return symbolFacts({
       node,
       name: name.text.replace(/^["']|["']$/g, ""),
-      type: callable ? "method" : "field",
+      type: callable && !/\b[gs]et $/.test(node.textBefore(name)) ? "method" : "field",
       parent,
       signature: callable ? headOf(node, callable.field("body")) : headWithValue(node, name.text, value),
       callable,

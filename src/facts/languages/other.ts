@@ -31,6 +31,14 @@ function isPublic(node: Syntax, head: string, section: string | undefined, owner
   return (section ?? "public") === "public" && !/\b(private|protected) /.test(head);
 }
 
+/** The comment above a template, or above the first statement of a body, lies outside the node that holds it. */
+function docOf(node: Syntax): string | undefined {
+  const { parent } = node;
+  const wrapped = /^(template_declaration|type_definition)$/.test(parent?.type ?? "");
+  const doc = docAbove(node) ?? (parent && (wrapped || parent.start === node.start) ? docAbove(parent) : undefined);
+  return doc && !isLegalNotice(doc) ? doc : undefined;
+}
+
 function definition(node: Syntax, section: string | undefined, owner?: SymbolFact): SymbolFact[] {
   const declarator = functionDeclarator(node);
   const type = declarator ? "function" : TYPES.find(([pattern]) => pattern.test(node.type))?.[1];
@@ -43,13 +51,6 @@ function definition(node: Syntax, section: string | undefined, owner?: SymbolFac
     node.file.language === "ruby"
       ? node.file.text.slice(node.start, (node.field("parameters") ?? node.field("superclass") ?? named)?.end)
       : headOf(node, body);
-  // The comment above the first member of a Ruby class lies outside the class's body.
-  const holder = /^(template_declaration|type_definition|body_statement|statement_list)$/.test(node.parent?.type ?? "");
-  const doc =
-    docAbove(node) ??
-    (holder && node.parent && node.parent.children.indexOf(node) < 2 && node.parent.line >= node.line - 1
-      ? docAbove(node.parent)
-      : undefined);
   const own = symbolFacts({
     node,
     name: path.at(-1),
@@ -57,7 +58,7 @@ function definition(node: Syntax, section: string | undefined, owner?: SymbolFac
     type: type === "function" && parent ? "method" : type,
     signature: head,
     callable: type === "function" && !declarator ? node : undefined,
-    doc: doc && !isLegalNotice(doc) ? doc : undefined,
+    doc: docOf(node),
     public: isPublic(node, head, section, owner),
   });
   const holdsMembers = body && type !== "function" && type !== "field";

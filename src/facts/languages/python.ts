@@ -45,7 +45,8 @@ function definitions(scope: Syntax, parent?: { name: string; public: boolean }):
     const deprecated = decoratorsOf(node).some(({ text }) => /^[\w.]*\bdeprecated\b/.test(text));
     const own = { ...common, signature: headOf(node), doc: docstringOf(node), deprecated };
     if (node.type === "function_definition") {
-      return symbolFacts({ ...own, type: parent ? "method" : "function", callable: node });
+      const isProperty = decoratorsOf(node).some(({ text }) => text.endsWith("property"));
+      return symbolFacts({ ...own, type: isProperty ? "field" : parent ? "method" : "function", callable: node });
     }
     const type = /(Enum|Flag)\)$/.test(node.field("superclasses")?.text ?? "") ? "enum" : "class";
     return [...symbolFacts({ ...own, type }), ...definitions(node, { name, public: isPublic })];

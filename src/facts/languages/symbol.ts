@@ -65,7 +65,9 @@ function parameterFacts(name: Syntax, value: Syntax | undefined): SymbolFact["pa
     return [{ name: bare, default: defaultOf(bare, value) }];
   }
   return name.children.flatMap((key) =>
-    parameterFacts(key.field("left") ?? key.field("key") ?? key, (key.field("value") ?? key).field("right")),
+    parameterFacts(key.field("left") ?? key.field("key") ?? key, (key.field("value") ?? key).field("right")).map(
+      (parameter) => ({ ...parameter, key: true }),
+    ),
   );
 }
 

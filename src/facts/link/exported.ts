@@ -26,7 +26,8 @@ function reachable(modules: Modules, entries: readonly string[]): Map<string, st
     for (const name of offeredNames(file, draft)) {
       const place = modules.exported(file, name);
       const key = place?.name && keyOf(place.file, place.name);
-      if (key && (!reached.has(key) || prefix + name === place.name)) reached.set(key, prefix + name);
+      if (key && (!reached.has(key) || prefix + name === place.name))
+        reached.set(key, (prefix + name).replace(/\.default$/, ""));
       // A module that a Python package merely imports is not on offer.
       if (!place || key || !draft.exports || prefixes.has(place.file)) continue;
       prefixes.set(place.file, name === "default" ? prefix : prefix + name + (file.endsWith(".rs") ? "::" : "."));

@@ -1,67 +1,44 @@
+import { oneLine } from "../../base/text.ts";
 import type { EnvDraft } from "../drafts.ts";
-import {
-  type Call,
-  callOf,
-  callsNamed,
-  chainedCall,
-  dottedName,
-  memberOf,
-  operatorOf,
-  unwrap,
-} from "../syntax/expressions.ts";
+import { docstringOf } from "../languages/python.ts";
+import { docAbove, isLegalNotice } from "../syntax/comments.ts";
+import { type Call, callOf, callsNamed, dottedName, memberOf, operatorOf, unwrap } from "../syntax/expressions.ts";
 import { plainString } from "../syntax/literals.ts";
-import { bindingOf, definitionOf, isFunction, parametersOf, resultOf } from "../syntax/scope.ts";
+import { bindingOf, definitionOf, isFunction, parametersOf } from "../syntax/scope.ts";
 import type { Syntax } from "../syntax/tree.ts";
 import { valueAt } from "../syntax/values.ts";
 import type { Value } from "../value.ts";
+import { CONVERSION, fallbackAfter, fallbackBelow, OR } from "./fallbacks.ts";
 
 const READER =
   /^(((os\.)?environ|Deno\.env)\.(get|setdefault|pop)|(os\.|System\.|std\.)?getenv|(os|syscall)\.(Getenv|LookupEnv)|(std\.)?env\.var(_os)?|Environment\.GetEnvironmentVariable)$/;
 /** A project's own wrapper, or a library's: `getEnv`, `env_bool`, `envOr`, `env.int`. */
 const WRAPPER = /(^|[._]|get|read|lookup)env(iron(ment)?|vars?)?($|[._A-Z])|[a-z]Env(Var)?($|[A-Z])/;
 const WRITER = /^(must|un)?(set|put|add|append|with|remove|delete|clear|mock|stub|export|write|push)|_(set|remove)$/i;
-const OR = /^(\|\||\?\?|or)$/;
-const CONVERSION = /^(parseInt|parseFloat|Number|String|int|float)$/;
 
-/** The default that the code around a read supplies: `?? x`, `or x`, `.unwrap_or(x)`, `cmp.Or(…, x)`. */
-function fallbackAfter(read: Syntax): Syntax | undefined {
-  const { parent } = read;
-  if (!parent) return undefined;
-  if (parent.children.length === 1 && unwrap(parent) !== parent) return fallbackAfter(parent);
-  if (OR.test(operatorOf(parent) ?? "")) {
-    const [left, right] = parent.children;
-    const isCondition = /^(if|while)_/.test(
-      parent.closest((node) => node.type !== "parenthesized_expression")?.type ?? "",
-    );
-    return left === read && !isCondition ? right : undefined;
-  }
-  const next = chainedCall(read);
-  const [argument] = next?.args ?? [];
-  if (next && /^unwrap_or(_else)?$/.test(next.name))
-    return argument && isFunction(argument) ? resultOf(argument) : argument;
-  if (next) return /^(ok|trim|strip|as_deref)$/.test(next.name) ? fallbackAfter(next.node) : undefined;
-  const outer = callOf(parent.parent);
-  if (outer?.args[0] !== read) return undefined;
-  if (CONVERSION.test(outer.name)) return fallbackAfter(outer.node);
-  return dottedName(outer.callee) === "cmp.Or" && outer.args.length === 2 ? outer.args[1] : undefined;
-}
+const MAX_GETTER_LINES = 4;
 
-/** Go's `x := os.Getenv(…)`, followed by `if x == "" { x = … }`. */
-function fallbackBelow(read: Syntax): Syntax | undefined {
-  const statement = read.file.language === "go" ? read.parent?.parent : undefined;
-  const variable = statement?.field("left")?.text;
-  const check = statement?.next;
-  if (!variable || check?.field("condition")?.text !== `${variable} == ""`) return undefined;
-  const block = check.field("consequence");
-  const [only, ...more] = (block?.child("statement_list") ?? block)?.children ?? [];
-  return more.length === 0 && only?.field("left")?.text === variable ? only.field("right") : undefined;
+/** A comment above the one-line statement that reads the variable, or above a function that does little else. */
+function descriptionOf(read: Syntax): string | undefined {
+  const statement = read.closest(({ type }) =>
+    /^(pair|keyed_element|const_spec|var_spec)$|_(statement|declaration)$/.test(type),
+  );
+  const holder = (node: Syntax): Syntax => (node.parent?.type === "export_statement" ? node.parent : node);
+  const binds = statement?.line === statement?.endLine && !/^(if|return)_/.test(statement?.type ?? "");
+  const beside = statement && binds ? docAbove(holder(statement)) : undefined;
+  const owner = read.closest(isFunction);
+  const getter = owner && owner.endLine - owner.line <= MAX_GETTER_LINES ? owner : undefined;
+  const text = beside ?? (getter && (read.file.language === "python" ? docstringOf(getter) : docAbove(holder(getter))));
+  return text && !/\b(TODO|FIXME|HACK|XXX)\b|^(@|https?:)/.test(text) && !isLegalNotice(text)
+    ? oneLine(text.split(/\n\n|\n@/)[0] ?? "")
+    : undefined;
 }
 
 function draft(read: Syntax, name: Value | undefined, given?: Syntax): EnvDraft[] {
   const stated = valueAt(given) === "" ? undefined : given;
-  return name
-    ? [{ line: read.line, name, default: valueAt(stated ?? fallbackAfter(read) ?? fallbackBelow(read)) }]
-    : [];
+  if (!name) return [];
+  const fallback = stated ?? fallbackAfter(read) ?? fallbackBelow(read);
+  return [{ line: read.line, name, default: valueAt(fallback), description: descriptionOf(read) }];
 }
 
 function isWritten(node: Syntax): boolean {
@@ -79,7 +56,7 @@ function isEnvironment(node: Syntax): boolean {
   const declaration = bindingOf(node)?.declaration;
   return (
     /\b(process\.env|process$)/.test(declaration?.text.slice(0, 2000) ?? "") ||
-    (!declaration && /\benv\b[^;]{0,200}from ["'](node:)?process/.test(node.file.text.slice(0, 5000)))
+    (!declaration && node.file.mentions(/\benv\b[^;]{0,200}from ["'](node:)?process/))
   );
 }
 

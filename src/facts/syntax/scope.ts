@@ -51,6 +51,14 @@ function isScope(node: Syntax): boolean {
   return !node.parent || isFunction(node) || isClass(node);
 }
 
+const scopes = new WeakMap<Syntax, Syntax | undefined>();
+
+function scopeAround(node: Syntax): Syntax | undefined {
+  const { parent } = node;
+  if (parent && !scopes.has(node)) scopes.set(node, isScope(parent) ? parent : scopeAround(parent));
+  return scopes.get(node);
+}
+
 function namesIn(pattern: Syntax): string[] {
   if (/identifier(_pattern)?$/.test(pattern.type)) return [pattern.text];
   return /pattern|_list$/.test(pattern.type) ? pattern.children.flatMap(namesIn) : [];
@@ -110,8 +118,8 @@ export function bindingsIn(scope: Syntax): Map<string, Binding[]> {
 /** Every binding of a name in the innermost scope around its use that has any. Blocks count as their function. */
 export function bindingsOf(use: Syntax, name = dottedName(use)): Binding[] {
   if (!name) return [];
-  const nearest = use.closest(isScope);
-  for (let scope = nearest; scope; scope = scope.closest(isScope)) {
+  const nearest = scopeAround(use);
+  for (let scope = nearest; scope; scope = scopeAround(scope)) {
     // Only Java lets a method see the members of its class by their bare names.
     if (isClass(scope) && scope !== nearest && use.file.language !== "java") continue;
     const bindings = bindingsIn(scope).get(name);

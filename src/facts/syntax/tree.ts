@@ -1,11 +1,13 @@
 import { Lines } from "../../base/text.ts";
-import type { Language, Node } from "./parse.ts";
+import { type Language, MAX_NESTING, type Node } from "./parse.ts";
 
 export interface SourceFile {
   path: string;
   text: string;
   language: Language;
   lines: Lines;
+  /** Whether the text matches a pattern. The answer is kept, so it may be asked at every node. */
+  mentions(pattern: RegExp): boolean;
 }
 
 /**
@@ -18,12 +20,16 @@ export class Syntax {
   readonly type: string;
   readonly start: number;
   readonly #node: Node;
+  readonly #depth: number;
   #index = 0;
   #end?: number;
   #all?: Syntax[];
   #children?: Syntax[];
 
   private constructor(node: Node, file: SourceFile, parent?: Syntax) {
+    this.#depth = parent ? parent.#depth + 1 : 0;
+    // Chained calls and operators nest without brackets. `withTree` turns this into a skip.
+    if (this.#depth > 2 * MAX_NESTING) throw new RangeError("The syntax tree is too deep.");
     this.#node = node;
     this.file = file;
     this.parent = parent;
@@ -31,8 +37,13 @@ export class Syntax {
     this.start = node.startIndex;
   }
 
-  static root(node: Node, file: Omit<SourceFile, "lines">): Syntax {
-    return new Syntax(node, { ...file, lines: new Lines(file.text) });
+  static root(node: Node, file: Pick<SourceFile, "path" | "text" | "language">): Syntax {
+    const answers = new Map<string, boolean>();
+    const mentions = (pattern: RegExp): boolean => {
+      if (!answers.has(pattern.source)) answers.set(pattern.source, pattern.test(file.text));
+      return answers.get(pattern.source) === true;
+    };
+    return new Syntax(node, { ...file, lines: new Lines(file.text), mentions });
   }
 
   get end(): number {

@@ -19,7 +19,7 @@ const macroName = (node: Syntax): string | undefined =>
 /** `std::process::Command` is made the same way, so the import decides. */
 function makesCommand({ callee, name }: Call, cli: CliBuilder): boolean {
   const path = dottedName(callee) ?? "";
-  const source = cli.importOf(callee)?.specifier ?? (/\bclap::\*/.test(cli.root.file.text) ? "clap" : "");
+  const source = cli.importOf(callee)?.specifier ?? (cli.root.file.mentions(/\bclap::\*/) ? "clap" : "");
   return (
     /^(new|with_name)$/.test(name) &&
     /\b(Command|App|SubCommand)\.\w+$/.test(path) &&
@@ -79,7 +79,7 @@ function readArg(node: Syntax, declared: Declared, cli: CliBuilder): void {
     return;
   }
   // Before version 4 an argument was a switch unless it said otherwise.
-  const switchByDefault = node.type === "macro_invocation" || /\b(takes_value|with_name)\(/.test(node.file.text);
+  const switchByDefault = node.type === "macro_invocation" || node.file.mentions(/\b(takes_value|with_name)\(/);
   const takesValue = action
     ? /(Set|Append)$/.test(action)
     : !!label || settings.has("takes_value") || settings.has("default_value") || !switchByDefault;
@@ -106,7 +106,7 @@ function readSetter({ node, name, receiver, args: [first] }: Call, cli: CliBuild
   else if (name === "long_about") cli.change(owner, { longHelp: valueAt(first) });
   else if (name === "hide") cli.change(owner, { hidden: isTrue(first) });
   else if (name.includes("alias")) cli.change(owner, { aliases: valueAt(first) });
-  else if (!/disable_version_flag|DisableVersion/.test(node.file.text))
+  else if (!node.file.mentions(/disable_version_flag|DisableVersion/))
     cli.flag(owner, node, { names: ["--version", "-V"], help: "Print version" });
 }
 

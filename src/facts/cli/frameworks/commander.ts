@@ -26,7 +26,7 @@ function makesCommand({ name, callee }: Call, cli: CliBuilder): boolean {
 
 /** In commander, `.command(name, description)` names a separate executable and gives back the parent. */
 function isExecutable({ args }: Call): boolean {
-  return !!args[1] && args[1].type !== "object" && !/["'](cac|sade)["']/.test(args[1].file.text);
+  return !!args[1] && args[1].type !== "object" && !args[1].file.mentions(/["'](cac|sade)["']/);
 }
 
 function identify(node: Syntax, cli: CliBuilder): Ref | undefined {
@@ -108,7 +108,7 @@ function readSetter(call: Call, cli: CliBuilder): void {
   else if (name === "version") {
     const names = second
       ? spelled(second)?.names
-      : [/["'](cac|sade)["']/.test(node.file.text) ? "-v" : "-V", "--version"];
+      : [node.file.mentions(/["'](cac|sade)["']/) ? "-v" : "-V", "--version"];
     cli.flag(owner, node, { names: names ?? [], help: valueAt(args[2]) ?? "output the version number" });
   } else if (name === "name") cli.change(owner, { name: valueAt(first) });
   else if (name.startsWith("alias")) cli.change(owner, { aliases: valueAt(first) });
@@ -119,7 +119,7 @@ function readSubclasses(cli: CliBuilder): void {
   for (const heritage of cli.root.find(/\bextends (?:commander\.)?Command\b/g)) {
     const subclass = heritage.closest(isClass);
     const name = subclass?.find(/\bsuper(?=\()/g).map((keyword) => callOf(keyword.parent)?.args[0])[0];
-    if (subclass?.file.text.includes("commander")) cli.make(subclass, { name: valueAt(name) });
+    if (subclass?.file.mentions(/commander/)) cli.make(subclass, { name: valueAt(name) });
   }
 }
 
