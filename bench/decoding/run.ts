@@ -3,6 +3,7 @@
 import { silentReporter } from "../../src/base/reporter.ts";
 import type { CompletionRequest, Engine } from "../../src/model/engine.ts";
 import { loadEngine } from "../../src/model/load.ts";
+import { openStack, threadCount } from "../../src/model/local/stack.ts";
 import { proseGrammar } from "../../src/model/prose/grammar.ts";
 import { emptyUsage } from "../../src/model/writer.ts";
 
@@ -67,11 +68,27 @@ await compare(
   () => Promise.all(engine.lanes.map((each, at) => each.complete(story(at)))),
 );
 
-const rewrite = (fields?: Partial<CompletionRequest>): CompletionRequest =>
-  requestFor(`${PARAGRAPH}\n\nRepeat that text with port 9090.`, "The server listens on port 9090", fields);
-await compare(
-  "A rewrite with prompt lookup, against without",
-  () => lane.complete(rewrite({ grammar })),
-  () => lane.complete(rewrite({ grammar, repeatsPrompt: true })),
-);
 await engine.close();
+
+// The best case for prompt lookup: the text is already repeating, so the model goes on copying it.
+const { llama, library } = await openStack();
+const model = await llama.loadModel({ modelPath: process.argv[2] });
+const context = await model.createContext({ contextSize: 512, sequences: 2, threads: threadCount(llama) });
+const predictor = new library.InputLookupTokenPredictor();
+const prompt = model.tokenize(`${PARAGRAPH}\n${PARAGRAPH}\nThe server listens`);
+predictor.updateInputTokens(model.tokenize(PARAGRAPH));
+const [plain, guessing] = [undefined, predictor].map((tokenPredictor) => context.getSequence({ tokenPredictor }));
+
+async function copyOn(sequence: typeof plain): Promise<void> {
+  await sequence.adaptStateToTokens(prompt.slice(0, -1), false);
+  const end = usage.tokensWritten + TOKENS;
+  for await (const _ of sequence.evaluate(prompt.slice(sequence.nextTokenIndex))) if (++usage.tokensWritten >= end) break;
+}
+
+await compare(
+  "Copying with prompt lookup, against without",
+  () => copyOn(plain),
+  () => copyOn(guessing),
+);
+console.log("Tokens guessed:", guessing.tokenPredictions);
+await llama.dispose();
