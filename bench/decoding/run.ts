@@ -37,7 +37,8 @@ async function compare(subject: string, plain: () => Promise<unknown>, other: ()
   await other();
   await plain();
   const rounds = [];
-  for (let round = 0; round < ROUNDS; round++) rounds.push([await tokensPerSecond(plain), await tokensPerSecond(other)]);
+  for (let round = 0; round < ROUNDS; round++)
+    rounds.push([await tokensPerSecond(plain), await tokensPerSecond(other)]);
   const median = (of: (rates) => number): string =>
     rounds
       .map(of)
@@ -82,7 +83,8 @@ const [plain, guessing] = [undefined, predictor].map((tokenPredictor) => context
 async function copyOn(sequence: typeof plain): Promise<void> {
   await sequence.adaptStateToTokens(prompt.slice(0, -1), false);
   const end = usage.tokensWritten + TOKENS;
-  for await (const _ of sequence.evaluate(prompt.slice(sequence.nextTokenIndex))) if (++usage.tokensWritten >= end) break;
+  for await (const _ of sequence.evaluate(prompt.slice(sequence.nextTokenIndex)))
+    if (++usage.tokensWritten >= end) break;
 }
 
 await compare(

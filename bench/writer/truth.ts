@@ -6,7 +6,8 @@ import { escapeRegExp } from "../../src/base/text.ts";
 import { git } from "../support/clones.ts";
 import { type Named, namedIn } from "./named.ts";
 
-const NOT_THE_PRODUCT = /\.(md|rst|txt|lock)$|lock\.|(^|\/)(dist|tests?|__tests__|testdata|\.github)\/|[._](test|spec)\./i;
+const NOT_THE_PRODUCT =
+  /\.(md|rst|txt|lock)$|lock\.|(^|\/)(dist|tests?|__tests__|testdata|\.github)\/|[._](test|spec)\./i;
 const TASK_FILE = /(^|\/)(package\.json|makefile|justfile)$/i;
 
 function holdsWord(text: string, word: string): boolean {
@@ -19,6 +20,12 @@ function declaresFlag(text: string, flag: string): boolean {
   const camel = name.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
   const declared = new RegExp(`["'](${name}|${camel})["']|\\b(${name.replaceAll("-", "_")}|${camel}):`);
   return holdsWord(text, flag) || declared.test(text);
+}
+
+/** With `.env("TOOL")`, yargs reads `--dry-run` from `TOOL_DRY_RUN`. */
+function derivesVariable(text: string, variable: string): boolean {
+  const [prefix, ...words] = variable.split("_");
+  return new RegExp(`env\\(["']${prefix}["']`).test(text) && declaresFlag(text, `--${words.join("-").toLowerCase()}`);
 }
 
 /** A work tree whose README has been removed. */
@@ -34,7 +41,7 @@ export class Truth {
     const tracked = git(tree, "ls-files", "-z").split("\0");
     this.#files = tracked.filter((file) => lstatSync(join(tree, file), { throwIfNoEntry: false })?.isFile());
     const textOf = (files: string[]): string => files.map((file) => readFileSync(join(tree, file), "utf8")).join("\n");
-    this.#everything = textOf(this.#files);
+    this.#everything = `${this.#files.join("\n")}\n${textOf(this.#files)}`;
     this.#product = textOf(this.#files.filter((file) => !NOT_THE_PRODUCT.test(file)));
     this.#tasks = textOf(this.#files.filter((file) => TASK_FILE.test(file)));
   }
@@ -44,6 +51,7 @@ export class Truth {
     if (kind === "flag") return declaresFlag(text, name);
     if (kind === "script") return new RegExp(`^\\s*"?${name}\\b[^:=\\n]*:`, "m").test(this.#tasks);
     if (kind === "command") return new RegExp(`["']${name}["' ]`).test(text);
+    if (kind === "variable" && derivesVariable(text, name)) return true;
     if (kind === "path" && this.#files.some((file) => `/${file}`.endsWith(`/${name}`))) return true;
     return holdsWord(text, name);
   }
@@ -55,7 +63,10 @@ export class Truth {
     const named = namedIn(realReadme, repository).filter(
       (each) => ["command", "script", "flag", "variable"].includes(each.kind) && this.has(each, this.#product),
     );
-    return [...named, ...inputs.filter((name) => holdsWord(realReadme, name)).map((name): Named => ({ kind: "flag", name }))];
+    return [
+      ...named,
+      ...inputs.filter((name) => holdsWord(realReadme, name)).map((name): Named => ({ kind: "flag", name })),
+    ];
   }
 }
 

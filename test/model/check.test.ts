@@ -13,6 +13,7 @@ const checker = new Checker(
 describe("a sentence", () => {
   it.each([
     "`tally` counts words and lines in a text file.",
+    "`tally` counts lines/words in text files.",
     "Use `--skip-blank` to omit blank lines.",
     "With [`--json`](docs/cli.md), the totals are displayed as JSON.",
   ])("passes: %s", (sentence) => expect(checker.check(sentence, []).fault).toBeUndefined());
@@ -26,6 +27,8 @@ describe("a sentence", () => {
     ["Say briefly what the program is for.", /repeats the instruction/],
     ["It is a tool that you can use.", /nothing specific/],
     ["It counts the lines with readAll.", /"readAll"/],
+    ["It counts the lines in src/text.", /"src\/text"/],
+    ["`--json` counts the lines in text files.", /something else|do not say that/],
     ["It counts up to 500 lines.", /"500"/],
     ["It counts the bytes in text files.", /"bytes"/],
     ["It always counts the lines.", /"always"/],

@@ -31,6 +31,11 @@ describe("a draft", () => {
     expect(text).toBe(TRUE);
   });
 
+  it("loses the last item of a list when only that is unsupported", async () => {
+    const { text } = await write({ drafts: ["`tally` counts lines, words, and pages."] });
+    expect(text).toBe("`tally` counts lines and words.");
+  });
+
   it("is repaired with the reason", async () => {
     const { text, prompts, usage } = await write({ drafts: ["Run `tally --csv` to count words.", TRUE] });
     expect(text).toBe(TRUE);
@@ -52,6 +57,12 @@ describe("a draft", () => {
     const { text, prompts } = await write({ drafts: [TRUE, "`tally` counts lines in text files."] }, request);
     expect(text).toBe("`tally` counts lines in text files.");
     expect(prompts[1]).toContain(reason);
+  });
+
+  it("may rewrite a person's sentence in its own words, but not reverse it", async () => {
+    const request = { original: "Blank lines are not counted with `--skip-blank` or `--terse`.", maxSentences: 1 };
+    const drafts = ["Blank lines are counted with `--skip-blank`.", "Blank lines are not counted with `--skip-blank`."];
+    expect((await write({ drafts }, request)).text).toBe(drafts[1]);
   });
 
   it("is asked for in the configured tone, for the configured readers", async () => {

@@ -2,7 +2,7 @@ import { escapeRegExp, oneLine } from "../../base/text.ts";
 import type { Passage, ProseRequest } from "../writer.ts";
 import { type Allowed, markupFault } from "./markup.ts";
 import { type KnownNames, nameFault, spanBareNames, tokensOf } from "./names.ts";
-import { outsideSpans, splitSentences, wordsOf } from "./sentences.ts";
+import { CODE_SPAN, outsideSpans, splitSentences, wordsOf } from "./sentences.ts";
 import { statementsOf } from "./statements.ts";
 import { findSupport, type Grounds, type Support } from "./support.ts";
 import { sensesOf } from "./terms.ts";
@@ -27,12 +27,18 @@ export class Checker {
     this.#request = request;
     this.#given = oneLine(`${lead} ${original}`);
     const tokens = tokensOf(`${texts}\n${this.#given}\n${names.join("\n")}`);
-    const ownNames = [...lead.matchAll(/`([^`]+)`/g)].map((match) => match[1] as string);
+    const ownNames = [...lead.matchAll(CODE_SPAN)].map((match) => match[1] as string);
     this.#known = { names: new Set([...names, ...ownNames]), links: new Set(links), tokens };
-    const statements = evidence.flatMap((passage) => statementsOf(passage, this.#known.names));
+    const rewritten = original && !texts.includes(original) ? [{ file: "", line: 1, text: original }] : [];
+    const statements = [...evidence, ...rewritten].flatMap((passage) => statementsOf(passage, this.#known.names));
+    const anchored = statements.flatMap((statement) => [...statement.names]).filter((name) => !ownNames.includes(name));
     // A project's name is a word of the sentence too, and its evidence need not repeat it.
     const unsaid = names.filter((name) => /^[\w-]+$/.test(name) && !texts.includes(name));
-    this.#grounds = { statements, given: sensesOf(`${outsideSpans(this.#given)} ${unsaid.join(" ")}`) };
+    this.#grounds = {
+      statements,
+      anchored: new Set(anchored),
+      given: sensesOf(`${outsideSpans(lead)} ${unsaid.join(" ")}`),
+    };
     this.#echoes = echoDetector(wording, `${texts}\n${this.#given}`);
   }
 

@@ -73,6 +73,6 @@ export const OPPOSITES: readonly string[][] = groups(`
 
 /** Promises that a reader would rely on, so a paraphrase may not bring them in. */
 export const STRONG_CLAIMS: readonly string[] = words(`always must automatically guarantee secure
-  safe safely encrypt thread concurrent parallel asynchronous atomic cache recursive deprecated required optional
+  safe safely encrypt thread concurrent parallel asynchronous atomic cache recursive deprecated
   fast faster quick quickly lightweight minimal simple portable platform compatible official stable
   three four five six seven eight nine ten hundred thousand million`);

@@ -16,7 +16,8 @@ const FLAG_OR_PATH = /^--?\p{L}|^\.{0,2}\/|\/.*[./]|\/$|\.(sh|exe|bat|ps1)$/u;
 const HOST = /\.(com|org|net|io|dev|app|co|ai|me|info|xyz|example|invalid|test|ru|cn|ly)(\/|:|$)|^\d+(\.\d+){3}/i;
 const COMMAND =
   /\b(sudo|npx|bunx|uvx|chmod|rm) \S|\b(curl|wget|bash|sh|powershell|eval) (-|\S+[./]\S)|\b(npm|pnpm|yarn|pip3?|pipx|uv|cargo|go|gem|brew|apt|apt-get|docker|git) (i|install|add|get|run|exec|clone|pull|push)\b|\b(https?|ftp):/;
-const EVERYDAY = /^(e\.g|i\.e|and\/or|I\/O|CLI|API|URL|ID)s?$/;
+const USUAL_FOLDER = /^(src|lib|bin|cmd|pkg|app|internal|dist|build|config|(doc|test|script|example|package)s?)\//;
+const EVERYDAY = /^(e\.g|i\.e|I\/O|CLI|API|URL|ID)s?$/;
 
 export function tokensOf(text: string): Set<string> {
   const whole = text.toLowerCase().match(TOKEN) ?? [];
@@ -44,12 +45,18 @@ function isKnown(token: string, tokens: ReadonlySet<string>): boolean {
   );
 }
 
+/** "on/off" is two words, where "src/off" is a path. */
+function isPairOfWords(token: string, tokens: ReadonlySet<string>): boolean {
+  const [, first] = token.match(/^([a-z]+\/)[a-z]+$/) ?? [];
+  return first !== undefined && !USUAL_FOLDER.test(first) && ![...tokens].some((known) => known.startsWith(first));
+}
+
 /** Finds a name outside code spans that the repository does not have: an identifier, a product, a number or a host. */
 export function nameFault(sentence: string, { names, tokens }: KnownNames): string | undefined {
   const text = outsideSpans(sentence);
   if (COMMAND.test(text)) return "it gives a command that was not offered";
   for (const { 0: token, index } of text.matchAll(TOKEN)) {
-    if (names.has(token) || EVERYDAY.test(token)) continue;
+    if (names.has(token) || EVERYDAY.test(token) || isPairOfWords(token, tokens)) continue;
     if (HOST.test(token) || FLAG_OR_PATH.test(token)) return `"${token}" is not a name that the code has`;
     const isName = IDENTIFIER.test(token) || PROPER_NAME.test(index === 0 ? token.replace(/^\p{L}/u, "") : token);
     if (isName && !isKnown(token, tokens)) return `the excerpts do not mention "${token}"`;

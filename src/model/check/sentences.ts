@@ -14,6 +14,18 @@ export function splitSentences(paragraph: string): string[] {
   return [...sentences, paragraph.slice(start).trim()].filter(Boolean);
 }
 
+const LAST_OF_LIST = /^(.+), ([^,]+), and [^,]+\.$/;
+/** A list that is denied, or that is a condition, does not stay true without one of its items. */
+const BINDS_A_LIST = /\b(if|when|unless|only|not|no|never|without|except|until|all|both|between)\b|n't\b/i;
+
+/** "A, B, and C." as "A and B.", which claims less. Gives nothing for any other kind of sentence. */
+export function withoutLastItem(sentence: string): string | undefined {
+  const [, first, second] = sentence.match(LAST_OF_LIST) ?? [];
+  return first && !BINDS_A_LIST.test(sentence) && !/^\w+ing |^(and|which|so|then|but) /.test(second ?? "")
+    ? `${first} and ${second}.`
+    : undefined;
+}
+
 export const CODE_SPAN = /`([^`]+)`/g;
 const LINK = /\[([^\]]*)\]\([^)\s]*\)/g;
 

@@ -1,6 +1,6 @@
 import type { Location } from "../../base/plan.ts";
 import type { Passage } from "../writer.ts";
-import { splitSentences } from "./sentences.ts";
+import { CODE_SPAN, splitSentences } from "./sentences.ts";
 import { sensesOf } from "./terms.ts";
 
 /** The smallest piece of evidence whose words belong together: a sentence, a row of a list, or a block of code. */
@@ -65,6 +65,11 @@ function topicOf(blocks: readonly Block[], at: number): string {
   return `${declarationOf(blocks, at)}\n${splitSentences(opening)[0] ?? ""}`;
 }
 
+function namesIn(text: string): string[] {
+  const spans = [...text.matchAll(CODE_SPAN)].map((match) => match[1] as string);
+  return [...spans, ...(text.match(NAME_LIKE) ?? []), ...(text.match(/(?<![\w$-])[\w$]+(?![\w$-])/g) ?? [])];
+}
+
 export function statementsOf(passage: Passage, names: ReadonlySet<string>): Statement[] {
   const { file } = passage;
   const blocks = blocksOf(passage);
@@ -78,7 +83,7 @@ export function statementsOf(passage: Passage, names: ReadonlySet<string>): Stat
       isCode,
       senses: sensesOf(piece),
       context: sensesOf(`${file} ${topic} ${piece} ${implied}`),
-      names: new Set(`${topic} ${piece}`.match(isCode ? /[\w$]+/g : NAME_LIKE)?.filter((name) => names.has(name))),
+      names: new Set([file, ...namesIn(`${topic} ${piece}`)].filter((name) => names.has(name))),
     }));
   });
 }

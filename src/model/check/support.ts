@@ -15,31 +15,33 @@ export interface Grounds {
   statements: readonly Statement[];
   /** The senses of the caller's own words, which need no evidence. */
   given: ReadonlySet<string>;
+  /** The names that belong to some statements and not to others. The rest may be said to do anything that is shown. */
+  anchored: ReadonlySet<string>;
 }
 
 interface Clause {
   text: string;
   terms: Term[];
-  /** Its code spans, or those of the clause before it. */
+  /** Its anchored names, or those of the clause before it. */
   names: string[];
 }
 
 const MIN_GROUNDED_TERMS = 2;
 const CLAUSE_BREAK = /[,;:()] |\s(?:and|but|or|while|which|whereas|so|then)\s/;
 
-function clausesOf(sentence: string, given: ReadonlySet<string>): Clause[] {
+function clausesOf(sentence: string, { given, anchored }: Grounds): Clause[] {
   let names: string[] = [];
   return withoutLinkTargets(sentence)
     .split(CLAUSE_BREAK)
     .map((text) => {
-      const own = [...text.matchAll(CODE_SPAN)].map((match) => match[1] as string);
+      const own = [...text.matchAll(CODE_SPAN)].map((match) => match[1] as string).filter((name) => anchored.has(name));
       names = own.length > 0 ? own : names.slice(0, 1);
       return { text, names, terms: termsOf(outsideSpans(text)).filter(({ sense }) => !given.has(sense)) };
     });
 }
 
 function isAboutOthers({ names }: Clause, statement: Statement): boolean {
-  return names.length > 0 && statement.names.size > 0 && !names.some((name) => statement.names.has(name));
+  return names.length > 0 && !names.some((name) => statement.names.has(name));
 }
 
 function closestStatement(clause: Clause, statements: readonly Statement[]): Statement | undefined {
@@ -76,9 +78,10 @@ function termFault(clause: Clause, source: Statement, isKnown: (term: Term) => b
  * Whether the evidence says what a sentence says. Each clause must find its terms, give or take inflection and
  * synonyms, together in one statement that is about the same names, and must not negate or reverse that statement.
  */
-export function findSupport(sentence: string, { statements, given }: Grounds): Support {
+export function findSupport(sentence: string, grounds: Grounds): Support {
+  const { statements } = grounds;
   const isKnown = ({ sense }: Term): boolean => statements.some(({ context }) => context.has(sense));
-  const clauses = clausesOf(sentence, given);
+  const clauses = clausesOf(sentence, grounds);
   const sources: Statement[] = [];
   let doubt: string | undefined;
   for (const clause of clauses) {

@@ -26,7 +26,11 @@ const IRREGULAR: Record<string, string> = {
   written: "write",
 };
 
+const REDUNDANT_NEW = /(?<=\b(?:creat|generat)(?:e|es|ing) (?:an? )?)new\b/gi;
+
 function stemOf(word: string): string {
+  // The stemmer would make it "option".
+  if (word.startsWith("optional")) return "optional";
   const stem = stemmer(Object.hasOwn(IRREGULAR, word) ? (IRREGULAR[word] as string) : word);
   // So that "parser" meets "parse", and "formatter" meets "format".
   return stem.length > 5 ? stemmer(stem.replace(/[eo]r$/, "ed")) : stem;
@@ -46,7 +50,7 @@ const OPPOSED = OPPOSITES.map((pair) => pair.map((word) => termOf(word).sense));
 
 /** The terms of prose or code, in order. Identifiers count as their words. */
 export function termsOf(text: string): Term[] {
-  return splitWords(text.replace(/\bcommand[- ]line\b/gi, "cli"))
+  return splitWords(text.replace(/\bcommand[- ]line\b/gi, "cli").replace(REDUNDANT_NEW, ""))
     .filter((word) => !FUNCTION_WORDS.has(word))
     .map(termOf);
 }

@@ -1,3 +1,4 @@
+import { groupBy } from "../../base/collections.ts";
 import { splitWords } from "../../base/text.ts";
 import { outsideSpans, wordsOf } from "./sentences.ts";
 import { termsOf } from "./terms.ts";
@@ -35,8 +36,9 @@ function repeatsItself(sentence: string): boolean {
   const stems = termsOf(outsideSpans(sentence)).map(({ stem }) => stem);
   const pairs = stems.slice(1).map((stem, at) => `${stems[at]} ${stem}`);
   const spans = sentence.match(/`[^`]+`/g) ?? [];
-  const thrice = stems.some((stem) => stems.filter((other) => other === stem).length > 2);
-  return thrice || new Set(pairs).size < pairs.length || new Set(spans).size < spans.length;
+  const most = (items: string[]): number =>
+    Math.max(0, ...[...groupBy(items, String).values()].map(({ length }) => length));
+  return most(stems) > 3 || most(spans) > 2 || most(pairs) > 1;
 }
 
 /** Whether the sentence is whole and reads as documentation. */

@@ -1,6 +1,7 @@
 import { uniqueBy } from "../../base/collections.ts";
 import type { Location } from "../../base/plan.ts";
 import { Checker } from "../check/checker.ts";
+import { withoutLastItem } from "../check/sentences.ts";
 import { PromptTooLongError } from "../engine.ts";
 import { followsQuestion } from "../guide/decide.ts";
 import type { Guide } from "../guide/guide.ts";
@@ -65,6 +66,14 @@ async function checkSentence(job: Job, sentence: string, before: string[]): Prom
   return fault && answer === "unsure" ? { fault } : kept;
 }
 
+/** Small models often start a list from the evidence and round it off with an item of their own. */
+async function soundPartOf(job: Job, sentence: string, before: string[]): Promise<Review> {
+  const whole = await checkSentence(job, sentence, before);
+  const shorter = "fault" in whole && !job.request.original && withoutLastItem(sentence);
+  const part = shorter && (await checkSentence(job, shorter, before));
+  return part && "text" in part ? part : whole;
+}
+
 /** Keeps the sentences before the first that fails, since later ones may lean on it. A rewrite must pass whole. */
 async function review(job: Job, text: string): Promise<Review> {
   const { request, checker } = job;
@@ -72,24 +81,28 @@ async function review(job: Job, text: string): Promise<Review> {
   const sources: Location[] = [];
   const sentences = checker.sentencesOf(text);
   for (const sentence of request.original ? sentences : sentences.slice(0, request.maxSentences)) {
-    const result = await checkSentence(job, sentence, kept);
+    const result = await soundPartOf(job, sentence, kept);
     if ("fault" in result) {
       if (request.original || sources.length === 0) return result;
       break;
     }
-    kept.push(sentence);
+    kept.push(result.text);
     sources.push(...result.sources.map(({ file, line }) => ({ file, line })));
   }
   if (kept.length === 0 || (sources.length === 0 && !request.original)) return { fault: "it says nothing" };
   const paragraph = kept.join(" ");
   const fault = request.reject?.(paragraph);
-  return fault ? { fault } : { text: paragraph, sources: uniqueBy(sources, ({ file, line }) => `${line}:${file}`) };
+  return fault
+    ? { fault }
+    : { text: paragraph, sources: uniqueBy(sources, ({ file, line }) => `${line}:${file}`).filter(({ file }) => file) };
 }
 
 async function draftUntilSound(job: Job, usage: Usage): Promise<ProseResult> {
   let fault: string | undefined;
   for (const attempt of TEMPERATURES.keys()) {
-    const result = await review(job, await draft(job, attempt, fault));
+    // A weak model tends to parrot the reason, so its last try is a fresh one.
+    const reason = job.canJudge || attempt === 1 ? fault : undefined;
+    const result = await review(job, await draft(job, attempt, reason));
     usage.drafts++;
     if ("text" in result) return { written: true, ...result };
     usage.rejections++;

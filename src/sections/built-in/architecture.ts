@@ -9,6 +9,7 @@ import type { ProseSlot, Section, SectionScope } from "../section.ts";
 
 const MAX_MEMBERS = 60;
 const MIN_ROLES = 3;
+const MIN_NAMED = 2;
 
 function labelOf(scope: SectionScope, { root }: ModuleGraph, module: string): string {
   return module === root ? posix.basename(root) || scope.name : fromFolder(root, module);
@@ -63,6 +64,10 @@ function introduction(scope: SectionScope, graph: ModuleGraph): ProseSlot | unde
       evidence: roles,
       names: [scope.name, ...roles.map(({ name }) => name)],
       maxSentences: 2,
+      reject: (draft) =>
+        roles.filter(({ name }) => draft.includes(code(name))).length >= MIN_NAMED
+          ? undefined
+          : "it should say what several of the modules do, by name",
     }),
   };
 }
