@@ -1,5 +1,6 @@
 import { uniqueBy } from "../../base/collections.ts";
 import { listed } from "../../base/text.ts";
+import { outsideSpans } from "./sentences.ts";
 import type { Statement } from "./statements.ts";
 import { oppositesOf, sensesOf, type Term, termsOf } from "./terms.ts";
 
@@ -49,7 +50,7 @@ export function negationFault(clause: string, sentence: string, source: Statemen
   const affirms = deniedThere.some(
     (scope) => scope.slice(0, 2).some((sense) => own.has(sense)) && !deniedHere.some((other) => agree(scope, other)),
   );
-  return affirms && !IMPLIED_NEGATION.test(sentence) ? "it affirms what the excerpts deny" : undefined;
+  return affirms && !IMPLIED_NEGATION.test(outsideSpans(sentence)) ? "it affirms what the excerpts deny" : undefined;
 }
 
 /** The senses that occur once, in order. Words of direction count, since roles turn on them. */
