@@ -59,7 +59,7 @@ describe.skipIf(!node)("the steps of action.yml", () => {
     runner.caches.set(installKey.replace("install", "stack"), join(packageRoot, "node_modules"));
     const made = project({
       ".github/docvouch.yml":
-        "sections:\n  - license\n  - { heading: Reports, prompt: Explain the flag that says where to write. }\n",
+        "sections:\n  - license\n  - { heading: Reports, prompt: Say how to write the report to a file. }\n",
       LICENSE: "All rights reserved.\n",
     });
     const { ran, outputs, log, failed } = await runner.run(made, pushEvent(made.repository, "main"), {

@@ -25,7 +25,12 @@ export async function applyFixes(workspace: Workspace, pull: Pull, comment: numb
   let head = changes.commit;
   if (!applied) {
     const plan = await shownPlan(workspace, changes);
-    if (plan.files.length === 0) return "There is no proposed fix to apply.";
+    if (plan.files.length === 0) {
+      const { edits } = (await review(workspace, pull)).plan;
+      return edits.length > 0
+        ? "The wording is new, so nothing was committed. Read it, then ask again."
+        : "There is no fix to apply.";
+    }
     const tree = await writeTree(remote.git, changes.head, plan.files);
     if (isFromFork(pull)) return patchOffer(workspace, changes.commit, tree);
     const branch = pull.head.ref;

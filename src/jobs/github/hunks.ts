@@ -55,36 +55,43 @@ export function hunksBetween(before: readonly string[], after: readonly string[]
   });
 }
 
+/** The index in `after` of each line of `before` that it kept. */
+function keptLines(before: readonly string[], after: readonly string[]): Map<number, number> {
+  const hunks = differences(before, after);
+  const end = { oldIndex: before.length, newIndex: after.length, removed: [] };
+  const indexes = new Map<number, number>();
+  let old = 0;
+  for (const { oldIndex, newIndex, removed } of hunks ? [...hunks, end] : []) {
+    for (; old < oldIndex; old++) indexes.set(old, old + newIndex - oldIndex);
+    old += removed.length;
+  }
+  return indexes;
+}
+
 /** Finds the hunks of a change to `before` in another version of that text. */
 export class Placer {
   readonly #length: number;
-  /** The text, with a newline on each side of every line. */
-  readonly #framed: string;
   readonly #lines: string[];
   readonly #before: readonly string[];
   readonly #offsets = [0];
-  /** The other version's index of each line that both have. */
-  readonly #indexes = new Map<number, number>();
+  readonly #indexes: Map<number, number>;
+  /** The lines that the other version gained. Text that a change moves is there too, but in its old place. */
+  readonly #gained: Set<string>;
 
   constructor(before: readonly string[], text: string) {
     this.#length = text.length;
-    this.#framed = `\n${text}\n`;
     this.#lines = linesOf(text);
     this.#before = before;
     for (const line of this.#lines) this.#offsets.push((this.#offsets.at(-1) ?? 0) + line.length + 1);
-    const hunks = differences(before, this.#lines);
-    const end = { oldIndex: before.length, newIndex: this.#lines.length, removed: [] };
-    let old = 0;
-    for (const { oldIndex, newIndex, removed } of hunks ? [...hunks, end] : []) {
-      for (; old < oldIndex; old++) this.#indexes.set(old, old + newIndex - oldIndex);
-      old += removed.length;
-    }
+    this.#indexes = keptLines(before, this.#lines);
+    const kept = new Set(this.#indexes.values());
+    this.#gained = new Set(this.#lines.filter((_, index) => !kept.has(index)));
   }
 
-  /** Whether the other version has nothing to gain: it has the hunk's new lines, or lacks those that it only removes. */
+  /** Whether the other version has made this change already. */
   reflects({ oldIndex, removed, added }: Hunk): boolean {
-    const block = added.join("\n").replace(/^\n+/, "").trimEnd();
-    if (block) return this.#framed.includes(`\n${block}\n`);
+    const written = added.filter((line) => line.trim() !== "");
+    if (written.length > 0) return written.every((line) => this.#gained.has(line));
     return removed.every((line, at) => line.trim() === "" || !this.#indexes.has(oldIndex + at));
   }
 
@@ -109,7 +116,9 @@ export class Placer {
   /** Blank lines match anywhere, so an insertion hangs on the nearest line with text, above it or else below. */
   #indexOfInsertion(hunk: Hunk): number | undefined {
     if (this.#before.length === 0) return this.#lines.length === 0 ? 0 : undefined;
-    if (this.reflects(hunk)) return undefined;
+    // Where most of it is there, it was ported and then reworded.
+    const written = hunk.added.filter((line) => line.trim() !== "");
+    if (written.filter((line) => this.#gained.has(line)).length * 2 >= written.length) return undefined;
     for (const step of [-1, 1]) {
       const neighbour = step < 0 ? hunk.oldIndex - 1 : hunk.oldIndex;
       let anchor = neighbour;

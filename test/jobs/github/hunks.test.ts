@@ -16,6 +16,7 @@ test.each([
   ["no half of a rewrapped paragraph", "a b\nc d\n", "a\nb c d\n", "a b\nc e\n", "a b\nc e\n"],
   ["an insertion that is there already", "a\n\nz\n", "a\n\nnew\n\nz\n", "new\n\na\n\nz\n", "new\n\na\n\nz\n"],
   ["no insertion that only blank lines anchor", "a\n\nb\n", "a\n\nnew\n\nb\n", "x\n\ny\n", "x\n\ny\n"],
+  ["a move", "a\nb\nc\nz\n", "z\na\nb\nc\n", "a\nb\nc\nz\nmore\n", "z\na\nb\nc\nmore\n"],
   ["no final newline", "a\nb\n", "a\nB\n", "a\nb", "a\nB"],
   ["an addition after no final newline", "a\n", "a\nb\n", "a", "a\nb"],
 ])("carries a change over: %s", (_, before, after, other, expected) => {
@@ -24,7 +25,7 @@ test.each([
 
 test("a change carries over whole to the same text, once, and never costs another text its own lines", () => {
   const textOf = (numbers) => numbers.map((number) => `line${number}\n`).join("");
-  const version = fc.subarray([...Array(12).keys()], { minLength: 1 }).map(textOf);
+  const version = fc.shuffledSubarray([...Array(12).keys()], { minLength: 1 }).map(textOf);
   const property = fc.property(version, version, version, (before, after, other) => {
     expect(carry(before, after, before)).toBe(after);
     expect(carry(before, after, after)).toBe(after);
