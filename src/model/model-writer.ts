@@ -49,7 +49,7 @@ export class ModelWriter implements Writer {
   }
 
   async write(request: ProseRequest): Promise<ProseResult> {
-    if (request.evidence.length === 0 && !request.background?.length && !request.original) {
+    if (request.evidence.length === 0 && !request.original) {
       return { written: false, reason: "rejected", message: "there is no evidence to write from" };
     }
     const outcome = await this.#track((guide) => {

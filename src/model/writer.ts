@@ -12,13 +12,10 @@ export interface ProseRequest {
   subject: string;
   /** What to write, as an instruction. */
   instruction: string;
-  /** Evidence that several requests share. It leads the prompt, so that it is evaluated once. */
-  background?: readonly Passage[];
+  /** The best first. It leads the prompt, so requests in a row that start with the same passages read them once. */
   evidence: readonly Passage[];
   /** The only names that may stand in a code span. */
   names: readonly string[];
-  /** The only link targets. None unless set. */
-  links?: readonly string[];
   /** Fixed words that the text starts with. They are part of the result. */
   lead?: string;
   maxSentences: number;

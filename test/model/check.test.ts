@@ -4,18 +4,14 @@ import { Checker } from "../../src/model/check/checker.ts";
 import { splitSentences } from "../../src/model/check/sentences.ts";
 import { TALLY } from "./support/writer.ts";
 
-const checker = new Checker(
-  { ...TALLY, links: ["docs/cli.md"] },
-  TALLY.evidence,
-  "Say briefly what the program is for.",
-);
+const checker = new Checker(TALLY, TALLY.evidence, "Say briefly what the program is for.");
 
 describe("a sentence", () => {
   it.each([
     "`tally` counts words and lines in a text file.",
     "`tally` counts lines/words in text files.",
     "Use `--skip-blank` to omit blank lines.",
-    "With [`--json`](docs/cli.md), the totals are displayed as JSON.",
+    "With `--json`, the totals are displayed as JSON.",
   ])("passes: %s", (sentence) => expect(checker.check(sentence, []).fault).toBeUndefined());
 
   it.each([

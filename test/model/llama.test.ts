@@ -44,9 +44,9 @@ describe("a grammar", () => {
     },
   );
 
-  it("of prose takes only the names and links that were offered", async () => {
-    const accepts = await acceptor(proseGrammar({ ...TALLY, links: ["docs/cli.md"] }));
-    expect(accepts("Run `tally` with [`--json`](docs/cli.md).")).toBe(true);
+  it("of prose takes only the names that were offered, and no link", async () => {
+    const accepts = await acceptor(proseGrammar(TALLY));
+    expect(accepts("Run `tally` with `--json`.")).toBe(true);
     expect(["Run `tally2`.", "See [it](x.md).", "Ask @me.", "<b>", "a\nb"].filter(accepts)).toEqual([]);
   });
 });

@@ -1,6 +1,6 @@
 import { escapeRegExp, oneLine } from "../../base/text.ts";
 import type { Passage, ProseRequest } from "../writer.ts";
-import { type Allowed, markupFault } from "./markup.ts";
+import { markupFault } from "./markup.ts";
 import { type KnownNames, nameFault, spanBareNames, tokensOf } from "./names.ts";
 import { CODE_SPAN, outsideSpans, splitSentences, wordsOf } from "./sentences.ts";
 import { statementsOf } from "./statements.ts";
@@ -14,7 +14,7 @@ const MIN_FRESH_SHARE = 0.5;
 /** Checks the sentences of drafts for one request, with no model. */
 export class Checker {
   readonly #request: ProseRequest;
-  readonly #known: Allowed & KnownNames;
+  readonly #known: KnownNames;
   readonly #grounds: Grounds;
   readonly #echoes: (sentence: string) => boolean;
   /** What people wrote, which a draft may repeat. */
@@ -22,13 +22,13 @@ export class Checker {
 
   /** `wording` is the prompt without its evidence. */
   constructor(request: ProseRequest, evidence: readonly Passage[], wording: string) {
-    const { names, links, lead = "", original = "" } = request;
+    const { names, lead = "", original = "" } = request;
     const texts = evidence.map(({ file, text }) => `${file}\n${text}`).join("\n");
     this.#request = request;
     this.#given = oneLine(`${lead} ${original}`);
     const tokens = tokensOf(`${texts}\n${this.#given}\n${names.join("\n")}`);
     const ownNames = [...lead.matchAll(CODE_SPAN)].map((match) => match[1] as string);
-    this.#known = { names: new Set([...names, ...ownNames]), links: new Set(links), tokens };
+    this.#known = { names: new Set([...names, ...ownNames]), tokens };
     const rewritten = original && !texts.includes(original) ? [{ file: "", line: 1, text: original }] : [];
     const statements = [...evidence, ...rewritten].flatMap((passage) => statementsOf(passage, this.#known.names));
     const anchored = statements.flatMap((statement) => [...statement.names]).filter((name) => !ownNames.includes(name));
@@ -55,7 +55,7 @@ export class Checker {
     if (this.#given.includes(sentence) && !before.includes(sentence) && /[.!?:]$/.test(sentence))
       return { sources: [] };
     const fault =
-      markupFault(sentence, this.#known) ??
+      markupFault(sentence, this.#known.names) ??
       formFault(sentence) ??
       voiceFault(sentence, this.#given) ??
       (this.#echoes(sentence) ? "it repeats the instruction" : undefined) ??

@@ -8,7 +8,7 @@ export interface KnownNames {
 }
 
 const TOKEN = /(?<![\p{L}\d])(?:--?|\.{0,2}\/|\.)?[\p{L}\d_]+(?:(?:[-./+]|::?)[\p{L}\d_]+)*(?:\(\)|\+\+|\/)?/gu;
-const SPAN_LINK_OR_TOKEN = new RegExp(`\`[^\`]*\`|\\[[^\\]]*\\]\\([^)]*\\)|${TOKEN.source}`, "gu");
+const SPAN_OR_TOKEN = new RegExp(`\`[^\`]*\`|${TOKEN.source}`, "gu");
 const IDENTIFIER = /^[-./]|_|::|\(\)$|^\p{Ll}+\p{Lu}|[\p{L}\d]{2}[./]\p{L}|\/$/u;
 const PROPER_NAME = /\p{Lu}|\d/u;
 /** A comment can name any flag, path or host, so the evidence is not enough for these. */
@@ -28,7 +28,7 @@ export function tokensOf(text: string): Set<string> {
 
 /** Puts backticks around code names that the model left bare. */
 export function spanBareNames(markdown: string, names: ReadonlySet<string>): string {
-  return markdown.replace(SPAN_LINK_OR_TOKEN, (token) =>
+  return markdown.replace(SPAN_OR_TOKEN, (token) =>
     names.has(token) && IDENTIFIER.test(token) ? `\`${token}\`` : token,
   );
 }
@@ -54,7 +54,7 @@ function isPairOfWords(token: string, tokens: ReadonlySet<string>): boolean {
 /** Finds a name outside code spans that the repository does not have: an identifier, a product, a number or a host. */
 export function nameFault(sentence: string, { names, tokens }: KnownNames): string | undefined {
   const text = outsideSpans(sentence);
-  if (COMMAND.test(text)) return "it gives a command that was not offered";
+  if (COMMAND.test(text)) return "it gives a command";
   for (const { 0: token, index } of text.matchAll(TOKEN)) {
     if (names.has(token) || EVERYDAY.test(token) || isPairOfWords(token, tokens)) continue;
     if (HOST.test(token) || FLAG_OR_PATH.test(token)) return `"${token}" is not a name that the code has`;

@@ -27,15 +27,10 @@ export function withoutLastItem(sentence: string): string | undefined {
 }
 
 export const CODE_SPAN = /`([^`]+)`/g;
-const LINK = /\[([^\]]*)\]\([^)\s]*\)/g;
-
-export function withoutLinkTargets(markdown: string): string {
-  return markdown.replace(LINK, "$1");
-}
 
 /** The words that the model chose itself. A code span leaves an empty pair of backticks. */
 export function outsideSpans(markdown: string): string {
-  return withoutLinkTargets(markdown).replace(CODE_SPAN, "``");
+  return markdown.replace(CODE_SPAN, "``");
 }
 
 export function wordsOf(text: string): string[] {

@@ -1,5 +1,5 @@
 import { negationFault, oppositeFault, orderFault, quoted } from "./conflicts.ts";
-import { CODE_SPAN, outsideSpans, withoutLinkTargets } from "./sentences.ts";
+import { CODE_SPAN, outsideSpans } from "./sentences.ts";
 import type { Statement } from "./statements.ts";
 import { describesCode, isNeutral, isStrongClaim, sensesOf, type Term, termsOf } from "./terms.ts";
 
@@ -31,13 +31,11 @@ const CLAUSE_BREAK = /[,;:()] |\s(?:and|but|or|while|which|whereas|so|then)\s/;
 
 function clausesOf(sentence: string, { given, anchored }: Grounds): Clause[] {
   let names: string[] = [];
-  return withoutLinkTargets(sentence)
-    .split(CLAUSE_BREAK)
-    .map((text) => {
-      const own = [...text.matchAll(CODE_SPAN)].map((match) => match[1] as string).filter((name) => anchored.has(name));
-      names = own.length > 0 ? own : names.slice(0, 1);
-      return { text, names, terms: termsOf(outsideSpans(text)).filter(({ sense }) => !given.has(sense)) };
-    });
+  return sentence.split(CLAUSE_BREAK).map((text) => {
+    const own = [...text.matchAll(CODE_SPAN)].map((match) => match[1] as string).filter((name) => anchored.has(name));
+    names = own.length > 0 ? own : names.slice(0, 1);
+    return { text, names, terms: termsOf(outsideSpans(text)).filter(({ sense }) => !given.has(sense)) };
+  });
 }
 
 function isAboutOthers({ names }: Clause, statement: Statement): boolean {

@@ -20,7 +20,9 @@ export interface ModelTraits {
 export function createGuide(lane: Lane, traits: ModelTraits, signal: AbortSignal): Guide {
   const reply = (messages: readonly ChatMessage[]): Reply => new Reply(lane, messages, signal);
   const calibration = (): Promise<Calibration | undefined> => {
-    traits.calibration ??= calibrate(reply).catch((error: unknown) => {
+    // Another lane's calibration can fail by that lane's deadline, which is not this one's.
+    if (traits.calibration) return traits.calibration.catch(calibration);
+    traits.calibration = calibrate(reply).catch((error: unknown) => {
       traits.calibration = undefined;
       throw error;
     });

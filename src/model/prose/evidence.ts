@@ -2,8 +2,7 @@ import { uniqueBy } from "../../base/collections.ts";
 import { redact } from "../../base/secrets.ts";
 import type { Passage, ProseRequest } from "../writer.ts";
 
-/** In characters. With the instruction and the reply, the two fit a context of 4,096 tokens. */
-const BACKGROUND_BUDGET = 2500;
+/** In characters. With the instruction and the reply, it fits a context of 4,096 tokens. */
 const EVIDENCE_BUDGET = 6000;
 const SHORTEST_CUT = 200;
 
@@ -49,9 +48,6 @@ function withinBudget(passages: readonly Passage[], budget: number): Passage[] {
 }
 
 /** What the model is shown, and so all that a draft may rest on. `share` shrinks it for a small context. */
-export function shownEvidence(request: Pick<ProseRequest, "evidence" | "background">, share = 1): Passage[] {
-  const background = withinBudget(request.background ?? [], BACKGROUND_BUDGET * share);
-  const shared = new Set(request.background?.map(({ text }) => text));
-  const own = request.evidence.filter(({ text }) => !shared.has(text));
-  return [...background, ...withinBudget(own, EVIDENCE_BUDGET * share)];
+export function shownEvidence({ evidence }: Pick<ProseRequest, "evidence">, share = 1): Passage[] {
+  return withinBudget(evidence, EVIDENCE_BUDGET * share);
 }

@@ -1,18 +1,16 @@
 import { either, escapeCharacter, type Grammar, literal, oneOf } from "../guide/grammar.ts";
-import { fromPattern } from "../guide/pattern.ts";
 import type { ProseRequest } from "../writer.ts";
 
 /** Characters that would start markup, a mention or a command. A rewrite may keep those of its original. */
 const MARKUP = "<>[]{}*#|\\@~$^=";
 const CAN_BE_SPANNED = /^[^`\n\0]{1,200}$/;
 
-/** One line of text in which a code span can only hold one of `names`, and a link only lead to one of `links`. */
-export function proseGrammar({ names, links = [], original = "" }: ProseRequest): Grammar {
+/** One line of text in which a code span can only hold one of `names`. */
+export function proseGrammar({ names, original = "" }: ProseRequest): Grammar {
   const banned = [...MARKUP].filter((mark) => !original.includes(mark));
   const pieces = [`[^\\x00-\\x1f\\x60${banned.map(escapeCharacter).join("")}]`];
   const spannable = names.filter((name) => CAN_BE_SPANNED.test(name));
   if (spannable.length > 0) pieces.push(`${literal("`")} ${oneOf(spannable)} ${literal("`")}`);
-  if (links.length > 0) pieces.push(`${fromPattern(/\[[\w ./`-]+\]\(/)} ${oneOf(links)} ${literal(")")}`);
   // A model that wants a new line is done. Letting it have one keeps it from being pushed into saying more.
   return `${either(pieces)}+ "\\n"*`;
 }

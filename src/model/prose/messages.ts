@@ -15,7 +15,7 @@ export function excerpts(passages: readonly Passage[]): string {
   return passages.map(({ file, text }) => `From ${file}:\n${text.trim().replace(/\n\s*\n/g, "\n")}`).join("\n\n");
 }
 
-function requirements({ maxSentences, audience, style, links }: ProseRequest): (string | false | undefined)[] {
+function requirements({ maxSentences, audience, style }: ProseRequest): (string | false | undefined)[] {
   return [
     maxSentences === 1 ? "Write one sentence." : `Write at most ${maxSentences} sentences.`,
     style?.["max-words"] !== undefined && `Use at most ${style["max-words"]} words.`,
@@ -26,7 +26,6 @@ function requirements({ maxSentences, audience, style, links }: ProseRequest): (
         style.avoid.map((term) => `"${term}"`),
         "or",
       )}.`,
-    !!links?.length && `Link only to ${listed(links, "or")}.`,
   ];
 }
 
