@@ -5,11 +5,12 @@ const EXTENSION = /(\.d)?\.[cm]?[jt]sx?$/;
 const OUTPUT = /(^|\/)(dist|distribution|build|lib|out|esm|cjs)(\/(esm?|cjs|mjs|commonjs|types|node))?(\/|$)/;
 
 function existing(snapshot: Snapshot, path: string): string | undefined {
+  const isSource = (candidate: string): boolean =>
+    snapshot.entries.get(candidate)?.type === "file" && !/(^|\/)dist\//.test(candidate);
+  if (isSource(path)) return path;
   const stem = path.replace(EXTENSION, "");
   const stems = [stem, stem ? `${stem}/index` : "index"];
-  return [path, ...stems.flatMap((each) => EXTENSIONS.map((extension) => `${each}.${extension}`))].find(
-    (candidate) => snapshot.entries.get(candidate)?.type === "file" && !/(^|\/)dist\//.test(candidate),
-  );
+  return stems.flatMap((each) => EXTENSIONS.map((extension) => `${each}.${extension}`)).find(isSource);
 }
 
 /** The source file behind a module path, which may lack its extension or name the build's output. */

@@ -12,6 +12,9 @@ export interface Place {
   name?: string;
 }
 
+// Bounds the search for one name, and with it the depth of the recursion.
+const MAX_STEPS = 500;
+
 interface Module {
   own: Set<string>;
   constants: Map<string, Value>;
@@ -19,11 +22,18 @@ interface Module {
   exports?: Map<string, string>;
 }
 
+/** What a file's wholesale imports bring in. `relays` are those modules that import wholesale in turn. */
+interface Stars {
+  byName: Map<string, string>;
+  relays: string[];
+}
+
 /** Follows names across files, through imports and re-exports. */
 export class Modules {
   readonly drafts: ReadonlyMap<string, FileDraft>;
   readonly targets: Targets;
   readonly #modules = new Map<string, Module>();
+  readonly #stars = new Map<string, Stars>();
   readonly #imports = new Map<string, ImportFact[]>();
   readonly #packageNames = new Map<string, Map<string, string>>();
   readonly #packageFiles: Map<string, string[]>;
@@ -100,7 +110,7 @@ export class Modules {
   }
 
   #local(file: string, name: string, seen: Set<string>): Place | undefined {
-    if (seen.size === seen.add(`${file} ${name}`).size) return undefined;
+    if (seen.size > MAX_STEPS || seen.size === seen.add(`${file} ${name}`).size) return undefined;
     const { own, imported } = this.#module(file);
     const binding = imported.get(name);
     if (own.has(name) && !binding) return { file, name };
@@ -111,11 +121,31 @@ export class Modules {
       const found = target === undefined ? undefined : this.exported(target, binding.name, seen);
       return found ?? (submodule ? { file: submodule } : own.has(name) ? { file, name } : undefined);
     }
-    for (const target of this.starred(file, "public", "private")) {
+    const { byName, relays } = this.#starsOf(file);
+    for (const target of [byName.get(name) ?? [], relays].flat()) {
       const found = this.exported(target, name, seen);
       if (found) return found;
     }
     return this.drafts.get(file)?.package ? this.#inPackage(folderOf(file), name) : undefined;
+  }
+
+  #starsOf(file: string): Stars {
+    const known = this.#stars.get(file);
+    if (known) return known;
+    const targets = this.starred(file, "public", "private");
+    const offers = (names: (module: Module) => Iterable<string>): [string, string][] =>
+      targets.flatMap((target) => Array.from(names(this.#module(target)), (name): [string, string] => [name, target]));
+    const stars = {
+      // Later entries win: a module that exports a name, over one that defines it, over one that imports it.
+      byName: new Map([
+        ...offers(({ imported }) => imported.keys()),
+        ...offers(({ own }) => own),
+        ...offers(({ exports }) => exports?.keys() ?? []),
+      ]),
+      relays: targets.filter((target) => this.drafts.get(target)?.imports.some(({ star }) => star)),
+    };
+    this.#stars.set(file, stars);
+    return stars;
   }
 
   #inPackage(folder: string, name: string): Place | undefined {

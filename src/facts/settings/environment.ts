@@ -16,6 +16,7 @@ const READER =
 const WRAPPER = /(^|[._]|get|read|lookup)env(iron(ment)?|vars?)?($|[._A-Z])|[a-z]Env(Var)?($|[A-Z])/;
 const WRITER = /^(must|un)?(set|put|add|append|with|remove|delete|clear|mock|stub|export|write|push)|_(set|remove)$/i;
 
+const REMOVAL = /\b(?:delete process\.env\.|del os\.environ\[["']|os\.Unsetenv\("|remove_var\(")(\w+)/g;
 const MAX_GETTER_LINES = 4;
 
 /** A comment above the one-line statement that reads the variable, or above a function that does little else. */
@@ -104,7 +105,10 @@ function callReads(call: Call): EnvDraft[] {
 export function environmentReads(root: Syntax): EnvDraft[] {
   const objects = /^(javascript|typescript|tsx|python)$/.test(root.file.language) ? root.find(/\benv(?:iron)?\b/g) : [];
   const names = String.raw`\w{0,40}[eE]nv\w{0,40}|(?<=(?:env|environ|env\(\))(?:\.|::))\w{1,40}`;
-  return [...objects.flatMap(propertyReads), ...callsNamed(root, names).flatMap(callReads)];
+  const reads = [...objects.flatMap(propertyReads), ...callsNamed(root, names).flatMap(callReads)];
+  // Code that removes a variable reads it only to log or restore it.
+  const removed = new Set<Value | undefined>(Array.from(root.text.matchAll(REMOVAL), ([, name]) => name));
+  return reads.filter(({ name }) => !removed.has(name));
 }
 
 /** The variable whose value an expression has, apart from a conversion or a fallback. */

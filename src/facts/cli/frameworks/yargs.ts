@@ -1,14 +1,12 @@
-import { recase } from "../../casing.ts";
 import { type Call, callOf, elementsOf } from "../../syntax/expressions.ts";
 import { plainString } from "../../syntax/literals.ts";
 import { bindingsIn, definitionOf, isFunction } from "../../syntax/scope.ts";
 import type { Syntax } from "../../syntax/tree.ts";
-import { firstOf, isTrue, membersOf, valueAt } from "../../syntax/values.ts";
+import { firstOf, membersOf, valueAt } from "../../syntax/values.ts";
 import { type CliBuilder, type Framework, parameterOf, siteOf } from "../builder.ts";
-import { flagDefault } from "../defaults.ts";
-import type { FlagDraft, Ref } from "../drafts.ts";
+import type { Ref } from "../drafts.ts";
 
-type Members = Map<string, Syntax>;
+import { helpOf, type Members, optionOf, readOptions, readOptionTables } from "./yargs-options.ts";
 
 const SHARED: Ref = "@yargs";
 /** Methods that set one property of an option, and that property. */
@@ -32,38 +30,6 @@ function identify(node: Syntax, cli: CliBuilder): Ref | undefined {
   if (isYargs(node, cli)) return cli.make(node, { id: SHARED, shared: true });
   if (!call || !isYargs(call.callee, cli)) return undefined;
   return cli.make(node);
-}
-
-const helpOf = (members: Members): Syntax | undefined => firstOf(members, "describe", "description", "desc");
-
-function optionOf(name: string, members: Members): Omit<FlagDraft, "owner" | "line"> {
-  const given = valueAt(members.get("default"));
-  const type =
-    plainString(members.get("type")) ??
-    ["boolean", "string", "number", "array", "count"].find((key) => members.has(key));
-  const takesValue = type
-    ? !/^(boolean|count)$/.test(type)
-    : members.has("choices") || members.has("requiresArg") || (!!given && given !== "true" && given !== "false");
-  return {
-    names: [
-      name,
-      valueAt(members.get("alias")) ?? null,
-      name.includes("-") ? recase(name, "camel") : null,
-      given === "true" ? `no-${name}` : null,
-    ],
-    value: takesValue ? (type ?? "value") : undefined,
-    help: valueAt(helpOf(members)),
-    ...flagDefault(members.get("default")),
-    choices: valueAt(members.get("choices")),
-    required: isTrue(firstOf(members, "demandOption", "demand", "required")),
-    hidden: isTrue(members.get("hidden")),
-  };
-}
-
-/** An object of options, which may be defined in another file. */
-function readOptions(owner: Ref | undefined, options: Syntax, cli: CliBuilder): void {
-  for (const [name, settings] of membersOf(options)) cli.flag(owner, settings, optionOf(name, membersOf(settings)));
-  if (cli.importOf(options)) cli.include(owner, cli.identity(options));
 }
 
 function makeCommand(node: Syntax, members: Members, cli: CliBuilder): Ref {
@@ -159,21 +125,6 @@ function readCall(call: Call, cli: CliBuilder): void {
   } else if (name === "example") cli.change(owner, { examples: key });
   else if (name === "env") cli.change(owner, { envPrefix: valueAt(first) });
   else if (isSure && (PROPERTIES.test(name) || TYPES.test(name))) readProperty(owner, call, cli);
-}
-
-/** Options that a module exports for another to pass on. */
-function readOptionTables(cli: CliBuilder): void {
-  for (const [name, [binding]] of bindingsIn(cli.root)) {
-    const options = [...membersOf(binding?.value).values()].map((settings) => membersOf(settings));
-    const isTable =
-      options.length > 0 &&
-      options.every(
-        (settings) => helpOf(settings) && (settings.has("type") || settings.has("alias") || settings.has("default")),
-      );
-    if (!binding?.value || !isTable || !/option|flag|arg|builder/i.test(name)) continue;
-    readOptions(siteOf(binding.value), binding.value, cli);
-    cli.holds(binding.value);
-  }
 }
 
 export const yargs: Framework = {
