@@ -110,7 +110,10 @@ export function outline(root: Syntax): Outline {
   const text = commentText(comments);
   return {
     symbols,
-    imports: root.children.flatMap(importsOf),
+    // A function that is brought in under its module's name hides the module, so `use` comes last.
+    imports: ["mod_item", "use_declaration"].flatMap((kind) =>
+      root.children.filter(({ type }) => type === kind).flatMap(importsOf),
+    ),
     exports: names.map((name) => [name, name]),
     doc: text ? { line: comments[0]?.line ?? 1, text } : undefined,
   };
