@@ -8,7 +8,7 @@ import { headOf, headWithValue, symbolFacts } from "./symbol.ts";
 const isPublic = (...names: (string | undefined)[]): boolean => names.every((name) => !name || /^\p{Lu}/u.test(name));
 
 /** The specs of a declaration, whether it has one or a parenthesised group. */
-export function specsOf(declaration: Syntax): Syntax[] {
+function specsOf(declaration: Syntax): Syntax[] {
   return declaration.children.flatMap((child) => (child.type.endsWith("_list") ? child.children : [child]));
 }
 

@@ -33,7 +33,7 @@ const BY_EXTENSION = new Map<string, Language>(
   Object.entries(EXTENSIONS).flatMap(([language, list]) => list.map((extension) => [extension, language as Language])),
 );
 
-export const MAX_SOURCE_CHARACTERS = 1_000_000;
+const MAX_SOURCE_CHARACTERS = 1_000_000;
 export const MAX_NESTING = 500;
 const MAX_PARSE_CPU_SECONDS = 5;
 
