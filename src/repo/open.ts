@@ -2,17 +2,16 @@ import { existsSync, lstatSync, readdirSync, readFileSync, realpathSync, type St
 import { join } from "node:path";
 import ignore from "ignore";
 import { UserError } from "../base/errors.ts";
-import { BlobReader } from "./blob-reader.ts";
+import { CommitReader } from "./commit-reader.ts";
 import { decode } from "./encoding.ts";
 import { Git, GitError } from "./git.ts";
 import { folderOf } from "./paths.ts";
 import { type Content, type Entry, MAX_FILE_BYTES, MAX_FILES, Snapshot, type SnapshotSource } from "./snapshot.ts";
 
-const ENTRY_TYPES: Record<string, Entry["type"]> = { "120000": "symlink", "160000": "submodule" };
-
 export async function openCommit(git: Git, ref: string): Promise<Snapshot> {
-  const commit = await git.resolve(ref);
-  if (!commit) {
+  const reader = CommitReader.of(git);
+  const found = await reader.find(ref);
+  if (!found) {
     throw new UserError(
       `There is no commit "${ref}" in this repository.`,
       (await git.isShallow())
@@ -20,14 +19,9 @@ export async function openCommit(git: Git, ref: string): Promise<Snapshot> {
         : "Check the name, or fetch it first.",
     );
   }
-  const entries = new Map<string, Entry>();
-  for (const record of await git.records(["ls-tree", "-r", "-z", "--full-tree", commit])) {
-    const tab = record.indexOf("\t");
-    const [mode = "", , id] = record.slice(0, tab).split(" ");
-    entries.set(record.slice(tab + 1), { type: ENTRY_TYPES[mode] ?? "file", executable: mode === "100755", id });
-  }
-  const blobs = new BlobReader(git);
-  return open({ root: git.folder, git, commit, entries, load: (path) => blobs.read(entries.get(path)?.id ?? "") });
+  const entries = await reader.entries(found.tree);
+  const load = (path: string): Promise<Content> => reader.blob(entries.get(path)?.id ?? "");
+  return open({ root: git.folder, git, commit: found.commit, entries, load });
 }
 
 /** Opens the whole work tree that holds `folder`, or the folder itself where git does not know it. */

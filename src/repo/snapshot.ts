@@ -37,6 +37,13 @@ export interface SnapshotSource {
   load(path: string): Promise<Content>;
 }
 
+export function tooManyFiles(subject: string): UserError {
+  return new UserError(
+    `${subject} has more than ${MAX_FILES} files.`,
+    "List build output and data in .gitignore, or run docvouch on a smaller repository.",
+  );
+}
+
 /** The files of a commit, a work tree or a plain folder. Symlinks are listed and never followed. */
 export class Snapshot {
   readonly root: string;
@@ -52,12 +59,7 @@ export class Snapshot {
   readonly #folders = new Set([""]);
 
   constructor(source: SnapshotSource) {
-    if (source.entries.size > MAX_FILES) {
-      throw new UserError(
-        `${source.root} has ${source.entries.size} files, and the limit is ${MAX_FILES}.`,
-        "List build output and data in .gitignore, or run docvouch on a smaller repository.",
-      );
-    }
+    if (source.entries.size > MAX_FILES) throw tooManyFiles(source.root);
     this.#source = source;
     this.root = source.root;
     this.git = source.git;

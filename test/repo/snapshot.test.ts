@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { existsSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
@@ -80,4 +81,15 @@ it("runs no program that the repository's git settings name", async () => {
   repository.write({ "a.js": "changed" });
   expect(await (await openWorkTree(repository.root)).read("a.js")).toBe("changed");
   expect(existsSync(trace)).toBe(false);
+});
+
+it("refuses quickly a commit whose few trees stand for a billion files", async () => {
+  const repository = createRepository({ a: "" });
+  let tree = repository.git("rev-parse", "HEAD^{tree}");
+  for (let level = 0; level < 9; level++) {
+    const input = Array.from({ length: 10 }, (_, name) => `040000 tree ${tree}\t${name}\n`).join("");
+    tree = execFileSync("git", ["mktree"], { cwd: repository.root, input, encoding: "utf8" }).trim();
+  }
+  const commit = repository.git("commit-tree", tree, "-m", "Bomb");
+  await expect(openCommit(new Git(repository.root), commit)).rejects.toThrow(/more than 200000 files/);
 });

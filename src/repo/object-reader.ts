@@ -1,9 +1,11 @@
 import type { ChildProcessWithoutNullStreams } from "node:child_process";
+import type { Socket } from "node:net";
 import type { Git } from "./git.ts";
 import { type Content, MAX_FILE_BYTES } from "./snapshot.ts";
 
 interface Request {
-  name: string;
+  id: string;
+  maxBytes: number;
   answer(content: Content): void;
 }
 
@@ -13,11 +15,11 @@ interface Body {
   chunks?: Buffer[];
 }
 
-const IDLE_MS = 25;
+const IDLE_MS = 2000;
 const NEWLINE = 10;
 
-/** Reads blobs through one `git cat-file` process, which ends by itself when nothing more is asked. */
-export class BlobReader {
+/** Reads objects through one `git cat-file` process, which ends by itself when nothing more is asked. */
+export class ObjectReader {
   readonly #git: Git;
   #child?: ChildProcessWithoutNullStreams;
   #requests: Request[] = [];
@@ -30,19 +32,18 @@ export class BlobReader {
     this.#git = git;
   }
 
-  /** `name` is an object id, or `commit:path`. */
-  read(name: string): Promise<Content> {
-    if (name.includes("\n")) return Promise.resolve("unreadable");
+  read(id: string, maxBytes: number = MAX_FILE_BYTES): Promise<Content> {
     clearTimeout(this.#idle);
     return new Promise((answer) => {
-      this.#requests.push({ name, answer });
-      this.#send(name);
+      this.#requests.push({ id, maxBytes, answer });
+      this.#send(id);
     });
   }
 
-  #send(name: string): void {
+  #send(id: string): void {
     this.#child ??= this.#start();
-    this.#child.stdin.write(`${name}\n`);
+    if (this.#requests.length === 1) this.#keepProcessAlive(true);
+    this.#child.stdin.write(`${id}\n`);
   }
 
   #start(): ChildProcessWithoutNullStreams {
@@ -63,7 +64,7 @@ export class BlobReader {
     this.#header = "";
     this.#body = undefined;
     this.#answer("missing-history");
-    for (const { name } of this.#requests.slice(this.#answered)) this.#send(name);
+    for (const { id } of this.#requests.slice(this.#answered)) this.#send(id);
   }
 
   #receive(chunk: Buffer): void {
@@ -78,7 +79,8 @@ export class BlobReader {
     const size = Number(/^\w+ \w+ (\d+)$/.exec(this.#header)?.[1] ?? -1);
     this.#header = "";
     if (size < 0) this.#answer("missing-history");
-    else this.#body = { left: size + 1, chunks: size > MAX_FILE_BYTES ? undefined : [] };
+    else
+      this.#body = { left: size + 1, chunks: size > (this.#requests[this.#answered]?.maxBytes ?? 0) ? undefined : [] };
     return data.subarray(end + 1);
   }
 
@@ -101,6 +103,17 @@ export class BlobReader {
     this.#idle = setTimeout(() => {
       this.#child?.stdin.end();
       this.#child = undefined;
-    }, IDLE_MS);
+    }, IDLE_MS).unref();
+    this.#keepProcessAlive(false);
+  }
+
+  /** An idle reader must not hold up the program's exit. */
+  #keepProcessAlive(keep: boolean): void {
+    const child = this.#child;
+    if (!child) return;
+    for (const handle of [child, child.stdin as Socket, child.stdout as Socket, child.stderr as Socket]) {
+      if (keep) handle.ref();
+      else handle.unref();
+    }
   }
 }
