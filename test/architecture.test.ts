@@ -1,0 +1,25 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join, sep } from "node:path";
+import { expect, it } from "vitest";
+
+const layers = [...readFileSync("docs/architecture.md", "utf8").matchAll(/^\| ((?:`\w+\/`(?:, )?)+) \|/gm)].map(
+  ([, cell]) => cell.match(/\w+/g) ?? [],
+);
+const folderOf = (path: string) => path.split(sep)[0];
+const layerOf = (path: string) => layers.findIndex((folders) => folders.includes(folderOf(path)));
+
+it("has the folders that the architecture page lists", () => {
+  expect(readdirSync("src").sort()).toEqual(layers.flat().sort());
+});
+
+it("imports only down that page's table", () => {
+  const upward = readdirSync("src", { recursive: true, encoding: "utf8" })
+    .filter((file) => file.endsWith(".ts"))
+    .flatMap((file) =>
+      [...readFileSync(join("src", file), "utf8").matchAll(/(?:from |import\()"(\.\.[^"]+)"/g)]
+        .map(([, target]) => join(dirname(file), target))
+        .filter((target) => layerOf(target) < layerOf(file))
+        .map((target) => `${file} imports ${target}`),
+    );
+  expect(upward).toEqual([]);
+});
