@@ -91,6 +91,10 @@ export class Pier implements Quay {
 }
 
 +/** A harbour. */
+export enum Side { Port }
++/** A harbour. */
+export type Knots = number;
++/** A harbour. */
 export class Tiny { inline(): void {} }
 `,
   "dock.py": `# café
@@ -167,6 +171,8 @@ type Port struct{}
 type (
 +	// Quay is a harbour.
 	Quay int
++	// Wharf is a harbour.
+	Wharf = Quay
 )
 
 // These are documented together.

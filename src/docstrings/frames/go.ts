@@ -5,6 +5,7 @@ import type { Frame } from "../frame.ts";
 import { commentOver, isDirective, located, placeAbove } from "./above.ts";
 import { failuresOf, nodesIn } from "./body.ts";
 
+const TYPES = ["type_spec", "type_alias"];
 const NEW_ERROR = /^(errors\.New|fmt\.Errorf)\(|^(\w+\.)?Err[A-Z]\w*$/;
 
 function thrownBy(statement: Syntax): string | undefined {
@@ -16,7 +17,7 @@ function thrownBy(statement: Syntax): string | undefined {
 function frameOf(node: Syntax): Frame | undefined {
   const name = node.field("name");
   if (!name) return undefined;
-  const group = node.type === "type_spec" ? node.parent : undefined;
+  const group = TYPES.includes(node.type) ? node.parent : undefined;
   const declaration = group && /^type\s*$/.test(group.textBefore(node)) ? group : node;
   const docOf = (each: Syntax): Frame["comment"] => commentOver(preamble(each).filter((line) => !isDirective(line)));
   const comment = docOf(declaration) ?? (group && docOf(group));
@@ -38,6 +39,6 @@ function frameOf(node: Syntax): Frame | undefined {
 }
 
 export function goFrames(root: Syntax): Frame[] {
-  const nodes = nodesIn(root, ["function_declaration", "method_declaration", "type_spec"], isFunction);
+  const nodes = nodesIn(root, ["function_declaration", "method_declaration", ...TYPES], isFunction);
   return nodes.flatMap((node) => frameOf(node) ?? []);
 }

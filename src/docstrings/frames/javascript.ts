@@ -6,7 +6,7 @@ import type { Frame, Result } from "../frame.ts";
 import { blockDoc, located, placeAbove } from "./above.ts";
 import { failuresOf, nodesIn, ownNodes } from "./body.ts";
 
-const TYPES = ["class_declaration", "abstract_class_declaration", "interface_declaration"];
+const TYPES = ["class", "abstract_class", "interface", "enum", "type_alias"].map((kind) => `${kind}_declaration`);
 const METHODS = ["method_definition", "method_signature", "abstract_method_signature"];
 const FUNCTIONS = ["function_declaration", "generator_function_declaration", "function_signature", ...METHODS];
 const BINDINGS = [
@@ -85,7 +85,8 @@ function find(node: Syntax): Found | undefined {
   const takesNone = name.text === "constructor" || /\boverride |\bset $/.test(modifiers);
   const place = comment || takesNone ? undefined : placeAbove(statement);
   const shared = { ...located(name, statement), comment, place };
-  const frame: Frame = isClass(value)
+  const isType = isClass(value) || TYPES.includes(node.type);
+  const frame: Frame = isType
     ? { kind: "type", ...shared, parameters: [], failures: [] }
     : { kind: "function", ...shared, ...signatureOf(value) };
   return { frame, key: `${statement.parent?.start} ${target?.text ?? /\bstatic /.test(modifiers)} ${name.text}` };
