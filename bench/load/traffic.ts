@@ -6,7 +6,7 @@ import { Reply } from "../../test/support/github/http.ts";
 const REPOSITORIES_PER_INSTALLATION = 5;
 /** What each repository does, in order: twenty deliveries, five of them duplicates. */
 const SCRIPT =
-  "open push again push push line again revise push line command again push again push line again push push push".split(
+  "open rename again push push line again revise rename line command again push again push line again push push rename".split(
     " ",
   );
 /** Each repository is busy for this share of the run, so that many are done before the kill, and others not begun. */
@@ -51,7 +51,11 @@ function renameFlag(repository, branch: string, step: number) {
 }
 
 const ACTS = {
-  push: (repository, step) => renameFlag(repository, "main", step),
+  push(repository, step) {
+    repository.commit("main", { "notes.txt": `Step ${step}\n` });
+    return pushEvent(repository, "main");
+  },
+  rename: (repository, step) => renameFlag(repository, "main", step),
   line: (repository, step) => renameFlag(repository, "1.x", step),
   open(repository) {
     repository.commit("feature", program("--shout"));
