@@ -1,5 +1,6 @@
 import { groupBy } from "../base/collections.ts";
 import type { Edit, Finding } from "../base/plan.ts";
+import { code } from "../markdown/render.ts";
 import { spliceText } from "../repo/encoding.ts";
 import { anchorLinksOf } from "./docs/anchor-links.ts";
 import { outlineOf } from "./docs/headings.ts";
@@ -21,7 +22,7 @@ export function reported(stale: Stale): Reported {
 export function sureEdit({ stale, finding }: Reported): Edit | undefined {
   const { start, text, replacement, insertion, evidence, missing } = stale;
   const splice = replacement === undefined ? insertion : { start, end: start + text.length, text: replacement };
-  const summary = missing ? `Add ${missing} to the list.` : finding.message.replaceAll("`", "");
+  const summary = missing ? `Add ${code(missing)} to the list.` : finding.message;
   return splice && { ...splice, file: finding.file, summary, author: "facts", evidence: [evidence], fixes: finding };
 }
 
@@ -53,7 +54,7 @@ export function linksFollowing(edits: readonly Edit[], pages: readonly Page[]): 
         start,
         end,
         text: move.anchor,
-        summary: `Keep a link to the renamed heading, now #${move.anchor}.`,
+        summary: `Keep a link to the renamed heading, now ${code(`#${move.anchor}`)}.`,
       },
     ];
   });

@@ -30,7 +30,7 @@ export async function rewriteSentences(
     const result = await options.writer.write(requestFor(group, oneLine(text)));
     const subject = `${finding.file}:${finding.line}`;
     if (result.written) {
-      const summary = `Reword a sentence: ${finding.message.replaceAll("`", "")}`;
+      const summary = `Reword a sentence: ${finding.message}`;
       const evidence = group.map((one) => one.stale.evidence);
       edits.push({
         file: finding.file,

@@ -68,10 +68,9 @@ async function survey(project: Project, base: Snapshot | undefined, { cacheFolde
   const { pages, skips } = await readPages(project);
   const result: Survey = { handWritten: [], managed: [], pages, skips };
   if (pages.length === 0) return result;
-  const view = (commit: Snapshot): Snapshot => commit.ignoring(config.ignore);
   const timeline = await (base
-    ? sinceBase(view(base), snapshot, cacheFolder)
-    : wholeHistory(snapshot, { cacheFolder, view }));
+    ? sinceBase(base.ignoring(config.ignore), snapshot)
+    : wholeHistory(snapshot, config.ignore));
   skips.push(...timeline.skips);
 
   const isSilenced = silencedByConfig(config.silence);

@@ -3,7 +3,7 @@ import { isSearchable, kindOf } from "../../search/source-kind.ts";
 
 // These repeat the code's names, and are often brought up to date later than it is.
 const ECHOES =
-  /(^|\/)(docs?|website|site|man|completions?|bench(marks?)?|__snapshots__|testing|\.github|\.circleci)\/|(^|\/)(credits|authors|notice|\.gitignore|\.travis\.yml)$|\.(css|scss|less)$|[._-](bench|tests?)\.\w+$/i;
+  /(^|\/)(docs?|website|site|man|completions?|bench(marks?)?|__snapshots__|testing|\.github|\.circleci)\/|(^|\/)(credits|authors|notice|\.gitignore|\.travis\.yml)$|\.(css|scss|less|asc|asciidoc|textile|rdoc|pod|tex)$|[._-](bench|tests?)\.\w+$/i;
 const TOOL_SETTINGS =
   /(^|\/)(\.(?!env\.)[^/]+|package\.json|[jt]sconfig[\w.-]*\.json|pyproject\.toml|setup\.cfg|Cargo\.toml|go\.mod|pom\.xml|[\w.-]+\.gradle(\.kts)?|mkdocs\.ya?ml|[\w-]+\.config\.[cm]?[jt]s)$|(^|\/)\.[^/]+\//;
 

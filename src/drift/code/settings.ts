@@ -73,19 +73,28 @@ function settingsInFacts(file: string, facts: Facts): Setting[] {
   });
 }
 
-function settingsOnLine(source: Source, line: number): Setting[] {
-  const text = source.lines.text(line);
-  if (text.length > MAX_LINE_LENGTH || /^\s*(\/\/|\/?\*|#(?!\[))/.test(text)) return [];
-  const quoted = [...text.matchAll(VALUE)];
-  const bare = isData(source.file) ? [...text.matchAll(BARE_VALUE)] : [];
-  return (bare.length > 0 ? bare : quoted).flatMap(({ 0: value, index }) => {
-    const left = text.slice(0, index);
+/** The literals on a line that are given to a name, with the text on each side of them. */
+export function assignmentsOn(line: string): { name: string; value: string; left: string; right: string }[] {
+  if (line.length > MAX_LINE_LENGTH || /^\s*(\/\/|\/?\*|#(?!\[))/.test(line)) return [];
+  const bare = [...line.matchAll(BARE_VALUE)];
+  return (bare.length > 0 ? bare : [...line.matchAll(VALUE)]).flatMap(({ 0: value, index }) => {
+    const left = line.slice(0, index);
     const name = ASSIGNED.exec(left.slice(-80))?.slice(1).find(Boolean);
-    if (!name) return [];
+    const right = /^[^,;)]*/.exec(line.slice(index + value.length))?.[0].replace(/\s(\/\/|#).*/, "") ?? "";
+    return name ? [{ name, value: unquoted(value), left, right }] : [];
+  });
+}
+
+function settingsOnLine(source: Source, line: number): Setting[] {
+  const { file, lines } = source;
+  // In code, a bare word after a colon is a type or a variable.
+  const isLiteral = (value: string): boolean =>
+    isData(file) || !!lines.text(line).match(VALUE)?.map(unquoted).includes(value);
+  return assignmentsOn(lines.text(line)).flatMap(({ name, value, left, right }) => {
     const subject = /^(default(_?value(_t)?)?|unwrap_or|value)$/i.test(name) ? subjectOf(source, line, left) : name;
-    const id = `${subject} ${withoutValues(left)} ${/^[^,;)]*/.exec(text.slice(index + value.length))?.[0].replace(/\s(\/\/|#).*/, "")}`;
-    const isDefault = /default/i.test(left + source.file);
-    return subject ? [{ file: source.file, line, id, names: [subject], value: unquoted(value), isDefault }] : [];
+    if (!subject || !isLiteral(value)) return [];
+    const id = `${subject} ${withoutValues(left)} ${right}`;
+    return [{ file, line, id, names: [subject], value, isDefault: /default/i.test(left + file) }];
   });
 }
 

@@ -64,9 +64,14 @@ export function anchorKey(text: string): string {
   return `#${text.toLowerCase().replace(/[^\p{L}\d]/gu, "")}`;
 }
 
-/** Sets the keys of an Action's manifest apart from the same words in its code. */
-export function inputKey(name: string): string {
-  return `:${name.toLowerCase()}`;
+/** Sets the names of inputs and scripts apart from the same words in the code. */
+export function manifestKey(name: string): string {
+  return `:${keyOf(name)}`;
+}
+
+/** The key of one spelling alone. */
+export function spellingKey(name: string): string {
+  return `=${name}`;
 }
 
 export function wordsOf(text: string): string[] {

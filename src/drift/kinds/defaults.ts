@@ -2,14 +2,15 @@ import { groupBy } from "../../base/collections.ts";
 import { isSecretName } from "../../base/secrets.ts";
 import { escapeRegExp, splitWords } from "../../base/text.ts";
 import { code } from "../../markdown/render.ts";
-import { type Setting, settingsOf, valuesIn } from "../code/settings.ts";
-import { keyOf, NAME, wordsOf } from "../code/words.ts";
+import { assignmentsOn, type Setting, settingsOf, valuesIn, withoutValues } from "../code/settings.ts";
+import { keyOf, wordsOf } from "../code/words.ts";
 import { defaultClaimText, describes, statesDefault } from "../docs/default-claims.ts";
 import { mentionsOf } from "../docs/page.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 import type { Step } from "../past/timeline.ts";
 
 const MAX_VALUE_LENGTH = 80;
+const BY_POSITION = /(option|argument|flag|env)/i;
 const BOOLEAN = /^(true|false)$/i;
 
 /** Defaults that the docs state and the code has since changed. */
@@ -19,8 +20,10 @@ export async function staleDefaults(inquiry: Inquiry): Promise<Stale[]> {
   const isClaimed = (value: string): boolean =>
     /\w/.test(value) && wordsOf(value).every((word) => claimed.has(keyOf(word)));
   const mayMatter = (line: string): boolean =>
-    valuesIn(line).some(isClaimed) &&
-    (/default/i.test(line) || !!line.match(NAME)?.some((name) => !BOOLEAN.test(name) && documented.has(keyOf(name))));
+    assignmentsOn(line).some(
+      ({ name, value }) => isClaimed(value) && (/default/i.test(line) || documented.has(keyOf(name))),
+    ) ||
+    (BY_POSITION.test(line) && valuesIn(line).slice(1).some(isClaimed));
   const stale: Stale[] = [];
   for (const step of inquiry.timeline.steps) {
     for (const [file, lines] of groupBy(
@@ -28,15 +31,22 @@ export async function staleDefaults(inquiry: Inquiry): Promise<Stale[]> {
       (one) => one.file,
     )) {
       if (!inquiry.now.snapshot.has(file)) continue;
+      if (step.age > 0 && !(await hasLineLike(inquiry, file, lines))) continue;
       const inText = await changedSettings(inquiry, step, { file, parse: false });
       // A parser adds defaults that are given by position or through a constant.
-      const parse = inText.length === 0 && lines.some(({ line }) => /option|argument|flag|env/i.test(line));
+      const parse = inText.length === 0 && lines.some(({ line }) => BY_POSITION.test(line));
       for (const [old, current] of parse ? await changedSettings(inquiry, step, { file, parse }) : inText) {
         if (isClaimed(old.value)) stale.push(...claimsOf(inquiry, { old, current, step }));
       }
     }
   }
   return stale;
+}
+
+/** Whether the file still has one of these lines, but for its values. Opening an old step for less is not worth it. */
+async function hasLineLike({ now }: Inquiry, file: string, lines: readonly { line: string }[]): Promise<boolean> {
+  const shapes = new Set(lines.map(({ line }) => withoutValues(line)));
+  return (await now.source(file)).text.split("\n").some((line) => shapes.has(withoutValues(line)));
 }
 
 /** Each setting that the step changed and that still has another value, as it was and as it is. */

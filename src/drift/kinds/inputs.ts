@@ -3,7 +3,7 @@ import type { OptionFact } from "../../facts/types.ts";
 import { code } from "../../markdown/render.ts";
 import { isActionManifest } from "../code/scope.ts";
 import { around, lineOf } from "../code/source.ts";
-import { inputKey, isCompound, keyOf } from "../code/words.ts";
+import { isCompound, keyOf, manifestKey } from "../code/words.ts";
 import { type Mention, placeOf, sidesOf } from "../docs/page.ts";
 import { isEntry, isKey, isWholeSpan } from "../docs/usage.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
@@ -68,7 +68,7 @@ function inputTracer({ now, timeline }: Inquiry): Tracer<Loss> {
   const locate = async (name: string): Promise<OptionFact | undefined> => declarationOf(name, await now.manifests());
   return {
     async suspects(name) {
-      const steps = timeline.removing([inputKey(name)]);
+      const steps = timeline.removing([manifestKey(name)]);
       return steps.length === 0 || (await locate(name)) ? [] : steps;
     },
     async lossIn(step, name) {

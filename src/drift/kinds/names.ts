@@ -15,7 +15,7 @@ export async function staleNames(inquiry: Inquiry): Promise<Stale[]> {
   const stale: Stale[] = [];
   for (const [name, all] of inquiry.names) {
     if (name.startsWith("-") || name.length < 3 || isPlatformVariable(name)) continue;
-    if (!isCompound(name) && !all.some(mayBeCode)) continue;
+    if ((!isCompound(name) || name.includes("-")) && !all.some(mayBeCode)) continue;
     const fate = await fateOf(tracer, name);
     const mentions = fate ? all.filter((mention) => refersTo(mention, fate.loss)) : [];
     if (!fate || !isVouchedFor(mentions, fate.loss, await inquiry.ownNames())) continue;
@@ -28,7 +28,12 @@ export async function staleNames(inquiry: Inquiry): Promise<Stale[]> {
 /** A test on the raw text, which spares most ordinary words a look at the code. */
 function mayBeCode(mention: Mention): boolean {
   const { left, right } = sidesOf(mention);
-  return /(`\$?|\.|^#+ |^[|*-] \[?)$/.test(left) || /^(\(|["']?:| ?=)/.test(right) || isUpperCase(mention.text);
+  if (
+    isUpperCase(mention.text) ||
+    (/^\s*([#|*+-]+ +[[*_]*`?\.?|["']?)$/.test(left) && /^[`\]*"']*(\s*[(|:=]|$)|^`/.test(right))
+  )
+    return true;
+  return /[`.]$/.test(left) && (right.startsWith("(") || mention.text.includes("-") || /^[A-Z]/.test(mention.text));
 }
 
 function isCall(mention: Mention): boolean {

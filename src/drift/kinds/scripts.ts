@@ -2,7 +2,7 @@ import { escapeRegExp } from "../../base/text.ts";
 import type { Facts } from "../../facts/facts.ts";
 import type { ScriptFact } from "../../facts/types.ts";
 import { isUsed } from "../code/source.ts";
-import { isCompound, keyOf } from "../code/words.ts";
+import { isCompound, keyOf, manifestKey } from "../code/words.ts";
 import { addressesContributors } from "../docs/audience.ts";
 import { type Mention, mentionsOf } from "../docs/page.ts";
 import { isInCode } from "../docs/usage.ts";
@@ -57,7 +57,7 @@ function scriptTracer({ now, timeline }: Inquiry, runner: Runner): Tracer<Loss> 
     scriptsOf(await now.manifests()).find((one) => one.name === name);
   return {
     async suspects(name) {
-      const steps = timeline.removing(name.split(/[:./]/).map(keyOf));
+      const steps = timeline.removing([manifestKey(name)]);
       return steps.length === 0 || (await locate(name)) ? [] : steps;
     },
     lossIn: (step, name) => lossIn(step, name, scriptsOf),

@@ -19,7 +19,7 @@ export class Change {
   readonly before: Snapshot;
   readonly after: Snapshot;
   readonly files: readonly string[];
-  readonly #cacheFolder: string;
+
   readonly #revisions = new Map<string, Promise<Revision>>();
   readonly #facts = new Map<string, Promise<{ before: Facts; after: Facts }>>();
   readonly #code = lazy(() =>
@@ -31,19 +31,19 @@ export class Change {
     ),
   );
 
-  private constructor(before: Snapshot, after: Snapshot, files: string[], cacheFolder: string) {
+  private constructor(before: Snapshot, after: Snapshot, files: string[]) {
     this.before = before;
     this.after = after;
     this.files = files;
-    this.#cacheFolder = cacheFolder;
   }
 
-  static async between(before: Snapshot, after: Snapshot, cacheFolder: string): Promise<Change> {
+  static async between(before: Snapshot, after: Snapshot): Promise<Change> {
     const files: string[] = [];
     for (const file of new Set([...before.files, ...after.files])) {
-      if ((await before.id(file)) !== (await after.id(file))) files.push(file);
+      const [old, current] = [before, after].map(({ entries }) => entries.get(file)?.id);
+      if ((old ?? (await before.id(file))) !== (current ?? (await after.id(file)))) files.push(file);
     }
-    return new Change(before, after, files, cacheFolder);
+    return new Change(before, after, files);
   }
 
   revision(file: string): Promise<Revision> {
@@ -72,7 +72,8 @@ export class Change {
   factsIn(files: readonly string[]): Promise<{ before: Facts; after: Facts }> {
     const wanted = new Set(files);
     const id = [...wanted].join("\0");
-    const options = { cacheFolder: this.#cacheFolder, only: (path: string) => wanted.has(path) };
+    // Old versions stay out of the cache, where they would push out the current ones.
+    const options = { only: (path: string) => wanted.has(path) };
     const collect = async (): Promise<{ before: Facts; after: Facts }> => ({
       before: await collectFacts(this.before, options),
       after: await collectFacts(this.after, options),

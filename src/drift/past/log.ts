@@ -21,9 +21,9 @@ const NOT_DIFFED = [
   ...["svg", "png", "gif", "jpg", "webp", "mp4", "pdf", "zip", "jar"].map((extension) => `**/*.${extension}`),
   "**/change*.md",
 ].map((glob) => `:(exclude,glob,icase)${glob}`);
-const DIFF = ["diff-tree", "--stdin", "--always", "-r", "--no-renames", "--no-ext-diff", "--no-textconv"];
+export const DIFF = ["diff-tree", "--stdin", "--always", "-r", "--no-renames", "--no-ext-diff", "--no-textconv"];
 
-function inputFor(commits: readonly Commit[]): string {
+export function inputFor(commits: readonly Commit[]): string {
   return commits.map(({ id, parent }) => `${id} ${parent}\n`).join("");
 }
 
@@ -34,21 +34,6 @@ export async function listCommits(git: Git, tip: string, limit: number): Promise
     const [id, parent] = line.split(" ");
     return id && parent ? [{ id, parent }] : [];
   });
-}
-
-/** The paths that each commit deleted. This reads no file, so it also works in a partial clone. */
-export async function deletedPaths(git: Git, commits: readonly Commit[]): Promise<Map<string, string[]>> {
-  const output = await git.attempt([...DIFF, "-z", "--name-only", "--diff-filter=D"], { input: inputFor(commits) });
-  const ids = new Set(commits.map(({ id }) => id));
-  const deleted = new Map<string, string[]>();
-  let paths: string[] = [];
-  for (const record of output?.split("\0") ?? []) {
-    if (ids.has(record)) {
-      paths = [];
-      deleted.set(record, paths);
-    } else if (record && !/(^|\/)(node_modules|vendor)\//.test(record)) paths.push(record);
-  }
-  return deleted;
 }
 
 /** A summary of each commit that git can diff. It stops at a file that a partial clone lacks, so it is restarted. */

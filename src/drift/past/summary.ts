@@ -1,7 +1,7 @@
 import { isMarkdown } from "../../repo/paths.ts";
-import { isActionManifest, isLiveCode, isOwnCode } from "../code/scope.ts";
+import { isLiveCode, isOwnCode } from "../code/scope.ts";
 import { withoutValues } from "../code/settings.ts";
-import { anchorKey, inputKey, keyOf } from "../code/words.ts";
+import { anchorKey, keyOf, manifestKey, spellingKey } from "../code/words.ts";
 
 /** What a change touched, cheap enough to gather for thousands of commits. It only picks the ones to look into. */
 export interface Summary {
@@ -17,6 +17,7 @@ const MAX_HEADING_LENGTH = 160;
 const MAX_REVALUED = 200;
 const MANIFEST =
   /(^|\/)(package\.json|pyproject\.toml|setup\.(py|cfg)|go\.mod|Cargo\.toml|pom\.xml|[\w.]+\.gradle(\.kts)?)$/;
+const NAMING_MANIFEST = /(^|\/)(action\.ya?ml|package\.json|(gnu)?makefile|\.?justfile|noxfile\.py|tox\.ini)$/i;
 const RUNTIME = /"node"|python[-_ =]|requires-python|^go \d|rust-version|source|release|java/i;
 
 /** Counts the lines that a change takes from each file and gives to it. */
@@ -30,7 +31,7 @@ export class SummaryBuilder {
     if (isMarkdown(this.#file)) this.#noteHeadings();
     else if (isLiveCode(this.#file)) this.#noteNames();
     if (isOwnCode(this.#file)) this.#noteValues();
-    if (isActionManifest(this.#file)) this.#noteInputs();
+    if (NAMING_MANIFEST.test(this.#file)) this.#noteManifestNames();
     if (MANIFEST.test(this.#file)) this.#summary.touchesRuntime ||= this.#removed.some((line) => RUNTIME.test(line));
     [this.#file, this.#removed, this.#added] = [file, [], []];
   }
@@ -52,9 +53,11 @@ export class SummaryBuilder {
     }
   }
 
-  #noteInputs(): void {
-    for (const line of this.#removed)
-      this.#summary.removed.add(inputKey(/^\s+["']?([\w-]+)["']?:/.exec(line)?.[1] ?? ""));
+  #noteManifestNames(): void {
+    const namesOn = (line: string): string[] =>
+      /^(\t| +[^\s"].* .* )/.test(line) ? [] : (line.match(/\w([\w:./-]*\w)?/g) ?? []);
+    for (const name of this.#removed.flatMap(namesOn))
+      this.#summary.removed.add(manifestKey(name.replace(/^testenv:/, "")));
   }
 
   #noteNames(): void {
@@ -68,7 +71,9 @@ export class SummaryBuilder {
     for (const line of this.#removed) count(line, -1);
     for (const line of this.#added) count(line, 1);
     for (const [word, net] of balance) {
-      if (net !== 0) this.#summary[net < 0 ? "removed" : "added"].add(keyOf(word.replace(/["'`]$/, "")));
+      const name = word.replace(/["'`]$/, "");
+      if (net !== 0) this.#summary[net < 0 ? "removed" : "added"].add(keyOf(name));
+      if (net < 0) this.#summary.removed.add(spellingKey(name));
     }
   }
 

@@ -1,4 +1,4 @@
-import { groupBy, lazy } from "../../base/collections.ts";
+import { groupBy } from "../../base/collections.ts";
 import type { Skip } from "../../base/plan.ts";
 import { plural } from "../../base/text.ts";
 import type { Git } from "../../repo/git.ts";
@@ -6,10 +6,12 @@ import { openCommit } from "../../repo/open.ts";
 import { folderOf } from "../../repo/paths.ts";
 import type { Snapshot } from "../../repo/snapshot.ts";
 import { Change } from "./change.ts";
-import { deletedPaths, listCommits, summarise } from "./log.ts";
+import { listCommits, summarise } from "./log.ts";
 import { type Summary, SummaryBuilder } from "./summary.ts";
+import { Trees } from "./trees.ts";
 
 const MAX_COMMITS = 2000;
+const MAX_OPEN = 16;
 
 export interface Step extends Summary {
   /** 0 for the newest. */
@@ -23,11 +25,12 @@ export class Timeline {
   readonly steps: readonly Step[];
   readonly skips: readonly Skip[];
   readonly isHistory: boolean;
+  readonly #opened = new Map<number, Promise<Change>>();
   readonly #removals: Map<string, Step[]>;
   readonly #deletions: Map<string, Step[]>;
 
   constructor(steps: readonly Omit<Step, "age">[], options: { isHistory: boolean; skips?: Skip[] }) {
-    this.steps = steps.map((step, age) => ({ ...step, age }));
+    this.steps = steps.map((step, age) => ({ ...step, age, open: () => this.#open(age, step.open) }));
     this.skips = options.skips ?? [];
     this.isHistory = options.isHistory;
     this.#removals = indexBy(this.steps, ({ removed }) => removed);
@@ -42,6 +45,15 @@ export class Timeline {
   deleting(path: string): Step | undefined {
     return this.#deletions.get(path)?.[0];
   }
+
+  /** Each open change holds two listings of the repository, so only those used last are kept. */
+  #open(age: number, open: () => Promise<Change>): Promise<Change> {
+    const change = this.#opened.get(age) ?? open();
+    this.#opened.delete(age);
+    this.#opened.set(age, change);
+    if (this.#opened.size > MAX_OPEN) this.#opened.delete(this.#opened.keys().next().value as number);
+    return change;
+  }
 }
 
 function indexBy(steps: readonly Step[], keysOf: (step: Step) => Iterable<string>): Map<string, Step[]> {
@@ -55,31 +67,27 @@ function withFolders(files: readonly string[]): Set<string> {
   return paths;
 }
 
-export async function sinceBase(base: Snapshot, now: Snapshot, cacheFolder: string): Promise<Timeline> {
-  return new Timeline([await stepBetween(base, now, cacheFolder)], { isHistory: false });
+export async function sinceBase(base: Snapshot, now: Snapshot): Promise<Timeline> {
+  return new Timeline([await stepBetween(base, now)], { isHistory: false });
 }
 
-/** `view` applies the config's `ignore` to each commit. */
-export async function wholeHistory(
-  now: Snapshot,
-  options: { cacheFolder: string; view: (commit: Snapshot) => Snapshot },
-): Promise<Timeline> {
+/** `ignore` is the config's, which holds for each commit. */
+export async function wholeHistory(now: Snapshot, ignore: readonly string[]): Promise<Timeline> {
   const { git } = now;
-  const tip = now.commit ?? (await git?.resolve("HEAD"));
-  if (!git || !tip) {
+  const head = now.commit ?? (await git?.resolve("HEAD"));
+  if (!git || !head) {
     const skip = missing("there is no git history to compare with. Commit the project first");
     return new Timeline([], { isHistory: true, skips: [skip] });
   }
-  const { cacheFolder, view } = options;
-  const open = async (commit: string): Promise<Snapshot> => view(await openCommit(git, commit));
-  const commits = await listCommits(git, tip, MAX_COMMITS);
-  const [summaries, deleted] = await Promise.all([summarise(git, commits), deletedPaths(git, commits)]);
-  const steps = commits.map(({ id, parent }) => ({
-    ...(summaries.get(id) ?? new SummaryBuilder().finish()),
-    deleted: deleted.get(id) ?? [],
-    open: lazy(async () => Change.between(await open(parent), await open(id), cacheFolder)),
+  const tip = now.commit ? now : (await openCommit(git, head)).ignoring(ignore);
+  const commits = await listCommits(git, head, MAX_COMMITS);
+  const [summaries, trees] = await Promise.all([summarise(git, commits), Trees.along(git, tip, commits)]);
+  const steps = commits.map((commit, index) => ({
+    ...(summaries.get(commit.id) ?? new SummaryBuilder().finish()),
+    deleted: trees.deletedBy(commit),
+    open: () => Change.between(trees.at(index + 1).ignoring(ignore), trees.at(index).ignoring(ignore)),
   }));
-  const uncommitted = now.commit ? [] : [await stepBetween(await open(tip), now, cacheFolder)];
+  const uncommitted = now.commit ? [] : [await stepBetween(tip, now)];
   const skips = await hiddenHistory(git, { listed: commits.length, read: summaries.size });
   return new Timeline([...uncommitted, ...steps], { isHistory: true, skips });
 }
@@ -99,8 +107,8 @@ async function hiddenHistory(git: Git, { listed, read }: { listed: number; read:
   return [missing(`this shallow clone shows only ${plural(listed + 1, "commit")}. ${remedy}`)];
 }
 
-async function stepBetween(before: Snapshot, after: Snapshot, cacheFolder: string): Promise<Omit<Step, "age">> {
-  const change = await Change.between(before, after, cacheFolder);
+async function stepBetween(before: Snapshot, after: Snapshot): Promise<Omit<Step, "age">> {
+  const change = await Change.between(before, after);
   const builder = new SummaryBuilder();
   const texts = await Promise.all(change.files.map((file) => Promise.all([before.read(file), after.read(file)])));
   for (const [index, file] of change.files.entries()) {

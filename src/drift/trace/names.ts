@@ -4,7 +4,7 @@ import type { Fact } from "../../facts/types.ts";
 import { declares, introduces, isRefusal } from "../code/roles.ts";
 import { isData } from "../code/scope.ts";
 import { around, isUsed, type Token } from "../code/source.ts";
-import { isCompound, isUpperCase, keyOf, spelledLike } from "../code/words.ts";
+import { isCompound, isUpperCase, keyOf, spelledLike, spellingKey } from "../code/words.ts";
 import type { Inquiry } from "../inquiry.ts";
 import type { Step } from "../past/timeline.ts";
 import { type Loss, locationOf, recent, type Tracer } from "./fate.ts";
@@ -44,7 +44,11 @@ export function nameTracer(inquiry: Inquiry): Tracer<NameLoss> {
         if (token.zone !== "code" || introduces(token)) return [];
         isUsedElsewhere = true;
       }
-      return isUsedElsewhere ? recent(steps) : steps;
+      if (isUsedElsewhere) return recent(steps);
+      const hasOtherSpelling = timeline.isHistory && (await subjectOf(name)).remaining.length > 0;
+      return hasOtherSpelling || !isCompound(name)
+        ? [...new Set([...recent(steps), ...timeline.removing([spellingKey(name)])])]
+        : steps;
     },
     lossIn: async (step, name) => lossIn(step, await subjectOf(name)),
     async locate(name) {
@@ -105,7 +109,7 @@ async function lossIn(step: Step, { name, keys, remaining }: Subject): Promise<N
   const tokens = derived ? old.filter((token) => declares(token) || token.zone === "literal") : exact;
   const origins = tokens.filter(introduces);
   const first = origins[0] ?? tokens[0];
-  if (!first || (derived && !isCompound(name))) return undefined;
+  if (!first || (!isCompound(name) && (derived || (origins.length === 0 && !isUpperCase(name))))) return undefined;
   const livesOn = remaining.some(({ text }) => text === name);
   const heir = successorOf(livesOn ? origins : tokens.filter(({ text }) => text === first.text), revisions);
   if (livesOn && !heir) return undefined;
@@ -113,7 +117,8 @@ async function lossIn(step: Step, { name, keys, remaining }: Subject): Promise<N
   // Another spelling may be all that a framework needs to derive this one, unless a variable was read by its name.
   const mayBeDerived = remaining.length > 0 && (derived || !isUpperCase(name));
   const isPlain = isCompound(name) && !mayBeDerived && (origins.length > 0 || isUpperCase(name));
-  const facts = isPlain ? undefined : await change.factsOf(revisions);
+  const losing = await change.revisionsLosing(keys);
+  const facts = isPlain || losing.length === 0 ? undefined : await change.factsOf(losing);
   const fact = facts && factOf(name, facts.before);
   if ((facts && factOf(name, facts.after)) || (mayBeDerived && !fact && (derived || !heir))) return undefined;
   const prefix = first.key === keyOf(name) ? "" : name.slice(0, -(spelledLike(name, first.text)?.length ?? 0));
