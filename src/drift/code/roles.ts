@@ -64,3 +64,12 @@ export function introduces(token: Token): boolean {
 export function takesLongFlag(token: Token): boolean {
   return /^\s*#\[.*\blong\b/.test(token.source.lines.text(lineOf(token) - 1));
 }
+
+/** Whether the line only brings the name in from elsewhere. */
+export function isImport(token: Token): boolean {
+  const { left, right } = around(token);
+  if (token.source.file.endsWith(".go")) return /^\t(\w+ )?"[\w./-]*$/.test(left) && /^[\w./-]*"$/.test(right);
+  return /^\s*(import|use|extern crate|require|from \S+ import) |(\b(require|import)\(|\bfrom )["'][\w@./-]*$/.test(
+    left,
+  );
+}

@@ -18,6 +18,8 @@ export async function staleFlags(inquiry: Inquiry): Promise<Stale[]> {
     if (!fate) continue;
     const ownNames = await inquiry.ownNames();
     const owners = mentions.map((mention) => ownerOf(mention, ownNames, fate.loss.was.file));
+    // `-tf` may be two short flags, or one with its value.
+    if (!name.startsWith("--") && !fate.loss.declared && !isCompound(name) && !mentions.some(isEntry)) continue;
     const isDistinct = isCompound(name) && !owners.includes("other");
     const isOwn = fate.loss.declared || isDistinct || owners.includes("project") || mentions.some(isEntry);
     const isFlag = (mention: Mention): boolean =>

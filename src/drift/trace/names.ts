@@ -1,7 +1,7 @@
 import type { FindingKind } from "../../base/plan.ts";
 import type { Facts } from "../../facts/facts.ts";
 import type { Fact } from "../../facts/types.ts";
-import { declares, introduces, isRefusal } from "../code/roles.ts";
+import { declares, introduces, isImport, isRefusal } from "../code/roles.ts";
 import { isData } from "../code/scope.ts";
 import { around, isUsed, type Token } from "../code/source.ts";
 import { isCompound, isUpperCase, keyOf, spelledLike, spellingKey } from "../code/words.ts";
@@ -93,8 +93,8 @@ function kindOf(name: string, fact: Fact | undefined, tokens: Token[]): FindingK
   const identifiers = tokens.filter(
     ({ text, zone, source }) => text === name && zone === "code" && !isData(source.file),
   );
-  const isRead = (token: Token): boolean => /\$\{?$|env\.$/.test(around(token).left);
-  if (isUpperCase(name)) return identifiers.some(declares) && !identifiers.some(isRead) ? "symbol" : "env";
+  const isRead = (token: Token): boolean => /\$[{(]?$|env\.$/.test(around(token).left);
+  if (isUpperCase(name)) return identifiers.length === tokens.length && !identifiers.some(isRead) ? "symbol" : "env";
   const isSetting = (token: Token): boolean =>
     /^\??:/.test(around(token).right) || /(conf|config|opts|options|settings)\??\.$/i.test(around(token).left);
   return identifiers.length === 0 || identifiers.some(isSetting) ? "option" : "symbol";
@@ -103,7 +103,9 @@ function kindOf(name: string, fact: Fact | undefined, tokens: Token[]): FindingK
 async function lossIn(step: Step, { name, keys, remaining }: Subject): Promise<NameLoss | undefined> {
   const change = await step.open();
   const revisions = await change.revisionsWith(keys);
-  const old = revisions.flatMap(({ before }) => keys.flatMap((key) => before.find(key))).filter(isUsed);
+  const old = revisions
+    .flatMap(({ before }) => keys.flatMap((key) => before.find(key)))
+    .filter((token) => isUsed(token) && !isImport(token));
   const exact = old.filter(({ text }) => text === name);
   const derived = exact.length === 0;
   const tokens = derived ? old.filter((token) => declares(token) || token.zone === "literal") : exact;
@@ -116,7 +118,8 @@ async function lossIn(step: Step, { name, keys, remaining }: Subject): Promise<N
 
   // Another spelling may be all that a framework needs to derive this one, unless a variable was read by its name.
   const mayBeDerived = remaining.length > 0 && (derived || !isUpperCase(name));
-  const isPlain = isCompound(name) && !mayBeDerived && (origins.length > 0 || isUpperCase(name));
+  const isPlain =
+    isCompound(name) && !mayBeDerived && (origins.length > 0 || kindOf(name, undefined, tokens) === "env");
   const losing = await change.revisionsLosing(keys);
   const facts = isPlain || losing.length === 0 ? undefined : await change.factsOf(losing);
   const fact = facts && factOf(name, facts.before);

@@ -1,0 +1,79 @@
+import { expect, test } from "vitest";
+import { wrapSection } from "../../src/markdown/markers.ts";
+import { docvouch } from "../support/cli.ts";
+import { createRepository, git, scratchFolder, writeFiles } from "../support/repository.ts";
+
+function renamed(readme = "Call `loadConfig`.\n") {
+  const source = (name: string) => `export function ${name}(path) {\n  return read(path);\n}\n`;
+  const repository = createRepository({ "index.js": source("loadConfig"), "README.md": readme });
+  repository.commit({ "index.js": source("readConfig") });
+  return repository;
+}
+
+test("reports a stale line with its fix and its evidence, and writes nothing", async () => {
+  const repository = renamed();
+  const { status, stdout } = await docvouch(scratchFolder(), ["check", repository.root], {
+    DOCVOUCH_MODEL: "missing.gguf",
+  });
+  expect(status).toBe(1);
+  expect(stdout).toContain(
+    "README.md:1  symbol  `loadConfig` is now `readConfig`.\n  fix: loadConfig -> readConfig\n  see: index.js:1",
+  );
+  expect(repository.git("status", "--porcelain", "--ignored")).toBe("");
+});
+
+test("limits itself to what changed since --base", async () => {
+  const { root } = renamed();
+  expect(await docvouch(root, ["check", "--base", "HEAD"])).toMatchObject({
+    status: 0,
+    stdout: "Found nothing stale.\n",
+  });
+  const { stdout } = await docvouch(root, ["check", "--base", "HEAD~", "--json"], { GITHUB_ACTIONS: "true" });
+  expect(JSON.parse(stdout).findings).toEqual([
+    {
+      file: "README.md",
+      line: 1,
+      kind: "symbol",
+      text: "loadConfig",
+      replacement: "readConfig",
+      message: "`loadConfig` is now `readConfig`.",
+      evidence: { file: "index.js", line: 1 },
+    },
+  ]);
+});
+
+test("prints SARIF, and annotations in Actions", async () => {
+  const { root } = renamed();
+  const [run] = JSON.parse((await docvouch(root, ["check", "--sarif"])).stdout).runs;
+  const physicalLocation = { artifactLocation: { uri: "README.md" }, region: { startLine: 1 } };
+  expect(run.results).toMatchObject([{ ruleId: "symbol", locations: [{ physicalLocation }] }]);
+  expect(run.tool.driver.rules.map(({ id }) => id)).toContain("symbol");
+  expect((await docvouch(root, ["check"], { GITHUB_ACTIONS: "true" })).stdout).toMatch(
+    /^::warning .*file=README.md,line=1/m,
+  );
+});
+
+test("reports a managed section that is out of date, without a fix", async () => {
+  const { root } = renamed(wrapSection("README.md", "api", "0", "Call `loadConfig`."));
+  const [finding] = JSON.parse((await docvouch(root, ["check", "--json"])).stdout).findings;
+  expect(finding.message).toMatch(/run docvouch update$/);
+  expect(finding).not.toHaveProperty("replacement");
+});
+
+test("lets the hook pass on a repository's first commit", async () => {
+  const folder = writeFiles(scratchFolder(), { "README.md": "Hello.\n" });
+  git(folder, "init", "--quiet");
+  expect((await docvouch(folder, ["check", "--base", "HEAD"])).status).toBe(0);
+});
+
+test.each([
+  [["--base", "nowhere"], 'There is no commit "nowhere"'],
+  [["--json", "--sarif"], "cannot be used with"],
+  [["missing"], "is not a folder"],
+])("exits with 2 on %j", async (args, message) => {
+  expect(await docvouch(renamed().root, ["check", ...args])).toMatchObject({
+    status: 2,
+    stdout: "",
+    stderr: expect.stringContaining(message),
+  });
+});
