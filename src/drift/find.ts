@@ -36,6 +36,7 @@ const SAME_LINE = 0.6;
 
 /** The stale statements of these pages, in order and without overlaps. */
 export async function findStale(pages: readonly Page[], now: Present, timeline: Timeline): Promise<Stale[]> {
+  if (timeline.steps.length === 0) return [];
   const names = groupBy(mentionsOf(pages, NAME), ({ text }) => text);
   const inquiry: Inquiry = { pages, names, now, timeline, ownNames: lazy(() => ownNamesOf(now, pages)) };
   const found: Stale[] = [];

@@ -20,6 +20,8 @@ export interface Verdict {
   kind: FindingKind;
   /** The change that made the docs wrong. */
   step: Step;
+  /** The changes that renamed it again. */
+  later?: Step[];
   message: string;
   evidence: Evidence;
   /** Only when it is sure. */

@@ -16,7 +16,7 @@ const MAX_NEW_WORDS = 2;
 /** A model's rewrites of the sentences that have no sure fix and that no other edit touches. */
 export async function rewriteSentences(
   found: readonly Reported[],
-  options: { writer: Writer; taken: readonly Edit[] },
+  options: { write: Writer["write"]; taken: readonly Edit[] },
 ): Promise<Pick<Plan, "edits" | "skips">> {
   const open = found.filter(({ stale }) => stale.replacement === undefined && isRewritable(stale));
   const sentences = [...groupBy(open, ({ stale }) => `${stale.page.file}:${sentenceOf(stale).start}`).values()];
@@ -27,7 +27,7 @@ export async function rewriteSentences(
     const { start, end, text } = sentenceOf(stale);
     const overlaps = (edit: Edit): boolean => edit.file === finding.file && edit.start < end && start < edit.end;
     if (options.taken.some(overlaps) || edits.some(overlaps)) continue;
-    const result = await options.writer.write(requestFor(group, oneLine(text)));
+    const result = await options.write(requestFor(group, oneLine(text)));
     const subject = `${finding.file}:${finding.line}`;
     if (result.written) {
       const summary = `Reword a sentence: ${finding.message}`;

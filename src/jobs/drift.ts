@@ -8,7 +8,9 @@ import { silencedByConfig, silencedRanges } from "../drift/docs/silence.ts";
 import { linksFollowing, reported, sureEdit } from "../drift/edits.ts";
 import { findStale } from "../drift/find.ts";
 import type { Stale } from "../drift/inquiry.ts";
-import { sinceBase, wholeHistory } from "../drift/past/timeline.ts";
+import { readHistory } from "../drift/past/history.ts";
+import { sinceBase } from "../drift/past/timeline.ts";
+import { remembering } from "../drift/remembered.ts";
 import { rewriteSentences } from "../drift/rewrite.ts";
 import { managedSections, mayHoldMarkers } from "../markdown/markers.ts";
 import { limitExceeded } from "../markdown/parse.ts";
@@ -37,8 +39,9 @@ export async function proposeDriftFixes(
   const found = handWritten.map(reported);
   const fixes = found.flatMap((one) => sureEdit(one) ?? []);
   const edits = [...fixes, ...linksFollowing(fixes, pages)];
-  const { writer } = context;
-  const rewrites = await rewriteSentences(writer.enabled ? found : [], { writer, taken: edits });
+  const { writer, cacheFolder } = context;
+  const write = remembering(writer, cacheFolder);
+  const rewrites = await rewriteSentences(writer.enabled ? found : [], { write, taken: edits });
   return {
     findings: found.map(({ finding }) => finding),
     edits: [...edits, ...rewrites.edits],
@@ -68,13 +71,13 @@ async function survey(project: Project, base: Snapshot | undefined, { cacheFolde
   const { pages, skips } = await readPages(project);
   const result: Survey = { handWritten: [], managed: [], pages, skips };
   if (pages.length === 0) return result;
-  const timeline = await (base
-    ? sinceBase(base.ignoring(config.ignore), snapshot)
-    : wholeHistory(snapshot, config.ignore));
-  skips.push(...timeline.skips);
+  const history = base ? undefined : await readHistory(snapshot, { config, cacheFolder });
+  const timeline = history?.timeline ?? (await sinceBase((base as Snapshot).ignoring(config.ignore), snapshot));
+  const found = await findStale(pages, new Present(snapshot, cacheFolder), timeline);
+  await history?.remember(found.flatMap(({ step, later = [] }) => [step, ...later]));
+  skips.push(...(history?.skips ?? []));
 
   const isSilenced = silencedByConfig(config.silence);
-  const found = await findStale(pages, new Present(snapshot, cacheFolder), timeline);
   for (const [page, here] of groupBy(found, (stale) => stale.page)) {
     const doc = mayHoldMarkers(page.text) ? await docs.doc(page.file) : undefined;
     const managed = doc ? managedSections(doc).filter(({ edited }) => !edited) : [];

@@ -64,6 +64,7 @@ test("asks a model to reword only a sentence that says something else too, and h
   const draft = "Call `saveConfig` to work with the settings file.";
   const writer: Writer = {
     enabled: true,
+    identity: "scripted",
     write: async (request) => (requests.push(request) ? { written: true, text: draft, sources: [] } : undefined),
     close: async () => {},
   };

@@ -74,3 +74,29 @@ test("says so when there is no history", async () => {
   const plan = await planFor(writeFiles(scratchFolder(), { "README.md": README }));
   expect(plan).toMatchObject({ findings: [], skips: [{ reason: "missing-history" }] });
 });
+
+test("finds the same after a run that it remembers, through later commits and a reverted fix", async () => {
+  const repository = renamedTwice();
+  const context = testContext();
+  const found = async () => (await planFor(repository.root, { context })).found;
+  expect(await found()).toEqual(await found());
+  repository.commit(code("openConfig", 5));
+  const stale = await found();
+  expect(stale).toEqual(["1 loadConfig>openConfig", "3 3>5", "5 sample.json>b/sample.json"]);
+  repository.commit({ "README.md": "Nothing.\n" });
+  expect(await found()).toEqual([]);
+  repository.commit({ "README.md": README });
+  expect(await found()).toEqual(stale);
+});
+
+test("keeps the rows for inputs that several pushes added", async () => {
+  const manifest = (...names: string[]) => ({
+    "action.yml": `inputs:\n${names.map((name) => `  ${name}:\n    description: The ${name}\n`).join("")}runs:\n  using: node20\n`,
+  });
+  const repository = createRepository({ ...manifest("one", "two"), "README.md": "- `one`: First\n- `two`: Second\n" });
+  repository.commit(manifest("one", "two", "three"));
+  repository.commit(manifest("one", "two", "three", "four"));
+  expect((await planFor(repository.root)).fixed()).toBe(
+    "- `one`: First\n- `two`: Second\n- `three`: The three\n- `four`: The four\n",
+  );
+});

@@ -9,8 +9,11 @@ import { createRepository, type Files } from "../support/repository.ts";
 export const PACKAGE = { "package.json": '{ "name": "tool", "bin": { "tool": "cli.js" } }' };
 
 /** The plan for a work tree, against `base` or else against its history. */
-export async function planFor(root: string, options: { base?: string; writer?: Writer } = {}) {
-  const context = testContext(options.writer);
+export async function planFor(
+  root: string,
+  options: { base?: string; writer?: Writer; context?: ReturnType<typeof testContext> } = {},
+) {
+  const context = options.context ?? testContext(options.writer);
   const snapshot = await openWorkTree(root);
   const project = await openProject(snapshot, context);
   const base = options.base ? await openCommit(snapshot.git, options.base) : undefined;

@@ -31,7 +31,7 @@ export async function staleDefaults(inquiry: Inquiry): Promise<Stale[]> {
       (one) => one.file,
     )) {
       if (!inquiry.now.snapshot.has(file)) continue;
-      if (step.age > 0 && !(await hasLineLike(inquiry, file, lines))) continue;
+      if (inquiry.timeline.isHistory && !(await hasLineLike(inquiry, file, lines))) continue;
       const inText = await changedSettings(inquiry, step, { file, parse: false });
       // A parser adds defaults that are given by position or through a constant.
       const parse = inText.length === 0 && lines.some(({ line }) => BY_POSITION.test(line));
@@ -62,7 +62,9 @@ async function changedSettings(
   const changed = settingsOf(before, facts?.before).filter(({ id, value }) => (next.get(id)?.value ?? value) !== value);
   if (changed.length === 0) return [];
   const present =
-    step.age === 0 ? next : byId(settingsOf(await now.source(file), facts && (await now.factsIn([file]))));
+    change.after === now.snapshot
+      ? next
+      : byId(settingsOf(await now.source(file), facts && (await now.factsIn([file]))));
   const standing = new Set([...present.values()].map(({ names, value }) => `${keyOf(names[0] ?? "")} ${value}`));
   return changed.flatMap((old) => {
     const current = present.get(old.id);

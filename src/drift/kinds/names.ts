@@ -45,7 +45,8 @@ function refersTo(mention: Mention, { kind, derived }: NameLoss): boolean {
   const { text } = mention;
   const isPartOfPath =
     /[\w.~]\/$|@$/.test(left) || /^(\/\w|\.(md|[cm]?[jt]s|json|ya?ml|toml|py|go|rs|sh|txt|html)\b)/.test(right);
-  if (isPartOfPath || placeOf(mention).form === "target" || isExamplesOwn(mention)) return false;
+  if (isPartOfPath || /\b(secrets|vars)\.$/.test(left) || placeOf(mention).form === "target" || isExamplesOwn(mention))
+    return false;
   if (derived && (isCall(mention) || (/\w\.$/.test(left) && placeOf(mention).form === "fence"))) return false;
   const stands = isKey(mention) || isEntry(mention) || isWholeSpan(mention);
   if (!isCompound(text)) {
@@ -70,6 +71,12 @@ function isVouchedFor(mentions: readonly Mention[], loss: NameLoss, ownNames: Re
     (one) => isEntry(one) && (isInCode(one) || /[-_]/.test(name) || placeOf(one).inHeading),
   );
   const configured = mentions.some(isKey);
+  // A variable that only an example sets may be meant for any program.
+  const isPrefixed = [...ownNames].some((own) => keyOf(name).startsWith(keyOf(own)));
+  const isExplained = mentions.some(
+    (one) => placeOf(one).form !== "fence" || one.page.sectionAt(one.start).doc.text.includes("uses:"),
+  );
+  if (loss.kind === "env" && !isPrefixed && !isExplained && !loss.successor) return false;
   if (isCompound(name)) {
     if (loss.derived) return described || configured || loss.kind === "env";
     return (

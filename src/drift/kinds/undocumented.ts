@@ -4,12 +4,12 @@ import { code } from "../../markdown/render.ts";
 import { introduces } from "../code/roles.ts";
 import { isActionManifest, isOwnCode } from "../code/scope.ts";
 import { around } from "../code/source.ts";
-import { isPlatformVariable, isUpperCase, keyOf } from "../code/words.ts";
+import { flagKeys, isPlatformVariable, isUpperCase, keyOf } from "../code/words.ts";
 import { type Listed, listHolding, rowAfter } from "../docs/lists.ts";
 import { type Mention, sidesOf } from "../docs/page.ts";
 import { isEntry } from "../docs/usage.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
-import type { Step } from "../past/timeline.ts";
+import type { Step, Timeline } from "../past/timeline.ts";
 
 const MIN_ENTRIES = 2;
 // A list of a few chosen flags does not claim to hold them all.
@@ -24,17 +24,22 @@ export async function undocumentedNames(inquiry: Inquiry): Promise<Stale[]> {
   if (files.length === 0) return [];
   const stale: Stale[] = [];
   for (const siblings of groupBy(listedIn(await now.factsIn(files)), ({ family }) => family).values()) {
-    if (siblings.every(isMentioned)) continue;
-    const list = longestList(siblings, inquiry);
-    if (list.length < MIN_ENTRIES) continue;
+    const unlisted = siblings.filter((one) => !isMentioned(one) && firstAdding(one, timeline));
+    const list = unlisted.length > 0 ? longestList(siblings, inquiry) : [];
+    // What arrived after the list's newest entry does not count against it.
+    const listAge = timeline.isHistory
+      ? Math.min(...list.map(([one]) => firstAdding(one, timeline)?.age ?? Infinity))
+      : Infinity;
+    const newer = unlisted.filter((one) => (firstAdding(one, timeline)?.age ?? 0) < listAge);
+    const covers = (excused: number): boolean =>
+      list.length >= Math.max(MIN_ENTRIES, MIN_COVERAGE * (siblings.length - excused));
+    if (!covers(newer.length)) continue;
     const added: [Listed, Step][] = [];
-    for (const one of siblings.filter((sibling) => !isMentioned(sibling))) {
-      const step = await stepAdding(one, inquiry);
-      if (step) added.push([one, step]);
+    for (const one of unlisted) {
+      const step = firstAdding(one, timeline);
+      if (step && (await isNewIn(step, one))) added.push([one, step]);
     }
-    // The whole history adds every name at some time, so there only the newest addition is excused.
-    const newest = added.filter(([, { age }]) => !timeline.isHistory || added.every(([, other]) => age <= other.age));
-    if (list.length < MIN_COVERAGE * (siblings.length - newest.length)) continue;
+    if (!covers(added.filter(([one]) => newer.includes(one)).length)) continue;
     for (const [one, step] of added) stale.push(gap(one, step, { list, siblings }));
   }
   return stale;
@@ -104,16 +109,18 @@ function longestList(siblings: readonly Listed[], { names }: Inquiry): [Listed, 
   return [...lists.values()].map((list) => uniqueBy(list, ([one]) => one)).sort((a, b) => b.length - a.length)[0] ?? [];
 }
 
-async function stepAdding({ name, file }: Listed, { timeline }: Inquiry): Promise<Step | undefined> {
-  const keys = [keyOf(name), keyOf(name.replace(/^--no-/, ""))];
-  const step = timeline.steps.findLast(({ added }) => keys.some((key) => added.has(key)));
-  if (!step) return undefined;
+function firstAdding({ name }: Listed, { steps }: Timeline): Step | undefined {
+  const keys = flagKeys(name);
+  return steps.findLast(({ added }) => keys.some((key) => added.has(key)));
+}
+
+async function isNewIn(step: Step, { name, file }: Listed): Promise<boolean> {
   const change = await step.open();
-  const revisions = await change.revisionsWith(keys);
+  const revisions = await change.revisionsWith(flagKeys(name));
   const facts = await change.factsIn([...new Set([file, ...revisions.map(({ before }) => before.file)])]);
   const has = (side: Facts): boolean =>
     side.all.some((fact) => "name" in fact && fact.kind !== "symbol" && fact.name === name);
-  return has(facts.after) && !has(facts.before) ? step : undefined;
+  return has(facts.after) && !has(facts.before);
 }
 
 function gap(one: Listed, step: Step, { list, siblings }: { list: [Listed, Mention][]; siblings: Listed[] }): Stale {

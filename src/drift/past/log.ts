@@ -9,7 +9,7 @@ export interface Commit {
 }
 
 const MAX_LINE_LENGTH = 1000;
-const MAX_RESTARTS = 20;
+const MAX_RESTARTS = 30;
 // Left out before git reads them, which is most of the time that a diff of the whole tree takes.
 const NOT_DIFFED = [
   ...["dist", "vendor", "node_modules", "test", "tests", "__tests__", "testdata", "fixtures"].map(
@@ -21,9 +21,9 @@ const NOT_DIFFED = [
   ...["svg", "png", "gif", "jpg", "webp", "mp4", "pdf", "zip", "jar"].map((extension) => `**/*.${extension}`),
   "**/change*.md",
 ].map((glob) => `:(exclude,glob,icase)${glob}`);
-export const DIFF = ["diff-tree", "--stdin", "--always", "-r", "--no-renames", "--no-ext-diff", "--no-textconv"];
+const DIFF = ["diff-tree", "--stdin", "--always", "-r", "--no-renames", "--no-ext-diff", "--no-textconv"];
 
-export function inputFor(commits: readonly Commit[]): string {
+function inputFor(commits: readonly Commit[]): string {
   return commits.map(({ id, parent }) => `${id} ${parent}\n`).join("");
 }
 
@@ -34,6 +34,19 @@ export async function listCommits(git: Git, tip: string, limit: number): Promise
     const [id, parent] = line.split(" ");
     return id && parent ? [{ id, parent }] : [];
   });
+}
+
+/** The paths that each commit deleted. This reads no file, so it also works in a partial clone. */
+export async function deletedPaths(git: Git, commits: readonly Commit[]): Promise<Map<string, string[]>> {
+  const deleted = new Map<string, string[]>(commits.map(({ id }) => [id, []]));
+  if (commits.length === 0) return deleted;
+  const output = await git.attempt([...DIFF, "-z", "--name-only", "--diff-filter=D"], { input: inputFor(commits) });
+  let paths: string[] = [];
+  for (const record of output?.split("\0") ?? []) {
+    if (deleted.has(record)) paths = deleted.get(record) ?? [];
+    else if (record && !/(^|\/)(node_modules|vendor)\//.test(record)) paths.push(record);
+  }
+  return deleted;
 }
 
 /** A summary of each commit that git can diff. It stops at a file that a partial clone lacks, so it is restarted. */

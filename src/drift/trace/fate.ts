@@ -50,10 +50,13 @@ export async function fateOf<Found extends Loss>(
   if (!first) return undefined;
   const { loss, step } = first;
   let { successor } = loss;
-  for (let hops = 0, { age } = step; successor && age > 0 && hops < MAX_RENAMES; hops++) {
-    const next = await lastLoss(tracer, successor);
+  const later: Step[] = [];
+  while (successor && later.length < MAX_RENAMES) {
+    const { age } = later.at(-1) ?? step;
+    const next = age > 0 ? await lastLoss(tracer, successor) : undefined;
     if (!next || next.step.age >= age) break;
-    [successor, age] = [next.loss.successor, next.step.age];
+    later.push(next.step);
+    successor = next.loss.successor;
   }
   const evidence = successor && successor !== name && (await tracer.locate(successor));
   const outcome = evidence
@@ -66,7 +69,7 @@ export async function fateOf<Found extends Loss>(
         message: `${code(name)} is no longer in the ${loss.kind === "path" ? "repository" : "code"}.`,
         evidence: (await step.open()).cite(loss.was),
       };
-  return { loss, verdict: { kind: loss.kind, step, ...outcome } };
+  return { loss, verdict: { kind: loss.kind, step, later, ...outcome } };
 }
 
 /** Most words of the docs are somewhere in the code, so one that may have lost a meaning is traced only so far back. */

@@ -2,7 +2,7 @@ import type { Facts } from "../../facts/facts.ts";
 import type { FlagFact } from "../../facts/types.ts";
 import { declares, introduces, isPassedOn, isRefusal } from "../code/roles.ts";
 import { around, isUsed, lineOf, nameOf, type Token } from "../code/source.ts";
-import { isCompound, keyOf, spelledLike, withoutDashes } from "../code/words.ts";
+import { flagKeys, isCompound, keyOf, spelledLike, withoutDashes } from "../code/words.ts";
 import type { Inquiry } from "../inquiry.ts";
 import type { Change } from "../past/change.ts";
 
@@ -16,11 +16,6 @@ interface FlagLoss extends Loss {
 
 const DECLARING_LINE = /flag|opt|arg|long|switch|param/i;
 
-/** A framework may derive `--no-yarn` from `yarn`. */
-function keysOf(flag: string): string[] {
-  return [...new Set([keyOf(flag), keyOf(flag.replace(/^--no-/, ""))])];
-}
-
 function declarationOf(flag: string, facts: Facts): FlagFact | undefined {
   const forms = [flag, flag.replace(/^--no-/, "--")].map(withoutDashes);
   return facts
@@ -30,17 +25,17 @@ function declarationOf(flag: string, facts: Facts): FlagFact | undefined {
 
 export function flagTracer({ now, timeline }: Inquiry): Tracer<FlagLoss> {
   const find = async (flag: string): Promise<Token[]> => {
-    const tokens = await Promise.all(keysOf(flag).map((key) => now.find(key)));
+    const tokens = await Promise.all(flagKeys(flag).map((key) => now.find(key)));
     return tokens.flat().filter((token) => !isPassedOn(token) && !isRefusal(token));
   };
   return {
     async suspects(flag) {
-      const steps = timeline.removing(keysOf(flag));
+      const steps = timeline.removing(flagKeys(flag));
       return steps.length > 0 && timeline.isHistory && (await find(flag)).some(introduces) ? recent(steps) : steps;
     },
     async lossIn(step, flag) {
       const change = await step.open();
-      if ((await change.revisionsWith(keysOf(flag))).length === 0) return undefined;
+      if ((await change.revisionsWith(flagKeys(flag))).length === 0) return undefined;
       const remaining = await find(flag);
       const loss = await lossIn(change, flag, remaining);
       const holders = loss ? remaining.filter(introduces).map(({ source }) => source.file) : [];
@@ -60,7 +55,7 @@ function spells(flag: string, token: Token): boolean {
 }
 
 async function lossIn(change: Change, flag: string, remaining: Token[]): Promise<FlagLoss | undefined> {
-  const keys = keysOf(flag);
+  const keys = flagKeys(flag);
   const revisions = await change.revisionsWith(keys);
   const old = revisions
     .flatMap(({ before }) => keys.flatMap((key) => before.find(key)))

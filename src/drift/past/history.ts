@@ -1,0 +1,102 @@
+import { join } from "node:path";
+import { shortHash } from "../../base/hash.ts";
+import { version } from "../../base/package.ts";
+import type { Skip } from "../../base/plan.ts";
+import { plural } from "../../base/text.ts";
+import type { Config } from "../../config/schema.ts";
+import { readCached, writeCached } from "../../repo/cache.ts";
+import { openCommit } from "../../repo/open.ts";
+import { isMarkdown } from "../../repo/paths.ts";
+import type { Snapshot } from "../../repo/snapshot.ts";
+import { Change } from "./change.ts";
+import { type Commit, deletedPaths, listCommits, summarise } from "./log.ts";
+import { SummaryBuilder } from "./summary.ts";
+import { type Step, stepOf, Timeline } from "./timeline.ts";
+
+/** Of all the commits up to `head`, only the culprits made a line stale, so a later run need read no others. */
+interface Checkpoint {
+  head: string;
+  /** What else the result depends on. */
+  scope: string;
+  culprits: string[];
+}
+
+export interface History {
+  timeline: Timeline;
+  skips: Skip[];
+  /** Notes the steps that led to findings, for the next run. */
+  remember(culprits: readonly Step[]): Promise<void>;
+}
+
+const MAX_COMMITS = 2000;
+const MAX_CHECKPOINTS = 16;
+// A fix can be reverted, so a culprit is kept for a while after its lines are put right.
+const MAX_PAST_CULPRITS = 20;
+
+export async function readHistory(now: Snapshot, options: { config: Config; cacheFolder: string }): Promise<History> {
+  const { git } = now;
+  const head = now.commit ?? (await git?.resolve("HEAD"));
+  if (!git || !head) {
+    const skips = [missing("there is no git history to compare with. Commit the project first")];
+    return { timeline: new Timeline([], { isHistory: true }), skips, remember: async () => {} };
+  }
+  const { config, cacheFolder } = options;
+  const open = async (commit: string): Promise<Snapshot> => (await openCommit(git, commit)).ignoring(config.ignore);
+  const [all, isShallow] = await Promise.all([listCommits(git, head, MAX_COMMITS), git.isShallow()]);
+  const file = join(cacheFolder, "drift.json");
+  const scope = shortHash(JSON.stringify([version, config.docs, config.ignore, isShallow && all.at(-1)?.parent]));
+  const checkpoints = await loadCheckpoints(file, scope);
+  const { commits, known } = worthReading(all, checkpoints);
+
+  const [summaries, deleted] = await Promise.all([summarise(git, commits), deletedPaths(git, commits)]);
+  const steps = commits.map(({ id, parent }) => ({
+    ...(summaries.get(id) ?? new SummaryBuilder().finish()),
+    commit: id,
+    deleted: deleted.get(id) ?? [],
+    open: async () => Change.between(await open(parent), await open(id)),
+  }));
+  const pending = now.commit ? undefined : await Change.between(await open(head), now);
+  const uncommitted = pending ? [await stepOf(pending)] : [];
+  // An uncommitted edit may hide a stale line that comes back when the edit is dropped.
+  const isEdited = pending?.files.some((path) => isMarkdown(path) && pending.before.has(path));
+  return {
+    timeline: new Timeline([...uncommitted, ...steps], { isHistory: true }),
+    skips: whatIsHidden({ listed: all.length, unread: commits.length - summaries.size, isShallow }),
+    async remember(culprits) {
+      if (isEdited || summaries.size < commits.length || checkpoints[0]?.head === head) return;
+      const current = new Set(culprits.flatMap(({ commit }) => commit ?? []));
+      const past = known.filter((id) => !current.has(id)).slice(0, MAX_PAST_CULPRITS);
+      const others = checkpoints.filter((checkpoint) => checkpoint.head !== head);
+      await writeCached(file, [{ head, scope, culprits: [...current, ...past] }, ...others].slice(0, MAX_CHECKPOINTS));
+    },
+  };
+}
+
+async function loadCheckpoints(file: string, scope: string): Promise<Checkpoint[]> {
+  const stored = await readCached<Checkpoint[]>(file);
+  return Array.isArray(stored) ? stored.filter((one) => one?.scope === scope && Array.isArray(one.culprits)) : [];
+}
+
+/** The commits since the nearest checkpoint, and its culprits. */
+function worthReading(
+  all: readonly Commit[],
+  checkpoints: readonly Checkpoint[],
+): { commits: Commit[]; known: string[] } {
+  const byHead = new Map(checkpoints.map(({ head, culprits }) => [head, culprits]));
+  const nearest = all.findIndex(({ id }) => byHead.has(id));
+  const known = byHead.get(all[nearest]?.id ?? "") ?? [];
+  return { commits: all.filter(({ id }, index) => nearest < 0 || index < nearest || known.includes(id)), known };
+}
+
+function missing(why: string): Skip {
+  return { subject: "history", reason: "missing-history", message: `Some stale lines may be missed: ${why}.` };
+}
+
+function whatIsHidden({ listed, unread, isShallow }: { listed: number; unread: number; isShallow: boolean }): Skip[] {
+  if (unread > 0)
+    return [missing(`this partial clone lacks files of ${plural(unread, "commit")}. Clone without --filter`)];
+  if (listed === MAX_COMMITS)
+    return [missing(`only the last ${MAX_COMMITS} commits are read. Use --base to go further`)];
+  const remedy = "Run `git fetch --unshallow`, or check out with `fetch-depth: 0`";
+  return isShallow ? [missing(`this shallow clone shows only ${plural(listed + 1, "commit")}. ${remedy}`)] : [];
+}
