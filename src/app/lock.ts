@@ -7,7 +7,7 @@ import { shortHash } from "../base/hash.ts";
 
 const MAX_SOCKET_PATH = 100;
 
-export interface Lock {
+interface Lock {
   release(): Promise<void>;
 }
 

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { RateLimitError } from "../github/errors.ts";
 import type { Log } from "./log.ts";
 
 interface Repetition {
@@ -19,7 +20,7 @@ export async function repeat(repetition: Repetition, step: () => Promise<unknown
       (again) => (again === true ? 0 : seconds),
       (err: unknown) => {
         if (!signal.aborted) log.error({ err }, `Could not ${purpose}`);
-        return secondsAfterError;
+        return Math.max(secondsAfterError, err instanceof RateLimitError ? err.retryAfterSeconds : 0);
       },
     );
     if (pause > 0) await sleep(pause * 1000, undefined, { signal }).catch(() => {});

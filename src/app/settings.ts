@@ -4,7 +4,7 @@ import { UserError } from "../base/errors.ts";
 import { rememberSecret } from "../base/secrets.ts";
 
 const MEGABYTE = 1024 * 1024;
-const DAY_SECONDS = 24 * 60 * 60;
+export const DAY_SECONDS = 24 * 60 * 60;
 const MIN_TOKEN_LENGTH = 16;
 
 /** What the operator set in the environment, apart from the App's credentials. */

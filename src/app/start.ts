@@ -33,6 +33,7 @@ export async function serve(options: ServeOptions): Promise<void> {
   const { settings, log, stopping } = basics;
   if (options.worker) assertModelFiles(options);
   else needPostgres(settings, "--no-worker leaves the jobs to other processes");
+  if (options.org && !options.register) throw new UserError("--org is only for --register.", "Add that, or drop it.");
   if (options.register) {
     await register({ publicUrl: options.register, organization: options.org }, settings, log, stopping);
     if (stopping.aborted) return;

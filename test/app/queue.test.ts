@@ -48,13 +48,13 @@ it("lets a quiet repository in ahead of a busy one's backlog, which keeps its or
 it("holds a failed task back, until a newer one takes its place", async () => {
   await queue.add(update(busy, "main"));
   await queue.retry(await queue.claim([]), { message: "Broken\0 \ud800.", seconds: 1 });
-  const [{ at, ...waiting }] = await queue.list(5);
+  const [{ at, ...waiting }] = await store.backlog.list(5);
   expect(waiting).toMatchObject({ state: "retrying", attempt: 2, lastError: "Broken\uFFFD \uFFFD." });
   expect(at.getTime()).toBeGreaterThan(Date.now());
   expect(await queue.claim([])).toBeUndefined();
   await queue.add(update(busy, "main"));
   expect(await take()).toEqual(["busy: update main"]);
-  expect(await queue.list(5)).toEqual([]);
+  expect(await store.backlog.list(5)).toEqual([]);
 });
 
 it("passes over a rate-limited installation, and takes an uninstalled one's task from its worker", async () => {

@@ -1,33 +1,8 @@
-import { uniqueBy } from "../../base/collections.ts";
-import { type EventPayload, jobForEvent } from "../../jobs/github/events.ts";
-import type { Job } from "../../jobs/github/job.ts";
 import type { AppContext } from "../context.ts";
 import { admits } from "../settings.ts";
-import { isRunOf } from "../store/dispatches.ts";
 import type { Store } from "../store/store.ts";
-import { again, keyOf, type Repository, type Task } from "../task.ts";
-
-interface Listed {
-  id: number;
-  full_name: string;
-}
-
-interface CheckSubject {
-  head_sha: string;
-  external_id?: string;
-}
-
-interface Payload extends EventPayload {
-  after?: string;
-  installation?: { id: number; account?: { login?: string } | null };
-  repository?: EventPayload["repository"] & Listed;
-  repositories?: Listed[];
-  repositories_added?: Listed[];
-  repositories_removed?: Listed[];
-  workflow_run?: EventPayload["workflow_run"] & { id: number; display_title?: string };
-  check_run?: CheckSubject;
-  check_suite?: CheckSubject;
-}
+import type { Repository } from "../task.ts";
+import { type Listed, type Payload, tasksFor } from "./event-tasks.ts";
 
 /** Turns each event into stored work. Nothing here calls GitHub, so the answer never waits for it. */
 export function handleEvents(app: AppContext): void {
@@ -44,61 +19,41 @@ export function handleEvents(app: AppContext): void {
 
 /** Returns the reason, if the event calls for nothing. */
 async function storeWork(name: string, event: Payload, { store, settings }: AppContext): Promise<string | undefined> {
-  const { installation, action } = event;
+  const { installation } = event;
   if (!installation) return "It names no installation.";
-  if (name === "installation" && action === "deleted") return void (await store.forget(installation.id));
   const account = event.repository?.full_name.split("/")[0] ?? installation.account?.login ?? "";
-  if (!admits(settings, account)) return `${account} is not in DOCVOUCH_ACCOUNTS.`;
-  const inApp = ({ id, full_name }: Listed): Repository => ({ installation: installation.id, id, name: full_name });
-
-  if (name === "installation" || name === "installation_repositories") {
-    const removed = event.repositories_removed?.map(({ id }) => id) ?? [];
-    if (removed.length > 0) await store.forget(installation.id, removed);
-    const added = (action === "suspend" ? [] : (event.repositories_added ?? event.repositories ?? [])).map(inApp);
-    await store.repositories.add(added);
-    return void (await store.queue.addSyncs(added));
-  }
-  if (!event.repository) return "It names no repository.";
-  const repository = inApp(event.repository);
-  if (name === "workflow_run")
-    return storeAll(await follows(event, repository, store), store, "It ends no run that docvouch started.");
-  if (name === "check_run" || name === "check_suite")
-    return storeAll(await reruns(event, repository, store), store, "It asks for no re-run.");
-
-  const { job, skip } = jobForEvent(name, event);
-  if (!job) return skip;
-  await storeAll([{ repository, work: { kind: "job", job } }], store);
-  if (name === "push" && job.kind === "update") {
-    await store.repositories.noteTip(repository, job.branch, event.deleted ? undefined : event.after);
-  }
+  if (name === "installation" && event.action === "deleted") await store.forget(installation.id);
+  else if (!admits(settings, account)) return `${account} is not in DOCVOUCH_ACCOUNTS.`;
+  else if (name.startsWith("installation")) await changeRepositories(installation.id, event, store);
+  else if (event.repository) return storeTasks(name, event, installed(installation.id, event.repository), store);
+  else return "It names no repository.";
   return undefined;
 }
 
-async function storeAll(tasks: Task[], store: Store, whyNone?: string): Promise<string | undefined> {
+async function changeRepositories(installation: number, event: Payload, store: Store): Promise<void> {
+  const removed = event.repositories_removed?.map(({ id }) => id) ?? [];
+  if (removed.length > 0) await store.forget(installation, removed);
+  if (event.action === "suspend") return;
+  const added = (event.repositories_added ?? event.repositories ?? []).map((one) => installed(installation, one));
+  await store.repositories.add(added);
+  await store.queue.addSyncs(added);
+}
+
+async function storeTasks(
+  name: string,
+  event: Payload,
+  repository: Repository,
+  store: Store,
+): Promise<string | undefined> {
+  const { tasks, whyNone } = await tasksFor({ name, event, repository }, store);
   if (tasks.length === 0) return whyNone;
-  await store.repositories.add(tasks.map(({ repository }) => repository));
+  await store.repositories.add([repository]);
   for (const task of tasks) await store.queue.add(task);
+  const branch = name === "push" && event.ref?.match(/^refs\/heads\/(.+)/)?.[1];
+  if (branch) await store.repositories.noteTip(repository, branch, event.deleted ? undefined : event.after);
   return undefined;
 }
 
-async function follows({ action, workflow_run: run }: Payload, repository: Repository, store: Store): Promise<Task[]> {
-  if (action !== "completed" || run?.event !== "workflow_dispatch") return [];
-  const dispatches = (await store.dispatches.of(repository)).filter((dispatch) => isRunOf(dispatch, run));
-  return dispatches.map(({ job }) => ({ repository, work: { kind: "follow", job } }));
-}
-
-async function reruns(event: Payload, repository: Repository, store: Store): Promise<Task[]> {
-  const subject = event.check_run ?? event.check_suite;
-  if (event.action !== "rerequested" || !subject) return [];
-  const named = jobOfKey(subject.external_id ?? "");
-  if (named) return [again({ repository, work: { kind: "job", job: named } })];
-  return uniqueBy((await store.runs.onCommit(repository, subject.head_sha)).map(again), keyOf);
-}
-
-/** The inverse of `jobKey`, for the jobs that have check runs. */
-function jobOfKey(key: string): Job | undefined {
-  const [, kind, subject = ""] = /^(\w+):(.+)/.exec(key) ?? [];
-  if (kind === "update") return { kind, branch: subject };
-  if (kind === "release") return { kind, tag: subject };
-  return kind === "review" || kind === "port" ? { kind, pull: Number(subject) } : undefined;
+function installed(installation: number, { id, full_name }: Listed): Repository {
+  return { installation, id, name: full_name };
 }

@@ -15,7 +15,7 @@ export interface Reply {
 /** Keyed by method and path, as in `GET /healthz`. */
 export type Routes = Record<string, (request: IncomingMessage, query: URLSearchParams) => Reply | Promise<Reply>>;
 
-export interface Listener {
+interface Listener {
   url: string;
   /** Lets the requests in flight finish. */
   close(): Promise<void>;

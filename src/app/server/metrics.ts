@@ -46,7 +46,7 @@ export function createMetrics(store: Store): Metrics {
     labelNames: ["state"],
     registers,
     async collect() {
-      for (const [state, jobs] of Object.entries(await store.queue.counts())) this.set({ state }, jobs);
+      for (const [state, jobs] of Object.entries(await store.backlog.counts())) this.set({ state }, jobs);
     },
   });
   const webhooks = new Histogram({

@@ -43,8 +43,8 @@ function statusRoutes(store: Store, access: Access, { serverUrl }: Settings): Ro
         serverUrl,
         formKey: access.formKey,
         workers: await store.countWorkers(),
-        queueLength: Object.values(await store.queue.counts()).reduce((sum, jobs) => sum + jobs),
-        queue: await store.queue.list(SHOWN_ROWS),
+        queueLength: Object.values(await store.backlog.counts()).reduce((sum, jobs) => sum + jobs),
+        queue: await store.backlog.list(SHOWN_ROWS),
         runs: await store.runs.recent(SHOWN_ROWS),
         repositories: await store.repositories.list(),
       });

@@ -1,3 +1,4 @@
+import { messageOf, UserError } from "../../base/errors.ts";
 import { RateLimitError } from "../../github/errors.ts";
 import type { AppContext } from "../context.ts";
 import type { Installation, RepositoryDetails } from "../github/app-client.ts";
@@ -27,16 +28,16 @@ async function reconcile(app: AppContext): Promise<void> {
   // A sync finds out for certain whether a repository is gone. A listing can miss one that moved between its pages.
   const listed = new Set(installations.map(({ id }) => id));
   await store.queue.addSyncs(known.filter(({ installation }) => !listed.has(installation)));
-  const errors: unknown[] = [];
+  const problems: string[] = [];
   for (const installation of installations) {
     if (app.stopping.aborted) return;
     const its = known.filter((repository) => repository.installation === installation.id);
     await reconcileInstallation(installation, its, app).catch(async (error: unknown) => {
       if (error instanceof RateLimitError) await store.repositories.pause(installation.id, error.retryAfterSeconds);
-      errors.push(error);
+      problems.push(`Installation ${installation.id}: ${messageOf(error)}`);
     });
   }
-  if (errors.length > 0) throw errors[0];
+  if (problems.length > 0) throw new UserError(problems.join(" "), "The others were reconciled.");
   log.info({ installations: installations.length }, "Reconciled with GitHub");
 }
 
@@ -46,10 +47,7 @@ async function reconcileInstallation(
   { client, store }: AppContext,
 ): Promise<void> {
   if (suspended_at) return;
-  const waitSeconds = Math.max(
-    0,
-    ...known.slice(0, 1).map(({ pausedUntil }) => (Number(pausedUntil) - Date.now()) / 1000),
-  );
+  const waitSeconds = (Number(known[0]?.pausedUntil ?? 0) - Date.now()) / 1000;
   if (waitSeconds > 0) throw new RateLimitError(Math.ceil(waitSeconds));
   const listing = await client.repositories(installation);
   const present = new Set(listing.map(({ id }) => id));

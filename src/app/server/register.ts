@@ -13,7 +13,7 @@ import { html, page } from "./html.ts";
 import { listen, Refusal, type Reply, redirect } from "./http.ts";
 import { WEBHOOK_PATH } from "./webhooks.ts";
 
-export interface Registration {
+interface Registration {
   /** The address at which GitHub reaches this server. */
   publicUrl: string;
   /** The organization that will own the App. The user's own account unless set. */

@@ -1,6 +1,7 @@
 import { version } from "../../base/package.ts";
 import { plural } from "../../base/text.ts";
-import { ATTEMPTS, type QueuedTask } from "../store/queue.ts";
+import type { QueuedTask } from "../store/backlog.ts";
+import { ATTEMPTS } from "../store/queue.ts";
 import type { KnownRepository } from "../store/repositories.ts";
 import type { Run } from "../store/runs.ts";
 import { describe, type Repository } from "../task.ts";
@@ -38,7 +39,7 @@ export function statusPage(status: Status): Reply {
     ${table({
       title: queue.length < queueLength ? `Queue (first ${queue.length})` : "Queue",
       empty: "Nothing is waiting.",
-      columns: ["Repository", "Job", "State", "Since"],
+      columns: ["Repository", "Job", "State", "When"],
       rows: queue.map((job) => [link(job.task.repository), describe(job.task.work), queueState(job), time(job.at)]),
     })}
     ${table({

@@ -1,13 +1,12 @@
 import type { JobWithMetadata, PgBoss } from "pg-boss";
-import type { Settings } from "../settings.ts";
+import { DAY_SECONDS, type Settings } from "../settings.ts";
 import { keyOf, type Repository, type Task } from "../task.ts";
 import { type Database, type Sql, storable } from "./database.ts";
 
 const TASKS = "tasks";
 /** Tasks that have failed for good, until that has been reported. */
 const FAILURES = "failures";
-const UNFINISHED = "docvouch_queue.job WHERE state <= 'active'";
-const STATE = "CASE state WHEN 'active' THEN 'running' WHEN 'retry' THEN 'retrying' ELSE 'waiting' END";
+export const UNFINISHED = "docvouch_queue.job WHERE state <= 'active'";
 
 const WORKER_LOST: Setback = { message: "Its worker stopped answering.", seconds: 0 };
 
@@ -16,7 +15,7 @@ export const ATTEMPTS = 6;
 export const HEARTBEAT_SECONDS = 20;
 
 /** Why an attempt failed, and how long it had run. */
-export interface Setback {
+interface Setback {
   message: string;
   seconds: number;
 }
@@ -30,14 +29,6 @@ export interface Claim {
   failure?: Setback;
 }
 
-export interface QueuedTask {
-  task: Task;
-  state: "running" | "waiting" | "retrying";
-  attempt: number;
-  lastError: string | null;
-  at: Date;
-}
-
 export async function openQueue(database: Database, { retrySeconds }: Settings): Promise<Queue> {
   const common = {
     retryDelay: retrySeconds,
@@ -45,7 +36,8 @@ export async function openQueue(database: Database, { retrySeconds }: Settings):
     retryDelayMax: Math.max(3600, retrySeconds),
     heartbeatSeconds: HEARTBEAT_SECONDS,
     // Workers enforce the time limit, since only they can stop a job.
-    expireInSeconds: 2 * 24 * 3600,
+    expireInSeconds: 2 * DAY_SECONDS,
+    retentionSeconds: 365 * DAY_SECONDS,
   };
   await database.boss.createQueue(FAILURES);
   await database.boss.createQueue(TASKS, { policy: "stately" });
@@ -150,22 +142,6 @@ export class Queue {
          WHERE known.installation = (data #>> '{repository,installation}')::bigint
            AND known.id = (data #>> '{repository,id}')::bigint)`,
     );
-  }
-
-  list(limit: number): Promise<QueuedTask[]> {
-    return this.#sql(
-      `SELECT data AS task, ${STATE} AS state, retry_count + CASE state WHEN 'retry' THEN 2 ELSE 1 END AS attempt,
-         CASE state WHEN 'active' THEN started_on ELSE start_after END AS at, output #>> '{setback,message}' AS "lastError"
-       FROM ${UNFINISHED} ORDER BY job.state = 'active' DESC, priority DESC, created_on LIMIT $1`,
-      limit,
-    );
-  }
-
-  async counts(): Promise<Record<QueuedTask["state"], number>> {
-    const rows = await this.#sql<{ state: string; tasks: number }>(
-      `SELECT ${STATE} AS state, count(*)::int AS tasks FROM ${UNFINISHED} GROUP BY 1`,
-    );
-    return { running: 0, waiting: 0, retrying: 0, ...Object.fromEntries(rows.map((row) => [row.state, row.tasks])) };
   }
 }
 

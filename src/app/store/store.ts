@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Log } from "../log.ts";
 import type { Settings } from "../settings.ts";
+import { Backlog } from "./backlog.ts";
 import { openDatabase, type Role } from "./database.ts";
 import { Deliveries } from "./deliveries.ts";
 import { Dispatches } from "./dispatches.ts";
@@ -13,6 +14,7 @@ const ANSWER_MILLISECONDS = 3000;
 /** Everything that the App remembers. */
 export interface Store {
   queue: Queue;
+  backlog: Backlog;
   repositories: Repositories;
   runs: Runs;
   dispatches: Dispatches;
@@ -32,6 +34,7 @@ export async function openStore(settings: Settings, role: Role, log: Log): Promi
   const repositories = new Repositories(sql);
   return {
     queue,
+    backlog: new Backlog(sql),
     repositories,
     runs: new Runs(sql),
     dispatches: new Dispatches(sql),
