@@ -2,15 +2,14 @@ import { UserError } from "../../base/errors.ts";
 import { plural } from "../../base/text.ts";
 import { isRefusal } from "../../github/errors.ts";
 import { recentIssues } from "../../github/issues.ts";
-import { getPull, isFromFork, type Pull, updatePull } from "../../github/pulls.ts";
+import { getPull, type Pull, updatePull } from "../../github/pulls.ts";
 import { blocks, bullets, code, inline, table } from "../../markdown/render.ts";
 import { isMarkdown } from "../../repo/paths.ts";
 import { answerQuestion } from "../ask.ts";
 import { openProject } from "../project.ts";
 import { applyFixes } from "./apply.ts";
-import { isBotBranch } from "./branches.ts";
 import type { CommandJob, GitHubContext } from "./job.ts";
-import { memoryOf, withMemory } from "./memory.ts";
+import { isDeclined, withMemory } from "./memory.ts";
 import { portPull } from "./port.ts";
 import { fitted, placeLink, skipList } from "./render.ts";
 import { review, whyNotReviewed } from "./review.ts";
@@ -87,8 +86,7 @@ async function docstrings({ workspace, pull }: Invocation): Promise<string> {
 }
 
 async function update({ workspace, pull }: Invocation): Promise<string> {
-  const memory = pull && isBotBranch(pull.head.ref) && !isFromFork(pull) ? memoryOf(pull) : undefined;
-  if (pull?.state === "closed" && !pull.merged_at && memory?.edits.length) {
+  if (pull && isDeclined(pull)) {
     const body = withMemory({ edits: [] }, pull.body?.slice(pull.body.indexOf("\n") + 1) ?? "");
     await updatePull(workspace.github, pull, { body });
   }

@@ -41,9 +41,14 @@ export function isOwnPull(pull: Pull): boolean {
   return memoryOf(pull) !== undefined || pull.user?.type === "Bot";
 }
 
+/** Closed unmerged by a person. When docvouch closes one, it empties its memory. */
+export function isDeclined(pull: Pull): boolean {
+  return pull.state === "closed" && !pull.merged_at && Boolean(memoryOf(pull)?.edits.length);
+}
+
 /** The number of the closed pull request in which each edit was declined. */
 export function declinedIn(pulls: readonly Pull[]): Map<string, number> {
-  const declined = pulls.filter(({ state, merged_at }) => state === "closed" && !merged_at);
+  const declined = pulls.filter(isDeclined);
   const keys = new Map(
     declined.flatMap((pull) => memoryOf(pull)?.edits.map((key) => [key, pull.number] as const) ?? []),
   );

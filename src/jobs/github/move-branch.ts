@@ -1,40 +1,39 @@
-import type { NewCommit } from "../../github/commits.ts";
-import { mergedTree } from "../../github/commits.ts";
+import type { FileChange } from "../../base/plan.ts";
+import { mergedTree, writeTree } from "../../github/commits.ts";
 import { publish, rulesOf } from "../../github/publish.ts";
-import { alreadyProposes, type BotBranch, commitsOnTop, proposalCommit, type Wanted } from "./bot-branch.ts";
+import { alreadyProposes, commitsOnTop, proposalCommit } from "./bot-branch.ts";
+import type { Standing } from "./standing.ts";
 import type { Workspace } from "./workspace.ts";
 
-interface Move {
-  branch: string;
-  existing?: BotBranch;
-  /** A closed pull request holds every commit of the branch. */
-  spent: boolean;
-  wanted: Wanted;
-  /** docvouch itself proposes nothing. */
-  isEmpty: boolean;
+export interface Moved {
+  tip: string;
+  /** People's commits kept the branch from being updated. */
+  blocked: boolean;
 }
 
-/** Gives the branch's tip afterwards; nothing if the branch would no longer differ from its base. */
+/** Brings the bot's branch to propose these files. Nothing if it would then not differ from its base. */
 export async function moveBotBranch(
   { github, remote }: Workspace,
-  { branch, existing, spent, wanted, isEmpty }: Move,
-): Promise<{ tip: string; blocked: boolean } | undefined> {
+  { base, branch, open, existing, spentIn }: Standing,
+  { files, subject }: { files: readonly FileChange[]; subject: string },
+): Promise<Moved | undefined> {
   const { git } = remote;
-  const live = spent ? undefined : existing;
+  const isEmpty = files.length === 0;
+  if (isEmpty && !(open && existing?.hasHumanCommits)) return undefined;
+  const tree = await writeTree(git, base.snapshot, files);
+  const wanted = { base: base.tip, tree, subject, signed: base.config["signed-commits"] };
+  const live = spentIn ? undefined : existing;
   if (live && (await alreadyProposes(git, live, wanted))) {
-    const isMoot = isEmpty && (await mergedTree(git, live.tip, wanted.base)) === wanted.tree;
+    const isMoot = isEmpty && (await mergedTree(git, live.tip, base.tip)) === tree;
     return isMoot ? undefined : { tip: live.tip, blocked: false };
   }
+
   const rules = await rulesOf(github, branch);
-  let commits: NewCommit[];
-  if (live?.hasHumanCommits) {
-    const onTop = await commitsOnTop(git, live, wanted);
-    if (!onTop) return { tip: live.tip, blocked: true };
-    if (isEmpty && onTop.at(-1)?.tree === wanted.tree) return undefined;
-    commits = onTop;
-  } else {
-    commits = [await proposalCommit(git, wanted, rules.has("non_fast_forward") ? existing?.tip : undefined)];
-  }
+  const commits = live?.hasHumanCommits
+    ? await commitsOnTop(git, live, wanted)
+    : [await proposalCommit(git, wanted, rules.has("non_fast_forward") ? existing?.tip : undefined)];
+  if (!commits) return live && { tip: live.tip, blocked: true };
+  if (isEmpty && commits.at(-1)?.tree === tree) return undefined;
   const signed = wanted.signed || rules.has("required_signatures");
   return { tip: await publish(github, remote, { branch, from: existing?.tip, commits, signed }), blocked: false };
 }

@@ -160,3 +160,16 @@ test("works under rules against force pushes and deletions, and reports one agai
   repository.commit("main", cli());
   expect(await pushed()).toMatchObject({ status: "closed" });
 });
+
+test("does not push to a pull request that was closed while it was writing", async () => {
+  const { host, repository, pushed } = project();
+  repository.commit("main", RENAMED);
+  await pushed();
+  const declined = repository.tip("docvouch/main");
+  repository.commit("main", cli({ out: "--to" }));
+  host.intercept = ({ query }) => {
+    if (query?.state === "open") repository.pulls[0].state = "closed";
+  };
+  await expect(pushed()).rejects.toThrow(/was closed while/);
+  expect(repository.tip("docvouch/main")).toBe(declined);
+});

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { TransientError } from "../../../src/github/errors.ts";
 import { commentEvent, pullRequestEvent, pushEvent } from "../../support/github/events.ts";
 import { Reply } from "../../support/github/http.ts";
-import { cli, hostProjects, README } from "../../support/github/project.ts";
+import { cli, hostProjects, isWrite, README } from "../../support/github/project.ts";
 
 const project = await hostProjects();
 const RELEASE = "release/v1.2";
@@ -53,40 +53,49 @@ test("a release branch, two renames, a review, apply and a follow-up", async () 
   await tell(made, made.deliver);
 });
 
-const isWrite = ({ route, method }) => !/^GET|GIT fetch/.test(route) && method !== "GET";
-
 /**
  * Each attempt fails at the first call that has not failed yet, and the next attempt starts from whatever that left.
  * A write fails twice: before GitHub carries it out, and then after, with the reply lost.
  */
+async function deliverThroughFailures({ host, deliver }, event) {
+  const failures = new Map();
+  for (let attempt = 0; attempt < 100; attempt++) {
+    const seen = new Map();
+    let hasFailed = false;
+    host.intercept = (call) => {
+      const name = `${call.route} ${call.method}`;
+      seen.set(name, (seen.get(name) ?? 0) + 1);
+      const key = `${name} ${seen.get(name)}`;
+      const count = failures.get(key) ?? 0;
+      if (hasFailed || count === (isWrite(call) ? 2 : 1)) return undefined;
+      hasFailed = call.failed = true;
+      failures.set(key, count + 1);
+      return count === 0 ? new Reply(503, "Unavailable") : "lose-reply";
+    };
+    await deliver(event).catch((error) => {
+      if (!hasFailed || !(error instanceof TransientError)) throw error;
+    });
+    if (!hasFailed) return;
+  }
+  throw new Error("The job never finished.");
+}
+
 test("the same story ends the same when every call to GitHub fails in turn", { timeout: 600_000 }, async () => {
   const made = project();
-  const failedRoutes = new Set();
-  await tell(made, async (event) => {
-    const failures = new Map();
-    for (let attempt = 0; attempt < 100; attempt++) {
-      const seen = new Map();
-      let hasFailed = false;
-      made.host.intercept = (call) => {
-        const name = `${call.route} ${call.method}`;
-        seen.set(name, (seen.get(name) ?? 0) + 1);
-        const key = `${name} ${seen.get(name)}`;
-        const count = failures.get(key) ?? 0;
-        if (hasFailed || count === (isWrite(call) ? 2 : 1)) return undefined;
-        hasFailed = true;
-        failures.set(key, count + 1);
-        failedRoutes.add(call.route);
-        return count === 0 ? new Reply(503, "Unavailable") : "lose-reply";
-      };
-      const error = await made.deliver(event).then(
-        () => undefined,
-        (error) => error,
-      );
-      if (!hasFailed) return expect(error).toBeUndefined();
-      if (error) expect(error).toBeInstanceOf(TransientError);
-    }
-    throw new Error("The job never finished.");
-  });
+  await tell(made, (event) => deliverThroughFailures(made, event));
   const calls = made.host.calls.filter(({ repository }) => repository === made.repository);
-  expect(calls.map(({ route }) => route).filter((route) => !failedRoutes.has(route))).toEqual([]);
+  const routesOf = (some) => new Set(some.map(({ route }) => route));
+  expect(routesOf(calls.filter(({ failed }) => failed))).toEqual(routesOf(calls));
+});
+
+test("so do a signed commit and the workflow that it starts", { timeout: 600_000 }, async () => {
+  const settings = "signed-commits: true\ndispatch-workflows: [ci.yml]\n";
+  const made = project({ ".github/docvouch.yml": settings, ".github/workflows/ci.yml": "on: workflow_dispatch\n" });
+  const { repository } = made;
+  repository.commit("main", cli({ out: "--output" }));
+  await deliverThroughFailures(made, pushEvent(repository, "main"));
+  const tip = repository.tip("docvouch/main");
+  expect(repository.signedCommits).toContain(tip);
+  expect(repository.pulls).toMatchObject([{ state: "open", headSha: tip }]);
+  expect(repository.dispatches).toMatchObject([{ head_sha: tip }]);
 });

@@ -41,6 +41,8 @@ export const TALLY = {
   ...cli(),
 };
 
+export const isWrite = ({ route, method }) => !/^GET|GIT fetch/.test(route) && method !== "GET";
+
 /** Starts GitHub for a test file, and gives a function that puts a project on it, with docvouch at hand. */
 export async function hostProjects() {
   const host = await startGitHub();
@@ -62,7 +64,6 @@ export async function hostProjects() {
       const { job, skip } = jobForEvent(name, payload);
       return job ? run(job) : { status: "skipped", message: skip };
     };
-    const isWrite = ({ route, method }) => !/^GET|GIT fetch/.test(route) && method !== "GET";
     return {
       ...{ host, repository, token, context, run, deliver },
       pushed: (branch = "main") => deliver(pushEvent(repository, branch)),
