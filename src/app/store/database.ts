@@ -80,8 +80,9 @@ async function embedded(dataFolder: string): Promise<Engine> {
   }
   const pglite = await PGlite.create(folder).catch((error: unknown) => {
     throw new UserError(
-      `The database in ${folder} cannot be opened: ${messageOf(error)}.`,
-      "Move that folder away and start again. Its history is lost, and the work is found again from the branch tips.",
+      `The database in ${folder} is damaged, or cannot be read.`,
+      "Check its permissions, or move it away: only the history is lost, as work is found again from the branch tips.",
+      { cause: error },
     );
   });
   return { options: { db: fromPglite(pglite), backend: "pglite" }, close: () => pglite.close().finally(lock.release) };

@@ -20,11 +20,12 @@ export async function reportOutcome(
   const url = done.pullRequest?.url ?? (job.kind === "review" ? `${visit.github.url}/pull/${job.pull}` : undefined);
   if (!commit || job.kind === "command") return { outcome, message, url };
   const conclusion = outcome === "clean" ? "success" : "neutral";
+  const title = message.replace(`: ${url}`, "");
   await visit.publish({
     job,
     commit,
     conclusion,
-    title: message,
+    title,
     summary: blocks(plain(message), report),
     findings,
     url,

@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -10,6 +10,12 @@ import { delivery } from "./webhooks.ts";
 
 export const STATUS_TOKEN = "a-status-token-for-tests";
 const WAIT_MILLISECONDS = 100_000;
+
+// A run that breaks off leaves no server behind.
+const running = new Set<ChildProcess>();
+process.on("exit", () => {
+  for (const child of running) child.kill("SIGKILL");
+});
 
 /** Waits until `condition` gives something, and returns that. */
 export async function until(condition, describe = () => "") {
@@ -49,6 +55,7 @@ export class AppProcess {
   launch() {
     this.logs = [];
     this.child = spawn(process.execPath, [BIN, ...this.args], { env: { ...process.env, ...this.env } });
+    running.add(this.child);
     this.exited = once(this.child, "close").then(([status]) => status);
     this.child.stderr.on("data", (text) => (this.output += text));
     createInterface({ input: this.child.stdout }).on("line", (line) => {
