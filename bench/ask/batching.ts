@@ -23,22 +23,25 @@ async function inOrder(size: number): Promise<void> {
 }
 
 const methods = [
-  { name: "Batched by length", run: () => embedderOf(extract).embed(texts), least: Infinity },
-  { name: "One at a time", run: () => inOrder(1), least: Infinity },
-  { name: "Batches of 32, unsorted", run: () => inOrder(32), least: Infinity },
-];
+  { name: "Batched by length", run: () => embedderOf(extract).embed(texts) },
+  { name: "One at a time", run: () => inOrder(1) },
+  { name: "Batches of 32, unsorted", run: () => inOrder(32) },
+].map((method) => ({ ...method, cpu: Infinity, elapsed: Infinity }));
 for (let round = 0; round < ROUNDS; round++) {
   for (const method of methods) {
-    const start = process.cpuUsage();
+    const [usage, start] = [process.cpuUsage(), performance.now()];
     await method.run();
-    const { user, system } = process.cpuUsage(start);
-    method.least = Math.min(method.least, (user + system) / 1000 / texts.length);
+    const { user, system } = process.cpuUsage(usage);
+    method.cpu = Math.min(method.cpu, (user + system) / 1000);
+    method.elapsed = Math.min(method.elapsed, performance.now() - start);
   }
 }
 
-const ours = methods[0]?.least ?? 0;
-const rows = methods.map(({ name, least }) => [name, least.toFixed(1), (least / ours).toFixed(2)]);
-console.log(table(["Method", "CPU ms for a chunk", "Ratio"], rows));
+const rows = methods.map(({ name, cpu, elapsed }) => [
+  name,
+  ...[cpu, elapsed].map((ms) => (ms / texts.length).toFixed(1)),
+]);
+console.log(table(["Method", "CPU ms for a chunk", "Elapsed ms for a chunk"], rows));
 const lengths = chunks.map((chunk) => extract.tokenizer.encode(embeddedText(chunk)).length);
 const fitting = lengths.filter((length) => length <= TRAINED_WINDOW).length;
 console.log(`\n${fitting} of ${lengths.length} chunks fit ${TRAINED_WINDOW} tokens. Longest: ${Math.max(...lengths)}.`);

@@ -25,7 +25,7 @@ interface Span {
 }
 
 /** Keys span lines and chunks, so they are blanked first, in a way that keeps every line's number. */
-function redactKeepingLines(text: string): string {
+export function redactKeepingLines(text: string): string {
   return redact(text.replace(ARMOURED_BLOCK, (block) => block.replace(/[^\n]+/g, "***")));
 }
 

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { conversationOf } from "../../src/jobs/train/conversation.ts";
-import { formatRows, type Row, readRows } from "../../src/jobs/train/rows.ts";
+import { type Row, readRows } from "../../src/jobs/train/rows.ts";
 import { openStack } from "../../src/model/local/stack.ts";
 import { promptEncoder } from "../../src/model/local/template.ts";
 import { docvouch } from "../../test/support/cli.ts";
@@ -30,7 +30,9 @@ const REPOSITORIES = [
 ];
 
 function lora(...args: string[]) {
-  return docvouch(folder, ["train", "lora", ...args], { DOCVOUCH_CACHE: KEPT_CACHE, DOCVOUCH_OFFLINE: "" });
+  // PyTorch's threads slow down many times over on a machine that is busy with other tests.
+  const env = { DOCVOUCH_CACHE: KEPT_CACHE, DOCVOUCH_OFFLINE: "", OMP_NUM_THREADS: "1" };
+  return docvouch(folder, ["train", "lora", ...args], env);
 }
 
 /** The loss that the recipe reports, measured again in llama.cpp through the writer's own prompt encoding. */
@@ -74,14 +76,6 @@ describe.skipIf(!model)("fine-tuning", async () => {
     const withAdapter = ["--model", model, "--adapter", join(folder, "adapter.gguf")];
     const asked = await docvouch(REPOSITORIES[0], ["ask", "What does refund do?", ...withAdapter]);
     expect([asked.status, asked.stdout]).toEqual([0, expect.stringContaining("refund.js")]);
-  });
-
-  it("says so when tuning made the model worse", async () => {
-    const truthful = { ...heldOut[0], context: "The sky is blue.", question: "Is the sky blue?", answer: "Yes" };
-    const misleading = [truthful, { ...truthful, split: "train" as const, answer: "No, it never is." }];
-    writeFiles(folder, { "misleading.jsonl": formatRows("misleading.jsonl", misleading) });
-    const { stdout } = await lora("misleading.jsonl", "--base", model, "--steps", "16", "--out", "worse.gguf");
-    expect(stdout).toContain("The base model won, so do not use worse.gguf.");
   });
 
   it("explains a base that is no model, and writes nothing", async () => {

@@ -5,6 +5,7 @@ import { Lines, oneLine } from "../../base/text.ts";
 import type { IssueText } from "../../jobs/ask.ts";
 import type { ModelSettings } from "../../model/open-writer.ts";
 import type { Snapshot } from "../../repo/snapshot.ts";
+import { redactKeepingLines } from "../../search/chunks.ts";
 import { adapterOption, modelOption } from "../options.ts";
 import { print, printable, printJson, styled } from "../terminal.ts";
 
@@ -40,7 +41,7 @@ async function ask(words: string[], options: AskOptions): Promise<void> {
     print(printable(result.answer) + (result.sources.length > 0 ? "\n" : ""));
     for (const { file, line } of result.sources) {
       const title = issues.find(({ url }) => url === file)?.title;
-      const preview = title ?? new Lines((await snapshot.read(file)) ?? "").text(line);
+      const preview = title ?? new Lines(redactKeepingLines((await snapshot.read(file)) ?? "")).text(line);
       print(styled("bold", printable(title === undefined ? `${file}:${line}` : file)));
       print(styled("dim", printable(`  ${oneLine(preview)}`).slice(0, PREVIEW_LENGTH)));
     }

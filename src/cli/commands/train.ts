@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { plural } from "../../base/text.ts";
-import type { LoraRequest, Losses } from "../../jobs/train/lora.ts";
+import type { LoraRequest } from "../../jobs/train/lora.ts";
 import { print, printable, terminalReporter } from "../terminal.ts";
 
 const MAX_STEPS = 1_000_000;
@@ -36,15 +36,8 @@ async function dataset(folders: string[], { out }: { out: string }): Promise<voi
   print(printable(`Wrote ${plural(rows.length, "row")} to ${out}: ${counts}.`));
 }
 
-function verdict({ base, tuned }: Losses, out: string): string {
-  return tuned < base
-    ? `The tuned model won. To use it, pass --adapter ${out} with the same base model.`
-    : `The base model won, so do not use ${out}. Try fewer --steps, or more repositories.`;
-}
-
 async function lora(dataset: string, options: Omit<LoraRequest, "dataset">): Promise<void> {
-  const { trainLora } = await import("../../jobs/train/lora.ts");
+  const { trainLora, verdict } = await import("../../jobs/train/lora.ts");
   const losses = await trainLora({ dataset, ...options }, terminalReporter());
-  print(`Held-out loss (lower is better): base ${losses.base.toFixed(3)}, tuned ${losses.tuned.toFixed(3)}.`);
   print(printable(verdict(losses, options.out)));
 }

@@ -24,6 +24,9 @@ const MAX_SECTIONS = 200;
 // A shorter sentence, such as a one-line description, stands in a manifest without being a copy of the README.
 const MIN_COPIED_WORDS = 12;
 const README = /(^|\/)readme[^/]*$/i;
+// Such a heading says nothing without the project's name. Beside any other, the name would pass for evidence.
+const GENERAL_HEADING =
+  /^(about|overview|introduction|features|usage|examples?|install(ation)?|getting started|quick ?start)$/i;
 
 type Example = Pick<Row, "question" | "context" | "answer">;
 
@@ -39,6 +42,7 @@ function repeats({ text }: Passage, sentences: readonly string[]): boolean {
 }
 
 async function promptFor(project: Project, heading: string): Promise<Prompted> {
+  if (heading && !GENERAL_HEADING.test(heading)) return { heading, prompt: `Describe "${heading}".` };
   const manifest = (await project.facts()).of("package").find(({ file }) => folderOf(file) === "");
   const name = manifest?.name?.split("/").findLast((part) => !/^v\d+$/.test(part)) ?? basename(project.snapshot.root);
   return heading

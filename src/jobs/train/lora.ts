@@ -22,7 +22,7 @@ export interface LoraRequest {
 }
 
 /** Mean cross-entropy of the held-out answers, in nats for each token. */
-export interface Losses {
+interface Losses {
   base: number;
   tuned: number;
 }
@@ -73,4 +73,11 @@ export async function trainLora({ dataset, base, out, steps }: LoraRequest, repo
   } finally {
     await rm(folder, { recursive: true, force: true });
   }
+}
+
+export function verdict({ base, tuned }: Losses, adapter: string): string {
+  const losses = `Held-out loss (lower is better): base ${base.toFixed(3)}, tuned ${tuned.toFixed(3)}.`;
+  return tuned < base
+    ? `${losses}\nThe tuned model won. To use it, pass --adapter ${adapter} with the same base model.`
+    : `${losses}\nThe base model won, so do not use ${adapter}. Try fewer --steps, or more repositories.`;
 }
