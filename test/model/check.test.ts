@@ -16,6 +16,7 @@ describe("a sentence", () => {
 
   it.each([
     ["`tally` counts the lines and", /not a finished statement/],
+    ["counts the lines in text files.", /mid-sentence/],
     ["`tally` counts the the lines.", /repeats itself/],
     ["We count the lines in text files.", /first person/],
     ["It probably counts the lines.", /vague/],

@@ -52,11 +52,11 @@ export class Checker {
 
   /** `before` holds the paragraph's earlier sentences. */
   check(sentence: string, before: readonly string[]): Support {
-    if (this.#given.includes(sentence) && !before.includes(sentence) && /[.!?:]$/.test(sentence))
-      return { sources: [] };
+    const isGiven = /[.!?:]$/.test(sentence) && splitSentences(this.#given).includes(sentence);
+    if (isGiven && !before.includes(sentence)) return { sources: [] };
     const fault =
       markupFault(sentence, this.#known.names) ??
-      formFault(sentence) ??
+      formFault(sentence, this.#known.names) ??
       voiceFault(sentence, this.#given) ??
       (this.#echoes(sentence) ? "it repeats the instruction" : undefined) ??
       nameFault(sentence, this.#known) ??

@@ -9,7 +9,7 @@ const MAX_WORDS = 40;
 const UNWANTED: readonly (readonly [RegExp, string])[] = [
   [/\bI\b(?!\/)|\b([Ww]e|[Oo]urs?|us|[Mm]y|me|[Ll]et's)\b/, "speaks in the first person"],
   [
-    /\b(powerful|robust|seamless|effortless|eas(y|ily|ier)|blazing|cutting-edge|state-of-the-art|comprehensive|versatile|intuitive|user-friendly|elegant|amazing|awesome|great|excellent|best|perfect|ultimate|innovative|leverag|empower|streamlin|popular|essential|crucial|valuable|convenient|efficient|flexible|ideal|useful|handy|wide (range|variety))\w*/i,
+    /\b(powerful|robust|seamless|effortless|eas(y|ily|ier)|blazing|cutting-edge|state-of-the-art|comprehensive|versatile|intuitive|user-friendly|elegant|amazing|awesome|great\b|excellent|best|perfect|ultimate|innovative|leverag|empower|streamlin|popular|essential|crucial|valuable|convenient|efficient|flexible|ideal|useful|handy|wide (range|variety))\w*/i,
     "is praise, not fact",
   ],
   [
@@ -17,7 +17,7 @@ const UNWANTED: readonly (readonly [RegExp, string])[] = [
     "is vague",
   ],
   [
-    /\b(excerpts?|snippets?|earlier draft|backticks|as an AI|language model|sorry|apologi\w+|please|thanks?|the (following|above)|(shown|described|listed) (above|below)|(this|the) (sentence|paragraph|section|documentation|readme|docstring|answer|question|evidence|(provided|given) (code|information)))\b|^(sure|certainly|okay|yes|no|here|note|answer|summary|from \S+:)\b/i,
+    /\b(excerpts?|snippets?|earlier draft|backticks|as an AI|language model|sorry|apologi\w+|please|thanks?|the (following|above)|(shown|described|listed) (above|below)|(this|the) (sentence|paragraph|section|documentation|readme|docstring|answer|question|evidence|(provided|given) (code|information)))\b|^(sure|certainly|okay|here)\b|^(note|answer|summary|from \S+):/i,
     "talks about the task, not the project",
   ],
   [/\b(TODO|FIXME|XXX|HACK|[Cc]opyright)\b/, "is a note for maintainers"],
@@ -42,10 +42,11 @@ function repeatsItself(sentence: string): boolean {
 }
 
 /** Whether the sentence is whole and reads as documentation. */
-export function formFault(sentence: string): string | undefined {
+export function formFault(sentence: string, names: ReadonlySet<string>): string | undefined {
   const text = outsideSpans(sentence);
   const { length } = wordsOf(text);
   if (!/\.["')]?$/.test(text) || DANGLING_END.test(text) || !isBalanced(text)) return "it is not a finished statement";
+  if (/^[\p{Ll},;:.]/u.test(text) && !names.has(wordsOf(text)[0] ?? "")) return "it starts in mid-sentence";
   if (length < MIN_WORDS) return "it says nothing specific";
   if (length > MAX_WORDS) return `a sentence has over ${MAX_WORDS} words`;
   if (/[\p{L}\d`]``|``[\p{L}\d]{2}/u.test(text)) return "a name runs into the text beside it";
