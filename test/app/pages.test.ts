@@ -9,7 +9,13 @@ import { DOCUMENTED, program } from "../support/app/project.ts";
 import { Reply } from "../support/github/http.ts";
 
 const executablePath = findProgram("Chromium", ["chromium", "chromium-browser", "google-chrome"]);
-const QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"];
+const QUIET = [
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+  "--disable-quic",
+  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+];
 
 describe.skipIf(!executablePath)("in a browser", () => {
   let [github, browser, page, app, url] = [];
@@ -19,7 +25,9 @@ describe.skipIf(!executablePath)("in a browser", () => {
     [github, browser] = await Promise.all([startGitHubWithApp(), chromium.launch({ executablePath, args: QUIET })]);
     page = await browser.newPage();
     page.setDefaultTimeout(100_000);
-    page.on("console", (message) => !message.text().includes("status of 4") && problems.push(message.text()));
+    page.on("console", (message) => {
+      if (message.type() === "error" && !message.text().includes("status of 401")) problems.push(message.text());
+    });
     const PORT = await freePort();
     url = `http://127.0.0.1:${PORT}`;
     const env = { ...github.env, PORT, APP_ID: "", PRIVATE_KEY: "", WEBHOOK_SECRET: "" };
