@@ -1,7 +1,6 @@
 import { groupBy, lazy } from "../base/collections.ts";
-import { collectFacts } from "../facts/collect.ts";
 import type { Present } from "./code/present.ts";
-import { NAME, overlap, wordsOf } from "./code/words.ts";
+import { isCompound, NAME, overlap, wordsOf } from "./code/words.ts";
 import { mentionsOf, type Page, placeOf, sentenceOf } from "./docs/page.ts";
 import { speaksOfThePast } from "./docs/quiet.ts";
 import type { DriftKind, Inquiry, Stale } from "./inquiry.ts";
@@ -16,6 +15,7 @@ import { stalePaths } from "./kinds/paths.ts";
 import { staleScripts } from "./kinds/scripts.ts";
 import { undocumentedNames } from "./kinds/undocumented.ts";
 import { staleVersions } from "./kinds/versions.ts";
+import { ownNamesOf } from "./own-names.ts";
 import type { Timeline } from "./past/timeline.ts";
 
 /** Where two kinds claim the same text, the earlier one has it. */
@@ -38,7 +38,7 @@ const SAME_LINE = 0.6;
 export async function findStale(pages: readonly Page[], now: Present, timeline: Timeline): Promise<Stale[]> {
   if (timeline.steps.length === 0) return [];
   const names = groupBy(mentionsOf(pages, NAME), ({ text }) => text);
-  const inquiry: Inquiry = { pages, names, now, timeline, ownNames: lazy(() => ownNamesOf(now, pages)) };
+  const inquiry: Inquiry = { pages, names, now, timeline, ownNames: lazy(() => ownNamesOf(now.snapshot, pages)) };
   const found: Stale[] = [];
   for (const kind of KINDS) {
     for (const stale of await kind(inquiry)) if (await isWorthSaying(stale, timeline)) found.push(stale);
@@ -52,28 +52,19 @@ export async function findStale(pages: readonly Page[], now: Present, timeline: 
   return pages.flatMap((page) => withoutOverlaps(byPage.get(page) ?? []));
 }
 
-async function ownNamesOf(now: Present, pages: readonly Page[]): Promise<Set<string>> {
-  // A noxfile names nothing, and reading it would load a parser.
-  const facts = await collectFacts(now.snapshot.ignoring(["noxfile.py"]), { only: () => false });
-  const remote = await now.snapshot.git?.attempt(["config", "--get", "remote.origin.url"]);
-  const names = [...facts.of("program"), ...facts.of("package")].map(({ name }) => name);
-  const title = /^# +`?([\w.-]+)`? *($|[[<:–—-])/m.exec(
-    pages.find(({ file }) => /^readme\./i.test(file))?.text ?? "",
-  )?.[1];
-  const lastPart = (name = ""): string =>
-    name
-      .replace(/(\.git|\/v\d+)?\/?$/, "")
-      .split("/")
-      .at(-1) ?? "";
-  return new Set([...names, remote, title].map((name) => lastPart(name).toLowerCase()).filter(Boolean));
-}
-
 async function isWorthSaying(stale: Stale, timeline: Timeline): Promise<boolean> {
   if (placeOf(stale).form === "hidden") return false;
   if (placeOf(stale).form !== "target" && speaksOfThePast(stale)) return false;
-  const namesBoth = stale.replacement && sentenceOf(stale).text.match(NAME)?.includes(stale.replacement);
-  if (namesBoth && placeOf(stale).form !== "fence") return false;
+  const namesBoth =
+    stale.replacement && mentionsName(sentenceOf(stale).text.replaceAll(stale.text, ""), stale.replacement);
+  if (namesBoth && placeOf(stale).form !== "fence" && stale.kind !== "default") return false;
   return !timeline.isHistory || predatesItsStep(stale);
+}
+
+function mentionsName(sentence: string, name: string): boolean {
+  return isCompound(name) || name.startsWith("-")
+    ? !!sentence.match(NAME)?.includes(name)
+    : sentence.includes(`\`${name}\``);
 }
 
 /** Whether the line was written while it was true. It may have been reworded, or its file moved, since. */

@@ -54,7 +54,7 @@ test("prints SARIF, and annotations in Actions", async () => {
 });
 
 test("reports a managed section that is out of date, without a fix", async () => {
-  const { root } = renamed(wrapSection("README.md", "api", "0", "Call `loadConfig`."));
+  const { root } = renamed(wrapSection("README.md", { id: "api", facts: "0", body: "Call `loadConfig`." }));
   const [finding] = JSON.parse((await docvouch(root, ["check", "--json"])).stdout).findings;
   expect(finding.message).toMatch(/run docvouch update$/);
   expect(finding).not.toHaveProperty("replacement");

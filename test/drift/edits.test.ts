@@ -43,7 +43,7 @@ test.each(["silence: load*", "ignore: README.md", "docs: docs/**"])("obeys the s
 });
 
 test("leaves a managed section to be rewritten, until a person edits it", async () => {
-  const section = wrapSection("README.md", "api", "0", "Call `loadConfig`.");
+  const section = wrapSection("README.md", { id: "api", facts: "0", body: "Call `loadConfig`." });
   expect((await afterChange({ ...CODE, "README.md": section }, RENAME)).found).toEqual([]);
   expect((await afterChange({ ...CODE, "README.md": section.replace("Call", "Use") }, RENAME)).found).toEqual([
     "3 loadConfig>readConfig",

@@ -8,7 +8,7 @@ const TYPE_BEFORE =
   /^\s*(?!(return|new|await|throw|else|go|defer|yield|if|elif|while|raise|assert|case)\b)([\w<>[\]?,.*&]+ )+[*&]?$/;
 const AFTER_LEADING_NAME = /^(\??:(?![:=])| ?\?= ?| = |=| +[\w*[]|(<.*>)?\(.*(\{|\):? [\w*([].*)$|,?$)/;
 const SCRIPT = /\.(sh|bash|zsh|fish|ps1|bat|mk|ya?ml)$|(^|\/)[^./]+$/;
-const MAX_CLASS_LINES = 200;
+
 const REFUSAL = /no longer (supported|exists|available)|(has been|was|were|is) (removed|renamed)/i;
 
 /** Whether the token looks like the place where its name is introduced, in any language. */
@@ -29,7 +29,9 @@ export function isLocal(token: Token): boolean {
   const { left, right } = around(token);
   if (/^\s+(const|let|var|let mut|val) $/.test(left)) return true;
   if (token.source.file.endsWith(".py"))
-    return /^\s+$/.test(left) && /^(: [^=]+)? = /.test(right) && !isInClassBody(token);
+    return (
+      /^\s+$/.test(left) && /^(: [^=]+)? = /.test(right) && !/^\s*class /.test(token.source.parentOf(lineOf(token)))
+    );
   return (
     /^\s+[\w<>[\], ]+ $/.test(left) && right.startsWith(" = ") && !/\b(public|protected|private|static)\b/.test(left)
   );
@@ -74,15 +76,4 @@ export function isImport(token: Token): boolean {
   return /^\s*(import|use|extern crate|require|from \S+ import) |(\b(require|import)\(|\bfrom )["'][\w@./-]*$/.test(
     left,
   );
-}
-
-function isInClassBody(token: Token): boolean {
-  const { lines } = token.source;
-  const start = lineOf(token);
-  const indent = lines.text(start).search(/\S/);
-  for (let line = start - 1; line > Math.max(0, start - MAX_CLASS_LINES); line--) {
-    const outer = lines.text(line).search(/\S/);
-    if (outer >= 0 && outer < indent) return lines.text(line).startsWith("class ", outer);
-  }
-  return false;
 }

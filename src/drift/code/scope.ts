@@ -3,14 +3,16 @@ import { isSearchable, kindOf } from "../../search/source-kind.ts";
 
 // These repeat the code's names, and are often brought up to date later than it is.
 const ECHOES =
-  /(^|\/)(docs?|website|site|man|completions?|bench(marks?)?|__snapshots__|testing|\.github|\.circleci)\/|(^|\/)(credits|authors|notice|\.gitignore|\.travis\.yml)$|\.(css|scss|less|asc|asciidoc|textile|rdoc|pod|tex)$|[._-](bench|tests?)\.\w+$/i;
+  /(^|\/)(docs?|website|site|man|completions?|bench(marks?)?|__snapshots__|\.github|\.circleci)\/|(^|\/)(credits|authors|notice|\.gitignore|\.travis\.yml)$|\.(css|scss|less|asc|asciidoc|textile|rdoc|pod|tex)$|[._-](bench|tests?)\.\w+$/i;
 const TOOL_SETTINGS =
-  /(^|\/)(\.(?!env\.)[^/]+|package\.json|[jt]sconfig[\w.-]*\.json|pyproject\.toml|setup\.cfg|Cargo\.toml|go\.mod|pom\.xml|[\w.-]+\.gradle(\.kts)?|mkdocs\.ya?ml|[\w-]+\.config\.[cm]?[jt]s)$|(^|\/)\.[^/]+\//;
+  /(^|\/)(\.(?!env\.)[^/]+|package\.json|[jt]sconfig[\w.-]*\.json|pyproject\.toml|setup\.(cfg|py)|Pipfile|Cargo\.toml|go\.mod|pom\.xml|[\w.-]+\.gradle(\.kts)?|mkdocs\.ya?ml|[\w-]+\.config\.[cm]?[jt]s)$|(^|\/)\.[^/]+\//;
 
 /** Whether a name in this file shows that the project still has it. Tests, examples and comments do not. */
 export function isLiveCode(path: string): boolean {
   const kind = kindOf(path);
-  return (kind === "code" || kind === "config") && isSearchable(path) && !ECHOES.test(path) && !isExample(path);
+  // In these languages a folder called `doc` or `completions` is a package like any other.
+  const isEcho = ECHOES.test(path) && !/^(?!.*bench).*\.(go|rs|java)$/.test(path);
+  return (kind === "code" || kind === "config") && isSearchable(path) && !isEcho && !isExample(path);
 }
 
 /** Whether the names in this file are the project's own, and not those of the tools that build it. */

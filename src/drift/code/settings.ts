@@ -29,7 +29,11 @@ export function valuesIn(line: string): string[] {
 }
 
 export function withoutValues(line: string): string {
-  return line.trim().replace(VALUE, "\0").replace(BARE_VALUE, "\0");
+  return line
+    .replace(/\s(\/\/|#) .*/, "")
+    .trim()
+    .replace(VALUE, "\0")
+    .replace(BARE_VALUE, "\0");
 }
 
 function unquoted(value: string): string {
@@ -94,7 +98,9 @@ function settingsOnLine(source: Source, line: number): Setting[] {
     const subject = /^(default(_?value(_t)?)?|unwrap_or|value)$/i.test(name) ? subjectOf(source, line, left) : name;
     if (!subject || !isLiteral(value)) return [];
     const id = `${subject} ${withoutValues(left)} ${right}`;
-    return [{ file, line, id, names: [subject], value, isDefault: /default/i.test(left + file) }];
+    return [
+      { file, line, id, names: [subject], value, isDefault: /default/i.test(left + file + source.parentOf(line)) },
+    ];
   });
 }
 

@@ -44,6 +44,16 @@ export class Source {
     return (this.#byKey.get(key) ?? []).filter(({ zone }) => zone !== "comment");
   }
 
+  /** The nearest line above that is indented less, such as a class's first line. */
+  parentOf(line: number): string {
+    const indent = this.lines.text(line).search(/\S/);
+    for (let at = line - 1; indent > 0 && at > Math.max(0, line - MAX_CONTEXT); at--) {
+      const outer = this.lines.text(at).search(/\S/);
+      if (outer >= 0 && outer < indent) return this.lines.text(at).slice(0, MAX_CONTEXT);
+    }
+    return "";
+  }
+
   #addTokens({ kind, start, end }: Region): void {
     const content = this.text.slice(start, end);
     const pattern = kind === "code" && NO_HYPHENS.test(this.file) ? IDENTIFIER : NAME;

@@ -4,7 +4,7 @@ import { type Mention, placeOf } from "./page.ts";
 const CONTRIBUTORS_FILE =
   /contribut|develop|hacking|maintain|releas|architecture|internals|(^|\/)(building|testing|agents|claude)\.md$/i;
 const CONTRIBUTORS_HEADING =
-  /contribut|develop(ment|ing|ers)|hacking|from source|\b(building|running( the)? tests|testing|releasing|project (structure|layout))$/i;
+  /contribut|develop(ment|ing|ers)|hacking|from source|\b(building|running( the)? tests|testing|releasing|project (structure|layout))$/im;
 
 /** Whether the reader works in this repository. Elsewhere, `src/index.js` and `npm test` are often the reader's own. */
 export function addressesContributors(mention: Mention): boolean {

@@ -66,6 +66,7 @@ function entryOf(mention: Mention): string | undefined {
       .slice(Math.max(block.start, start - MAX_ENTRY_LENGTH), page.lines.endOf(page.lines.lineAt(start)))
       .split("\n");
     const flags = lines.findLast((line) => /^\s*--?\w/.test(line));
+    if (!flags && /^\W*default/i.test(lines.at(-1) ?? "")) return lines.slice(-5).join(" ");
     const below = page.lines.text(page.lines.lineAt(start) + 1);
     return flags?.trim().split(/\s{2,}(?!-)/)[0] ?? (/^\s*(#|\/\/)/.test(lines.at(-1) ?? "") ? below : lines.at(-1));
   }

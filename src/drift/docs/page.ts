@@ -9,7 +9,7 @@ export interface Section {
   doc: Doc;
   /** Where it starts in its page. */
   offset: number;
-  /** Its heading, after those above it. */
+  /** The headings above it and then its own, one on each line. */
   trail: string;
 }
 
@@ -37,13 +37,19 @@ export class Page {
   /** The section of each line. */
   #split(): (() => Section)[] {
     const boundaries = [{ line: 1, title: "" }, ...headingBoundaries(this.lines)];
+    let above: { title: string; own: string; isTop: boolean }[] = [];
     return boundaries.flatMap(({ line, title }, index) => {
+      const isTop = this.lines.text(line).startsWith("# ") || this.lines.text(line + 1).startsWith("===");
+      above = isTop ? [] : above.filter((parent) => parent.isTop || title.startsWith(`${parent.title} `));
+      const parent = above.findLast((one) => !one.isTop);
+      if (title) above.push({ title, own: title.slice(parent ? parent.title.length + 1 : 0), isTop });
+      const trail = above.map(({ own }) => own).join("\n");
       const next = boundaries[index + 1]?.line ?? this.lines.count + 1;
       const offset = this.lines.startOf(line);
       const section = lazy(() => ({
         doc: parseDoc(this.file, this.text.slice(offset, this.lines.startOf(next))),
         offset,
-        trail: title,
+        trail,
       }));
       return Array.from({ length: next - line }, () => section);
     });

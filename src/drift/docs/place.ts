@@ -18,7 +18,7 @@ export interface Place {
   code: Range;
   /** The paragraph, heading, table cell or fence. */
   block: Range;
-  /** The heading of its section, after those above it. */
+  /** The headings that it is under, one on each line. */
   trail: string;
   inHeading: boolean;
   /** The list item, where it is in one. */

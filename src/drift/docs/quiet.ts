@@ -5,7 +5,7 @@ import { type Mention, placeOf, sentenceOf } from "./page.ts";
 const RECORD_OF_THE_PAST =
   /(^|[/_.-])(change-?logs?|changes|release[-_]?notes|releases|news|whats[-_]?new|upgrad(e|es|ing)|migrating|migration([-_]guides?)?|breaking|deprecat(ed|ions?)|legacy|archived?|blog|_?posts|adrs?|rfcs?|proposals?|decisions|versioned[-_]docs)([/_.-]|$)|(^|\/)(v|version-)?\d+\.(\d+|x)[^/]*(\/|\.mdx?$)|(^|\/)v\d+\.mdx?$|docs?\/v\d+\/|(^|\/)\d{4}-\d\d-\d\d/i;
 const HEADING_OF_THE_PAST =
-  /\b(change ?log|release (notes|history)|version history|what'?s new|(breaking|recent|notable) changes|changes (in|from|since)|upgrad(e|ing) (from|to|guide|notes)|migrat(e|ing|ion) (from|to|guide|notes)|migrating|removed|deprecations)\b|(^| )[[(]?v?\d+\.\d+\.\d+/i;
+  /^\W*(change ?log|changes|history|release notes|removed( \w+)?|deprecations|upgrad(e|ing)|migration)\W*$|\b((release|version) history|what'?s new|(breaking|recent|notable) changes|changes (in|from|since)|(upgrad|migrat)(e|ing|ion) (from|to|guide|notes))\b|^\W*(version |v)?\d+\.\d+\.\d+/im;
 const WORDS_OF_THE_PAST =
   /\b(formerly|previously|no longer|used to be|renamed|(was|were|been|now|got|is) (removed|replaced|dropped|called|named|superseded)|(removed|dropped) (in|since|from) v?\d|(prior to|before|until|up to) (version |release )?`?v?\d+\.|(older|earlier|previous|old|prior) (\w+ )?(versions?|releases?|names?)|replaces the|in the past)\b/i;
 

@@ -2,6 +2,7 @@ import { escapeRegExp } from "../../base/text.ts";
 import { type Mention, placeOf } from "./page.ts";
 
 const MAX_CALL_LENGTH = 600;
+const MAX_STEP_LINES = 60;
 
 /** The dotted name before the parenthesis that is open at the mention. */
 export function calleeOf({ page, start }: Mention): string | undefined {
@@ -36,4 +37,23 @@ export function originOf(mention: Mention): string | undefined {
   const origin = [...before.matchAll(new RegExp(origins.join("|"), "gm"))].at(-1)?.slice(1).find(Boolean);
   // What another of the example's own variables returns could be anything.
   return origin && !new RegExp(`\\b${origin}(, \\w+)? :?= |\\bas ${origin}\\b`).test(page.text) ? origin : undefined;
+}
+
+/** The repository's name in the `uses` of the step whose `with` holds this key; empty if the key is under another. */
+export function actionOf(mention: Mention): string | undefined {
+  const { lines } = mention.page;
+  const [first, line] = [lines.lineAt(placeOf(mention).block.start), lines.lineAt(mention.start)];
+  const indent = lines.text(line).search(/\S/);
+  const above = Array.from({ length: Math.min(line - first, MAX_STEP_LINES) }, (_, step) =>
+    lines.text(line - 1 - step),
+  );
+  const parent = above.find((text) => /^\s*[\w-]/.test(text) && text.search(/\S/) < indent);
+  if (parent === undefined) return undefined;
+  if (!/\bwith:/.test(parent)) return "";
+  const uses = above.map((text) => /\buses: *["']?(?:(\.\/)|[\w.-]+\/([\w.-]+))/.exec(text)).find(Boolean);
+  return uses ? (uses[1] ?? uses[2]) : undefined;
+}
+
+export function isOwnAction(action: string, ownNames: ReadonlySet<string>): boolean {
+  return action === "./" || ownNames.has(action.toLowerCase());
 }

@@ -39,7 +39,10 @@ export function isExamplesOwn(mention: Mention): boolean {
   const { form, language } = placeOf(mention);
   if (form === "fence" && language && DATA_LANGUAGES.test(language)) return false;
   const name = escapeRegExp(mention.text);
-  const definition = new RegExp(`(?<!^@.*\\n)^(async |export )?(function|def|class) ${name}\\b.*[{:]$`, "m");
+  const definition = new RegExp(
+    `(?<!^@.*\\n)^(async |export )?(function|def|class|func(?= [a-z])) ${name}\\b.*[{:]$`,
+    "m",
+  );
   if (!isEntry(mention) && definition.test(mention.page.sectionAt(mention.start).doc.text)) return true;
   const assigned = /^(py|rb|ruby)/.test(language) ? `|^(>>>)? *${name} = |\\b(as|for) ${name}\\b` : "";
   const variable = new RegExp(

@@ -15,14 +15,17 @@ type OutlineReader = (snapshot: Snapshot, file: string) => Promise<Outline>;
 
 const SAME_SECTION = 0.7;
 const MIN_WORDS = 5;
+// A site generator may bring in headings from another file or from the code.
+const INCLUDES = /--8<--|\{[%{]-? *#?include|\{include\}|^::: +\w+\.\w|^import .*\.mdx?["']/m;
 
 /** Links to a heading that was renamed, moved or removed. */
 export async function staleAnchors(inquiry: Inquiry): Promise<Stale[]> {
   const tracer = anchorTracer(inquiry);
   const stale: Stale[] = [];
   for (const link of anchorLinksOf(inquiry.pages)) {
-    const fate = inquiry.now.snapshot.has(link.path) && (await fateOf(tracer, `${link.path}#${link.anchor}`));
-    if (!fate || placeOf(link).form !== "target") continue;
+    const fate = await fateOf(tracer, `${link.path}#${link.anchor}`);
+    const target = fate && (await inquiry.now.snapshot.read(link.path));
+    if (!fate || target === undefined || INCLUDES.test(target) || placeOf(link).form !== "target") continue;
     const { page, start, text } = link;
     const replacement = fate.verdict.replacement && targetFrom(link, fate.verdict.replacement);
     const message = `The heading that ${code(text)} leads to is ${replacement ? `now at ${code(replacement)}` : "gone"}.`;

@@ -5,7 +5,7 @@ import { code } from "../../markdown/render.ts";
 import { assignmentsOn, type Setting, settingsOf, valuesIn, withoutValues } from "../code/settings.ts";
 import { keyOf, wordsOf } from "../code/words.ts";
 import { defaultClaimText, describes, statesDefault } from "../docs/default-claims.ts";
-import { mentionsOf } from "../docs/page.ts";
+import { mentionsOf, sidesOf } from "../docs/page.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 import type { Step } from "../past/timeline.ts";
 
@@ -94,7 +94,10 @@ function claimsOf({ pages }: Inquiry, { old, current, step }: { old: Setting; cu
       step,
       evidence,
       message: `The default of ${code(old.names[0] ?? "")} is now ${code(current.value || '""')}, not ${code(old.value)}.`,
-      replacement: replacementFor(mention.text, current.value),
+      // "5000 (5 seconds)" cannot be put right by one number.
+      replacement: /^\W{0,3}\w{0,3}\W{0,3}\(\D{0,12}\d/.test(sidesOf(mention).right)
+        ? undefined
+        : replacementFor(mention.text, current.value),
     }));
 }
 

@@ -3,8 +3,11 @@ import { isCompound } from "../code/words.ts";
 import { type Mention, placeOf } from "../docs/page.ts";
 import { commandBefore, isEntry, isInCode } from "../docs/usage.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
+import { isRecent } from "../past/timeline.ts";
 import { fateOf } from "../trace/fate.ts";
 import { flagTracer } from "../trace/flags.ts";
+
+type Owner = "project" | "other" | undefined;
 
 // Every parser has these without being told.
 const BUILT_IN = /^--?(help|version)$/;
@@ -18,10 +21,10 @@ export async function staleFlags(inquiry: Inquiry): Promise<Stale[]> {
     if (!fate) continue;
     const ownNames = await inquiry.ownNames();
     const owners = mentions.map((mention) => ownerOf(mention, ownNames, fate.loss.was.file));
-    // `-tf` may be two short flags, or one with its value.
-    if (!name.startsWith("--") && !fate.loss.declared && !isCompound(name) && !mentions.some(isEntry)) continue;
-    const isDistinct = isCompound(name) && !owners.includes("other");
-    const isOwn = fate.loss.declared || isDistinct || owners.includes("project") || mentions.some(isEntry);
+    const isOwn = isProjects(mentions, owners, {
+      declared: fate.loss.declared,
+      isOld: !isRecent(fate.verdict.step) && !fate.loss.successor,
+    });
     const isFlag = (mention: Mention): boolean =>
       name.startsWith("--") ? placeOf(mention).form !== "target" : isInCode(mention);
     for (const [index, mention] of isOwn ? mentions.entries() : []) {
@@ -31,8 +34,20 @@ export async function staleFlags(inquiry: Inquiry): Promise<Stale[]> {
   return stale;
 }
 
+function isProjects(
+  mentions: readonly Mention[],
+  owners: readonly Owner[],
+  { declared, isOld }: { declared: boolean; isOld: boolean },
+): boolean {
+  const name = mentions[0]?.text ?? "";
+  const isDescribed = mentions.some((mention) => isEntry(mention) && (!isOld || placeOf(mention).form !== "fence"));
+  if (isDescribed || (declared && !isOld) || (isCompound(name) && !owners.includes("other"))) return true;
+  // `-tf` may be two short flags, or one with its value.
+  return owners.includes("project") && (declared || name.startsWith("--"));
+}
+
 /** Whose command line the flag stands in, if any. */
-function ownerOf(mention: Mention, ownNames: ReadonlySet<string>, file: string): "project" | "other" | undefined {
+function ownerOf(mention: Mention, ownNames: ReadonlySet<string>, file: string): Owner {
   const words = commandBefore(mention).map((word) => word.toLowerCase());
   if (words.length === 0) return undefined;
   const programs = words.map((word) => posix.basename(word.replace(/[:@][^/]*$|\.exe$/, "")));

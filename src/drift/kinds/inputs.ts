@@ -4,13 +4,12 @@ import { code } from "../../markdown/render.ts";
 import { isActionManifest } from "../code/scope.ts";
 import { around, lineOf } from "../code/source.ts";
 import { isCompound, keyOf, manifestKey } from "../code/words.ts";
-import { type Mention, placeOf, sidesOf } from "../docs/page.ts";
+import { type Mention, sidesOf } from "../docs/page.ts";
+import { actionOf, isOwnAction } from "../docs/receivers.ts";
 import { isEntry, isKey, isWholeSpan } from "../docs/usage.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 import { fateOf, type Loss, type Tracer } from "../trace/fate.ts";
 import { successorOf } from "../trace/renames.ts";
-
-const MAX_STEP_LINES = 60;
 
 /** Inputs and outputs that an Action's manifest no longer declares, whatever words its code still holds. */
 export async function staleInputs(inquiry: Inquiry): Promise<Stale[]> {
@@ -38,24 +37,7 @@ function refersToInput(mention: Mention, ownNames: ReadonlySet<string>): boolean
     );
   }
   const action = actionOf(mention);
-  return action === undefined
-    ? isCompound(mention.text)
-    : action.startsWith("./") || ownNames.has(action.toLowerCase());
-}
-
-/** The repository's name in the `uses` of the step whose `with` holds this key; empty if the key is under another. */
-function actionOf(mention: Mention): string | undefined {
-  const { lines } = mention.page;
-  const [first, line] = [lines.lineAt(placeOf(mention).block.start), lines.lineAt(mention.start)];
-  const indent = lines.text(line).search(/\S/);
-  const above = Array.from({ length: Math.min(line - first, MAX_STEP_LINES) }, (_, step) =>
-    lines.text(line - 1 - step),
-  );
-  const parent = above.find((text) => /^\s*[\w-]/.test(text) && text.search(/\S/) < indent);
-  if (parent === undefined) return undefined;
-  if (!/\bwith:/.test(parent)) return "";
-  const uses = above.map((text) => /\buses: *["']?(?:(\.\/)|[\w.-]+\/([\w.-]+))/.exec(text)).find(Boolean);
-  return uses ? (uses[1] ?? uses[2]) : undefined;
+  return action === undefined ? isCompound(mention.text) : isOwnAction(action, ownNames);
 }
 
 function declarationOf(name: string, facts: Facts): OptionFact | undefined {

@@ -1,9 +1,10 @@
 import { declares, isLocal } from "../code/roles.ts";
 import { isCompound, isPlatformVariable, isUpperCase, keyOf } from "../code/words.ts";
 import { type Mention, placeOf, sidesOf } from "../docs/page.ts";
-import { originOf } from "../docs/receivers.ts";
+import { actionOf, isOwnAction, originOf } from "../docs/receivers.ts";
 import { isEntry, isExamplesOwn, isInCode, isKey, isWholeSpan } from "../docs/usage.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
+import { isRecent } from "../past/timeline.ts";
 import { fateOf } from "../trace/fate.ts";
 import { type NameLoss, nameTracer } from "../trace/names.ts";
 
@@ -19,6 +20,7 @@ export async function staleNames(inquiry: Inquiry): Promise<Stale[]> {
     const fate = await fateOf(tracer, name);
     const mentions = fate ? all.filter((mention) => refersTo(mention, fate.loss)) : [];
     if (!fate || !isVouchedFor(mentions, fate.loss, await inquiry.ownNames())) continue;
+    if (!isRecent(fate.verdict.step) && !fate.loss.successor && mentions.every(isInPassing)) continue;
     for (const mention of mentions)
       if (!(await isAnothers(mention, inquiry))) stale.push({ ...mention, ...fate.verdict });
   }
@@ -40,16 +42,25 @@ function isCall(mention: Mention): boolean {
   return sidesOf(mention).right.startsWith("(");
 }
 
+/** A word in an example that the text never speaks of may be an option that the project passes on to a library. */
+function isInPassing(mention: Mention): boolean {
+  return placeOf(mention).form === "fence" && !isCall(mention) && !isUpperCase(mention.text);
+}
+
 function refersTo(mention: Mention, { kind, derived }: NameLoss): boolean {
   const { left, right } = sidesOf(mention);
   const { text } = mention;
   const isPartOfPath =
-    /[\w.~]\/$|@$/.test(left) || /^(\/\w|\.(md|[cm]?[jt]s|json|ya?ml|toml|py|go|rs|sh|txt|html)\b)/.test(right);
+    /[\w.~]\/$|@$/.test(left) ||
+    (text.startsWith("_") && /[>}*]$/.test(left)) ||
+    /^(\/\w|\.(md|[cm]?[jt]s|json|ya?ml|toml|py|go|rs|sh|txt|html)\b)/.test(right);
   if (isPartOfPath || /\b(secrets|vars)\.$/.test(left) || placeOf(mention).form === "target" || isExamplesOwn(mention))
     return false;
   if (derived && (isCall(mention) || (/\w\.$/.test(left) && placeOf(mention).form === "fence"))) return false;
   const stands = isKey(mention) || isEntry(mention) || isWholeSpan(mention);
   if (!isCompound(text)) {
+    // A heading such as "Usage" is English, whatever field has that name.
+    if (/^[A-Z][a-z]/.test(text) && !isInCode(mention) && !isCall(mention) && kind !== "symbol") return false;
     if (kind === "env") return stands || (isInCode(mention) && (right.startsWith("=") || /\$\{?$/.test(left)));
     return kind === "symbol"
       ? isCall(mention) || isWholeSpan(mention) || (/^[A-Z]/.test(text) && /\.$/.test(left))
@@ -60,7 +71,9 @@ function refersTo(mention: Mention, { kind, derived }: NameLoss): boolean {
   // Outside code, `read-only` is a word and `GitHub` a brand.
   if (text.includes("-"))
     return stands || (left.endsWith("[") && right.startsWith("]")) || (isInCode(mention) && /\.$/.test(left));
-  return isInCode(mention) || stands || !/^[A-Z][^_]*$|^[a-z]+[A-Z]{2,}$/.test(text) || isCall(mention);
+  return (
+    isInCode(mention) || stands || /[.[]$/.test(left) || !/^[A-Z][^_]*$|^[a-z]+[A-Z]{2,}$/.test(text) || isCall(mention)
+  );
 }
 
 /** Whether the code and the docs together show that the name was the project's own. */
@@ -98,8 +111,10 @@ function isVouchedFor(mentions: readonly Mention[], loss: NameLoss, ownNames: Re
   return (!!loss.fact || loss.declared) && mentions.some((one) => isEntry(one) || isQualified(one) || isNamed(one));
 }
 
-/** Whether an example calls it on something that comes from another library. */
+/** Whether an example gives it to another Action, or calls it on something from another library. */
 async function isAnothers(mention: Mention, { now, ownNames }: Inquiry): Promise<boolean> {
+  const action = isKey(mention) && actionOf(mention);
+  if (action) return !isOwnAction(action, await ownNames());
   const origin = originOf(mention);
   if (!origin || [...(await ownNames())].some((name) => keyOf(name).includes(keyOf(origin)))) return false;
   const isOwnFolder = now.snapshot.files.some((file) => `/${file}`.includes(`/${origin}/`));

@@ -43,7 +43,7 @@ export async function staleScripts(inquiry: Inquiry): Promise<Stale[]> {
 }
 
 async function isReadersOwn(mention: Mention, runner: Runner, { now }: Inquiry): Promise<boolean> {
-  if (new RegExp(`^\\s*"?${escapeRegExp(mention.text)}"?:`, "m").test(mention.page.text)) return true;
+  if (new RegExp(`^\\s*"?${escapeRegExp(mention.text)}"?:(\\s|$)`, "m").test(mention.page.text)) return true;
   if (runner !== "npm") return false;
   const facts = await now.manifests();
   if (facts.of("dependency").some(({ name }) => name === mention.text)) return true;

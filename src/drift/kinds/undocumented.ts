@@ -56,7 +56,9 @@ async function filesWithSiblings({ now, timeline, names }: Inquiry): Promise<str
   const actions = now.snapshot.files.filter(isActionManifest);
   const holders = async (wanted: string[]): Promise<string[]> => {
     const tokens = await Promise.all(wanted.map((name) => now.find(keyOf(name))));
-    return tokens.flatMap((same) => [...new Set(same.filter(introduces).map(({ source }) => source.file))]);
+    return tokens.flatMap((same) => [
+      ...new Set(same.filter((token) => introduces(token) || isUpperCase(token.text)).map(({ source }) => source.file)),
+    ]);
   };
   if (timeline.isHistory) return [...actions, ...(await holders(entries))];
 

@@ -8,6 +8,9 @@ import { isOwnCode } from "../code/scope.ts";
 import { Source } from "../code/source.ts";
 import { destinationOf } from "./moves.ts";
 
+// These say nothing about the source files' own names, and a large project has many.
+const SLOW_MANIFESTS = ["pom.xml", "*.gradle", "*.gradle.kts"];
+
 /** A file on both sides of a change. It is followed if it moved; a side on which it does not exist is empty. */
 export interface Revision {
   before: Source;
@@ -74,9 +77,10 @@ export class Change {
     const id = [...wanted].join("\0");
     // Old versions stay out of the cache, where they would push out the current ones.
     const options = { only: (path: string) => wanted.has(path) };
+    const view = (side: Snapshot): Snapshot => (files.length > 0 ? side.ignoring(SLOW_MANIFESTS) : side);
     const collect = async (): Promise<{ before: Facts; after: Facts }> => ({
-      before: await collectFacts(this.before, options),
-      after: await collectFacts(this.after, options),
+      before: await collectFacts(view(this.before), options),
+      after: await collectFacts(view(this.after), options),
     });
     const facts = this.#facts.get(id) ?? collect();
     this.#facts.set(id, facts);

@@ -49,9 +49,10 @@ export async function readHistory(now: Snapshot, options: { config: Config; cach
   const { commits, known } = worthReading(all, checkpoints);
 
   const [summaries, deleted] = await Promise.all([summarise(git, commits), deletedPaths(git, commits)]);
-  const steps = commits.map(({ id, parent }) => ({
+  const steps = commits.map(({ id, parent, age }) => ({
     ...(summaries.get(id) ?? new SummaryBuilder().finish()),
     commit: id,
+    age,
     deleted: deleted.get(id) ?? [],
     open: async () => Change.between(await open(parent), await open(id)),
   }));

@@ -6,6 +6,8 @@ import { type Summary, SummaryBuilder } from "./summary.ts";
 export interface Commit {
   id: string;
   parent: string;
+  /** 1 for the tip. */
+  age: number;
 }
 
 const MAX_LINE_LENGTH = 1000;
@@ -30,9 +32,9 @@ function inputFor(commits: readonly Commit[]): string {
 /** The newest commits of the first-parent line that have a parent. */
 export async function listCommits(git: Git, tip: string, limit: number): Promise<Commit[]> {
   const lines = await git.run(["rev-list", "--first-parent", "--parents", `--max-count=${limit}`, tip, "--"]);
-  return lines.split("\n").flatMap((line) => {
+  return lines.split("\n").flatMap((line, index) => {
     const [id, parent] = line.split(" ");
-    return id && parent ? [{ id, parent }] : [];
+    return id && parent ? [{ id, parent, age: index + 1 }] : [];
   });
 }
 

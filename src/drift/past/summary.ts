@@ -18,7 +18,8 @@ const MAX_REVALUED = 200;
 const MANIFEST =
   /(^|\/)(package\.json|pyproject\.toml|setup\.(py|cfg)|go\.mod|Cargo\.toml|pom\.xml|[\w.]+\.gradle(\.kts)?)$/;
 const NAMING_MANIFEST = /(^|\/)(action\.ya?ml|package\.json|(gnu)?makefile|\.?justfile|noxfile\.py|tox\.ini)$/i;
-const RUNTIME = /"node"|python[-_ =]|requires-python|^go \d|rust-version|source|release|java/i;
+const RUNTIME =
+  /("node"|python(_requires)?|^go|rust-version)["\s]*[:= ].{0,9}\d|(source|release|target|java\.?version)>\d|Compatibility|LanguageVersion|Toolchain/i;
 
 /** Counts the lines that a change takes from each file and gives to it. */
 export class SummaryBuilder {
@@ -55,7 +56,7 @@ export class SummaryBuilder {
 
   #noteManifestNames(): void {
     const namesOn = (line: string): string[] =>
-      /^(\t| +[^\s"].* .* )/.test(line) ? [] : (line.match(/\w([\w:./-]*\w)?/g) ?? []);
+      /^(\t| +[^\s"]\S* \S+ \S+ )/.test(line) ? [] : (line.match(/\w([\w:./-]*\w)?/g) ?? []);
     for (const name of this.#removed.flatMap(namesOn))
       this.#summary.removed.add(manifestKey(name.replace(/^testenv:/, "")));
   }

@@ -5,9 +5,10 @@ import { Change } from "./change.ts";
 import { type Summary, SummaryBuilder } from "./summary.ts";
 
 const MAX_OPEN = 16;
+const RECENT_COMMITS = 30;
 
 export interface Step extends Summary {
-  /** 0 for the newest. */
+  /** How many commits ago it was; 0 for the change since a base, and for what is not yet committed. */
   age: number;
   /** Absent where the step is not one commit. */
   commit?: string;
@@ -24,12 +25,12 @@ export class Timeline {
   readonly #removals: Map<string, Step[]>;
   readonly #deletions: Map<string, Step[]>;
 
-  constructor(steps: readonly Omit<Step, "age">[], options: { isHistory: boolean }) {
-    const isEventful = ({ removed, added, revalued, deleted }: Omit<Step, "age">): boolean =>
+  constructor(steps: readonly Step[], options: { isHistory: boolean }) {
+    const isEventful = ({ removed, added, revalued, deleted }: Step): boolean =>
       removed.size + added.size + revalued.length + deleted.length > 0;
     this.steps = steps
       .filter((step) => step.touchesRuntime || isEventful(step))
-      .map((step, age) => ({ ...step, age, open: () => this.#open(age, step.open) }));
+      .map((step) => ({ ...step, open: () => this.#open(step.age, step.open) }));
 
     this.isHistory = options.isHistory;
     this.#removals = indexBy(this.steps, ({ removed }) => removed);
@@ -70,7 +71,7 @@ export async function sinceBase(base: Snapshot, now: Snapshot): Promise<Timeline
   return new Timeline([await stepOf(await Change.between(base, now))], { isHistory: false });
 }
 
-export async function stepOf(change: Change): Promise<Omit<Step, "age">> {
+export async function stepOf(change: Change): Promise<Step> {
   const { before, after } = change;
   const builder = new SummaryBuilder();
   const texts = await Promise.all(change.files.map((file) => Promise.all([before.read(file), after.read(file)])));
@@ -83,5 +84,10 @@ export async function stepOf(change: Change): Promise<Omit<Step, "age">> {
     for (const [line, count] of balance) if (count !== 0) builder.line(line, count < 0 ? -1 : 1);
   }
   const deleted = [...before.entries.keys()].filter((path) => !after.entries.has(path));
-  return { ...builder.finish(), deleted, open: async () => change };
+  return { ...builder.finish(), age: 0, deleted, open: async () => change };
+}
+
+/** Weak evidence is trusted only this far back: a line that has stood since may well mean something else. */
+export function isRecent({ age }: Step): boolean {
+  return age <= RECENT_COMMITS;
 }

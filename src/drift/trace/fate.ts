@@ -6,7 +6,6 @@ import type { Step } from "../past/timeline.ts";
 
 const MAX_STEPS_TRIED = 3;
 const MAX_RENAMES = 5;
-const RECENT_STEPS = 30;
 
 /** How one step took a name away. */
 export interface Loss {
@@ -70,9 +69,4 @@ export async function fateOf<Found extends Loss>(
         evidence: (await step.open()).cite(loss.was),
       };
   return { loss, verdict: { kind: loss.kind, step, later, ...outcome } };
-}
-
-/** Most words of the docs are somewhere in the code, so one that may have lost a meaning is traced only so far back. */
-export function recent(steps: readonly Step[]): Step[] {
-  return steps.filter(({ age }) => age < RECENT_STEPS);
 }

@@ -5,8 +5,9 @@ import { around, isUsed, lineOf, nameOf, type Token } from "../code/source.ts";
 import { flagKeys, isCompound, keyOf, spelledLike, withoutDashes } from "../code/words.ts";
 import type { Inquiry } from "../inquiry.ts";
 import type { Change } from "../past/change.ts";
+import { isRecent } from "../past/timeline.ts";
 
-import { type Loss, locationOf, recent, type Tracer } from "./fate.ts";
+import { type Loss, locationOf, type Tracer } from "./fate.ts";
 import { successorOf } from "./renames.ts";
 
 interface FlagLoss extends Loss {
@@ -14,7 +15,7 @@ interface FlagLoss extends Loss {
   declared: boolean;
 }
 
-const DECLARING_LINE = /flag|opt|arg|long|switch|param/i;
+const DECLARING_LINE = /[fF]lag|[oO]pt|(?<![a-z])arg|Arg|[lL]ong|[sS]witch|[pP]aram/;
 
 function declarationOf(flag: string, facts: Facts): FlagFact | undefined {
   const forms = [flag, flag.replace(/^--no-/, "--")].map(withoutDashes);
@@ -31,7 +32,9 @@ export function flagTracer({ now, timeline }: Inquiry): Tracer<FlagLoss> {
   return {
     async suspects(flag) {
       const steps = timeline.removing(flagKeys(flag));
-      return steps.length > 0 && timeline.isHistory && (await find(flag)).some(introduces) ? recent(steps) : steps;
+      return steps.length > 0 && timeline.isHistory && (await find(flag)).some(introduces)
+        ? steps.filter(isRecent)
+        : steps;
     },
     async lossIn(step, flag) {
       const change = await step.open();
@@ -52,6 +55,15 @@ export function flagTracer({ now, timeline }: Inquiry): Tracer<FlagLoss> {
 /** Whether the token is the flag as a parser could be given it: with its dashes, or as a whole string. */
 function spells(flag: string, token: Token): boolean {
   return isUsed(token) && (token.text === flag || (token.zone === "literal" && token.text === withoutDashes(flag)));
+}
+
+/** A plain word in quotes is a flag only on a line that could declare one. */
+function isNamed(flag: string, token: Token): boolean {
+  const { left } = around(token);
+  return (
+    spells(flag, token) &&
+    (token.text === flag || isCompound(flag) || DECLARING_LINE.test(left) || /^\s*["']$/.test(left))
+  );
 }
 
 async function lossIn(change: Change, flag: string, remaining: Token[]): Promise<FlagLoss | undefined> {
@@ -94,14 +106,20 @@ function vanishedTokens(flag: string, old: Token[], remaining: Token[]): Token[]
     return tokens.length === 0 ? undefined : remaining.some(is) ? [] : tokens;
   };
   const dashed = (token: Token): boolean => token.text === flag;
-  const named = (token: Token): boolean => spells(flag, token) && (distinct || DECLARING_LINE.test(around(token).left));
+  const named = (token: Token): boolean => isNamed(flag, token);
 
+  // A plain word is a flag only where it stands as the flag did.
+  const leadOf = (token: Token): string => around(token).left.match(/\w+/g)?.[0] ?? "";
+  const leads = new Set(old.filter(named).map(leadOf));
   return (
     gone(
       (token) => dashed(token) && isUsed(token),
       (token) => spells(flag, token) && (dashed(token) || named(token)),
     ) ??
-    gone(named, (token) => named(token) || (dashed(token) && isUsed(token))) ??
+    gone(
+      named,
+      (token) => (named(token) && (distinct || leads.has(leadOf(token)))) || (dashed(token) && isUsed(token)),
+    ) ??
     gone(dashed, (token) => dashed(token) || named(token)) ??
     gone(
       (token) => flag.startsWith("--") && introduces(token),
@@ -113,7 +131,7 @@ function vanishedTokens(flag: string, old: Token[], remaining: Token[]): Token[]
 
 /** A hidden alias, or a move to a framework that derives the flag from a field, puts the name on a new line. */
 async function isDeclaredAnew(flag: string, remaining: Token[], change: Change): Promise<boolean> {
-  for (const token of remaining.filter((one) => spells(flag, one) || declares(one))) {
+  for (const token of remaining.filter((one) => isNamed(flag, one) || declares(one))) {
     const { before } = await change.revision(token.source.file);
     const count = (tokens: Token[]): number =>
       tokens.filter(({ text, zone }) => text === token.text && zone === token.zone).length;

@@ -6,8 +6,8 @@ import { isData } from "../code/scope.ts";
 import { around, isUsed, type Token } from "../code/source.ts";
 import { isCompound, isUpperCase, keyOf, spelledLike, spellingKey } from "../code/words.ts";
 import type { Inquiry } from "../inquiry.ts";
-import type { Step } from "../past/timeline.ts";
-import { type Loss, locationOf, recent, type Tracer } from "./fate.ts";
+import { isRecent, type Step } from "../past/timeline.ts";
+import { type Loss, locationOf, type Tracer } from "./fate.ts";
 import { successorOf } from "./renames.ts";
 
 export interface NameLoss extends Loss {
@@ -44,10 +44,10 @@ export function nameTracer(inquiry: Inquiry): Tracer<NameLoss> {
         if (token.zone !== "code" || introduces(token)) return [];
         isUsedElsewhere = true;
       }
-      if (isUsedElsewhere) return recent(steps);
+      if (isUsedElsewhere) return steps.filter(isRecent);
       const hasOtherSpelling = timeline.isHistory && (await subjectOf(name)).remaining.length > 0;
       return hasOtherSpelling || !isCompound(name)
-        ? [...new Set([...recent(steps), ...timeline.removing([spellingKey(name)])])]
+        ? [...new Set([...steps.filter(isRecent), ...timeline.removing([spellingKey(name)])])]
         : steps;
     },
     lossIn: async (step, name) => lossIn(step, await subjectOf(name)),
@@ -113,8 +113,15 @@ async function lossIn(step: Step, { name, keys, remaining }: Subject): Promise<N
   const first = origins[0] ?? tokens[0];
   if (!first || (!isCompound(name) && (derived || (origins.length === 0 && !isUpperCase(name))))) return undefined;
   const livesOn = remaining.some(({ text }) => text === name);
-  const heir = successorOf(livesOn ? origins : tokens.filter(({ text }) => text === first.text), revisions);
-  if (livesOn && !heir) return undefined;
+  // Where the code only uses a type or a function, another may take its place without being its new name.
+  const isRead = (token: Token): boolean =>
+    token.zone !== "code" || /[.$]\{?$/.test(around(token).left) || /^\s*(const|let|var) \{/.test(around(token).left);
+  const traced = tokens.filter((token) => token.text === first.text && (origins.length > 0 || isRead(token)));
+  const heir = successorOf(livesOn ? origins : traced, revisions);
+  // A variable's name may now be put together from a prefix and the rest.
+  const isAssembled =
+    isUpperCase(name) && !derived && remaining.some(({ text, zone }) => zone !== "code" && isUpperCase(text));
+  if ((livesOn || isAssembled) && !heir) return undefined;
 
   // Another spelling may be all that a framework needs to derive this one, unless a variable was read by its name.
   const mayBeDerived = remaining.length > 0 && (derived || !isUpperCase(name));

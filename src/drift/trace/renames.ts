@@ -1,17 +1,14 @@
 import { groupBy } from "../../base/collections.ts";
-import { splitWords } from "../../base/text.ts";
-import { declares } from "../code/roles.ts";
-import { around, isUsed, lineOf, type Source, type Token } from "../code/source.ts";
-import { overlap } from "../code/words.ts";
-import type { Revision } from "../past/change.ts";
 
-const REACH = 7;
+import { declares } from "../code/roles.ts";
+import { isUsed, type Source, type Token } from "../code/source.ts";
+import type { Revision } from "../past/change.ts";
+import { likeness } from "./likeness.ts";
+
 const MAX_COMPARED = 12;
 const MAX_CANDIDATES = 400;
 const SURE = 0.72;
 const MARGIN = 0.08;
-const WEIGHT_OF_NAME = 0.3;
-const MIN_TELLING = 5;
 
 interface Match {
   old: Token;
@@ -29,11 +26,17 @@ export function successorOf(old: readonly Token[], revisions: readonly Revision[
     const here = old.filter(({ source }) => source === before).slice(0, MAX_COMPARED);
     if (here.length === 0) continue;
     const [arrivals, departures] = [onlyIn(after, before), onlyIn(before, after)];
-    const rivals = departures.filter(({ key }) => key !== here[0]?.key);
+    const isOther = ({ key }: Token): boolean => key !== here[0]?.key;
+    const rivals = departures.filter(isOther);
+    // When names shift along, the new one may have replaced a name that is still there.
+    const neighbours = before.tokens
+      .filter((token) => token.zone === "literal" && isOther(token))
+      .slice(0, MAX_CANDIDATES);
     for (const token of here) {
       const best = bestMatch(token, arrivals);
       const rival = best && rivals.some((other) => likeness(other, best.token) > best.score - MARGIN / 2);
-      if (best && !rival) matches.push(best);
+      const shifted = best && neighbours.some((other) => likeness(other, best.token) > best.score);
+      if (best && !rival && !shifted) matches.push(best);
     }
   }
   const [first, second] = [...groupBy(matches, ({ token }) => token.text).values()].sort((a, b) => b.length - a.length);
@@ -71,55 +74,4 @@ function bestMatch(old: Token, candidates: readonly Token[]): Match | undefined 
   const [best] = ranked;
   const runnerUp = ranked.find(({ token }) => token.text !== best?.token.text);
   return best && best.score >= SURE && best.score - (runnerUp?.score ?? 0) >= MARGIN ? best : undefined;
-}
-
-interface Setting {
-  /** The marks on each side, which a rename leaves alone. */
-  shape: string;
-  left: string[];
-  right: string[];
-  line: string[];
-  words: string[];
-  /** The help text that follows it. */
-  description: string;
-}
-
-const settings = new WeakMap<Token, Setting>();
-
-function settingOf(token: Token): Setting {
-  const known = settings.get(token);
-  if (known) return known;
-  const { source, index, key, zone, text } = token;
-  const keys = (tokens: Token[]): string[] => tokens.map((other) => (other.key === key ? "" : other.key));
-  const near = source.tokens.slice(Math.max(0, index - 4 * REACH), index + 4 * REACH);
-  const mark = zone === "code" ? (/^\s?([(.:=])/.exec(around(token).right)?.[1] ?? "") : "";
-  const setting = {
-    shape: `${zone === "code"} ${text.startsWith("-")} ${mark}`,
-    left: keys(source.tokens.slice(Math.max(0, index - REACH), index)),
-    right: keys(source.tokens.slice(index + 1, index + 1 + REACH)),
-    line: keys(near.filter((other) => lineOf(other) === lineOf(token))),
-    words: splitWords(text).map((word) => word.slice(0, 4)),
-    description: keys(
-      source.tokens
-        .slice(index + 1, index + 1 + REACH)
-        .filter((other) => other.zone === "text")
-        .slice(0, MIN_TELLING),
-    ).join(" "),
-  };
-  settings.set(token, setting);
-  return setting;
-}
-
-function likeness(old: Token, candidate: Token): number {
-  const [a, b] = [settingOf(old), settingOf(candidate)];
-  if (a.shape !== b.shape) return 0;
-  const side = (one: string[], other: string[]): number => (one.length + other.length ? overlap(one, other) : 1);
-  const context = (side(a.left, b.left) + 2 * side(a.right, b.right) + 2 * overlap(a.line, b.line)) / 5;
-  // A line or a help text that is the same word for word outweighs its neighbours, which change when it is moved.
-  const isSameLine = a.line.length >= MIN_TELLING && a.line.join() === b.line.join();
-  const isSameHelp = a.description.split(" ").length === MIN_TELLING && a.description === b.description;
-  return (
-    Math.max(context, isSameLine || isSameHelp ? (9 + context) / 10 : 0) * 0.85 +
-    overlap(a.words, b.words) * WEIGHT_OF_NAME
-  );
 }

@@ -9,7 +9,8 @@ import type { Mention } from "../docs/page.ts";
 import { isInCode } from "../docs/usage.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 import type { Revision } from "../past/change.ts";
-import { fateOf, type Loss, recent, type Tracer } from "./fate.ts";
+import { isRecent } from "../past/timeline.ts";
+import { fateOf, type Loss, type Tracer } from "./fate.ts";
 import { successorOf } from "./renames.ts";
 
 /** A set of names that parsers know in full, such as an Action's inputs or a function's parameters. */
@@ -38,7 +39,7 @@ function scopeTracer({ now, timeline }: Inquiry, scope: Scope): Tracer<Loss> {
       const steps = timeline.removing([keyOf(name)]);
       if (steps.length === 0 || !timeline.isHistory) return steps;
       if (!(await (scope.applies?.() ?? true))) return [];
-      return (await now.find(keyOf(name))).some(introduces) ? recent(steps) : steps;
+      return (await now.find(keyOf(name))).some(introduces) ? steps.filter(isRecent) : steps;
     },
     async lossIn(step, name) {
       const change = await step.open();
