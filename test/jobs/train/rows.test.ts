@@ -38,8 +38,12 @@ it.each([
 it("trains on the very conversation that the writer has", () => {
   const passage = (file: string) => ({ file, line: 1, text: `About ${file}.` });
   const request = {
-    ...{ subject: "usage", instruction: "Explain it.", names: [], maxSentences: 2, audience: "operators" },
-    ...{ background: [passage("a.js")], evidence: [passage("b.js")] },
+    subject: "usage",
+    instruction: "Explain it.",
+    names: [],
+    maxSentences: 2,
+    audience: "operators",
+    evidence: [passage("a.js"), passage("b.js")],
   };
   const answer = { role: "assistant", content: ROW.answer };
   expect(conversationOf({ ...ROW, ...promptOf(request) })).toEqual([...proseMessages(request), answer]);
