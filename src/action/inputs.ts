@@ -33,6 +33,5 @@ function decide(branch: string): Decision {
   const { eventName, ref, payload } = context;
   if (branch && !ABOUT_NO_BRANCH.includes(eventName)) return jobForEvent("workflow_dispatch", { inputs: { branch } });
   // The payload of a scheduled run names no ref.
-  const event = payload as EventPayload;
-  return jobForEvent(eventName, { ...event, ref: event.ref?.startsWith("refs/") ? event.ref : ref });
+  return jobForEvent(eventName, { ref, ...(payload as EventPayload) });
 }

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
+import { lazy } from "../base/collections.ts";
 import { UserError } from "../base/errors.ts";
 import { shortHash } from "../base/hash.ts";
 import { oneLine } from "../base/text.ts";
@@ -21,6 +22,10 @@ const HEADS = "refs/heads/";
 export class Remote {
   readonly git: Git;
   readonly #github: GitHub;
+  /** The commits that the clone is known to have whole. */
+  readonly #held = lazy(async () => {
+    return new Set((await this.git.run(["for-each-ref", "--format=%(objectname)", "refs/docvouch"])).split("\n"));
+  });
 
   private constructor(github: GitHub, folder: string) {
     this.git = new Git(folder);
@@ -47,10 +52,11 @@ export class Remote {
   /** Fetches commits with their history. Each is kept under its name, so that the next fetch brings only what is new. */
   async fetch(commits: Record<string, string | undefined>): Promise<void> {
     const wanted = Object.entries(commits).filter((entry): entry is [string, string] => entry[1] !== undefined);
-    const held = await this.git.run(["for-each-ref", "--format=%(objectname)", "refs/docvouch"]);
-    const ids = wanted.map(([, commit]) => commit).filter((commit) => !held.includes(commit));
+    const held = await this.#held();
+    const ids = wanted.map(([, commit]) => commit).filter((commit) => !held.has(commit));
     if (ids.length === 0) return;
     await this.#run(["fetch", "--quiet", "--no-tags", "--no-write-fetch-head"], ids);
+    for (const id of ids) held.add(id);
     // Another job may hold the lock, and these refs only save time.
     const input = wanted.map(([name, commit]) => `update refs/docvouch/${shortHash(name, 16)} ${commit}\n`).join("");
     await this.git.attempt(["update-ref", "--stdin"], { input });

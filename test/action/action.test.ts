@@ -80,6 +80,16 @@ describe.skipIf(!node)("the steps of action.yml", () => {
     expect({ failed, status: outputs.status }).toEqual({ failed: true, status: "reviewed" });
   });
 
+  test("use no Actions cache on a self-hosted runner, and take a scheduled run's branch from its ref", {
+    timeout: 400_000,
+  }, async () => {
+    const made = project();
+    made.repository.commit("main", RENAMED);
+    const { ran, outputs, log } = await runner.run(made, ["schedule", {}], { environment: "self-hosted" });
+    expect(outputs.status, log).toBe("created");
+    expect(ran.filter((step) => /cache|^install$/.test(step))).toEqual([]);
+  });
+
   test("fail with the cause and the remedy", async () => {
     const made = project({ ".github/docvouch.yml": "model: big\n" });
     const event = pushEvent(made.repository, "main");

@@ -22,7 +22,8 @@ export async function runCommand(job: CommandJob, context: GitHubContext): Promi
     await acknowledge(github, job.comment);
   } catch (error) {
     if (isRefusal(error, 404)) return skipped("The comment was deleted.");
-    throw error;
+    // A token that may reply may still lack the permission to react.
+    if (!isRefusal(error, 403)) throw error;
   }
   const { verb, markdown } = await carryOut(job, context).catch(async (error: unknown) => {
     // The first failure is the one to report, so a second one, in reporting it, is dropped.

@@ -2,15 +2,15 @@ import { UserError } from "../../base/errors.ts";
 import { plural } from "../../base/text.ts";
 import { isRefusal } from "../../github/errors.ts";
 import { recentIssues } from "../../github/issues.ts";
-import { getPull, type Pull, updatePull } from "../../github/pulls.ts";
+import { getPull, type Pull } from "../../github/pulls.ts";
 import { blocks, bullets, code, inline, table } from "../../markdown/render.ts";
 import { isMarkdown } from "../../repo/paths.ts";
 import { answerQuestion } from "../ask.ts";
 import { openProject } from "../project.ts";
 import { applyFixes } from "./apply.ts";
 import type { CommandJob, GitHubContext } from "./job.ts";
-import { isDeclined, withMemory } from "./memory.ts";
 import { portPull } from "./port.ts";
+import { forgetDecline } from "./proposal-pull.ts";
 import { fitted, placeLink, skipList } from "./render.ts";
 import { review, whyNotReviewed } from "./review.ts";
 import { updateBranch } from "./update-branch.ts";
@@ -86,10 +86,7 @@ async function docstrings({ workspace, pull }: Invocation): Promise<string> {
 }
 
 async function update({ workspace, pull }: Invocation): Promise<string> {
-  if (pull && isDeclined(pull)) {
-    const body = withMemory({ edits: [] }, pull.body?.slice(pull.body.indexOf("\n") + 1) ?? "");
-    await updatePull(workspace.github, pull, { body });
-  }
+  await forgetDecline(workspace, pull);
   const branch = pull?.base.ref ?? workspace.defaultBranch;
   const outcome = await updateBranch({ kind: "update", branch, requested: true }, workspace);
   return blocks(inline(outcome.message), outcome.status === "nothing" && outcome.report);

@@ -5,6 +5,7 @@ import type { Job } from "./job.ts";
 export interface EventPayload {
   action?: string;
   ref?: string;
+  ref_type?: string;
   deleted?: boolean;
   inputs?: Record<string, unknown> | null;
   changes?: { base?: unknown };
@@ -36,6 +37,11 @@ function forRef({ ref = "", deleted }: EventPayload, requested?: true): Decision
   if (kind === "heads") return forBranch(name, requested);
   if (!kind) return { skip: `"${ref}" is neither a branch nor a tag.` };
   return deleted ? { skip: `The tag ${name} was deleted.` } : { job: { kind: "release", tag: name } };
+}
+
+/** Actions reports a deleted branch as this event, not as a push. */
+function forDeletion({ ref = "", ref_type: type }: EventPayload): Decision {
+  return type === "branch" ? forBranch(ref) : { skip: `The tag ${ref} was deleted.` };
 }
 
 function forDispatch(payload: EventPayload): Decision {
@@ -86,6 +92,7 @@ function forRelease({ action, release }: EventPayload): Decision {
 
 const EVENTS = new Map<string, (payload: EventPayload) => Decision>([
   ["push", forRef],
+  ["delete", forDeletion],
   ["schedule", forRef],
   ["workflow_dispatch", forDispatch],
   ["workflow_run", forWorkflowRun],

@@ -7,7 +7,7 @@ import { createPull, type Pull, updatePull } from "../../github/pulls.ts";
 import { dispatchOnce } from "../../github/workflows.ts";
 import { encodePath } from "../../markdown/render.ts";
 import type { BotBranch } from "./bot-branch.ts";
-import { isOwnPull, type Memory, memoryOf, withMemory } from "./memory.ts";
+import { isDeclined, isOwnPull, type Memory, memoryOf, withMemory } from "./memory.ts";
 import type { Workspace } from "./workspace.ts";
 
 interface Description {
@@ -51,6 +51,12 @@ async function openPull({ github }: Workspace, { branch, base, title, body }: De
         `${github.url}/compare/${encodePath(base)}...${encodePath(branch)}`,
     );
   }
+}
+
+/** Lets the changes of a declined pull request be proposed again. */
+export async function forgetDecline({ github }: Workspace, pull: Pull | undefined): Promise<void> {
+  if (!pull || !isDeclined(pull)) return;
+  await updatePull(github, pull, { body: withMemory({ edits: [] }, pull.body?.replace(/^.*\r?\n/, "") ?? "") });
 }
 
 /** Closes the pull request in a way that does not count as declining it, and deletes a branch that is all ours. */

@@ -8,7 +8,7 @@ import { type Outcome, type ReleaseJob, skipped, type UpdateJob } from "./job.ts
 import { isOwnPull } from "./memory.ts";
 import { refreshPorts } from "./port.ts";
 import { type Draft, keepProposal, type Proposal } from "./proposal.ts";
-import { withdraw } from "./proposal-pull.ts";
+import { forgetDecline, withdraw } from "./proposal-pull.ts";
 import { ONBOARDING } from "./proposal-text.ts";
 import { type Branch, branchRules, keptBranches, openBranch, type Workspace } from "./workspace.ts";
 
@@ -60,7 +60,10 @@ async function retire(name: string, workspace: Workspace): Promise<Outcome> {
   if (!tip || !defaultTip) return gone;
   await remote.fetch({ [branch]: tip, [defaultBranch]: defaultTip });
   const existing = await inspectBotBranch(remote.git, tip, defaultTip);
-  const [open] = await pullsFrom(github, branch, "open");
+  const pulls = await pullsFrom(github, branch, "all");
+  const open = pulls.find(({ state }) => state === "open");
+  // GitHub closed it along with its base, which is no refusal of its changes should the branch be cut again.
+  if (!open) await forgetDecline(workspace, pulls[0]);
   if (existing.hasHumanCommits || (open && !isOwnPull(open))) return gone;
   await withdraw(workspace, { branch, open, existing, reason: `${code(name)} was deleted` });
   return { ...gone, status: "closed", message: `${name} was deleted, so its docs proposal was withdrawn.` };

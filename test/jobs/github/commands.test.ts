@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { commentEvent } from "../../support/github/events.ts";
+import { Reply } from "../../support/github/http.ts";
 import { cli, hostProjects, README, TALLY } from "../../support/github/project.ts";
 import { createRepository } from "../../support/repository.ts";
 
@@ -47,7 +48,6 @@ test("only people with write access are obeyed, and nothing is fetched for the o
 test("explains each command that it cannot carry out", async () => {
   const { repository, propose, say, botComments } = project();
   const [pull, issue] = [propose(RENAMED), repository.openIssue("A question")];
-  repository.rules.push({ branches: /feature/, type: "deletion" });
   const cases = [
     [issue, "/docvouch", /`\/docvouch port BRANCH`/],
     [issue, "/docvouch @everyone", /`@everyone` is not a command/],
@@ -71,4 +71,11 @@ test("ask answers with links to the code and to issues", async () => {
   await say(issue, "/docvouch ask why does a symlinked folder loop forever?");
   expect(botComments()[0]).toContain(`${repository.url}/blob/${repository.tip("main")}/`);
   expect(botComments()[1]).toContain(known.html_url);
+});
+
+test("replies even where it may not react", async () => {
+  const { host, repository, say, botComments } = project();
+  host.intercept = ({ route }) => route.endsWith("/reactions") && new Reply(403, "Resource not accessible");
+  await say(repository.openIssue("A question"), "/docvouch help");
+  expect(botComments()).toEqual([expect.stringContaining("/docvouch apply")]);
 });

@@ -19,6 +19,7 @@ test.each([
   ["push", { ref: "refs/heads/1.x", deleted: true }, { kind: "update", branch: "1.x" }],
   ["push", { ref: "refs/tags/v1.2.3" }, { kind: "release", tag: "v1.2.3" }],
   ["release", { action: "published", release: { tag_name: "v2.0.0" } }, { kind: "release", tag: "v2.0.0" }],
+  ["delete", { ref: "1.x", ref_type: "branch" }, { kind: "update", branch: "1.x" }],
   ["schedule", { ref: "refs/heads/main" }, { kind: "update", branch: "main" }],
   ["workflow_dispatch", { ref: "refs/heads/next", inputs: null }, { kind: "update", branch: "next", requested: true }],
   ["workflow_dispatch", { ref: "refs/heads/main", inputs: { branch: "1.x", "pull-request": "" } }, { branch: "1.x" }],

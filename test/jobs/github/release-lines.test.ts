@@ -14,9 +14,12 @@ test("a tag goes to its line, whose own settings and version make its docs", asy
     { base: "release/v1.2", title: "docs: update README.md (release/v1.2)" },
   ]);
 
+  const tip = repository.tip("release/v1.2");
   repository.setBranch("release/v1.2");
   expect(await pushed("release/v1.2")).toMatchObject({ status: "closed" });
   expect([...repository.branches().keys()]).toEqual(["main"]);
+  repository.setBranch("release/v1.2", tip);
+  expect(await pushed("release/v1.2")).toMatchObject({ status: "created" });
 });
 
 test("other branches are skipped with a reason, until the default branch lists them", async () => {

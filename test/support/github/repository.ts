@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { appendFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { type Files, git, scratchFolder, writeFiles } from "../repository.ts";
+import { type Files, git } from "../repository.ts";
 
 export const user = (login: string) => ({ login, id: 1, type: login.endsWith("[bot]") ? "Bot" : "User" });
 
@@ -26,7 +26,6 @@ export class HostedRepository {
   /** Rulesets, as `{ branches: RegExp, type }`, with `type` as GitHub's API names it. */
   rules = [];
   #lastNumber = 0;
-  #workTree: string | undefined;
 
   constructor({ id, fullName, root, serverUrl }) {
     const [owner, name] = fullName.split("/");
@@ -78,13 +77,21 @@ export class HostedRepository {
   /** A person commits to a branch. A new one starts at `from`; giving `from` for an old one is a force push. */
   commit(branch: string, files: Files, { from = undefined, message = "Change" } = {}) {
     const parent = from ?? this.tip(branch) ?? this.tip(this.defaultBranch);
-    this.#workTree ??= scratchFolder();
-    const inTree = (...args: string[]) => this.git("--work-tree", this.#workTree, ...args);
-    if (parent) inTree("read-tree", "--reset", "-u", parent);
-    writeFiles(this.#workTree, files);
-    inTree("add", "--all", "--force");
-    const commit = this.git("commit-tree", inTree("write-tree"), "-m", message, ...(parent ? ["-p", parent] : []));
-    return this.setBranch(branch, commit);
+    const data = (content) => [`data ${Buffer.byteLength(content)}\n`, content, "\n"];
+    const changes = Object.entries(files).flatMap(([path, content]) =>
+      content === null ? `D ${path}\n` : [`M 100644 inline ${path}\n`, ...data(content)],
+    );
+    const committer = `committer Maintainer <maintainer@example.com> ${Math.floor(Date.now() / 1000)} +0000\n`;
+    const parts = [
+      `commit refs/heads/${branch}\n`,
+      committer,
+      ...data(message),
+      parent ? `from ${parent}\n` : "",
+      ...changes,
+    ];
+    this.gitWith({ input: Buffer.concat(parts.map((part) => Buffer.from(part))) }, "fast-import", "--quiet", "--force");
+    this.refresh();
+    return this.tip(branch);
   }
 
   /** Creates or moves a branch; without a target, deletes it. */

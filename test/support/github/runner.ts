@@ -5,7 +5,7 @@ import { parse } from "yaml";
 import { packageRoot } from "../../../src/base/package.ts";
 import { scratchFolder } from "../repository.ts";
 
-export const ACTION = parse(readFileSync(join(packageRoot, "action.yml"), "utf8"));
+const ACTION = parse(readFileSync(join(packageRoot, "action.yml"), "utf8"));
 
 /** GitHub's expressions, as far as action.yml uses them. What is not set is the empty string. */
 function evaluate(expression: string, contexts) {
