@@ -1,6 +1,6 @@
 import { groupBy, lazy } from "../base/collections.ts";
 import type { Present } from "./code/present.ts";
-import { isCompound, NAME, overlap, wordsOf } from "./code/words.ts";
+import { isCompound, NAME } from "./code/words.ts";
 import { mentionsOf, type Page, placeOf, sentenceOf } from "./docs/page.ts";
 import { speaksOfThePast } from "./docs/quiet.ts";
 import type { DriftKind, Inquiry, Stale } from "./inquiry.ts";
@@ -16,6 +16,7 @@ import { staleScripts } from "./kinds/scripts.ts";
 import { undocumentedNames } from "./kinds/undocumented.ts";
 import { staleVersions } from "./kinds/versions.ts";
 import { ownNamesOf } from "./own-names.ts";
+import { ageTest } from "./past/line-age.ts";
 import type { Timeline } from "./past/timeline.ts";
 
 /** Where two kinds claim the same text, the earlier one has it. */
@@ -32,16 +33,17 @@ const KINDS: readonly DriftKind[] = [
   staleVersions,
   undocumentedNames,
 ];
-const SAME_LINE = 0.6;
 
 /** The stale statements of these pages, in order and without overlaps. */
 export async function findStale(pages: readonly Page[], now: Present, timeline: Timeline): Promise<Stale[]> {
   if (timeline.steps.length === 0) return [];
   const names = groupBy(mentionsOf(pages, NAME), ({ text }) => text);
   const inquiry: Inquiry = { pages, names, now, timeline, ownNames: lazy(() => ownNamesOf(now.snapshot, pages)) };
+  const predatesItsStep = timeline.isHistory ? ageTest() : async () => true;
   const found: Stale[] = [];
   for (const kind of KINDS) {
-    for (const stale of await kind(inquiry)) if (await isWorthSaying(stale, timeline)) found.push(stale);
+    for (const stale of await kind(inquiry))
+      if (isWorthSaying(stale) && (await predatesItsStep(stale))) found.push(stale);
   }
   // The new name of a renamed entry needs no row of its own.
   const fixed = new Set(found.map(({ replacement }) => replacement));
@@ -52,31 +54,17 @@ export async function findStale(pages: readonly Page[], now: Present, timeline: 
   return pages.flatMap((page) => withoutOverlaps(byPage.get(page) ?? []));
 }
 
-async function isWorthSaying(stale: Stale, timeline: Timeline): Promise<boolean> {
-  if (placeOf(stale).form === "hidden") return false;
-  if (placeOf(stale).form !== "target" && speaksOfThePast(stale)) return false;
-  const namesBoth =
-    stale.replacement && mentionsName(sentenceOf(stale).text.replaceAll(stale.text, ""), stale.replacement);
-  if (namesBoth && placeOf(stale).form !== "fence" && stale.kind !== "default") return false;
-  return !timeline.isHistory || predatesItsStep(stale);
+function isWorthSaying(stale: Stale): boolean {
+  const { form } = placeOf(stale);
+  if (form === "hidden" || (form !== "target" && speaksOfThePast(stale))) return false;
+  if (!stale.replacement || form === "fence" || stale.kind === "default") return true;
+  return !mentionsName(sentenceOf(stale).text.replaceAll(stale.text, ""), stale.replacement);
 }
 
 function mentionsName(sentence: string, name: string): boolean {
   return isCompound(name) || name.startsWith("-")
     ? !!sentence.match(NAME)?.includes(name)
     : sentence.includes(`\`${name}\``);
-}
-
-/** Whether the line was written while it was true. It may have been reworded, or its file moved, since. */
-async function predatesItsStep({ page, start, text, step }: Stale): Promise<boolean> {
-  const { before } = await step.open();
-  const words = wordsOf(page.lines.text(page.lines.lineAt(start)));
-  const files = before.has(page.file) ? [page.file] : before.files.filter((file) => /\.mdx?$/i.test(file));
-  for (const old of await Promise.all(files.map((file) => before.read(file)))) {
-    const lines = old?.includes(text) ? old.split("\n").filter((line) => line.includes(text)) : [];
-    if (lines.some((line) => overlap(wordsOf(line), words) >= SAME_LINE)) return true;
-  }
-  return false;
 }
 
 function withoutOverlaps(found: Stale[]): Stale[] {

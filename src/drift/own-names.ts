@@ -1,8 +1,13 @@
 import { posix } from "node:path";
+import { groupBy } from "../base/collections.ts";
 import { collectFacts } from "../facts/collect.ts";
+import { folderOf } from "../repo/paths.ts";
 import type { Snapshot } from "../repo/snapshot.ts";
-import type { Page } from "./docs/page.ts";
+import { isActionManifest } from "./code/scope.ts";
+import { mentionsOf, type Page } from "./docs/page.ts";
 
+const USED_ACTION = /(?<=\buses: )[\w.-]+\/[\w./-]+(?=@)/g;
+const HELPER = /\/(checkout|login-action)$/;
 const TITLE = /^# +`?([\w.-]+)`? *($|[[<:–—-])/m;
 
 /** What the project is called by its manifests, its remote and its README, in lower case. */
@@ -10,10 +15,19 @@ export async function ownNamesOf(snapshot: Snapshot, pages: readonly Page[]): Pr
   // A noxfile names nothing, and reading it would load a parser.
   const facts = await collectFacts(snapshot.ignoring(["noxfile.py"]), { only: () => false });
   const declared = [...facts.of("program"), ...facts.of("package")].map(({ name }) => name);
+  const repositories = facts.of("package").map(({ repository }) => repository);
   const remote = await snapshot.git?.attempt(["config", "--get", "remote.origin.url"]);
   const title = TITLE.exec(pages.find(({ file }) => /^readme\./i.test(file))?.text ?? "")?.[1];
-  const names = [...declared, remote, title].map((name = "") =>
+  const names = [...declared, ...repositories, ...actionNames(snapshot, pages), remote, title].map((name = "") =>
     posix.basename(name.replace(/(\.git|\/v\d+)?\/?$/, "")),
   );
   return new Set(names.map((name) => name.toLowerCase()).filter(Boolean));
+}
+
+/** A clone may have no remote, but an Action's docs use it more than any other besides those that every workflow needs. */
+function actionNames(snapshot: Snapshot, pages: readonly Page[]): (string | undefined)[] {
+  const manifests = snapshot.files.filter(isActionManifest);
+  const uses = manifests.length > 0 ? mentionsOf(pages, USED_ACTION).filter(({ text }) => !HELPER.test(text)) : [];
+  const [mostUsed] = [...groupBy(uses, ({ text }) => text)].sort(([, a], [, b]) => b.length - a.length);
+  return [...manifests.map(folderOf), mostUsed?.[0]];
 }

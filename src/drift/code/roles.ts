@@ -77,3 +77,8 @@ export function isImport(token: Token): boolean {
     left,
   );
 }
+
+/** Whether a keyword defines a function, a type or a constant of this name. */
+export function isDefinition(token: Token): boolean {
+  return token.zone === "code" && KEYWORD_BEFORE.test(around(token).left) && !isLocal(token);
+}

@@ -19,6 +19,7 @@ export interface Token {
 const IDENTIFIER = /\b[A-Za-z_]\w*/g;
 const NO_HYPHENS = /\.([cm]?[jt]s|go|rs|py|java|kt|cs|c|h|cc|cpp|rb|php|swift|dart|lua)$/;
 const FLAG_SPEC = /^\s*(-[\w-]+[\s,|/]{1,3}){0,3}--?\w[\w-]*([\s=]+[<[A-Z]\S*){0,3}\s*$/;
+const MAX_FLAG_SPEC = 100;
 const MAX_CONTEXT = 200;
 
 /** One version of one file, as names with their surroundings. */
@@ -57,7 +58,12 @@ export class Source {
   #addTokens({ kind, start, end }: Region): void {
     const content = this.text.slice(start, end);
     const pattern = kind === "code" && NO_HYPHENS.test(this.file) ? IDENTIFIER : NAME;
-    const zone = kind !== "string" ? kind : !/\s/.test(content) || FLAG_SPEC.test(content) ? "fragment" : "text";
+    const zone =
+      kind !== "string"
+        ? kind
+        : !/\s/.test(content) || (content.length < MAX_FLAG_SPEC && FLAG_SPEC.test(content))
+          ? "fragment"
+          : "text";
     for (const { 0: text, index } of content.matchAll(pattern)) {
       const whole = zone === "fragment" && index === 0 && /^($|,)/.test(content.slice(text.length));
       const [at, key] = [start + index, keyOf(text)];

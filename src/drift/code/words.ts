@@ -23,7 +23,7 @@ export function isUpperCase(name: string): boolean {
 
 // The platform and its libraries read these, whether or not the project's own code does.
 const PLATFORM_VARIABLE =
-  /^(HOME|PATH|PWD|USER|SHELL|TERM|EDITOR|PAGER|LANG|CI|DEBUG|TMPDIR|(NO|FORCE)_COLOR|LS_COLORS|CLICOLOR\w*|DATABASE_URL|GH_TOKEN|KUBECONFIG|DOCKER_(HOST|CONFIG|CERT_PATH|TLS_VERIFY)|\w+_PROXY|(https?|no|all)_proxy|(GITHUB|RUNNER|XDG|NODE|NPM|CARGO|RUST|JAVA|AWS|LC|SSL)_\w+|PYTHON[A-Z]+|GO[A-Z\d]+)$/;
+  /^(HOME|PATH|PWD|USER|SHELL|TERM|EDITOR|PAGER|LANG|CI|DEBUG|TMPDIR|(NO|FORCE)_COLOR|LS_COLORS|CLICOLOR\w*|DATABASE_URL|GH_TOKEN|KUBECONFIG|DOCKER_(HOST|CONFIG|CERT_PATH|TLS_VERIFY)|\w+_PROXY|(https?|no|all)_proxy|(GITHUB|RUNNER|XDG|NODE|NPM|CARGO|RUST|JAVA|AWS|LC|SSL)_\w+|PYTHON[A-Z]+|SIG[A-Z]{3,5}|GO[A-Z\d]+)$/;
 
 export function isPlatformVariable(name: string): boolean {
   return PLATFORM_VARIABLE.test(name);

@@ -1,13 +1,15 @@
-import { isExample } from "../../repo/paths.ts";
+import { folderOf, isExample } from "../../repo/paths.ts";
 import { type Mention, placeOf } from "./page.ts";
 
 const CONTRIBUTORS_FILE =
   /contribut|develop|hacking|maintain|releas|architecture|internals|(^|\/)(building|testing|agents|claude)\.md$/i;
 const CONTRIBUTORS_HEADING =
-  /contribut|develop(ment|ing|ers)|hacking|from source|\b(building|running( the)? tests|testing|releasing|project (structure|layout))$/im;
+  /contribut|\bdevelop(ment|ing|ers)( (setup|guide|environment|locally))?$|hacking|from source|\b(building|running( the)? tests|testing|releasing|project (structure|layout))$/im;
 
 /** Whether the reader works in this repository. Elsewhere, `src/index.js` and `npm test` are often the reader's own. */
 export function addressesContributors(mention: Mention): boolean {
   const { file } = mention.page;
-  return CONTRIBUTORS_FILE.test(file) || isExample(file) || CONTRIBUTORS_HEADING.test(placeOf(mention).trail);
+  return (
+    CONTRIBUTORS_FILE.test(file) || isExample(`${folderOf(file)}/`) || CONTRIBUTORS_HEADING.test(placeOf(mention).trail)
+  );
 }

@@ -74,7 +74,7 @@ function entryOf(mention: Mention): string | undefined {
   const labels = nodes
     .filter(({ type }) => type === "listItem")
     .map(({ position }) => page.lines.text(page.lines.lineAt(offset + (position?.start.offset ?? 0))))
-    .map((line) => /^\s*[-*+] +((?:[*_[]*`[^`]+`[*_\]]*[,/| ]*)+|\*\*[^*]+\*\*|-[\w, -]+)/.exec(line)?.[1])
+    .map((line) => /^\s*[-*+] +((?:[*_[]*`[^`]+`[*_\]]*[,/| ]*){1,4}|\*\*[^*]+\*\*|-[\w, -]+)/.exec(line)?.[1])
     .filter((label) => label && !/default/i.test(label));
   return labels.at(-1);
 }

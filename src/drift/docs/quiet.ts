@@ -2,8 +2,11 @@ import { isTest } from "../../repo/paths.ts";
 import { kindOf } from "../../search/source-kind.ts";
 import { type Mention, placeOf, sentenceOf } from "./page.ts";
 
-const RECORD_OF_THE_PAST =
-  /(^|[/_.-])(change-?logs?|changes|release[-_]?notes|releases|news|whats[-_]?new|upgrad(e|es|ing)|migrating|migration([-_]guides?)?|breaking|deprecat(ed|ions?)|legacy|archived?|blog|_?posts|adrs?|rfcs?|proposals?|decisions|versioned[-_]docs)([/_.-]|$)|(^|\/)(v|version-)?\d+\.(\d+|x)[^/]*(\/|\.mdx?$)|(^|\/)v\d+\.mdx?$|docs?\/v\d+\/|(^|\/)\d{4}-\d\d-\d\d/i;
+const RECORDS_OF_THE_PAST: readonly RegExp[] = [
+  /(^|[/_.-])(change-?logs?|release[-_]?notes|whats[-_]?new|upgrading|migrating|breaking|(upgrade|migration)[-_](guides?|notes|v?\d+|from|to))([/_.-]|$)/i,
+  /(^|\/)(v?\d+[-_])?(changes|releases|news|upgrades?|migration|deprecat(ed|ions?)|legacy|archived?|blog|_?posts|adrs?|rfcs?|proposals?|decisions|versioned[-_]docs)(\/|\.\w+$)/i,
+  /(^|\/)(v|version-)?\d+\.(\d+|x)[^/]*(\/|\.mdx?$)|(^|\/)v\d+\.mdx?$|docs?\/v\d+\/|(^|\/)\d{4}-\d\d-\d\d/i,
+];
 const HEADING_OF_THE_PAST =
   /^\W*(change ?log|changes|history|release notes|removed( \w+)?|deprecations|upgrad(e|ing)|migration)\W*$|\b((release|version) history|what'?s new|(breaking|recent|notable) changes|changes (in|from|since)|(upgrad|migrat)(e|ing|ion) (from|to|guide|notes))\b|^\W*(version |v)?\d+\.\d+\.\d+/im;
 const WORDS_OF_THE_PAST =
@@ -11,7 +14,7 @@ const WORDS_OF_THE_PAST =
 
 /** Changelogs, migration guides, posts and versioned docs are right to speak of what is gone. */
 export function describesThePresent(file: string): boolean {
-  return kindOf(file) !== "history" && !isTest(file) && !RECORD_OF_THE_PAST.test(file);
+  return kindOf(file) !== "history" && !isTest(file) && !RECORDS_OF_THE_PAST.some((pattern) => pattern.test(file));
 }
 
 export function speaksOfThePast(mention: Mention): boolean {

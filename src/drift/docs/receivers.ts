@@ -39,7 +39,7 @@ export function originOf(mention: Mention): string | undefined {
   return origin && !new RegExp(`\\b${origin}(, \\w+)? :?= |\\bas ${origin}\\b`).test(page.text) ? origin : undefined;
 }
 
-/** The repository's name in the `uses` of the step whose `with` holds this key; empty if the key is under another. */
+/** The last part of the Action's name in the `uses` of the step whose `with` holds this key; empty if the key is under another. */
 export function actionOf(mention: Mention): string | undefined {
   const { lines } = mention.page;
   const [first, line] = [lines.lineAt(placeOf(mention).block.start), lines.lineAt(mention.start)];
@@ -50,7 +50,7 @@ export function actionOf(mention: Mention): string | undefined {
   const parent = above.find((text) => /^\s*[\w-]/.test(text) && text.search(/\S/) < indent);
   if (parent === undefined) return undefined;
   if (!/\bwith:/.test(parent)) return "";
-  const uses = above.map((text) => /\buses: *["']?(?:(\.\/)|[\w.-]+\/([\w.-]+))/.exec(text)).find(Boolean);
+  const uses = above.map((text) => /\buses: *["']?(?:(\.\/)|(?:[\w.-]+\/)+([\w.-]+))/.exec(text)).find(Boolean);
   return uses ? (uses[1] ?? uses[2]) : undefined;
 }
 

@@ -8,7 +8,7 @@ const CELL_BORDER = /(?<!\\)\|/;
 const PLACEHOLDER =
   /([ =][<[]{0,2})([\w.|-]+)([>\]]{1,2}(?:\.\.\.)?|(?<=[A-Z]{2})|(?<= (?:string|int|duration|strings)))(?=[`*_]*$)/;
 const LABEL =
-  /^(\s*(?:[-*+] +)?)((?:[*_]*`[^`]+`[*_]*(?:, | \/ | or | )?)+(?<![ ,])|\*\*.+?\*\*|\S+(?:,? [-<[A-Z]\S*| string| int| duration)*)(\s*[:—–-]? +|:?$)(.*)/;
+  /^(\s*(?:[-*+] +)?)((?:[*_]*`[^`]+`[*_]*(?:, | \/ | or | )?){1,4}(?<![ ,])|\*\*.+?\*\*|\S+(?:,? [-<[A-Z]\S*| string| int| duration)*)(\s*[:—–-]? +|:?$)(.*)/;
 
 function shortOf({ aliases }: Listed): string | undefined {
   return aliases.find((alias) => /^-\w$/.test(alias));

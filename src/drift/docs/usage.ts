@@ -1,4 +1,4 @@
-import { escapeRegExp } from "../../base/text.ts";
+import type { Doc } from "../../markdown/parse.ts";
 import { type Mention, placeOf, sidesOf } from "./page.ts";
 
 const DATA_LANGUAGES = /^(|ya?ml|toml|jsonc?|json5|ini|cfg|conf|properties|hcl|env|dotenv|text|txt)$/;
@@ -38,18 +38,25 @@ export function isKey(mention: Mention): boolean {
 export function isExamplesOwn(mention: Mention): boolean {
   const { form, language } = placeOf(mention);
   if (form === "fence" && language && DATA_LANGUAGES.test(language)) return false;
-  const name = escapeRegExp(mention.text);
-  const definition = new RegExp(
-    `(?<!^@.*\\n)^(async |export )?(function|def|class|func(?= [a-z])) ${name}\\b.*[{:]$`,
-    "m",
+  const { definitions, variables, assigned } = namesDefinedIn(mention.page.sectionAt(mention.start).doc);
+  if (definitions.has(mention.text) && !isEntry(mention)) return true;
+  return (
+    form === "fence" && (variables.has(mention.text) || (/^(py|rb|ruby)/.test(language) && assigned.has(mention.text)))
   );
-  if (!isEntry(mention) && definition.test(mention.page.sectionAt(mention.start).doc.text)) return true;
-  const assigned = /^(py|rb|ruby)/.test(language) ? `|^(>>>)? *${name} = |\\b(as|for) ${name}\\b` : "";
-  const variable = new RegExp(
-    `\\b(const|let|var|val|mut) ${name}\\b|\\b${name}(, \\w+)? :=|[\\w>] ${name} = ${assigned}`,
-    "m",
-  );
-  return form === "fence" && variable.test(mention.page.sectionAt(mention.start).doc.text);
+}
+
+const definedNames = new WeakMap<Doc, Record<"definitions" | "variables" | "assigned", Set<string>>>();
+
+function namesDefinedIn(doc: Doc): Record<"definitions" | "variables" | "assigned", Set<string>> {
+  const all = (pattern: RegExp): Set<string> =>
+    new Set(Array.from(doc.text.matchAll(pattern), (match) => match.slice(1).find(Boolean) ?? ""));
+  const names = definedNames.get(doc) ?? {
+    definitions: all(/^(?<!^@.*\n)(?:async |export )?(?:function|def|class|func(?= [a-z])) (\w+)\b.*[{:]$/gm),
+    variables: all(/\b(?:const|let(?: mut)?|var|val) (\w+)|\b(\w+)(?:, \w+)? :=|(?<=[\w>] )(\w+) = /g),
+    assigned: all(/^(?:>>>)? *(\w+) = |\b(?:as|for) (\w+)/gm),
+  };
+  definedNames.set(doc, names);
+  return names;
 }
 
 /** The words of the shell command that a mention is an argument of, up to it. None outside a command. */

@@ -95,9 +95,10 @@ function claimsOf({ pages }: Inquiry, { old, current, step }: { old: Setting; cu
       evidence,
       message: `The default of ${code(old.names[0] ?? "")} is now ${code(current.value || '""')}, not ${code(old.value)}.`,
       // "5000 (5 seconds)" cannot be put right by one number.
-      replacement: /^\W{0,3}\w{0,3}\W{0,3}\(\D{0,12}\d/.test(sidesOf(mention).right)
-        ? undefined
-        : replacementFor(mention.text, current.value),
+      replacement:
+        /^\d/.test(old.value) && /^[\W\w]{0,6}?\(\D{0,12}\d/.test(sidesOf(mention).right)
+          ? undefined
+          : replacementFor(mention.text, current.value),
     }));
 }
 

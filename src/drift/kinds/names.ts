@@ -1,4 +1,4 @@
-import { declares, isLocal } from "../code/roles.ts";
+import { isDefinition } from "../code/roles.ts";
 import { isCompound, isPlatformVariable, isUpperCase, keyOf } from "../code/words.ts";
 import { type Mention, placeOf, sidesOf } from "../docs/page.ts";
 import { actionOf, isOwnAction, originOf } from "../docs/receivers.ts";
@@ -6,7 +6,8 @@ import { isEntry, isExamplesOwn, isInCode, isKey, isWholeSpan } from "../docs/us
 import type { Inquiry, Stale } from "../inquiry.ts";
 import { isRecent } from "../past/timeline.ts";
 import { fateOf } from "../trace/fate.ts";
-import { type NameLoss, nameTracer } from "../trace/names.ts";
+import type { NameLoss } from "../trace/name-loss.ts";
+import { nameTracer } from "../trace/names.ts";
 
 const NAMES_A_SETTING = /\b(options?|settings?|keys?|inputs?|fields?|propert(y|ies)|param(eter)?s?|set|setting)\b/i;
 
@@ -118,8 +119,5 @@ async function isAnothers(mention: Mention, { now, ownNames }: Inquiry): Promise
   const origin = originOf(mention);
   if (!origin || [...(await ownNames())].some((name) => keyOf(name).includes(keyOf(origin)))) return false;
   const isOwnFolder = now.snapshot.files.some((file) => `/${file}`.includes(`/${origin}/`));
-  return (
-    !isOwnFolder &&
-    !(await now.find(keyOf(origin))).some((token) => token.text === origin && declares(token) && !isLocal(token))
-  );
+  return !isOwnFolder && !(await now.find(keyOf(origin))).some((token) => token.text === origin && isDefinition(token));
 }

@@ -76,7 +76,8 @@ async function readingsOf(mention: Mention, { ownNames }: Inquiry): Promise<Read
   const { left, right } = sidesOf(mention);
   if (LINK_OPENING.test(left))
     return right.startsWith(":") ? [] : [{ ...mention, folder: folderOf(page.file), isLink: true }];
-  if (text.startsWith("/") || !/[./]/.test(text) || /[$}>*:\\]$/.test(left) || /^[*{<$]/.test(right)) return [];
+  if (text.startsWith("/") || !/[./]/.test(text) || /[$}>*:\\]$|(──|--) $/.test(left) || /^[*{<$]/.test(right))
+    return [];
   return [...new Set([folderOf(page.file), ""])].map((folder) => ({ ...mention, folder, isLink: false }));
 }
 

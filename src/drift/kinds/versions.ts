@@ -10,9 +10,10 @@ const TITLES: Record<Runtime, string> = { node: "Node.js", python: "Python", go:
 const RUNTIME =
   /\b(?:(?<node>node(?:\.?js)?)|(?<python>c?python3?)|(?<go>go(?:lang)?)|(?<rust>rustc?|msrv)|(?<java>java|jdk|jre))(?![a-z])/gi;
 const VERSION = /(?<=^|[^\w.]|\bv|\bgo|%3D|%20)\d{1,2}(?:\.\d{1,3}){0,2}(?!\w|\.\d)/gm;
+const MARKUP = /\]\([^)]*\)|\]\[[^\]]*\]|%\w\w|&\w+;/g;
 // What may stand between a runtime's name and its version.
 const FILLER =
-  /^(?:\]\([^)]*\)|\]\[[^\]]*\]|%\w\w|&\w+;|[^a-z\d]|v|(?:versions?|is|of|at|least|currently|toolchain|required|supported|minimum|msrv|must|be|runtime|stable|se|lts)\b)*$/i;
+  /^(?:[^a-z\d]|v(?!e)|(?:versions?|is|of|at|least|currently|toolchain|required|supported|minimum|msrv|must|be|runtime|stable|se|lts)\b)*$/i;
 const LOWER_BOUND_AFTER =
   /^(\.x)?[`*_)]* ?(\+|%2B|\(?(or|and) (any )?(later|newer|higher|above|greater|up|more recent))/i;
 const LOWER_BOUND_BEFORE =
@@ -51,7 +52,9 @@ export async function staleVersions({ pages, now, timeline }: Inquiry): Promise<
 
 function runtimeBefore({ page, start }: Mention): Runtime | undefined {
   const left = page.text.slice(Math.max(0, start - 160), start);
-  const named = [...left.matchAll(RUNTIME)].find(({ 0: name, index }) => FILLER.test(left.slice(index + name.length)));
+  const named = [...left.matchAll(RUNTIME)].find(({ 0: name, index }) =>
+    FILLER.test(left.slice(index + name.length).replace(MARKUP, " ")),
+  );
   return Object.entries(named?.groups ?? {}).find(([, text]) => text)?.[0] as Runtime | undefined;
 }
 

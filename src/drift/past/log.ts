@@ -10,7 +10,6 @@ export interface Commit {
   age: number;
 }
 
-const MAX_LINE_LENGTH = 1000;
 const MAX_RESTARTS = 30;
 // Left out before git reads them, which is most of the time that a diff of the whole tree takes.
 const NOT_DIFFED = [
@@ -72,7 +71,7 @@ async function readPatches(git: Git, commits: readonly Commit[], into: Map<strin
   let inHunk = false;
   const lines = createInterface({ input: child.stdout, crlfDelay: Infinity }).on("line", (line) => {
     if (inHunk && (line[0] === "-" || line[0] === "+")) {
-      current?.builder.line(line.slice(1, MAX_LINE_LENGTH), line[0] === "-" ? -1 : 1);
+      current?.builder.line(line.slice(1), line[0] === "-" ? -1 : 1);
     } else if (line.startsWith("@@")) inHunk = true;
     else if (line.startsWith("diff --git a/")) {
       inHunk = false;

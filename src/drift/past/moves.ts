@@ -9,6 +9,7 @@ interface Sides {
 }
 
 const MAX_COMPARED = 200;
+const MAX_READ = 40;
 const SAME_FILE = 0.75;
 const SAME_NAMED_FILE = 0.4;
 const MARGIN = 0.05;
@@ -36,8 +37,9 @@ async function fileDestination({ before, after }: Sides, path: string, added: st
   if (copies.length > 0) return only(copies) ?? only(copies.filter((file) => namesakes.includes(file)));
 
   const words = wordsOf((await before.read(path)) ?? "");
-  const texts = await Promise.all(candidates.map((file) => after.read(file)));
-  const [best, next] = candidates
+  const likely = namesakes.length === 1 ? namesakes : candidates.slice(0, MAX_READ);
+  const texts = await Promise.all(likely.map((file) => after.read(file)));
+  const [best, next] = likely
     .map((file, index) => ({ file, score: overlap(words, wordsOf(texts[index] ?? "")) }))
     .sort((a, b) => b.score - a.score);
   const isAlike = best && best.score >= (namesakes.includes(best.file) ? SAME_NAMED_FILE : SAME_FILE);

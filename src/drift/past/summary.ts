@@ -13,6 +13,7 @@ export interface Summary {
   touchesRuntime: boolean;
 }
 
+const MAX_LINE_LENGTH = 1000;
 const MAX_HEADING_LENGTH = 160;
 const MAX_REVALUED = 200;
 const MANIFEST =
@@ -38,7 +39,7 @@ export class SummaryBuilder {
   }
 
   line(text: string, sign: 1 | -1): void {
-    (sign < 0 ? this.#removed : this.#added).push(text);
+    (sign < 0 ? this.#removed : this.#added).push(text.slice(0, MAX_LINE_LENGTH));
   }
 
   finish(): Summary {

@@ -1,30 +1,10 @@
-import type { FindingKind } from "../../base/plan.ts";
-import type { Facts } from "../../facts/facts.ts";
-import type { Fact } from "../../facts/types.ts";
-import { declares, introduces, isImport, isRefusal } from "../code/roles.ts";
-import { isData } from "../code/scope.ts";
-import { around, isUsed, type Token } from "../code/source.ts";
-import { isCompound, isUpperCase, keyOf, spelledLike, spellingKey } from "../code/words.ts";
+import { declares, introduces, isRefusal } from "../code/roles.ts";
+import { around, type Token } from "../code/source.ts";
+import { isCompound, isUpperCase, keyOf, spellingKey } from "../code/words.ts";
 import type { Inquiry } from "../inquiry.ts";
-import { isRecent, type Step } from "../past/timeline.ts";
-import { type Loss, locationOf, type Tracer } from "./fate.ts";
-import { successorOf } from "./renames.ts";
-
-export interface NameLoss extends Loss {
-  /** What a parser knew of it, where the tokens left a doubt. */
-  fact?: Fact;
-  /** The code declared it for others to use, and did not merely use another project's name. */
-  declared: boolean;
-  /** The docs spell it differently from the code. */
-  derived: boolean;
-}
-
-interface Subject {
-  name: string;
-  keys: string[];
-  /** Its spellings in the code as it is now. */
-  remaining: Token[];
-}
+import { isRecent } from "../past/timeline.ts";
+import { locationOf, type Tracer } from "./fate.ts";
+import { type NameLoss, nameLossIn, type Subject } from "./name-loss.ts";
 
 /** Traces an identifier, a key or a variable by its tokens, so that it works in any language. */
 export function nameTracer(inquiry: Inquiry): Tracer<NameLoss> {
@@ -50,7 +30,7 @@ export function nameTracer(inquiry: Inquiry): Tracer<NameLoss> {
         ? [...new Set([...steps.filter(isRecent), ...timeline.removing([spellingKey(name)])])]
         : steps;
     },
-    lossIn: async (step, name) => lossIn(step, await subjectOf(name)),
+    lossIn: async (step, name) => nameLossIn(step, await subjectOf(name)),
     async locate(name) {
       const { remaining } = await subjectOf(name);
       const exact = remaining.filter(({ text }) => text === name);
@@ -77,68 +57,4 @@ function counts(name: string, token: Token): boolean {
   if (token.zone === "text") return isUpperCase(name) && /[$%]\{?$/.test(around(token).left);
   const isBlurb = /(package\.json|pom\.xml)$/.test(token.source.file) && !around(token).right.startsWith('":');
   return !isBlurb && !isRefusal(token);
-}
-
-function factOf(name: string, facts: Facts): Fact | undefined {
-  return facts.all.find((fact) => {
-    if (fact.kind === "env" || fact.kind === "option") return fact.name === name;
-    return (
-      fact.kind === "symbol" && fact.public && (fact.name === name || fact.parameters.some((one) => one.name === name))
-    );
-  });
-}
-
-function kindOf(name: string, fact: Fact | undefined, tokens: Token[]): FindingKind {
-  if (fact) return fact.kind === "symbol" || fact.kind === "option" ? fact.kind : "env";
-  const identifiers = tokens.filter(
-    ({ text, zone, source }) => text === name && zone === "code" && !isData(source.file),
-  );
-  const isRead = (token: Token): boolean => /\$[{(]?$|env\.$/.test(around(token).left);
-  if (isUpperCase(name)) return identifiers.length === tokens.length && !identifiers.some(isRead) ? "symbol" : "env";
-  const isSetting = (token: Token): boolean =>
-    /^\??:/.test(around(token).right) || /(conf|config|opts|options|settings)\??\.$/i.test(around(token).left);
-  return identifiers.length === 0 || identifiers.some(isSetting) ? "option" : "symbol";
-}
-
-async function lossIn(step: Step, { name, keys, remaining }: Subject): Promise<NameLoss | undefined> {
-  const change = await step.open();
-  const revisions = await change.revisionsWith(keys);
-  const old = revisions
-    .flatMap(({ before }) => keys.flatMap((key) => before.find(key)))
-    .filter((token) => isUsed(token) && !isImport(token));
-  const exact = old.filter(({ text }) => text === name);
-  const derived = exact.length === 0;
-  const tokens = derived ? old.filter((token) => declares(token) || token.zone === "literal") : exact;
-  const origins = tokens.filter(introduces);
-  const first = origins[0] ?? tokens[0];
-  if (!first || (!isCompound(name) && (derived || (origins.length === 0 && !isUpperCase(name))))) return undefined;
-  const livesOn = remaining.some(({ text }) => text === name);
-  // Where the code only uses a type or a function, another may take its place without being its new name.
-  const isRead = (token: Token): boolean =>
-    token.zone !== "code" || /[.$]\{?$/.test(around(token).left) || /^\s*(const|let|var) \{/.test(around(token).left);
-  const traced = tokens.filter((token) => token.text === first.text && (origins.length > 0 || isRead(token)));
-  const heir = successorOf(livesOn ? origins : traced, revisions);
-  // A variable's name may now be put together from a prefix and the rest.
-  const isAssembled =
-    isUpperCase(name) && !derived && remaining.some(({ text, zone }) => zone !== "code" && isUpperCase(text));
-  if ((livesOn || isAssembled) && !heir) return undefined;
-
-  // Another spelling may be all that a framework needs to derive this one, unless a variable was read by its name.
-  const mayBeDerived = remaining.length > 0 && (derived || !isUpperCase(name));
-  const isPlain =
-    isCompound(name) && !mayBeDerived && (origins.length > 0 || kindOf(name, undefined, tokens) === "env");
-  const losing = await change.revisionsLosing(keys);
-  const facts = isPlain || losing.length === 0 ? undefined : await change.factsOf(losing);
-  const fact = facts && factOf(name, facts.before);
-  if ((facts && factOf(name, facts.after)) || (mayBeDerived && !fact && (derived || !heir))) return undefined;
-  const prefix = first.key === keyOf(name) ? "" : name.slice(0, -(spelledLike(name, first.text)?.length ?? 0));
-  const spelled = heir && (derived ? spelledLike(name, heir.text) : heir.text);
-  return {
-    kind: kindOf(name, fact, tokens),
-    was: fact ?? locationOf(first),
-    successor: spelled && prefix + spelled,
-    fact,
-    declared: origins.some(declares),
-    derived,
-  };
 }

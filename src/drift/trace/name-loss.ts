@@ -1,0 +1,119 @@
+import type { FindingKind } from "../../base/plan.ts";
+import type { Facts } from "../../facts/facts.ts";
+import type { Fact } from "../../facts/types.ts";
+import { declares, introduces, isImport } from "../code/roles.ts";
+import { isData } from "../code/scope.ts";
+import { around, isUsed, type Token } from "../code/source.ts";
+import { isCompound, isUpperCase, spelledLike } from "../code/words.ts";
+import type { Revision } from "../past/change.ts";
+import type { Step } from "../past/timeline.ts";
+import { type Loss, locationOf } from "./fate.ts";
+import { successorOf } from "./renames.ts";
+
+export interface NameLoss extends Loss {
+  /** What a parser knew of it, where the tokens left a doubt. */
+  fact?: Fact;
+  /** The code declared it for others to use, and did not merely use another project's name. */
+  declared: boolean;
+  /** The docs spell it differently from the code. */
+  derived: boolean;
+}
+
+interface Footing {
+  tokens: Token[];
+  /** Those of them that introduce the name. */
+  origins: Token[];
+  first: Token;
+  derived: boolean;
+}
+
+export interface Subject {
+  name: string;
+  keys: string[];
+  /** Its spellings in the code as it is now. */
+  remaining: Token[];
+}
+
+function factOf(name: string, facts: Facts): Fact | undefined {
+  return facts.all.find((fact) => {
+    if (fact.kind === "env" || fact.kind === "option") return fact.name === name;
+    return (
+      fact.kind === "symbol" && fact.public && (fact.name === name || fact.parameters.some((one) => one.name === name))
+    );
+  });
+}
+
+function kindOf(name: string, fact: Fact | undefined, tokens: Token[]): FindingKind {
+  if (fact) return fact.kind === "symbol" || fact.kind === "option" ? fact.kind : "env";
+  const identifiers = tokens.filter(
+    ({ text, zone, source }) => text === name && zone === "code" && !isData(source.file),
+  );
+  const isVariable = (token: Token): boolean => /\$[{(]?$|env\.$/.test(around(token).left);
+  if (isUpperCase(name))
+    return identifiers.length === tokens.length && !identifiers.some(isVariable) ? "symbol" : "env";
+  const isSetting = (token: Token): boolean =>
+    /^\??:/.test(around(token).right) || /(conf|config|opts|options|settings)\??\.$/i.test(around(token).left);
+  return identifiers.length === 0 || identifiers.some(isSetting) ? "option" : "symbol";
+}
+
+/** Whether the code reads the name from something that a user fills in: a string, a property or the environment. */
+function isRead(token: Token): boolean {
+  return token.zone !== "code" || /[.$][{(]?$|^\s*(const|let|var) \{/.test(around(token).left);
+}
+
+/** The tokens that gave the name its meaning before the change. Locals and other libraries' names gave it none. */
+function footingOf({ name, keys }: Subject, revisions: readonly Revision[]): Footing | undefined {
+  const old = revisions
+    .flatMap(({ before }) => keys.flatMap((key) => before.find(key)))
+    .filter((token) => isUsed(token) && !isImport(token));
+  const exact = old.filter(({ text }) => text === name);
+  const derived = exact.length === 0;
+  const origins = (derived ? old : exact).filter(introduces);
+  const first = origins[0] ?? exact.find((token) => isRead(token) || isParameter(token));
+  if (!first || (!isCompound(name) && (derived || (origins.length === 0 && !isUpperCase(name))))) return undefined;
+  return { first, origins, derived, tokens: derived ? origins.filter(({ text }) => text === first.text) : exact };
+}
+
+/** A keyword argument or a parameter, which only a parser can tell apart. */
+function isParameter(token: Token): boolean {
+  return /[(,{] ?\*{0,2}$/.test(around(token).left) && /^(\??:| ?=|[,)])/.test(around(token).right);
+}
+
+export async function nameLossIn(step: Step, subject: Subject): Promise<NameLoss | undefined> {
+  const { name, keys, remaining } = subject;
+  const change = await step.open();
+  const revisions = await change.revisionsWith(keys);
+  const footing = footingOf(subject, revisions);
+  if (!footing) return undefined;
+  const { first, origins, derived, tokens } = footing;
+  const livesOn = remaining.some(({ text }) => text === name);
+  const heir = successorOf(livesOn ? origins : tokens, revisions);
+  // A variable's name may now be put together from a prefix and the rest.
+  const isAssembled =
+    isUpperCase(name) && !derived && remaining.some(({ text, zone }) => zone !== "code" && isUpperCase(text));
+  if ((livesOn || isAssembled) && !heir) return undefined;
+
+  // Another spelling may be all that a framework needs to derive this one, unless a variable was read by its name.
+  const mayBeDerived = remaining.length > 0 && (derived || !isUpperCase(name));
+  const isPlain =
+    isCompound(name) && !mayBeDerived && (origins.length > 0 || kindOf(name, undefined, tokens) === "env");
+  const doubtful = origins.length > 0 ? await change.revisionsLosing(keys) : revisions;
+  const facts = isPlain || doubtful.length === 0 ? undefined : await change.factsOf(doubtful);
+  const fact = facts && factOf(name, facts.before);
+  if ((facts && factOf(name, facts.after)) || (mayBeDerived && !fact && (derived || !heir))) return undefined;
+  if (!fact && origins.length === 0 && !isRead(first)) return undefined;
+  return {
+    kind: kindOf(name, fact, tokens),
+    was: fact ?? locationOf(first),
+    successor: heir && (derived ? derivedLike(name, first, heir) : heir.text),
+    fact,
+    declared: origins.some(declares),
+    derived,
+  };
+}
+
+/** The name that comes from `heir` as `name` came from `old`, with any prefix. */
+function derivedLike(name: string, old: Token, heir: Token): string | undefined {
+  const [oldPart, newPart] = [old, heir].map(({ text }) => spelledLike(name, text));
+  return oldPart && newPart && name.endsWith(oldPart) ? name.slice(0, -oldPart.length) + newPart : undefined;
+}
