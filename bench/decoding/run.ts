@@ -71,7 +71,7 @@ await compare(
 
 await engine.close();
 
-// The best case for prompt lookup: the text is already repeating, so the model goes on copying it.
+// Prompt lookup should gain the most on a text that is already repeating.
 const { llama, library } = await openStack();
 const model = await llama.loadModel({ modelPath: process.argv[2] });
 const context = await model.createContext({ contextSize: 512, sequences: 2, threads: threadCount(llama) });

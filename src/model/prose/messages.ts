@@ -12,7 +12,8 @@ interface Attempt {
 }
 
 export function excerpts(passages: readonly Passage[]): string {
-  return passages.map(({ file, text }) => `From ${file}:\n${text.trim().replace(/\n\s*\n/g, "\n")}`).join("\n\n");
+  const heading = (file: string, at: number): string => (file === passages[at - 1]?.file ? "" : `From ${file}:\n`);
+  return passages.map(({ file, text }, at) => heading(file, at) + text.trim().replace(/\n\s*\n/g, "\n")).join("\n\n");
 }
 
 function requirements({ maxSentences, audience, style }: ProseRequest): (string | false | undefined)[] {

@@ -2,6 +2,7 @@ import { uniqueBy } from "../../base/collections.ts";
 import { code } from "../../markdown/render.ts";
 import { isNeutral, sensesOf, termsOf } from "../../model/check/terms.ts";
 import type { Passage, ProseRequest } from "../../model/writer.ts";
+import { folderOf } from "../../repo/paths.ts";
 import { gatherEvidence } from "../../search/evidence.ts";
 import { kindOf } from "../../search/source-kind.ts";
 import type { ProseSlot, SectionScope } from "../section.ts";
@@ -16,15 +17,21 @@ const MIN_COVERED = 2;
 const MAX_TOPICS = 8;
 const USUAL_FLAG = /^--?(help|version|verbose|quiet|debug|config|(no-)?colou?r)$/;
 
-/** What its commands, or else its flags, or else its public symbols, say that they do. */
+/** What its commands, or else its flags or inputs, or else its public symbols, say that they do. */
 function capabilities(scope: SectionScope): Passage[] {
-  const { facts, programs } = scope;
+  const { facts, programs, folder } = scope;
   const commands = programs.flatMap(({ name }) => visibleCommands(facts, name)).filter(({ path }) => path.length === 1);
   const flags = facts
     .of("flag")
     .filter(({ name, program, hidden }) => !hidden && program === programs[0]?.name && !USUAL_FLAG.test(name));
-  const symbols = publicSymbols(scope).filter(({ parent }) => !parent);
-  const kinds = [commands, flags, symbols.map((symbol) => ({ ...symbol, help: symbol.doc }))].map((described) =>
+  const inputs = facts
+    .of("option")
+    .filter(({ source, file, deprecated }) => source === "action-input" && !deprecated && folderOf(file) === folder)
+    .map((input) => ({ ...input, help: input.description }));
+  const symbols = publicSymbols(scope)
+    .filter(({ parent }) => !parent)
+    .map((symbol) => ({ ...symbol, help: symbol.doc }));
+  const kinds = [commands, flags, inputs, symbols].map((described) =>
     uniqueBy(
       described.map(({ file, line, help }) => ({ file, line, text: firstSentence(help) })),
       ({ text }) => text,
@@ -33,14 +40,15 @@ function capabilities(scope: SectionScope): Passage[] {
   return kinds.find(({ length }) => length >= MIN_CAPABILITIES) ?? kinds.flat();
 }
 
-/** How many passages each bring the draft two terms that no passage before them did. */
-function passagesCovered(draft: string, passages: readonly Passage[]): number {
+/** How many passages each give the draft two terms of their own, one of which has not been `told` already. */
+function passagesCovered(draft: string, passages: readonly Passage[], told: ReadonlySet<string>): number {
   const terms = termsOf(draft).filter((term) => !isNeutral(term));
   let left = [...new Set(terms.map(({ sense }) => sense))];
   const offers = passages.map(({ text }) => sensesOf(text));
   for (let covered = 0; ; covered++) {
     const [best = []] = offers
       .map((offer) => left.filter((sense) => offer.has(sense)))
+      .filter((shared) => shared.some((sense) => !told.has(sense)))
       .sort((a, b) => b.length - a.length);
     if (best.length < 2) return covered;
     left = left.filter((sense) => !best.includes(sense));
@@ -49,17 +57,19 @@ function passagesCovered(draft: string, passages: readonly Passage[]): number {
 
 function requestFor(scope: SectionScope, opening: Passage | undefined, details: Passage[]): ProseRequest {
   const { name, programs } = scope;
+  // An Action's name is a title, which does not read as code.
+  const subject = /\s/.test(name) ? "This project" : code(name);
   const told = sensesOf(`${name} ${opening?.text ?? ""}`);
-  const isOverview = (draft: string): boolean => {
-    const news = termsOf(draft).filter(({ sense }) => !told.has(sense));
-    return passagesCovered(news.map(({ word }) => word).join(" "), details) >= Math.min(MIN_COVERED, details.length);
-  };
+  const isOverview = (draft: string): boolean =>
+    passagesCovered(draft, details, told) >= Math.min(MIN_COVERED, details.length);
   return {
     subject: "the description",
-    instruction: `Sum up the main things that ${name} lets its users do, for the opening of its README.`,
+    instruction: opening
+      ? `Name the two or three main things that users can do with ${name}.`
+      : `Say what ${name} is and what it does.`,
     evidence: opening ? [opening, ...details] : details,
     names: uniqueBy([name, ...programs.map((program) => program.name)], String),
-    lead: opening ? `With ${code(name)} you can` : code(name),
+    lead: opening ? `With ${subject.replace(/^This/, "this")} you can` : subject,
     maxSentences: opening ? 1 : 2,
     reject: (draft) => (isOverview(draft) ? undefined : "it should cover several of the things that it does"),
   };
