@@ -8,7 +8,8 @@ const TYPE_BEFORE =
   /^\s*(?!(return|new|await|throw|else|go|defer|yield|if|elif|while|raise|assert|case)\b)([\w<>[\]?,.*&]+ )+[*&]?$/;
 const AFTER_LEADING_NAME = /^(\??:(?![:=])| ?\?= ?| = |=| +[\w*[]|(<.*>)?\(.*(\{|\):? [\w*([].*)$|,?$)/;
 const SCRIPT = /\.(sh|bash|zsh|fish|ps1|bat|mk|ya?ml)$|(^|\/)[^./]+$/;
-
+const SHARED = /\b(export|pub|public|protected|private|static|readonly|type)\b/;
+const HOLDS_MEMBERS = /\b(class|enum|interface|namespace|module|object|impl) \w|\($/;
 const REFUSAL = /no longer (supported|exists|available)|(has been|was|were|is) (removed|renamed)/i;
 
 /** Whether the token looks like the place where its name is introduced, in any language. */
@@ -25,16 +26,15 @@ export function declares(token: Token): boolean {
 }
 
 /** Whether a declaration is of a variable inside a function, which no doc is about. */
-export function isLocal(token: Token): boolean {
+function isLocal(token: Token): boolean {
   const { left, right } = around(token);
-  if (/^\s+(const|let|var|let mut|val) $/.test(left)) return true;
-  if (token.source.file.endsWith(".py"))
-    return (
-      /^\s+$/.test(left) && /^(: [^=]+)? = /.test(right) && !/^\s*class /.test(token.source.parentOf(lineOf(token)))
-    );
-  return (
-    /^\s+[\w<>[\], ]+ $/.test(left) && right.startsWith(" = ") && !/\b(public|protected|private|static)\b/.test(left)
-  );
+  if (!/^\s/.test(left) || isData(token.source.file)) return false;
+  const isAssignment = /^\s+$/.test(left)
+    ? /^(: [^=]+)? = /.test(right)
+    : /^[\w\s<>[\],]+ $/.test(left) && right.startsWith(" = ");
+  if (!/^\s+(const|let|var|let mut|val) $/.test(left) && (!isAssignment || SHARED.test(left))) return false;
+  // A parameter with a default looks like an assignment, but ends in a comma or stands in an open parenthesis.
+  return !right.endsWith(",") && !HOLDS_MEMBERS.test(token.source.parentOf(lineOf(token)));
 }
 
 /** Whether the code names it only to fail with the news that it is gone. */

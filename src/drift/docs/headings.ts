@@ -3,7 +3,7 @@ import { anchorsOf } from "../../markdown/links.ts";
 import { parseDoc } from "../../markdown/parse.ts";
 import { headingBoundaries } from "../../search/outline.ts";
 
-export interface Heading {
+interface Heading {
   anchor: string;
   line: number;
   /** The text from below it to the next heading. */

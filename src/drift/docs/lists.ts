@@ -42,9 +42,8 @@ export function rowAfter(
   const [, mention] = previous ?? (entries[0] as Entry);
   const { lines } = mention.page;
   const row = rowLike(added, entries);
-  const gap = entries.slice(1).every(([, { start }]) => lines.text(lines.lineAt(start) - 1).trim() === "")
-    ? "\n\n"
-    : "\n";
+  const spaced = entries.slice(1).filter(([, { start }]) => lines.text(lines.lineAt(start) - 1).trim() === "");
+  const gap = 2 * spaced.length >= entries.length ? "\n\n" : "\n";
   const at = previous ? lines.endOf(lastLineOf(mention)) : lines.startOf(lines.lineAt(mention.start));
   return {
     mention,

@@ -36,7 +36,7 @@ export function originOf(mention: Mention): string | undefined {
   ];
   const origin = [...before.matchAll(new RegExp(origins.join("|"), "gm"))].at(-1)?.slice(1).find(Boolean);
   // What another of the example's own variables returns could be anything.
-  return origin && !new RegExp(`\\b${origin}(, \\w+)? :?= |\\bas ${origin}\\b`).test(page.text) ? origin : undefined;
+  return origin && !new RegExp(`\\b${origin}(, \\w+)? :?= |\\bas ${origin}:`).test(page.text) ? origin : undefined;
 }
 
 /** The last part of the Action's name in the `uses` of the step whose `with` holds this key; empty if the key is under another. */

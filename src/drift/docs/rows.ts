@@ -1,6 +1,7 @@
 import { isSecretName, redact } from "../../base/secrets.ts";
 import { escapeRegExp, oneLine } from "../../base/text.ts";
 import { code, inline, tableCell } from "../../markdown/render.ts";
+import { wordsOf } from "../code/words.ts";
 import type { Entry, Listed } from "./lists.ts";
 import { placeOf } from "./page.ts";
 
@@ -58,7 +59,13 @@ function relabelled(label: string, model: Listed, added: Listed): string {
   const value = added.value?.replace(/[^\w.-]/g, "");
   const placeholder = (_: string, open: string, old: string, close: string): string =>
     value ? `${open}${old === old.toUpperCase() ? value.toUpperCase() : value}${close}` : "";
-  return result.replace(PLACEHOLDER, placeholder).replace(word(model.name), () => added.name);
+  result = result.replace(PLACEHOLDER, placeholder).replace(word(model.name), () => added.name);
+  // Whatever else the label holds, such as a sample value, belongs to the other entry.
+  const own = new Set(wordsOf(`${added.name} ${short ?? ""} ${value ?? ""} or code`.toLowerCase()));
+  const marks = /^[*_`]*/.exec(result)?.[0] ?? "";
+  return wordsOf(result.toLowerCase()).every((one) => own.has(one))
+    ? result
+    : marks + added.name + [...marks].reverse().join("");
 }
 
 function tableRow(added: Listed, model: Entry, entries: readonly Entry[]): string {

@@ -9,6 +9,10 @@ export function isInCode(mention: Mention): boolean {
   return form === "span" || form === "fence";
 }
 
+export function isCall(mention: Mention): boolean {
+  return sidesOf(mention).right.startsWith("(");
+}
+
 export function isWholeSpan(mention: Mention): boolean {
   const { left, right } = sidesOf(mention);
   return placeOf(mention).form === "span" && /`[$.]?$/.test(left) && /^(`|[(=:])/.test(right);

@@ -81,7 +81,8 @@ async function filesWithSiblings({ now, timeline, names }: Inquiry): Promise<str
 
 function listedIn(facts: Facts): Listed[] {
   const all = facts.all.flatMap((fact): Listed[] => {
-    if (!isOwnCode(fact.file)) return [];
+    // A name goes into the docs as it is, so it must be nothing but a name.
+    if (!isOwnCode(fact.file) || !("name" in fact) || !/^[\w.-]+$/.test(fact.name ?? "")) return [];
     if (
       fact.kind === "flag" &&
       !fact.hidden &&

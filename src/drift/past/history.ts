@@ -21,7 +21,7 @@ interface Checkpoint {
   culprits: string[];
 }
 
-export interface History {
+interface History {
   timeline: Timeline;
   skips: Skip[];
   /** Notes the steps that led to findings, for the next run. */

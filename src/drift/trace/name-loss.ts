@@ -17,6 +17,8 @@ export interface NameLoss extends Loss {
   declared: boolean;
   /** The docs spell it differently from the code. */
   derived: boolean;
+  /** The code still uses the same word for something else. */
+  contested: boolean;
 }
 
 interface Footing {
@@ -108,6 +110,7 @@ export async function nameLossIn(step: Step, subject: Subject): Promise<NameLoss
     successor: heir && (derived ? derivedLike(name, first, heir) : heir.text),
     fact,
     declared: origins.some(declares),
+    contested: livesOn,
     derived,
   };
 }

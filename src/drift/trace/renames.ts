@@ -1,5 +1,4 @@
 import { groupBy } from "../../base/collections.ts";
-
 import { declares } from "../code/roles.ts";
 import { isUsed, type Source, type Token } from "../code/source.ts";
 import type { Revision } from "../past/change.ts";

@@ -1,0 +1,83 @@
+import { isCompound, keyOf } from "../code/words.ts";
+import { type Mention, placeOf, sidesOf } from "../docs/page.ts";
+import { isCall, isEntry, isExamplesOwn, isInCode, isKey, isWholeSpan } from "../docs/usage.ts";
+import type { NameLoss } from "../trace/name-loss.ts";
+
+const NAMES_A_SETTING = /\b(options?|settings?|keys?|inputs?|fields?|propert(y|ies)|param(eter)?s?|set)\b/i;
+const REST_OF_PATH = /^(\/\w|\.(md|[cm]?[jt]s|json|ya?ml|toml|py|go|rs|sh|txt|html)\b)/;
+const LEADS_ANOTHER_NAME = /[\w.~]\/$|@$|\b(secrets|vars)\.$/;
+const MAY_BE_BRAND = /^[A-Z][^_]*$|^[a-z]+[A-Z]{2,}$/;
+
+/** Whether a mention means the name that was lost, and not the same letters in another sense. */
+export function refersTo(mention: Mention, loss: NameLoss): boolean {
+  const { left, right } = sidesOf(mention);
+  const { form } = placeOf(mention);
+  const followsPlaceholder = mention.text.startsWith("_") && /[>}*]$/.test(left);
+  if (form === "target" || followsPlaceholder || LEADS_ANOTHER_NAME.test(left) || REST_OF_PATH.test(right))
+    return false;
+  if (isExamplesOwn(mention)) return false;
+  // Examples spell the code's own members as the code does.
+  if (loss.derived && (isCall(mention) || (form === "fence" && /\w\.$/.test(left)))) return false;
+  return isCompound(mention.text) ? isCompoundReference(mention) : isWordReference(mention, loss);
+}
+
+/** Outside code, `read-only` is a word and `GitHub` a brand. */
+function isCompoundReference(mention: Mention): boolean {
+  const { left, right } = sidesOf(mention);
+  if (isKey(mention) || isEntry(mention) || isWholeSpan(mention)) return true;
+  if (mention.text.includes("-"))
+    return (left.endsWith("[") && right.startsWith("]")) || (isInCode(mention) && left.endsWith("."));
+  return isInCode(mention) || isCall(mention) || /[.[]$/.test(left) || !MAY_BE_BRAND.test(mention.text);
+}
+
+function isWordReference(mention: Mention, { kind, contested }: NameLoss): boolean {
+  const { left, right } = sidesOf(mention);
+  const isCapitalised = /^[A-Z]/.test(mention.text);
+  if (kind === "symbol") {
+    if (contested) return isEntry(mention) && (isInCode(mention) || isCall(mention));
+    return isCall(mention) || isWholeSpan(mention) || (isCapitalised && left.endsWith("."));
+  }
+  if (kind === "env") {
+    const isUsed = isInCode(mention) && (right.startsWith("=") || /\$\{?$/.test(left));
+    return isUsed || isKey(mention) || isEntry(mention) || isWholeSpan(mention);
+  }
+  // A heading such as "Usage" is English, whatever field has that name.
+  if (isCapitalised && !isInCode(mention)) return false;
+  const isCalledSetting = isWholeSpan(mention) && NAMES_A_SETTING.test(`${left.slice(-12)} ${right.slice(0, 16)}`);
+  return isEntry(mention) || isCalledSetting || (!contested && isKey(mention));
+}
+
+/** Whether the code and the docs together show that the name was the project's own. */
+export function isVouchedFor(mentions: readonly Mention[], loss: NameLoss, ownNames: ReadonlySet<string>): boolean {
+  const name = mentions[0]?.text;
+  if (!name || ownNames.has(name.toLowerCase())) return false;
+  const { kind, fact, declared, derived, successor } = loss;
+  const described = mentions.some(
+    (one) => isEntry(one) && (isInCode(one) || /[-_]/.test(name) || placeOf(one).inHeading),
+  );
+  const configured = mentions.some(isKey);
+  if (kind === "env" && !successor && !isProjectsVariable(mentions, ownNames)) return false;
+  if (isCompound(name)) {
+    if (described || configured || kind === "env") return true;
+    return !derived && (!!fact || declared || (!!successor && mentions.some(isWholeSpan)));
+  }
+  if (kind !== "symbol") return fact ? described || configured : described && (configured || declared || !!successor);
+  const owners = new Set([...ownNames, fact?.kind === "symbol" ? fact.parent?.toLowerCase() : undefined]);
+  return (!!fact || declared) && mentions.some((one) => isNamedAsOwn(one, owners) || (!!successor && isCall(one)));
+}
+
+/** A variable that only an example sets may be meant for any program, unless the example is of a workflow. */
+function isProjectsVariable(mentions: readonly Mention[], ownNames: ReadonlySet<string>): boolean {
+  return mentions.some(
+    (one) =>
+      placeOf(one).form !== "fence" ||
+      [...ownNames].some((own) => keyOf(one.text).startsWith(keyOf(own))) ||
+      one.page.sectionAt(one.start).doc.text.includes("uses:"),
+  );
+}
+
+function isNamedAsOwn(mention: Mention, owners: ReadonlySet<string | undefined>): boolean {
+  const qualifier = /(\w+)(\.|::|#)$/.exec(sidesOf(mention).left)?.[1];
+  if (isEntry(mention) || (qualifier && owners.has(qualifier.toLowerCase()))) return true;
+  return isCall(mention) && (isWholeSpan(mention) || placeOf(mention).inHeading);
+}
