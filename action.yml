@@ -13,17 +13,17 @@ inputs:
   adapter:
     description: A GGUF LoRA adapter to load with the model.
   branch:
-    description: The branch whose docs to update, instead of the one that the event names.
+    description: The branch whose docs to update, kept or not, instead of the event's. Pull request and comment events ignore it.
   fail-on-findings:
-    description: Fail the step when something in the docs is stale.
+    description: Fail the step when there is a finding, with or without a fix.
     default: "false"
 
 outputs:
   status:
-    description: "`created`, `updated`, `unchanged`, `closed`, `nothing`, `reviewed`, `answered` or `skipped`."
+    description: "For a docs pull request `created`, `updated`, `unchanged`, `closed` or `nothing`. Otherwise `reviewed`, `answered` or `skipped`."
     value: ${{ steps.with-model.outputs.status || steps.job.outputs.status }}
   pull-request-number:
-    description: The number of the docs pull request, or of the one that was reviewed.
+    description: The number of the docs pull request, or of the one that was reviewed. Empty if there is none.
     value: ${{ steps.with-model.outputs.pull-request-number || steps.job.outputs.pull-request-number }}
   pull-request-url:
     description: The address of that pull request.

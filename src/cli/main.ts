@@ -19,7 +19,14 @@ const program = new Command("docvouch")
   .exitOverride();
 
 // Each command imports its job only when it runs, which keeps start-up quick.
-for (const add of [addUpdate, addCheck, addDocstrings, addAsk, addInit, addDoctor, addServe, addTrain]) add(program);
+addUpdate(program);
+addCheck(program);
+addDocstrings(program);
+addAsk(program);
+addInit(program);
+addDoctor(program);
+addServe(program);
+addTrain(program);
 
 function explain(error: unknown): string {
   if (error instanceof UserError) return error.message;

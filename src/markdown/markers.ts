@@ -32,7 +32,7 @@ interface Marker {
 const MARKER = /(?:<!--|\{\/\*)\s*docvouch:\s*(start|end)\b([^\n>*]{0,300}?)(?:-->|\*\/\})/g;
 
 /** Formatters respace tables, rewrap lines and change bullets and escapes; none of that is a person's edit. */
-export function textHash(body: string): string {
+function textHash(body: string): string {
   return shortHash(body.replace(/[\s\\*_]|-{3,}|^[ \t]*[-+](?= )/gm, ""));
 }
 

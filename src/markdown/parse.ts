@@ -6,7 +6,7 @@ import { unified } from "unified";
 import type { Skip } from "../base/plan.ts";
 import { Lines } from "../base/text.ts";
 
-export const MAX_MARKDOWN_LENGTH: number = 512 * 1024;
+const MAX_MARKDOWN_LENGTH = 512 * 1024;
 const MAX_NESTING = 40;
 const MAX_MARKS_IN_PARAGRAPH = 5000;
 

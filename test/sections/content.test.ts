@@ -30,6 +30,17 @@ it("quotes no example that uses what the code lacks", async () => {
   expect(sectionOf(await readmeFor(example("padLeft")), "usage")).toBeUndefined();
 });
 
+it("quotes an example as a reader would write it", async () => {
+  const relative = { ...LIBRARY, "examples/a.js": 'import { pad } from "../index.js";\npad("a", 3);\n' };
+  expect(sectionOf(await readmeFor(relative), "usage")).toContain('import { pad } from "pad";');
+  const go = {
+    "go.mod": "module example.com/pad/v2\n",
+    "pad.go": "package pad\n\nfunc Left(text string) string { return text }\n",
+    "example_test.go": 'package pad_test\n\nfunc ExampleLeft() {\n\tfmt.Println(pad.Left("a"))\n\t// Output: a\n}\n',
+  };
+  expect(sectionOf(await readmeFor(go), "usage")).toContain('```go\nfmt.Println(pad.Left("a"))\n// Output: a\n```');
+});
+
 it("keeps hostile help text as text in one table cell", async () => {
   const help = "a | b\\r\\n# c <img src=x> [d](https://example.com) @octocat <!-- docvouch:end usage -->";
   const usage = sectionOf(await readmeFor(withCli("how many words to show", help)), "usage") ?? "";

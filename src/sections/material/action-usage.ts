@@ -21,16 +21,14 @@ function needsValue(input: OptionFact): boolean {
   return !!input.required && input.default === undefined;
 }
 
-export async function actionUsage(scope: SectionScope, action: PackageFact): Promise<Draft> {
-  const options = scope.facts.of("option").filter(({ file, deprecated }) => file === action.file && !deprecated);
-  const inputs = options.filter(({ source }) => source === "action-input");
-  const outputs = options.filter(({ source }) => source === "action-output");
-  const ref = await refOf(scope);
-  const path = folderOf(action.file);
-  const repository = scope.url && new URL(scope.url).pathname.slice(1);
-  const uses = repository && ref ? `${[repository, path].filter(Boolean).join("/")}@${ref}` : `./${path}`;
-  const given = inputs.filter(needsValue).map(({ name }) => [name, `<${name}>`]);
-  const step = { uses, with: given.length > 0 ? Object.fromEntries(given) : undefined };
+function optionsOf({ facts }: SectionScope, action: PackageFact, source: OptionFact["source"]): OptionFact[] {
+  return facts
+    .of("option")
+    .filter((option) => option.file === action.file && option.source === source && !option.deprecated);
+}
+
+export function actionTables(scope: SectionScope, action: PackageFact): Draft {
+  const [inputs, outputs] = [optionsOf(scope, action, "action-input"), optionsOf(scope, action, "action-output")];
   const described = ({ name, description = "" }: OptionFact): string[] => [code(name), inline(description)];
   const inputRows = inputs.map((input) => [
     ...described(input),
@@ -39,14 +37,31 @@ export async function actionUsage(scope: SectionScope, action: PackageFact): Pro
   ]);
   return {
     body: blocks(
-      fence("yaml", stringify({ steps: [step] }, { lineWidth: 0 }).trimEnd()),
       inputs.length > 0 &&
         blocks(heading(scope.depth + 1, "Inputs"), table(["Input", "Description", "Required", "Default"], inputRows)),
       outputs.length > 0 &&
         blocks(heading(scope.depth + 1, "Outputs"), table(["Output", "Description"], outputs.map(described))),
     ),
-    sources: [action, ...options],
+    sources: [action, ...inputs, ...outputs],
+  };
+}
+
+export async function actionUsage(scope: SectionScope, action: PackageFact): Promise<Draft> {
+  const ref = await refOf(scope);
+  const path = folderOf(action.file);
+  const repository = scope.url && new URL(scope.url).pathname.slice(1);
+  const uses = repository && ref ? `${[repository, path].filter(Boolean).join("/")}@${ref}` : `./${path}`;
+  const given = optionsOf(scope, action, "action-input")
+    .filter(needsValue)
+    .map(({ name }) => [name, `<${name}>`]);
+  const step = { uses, with: given.length > 0 ? Object.fromEntries(given) : undefined };
+  const { body, sources } = actionTables(scope, action);
+  return {
+    body: blocks(fence("yaml", stringify({ steps: [step] }, { lineWidth: 0 }).trimEnd()), body),
+    sources,
     // A shallow clone has no tags, so the major version stands for the ref.
-    standIns: { [uses]: `${path} ${scope.material.line?.branch} ${scope.workspace?.version?.split(".")[0]}` },
+    standIns: {
+      [`uses: ${uses}`]: `${path} ${scope.material.line?.branch} ${scope.workspace?.version?.split(".")[0]}`,
+    },
   };
 }

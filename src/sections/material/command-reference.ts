@@ -9,7 +9,7 @@ function placeholder({ name, required, variadic }: Argument): string {
   return `${required ? `<${name}>` : `[${name}]`}${variadic ? "..." : ""}`;
 }
 
-export function withArguments(command: CommandWithFlags): string {
+function withArguments(command: CommandWithFlags): string {
   return [command.name, ...command.arguments.map(placeholder)].join(" ");
 }
 

@@ -3,39 +3,17 @@ import { groupBy } from "../../base/collections.ts";
 import { holdsSecret } from "../../base/secrets.ts";
 import { escapeRegExp } from "../../base/text.ts";
 import type { PackageFact } from "../../facts/types.ts";
-import { folderOf, isExample, isInside } from "../../repo/paths.ts";
+import { folderOf, isInside } from "../../repo/paths.ts";
 import { type CodeBlock, fencedBlocks, guideBlocks, isForBeginners, languageTag } from "./code-blocks.ts";
-import { fromFolder, isSourceOf, type Profile } from "./profile.ts";
+import { exampleFiles, isFirstExample } from "./example-files.ts";
+import type { Profile } from "./profile.ts";
 import { importName, isLibrary, publicSymbols } from "./public-api.ts";
 
 const MAX_LINES = 45;
-const MAX_FILES = 60;
-const FIRST_EXAMPLE = /(^|\/)(basic|simple|hello|quick|minimal|usage|readme|intro)/i;
-
-function withoutLicenceHeader(text: string): string {
-  const header = /^(?:\/\*[\s\S]{0,3000}?\*\/|(?:(?:\/\/|#).*\n)+)/.exec(text)?.[0] ?? "";
-  return (/copyright|licen[sc]e/i.test(header) ? text.slice(header.length) : text).replace(/^#!\/.*/, "").trim();
-}
-
-async function exampleFiles({ material: { snapshot }, folder }: Profile, main: PackageFact): Promise<CodeBlock[]> {
-  const files = snapshot.files
-    .filter((file) => isInside(file, folder) && isSourceOf(main.ecosystem, file))
-    .filter((file) => isExample(fromFolder(folder, file)) || /(^|\/)example_test\.go$/.test(file))
-    .sort((a, b) => Number(FIRST_EXAMPLE.test(b)) - Number(FIRST_EXAMPLE.test(a)))
-    .slice(0, MAX_FILES);
-  const texts = await Promise.all(files.map((file) => snapshot.read(file)));
-  return files.map((file, index) => ({
-    file,
-    line: 1,
-    language: extname(file).slice(1),
-    text: withoutLicenceHeader(texts[index] ?? ""),
-  }));
-}
 
 function best(examples: readonly CodeBlock[]): CodeBlock | undefined {
   const typicality = typicalityAmong(examples);
-  const rank = (example: CodeBlock): number =>
-    Number(FIRST_EXAMPLE.test(example.file)) + (typicality.get(example) ?? 0);
+  const rank = (example: CodeBlock): number => Number(isFirstExample(example.file)) + (typicality.get(example) ?? 0);
   return examples.toSorted((a, b) => rank(b) - rank(a))[0];
 }
 
@@ -75,7 +53,10 @@ function namesUsed(text: string, library: string): string[] {
   const lists = [
     new RegExp(`\\{([^{}]{0,400})\\}\\s*(?:from|=\\s*require\\()\\s*["']${name}["']`, "g"),
     new RegExp(`^from ${name} import \\(?([\\w, ]+)`, "gm"),
-    new RegExp(`(?<![\\w./"'-])${escapeRegExp(posix.basename(library))}(?:\\.|::)(\\w+)(?=\\()`, "g"),
+    new RegExp(
+      `(?<![\\w./"'-])${escapeRegExp(posix.basename(library.replace(/\/v\d+$/, "")))}(?:\\.|::)(\\w+)(?=\\()`,
+      "g",
+    ),
   ];
   return lists
     .flatMap((pattern) => [...text.matchAll(pattern)])
@@ -97,7 +78,7 @@ export async function libraryExample(profile: Profile): Promise<CodeBlock | unde
       .filter(({ file }) => isInside(file, folderOf(main.file)))
       .map(({ name }) => name),
   );
-  // Java's guides leave their imports out.
+  // Examples in Java and Go often leave their imports out.
   const classes = new Set(
     publicSymbols(profile)
       .filter(({ file }) => file.endsWith(".java"))
@@ -108,7 +89,8 @@ export async function libraryExample(profile: Profile): Promise<CodeBlock | unde
       classes.has(owner) ? [method] : [],
     );
   const serves = ({ language, text }: CodeBlock): boolean => {
-    const usesLibrary = imports.test(text) || (language === "java" && javaCalls(text).length > 0);
+    const calls = language === "java" ? javaCalls(text) : language === "go" ? namesUsed(text, library) : [];
+    const usesLibrary = imports.test(text) || calls.length > 0;
     const lines = text.split("\n").filter((line) => line.trim()).length;
     const standsAlone = !/(?:from|require\(|import) ?["']\.{1,2}\//.test(text);
     if (!languageTag(language) || lines < 2 || lines > MAX_LINES || !standsAlone || !usesLibrary) return false;

@@ -67,37 +67,23 @@ function withoutShortcuts(edges: readonly Edge[]): Edge[] {
 }
 
 export function moduleGraph({ facts, folder, main, material: { snapshot } }: Profile): ModuleGraph | undefined {
-  const imports = facts
-    .of("import")
-    .filter(
-      ({ target }) =>
-        target !== undefined &&
-        (target === folder || isInside(target, folder)) &&
-        isProduct(fromFolder(folder, `${target}`)),
-    )
-    .filter(({ target = "" }) => !/\.(json|css|svg)$/.test(target));
+  const isModule = (path: string): boolean =>
+    isInside(`${path}/`, folder) && isProduct(fromFolder(folder, path)) && !/\.(json|css|svg)$/.test(path);
+  const imports = facts.of("import").filter(({ target }) => target !== undefined && isModule(target));
   const files = [...new Set(imports.map(({ file }) => file))];
+  const isFolder = (path: string): boolean => snapshot.isFolder(path);
   const graphOf = (top: string): ModuleGraph | undefined => {
-    const root = busiestFolder(
-      files.filter((file) => isInside(file, top)),
-      top,
-    );
-    return smallGraph(
-      root,
-      edgesUnder(root, imports, (path) => snapshot.isFolder(path)),
-    );
+    const inside = files.filter((file) => isInside(file, top));
+    const root = busiestFolder(inside, top);
+    return smallGraph(root, edgesUnder(root, imports, isFolder));
   };
   // A workspace of two packages makes no graph, and its main package may.
   return graphOf(folder) ?? (main && folderOf(main.file) !== folder ? graphOf(folderOf(main.file)) : undefined);
 }
 
 function smallGraph(root: string, edges: readonly Edge[]): ModuleGraph | undefined {
-  const byDegree = [
-    ...groupBy(
-      edges.flatMap(({ from, to }) => [from, to]),
-      String,
-    ),
-  ].sort(([a, x], [b, y]) => y.length - x.length || (a < b ? -1 : 1));
+  const ends = edges.flatMap(({ from, to }) => [from, to]);
+  const byDegree = [...groupBy(ends, String)].sort(([a, x], [b, y]) => y.length - x.length || (a < b ? -1 : 1));
   const shown = new Set(byDegree.slice(0, MAX_MODULES).map(([module]) => module));
   const between = edges.filter(({ from, to }) => shown.has(from) && shown.has(to));
   const sorted = between.sort((a, b) => (`${a.from}\n${a.to}` < `${b.from}\n${b.to}` ? -1 : 1));

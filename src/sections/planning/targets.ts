@@ -10,6 +10,7 @@ import { folderOf, isExample, isInside, isMarkdown, isTest } from "../../repo/pa
 import { pathMatcher } from "../../repo/snapshot.ts";
 import { BUILT_IN } from "../built-in/index.ts";
 import type { Material, Profile } from "../material/profile.ts";
+import { actionReference } from "../pages/action.ts";
 import { API_FOLDER, apiIndex, apiModule, apiModules } from "../pages/api.ts";
 import { cliReference } from "../pages/cli.ts";
 import { promptedSection } from "../prompted.ts";
@@ -36,7 +37,13 @@ const PAGES = {
 } as const;
 
 /** The sections that a marker can name without any config. */
-export const NAMED_SECTIONS: readonly Section[] = [...Object.values(BUILT_IN), cliReference, apiIndex, apiModule];
+export const NAMED_SECTIONS: readonly Section[] = [
+  ...Object.values(BUILT_IN),
+  cliReference,
+  actionReference,
+  apiIndex,
+  apiModule,
+];
 
 function builtInSection(id: string): Section {
   if (SECTION_IDS.includes(id as SectionId)) return BUILT_IN[id as SectionId];
