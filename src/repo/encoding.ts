@@ -18,6 +18,8 @@ const BOMS: readonly [Encoding, Buffer][] = [
   ["utf16be", Buffer.from([0xfe, 0xff])],
 ];
 const SNIFFED_BYTES = 8000;
+// UTF-8 with a stray byte, or whole words of high bytes. Latin-1 text added to such a file would be garbage in it.
+const OTHER_CODE_PAGE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\x80-\xff]{4}/;
 
 // Nearly every file is UTF-8, so most runs never load the code tables.
 const iconv = lazy((): typeof import("iconv-lite") => createRequire(import.meta.url)("iconv-lite"));
@@ -56,8 +58,9 @@ export function decode(bytes: Buffer): string | undefined {
 /** Spells as Markdown character references whatever the file's encoding cannot hold. */
 export function representable(text: string, bytes: Buffer | undefined): string {
   if (!bytes || formOf(bytes)?.encoding !== "windows1252") return text;
+  const isLatin = !OTHER_CODE_PAGE.test(bytes.toString("latin1"));
   return text.replace(/[^\0-\x7f]/gu, (character) =>
-    iconv().decode(encodeRaw(character, "windows1252"), "windows1252") === character
+    isLatin && iconv().decode(encodeRaw(character, "windows1252"), "windows1252") === character
       ? character
       : `&#${character.codePointAt(0)};`,
   );

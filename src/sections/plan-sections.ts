@@ -2,7 +2,7 @@ import { lazy } from "../base/collections.ts";
 import { UserError } from "../base/errors.ts";
 import type { Edit, Skip } from "../base/plan.ts";
 import { Docs } from "../markdown/docs.ts";
-import { type ManagedSection, managedSections } from "../markdown/markers.ts";
+import { type ManagedSection, managedSections, mayHoldMarkers } from "../markdown/markers.ts";
 import { type Doc, parseDoc } from "../markdown/parse.ts";
 import { heading, plain } from "../markdown/render.ts";
 import type { Writer } from "../model/writer.ts";
@@ -74,6 +74,12 @@ async function planDoc(request: SectionsRequest, { target, composer, profile }: 
   if (!existing && request.snapshot.has(file))
     return { edits: [], skips: [skipped("unreadable", "it cannot be read as Markdown")] };
 
+  // Facts that are missing only because a file is broken would empty sections that are still true.
+  const broken = brokenManifest(await profile());
+  if (broken && existing && mayHoldMarkers(existing.text)) {
+    return { edits: [], skips: [skipped("unreadable", `${broken} must be readable first`)] };
+  }
+
   const isEmpty = !existing?.text.trim();
   const doc = isEmpty ? parseDoc(file, heading(1, target.title ?? plain((await profile()).name))) : (existing as Doc);
   const bytes = await request.snapshot.bytes(file);
@@ -102,6 +108,10 @@ async function planDoc(request: SectionsRequest, { target, composer, profile }: 
     };
   }
   return { edits, skips };
+}
+
+function brokenManifest({ facts, folder }: Profile): string | undefined {
+  return facts.skips.find(({ reason, subject }) => reason === "invalid" && folderOf(subject) === folder)?.subject;
 }
 
 /** Sections that were planned under a title become the whole text of a file. */

@@ -39,6 +39,15 @@ it("spells what Latin-1 cannot hold as character references", () => {
   expect(iconv.decode(after, "latin1")).toBe("café\né&#8594;");
 });
 
+it.each([iconv.encode("文档工具\n", "gbk"), Buffer.concat([Buffer.from("café"), Buffer.from([0x92, 10])])])(
+  "adds only ASCII to a file whose code page is in doubt",
+  (bytes) => {
+    expect(spliceBytes(bytes, [{ start: 0, end: 0, text: "é" }])).toEqual(
+      Buffer.concat([Buffer.from("&#233;"), bytes]),
+    );
+  },
+);
+
 it("refuses edits that overlap", () => {
   const splices = [0, 1].map((start) => ({ start, end: start + 2, text: "" }));
   expect(() => spliceText("abcd", splices)).toThrow(/overlap/);

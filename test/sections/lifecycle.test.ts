@@ -68,6 +68,14 @@ it("removes a section whose evidence is gone, with its heading", async () => {
   expect(repository.read("README.md")).toBe(await readmeFor(files));
 });
 
+it("keeps every section while the manifest is broken", async () => {
+  const repository = await documented();
+  repository.write({ "package.json": "{" });
+  const { files, skips } = await update(repository.root);
+  expect(files).toEqual([]);
+  expect(skips.map(({ message }) => message).join()).toMatch(/package\.json:1/);
+});
+
 it("fills markers that a user placed, in any doc, and refuses a misspelt one", async () => {
   const page = (id: string) =>
     `# Page\n\n### Flags\n\n<!-- docvouch:start ${id} -->\n<!-- docvouch:end ${id} -->\n\nMore.\n`;
