@@ -5,15 +5,15 @@ import { spliceText } from "../repo/encoding.ts";
 import { anchorLinksOf } from "./docs/anchor-links.ts";
 import { outlineOf } from "./docs/headings.ts";
 import { type Page, placeOf } from "./docs/page.ts";
-import type { Stale } from "./inquiry.ts";
+import type { Statement } from "./inquiry.ts";
 
 /** A stale statement, with the finding that reports it. */
 export interface Reported {
-  stale: Stale;
+  stale: Statement;
   finding: Finding;
 }
 
-export function reported(stale: Stale): Reported {
+export function reported(stale: Statement): Reported {
   const { page, start, kind, text, replacement, message, evidence } = stale;
   const fix = replacement === undefined ? {} : { replacement };
   return { stale, finding: { file: page.file, line: page.lines.lineAt(start), kind, text, ...fix, message, evidence } };

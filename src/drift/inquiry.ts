@@ -34,4 +34,7 @@ export interface Stale extends Mention, Verdict {
   insertion?: Splice;
 }
 
+/** A stale statement without the changes behind it, which are needed only to find it. */
+export type Statement = Omit<Stale, "step" | "later">;
+
 export type DriftKind = (inquiry: Inquiry) => Promise<Stale[]>;

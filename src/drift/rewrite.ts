@@ -7,7 +7,7 @@ import { wordsOf } from "./code/words.ts";
 import { placeOf, sentenceOf } from "./docs/page.ts";
 import { isEntry } from "./docs/usage.ts";
 import type { Reported } from "./edits.ts";
-import type { Stale } from "./inquiry.ts";
+import type { Statement } from "./inquiry.ts";
 
 const MAX_REWRITES = 20;
 const MIN_KEPT = 0.5;
@@ -59,7 +59,7 @@ export async function rewriteSentences(
  * Only a whole sentence of prose that names something else too. One that is only about what is gone should be
  * deleted, which is for a person to decide.
  */
-function isRewritable(stale: Stale): boolean {
+function isRewritable(stale: Statement): boolean {
   const { form, nodes } = placeOf(stale);
   if (stale.kind === "undocumented" || (form !== "span" && form !== "prose") || isEntry(stale)) return false;
   const { text } = sentenceOf(stale);

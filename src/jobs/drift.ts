@@ -1,17 +1,14 @@
 import { groupBy } from "../base/collections.ts";
 import type { Plan, Skip } from "../base/plan.ts";
 import { holdsSecret } from "../base/secrets.ts";
-import { Present } from "../drift/code/present.ts";
 import { Page } from "../drift/docs/page.ts";
 import { describesThePresent } from "../drift/docs/quiet.ts";
 import { silencedByConfig, silencedRanges } from "../drift/docs/silence.ts";
 import { linksFollowing, reported, sureEdit } from "../drift/edits.ts";
-import { findStale } from "../drift/find.ts";
-import type { Stale } from "../drift/inquiry.ts";
-import { readHistory } from "../drift/past/history.ts";
-import { sinceBase } from "../drift/past/timeline.ts";
+import type { Statement } from "../drift/inquiry.ts";
 import { remembering } from "../drift/remembered.ts";
 import { rewriteSentences } from "../drift/rewrite.ts";
+import { staleInHistory, staleSince } from "../drift/survey.ts";
 import { managedSections, mayHoldMarkers } from "../markdown/markers.ts";
 import { limitExceeded } from "../markdown/parse.ts";
 import type { Snapshot } from "../repo/snapshot.ts";
@@ -19,9 +16,9 @@ import type { JobContext } from "./context.ts";
 import type { Project } from "./project.ts";
 
 interface Survey {
-  handWritten: Stale[];
+  handWritten: Statement[];
   /** In managed sections that nobody has edited, which `update` writes afresh. */
-  managed: Stale[];
+  managed: Statement[];
   pages: Page[];
   skips: Skip[];
 }
@@ -71,11 +68,9 @@ async function survey(project: Project, base: Snapshot | undefined, { cacheFolde
   const { pages, skips } = await readPages(project);
   const result: Survey = { handWritten: [], managed: [], pages, skips };
   if (pages.length === 0) return result;
-  const history = base ? undefined : await readHistory(snapshot, { config, cacheFolder });
-  const timeline = history?.timeline ?? (await sinceBase((base as Snapshot).ignoring(config.ignore), snapshot));
-  const found = await findStale(pages, new Present(snapshot, cacheFolder), timeline);
-  await history?.remember(found.flatMap(({ step, later = [] }) => [step, ...later]));
-  skips.push(...(history?.skips ?? []));
+  const subject = { snapshot, pages, config, cacheFolder };
+  const { found, skips: unchecked } = await (base ? staleSince(base, subject) : staleInHistory(subject));
+  skips.push(...unchecked);
 
   const isSilenced = silencedByConfig(config.silence);
   for (const [page, here] of groupBy(found, (stale) => stale.page)) {

@@ -105,3 +105,18 @@ test("reports a subcommand that is gone", async () => {
   );
   expect(plan.findings).toMatchObject([{ text: "serve", message: "`serve` is no longer a command of `tool`." }]);
 });
+
+test("stays quiet when all the flags move to a table that no parser knows", async () => {
+  const names = ["watch", "grep", "bail"];
+  const table = `export const options = {\n${names.map((name) => `  ${name}: true,\n`).join("")}};\n`;
+  const plan = await afterChange(
+    {
+      ...PACKAGE,
+      "cli.js": commander(...names.map((name) => `"--${name}"`)),
+      "options.js": table,
+      "README.md": "`tool --watch`\n",
+    },
+    { "cli.js": "parse(options);\n" },
+  );
+  expect(plan.found).toEqual([]);
+});

@@ -100,3 +100,14 @@ test("keeps the rows for inputs that several pushes added", async () => {
     "- `one`: First\n- `two`: Second\n- `three`: The three\n- `four`: The four\n",
   );
 });
+
+test("does not let a remembered run hide a line that an uncommitted edit had removed", async () => {
+  const repository = renamedTwice();
+  const context = testContext();
+  repository.write({ "README.md": "Nothing.\n" });
+  expect((await planFor(repository.root, { context })).found).toEqual([]);
+  repository.write({ "README.md": README });
+  const plan = await planFor(repository.root, { context });
+  expect(plan.found).toHaveLength(3);
+  expect((await planFor(repository.root, { context })).edits).toEqual(plan.edits);
+});

@@ -144,3 +144,16 @@ test("finds an Action's input in its own step and table only", async () => {
   );
   expect(plan.found).toEqual(["7 token>push-token", "12 token>push-token"]);
 });
+
+test("leaves the keyword argument of another library's method of the same name", async () => {
+  const source = "class Client:\n    def send(self, request, allow_redirects=True):\n        pass\n";
+  const example = (origin: string) => [
+    "```python",
+    `client = ${origin}()`,
+    "client.send(r, allow_redirects=False)",
+    "```",
+  ];
+  const readme = lines(...example("requests.Session"), ...example("Client"));
+  const plan = await afterChange({ "api.py": source, "README.md": readme }, { "api.py": ["allow_", "follow_"] });
+  expect(plan.found).toEqual(["7 allow_redirects>follow_redirects"]);
+});

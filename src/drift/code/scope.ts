@@ -3,7 +3,7 @@ import { isSearchable, kindOf } from "../../search/source-kind.ts";
 
 // These repeat the code's names, and are often brought up to date later than it is.
 const ECHOES =
-  /(^|\/)(docs?|website|site|man|completions?|bench(marks?)?|__snapshots__|\.github|\.circleci)\/|(^|\/)(credits|authors|notice|\.gitignore|\.travis\.yml)$|\.(css|scss|less|asc|asciidoc|textile|rdoc|pod|tex)$|[._-](bench|tests?)\.\w+$/i;
+  /(^|\/)(docs?([-_]\w+)?|website|site|man|completions?|bench(marks?)?|__snapshots__|\.github|\.circleci)\/|(^|\/)(credits|authors|notice|\.gitignore|\.travis\.yml)$|\.(astro|css|scss|less|asc|asciidoc|textile|rdoc|pod|tex)$|[._-](bench|tests?)\.\w+$/i;
 const TOOL_SETTINGS =
   /(^|\/)(\.(?!env\.)[^/]+|package\.json|[jt]sconfig[\w.-]*\.json|pyproject\.toml|setup\.(cfg|py)|Pipfile|Cargo\.toml|go\.mod|pom\.xml|[\w.-]+\.gradle(\.kts)?|mkdocs\.ya?ml|[\w-]+\.config\.[cm]?[jt]s)$|(^|\/)\.[^/]+\//;
 
@@ -17,7 +17,9 @@ export function isLiveCode(path: string): boolean {
 
 /** Whether the names in this file are the project's own, and not those of the tools that build it. */
 export function isOwnCode(path: string): boolean {
-  return isLiveCode(path) && !TOOL_SETTINGS.test(path);
+  const isToolsData =
+    isData(path) && !path.includes("/") && !/action|conf|default|schema|settings|example|sample|^\.env/i.test(path);
+  return isLiveCode(path) && !TOOL_SETTINGS.test(path) && !isToolsData;
 }
 
 export function isActionManifest(path: string): boolean {

@@ -1,11 +1,10 @@
-import { isDefinition } from "../code/roles.ts";
-import { isCompound, isPlatformVariable, isUpperCase, keyOf } from "../code/words.ts";
+import { isCompound, isPlatformVariable, isUpperCase } from "../code/words.ts";
 import { type Mention, placeOf, sidesOf } from "../docs/page.ts";
-import { actionOf, isOwnAction, originOf } from "../docs/receivers.ts";
-import { isCall, isKey } from "../docs/usage.ts";
+import { isCall } from "../docs/usage.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 import { isRecent } from "../past/timeline.ts";
 import { isVouchedFor, refersTo } from "../references/names.ts";
+import { isAnothers } from "../references/others.ts";
 import { fateOf } from "../trace/fate.ts";
 import { nameTracer } from "../trace/names.ts";
 
@@ -39,14 +38,4 @@ function mayBeCode(mention: Mention): boolean {
 /** A word in an example that the text never speaks of may be an option that the project passes on to a library. */
 function isInPassing(mention: Mention): boolean {
   return placeOf(mention).form === "fence" && !isCall(mention) && !isUpperCase(mention.text);
-}
-
-/** Whether an example gives it to another Action, or calls it on something from another library. */
-async function isAnothers(mention: Mention, { now, ownNames }: Inquiry): Promise<boolean> {
-  const action = isKey(mention) && actionOf(mention);
-  if (action) return !isOwnAction(action, await ownNames());
-  const origin = originOf(mention);
-  if (!origin || [...(await ownNames())].some((name) => keyOf(name).includes(keyOf(origin)))) return false;
-  const isOwnFolder = now.snapshot.files.some((file) => `/${file}`.includes(`/${origin}/`));
-  return !isOwnFolder && !(await now.find(keyOf(origin))).some((token) => token.text === origin && isDefinition(token));
 }

@@ -20,8 +20,11 @@ const INVOCATIONS: Record<Runner, string> = {
   nox: "nox (?:-r?s|-e|--sessions?)",
   tox: "tox(?: run| r)? -e",
 };
-// Yarn and pnpm answer to these with no script of that name.
-const BUILT_IN = /^(install|add|remove|link|pack|publish|version|init|update|upgrade|audit|exec|create|run)$/;
+// The runners answer to these with no script of that name.
+const BUILT_IN: Partial<Record<Runner, RegExp>> = {
+  npm: /^(install|add|remove|link|pack|publish|version|init|update|upgrade|audit|exec|create|run)$/,
+  tox: /^py(py)?[\d.]*$/,
+};
 
 /** Scripts, make targets and sessions that the docs tell people to run, and that are gone. */
 export async function staleScripts(inquiry: Inquiry): Promise<Stale[]> {
@@ -30,7 +33,7 @@ export async function staleScripts(inquiry: Inquiry): Promise<Stale[]> {
     const tracer = scriptTracer(inquiry, runner);
     const pattern = new RegExp(`(?<= )(?<=(?<![\\w-])(?:${invocation}) )\\w(?:[\\w:./-]*\\w)?`, "g");
     for (const mention of mentionsOf(inquiry.pages, pattern)) {
-      if (runner === "npm" && BUILT_IN.test(mention.text)) continue;
+      if (BUILT_IN[runner]?.test(mention.text)) continue;
       const fate = await fateOf(tracer, mention.text);
       if (!fate || !isInCode(mention) || (await isReadersOwn(mention, runner, inquiry))) continue;
       // `npm test` has no such short form under another name.

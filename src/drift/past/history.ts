@@ -5,6 +5,7 @@ import type { Skip } from "../../base/plan.ts";
 import { plural } from "../../base/text.ts";
 import type { Config } from "../../config/schema.ts";
 import { readCached, writeCached } from "../../repo/cache.ts";
+import type { Git } from "../../repo/git.ts";
 import { openCommit } from "../../repo/open.ts";
 import { isMarkdown } from "../../repo/paths.ts";
 import type { Snapshot } from "../../repo/snapshot.ts";
@@ -18,6 +19,8 @@ interface Checkpoint {
   head: string;
   /** What else the result depends on. */
   scope: string;
+  /** Uncommitted edits to the docs, which may hide a stale line that comes back when they are dropped. */
+  edits: string;
   culprits: string[];
 }
 
@@ -28,25 +31,50 @@ interface History {
   remember(culprits: readonly Step[]): Promise<void>;
 }
 
+/** Where a run without a base starts from. */
+export interface Position {
+  git: Git;
+  head: string;
+  /** What is not yet committed. */
+  pending?: Change;
+  isShallow: boolean;
+  config: Config;
+}
+
 const MAX_COMMITS = 2000;
 const MAX_CHECKPOINTS = 16;
 // A fix can be reverted, so a culprit is kept for a while after its lines are put right.
 const MAX_PAST_CULPRITS = 20;
 
-export async function readHistory(now: Snapshot, options: { config: Config; cacheFolder: string }): Promise<History> {
+export async function positionOf(now: Snapshot, config: Config): Promise<Position | undefined> {
   const { git } = now;
   const head = now.commit ?? (await git?.resolve("HEAD"));
-  if (!git || !head) {
-    const skips = [missing("there is no git history to compare with. Commit the project first")];
-    return { timeline: new Timeline([], { isHistory: true }), skips, remember: async () => {} };
-  }
-  const { config, cacheFolder } = options;
+  if (!git || !head) return undefined;
+  const pending = now.commit
+    ? undefined
+    : await Change.between((await openCommit(git, head)).ignoring(config.ignore), now);
+  return { git, head, pending, config, isShallow: await git.isShallow() };
+}
+
+/** Differs for each content of these uncommitted files; empty for none. */
+export async function fingerprintOf({ pending }: Position, wanted: (path: string) => boolean): Promise<string> {
+  const files = pending?.files.filter(wanted) ?? [];
+  const ids = await Promise.all(files.map((path) => pending?.after.id(path)));
+  return files.length === 0 ? "" : shortHash(JSON.stringify([files, ids]), 16);
+}
+
+export async function readHistory(position: Position, cacheFolder: string): Promise<History> {
+  const { git, head, pending, isShallow, config } = position;
   const open = async (commit: string): Promise<Snapshot> => (await openCommit(git, commit)).ignoring(config.ignore);
-  const [all, isShallow] = await Promise.all([listCommits(git, head, MAX_COMMITS), git.isShallow()]);
-  const file = join(cacheFolder, "drift.json");
+  const all = await listCommits(git, head, MAX_COMMITS);
+  const file = join(cacheFolder, "drift-checkpoints.json");
   const scope = shortHash(JSON.stringify([version, config.docs, config.ignore, isShallow && all.at(-1)?.parent]));
+  const edits = await fingerprintOf(position, (path) => isMarkdown(path) && !!pending?.before.has(path));
   const checkpoints = await loadCheckpoints(file, scope);
-  const { commits, known } = worthReading(all, checkpoints);
+  const { commits, known } = worthReading(
+    all,
+    checkpoints.filter((one) => one.edits === "" || one.edits === edits),
+  );
 
   const [summaries, deleted] = await Promise.all([summarise(git, commits), deletedPaths(git, commits)]);
   const steps = commits.map(({ id, parent, age }) => ({
@@ -56,19 +84,20 @@ export async function readHistory(now: Snapshot, options: { config: Config; cach
     deleted: deleted.get(id) ?? [],
     open: async () => Change.between(await open(parent), await open(id)),
   }));
-  const pending = now.commit ? undefined : await Change.between(await open(head), now);
   const uncommitted = pending ? [await stepOf(pending)] : [];
-  // An uncommitted edit may hide a stale line that comes back when the edit is dropped.
-  const isEdited = pending?.files.some((path) => isMarkdown(path) && pending.before.has(path));
   return {
     timeline: new Timeline([...uncommitted, ...steps], { isHistory: true }),
     skips: whatIsHidden({ listed: all.length, unread: commits.length - summaries.size, isShallow }),
     async remember(culprits) {
-      if (isEdited || summaries.size < commits.length || checkpoints[0]?.head === head) return;
-      const current = new Set(culprits.flatMap(({ commit }) => commit ?? []));
+      const unread = commits.filter(({ id }) => !summaries.has(id)).map(({ id }) => id);
+      const current = new Set([...culprits.flatMap(({ commit }) => commit ?? []), ...unread]);
       const past = known.filter((id) => !current.has(id)).slice(0, MAX_PAST_CULPRITS);
-      const others = checkpoints.filter((checkpoint) => checkpoint.head !== head);
-      await writeCached(file, [{ head, scope, culprits: [...current, ...past] }, ...others].slice(0, MAX_CHECKPOINTS));
+      // Only the newest edits are worth keeping, since a work tree seldom returns to earlier ones.
+      const others = checkpoints.filter((one) => one.edits === "" && (one.head !== head || edits !== ""));
+      await writeCached(
+        file,
+        [{ head, scope, edits, culprits: [...current, ...past] }, ...others].slice(0, MAX_CHECKPOINTS),
+      );
     },
   };
 }
@@ -89,15 +118,15 @@ function worthReading(
   return { commits: all.filter(({ id }, index) => nearest < 0 || index < nearest || known.includes(id)), known };
 }
 
-function missing(why: string): Skip {
+export function missingHistory(why: string): Skip {
   return { subject: "history", reason: "missing-history", message: `Some stale lines may be missed: ${why}.` };
 }
 
 function whatIsHidden({ listed, unread, isShallow }: { listed: number; unread: number; isShallow: boolean }): Skip[] {
   if (unread > 0)
-    return [missing(`this partial clone lacks files of ${plural(unread, "commit")}. Clone without --filter`)];
+    return [missingHistory(`this partial clone lacks files of ${plural(unread, "commit")}. Clone without --filter`)];
   if (listed === MAX_COMMITS)
-    return [missing(`only the last ${MAX_COMMITS} commits are read. Use --base to go further`)];
+    return [missingHistory(`only the last ${MAX_COMMITS} commits are read. Use --base to go further`)];
   const remedy = "Run `git fetch --unshallow`, or check out with `fetch-depth: 0`";
-  return isShallow ? [missing(`this shallow clone shows only ${plural(listed + 1, "commit")}. ${remedy}`)] : [];
+  return isShallow ? [missingHistory(`this shallow clone shows only ${plural(listed + 1, "commit")}. ${remedy}`)] : [];
 }

@@ -1,5 +1,6 @@
 import { isCompound, keyOf } from "../code/words.ts";
-import { type Mention, placeOf, sidesOf } from "../docs/page.ts";
+import { type Mention, placeOf, sentenceOf, sidesOf } from "../docs/page.ts";
+import { calleeOf } from "../docs/receivers.ts";
 import { isCall, isEntry, isExamplesOwn, isInCode, isKey, isWholeSpan } from "../docs/usage.ts";
 import type { NameLoss } from "../trace/name-loss.ts";
 
@@ -57,6 +58,7 @@ export function isVouchedFor(mentions: readonly Mention[], loss: NameLoss, ownNa
   );
   const configured = mentions.some(isKey);
   if (kind === "env" && !successor && !isProjectsVariable(mentions, ownNames)) return false;
+  if (loss.parameter && !mentions.some((one) => isArgument(one) || (isEntry(one) && isInCode(one)))) return false;
   if (isCompound(name)) {
     if (described || configured || kind === "env") return true;
     return !derived && (!!fact || declared || (!!successor && mentions.some(isWholeSpan)));
@@ -64,6 +66,14 @@ export function isVouchedFor(mentions: readonly Mention[], loss: NameLoss, ownNa
   if (kind !== "symbol") return fact ? described || configured : described && (configured || declared || !!successor);
   const owners = new Set([...ownNames, fact?.kind === "symbol" ? fact.parent?.toLowerCase() : undefined]);
   return (!!fact || declared) && mentions.some((one) => isNamedAsOwn(one, owners) || (!!successor && isCall(one)));
+}
+
+function isArgument(mention: Mention): boolean {
+  return (
+    sidesOf(mention).right.startsWith("=") ||
+    (isInCode(mention) && !!calleeOf(mention)) ||
+    /\b(param|argument|keyword)/.test(sentenceOf(mention).text)
+  );
 }
 
 /** A variable that only an example sets may be meant for any program, unless the example is of a workflow. */

@@ -83,11 +83,19 @@ async function lossIn(change: Change, flag: string, remaining: Token[]): Promise
   const tokens = fact ? declaringTokens(flag, fact, old) : vanished;
   const was = fact ?? (tokens[0] && locationOf(tokens[0]));
   if (!was || (facts && declarationOf(flag, facts.after))) return undefined;
+  if (facts && remaining.some(isUsed) && lostMostFlags(facts)) return undefined;
   const heir = successorOf(tokens, revisions);
   const successor = heir && spellFlag(flag, heir, tokens[0] as Token);
   const isSure =
     successor && (!fact || (declarationOf(successor, facts.after) && !declarationOf(successor, facts.before)));
   return { kind: "flag", was, declared: !!fact, successor: isSure ? successor : undefined };
+}
+
+/** Flags do not go all at once: they have moved to a form that no parser knows. */
+function lostMostFlags(facts: { before: Facts; after: Facts }): boolean {
+  const kept = new Set(facts.after.of("flag").map(({ name }) => name));
+  const lost = facts.before.of("flag").filter(({ name }) => !kept.has(name));
+  return lost.length > Math.max(2, kept.size);
 }
 
 function declaringTokens(flag: string, fact: FlagFact, old: Token[]): Token[] {

@@ -3,7 +3,7 @@ import type { Facts } from "../../facts/facts.ts";
 import type { Fact } from "../../facts/types.ts";
 import { declares, introduces, isImport } from "../code/roles.ts";
 import { isData } from "../code/scope.ts";
-import { around, isUsed, type Token } from "../code/source.ts";
+import { around, isUsed, lineOf, type Token } from "../code/source.ts";
 import { isCompound, isUpperCase, spelledLike } from "../code/words.ts";
 import type { Revision } from "../past/change.ts";
 import type { Step } from "../past/timeline.ts";
@@ -19,6 +19,8 @@ export interface NameLoss extends Loss {
   derived: boolean;
   /** The code still uses the same word for something else. */
   contested: boolean;
+  /** It was only ever a parameter. */
+  parameter: boolean;
 }
 
 interface Footing {
@@ -78,7 +80,10 @@ function footingOf({ name, keys }: Subject, revisions: readonly Revision[]): Foo
 
 /** A keyword argument or a parameter, which only a parser can tell apart. */
 function isParameter(token: Token): boolean {
-  return /[(,{] ?\*{0,2}$/.test(around(token).left) && /^(\??:| ?=|[,)])/.test(around(token).right);
+  const { left, right } = around(token);
+  const isListed =
+    /[(,{] ?\*{0,2}$/.test(left) || (left.trim() === "" && /\bdef .*\($/.test(token.source.parentOf(lineOf(token))));
+  return isListed && /^(\??:| ?=|[,)]|$)/.test(right);
 }
 
 export async function nameLossIn(step: Step, subject: Subject): Promise<NameLoss | undefined> {
@@ -111,6 +116,9 @@ export async function nameLossIn(step: Step, subject: Subject): Promise<NameLoss
     fact,
     declared: origins.some(declares),
     contested: livesOn,
+    parameter: (origins.length > 0 ? origins : [first]).every(
+      (token) => token.source.file.endsWith(".py") && isParameter(token),
+    ),
     derived,
   };
 }

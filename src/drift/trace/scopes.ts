@@ -10,6 +10,7 @@ import { isInCode } from "../docs/usage.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 import type { Revision } from "../past/change.ts";
 import { isRecent } from "../past/timeline.ts";
+import { isAnothers } from "../references/others.ts";
 import { fateOf, type Loss, type Tracer } from "./fate.ts";
 import { successorOf } from "./renames.ts";
 
@@ -78,7 +79,9 @@ export async function staleInScopes(inquiry: Inquiry, candidates: readonly Scope
     if (!fate) continue;
     const gone = `${code(first.text)} is no longer ${scope.label}.`;
     const message = fate.verdict.replacement ? fate.verdict.message : gone;
-    for (const { mention } of group) if (isInCode(mention)) stale.push({ ...mention, ...fate.verdict, message });
+    for (const { mention } of group)
+      if (isInCode(mention) && !(await isAnothers(mention, inquiry)))
+        stale.push({ ...mention, ...fate.verdict, message });
   }
   return stale;
 }
