@@ -5,6 +5,7 @@ import { inline } from "../../markdown/render.ts";
 import { asSentence, firstSentence } from "./wording.ts";
 
 const MAX_SIGNATURE_LENGTH = 80;
+const MAX_LINE_LENGTH = 100;
 const MAX_PARAMETERS = 5;
 
 /** What a symbol's comment says beyond its name, as a sentence of Markdown. */
@@ -33,4 +34,21 @@ function parameterList({ name, parameters, signature }: SymbolFact): string {
   if (/[(,] ?\{/.test(declared)) return "(...)";
   const names = parameters.map((parameter) => parameter.name).filter((each) => !/^(self|cls)$/.test(each));
   return `(${(names.length > MAX_PARAMETERS ? [...names.slice(0, MAX_PARAMETERS - 1), "..."] : names).join(", ")})`;
+}
+
+/** A whole signature for a code block. A long one gets a line for each parameter. */
+export function wrappedSignature(signature: string): string {
+  const text = redact(signature);
+  if (text.length <= MAX_LINE_LENGTH) return text;
+  let depth = 0;
+  let inParameters = false;
+  return text.replace(/"(?:[^"\\]|\\.)*"|[-=]>|, |\(\)|[()[\]{}<>]/g, (token) => {
+    if (token === ", ") return depth === 1 && inParameters ? ",\n    " : token;
+    if (token.length > 1) return token;
+    const opens = "([{<".includes(token);
+    depth += opens ? 1 : -1;
+    if (depth !== Number(opens)) return token;
+    inParameters = token === "(";
+    return token === "(" ? "(\n    " : token === ")" ? "\n)" : token;
+  });
 }

@@ -1,13 +1,13 @@
 import { posix } from "node:path";
 import { groupBy } from "../../base/collections.ts";
-import { redact } from "../../base/secrets.ts";
 import type { SymbolFact } from "../../facts/types.ts";
-import { blocks, code, fence, heading, inline, link, table } from "../../markdown/render.ts";
+import { blocks, bullets, code, fence, heading, inline, link, table } from "../../markdown/render.ts";
 import { folderOf } from "../../repo/paths.ts";
 import { languageTag } from "../material/code-blocks.ts";
 import { speaksFor } from "../material/module-graph.ts";
 import type { Profile } from "../material/profile.ts";
 import { type ApiEntry, moduleOf, publicSymbols, withMethods } from "../material/public-api.ts";
+import { wrappedSignature } from "../material/signature.ts";
 import { asSentence, firstParagraph, summary } from "../material/wording.ts";
 import type { Section } from "../section.ts";
 
@@ -51,7 +51,7 @@ export function apiModules(profile: Profile): Map<string, ApiModule> {
 function symbolEntry({ name, parent, signature, doc, file }: SymbolFact, depth: number): string {
   return blocks(
     heading(depth, code(parent ? `${parent}.${name}` : name)),
-    fence(languageTag(posix.extname(file).slice(1)) ?? "text", redact(signature)),
+    fence(languageTag(posix.extname(file).slice(1)) ?? "text", wrappedSignature(signature)),
     asSentence(inline(firstParagraph(doc).replace(/:$/, "."))),
   );
 }
@@ -64,7 +64,9 @@ export const apiIndex: Section = {
     if (modules.length === 0) return undefined;
     const rows = modules.map(({ name, page, doc }) => [link(code(name), scope.file, page), summary(doc)]);
     return {
-      body: table(["Module", "Description"], rows),
+      body: rows.some(([, text]) => text)
+        ? table(["Module", "Description"], rows)
+        : bullets(rows.map(([name = ""]) => name)),
       sources: modules.flatMap(({ entries }) => entries.slice(0, 1)),
     };
   },

@@ -1,0 +1,28 @@
+import { expect, it } from "vitest";
+import { purposeOf, wrappedSignature } from "../../src/sections/material/signature.ts";
+import { firstSentence } from "../../src/sections/material/wording.ts";
+
+it.each([
+  ["Parses a file, e.g. A.txt. More text.", "Parses a file, e.g. A.txt."],
+  ["Uses {@link Parser} and\n:class:`~Lexer`.\n\nMore.", "Uses `Parser` and `Lexer`."],
+  ["# Title\n\nSee [the site](https://example.com) for this:\n```js\na\n```", "See the site for this."],
+  ["@param a A value.", ""],
+  ["Copyright 2020 Acme.", ""],
+])("takes the first sentence of %j", (comment, sentence) => {
+  expect(firstSentence(comment)).toBe(sentence);
+});
+
+it.each([
+  ["Open", "Open connects to the server.", "Connects to the server."],
+  ["Pool", "Pool is a set of connections", "A set of connections."],
+  ["ParseError", "The ParseError class.", ""],
+])("says of %s only what the name does not", (name, doc, purpose) => {
+  expect(purposeOf({ name, doc })).toBe(purpose);
+});
+
+it("breaks a long signature between its parameters only", () => {
+  const long = "x".repeat(80);
+  expect(wrappedSignature(`function f<A, B>(${long}: Map<A, B>, done: (a, b) => void, glue = ", "): void`)).toBe(
+    `function f<A, B>(\n    ${long}: Map<A, B>,\n    done: (a, b) => void,\n    glue = ", "\n): void`,
+  );
+});
