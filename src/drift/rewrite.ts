@@ -93,10 +93,12 @@ function requestFor(group: readonly Reported[], original: string): ProseRequest 
     reject(draft) {
       const [old, words] = [new Set(wordsOf(original.toLowerCase())), wordsOf(draft.toLowerCase())];
       if (holdsGone(draft)) return `it still mentions ${listed(gone)}`;
-      if (names.some((name) => !draft.includes(name))) return "it drops a name that is still right";
+      if (spansOf(draft).join() !== names.join()) return "it drops, repeats or moves a name that is still right";
       const fresh = words.filter((word) => !old.has(word));
       if (fresh.some((word) => /^(no|not|never|cannot|t|without)$/.test(word))) return "it changes the meaning";
-      return fresh.length > MAX_NEW_WORDS || new Set(words).size < MIN_KEPT * old.size
+      return fresh.length > MAX_NEW_WORDS ||
+        words.length > wordsOf(original).length + MAX_NEW_WORDS ||
+        new Set(words).size < MIN_KEPT * old.size
         ? "it changes more than it must"
         : undefined;
     },

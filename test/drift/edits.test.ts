@@ -79,9 +79,10 @@ test("asks a model to reword only a sentence that says something else too, and h
     requests[0].original,
     "Call it to work with the settings file.",
     draft.replace("Call", "Never call"),
+    draft.replace("Call", "Call `saveConfig` or"),
     "`saveConfig` is a fast and modern helper.",
   ];
-  expect(drafts.map((text) => !requests[0].reject(text))).toEqual([true, false, false, false, false]);
+  expect(drafts.map((text) => !requests[0].reject(text))).toEqual([true, false, false, false, false, false]);
 });
 
 test("writes nothing that a model of random weights says", async () => {
