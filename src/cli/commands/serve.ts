@@ -6,7 +6,7 @@ import { adapterOption, modelOption } from "../options.ts";
 export function addServe(program: Command): void {
   program
     .command("serve")
-    .description("run the GitHub App, with its queue and a worker")
+    .description("Run the GitHub App, with its queue and a worker.")
     .option("--register <url>", "create the App on GitHub first, for a server at this public address")
     .option("--org <name>", "with --register: the organization that owns the App")
     .option("--no-worker", "leave the jobs to `docvouch worker` processes")
@@ -16,7 +16,7 @@ export function addServe(program: Command): void {
 
   program
     .command("worker")
-    .description("run a further worker for the GitHub App, on the server's PostgreSQL")
+    .description("Run a further worker for the GitHub App, on the server's PostgreSQL.")
     .addOption(modelOption())
     .addOption(adapterOption())
     .action(async (options: ModelSettings) => (await import("../../app/start.ts")).work(options));
