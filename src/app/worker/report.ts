@@ -1,7 +1,7 @@
 import { isRefusal } from "../../github/errors.ts";
 import { getPull } from "../../github/pulls.ts";
 import { whyNotKept } from "../../jobs/github/branches.ts";
-import { failCommand } from "../../jobs/github/command.ts";
+import { failCommand } from "../../jobs/github/commands/obey.ts";
 import type { CommandJob, Job, Outcome as JobOutcome } from "../../jobs/github/job.ts";
 import { blocks, plain } from "../../markdown/render.ts";
 import type { RunResult } from "../store/runs.ts";

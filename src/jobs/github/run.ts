@@ -1,8 +1,8 @@
-import { runCommand } from "./command.ts";
+import { runCommand } from "./commands/obey.ts";
 import type { GitHubContext, Job, Outcome } from "./job.ts";
-import { portPull } from "./port.ts";
-import { reviewJob } from "./review.ts";
-import { updateBranch, updateRelease } from "./update-branch.ts";
+import { portPull } from "./port/port.ts";
+import { updateBranch, updateRelease } from "./proposal/update-branch.ts";
+import { reviewJob } from "./review/review.ts";
 import { openWorkspace } from "./workspace.ts";
 
 /** Every job converges: after a failure at any point, running it again duplicates nothing and loses nothing. */

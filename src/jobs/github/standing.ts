@@ -1,8 +1,8 @@
 import { type Pull, pullsFrom } from "../../github/pulls.ts";
 import { openCommit } from "../../repo/open.ts";
 import type { Snapshot } from "../../repo/snapshot.ts";
-import { type BotBranch, inspectBotBranch } from "./bot-branch.ts";
-import { isDeclined } from "./memory.ts";
+import { type BotBranch, inspectBotBranch } from "./proposal/bot-branch.ts";
+import { isDeclined } from "./proposal/memory.ts";
 import type { Branch, Workspace } from "./workspace.ts";
 
 /** How one of the bot's branches, and the pull requests from it, stand on GitHub. */

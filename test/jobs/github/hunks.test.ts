@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { hunksBetween, linesOf, Placer } from "../../../src/jobs/github/hunks.ts";
+import { hunksBetween, linesOf, Placer } from "../../../src/jobs/github/review/hunks.ts";
 import { spliceText } from "../../../src/repo/encoding.ts";
 
 function carry(before: string, after: string, other: string) {

@@ -1,8 +1,8 @@
 import { visit } from "unist-util-visit";
 import { expect, test } from "vitest";
 import { GitHub } from "../../../src/github/gateway.ts";
-import { memoryOf, withMemory } from "../../../src/jobs/github/memory.ts";
-import { ONBOARDING, proposalBody, proposalReport } from "../../../src/jobs/github/proposal-text.ts";
+import { memoryOf, withMemory } from "../../../src/jobs/github/proposal/memory.ts";
+import { ONBOARDING, proposalBody, proposalReport } from "../../../src/jobs/github/proposal/text.ts";
 import { parseDoc } from "../../../src/markdown/parse.ts";
 
 const links = { github: new GitHub({ repository: "acme/tool", token: () => "" }), commit: "c".repeat(40) };

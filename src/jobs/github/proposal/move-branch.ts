@@ -1,9 +1,9 @@
-import type { FileChange } from "../../base/plan.ts";
-import { mergedTree, writeTree } from "../../github/commits.ts";
-import { publish, rulesOf } from "../../github/publish.ts";
+import type { FileChange } from "../../../base/plan.ts";
+import { mergedTree, writeTree } from "../../../github/commits.ts";
+import { publish, rulesOf } from "../../../github/publish.ts";
+import type { Standing } from "../standing.ts";
+import type { Workspace } from "../workspace.ts";
 import { alreadyProposes, commitsOnTop, proposalCommit } from "./bot-branch.ts";
-import type { Standing } from "./standing.ts";
-import type { Workspace } from "./workspace.ts";
 
 export interface Moved {
   tip: string;

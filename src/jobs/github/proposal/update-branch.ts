@@ -1,16 +1,16 @@
-import { SECTION_IDS } from "../../config/schema.ts";
-import { pullsFrom } from "../../github/pulls.ts";
-import { code } from "../../markdown/render.ts";
-import { planUpdate } from "../update.ts";
+import { SECTION_IDS } from "../../../config/schema.ts";
+import { pullsFrom } from "../../../github/pulls.ts";
+import { code } from "../../../markdown/render.ts";
+import { planUpdate } from "../../update.ts";
+import { branchForTag, docsBranch, isBotBranch, releaseLineOf, seriesOf, whyNotKept } from "../branches.ts";
+import { type Outcome, type ReleaseJob, skipped, type UpdateJob } from "../job.ts";
+import { refreshPorts } from "../port/port.ts";
+import { type Branch, branchRules, keptBranches, openBranch, type Workspace } from "../workspace.ts";
 import { inspectBotBranch } from "./bot-branch.ts";
-import { branchForTag, docsBranch, isBotBranch, releaseLineOf, seriesOf, whyNotKept } from "./branches.ts";
-import { type Outcome, type ReleaseJob, skipped, type UpdateJob } from "./job.ts";
+import { type Draft, keepProposal, type Proposal } from "./keep.ts";
 import { isOwnPull } from "./memory.ts";
-import { refreshPorts } from "./port.ts";
-import { type Draft, keepProposal, type Proposal } from "./proposal.ts";
-import { forgetDecline, withdraw } from "./proposal-pull.ts";
-import { ONBOARDING } from "./proposal-text.ts";
-import { type Branch, branchRules, keptBranches, openBranch, type Workspace } from "./workspace.ts";
+import { forgetDecline, withdraw } from "./pull.ts";
+import { ONBOARDING } from "./text.ts";
 
 export async function updateBranch(job: UpdateJob, workspace: Workspace): Promise<Outcome> {
   const { branch: name } = job;

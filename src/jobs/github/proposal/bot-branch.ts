@@ -5,8 +5,8 @@ import {
   type NewCommit,
   treeChanges,
   writeCommit,
-} from "../../github/commits.ts";
-import type { Git } from "../../repo/git.ts";
+} from "../../../github/commits.ts";
+import type { Git } from "../../../repo/git.ts";
 
 /** A commit whose tree is a base commit with the proposed files, and nothing else. */
 interface ProposalCommit {

@@ -1,18 +1,18 @@
-import { shortHash } from "../../base/hash.ts";
-import type { Finding, Plan } from "../../base/plan.ts";
-import { plural } from "../../base/text.ts";
-import { TransientError } from "../../github/errors.ts";
-import { pullsFrom } from "../../github/pulls.ts";
-import type { Snapshot } from "../../repo/snapshot.ts";
-import { type Outcome, skipped } from "./job.ts";
+import { shortHash } from "../../../base/hash.ts";
+import type { Finding, Plan } from "../../../base/plan.ts";
+import { plural } from "../../../base/text.ts";
+import { TransientError } from "../../../github/errors.ts";
+import { pullsFrom } from "../../../github/pulls.ts";
+import type { Snapshot } from "../../../repo/snapshot.ts";
+import { type Outcome, skipped } from "../job.ts";
+import { narrowPlan } from "../narrow.ts";
+import { type Links, unfixedFindings } from "../render.ts";
+import { readStanding, type Standing, whyNotOurs } from "../standing.ts";
+import type { Branch, Workspace } from "../workspace.ts";
 import { declinedIn, editKeys, isDeclined, isOwnPull, type Memory, memoryOf } from "./memory.ts";
 import { type Moved, moveBotBranch } from "./move-branch.ts";
-import { narrowPlan } from "./narrow.ts";
-import { describePull, startWorkflows, withdraw } from "./proposal-pull.ts";
-import { proposalBody, proposalReport, titleOf } from "./proposal-text.ts";
-import { type Links, unfixedFindings } from "./render.ts";
-import { readStanding, type Standing, whyNotOurs } from "./standing.ts";
-import type { Branch, Workspace } from "./workspace.ts";
+import { describePull, startWorkflows, withdraw } from "./pull.ts";
+import { proposalBody, proposalReport, titleOf } from "./text.ts";
 
 export interface Draft {
   plan: Plan;

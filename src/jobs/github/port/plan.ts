@@ -1,13 +1,13 @@
-import type { Edit, Plan, Skip } from "../../base/plan.ts";
-import { describesThePresent } from "../../drift/docs/quiet.ts";
-import { code } from "../../markdown/render.ts";
-import type { Snapshot } from "../../repo/snapshot.ts";
-import { assemblePlan } from "../assemble.ts";
-import { openProject } from "../project.ts";
-import { narrowPlan } from "./narrow.ts";
-import { type Candidate, candidatesIn, type Ported } from "./port-candidates.ts";
-import { type Contradictions, contradictions } from "./port-truth.ts";
-import type { Branch, Workspace } from "./workspace.ts";
+import type { Edit, Plan, Skip } from "../../../base/plan.ts";
+import { describesThePresent } from "../../../drift/docs/quiet.ts";
+import { code } from "../../../markdown/render.ts";
+import type { Snapshot } from "../../../repo/snapshot.ts";
+import { assemblePlan } from "../../assemble.ts";
+import { openProject } from "../../project.ts";
+import { narrowPlan } from "../narrow.ts";
+import type { Branch, Workspace } from "../workspace.ts";
+import { type Candidate, candidatesIn, type Ported } from "./candidates.ts";
+import { type Contradictions, contradictions } from "./truth.ts";
 
 /** The edits of a pull request that fit the target's docs, are true of its code, and are not there yet. */
 export async function planPort(workspace: Workspace, ported: Ported, target: Branch): Promise<Plan> {

@@ -1,12 +1,12 @@
-import type { Edit, Skip } from "../../base/plan.ts";
-import { Lines, oneLine } from "../../base/text.ts";
-import { overlap } from "../../drift/code/words.ts";
-import { Page } from "../../drift/docs/page.ts";
-import { managedSections, mayHoldMarkers } from "../../markdown/markers.ts";
-import { limitExceeded, parseDoc } from "../../markdown/parse.ts";
-import { code } from "../../markdown/render.ts";
-import type { Snapshot } from "../../repo/snapshot.ts";
-import { type Hunk, hunksBetween, linesOf, Placer } from "./hunks.ts";
+import type { Edit, Skip } from "../../../base/plan.ts";
+import { Lines, oneLine } from "../../../base/text.ts";
+import { overlap } from "../../../drift/code/words.ts";
+import { Page } from "../../../drift/docs/page.ts";
+import { managedSections, mayHoldMarkers } from "../../../markdown/markers.ts";
+import { limitExceeded, parseDoc } from "../../../markdown/parse.ts";
+import { code } from "../../../markdown/render.ts";
+import type { Snapshot } from "../../../repo/snapshot.ts";
+import { type Hunk, hunksBetween, linesOf, Placer } from "../review/hunks.ts";
 
 /** A merged pull request, as the two commits that its diff lies between. */
 export interface Ported {

@@ -1,10 +1,10 @@
-import { UserError } from "../../base/errors.ts";
-import { acknowledge, keepComment, marked, noteOf, ownComments } from "../../github/comments.ts";
-import { isRefusal, RateLimitError, TransientError } from "../../github/errors.ts";
-import type { GitHub } from "../../github/gateway.ts";
-import { inline } from "../../markdown/render.ts";
+import { UserError } from "../../../base/errors.ts";
+import { acknowledge, keepComment, marked, noteOf, ownComments } from "../../../github/comments.ts";
+import { isRefusal, RateLimitError, TransientError } from "../../../github/errors.ts";
+import type { GitHub } from "../../../github/gateway.ts";
+import { inline } from "../../../markdown/render.ts";
+import { type CommandJob, type GitHubContext, type Outcome, skipped } from "../job.ts";
 import { carryOut } from "./commands.ts";
-import { type CommandJob, type GitHubContext, type Outcome, skipped } from "./job.ts";
 
 type Reply = (state: string, markdown: string) => Promise<void>;
 

@@ -1,16 +1,16 @@
-import { UserError } from "../../base/errors.ts";
-import type { Plan } from "../../base/plan.ts";
-import { collectFacts } from "../../facts/collect.ts";
-import type { SymbolFact } from "../../facts/types.ts";
-import type { Pull } from "../../github/pulls.ts";
-import { openCommit } from "../../repo/open.ts";
-import type { Snapshot } from "../../repo/snapshot.ts";
-import { assemblePlan } from "../assemble.ts";
-import { type DocstringRequest, planDocstrings } from "../docstrings.ts";
-import { proposeDriftFixes } from "../drift.ts";
-import { openProject } from "../project.ts";
-import { narrowPlan } from "./narrow.ts";
-import { type Branch, openBranch, type Workspace } from "./workspace.ts";
+import { UserError } from "../../../base/errors.ts";
+import type { Plan } from "../../../base/plan.ts";
+import { collectFacts } from "../../../facts/collect.ts";
+import type { SymbolFact } from "../../../facts/types.ts";
+import type { Pull } from "../../../github/pulls.ts";
+import { openCommit } from "../../../repo/open.ts";
+import type { Snapshot } from "../../../repo/snapshot.ts";
+import { assemblePlan } from "../../assemble.ts";
+import { type DocstringRequest, planDocstrings } from "../../docstrings.ts";
+import { proposeDriftFixes } from "../../drift.ts";
+import { openProject } from "../../project.ts";
+import { narrowPlan } from "../narrow.ts";
+import { type Branch, openBranch, type Workspace } from "../workspace.ts";
 
 export interface PullChanges {
   pull: Pull;

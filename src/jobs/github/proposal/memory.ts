@@ -1,10 +1,10 @@
 import * as z from "zod";
-import { shortHash } from "../../base/hash.ts";
-import type { Edit, Plan } from "../../base/plan.ts";
-import { type Config, SECTION_IDS } from "../../config/schema.ts";
-import { marked, noteOf } from "../../github/comments.ts";
-import type { Pull } from "../../github/pulls.ts";
-import { decode } from "../../repo/encoding.ts";
+import { shortHash } from "../../../base/hash.ts";
+import type { Edit, Plan } from "../../../base/plan.ts";
+import { type Config, SECTION_IDS } from "../../../config/schema.ts";
+import { marked, noteOf } from "../../../github/comments.ts";
+import type { Pull } from "../../../github/pulls.ts";
+import { decode } from "../../../repo/encoding.ts";
 
 const MAX_KEYS = 2000;
 

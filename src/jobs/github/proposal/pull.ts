@@ -1,14 +1,14 @@
-import { UserError } from "../../base/errors.ts";
-import { shortHash } from "../../base/hash.ts";
-import type { Skip } from "../../base/plan.ts";
-import type { Config } from "../../config/schema.ts";
-import { isLasting, isRefusal, RefusedError, TransientError } from "../../github/errors.ts";
-import { createPull, type Pull, updatePull } from "../../github/pulls.ts";
-import { dispatchOnce } from "../../github/workflows.ts";
-import { encodePath } from "../../markdown/render.ts";
+import { UserError } from "../../../base/errors.ts";
+import { shortHash } from "../../../base/hash.ts";
+import type { Skip } from "../../../base/plan.ts";
+import type { Config } from "../../../config/schema.ts";
+import { isLasting, isRefusal, RefusedError, TransientError } from "../../../github/errors.ts";
+import { createPull, type Pull, updatePull } from "../../../github/pulls.ts";
+import { dispatchOnce } from "../../../github/workflows.ts";
+import { encodePath } from "../../../markdown/render.ts";
+import type { Workspace } from "../workspace.ts";
 import type { BotBranch } from "./bot-branch.ts";
 import { isDeclined, isOwnPull, type Memory, memoryOf, withMemory } from "./memory.ts";
-import type { Workspace } from "./workspace.ts";
 
 interface Description {
   open?: Pull;

@@ -1,17 +1,17 @@
-import { UserError } from "../../base/errors.ts";
-import { treeChanges } from "../../github/commits.ts";
-import { isLasting } from "../../github/errors.ts";
-import { getPull, isFromFork, type Pull, pullsFrom } from "../../github/pulls.ts";
-import { code } from "../../markdown/render.ts";
-import { openCommit } from "../../repo/open.ts";
-import { isMarkdown } from "../../repo/paths.ts";
-import { docsBranch, isBotBranch, portBranch, portedPull, whyNotKept } from "./branches.ts";
-import { type Outcome, type PortJob, skipped } from "./job.ts";
-import type { Ported } from "./port-candidates.ts";
-import { planPort } from "./port-plan.ts";
-import { type Draft, keepProposal } from "./proposal.ts";
-import { MODEL_MARK } from "./render.ts";
-import { branchRules, openBranch, type Workspace } from "./workspace.ts";
+import { UserError } from "../../../base/errors.ts";
+import { treeChanges } from "../../../github/commits.ts";
+import { isLasting } from "../../../github/errors.ts";
+import { getPull, isFromFork, type Pull, pullsFrom } from "../../../github/pulls.ts";
+import { code } from "../../../markdown/render.ts";
+import { openCommit } from "../../../repo/open.ts";
+import { isMarkdown } from "../../../repo/paths.ts";
+import { docsBranch, isBotBranch, portBranch, portedPull, whyNotKept } from "../branches.ts";
+import { type Outcome, type PortJob, skipped } from "../job.ts";
+import { type Draft, keepProposal } from "../proposal/keep.ts";
+import { MODEL_MARK } from "../render.ts";
+import { branchRules, openBranch, type Workspace } from "../workspace.ts";
+import type { Ported } from "./candidates.ts";
+import { planPort } from "./plan.ts";
 
 export async function portPull({ pull: number, to }: PortJob, workspace: Workspace): Promise<Outcome> {
   const pull = await getPull(workspace.github, number);

@@ -1,17 +1,17 @@
-import type { Plan } from "../../base/plan.ts";
-import { listed, plural } from "../../base/text.ts";
-import { type Comment, keepComment, marked, noteOf, ownComments } from "../../github/comments.ts";
-import { isRefusal, TransientError } from "../../github/errors.ts";
-import { getPull, isFromFork, type Pull } from "../../github/pulls.ts";
-import { blocks } from "../../markdown/render.ts";
-import { isBotBranch } from "./branches.ts";
-import { type Outcome, type ReviewJob, skipped } from "./job.ts";
-import { lineChangesOf } from "./line-changes.ts";
+import type { Plan } from "../../../base/plan.ts";
+import { listed, plural } from "../../../base/text.ts";
+import { type Comment, keepComment, marked, noteOf, ownComments } from "../../../github/comments.ts";
+import { isRefusal, TransientError } from "../../../github/errors.ts";
+import { getPull, isFromFork, type Pull } from "../../../github/pulls.ts";
+import { blocks } from "../../../markdown/render.ts";
+import { isBotBranch } from "../branches.ts";
+import { type Outcome, type ReviewJob, skipped } from "../job.ts";
+import { lineChangesOf } from "../line-changes.ts";
+import { skipList, unfixedFindings } from "../render.ts";
+import type { Workspace } from "../workspace.ts";
 import { openPullChanges, type PullChanges, planReview } from "./pull-changes.ts";
-import { skipList, unfixedFindings } from "./render.ts";
-import { reviewSummary } from "./review-text.ts";
 import { keepSuggestions } from "./suggestions.ts";
-import type { Workspace } from "./workspace.ts";
+import { reviewSummary } from "./text.ts";
 
 export interface ReviewOptions {
   /** A commit that was just pushed, which the API may not report as the head yet. */

@@ -1,10 +1,10 @@
 import { diffArrays } from "diff";
-import { groupBy } from "../../base/collections.ts";
-import type { Finding } from "../../base/plan.ts";
-import { redact } from "../../base/secrets.ts";
-import { blocks, bullets, fence } from "../../markdown/render.ts";
-import type { LineChange } from "./line-changes.ts";
-import { editReason, findingList, fitted, type Links, placeLink } from "./render.ts";
+import { groupBy } from "../../../base/collections.ts";
+import type { Finding } from "../../../base/plan.ts";
+import { redact } from "../../../base/secrets.ts";
+import { blocks, bullets, fence } from "../../../markdown/render.ts";
+import type { LineChange } from "../line-changes.ts";
+import { editReason, findingList, fitted, type Links, placeLink } from "../render.ts";
 
 const MAX_REASONS = 5;
 const MAX_DIFF_DISTANCE = 500;

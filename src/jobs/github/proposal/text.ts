@@ -1,7 +1,7 @@
-import type { Finding, Plan } from "../../base/plan.ts";
-import { oneLine, plural } from "../../base/text.ts";
-import { blocks, code } from "../../markdown/render.ts";
-import { editList, findingList, type Links, skipList } from "./render.ts";
+import type { Finding, Plan } from "../../../base/plan.ts";
+import { oneLine, plural } from "../../../base/text.ts";
+import { blocks, code } from "../../../markdown/render.ts";
+import { editList, findingList, type Links, skipList } from "../render.ts";
 
 export interface ProposalText {
   links: Links;

@@ -1,5 +1,5 @@
 import { diffArrays } from "diff";
-import type { Splice } from "../../base/plan.ts";
+import type { Splice } from "../../../base/plan.ts";
 
 /** Whole lines that a change took out and put in. Indexes start at 0. */
 export interface Hunk {

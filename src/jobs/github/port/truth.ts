@@ -1,16 +1,16 @@
-import { groupBy } from "../../base/collections.ts";
-import type { FileChange } from "../../base/plan.ts";
-import type { Config } from "../../config/schema.ts";
-import { Page } from "../../drift/docs/page.ts";
-import type { Fact } from "../../facts/types.ts";
-import { writeCommit, writeTree } from "../../github/commits.ts";
-import { decode } from "../../repo/encoding.ts";
-import { openCommit } from "../../repo/open.ts";
-import { folderOf, resolveInside } from "../../repo/paths.ts";
-import type { Snapshot } from "../../repo/snapshot.ts";
-import { checkDocs } from "../drift.ts";
-import { openProject } from "../project.ts";
-import type { Workspace } from "./workspace.ts";
+import { groupBy } from "../../../base/collections.ts";
+import type { FileChange } from "../../../base/plan.ts";
+import type { Config } from "../../../config/schema.ts";
+import { Page } from "../../../drift/docs/page.ts";
+import type { Fact } from "../../../facts/types.ts";
+import { writeCommit, writeTree } from "../../../github/commits.ts";
+import { decode } from "../../../repo/encoding.ts";
+import { openCommit } from "../../../repo/open.ts";
+import { folderOf, resolveInside } from "../../../repo/paths.ts";
+import type { Snapshot } from "../../../repo/snapshot.ts";
+import { checkDocs } from "../../drift.ts";
+import { openProject } from "../../project.ts";
+import type { Workspace } from "../workspace.ts";
 
 interface Comparison {
   docs: readonly Pick<FileChange, "file" | "after">[];

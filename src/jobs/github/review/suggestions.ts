@@ -1,11 +1,11 @@
-import { marked, noteOf } from "../../github/comments.ts";
-import { isRefusal } from "../../github/errors.ts";
-import { patchCovers, patchesOf } from "../../github/pulls.ts";
-import { deleteReviewComment, ownReviewComments, postReview } from "../../github/reviews.ts";
-import type { LineChange } from "./line-changes.ts";
+import { marked, noteOf } from "../../../github/comments.ts";
+import { isRefusal } from "../../../github/errors.ts";
+import { patchCovers, patchesOf } from "../../../github/pulls.ts";
+import { deleteReviewComment, ownReviewComments, postReview } from "../../../github/reviews.ts";
+import type { LineChange } from "../line-changes.ts";
+import type { Workspace } from "../workspace.ts";
 import { isChanged, type PullChanges } from "./pull-changes.ts";
-import { suggestionBody } from "./review-text.ts";
-import type { Workspace } from "./workspace.ts";
+import { suggestionBody } from "./text.ts";
 
 /** A larger review trips GitHub's abuse limits. */
 const MAX_SUGGESTIONS = 30;

@@ -1,20 +1,20 @@
-import { UserError } from "../../base/errors.ts";
-import { plural } from "../../base/text.ts";
-import { isRefusal } from "../../github/errors.ts";
-import { recentIssues } from "../../github/issues.ts";
-import { getPull, type Pull } from "../../github/pulls.ts";
-import { blocks, bullets, code, inline, table } from "../../markdown/render.ts";
-import { isMarkdown } from "../../repo/paths.ts";
-import { answerQuestion } from "../ask.ts";
-import { openProject } from "../project.ts";
+import { UserError } from "../../../base/errors.ts";
+import { plural } from "../../../base/text.ts";
+import { isRefusal } from "../../../github/errors.ts";
+import { recentIssues } from "../../../github/issues.ts";
+import { getPull, type Pull } from "../../../github/pulls.ts";
+import { blocks, bullets, code, inline, table } from "../../../markdown/render.ts";
+import { isMarkdown } from "../../../repo/paths.ts";
+import { answerQuestion } from "../../ask.ts";
+import { openProject } from "../../project.ts";
+import type { CommandJob, GitHubContext } from "../job.ts";
+import { portPull } from "../port/port.ts";
+import { forgetDecline } from "../proposal/pull.ts";
+import { updateBranch } from "../proposal/update-branch.ts";
+import { fitted, placeLink, skipList } from "../render.ts";
+import { review, whyNotReviewed } from "../review/review.ts";
+import { openBranch, openWorkspace, type Workspace } from "../workspace.ts";
 import { applyFixes } from "./apply.ts";
-import type { CommandJob, GitHubContext } from "./job.ts";
-import { portPull } from "./port.ts";
-import { forgetDecline } from "./proposal-pull.ts";
-import { fitted, placeLink, skipList } from "./render.ts";
-import { review, whyNotReviewed } from "./review.ts";
-import { updateBranch } from "./update-branch.ts";
-import { openBranch, openWorkspace, type Workspace } from "./workspace.ts";
 
 interface Invocation {
   job: CommandJob;

@@ -1,17 +1,17 @@
-import type { Plan } from "../../base/plan.ts";
-import { holdsSecret } from "../../base/secrets.ts";
-import { plural } from "../../base/text.ts";
-import { noteOf, ownComments } from "../../github/comments.ts";
-import { writeCommit, writeTree } from "../../github/commits.ts";
-import { publish, rulesOf } from "../../github/publish.ts";
-import { isFromFork, type Pull } from "../../github/pulls.ts";
-import { ownReviewComments } from "../../github/reviews.ts";
-import { blocks, code, fence } from "../../markdown/render.ts";
-import { lineChangesOf } from "./line-changes.ts";
-import { narrowPlan } from "./narrow.ts";
-import { openPullChanges, type PullChanges, planReview } from "./pull-changes.ts";
-import { askedForDocstrings, review } from "./review.ts";
-import type { Workspace } from "./workspace.ts";
+import type { Plan } from "../../../base/plan.ts";
+import { holdsSecret } from "../../../base/secrets.ts";
+import { plural } from "../../../base/text.ts";
+import { noteOf, ownComments } from "../../../github/comments.ts";
+import { writeCommit, writeTree } from "../../../github/commits.ts";
+import { publish, rulesOf } from "../../../github/publish.ts";
+import { isFromFork, type Pull } from "../../../github/pulls.ts";
+import { ownReviewComments } from "../../../github/reviews.ts";
+import { blocks, code, fence } from "../../../markdown/render.ts";
+import { lineChangesOf } from "../line-changes.ts";
+import { narrowPlan } from "../narrow.ts";
+import { openPullChanges, type PullChanges, planReview } from "../review/pull-changes.ts";
+import { askedForDocstrings, review } from "../review/review.ts";
+import type { Workspace } from "../workspace.ts";
 
 const MAX_PATCH_BYTES = 55_000;
 
