@@ -1,11 +1,12 @@
 // Usage: npx tsx bench/ask/batching.ts REPOSITORY
-import { silentReporter } from "../../src/base/reporter.ts";
+
 import { collectFacts } from "../../src/facts/collect.ts";
 import { table } from "../../src/markdown/render.ts";
 import { openWorkTree } from "../../src/repo/open.ts";
 import { readCorpus } from "../../src/search/corpus.ts";
 import { embedderOf, loadPipeline } from "../../src/search/embedder.ts";
 import { embeddedText } from "../../src/search/semantic-index.ts";
+import { silentReporter } from "../../test/support/reporter.ts";
 
 const SAMPLE = 192;
 const ROUNDS = 2;

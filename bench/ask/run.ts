@@ -1,9 +1,9 @@
 // Usage: npx tsx bench/ask/run.ts CLONES [--tuning] [--budget CHUNKS] [--model MODEL] [--verbose]
+
 import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import type { Location } from "../../src/base/plan.ts";
-import { silentReporter } from "../../src/base/reporter.ts";
 import { ASK_BUDGET } from "../../src/jobs/ask.ts";
 import { openProject } from "../../src/jobs/project.ts";
 import { ENOUGH_PASSAGES, refineEvidence } from "../../src/jobs/refine.ts";
@@ -14,6 +14,7 @@ import { openWorkTree } from "../../src/repo/open.ts";
 import { openEmbedder } from "../../src/search/embedder.ts";
 import { buildIndex, type Hit } from "../../src/search/index.ts";
 import { passagesFor, sourcesOf } from "../../src/search/question.ts";
+import { silentReporter } from "../../test/support/reporter.ts";
 import { checkOut } from "../support/clones.ts";
 
 interface QuestionSet {

@@ -1,11 +1,12 @@
 // Takes docstrings out of real repositories and has them written again. Prints one JSON line for each, then the counts.
+
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { silentReporter } from "../../src/base/reporter.ts";
 import { planDocstrings } from "../../src/jobs/docstrings.ts";
 import { openWriter } from "../../src/model/open-writer.ts";
+import { silentReporter } from "../../test/support/reporter.ts";
 import { type Case, withStripped } from "./cases.ts";
 import { originalsWriter } from "./originals.ts";
 

@@ -1,10 +1,11 @@
 // The obvious way to write a README with a local model: one free prompt a heading, over the four nearest chunks.
-import { silentReporter } from "../../src/base/reporter.ts";
+
 import { loadEngine } from "../../src/model/load.ts";
 import { emptyUsage } from "../../src/model/writer.ts";
 import { openWorkTree } from "../../src/repo/open.ts";
 import { openEmbedder } from "../../src/search/embedder.ts";
 import { isSearchable, kindOf } from "../../src/search/source-kind.ts";
+import { silentReporter } from "../../test/support/reporter.ts";
 import type { Task, Written } from "./write-one.ts";
 
 const HEADINGS = ["Description", "Installation", "Usage", "Configuration"];

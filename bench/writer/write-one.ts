@@ -1,7 +1,8 @@
 // Writes one README in a process of its own, so that the process's CPU time and peak memory are that README's.
+
 import { writeFileSync } from "node:fs";
-import { silentReporter } from "../../src/base/reporter.ts";
 import type { Usage } from "../../src/model/writer.ts";
+import { silentReporter } from "../../test/support/reporter.ts";
 
 export interface Task {
   mode: "baseline" | "facts" | "full";

@@ -2,6 +2,7 @@ import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { UserError } from "../base/errors.ts";
 import { rememberSecret } from "../base/secrets.ts";
+import { gitHubAddresses } from "../github/environment.ts";
 
 const MEGABYTE = 1024 * 1024;
 export const DAY_SECONDS = 24 * 60 * 60;
@@ -28,10 +29,11 @@ export interface Settings {
 
 export function readSettings(): Settings {
   const dataHome = variable("XDG_DATA_HOME") ?? variable("LOCALAPPDATA") ?? join(homedir(), ".local", "share");
+  const enterprise = variable("GHE_HOST") && `${variable("GHE_PROTOCOL") ?? "https"}://${variable("GHE_HOST")}`;
   return {
     host: variable("HOST") ?? "localhost",
     port: wholeNumber("PORT", { usual: 3000, least: 0, most: 65535 }),
-    ...gitHubAddresses(),
+    ...gitHubAddresses({ api: variable("GITHUB_API_URL"), server: variable("GITHUB_SERVER_URL") ?? enterprise }),
     dataFolder: resolve(variable("DOCVOUCH_DATA") ?? join(dataHome, "docvouch")),
     databaseUrl: databaseUrl(),
     statusToken: statusToken(),
@@ -56,23 +58,6 @@ export function megabytes(bytes: number): string {
 /** A compose file passes an unset variable on as an empty one. */
 export function variable(name: string): string | undefined {
   return process.env[name]?.trim() || undefined;
-}
-
-export function webAddress(name: string, text: string): string {
-  if (/^https?:\/\//i.test(text) && URL.canParse(text)) return text.replace(/\/$/, "");
-  throw new UserError(`${name} is "${text}", which is not a web address.`, "Start it with https://.");
-}
-
-function gitHubAddresses(): Pick<Settings, "apiUrl" | "serverUrl"> {
-  const enterprise = variable("GHE_HOST") && `${variable("GHE_PROTOCOL") ?? "https"}://${variable("GHE_HOST")}`;
-  const server = variable("GITHUB_SERVER_URL") ?? enterprise;
-  const serverUrl = webAddress("GITHUB_SERVER_URL", server ?? "https://github.com");
-  const { protocol, host, origin } = new URL(serverUrl);
-  const usual = host === "github.com" || host.endsWith(".ghe.com") ? `${protocol}//api.${host}` : `${origin}/api/v3`;
-  const apiUrl = webAddress("GITHUB_API_URL", variable("GITHUB_API_URL") ?? usual);
-  // Git would take that server's tokens to github.com.
-  if (!server && apiUrl !== usual) throw new UserError("GITHUB_API_URL is set without GITHUB_SERVER_URL.", "Set both.");
-  return { apiUrl, serverUrl };
 }
 
 function wholeNumber(name: string, range: { usual: number; least?: number; most?: number }): number {

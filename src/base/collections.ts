@@ -22,3 +22,26 @@ export function lazy<Value>(compute: () => Value): () => Value {
     return held.value;
   };
 }
+
+interface Keyed<Key, Value> {
+  has(key: Key): boolean;
+  get(key: Key): Value | undefined;
+  set(key: Key, value: Value): unknown;
+}
+
+/** The value under `key`, which is computed and stored if there is none yet. */
+export function memoized<Key, Value>(known: Keyed<Key, Value>, key: Key, compute: () => Value): Value {
+  if (!known.has(key)) known.set(key, compute());
+  return known.get(key) as Value;
+}
+
+/** How many items pass the test, by halving. Those that pass must all come first. */
+export function countLeading<Item>(items: readonly Item[], passes: (item: Item) => boolean): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (passes(items[middle] as Item)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -7,3 +7,5 @@ export interface Diagnosis {
   /** For a part that is not ready: what is missing and how to get it. */
   message: string;
 }
+
+export type Verdict = Omit<Diagnosis, "subject">;

@@ -6,5 +6,3 @@ export interface Reporter {
   notice(message: string): void;
   progress(label: string, done: number, total: number): void;
 }
-
-export const silentReporter: Reporter = { step() {}, notice() {}, progress() {} };

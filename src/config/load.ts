@@ -6,10 +6,11 @@ import type { Snapshot } from "../repo/snapshot.ts";
 import { type Config, configSchema, SECTION_IDS } from "./schema.ts";
 
 export const CONFIG_FILE = ".github/docvouch.yml";
+export const CONFIG_FILES: readonly string[] = [CONFIG_FILE, ".github/docvouch.yaml"];
 const MAX_CONFIG_LENGTH = 64 * 1024;
 
 export function findConfig(snapshot: Snapshot): string | undefined {
-  return [CONFIG_FILE, ".github/docvouch.yaml"].find((path) => snapshot.has(path));
+  return CONFIG_FILES.find((path) => snapshot.has(path));
 }
 
 export async function loadConfig(snapshot: Snapshot): Promise<Config> {

@@ -12,16 +12,17 @@ export async function gitHubFromEnvironment(git: Git | undefined): Promise<GitHu
       "Set it to a token for this repository: `gh auth token` prints one.",
     );
   }
-  const { apiUrl, serverUrl } = addressesOf(process.env);
+  const { apiUrl, serverUrl } = gitHubAddresses({
+    api: process.env.GITHUB_API_URL,
+    server: process.env.GITHUB_SERVER_URL,
+  });
   const repository = GITHUB_REPOSITORY || (await originRepository(git, parseUrl(serverUrl).hostname));
   return new GitHub({ repository, token: () => token, apiUrl, serverUrl });
 }
 
 /** Either address gives the other, so that an enterprise's token never goes to github.com by default. */
-function addressesOf({
-  GITHUB_API_URL: api,
-  GITHUB_SERVER_URL: server,
-}: NodeJS.ProcessEnv): Record<"apiUrl" | "serverUrl", string> {
+export function gitHubAddresses(given: { api?: string; server?: string }): Record<"apiUrl" | "serverUrl", string> {
+  const [api, server] = [given.api, given.server].map((url) => url && parseUrl(url).href.replace(/\/$/, ""));
   const serverUrl = server || (api ? parseUrl(api).origin.replace("//api.", "//") : "https://github.com");
   const { origin, hostname } = parseUrl(serverUrl);
   const isCloud = hostname === "github.com" || hostname.endsWith(".ghe.com");
@@ -29,8 +30,8 @@ function addressesOf({
 }
 
 function parseUrl(url: string): URL {
-  if (/^https?:/.test(url) && URL.canParse(url)) return new URL(url);
-  throw new UserError(`"${url}" is not a web address.`, "Correct GITHUB_API_URL or GITHUB_SERVER_URL.");
+  if (/^https?:/i.test(url) && URL.canParse(url)) return new URL(url);
+  throw new UserError(`"${url}" is not a web address.`, "Start GITHUB_API_URL and GITHUB_SERVER_URL with https://.");
 }
 
 async function originRepository(git: Git | undefined, host: string): Promise<string> {

@@ -1,4 +1,4 @@
-import type { Diagnosis } from "../base/diagnosis.ts";
+import type { Diagnosis, Verdict } from "../base/diagnosis.ts";
 import { messageOf } from "../base/errors.ts";
 import { version } from "../base/package.ts";
 import { findConfig, loadConfig } from "../config/load.ts";
@@ -9,8 +9,6 @@ import { Git } from "../repo/git.ts";
 import { isOffline } from "../repo/network.ts";
 import type { Snapshot } from "../repo/snapshot.ts";
 import { diagnoseSearch } from "../search/diagnose.ts";
-
-type Verdict = Omit<Diagnosis, "subject">;
 
 async function examine(subject: string, check: () => Promise<Verdict>): Promise<Diagnosis> {
   return {
@@ -24,7 +22,7 @@ async function checkGit({ git, root }: Snapshot): Promise<Verdict> {
   if (!git)
     return {
       ready: false,
-      message: `${root} is not a git repository, so only its links can be checked for staleness.`,
+      message: `${root} is not a git repository, so there is no history to find stale docs in. Commit the project first.`,
     };
   if (!(await git.isShallow())) return { ready: true, message: `${installed}.` };
   return {

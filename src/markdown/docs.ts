@@ -1,3 +1,4 @@
+import { memoized } from "../base/collections.ts";
 import type { Skip } from "../base/plan.ts";
 import type { Config } from "../config/schema.ts";
 import { folderOf, isMarkdown } from "../repo/paths.ts";
@@ -23,9 +24,7 @@ export class Docs implements LinkTargets {
   }
 
   doc(path: string): Promise<Doc | undefined> {
-    const parsed = this.#parsed.get(path) ?? this.#parse(path);
-    this.#parsed.set(path, parsed);
-    return parsed;
+    return memoized(this.#parsed, path, () => this.#parse(path));
   }
 
   async #parse(path: string): Promise<Doc | undefined> {

@@ -1,4 +1,4 @@
-import type { Diagnosis } from "../base/diagnosis.ts";
+import type { Diagnosis, Verdict } from "../base/diagnosis.ts";
 import { messageOf } from "../base/errors.ts";
 import { plural } from "../base/text.ts";
 import { isOffline } from "../repo/network.ts";
@@ -12,8 +12,6 @@ import { assertNoCrash } from "./local/trial.ts";
 import { ServerClient } from "./server/client.ts";
 import { servedModel } from "./server/engine.ts";
 import { adapterPath, type ModelSettings, modelSource } from "./settings.ts";
-
-type Verdict = Omit<Diagnosis, "subject">;
 
 const NEVER = new AbortController().signal;
 

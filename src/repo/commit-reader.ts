@@ -1,3 +1,4 @@
+import { memoized } from "../base/collections.ts";
 import { UserError } from "../base/errors.ts";
 import type { Git } from "./git.ts";
 import { ObjectReader } from "./object-reader.ts";
@@ -19,9 +20,7 @@ export class CommitReader {
   readonly #trees = new Map<string, Child[]>();
 
   static of(git: Git): CommitReader {
-    const reader = readers.get(git) ?? new CommitReader(git);
-    readers.set(git, reader);
-    return reader;
+    return memoized(readers, git, () => new CommitReader(git));
   }
 
   private constructor(git: Git) {

@@ -1,6 +1,7 @@
 import { existsSync, lstatSync, readdirSync, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
 import { join } from "node:path";
 import ignore from "ignore";
+import { memoized } from "../base/collections.ts";
 import { UserError } from "../base/errors.ts";
 import { CommitReader } from "./commit-reader.ts";
 import { decode } from "./encoding.ts";
@@ -54,9 +55,11 @@ function entriesOnDisk(root: string, paths: Iterable<string>): Map<string, Entry
   // A tracked folder may since have been replaced by a link that leads out of the repository.
   const realFolders = new Map([["", true]]);
   const isRealFolder = (folder: string): boolean => {
-    const real = realFolders.get(folder) ?? (isRealFolder(folderOf(folder)) && !!inspect(root, folder)?.isDirectory());
-    realFolders.set(folder, real);
-    return real;
+    return memoized(
+      realFolders,
+      folder,
+      () => isRealFolder(folderOf(folder)) && !!inspect(root, folder)?.isDirectory(),
+    );
   };
   const entries = new Map<string, Entry>();
   for (const listedPath of paths) {

@@ -1,10 +1,10 @@
-import type { Diagnosis } from "../base/diagnosis.ts";
+import type { Diagnosis, Verdict } from "../base/diagnosis.ts";
 import { messageOf } from "../base/errors.ts";
 import { importTransformers } from "./embedder.ts";
 import { EMBEDDER_NAME, embedderFolder, missingEmbedderFiles } from "./embedder-files.ts";
 import { importHnswlib } from "./graph.ts";
 
-async function diagnoseEmbedder(): Promise<Omit<Diagnosis, "subject">> {
+async function diagnoseEmbedder(): Promise<Verdict> {
   try {
     await importTransformers();
   } catch (error) {
@@ -19,7 +19,7 @@ async function diagnoseEmbedder(): Promise<Omit<Diagnosis, "subject">> {
   };
 }
 
-async function diagnoseGraph(): Promise<Omit<Diagnosis, "subject">> {
+async function diagnoseGraph(): Promise<Verdict> {
   if (await importHnswlib()) return { ready: true, message: "hnswlib-node loads." };
   return {
     ready: false,

@@ -1,4 +1,4 @@
-import { lazy } from "../base/collections.ts";
+import { lazy, memoized } from "../base/collections.ts";
 import { UserError } from "../base/errors.ts";
 import type { Edit, Skip } from "../base/plan.ts";
 import { Docs } from "../markdown/docs.ts";
@@ -32,9 +32,7 @@ export interface SectionsPlan {
 export async function planSections(request: SectionsRequest): Promise<SectionsPlan> {
   const profiles = new Map<string, Promise<Profile>>();
   const profile = (folder: string): Promise<Profile> => {
-    const known = profiles.get(folder) ?? profileOf({ ...request, isWritten: (file) => targets.has(file) }, folder);
-    profiles.set(folder, known);
-    return known;
+    return memoized(profiles, folder, () => profileOf({ ...request, isWritten: (file) => targets.has(file) }, folder));
   };
   const targets: Targets = new Targets({ ...request, profile });
   const composer = new Composer(request.writer, request.cacheFolder);

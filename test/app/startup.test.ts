@@ -44,7 +44,7 @@ it.each([
   [{ DOCVOUCH_DISK_MB: "20GB" }, /DOCVOUCH_DISK_MB is "20GB"/],
   [{ DOCVOUCH_STATUS_TOKEN: "admin" }, /could be guessed/],
   [{ DATABASE_URL: "mysql://root:hunter2@127.0.0.1/docs" }, /^DATABASE_URL is not a PostgreSQL address/],
-  [{ GITHUB_SERVER_URL: "" }, /Set both/],
+  [{ GITHUB_SERVER_URL: "github.acme.example" }, /not a web address/],
 ])("names the setting that is wrong, case %#", (env, message) => {
   setEnv({ ...github.env, ...env });
   expect(() => [readSettings(), readWebhookSecret(), readIdentity()]).toThrow(message);

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { silentReporter } from "../../src/base/reporter.ts";
 import { openWriter } from "../../src/model/open-writer.ts";
 import { instructModel } from "../support/models.ts";
+import { silentReporter } from "../support/reporter.ts";
 import { documented, plainWriter, planFor, writerThat } from "./support.ts";
 
 const SOURCE = `export function getUser(id) {

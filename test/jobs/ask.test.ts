@@ -1,9 +1,9 @@
 import { describe, expect, it, onTestFinished } from "vitest";
-import { silentReporter } from "../../src/base/reporter.ts";
 import { answerQuestion, type Question } from "../../src/jobs/ask.ts";
 import { openWriter } from "../../src/model/open-writer.ts";
 import { testContext } from "../support/context.ts";
 import { instructModel, noiseModel } from "../support/models.ts";
+import { silentReporter } from "../support/reporter.ts";
 import { openFiles, SHOP } from "../support/shop.ts";
 
 const instruct = instructModel();

@@ -1,9 +1,9 @@
 import { afterAll, describe, expect, it } from "vitest";
 import * as z from "zod";
-import { silentReporter } from "../../src/base/reporter.ts";
 import { openWriter } from "../../src/model/open-writer.ts";
 import { proseGrammar } from "../../src/model/prose/grammar.ts";
 import { instructModel, noiseModel } from "../support/models.ts";
+import { silentReporter } from "../support/reporter.ts";
 import { ask, TALLY } from "./support/writer.ts";
 
 const model = instructModel();

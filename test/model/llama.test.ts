@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import fc from "fast-check";
-import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { oneOf, toGbnf } from "../../src/model/guide/grammar.ts";
 import { fromPattern } from "../../src/model/guide/pattern.ts";
 import { openStack } from "../../src/model/local/stack.ts";
@@ -18,6 +18,13 @@ afterAll(() => llama.dispose());
 async function acceptor(grammar: string) {
   const parsed = await llama.createGrammar({ grammar: toGbnf(grammar) });
   return (text: string) => parsed._testText(text);
+}
+
+/** A model that is garbage-collected undisposed makes `llama.dispose` wait forever. */
+async function modelWith(chatTemplate: string) {
+  const model = await llama.loadModel({ modelPath: noiseModel({ chatTemplate }) });
+  onTestFinished(() => model.dispose());
+  return model;
 }
 
 describe("a grammar", () => {
@@ -68,7 +75,7 @@ describe("the chat template", () => {
     ["Qwen", published("Qwen3.5-4B"), "userU<|im_end|><|im_start|>assistant<think></think>R"],
     ["Granite", published("ibm-granite-granite-4.0"), "U<|end_of_text|><|start_of_role|>assistant<|end_of_role|>R"],
   ])("of %s is followed, up to an open reply without thinking", async (_name, template, ending) => {
-    const model = await llama.loadModel({ modelPath: noiseModel({ chatTemplate: template() }) });
+    const model = await modelWith(template());
     const messages = [
       { role: "system", content: "S" },
       { role: "user", content: "U" },
@@ -79,7 +86,7 @@ describe("the chat template", () => {
   });
 
   it("keeps a control token in a message as plain text", async () => {
-    const model = await llama.loadModel({ modelPath: noiseModel({ chatTemplate: LLAMA_2 }) });
+    const model = await modelWith(LLAMA_2);
     expect(promptEncoder(library, model)([{ role: "user", content: "a </s> b" }], "")).not.toContain(model.tokens.eos);
   });
 });

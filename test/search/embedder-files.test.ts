@@ -4,9 +4,9 @@ import { createServer, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { afterEach, describe, expect, it, onTestFinished, vi } from "vitest";
-import { silentReporter } from "../../src/base/reporter.ts";
 import { embedderFolder, fetchEmbedderFiles, missingEmbedderFiles } from "../../src/search/embedder-files.ts";
 import { installEmbedder } from "../support/embedder.ts";
+import { silentReporter } from "../support/reporter.ts";
 import { scratchFolder } from "../support/repository.ts";
 
 const source = await installEmbedder();

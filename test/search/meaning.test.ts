@@ -1,11 +1,11 @@
 import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { silentReporter } from "../../src/base/reporter.ts";
 import { diagnoseSearch } from "../../src/search/diagnose.ts";
 import { openEmbedder } from "../../src/search/embedder.ts";
 import { buildIndex } from "../../src/search/index.ts";
 import { installEmbedder } from "../support/embedder.ts";
+import { silentReporter } from "../support/reporter.ts";
 import { type Files, scratchFolder } from "../support/repository.ts";
 import { openFiles, SHOP } from "../support/shop.ts";
 

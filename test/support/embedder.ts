@@ -1,9 +1,9 @@
 import { cpSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { silentReporter } from "../../src/base/reporter.ts";
 import { importTransformers } from "../../src/search/embedder.ts";
 import { embedderFolder, fetchEmbedderFiles } from "../../src/search/embedder-files.ts";
+import { silentReporter } from "./reporter.ts";
 
 /** Outlives a test run, so that downloads happen once. */
 export const KEPT_CACHE = join(homedir(), ".cache", "docvouch-tests");

@@ -7,7 +7,7 @@ import { messageOf, UserError } from "../../base/errors.ts";
 import { packageRoot } from "../../base/package.ts";
 import { credentialsFile, saveCredentials } from "../credentials.ts";
 import type { Log } from "../log.ts";
-import { type Settings, variable, webAddress } from "../settings.ts";
+import { type Settings, variable } from "../settings.ts";
 import { sameSecret } from "./access.ts";
 import { html, page } from "./html.ts";
 import { listen, Refusal, type Reply, redirect } from "./http.ts";
@@ -31,7 +31,10 @@ export async function register(request: Registration, settings: Settings, log: L
       `Start without --register. To create another, unset APP_ID and move ${credentialsFile(settings)} away.`,
     );
   }
-  const publicUrl = webAddress("--register", request.publicUrl);
+  const publicUrl = request.publicUrl.replace(/\/$/, "");
+  if (!/^https?:\/\//i.test(publicUrl) || !URL.canParse(publicUrl)) {
+    throw new UserError(`--register is "${publicUrl}", which is not a web address.`, "Start it with https://.");
+  }
   const state = randomBytes(24).toString("hex");
   const assertKey = (query: URLSearchParams): void => {
     if (!sameSecret(query.get("state"), state)) throw new Refusal(403, "Open the address that the server's log shows.");

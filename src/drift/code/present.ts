@@ -1,4 +1,4 @@
-import { lazy } from "../../base/collections.ts";
+import { lazy, memoized } from "../../base/collections.ts";
 import { collectFacts } from "../../facts/collect.ts";
 import type { Facts } from "../../facts/facts.ts";
 import { decode } from "../../repo/encoding.ts";
@@ -25,9 +25,7 @@ export class Present {
   }
 
   source(file: string): Promise<Source> {
-    const source = this.#sources.get(file) ?? this.#read(file).then((text) => new Source(file, text));
-    this.#sources.set(file, source);
-    return source;
+    return memoized(this.#sources, file, () => this.#read(file).then((text) => new Source(file, text)));
   }
 
   /** Every spelling of a name in live code, outside comments. */
@@ -48,9 +46,7 @@ export class Present {
     const wanted = new Set(files);
     const id = [...wanted].join("\0");
     const options = { cacheFolder: this.#cacheFolder, only: (path: string) => wanted.has(path) };
-    const facts = this.#facts.get(id) ?? collectFacts(this.snapshot, options);
-    this.#facts.set(id, facts);
-    return facts;
+    return memoized(this.#facts, id, () => collectFacts(this.snapshot, options));
   }
 
   async #read(file: string): Promise<string> {

@@ -1,4 +1,5 @@
 import { splitWords } from "../../base/text.ts";
+import { joinWords } from "../../facts/casing.ts";
 
 /** A name with any dashes before it. */
 export const NAME: RegExp = /(?<![\w-])-{0,2}[A-Za-z_]\w*(?:-\w+)*/g;
@@ -29,21 +30,12 @@ export function isPlatformVariable(name: string): boolean {
   return PLATFORM_VARIABLE.test(name);
 }
 
-function capitalised(word: string): string {
-  return word.charAt(0).toUpperCase() + word.slice(1);
-}
-
-const STYLES: readonly ((words: string[]) => string)[] = [
-  (words) => words.join("-"),
-  (words) => words.join("_"),
-  (words) => words.join("_").toUpperCase(),
-  (words) => words.map((word, index) => (index ? capitalised(word) : word)).join(""),
-  (words) => words.map(capitalised).join(""),
-];
+const STYLES = ["kebab", "snake", "screaming_snake", "camel", "pascal"];
 
 /** Spells `name` the way that `model` is spelled. */
 export function spelledLike(model: string, name: string): string | undefined {
-  return STYLES.find((style) => style(splitWords(model)) === model)?.(splitWords(name));
+  const style = STYLES.find((each) => joinWords(splitWords(model), each) === model);
+  return style && joinWords(splitWords(name), style);
 }
 
 /** How much two lists have in common, from 0 to 1. */

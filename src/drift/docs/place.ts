@@ -1,5 +1,6 @@
 import type { Nodes, Table, TableRow } from "mdast";
 import { toString as textOf } from "mdast-util-to-string";
+import { countLeading } from "../../base/collections.ts";
 import { endOf, startOf } from "../../markdown/parse.ts";
 import type { Section } from "./page.ts";
 
@@ -31,13 +32,7 @@ export interface Place {
 const BLOCKS = new Set(["paragraph", "heading", "tableCell", "code", "definition"]);
 
 function childAt(children: readonly Nodes[], at: number): Nodes | undefined {
-  let [low, high] = [0, children.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (endOf(children[middle] as Nodes) <= at) low = middle + 1;
-    else high = middle;
-  }
-  const child = children[low];
+  const child = children[countLeading(children, (each) => endOf(each) <= at)];
   return child && startOf(child) <= at ? child : undefined;
 }
 

@@ -1,3 +1,4 @@
+import { memoized } from "../../base/collections.ts";
 import type { Doc } from "../../markdown/parse.ts";
 import { type Mention, placeOf, sidesOf } from "./page.ts";
 
@@ -54,13 +55,11 @@ const definedNames = new WeakMap<Doc, Record<"definitions" | "variables" | "assi
 function namesDefinedIn(doc: Doc): Record<"definitions" | "variables" | "assigned", Set<string>> {
   const all = (pattern: RegExp): Set<string> =>
     new Set(Array.from(doc.text.matchAll(pattern), (match) => match.slice(1).find(Boolean) ?? ""));
-  const names = definedNames.get(doc) ?? {
+  return memoized(definedNames, doc, () => ({
     definitions: all(/^(?<!^@.*\n)(?:async |export )?(?:function|def|class|func(?= [a-z])) (\w+)\b.*[{:]$/gm),
     variables: all(/\b(?:const|let(?: mut)?|var|val) (\w+)|\b(\w+)(?:, \w+)? :=|(?<=[\w>] )(\w+) = /g),
     assigned: all(/^(?:>>>)? *(\w+) = |\b(?:as|for) (\w+)/gm),
-  };
-  definedNames.set(doc, names);
-  return names;
+  }));
 }
 
 /** The words of the shell command that a mention is an argument of, up to it. None outside a command. */

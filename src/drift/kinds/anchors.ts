@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { memoized } from "../../base/collections.ts";
 import { code } from "../../markdown/render.ts";
 import { folderOf, isMarkdown } from "../../repo/paths.ts";
 import type { Snapshot } from "../../repo/snapshot.ts";
@@ -49,9 +50,7 @@ function anchorTracer({ now, timeline }: Inquiry): Tracer<Loss> {
   const outlines = new Map<string | undefined, Promise<Outline>>();
   const outline: OutlineReader = async (snapshot, file) => {
     const id = await snapshot.id(file);
-    const known = outlines.get(id) ?? snapshot.read(file).then((text) => outlineOf(file, text ?? ""));
-    outlines.set(id, known);
-    return known;
+    return memoized(outlines, id, () => snapshot.read(file).then((text) => outlineOf(file, text ?? "")));
   };
   return {
     async suspects(target) {

@@ -1,4 +1,5 @@
 import type { Facts } from "../../facts/facts.ts";
+import { RUNTIME_TITLES } from "../../facts/manifests/runtime.ts";
 import type { RuntimeFact } from "../../facts/types.ts";
 import { folderOf, isExample, isInside, isTest } from "../../repo/paths.ts";
 import { type Mention, mentionsOf, placeOf, sentenceOf, sidesOf } from "../docs/page.ts";
@@ -6,7 +7,6 @@ import type { Inquiry, Stale } from "../inquiry.ts";
 
 type Runtime = RuntimeFact["name"];
 
-const TITLES: Record<Runtime, string> = { node: "Node.js", python: "Python", go: "Go", rust: "Rust", java: "Java" };
 const RUNTIME =
   /\b(?:(?<node>node(?:\.?js)?)|(?<python>c?python3?)|(?<go>go(?:lang)?)|(?<rust>rustc?|msrv)|(?<java>java|jdk|jre))(?![a-z])/gi;
 const VERSION = /(?<=^|[^\w.]|\bv|\bgo|%3D|%20)\d{1,2}(?:\.\d{1,3}){0,2}(?!\w|\.\d)/gm;
@@ -34,7 +34,7 @@ export async function staleVersions({ pages, now, timeline }: Inquiry): Promise<
       const { before } = await (await step.open()).factsIn([]);
       const old = requirementOf(before, current.name, mention.page.file)?.minimum;
       if (!old || !agrees(mention.text, old)) continue;
-      const message = `The project now needs ${TITLES[current.name]} ${current.minimum}, not ${mention.text}.`;
+      const message = `The project now needs ${RUNTIME_TITLES[current.name]} ${current.minimum}, not ${mention.text}.`;
       const replacement = claim === "minimum" ? written(current.minimum, mention.text, old) : undefined;
       stale.push({
         ...mention,

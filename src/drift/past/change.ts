@@ -1,4 +1,4 @@
-import { lazy } from "../../base/collections.ts";
+import { lazy, memoized } from "../../base/collections.ts";
 import type { Evidence, Location } from "../../base/plan.ts";
 import { collectFacts } from "../../facts/collect.ts";
 import type { Facts } from "../../facts/facts.ts";
@@ -50,9 +50,7 @@ export class Change {
   }
 
   revision(file: string): Promise<Revision> {
-    const revision = this.#revisions.get(file) ?? this.#revise(file);
-    this.#revisions.set(file, revision);
-    return revision;
+    return memoized(this.#revisions, file, () => this.#revise(file));
   }
 
   /** The changed files of the project's own code that may hold a name, on either side. */
@@ -82,9 +80,7 @@ export class Change {
       before: await collectFacts(view(this.before), options),
       after: await collectFacts(view(this.after), options),
     });
-    const facts = this.#facts.get(id) ?? collect();
-    this.#facts.set(id, facts);
-    return facts;
+    return memoized(this.#facts, id, () => collect());
   }
 
   factsOf(revisions: readonly Revision[]): Promise<{ before: Facts; after: Facts }> {

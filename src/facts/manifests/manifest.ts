@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { countLeading } from "../../base/collections.ts";
 import type { Location } from "../../base/plan.ts";
 import { escapeRegExp, Lines } from "../../base/text.ts";
 import { folderOf, resolveInside } from "../../repo/paths.ts";
@@ -84,18 +85,7 @@ export class Manifest {
     if (folder === undefined) return [];
     const prefix = folder && `${folder}/`;
     const { files } = this.snapshot;
-    const start = firstNotBefore(files, prefix);
-    return files.slice(start, firstNotBefore(files, `${prefix}\uffff`)).map((path) => path.slice(prefix.length));
+    const [start, end] = [prefix, `${prefix}\uffff`].map((bound) => countLeading(files, (path) => path < bound));
+    return files.slice(start, end).map((path) => path.slice(prefix.length));
   }
-}
-
-function firstNotBefore(sorted: readonly string[], bound: string): number {
-  let low = 0;
-  let high = sorted.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((sorted[middle] ?? "") < bound) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

@@ -1,4 +1,5 @@
 import { messageOf } from "../../base/errors.ts";
+import { webAddress } from "../../repo/origin.ts";
 import { resolveInside } from "../../repo/paths.ts";
 import { javascriptSource } from "../javascript-paths.ts";
 import type { DependencyFact, Fact } from "../types.ts";
@@ -48,14 +49,6 @@ function entriesOf(manifest: Manifest, json: Table, programs: Set<string | undef
   return [...new Set(sources)].filter((path) => /\.[cm]?[jt]sx?$/.test(path) && !programs.has(path));
 }
 
-function repositoryUrl(value: unknown): string | undefined {
-  const url = text(value) ?? text(table(value).url);
-  return url
-    ?.replace(/^(?:github:)?([\w.-]+\/[\w.-]+)$/, "https://github.com/$1")
-    .replace(/^(?:git\+)?(?:ssh:\/\/git@|git@|git:\/\/|https:\/\/)([^/:]+)[/:]/, "https://$1/")
-    .replace(/\.git$/, "");
-}
-
 function programsOf(manifest: Manifest, json: Table): Extract<Fact, { kind: "program" }>[] {
   const ownName = text(json.name)?.replace(/^@[^/]*\//, "");
   const bins = typeof json.bin === "string" && ownName ? { [ownName]: json.bin } : table(json.bin);
@@ -84,7 +77,7 @@ export function read(manifest: Manifest): Fact[] {
       description: text(json.description),
       private: json.private === true || json.private === "true" || undefined,
       license: text(json.license) ?? text(table(list(json.license ?? json.licenses)[0]).type),
-      repository: repositoryUrl(json.repository),
+      repository: webAddress(text(json.repository) ?? text(table(json.repository).url) ?? ""),
       homepage: text(json.homepage),
       entries: entriesOf(manifest, json, new Set(programs.map(({ entry }) => entry))),
       esm: json.type === "module",

@@ -21,3 +21,11 @@ export function runtimeFacts(name: RuntimeFact["name"], constraint: string | und
 export function javaRuntimeFacts(version: string | undefined, at: Location): RuntimeFact[] {
   return runtimeFacts("java", /^(?:1[._])?(\d+)$/.exec(version ?? "")?.[1], at);
 }
+
+export const RUNTIME_TITLES: Record<RuntimeFact["name"], string> = {
+  node: "Node.js",
+  python: "Python",
+  go: "Go",
+  rust: "Rust",
+  java: "Java",
+};

@@ -1,4 +1,4 @@
-import { groupBy } from "../../base/collections.ts";
+import { countLeading, groupBy } from "../../base/collections.ts";
 import { dottedName, isName, unwrap } from "./expressions.ts";
 import type { Syntax } from "./tree.ts";
 
@@ -131,13 +131,7 @@ export function bindingsOf(use: Syntax, name = dottedName(use)): Binding[] {
 /** The binding in force at a use: the last that is complete before it. */
 export function bindingOf(use: Syntax): Binding | undefined {
   const bindings = bindingsOf(use);
-  let low = 0;
-  for (let high = bindings.length; high - low > 1; ) {
-    const middle = (low + high) >> 1;
-    if ((bindings[middle]?.declaration.end ?? 0) <= use.start) low = middle;
-    else high = middle;
-  }
-  return bindings[low];
+  return bindings[Math.max(0, countLeading(bindings, ({ declaration }) => declaration.end <= use.start) - 1)];
 }
 
 const MAX_HOPS = 8;

@@ -1,3 +1,4 @@
+import { countLeading } from "../../base/collections.ts";
 import { Lines } from "../../base/text.ts";
 import { type Language, MAX_NESTING, type Node } from "./parse.ts";
 
@@ -123,15 +124,8 @@ export class Syntax {
 
   #innermostAt(offset: number): Syntax {
     for (let node: Syntax = this; ; ) {
-      const { all } = node;
-      let low = 0;
-      for (let high = all.length; high - low > 1; ) {
-        const middle = (low + high) >> 1;
-        if ((all[middle]?.start ?? 0) <= offset) low = middle;
-        else high = middle;
-      }
-      const child = all[low];
-      if (!child || child.start > offset || child.end <= offset) return node;
+      const child = node.all[countLeading(node.all, ({ start }) => start <= offset) - 1];
+      if (!child || child.end <= offset) return node;
       node = child;
     }
   }

@@ -1,6 +1,6 @@
 import { lazy } from "../../base/collections.ts";
 import { UserError } from "../../base/errors.ts";
-import { CONFIG_FILE, loadConfig, parseConfig } from "../../config/load.ts";
+import { CONFIG_FILES, loadConfig, parseConfig } from "../../config/load.ts";
 import type { Config } from "../../config/schema.ts";
 import { fileAt } from "../../github/contents.ts";
 import type { Account, GitHub } from "../../github/gateway.ts";
@@ -34,8 +34,6 @@ interface Repository {
   default_branch: string;
   owner: Account;
 }
-
-const CONFIG_FILES = [CONFIG_FILE, CONFIG_FILE.replace(/yml$/, "yaml")];
 
 /** A context that is a workspace already is used as it stands. */
 export async function openWorkspace(context: GitHubContext | Workspace): Promise<Workspace> {

@@ -23,20 +23,26 @@ async function load(stack: Stack, options: LocalOptions): Promise<Engine> {
   reporter.step(`Loading ${basename(path)} on ${llama.gpu ? `the GPU (${llama.gpu})` : plural(threads, "CPU thread")}`);
   const model = await llama.loadModel({ modelPath: path });
   const count = options.lanes ?? (llama.gpu && model.gpuLayers > 0 ? GPU_LANES : 1);
-  const context = await model.createContext({
-    contextSize: { max: Math.min(options.contextTokens ?? CONTEXT_TOKENS, model.trainContextSize) },
-    sequences: count,
-    threads,
-    // Without it, a sliding-window model cannot go back to the end of a shared prefix.
-    swaFullCache: true,
-    lora: adapter,
-  });
+  const context = await model
+    .createContext({
+      contextSize: { max: Math.min(options.contextTokens ?? CONTEXT_TOKENS, model.trainContextSize) },
+      sequences: count,
+      threads,
+      // Without it, a sliding-window model cannot go back to the end of a shared prefix.
+      swaFullCache: true,
+      lora: adapter,
+    })
+    .catch(async (error: unknown) => {
+      // A model that is garbage-collected undisposed makes `llama.dispose` wait forever.
+      await model.dispose();
+      throw error;
+    });
   const encode = promptEncoder(library, model);
   const sequences = Array.from({ length: count }, () => context.getSequence());
   return {
     lanes: sequences.map((sequence) => new LocalLane({ stack, sequence, encode, usage })),
     forget: async () => void (await Promise.all(sequences.map((sequence) => sequence.clearHistory()))),
-    close: () => llama.dispose(),
+    close: () => model.dispose().finally(() => llama.dispose()),
   };
 }
 

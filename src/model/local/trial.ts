@@ -23,6 +23,7 @@ try {
     const model = await llama.loadModel({ modelPath: path });
     const context = await model.createContext({ contextSize: 256, threads: 1, lora: adapter });
     await context.getSequence().evaluate(model.tokenize("A trial")).next();
+    await model.dispose();
   }
   await llama.dispose();
 } catch {

@@ -1,10 +1,10 @@
 import { uniqueBy } from "../../base/collections.ts";
+import { RUNTIME_TITLES } from "../../facts/manifests/runtime.ts";
 import type { DependencyFact, Ecosystem, RuntimeFact } from "../../facts/types.ts";
 import { bullets, code, plain } from "../../markdown/render.ts";
 import { folderOf } from "../../repo/paths.ts";
 import type { Section } from "../section.ts";
 
-const RUNTIME_NAMES = { node: "Node.js", python: "Python", go: "Go", rust: "Rust", java: "Java" } as const;
 const RUNTIME_OF: Record<Ecosystem, RuntimeFact["name"] | undefined> = {
   npm: "node",
   python: "python",
@@ -18,7 +18,7 @@ const RUNTIME_OF: Record<Ecosystem, RuntimeFact["name"] | undefined> = {
 function runtimeLine({ name, constraint, minimum }: RuntimeFact): string {
   // A bare version is a minimum everywhere but in npm's ranges. Anything more intricate is quoted as written.
   const open = /^>= ?v?[\d.]+$/.test(constraint) || (name !== "node" && /^[\d.]+$/.test(constraint));
-  return `${RUNTIME_NAMES[name]} ${open && minimum ? `${plain(minimum)} or later` : code(constraint)}`;
+  return `${RUNTIME_TITLES[name]} ${open && minimum ? `${plain(minimum)} or later` : code(constraint)}`;
 }
 
 function peerLine({ name, constraint }: DependencyFact): string {

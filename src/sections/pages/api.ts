@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { groupBy } from "../../base/collections.ts";
+import { groupBy, memoized } from "../../base/collections.ts";
 import type { SymbolFact } from "../../facts/types.ts";
 import { blocks, bullets, code, fence, heading, inline, link, table } from "../../markdown/render.ts";
 import { folderOf } from "../../repo/paths.ts";
@@ -43,9 +43,7 @@ function findModules(profile: Profile): Map<string, ApiModule> {
 
 /** The modules that export something, by the path of their page. */
 export function apiModules(profile: Profile): Map<string, ApiModule> {
-  const modules = known.get(profile.facts) ?? findModules(profile);
-  known.set(profile.facts, modules);
-  return modules;
+  return memoized(known, profile.facts, () => findModules(profile));
 }
 
 function symbolEntry({ name, parent, signature, doc, file }: SymbolFact, depth: number): string {

@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { memoized } from "../../base/collections.ts";
 import { UserError } from "../../base/errors.ts";
 import type { Skip } from "../../base/plan.ts";
 import { listed } from "../../base/text.ts";
@@ -100,9 +101,7 @@ export class Targets {
   }
 
   #target(file: string, title?: string): Target {
-    const target = this.#byFile.get(file) ?? { file, title, asked: [], offered: [] };
-    this.#byFile.set(file, target);
-    return target;
+    return memoized(this.#byFile, file, () => ({ file, title, asked: [], offered: [] }));
   }
 
   #ask(path: string, section: Section, title = section.heading && plain(section.heading)): void {

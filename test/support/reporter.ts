@@ -1,0 +1,3 @@
+import type { Reporter } from "../../src/base/reporter.ts";
+
+export const silentReporter: Reporter = { step() {}, notice() {}, progress() {} };
