@@ -7,10 +7,12 @@ import type { DriftKind, Inquiry, Stale } from "./inquiry.ts";
 import { staleAnchors } from "./kinds/anchors.ts";
 import { staleCommands } from "./kinds/commands.ts";
 import { staleDefaults } from "./kinds/defaults.ts";
+import { staleFileNames } from "./kinds/file-names.ts";
 import { staleFlags } from "./kinds/flags.ts";
 import { staleInputs } from "./kinds/inputs.ts";
 import { staleMembers } from "./kinds/members.ts";
 import { staleNames } from "./kinds/names.ts";
+import { stalePackageNames } from "./kinds/packages.ts";
 import { stalePaths } from "./kinds/paths.ts";
 import { staleScripts } from "./kinds/scripts.ts";
 import { undocumentedNames } from "./kinds/undocumented.ts";
@@ -23,6 +25,8 @@ import type { Timeline } from "./past/timeline.ts";
 const KINDS: readonly DriftKind[] = [
   staleAnchors,
   stalePaths,
+  staleFileNames,
+  stalePackageNames,
   staleScripts,
   staleFlags,
   staleInputs,

@@ -22,6 +22,8 @@ export interface PackageFact extends Location {
   entries: string[];
   /** For npm: whether the package is ES modules. */
   esm?: boolean;
+  /** A crate's features, those that optional dependencies imply too. */
+  features?: string[];
   /** Globs or folders of workspace members. */
   members?: string[];
 }

@@ -51,3 +51,41 @@ test("raises the oldest runtime version where the docs state a requirement", asy
   );
   expect(plan.found).toEqual(["1 18>20.11", "3 18>20.11", "9 18"]);
 });
+
+test.each([
+  ["a constant", "const LIMIT = 20_000;\nconst defaults = {\n  size: LIMIT,\n};\n", {}, ["1 10,000>20,000"]],
+  ["a product", "const defaults = {\n  size: 4 * 5000,\n};\n", {}, ["1 10,000>20,000"]],
+  [
+    "a constant in another file",
+    "const defaults = {\n  size: limits.LIMIT,\n};\n",
+    { "limits.js": "export const LIMIT = 20000;\n" },
+    ["1 10,000>20,000"],
+  ],
+  ["a constant of the same value", "const LIMIT = 10 * 1000;\nconst defaults = {\n  size: LIMIT,\n};\n", {}, []],
+  ["something unknown", "const defaults = {\n  size: LIMIT,\n};\n", {}, []],
+])("follows a default that becomes %s", async (_, source, others, found) => {
+  const plan = await afterChange(
+    { "index.js": "const defaults = {\n  size: 10000,\n};\n", "README.md": "- `size`: defaults to 10,000\n" },
+    { "index.js": source, ...others },
+  );
+  expect(plan.found).toEqual(found);
+});
+
+test("takes the oldest Rust from Clippy's settings, also for a translation", async () => {
+  const plan = await afterChange(
+    { "clippy.toml": 'msrv = "1.70.0"\n', "README.md": "Needs Rust 1.70.0.\n\n需要 Rust 1.70 或更高版本。\n" },
+    { "clippy.toml": ["70", "74"] },
+  );
+  expect(plan.found).toEqual(["1 1.70.0>1.74.0", "3 1.70>1.74"]);
+});
+
+test("does not replace a default whose meaning the sentence explains", async () => {
+  const plan = await afterChange(
+    {
+      "index.js": "const defaults = {\n  size: 0,\n};\n",
+      "README.md": "- `size`: defaults to 0, which is no limit.\n",
+    },
+    { "index.js": ["0", "50"] },
+  );
+  expect(plan.found).toEqual(["1 0"]);
+});

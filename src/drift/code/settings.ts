@@ -1,6 +1,7 @@
 import { groupBy } from "../../base/collections.ts";
 import type { Location } from "../../base/plan.ts";
 import type { Facts } from "../../facts/facts.ts";
+import { type Constants, withoutConstants, writtenOut } from "./constants.ts";
 import { isData } from "./scope.ts";
 import type { Source } from "./source.ts";
 import { NAME } from "./words.ts";
@@ -28,7 +29,12 @@ export function valuesIn(line: string): string[] {
   return [...(line.match(VALUE) ?? []), ...(line.match(BARE_VALUE) ?? [])].map(unquoted);
 }
 
-export function withoutValues(line: string): string {
+/** The same for two lines that differ only in their literals and constants. */
+export function shapeOf(line: string): string {
+  return withoutValues(withoutConstants(line.slice(0, MAX_LINE_LENGTH)));
+}
+
+function withoutValues(line: string): string {
   return line
     .replace(/\s(\/\/|#) .*/, "")
     .trim()
@@ -37,13 +43,19 @@ export function withoutValues(line: string): string {
 }
 
 function unquoted(value: string): string {
+  if (/^\d[\d_]*$/.test(value)) return value.replaceAll("_", "");
   return value.replace(/^(["'`])(.*)\1$/s, "$2");
 }
 
 /** The settings that a file's text shows in any language, and those that its facts add. */
-export function settingsOf(source: Source, facts?: Facts): Setting[] {
+export function settingsOf(source: Source, constants: Constants, facts?: Facts): Setting[] {
   const settings = facts ? settingsInFacts(source.file, facts) : [];
-  for (let line = 1; line <= source.lines.count; line++) settings.push(...settingsOnLine(source, line));
+  for (let line = 1; line <= source.lines.count; line++) {
+    const text = source.lines.text(line);
+    // Docs give `5 * 1000` as 5 seconds or as 5000, so both forms count.
+    const forms = text.length > MAX_LINE_LENGTH ? [] : new Set([text, writtenOut(text, constants)]);
+    for (const form of forms) settings.push(...settingsOnLine(source, line, form));
+  }
   return [...groupBy(settings, ({ id }) => id).values()].flatMap((same) =>
     same.every(({ value }) => value === same[0]?.value) ? same.slice(0, 1) : [],
   );
@@ -89,12 +101,11 @@ export function assignmentsOn(line: string): { name: string; value: string; left
   });
 }
 
-function settingsOnLine(source: Source, line: number): Setting[] {
-  const { file, lines } = source;
+function settingsOnLine(source: Source, line: number, text: string): Setting[] {
+  const { file } = source;
   // In code, a bare word after a colon is a type or a variable.
-  const isLiteral = (value: string): boolean =>
-    isData(file) || !!lines.text(line).match(VALUE)?.map(unquoted).includes(value);
-  return assignmentsOn(lines.text(line)).flatMap(({ name, value, left, right }) => {
+  const isLiteral = (value: string): boolean => isData(file) || !!text.match(VALUE)?.map(unquoted).includes(value);
+  return assignmentsOn(text).flatMap(({ name, value, left, right }) => {
     const subject = /^(default(_?value(_t)?)?|unwrap_or|value)$/i.test(name) ? subjectOf(source, line, left) : name;
     if (!subject || !isLiteral(value)) return [];
     const id = `${subject} ${withoutValues(left)} ${right}`;

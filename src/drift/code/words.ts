@@ -15,7 +15,7 @@ export function withoutDashes(name: string): string {
 
 /** Whether a name has several words, so that it cannot be an ordinary word of the language. */
 export function isCompound(name: string): boolean {
-  return splitWords(name).filter((word) => /^\D/.test(word)).length > 1;
+  return splitWords(name).filter((word) => /^\D/.test(word)).length > 1 || /[a-z]_\d/i.test(name);
 }
 
 export function isUpperCase(name: string): boolean {

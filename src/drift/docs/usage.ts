@@ -25,7 +25,9 @@ export function isEntry(mention: Mention): boolean {
   const { left, right } = sidesOf(mention);
   if (form === "fence") return mention.text.startsWith("-") && /^\s*(-\w,? +)?$/.test(left) && !right.endsWith("\\");
   if (!inHeading && !item && !row && !/^[*_]{2}`?$/.test(left)) return false;
-  const leads = /^[\s|#>*+_`[.-]*(<\w+>)*(-\w[`*]*(,| or| \/| \|)? +[`*]*)?$/.test(left.replace(/^\s*\d+\./, ""));
+  // A key or a member may be given with its owners, as in `server.port`.
+  const label = left.replace(/^\s*\d+\./, "").replace(/(?<=`)([\w-]+\.)+$/, "");
+  const leads = /^[\s|#>*+_`[.-]*(<\w+>)*(-\w[`*]*(,| or| \/| \|)? +[`*]*)?$/.test(label);
   return leads && (form === "span" || /^[*_\]]*\s*($|[(|:=<[—–]|- )/.test(right));
 }
 

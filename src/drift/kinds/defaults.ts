@@ -2,10 +2,13 @@ import { groupBy } from "../../base/collections.ts";
 import { isSecretName } from "../../base/secrets.ts";
 import { escapeRegExp, splitWords } from "../../base/text.ts";
 import { code } from "../../markdown/render.ts";
-import { assignmentsOn, type Setting, settingsOf, valuesIn, withoutValues } from "../code/settings.ts";
+import { type Constants, constantsIn, constantsOf, constantsUsedOn, writtenOut } from "../code/constants.ts";
+import type { Present } from "../code/present.ts";
+import { assignmentsOn, type Setting, settingsOf, shapeOf, valuesIn } from "../code/settings.ts";
+import { around, type Source } from "../code/source.ts";
 import { keyOf, wordsOf } from "../code/words.ts";
 import { defaultClaimText, describes, statesDefault } from "../docs/default-claims.ts";
-import { mentionsOf, sidesOf } from "../docs/page.ts";
+import { type Mention, mentionsOf, sentenceOf } from "../docs/page.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 import type { Step } from "../past/timeline.ts";
 
@@ -15,7 +18,9 @@ const BOOLEAN = /^(true|false)$/i;
 
 /** Defaults that the docs state and the code has since changed. */
 export async function staleDefaults(inquiry: Inquiry): Promise<Stale[]> {
-  const claimed = new Set(inquiry.pages.flatMap((page) => wordsOf(defaultClaimText(page))).map(keyOf));
+  const claimed = new Set(
+    inquiry.pages.flatMap((page) => wordsOf(defaultClaimText(page).replace(/,(?=\d{3}\b)/g, ""))).map(keyOf),
+  );
   const documented = new Set([...inquiry.names.keys()].map(keyOf));
   const isClaimed = (value: string): boolean =>
     /\w/.test(value) && wordsOf(value).every((word) => claimed.has(keyOf(word)));
@@ -23,7 +28,8 @@ export async function staleDefaults(inquiry: Inquiry): Promise<Stale[]> {
     assignmentsOn(line).some(
       ({ name, value }) => isClaimed(value) && (/default/i.test(line) || documented.has(keyOf(name))),
     ) ||
-    (BY_POSITION.test(line) && valuesIn(line).slice(1).some(isClaimed));
+    (BY_POSITION.test(line) && valuesIn(line).slice(1).some(isClaimed)) ||
+    [...constantsIn(line).values()].some((value) => valuesIn(writtenOut(value, new Map())).some(isClaimed));
   const stale: Stale[] = [];
   for (const step of inquiry.timeline.steps) {
     for (const [file, lines] of groupBy(
@@ -45,8 +51,8 @@ export async function staleDefaults(inquiry: Inquiry): Promise<Stale[]> {
 
 /** Whether the file still has one of these lines, but for its values. Opening an old step for less is not worth it. */
 async function hasLineLike({ now }: Inquiry, file: string, lines: readonly { line: string }[]): Promise<boolean> {
-  const shapes = new Set(lines.map(({ line }) => withoutValues(line)));
-  return (await now.source(file)).text.split("\n").some((line) => shapes.has(withoutValues(line)));
+  const shapes = new Set(lines.map(({ line }) => shapeOf(line)));
+  return (await now.source(file)).text.split("\n").some((line) => shapes.has(shapeOf(line)));
 }
 
 /** Each setting that the step changed and that still has another value, as it was and as it is. */
@@ -58,13 +64,15 @@ async function changedSettings(
   const change = await step.open();
   const [{ before, after }, facts] = [await change.revision(file), parse ? await change.factsIn([file]) : undefined];
   const byId = (settings: Setting[]): Map<string, Setting> => new Map(settings.map((one) => [one.id, one]));
-  const next = byId(settingsOf(after, facts?.after));
-  const changed = settingsOf(before, facts?.before).filter(({ id, value }) => (next.get(id)?.value ?? value) !== value);
+  const next = byId(settingsOf(after, constantsOf(after), facts?.after));
+  // One that is missing here may now take its value from a constant in another file.
+  const changed = settingsOf(before, constantsOf(before), facts?.before).filter(
+    ({ id, value }) => next.get(id)?.value !== value,
+  );
   if (changed.length === 0) return [];
-  const present =
-    change.after === now.snapshot
-      ? next
-      : byId(settingsOf(await now.source(file), facts && (await now.factsIn([file]))));
+  const source = await now.source(file);
+  const constants = await constantsFor(source, changed, now);
+  const present = byId(settingsOf(source, constants, facts && (await now.factsIn([file]))));
   const standing = new Set([...present.values()].map(({ names, value }) => `${keyOf(names[0] ?? "")} ${value}`));
   return changed.flatMap((old) => {
     const current = present.get(old.id);
@@ -74,9 +82,23 @@ async function changedSettings(
   });
 }
 
+/** A file's own constants, and those from elsewhere that its lines about these settings use. */
+async function constantsFor(source: Source, settings: readonly Setting[], now: Present): Promise<Constants> {
+  const constants = new Map(constantsOf(source));
+  const tokens = settings.flatMap(({ names }) => source.find(keyOf(names[0] ?? "")));
+  const used = new Set(tokens.flatMap((token) => constantsUsedOn(around(token).right)));
+  for (const name of [...used].filter((one) => !constants.has(one))) {
+    const holders = await now.find(keyOf(name));
+    const [value, ...others] = new Set(holders.flatMap((token) => constantsOf(token.source).get(name) ?? []));
+    if (value && others.length === 0) constants.set(name, value);
+  }
+  return constants;
+}
+
 function claimsOf({ pages }: Inquiry, { old, current, step }: { old: Setting; current: Setting; step: Step }): Stale[] {
   const unit = /^[\d.]+$/.test(old.value) ? "(?![\\d%]|[.,_-]\\d|px)(?=[a-zA-Z]{0,3}\\b)" : "(?![\\w/-]|\\.\\w)";
-  const pattern = new RegExp(`(?<![\\w./-])${escapeRegExp(old.value)}${unit}`, BOOLEAN.test(old.value) ? "gi" : "g");
+  const spellings = /^\d+$/.test(old.value) ? grouped(old.value, "[,_]?") : escapeRegExp(old.value);
+  const pattern = new RegExp(`(?<![\\w./-])${spellings}${unit}`, BOOLEAN.test(old.value) ? "gi" : "g");
   // No other setting is likely to have a value such as `127.0.0.1`, so the docs need not name its subject.
   const isDistinct = old.value.length > 5 && /\w[-./:]\w/.test(old.value) && !/^[\d]+\.\d+$/.test(old.value);
   const words = splitWords(old.names[0] ?? "").filter((word) => word !== "default");
@@ -94,19 +116,27 @@ function claimsOf({ pages }: Inquiry, { old, current, step }: { old: Setting; cu
       step,
       evidence,
       message: `The default of ${code(old.names[0] ?? "")} is now ${code(current.value || '""')}, not ${code(old.value)}.`,
-      // "5000 (5 seconds)" cannot be put right by one number.
-      replacement:
-        /^\d/.test(old.value) && /^[\W\w]{0,6}?\(\D{0,12}\d/.test(sidesOf(mention).right)
-          ? undefined
-          : replacementFor(mention.text, current.value),
+      replacement: isExplained(mention) ? undefined : replacementFor(mention.text, current.value),
     }));
+}
+
+/** "5000 (5 seconds)" and "0, which means no limit" cannot be put right by one number. */
+function isExplained(mention: Mention): boolean {
+  if (!/^-?\d/.test(mention.text)) return false;
+  const rest = mention.page.text.slice(mention.start + mention.text.length, sentenceOf(mention).end);
+  return /^[\W\w]{0,6}?\(\D{0,12}\d/.test(rest) || (/^(0|-1)$/.test(mention.text) && /^[^|\w]*[a-z]{2,}/.test(rest));
 }
 
 /** Nothing where the new value is an expression, or could be read as markup. */
 function replacementFor(text: string, value: string): string | undefined {
   if (!/^[\w./:@~+, -]+$/.test(value) || /^(None|null|nil|undefined)$/.test(value) || value.length > MAX_VALUE_LENGTH)
     return undefined;
+  if (/^\d+$/.test(value)) return grouped(value, /^\d+([,_])\d{3}/.exec(text)?.[1] ?? "");
   if (!BOOLEAN.test(value) || !BOOLEAN.test(text))
     return /^\d/.test(text) && /^[A-Za-z_]+$/.test(value) ? undefined : value;
   return /^[A-Z]/.test(text) ? value.charAt(0).toUpperCase() + value.slice(1) : value.toLowerCase();
+}
+
+function grouped(digits: string, separator: string): string {
+  return digits.replace(/\B(?=(\d{3})+$)/g, separator);
 }

@@ -8,7 +8,7 @@ import { isAnothers } from "../references/others.ts";
 import { fateOf } from "../trace/fate.ts";
 import { nameTracer } from "../trace/names.ts";
 
-const OPENS_LINE = /^\s*([#|*+-]+ +[[*_]*`?\.?|["']?)$/;
+const OPENS_LINE = /^\s*([#|*+-]+ +[[*_]*(`([\w-]+\.)*)?\.?|["']?)$/;
 const CLOSES_LABEL = /^[`\]*"']*(\s*[(|:=]|$)|^`/;
 
 /** Symbols, parameters, config keys, Action inputs and environment variables that the code no longer has. */

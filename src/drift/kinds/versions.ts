@@ -15,11 +15,12 @@ const MARKUP = /\]\([^)]*\)|\]\[[^\]]*\]|%\w\w|&\w+;/g;
 const FILLER =
   /^(?:[^a-z\d]|v(?!e)|(?:versions?|is|of|at|least|currently|toolchain|required|supported|minimum|msrv|must|be|runtime|stable|se|lts)\b)*$/i;
 const LOWER_BOUND_AFTER =
-  /^(\.x)?[`*_)]* ?(\+|%2B|\(?(or|and) (any )?(later|newer|higher|above|greater|up|more recent))/i;
+  /^(\.x)?[`*_)]* ?(\+|%2B|\(?(or|and) (any )?(later|newer|higher|above|greater|up|more recent)|或更[高新]|[及或]?以[上降]|이상)/i;
 const LOWER_BOUND_BEFORE =
   /(>=|≥|&gt;=|%3E%3D|\^)[ `v]*$|\b(at least|minimum|minimal|msrv|requires?|required|needs?|oldest)\b/i;
 const CONDITION =
   /\b(if|when|unless|since|only (on|in|with)|(added|introduced|available|new) in)\b|^\W*(on|for|in|with|as of|starting)\b/i;
+const REQUIRES = /\brequires?\W+\w[\w.]*( version)?\W+$/i;
 
 /** Oldest supported runtime versions that a manifest has since changed. */
 export async function staleVersions({ pages, now, timeline }: Inquiry): Promise<Stale[]> {
@@ -68,7 +69,9 @@ function claimOf(mention: Mention): "minimum" | "list" | undefined {
       : undefined;
   const sentence = sentenceOf(mention);
   const before = mention.page.text.slice(sentence.start, mention.start).replace(/\]\([^)]*\)/g, "");
-  if (form === "fence" || CONDITION.test(before)) return undefined;
+  if (form === "fence" || (CONDITION.test(before) && !REQUIRES.test(before))) return undefined;
+  // A manifest's own syntax is quoted to explain it, as a packaging tool's docs do.
+  if (form === "span" && (/^,? ?</.test(right) || /["'][>=^~ ]+$/.test(left))) return undefined;
   if (/^[`*+]*(,| and| or| ?\/) [`*v]*\d/.test(right))
     return /support|requir|compatible|works/i.test(sentence.text) ? "list" : undefined;
   const isRange = /^[`*]* ?(-|–|to|through) ?[`*]*\d/.test(right) && /support|requir/i.test(sentence.text);

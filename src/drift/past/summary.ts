@@ -1,6 +1,6 @@
 import { isMarkdown } from "../../repo/paths.ts";
 import { isLiveCode, isOwnCode } from "../code/scope.ts";
-import { withoutValues } from "../code/settings.ts";
+import { shapeOf } from "../code/settings.ts";
 import { anchorKey, keyOf, manifestKey, spellingKey } from "../code/words.ts";
 
 /** What a change touched, cheap enough to gather for thousands of commits. It only picks the ones to look into. */
@@ -17,10 +17,10 @@ const MAX_LINE_LENGTH = 1000;
 const MAX_HEADING_LENGTH = 160;
 const MAX_REVALUED = 200;
 const MANIFEST =
-  /(^|\/)(package\.json|pyproject\.toml|setup\.(py|cfg)|go\.mod|Cargo\.toml|pom\.xml|[\w.]+\.gradle(\.kts)?)$/;
-const NAMING_MANIFEST = /(^|\/)(action\.ya?ml|package\.json|(gnu)?makefile|\.?justfile|noxfile\.py|tox\.ini)$/i;
+  /(^|\/)(package\.json|pyproject\.toml|setup\.(py|cfg)|go\.mod|(Cargo|\.?clippy)\.toml|pom\.xml|[\w.]+\.gradle(\.kts)?)$/;
+const NAMING_MANIFEST = /(^|\/)(action\.ya?ml|(gnu)?makefile|\.?justfile|noxfile\.py|tox\.ini)$/i;
 const RUNTIME =
-  /("node"|python(_requires)?|^go|rust-version)["\s]*[:= ].{0,9}\d|(source|release|target|java\.?version)>\d|Compatibility|LanguageVersion|Toolchain/i;
+  /("node"|python(_requires)?|^go|rust-version|msrv)["\s]*[:= ].{0,9}\d|(source|release|target|java\.?version)>\d|Compatibility|LanguageVersion|Toolchain/i;
 
 /** Counts the lines that a change takes from each file and gives to it. */
 export class SummaryBuilder {
@@ -33,7 +33,7 @@ export class SummaryBuilder {
     if (isMarkdown(this.#file)) this.#noteHeadings();
     else if (isLiveCode(this.#file)) this.#noteNames();
     if (isOwnCode(this.#file)) this.#noteValues();
-    if (NAMING_MANIFEST.test(this.#file)) this.#noteManifestNames();
+    if (NAMING_MANIFEST.test(this.#file) || MANIFEST.test(this.#file)) this.#noteManifestNames();
     if (MANIFEST.test(this.#file)) this.#summary.touchesRuntime ||= this.#removed.some((line) => RUNTIME.test(line));
     [this.#file, this.#removed, this.#added] = [file, [], []];
   }
@@ -57,7 +57,7 @@ export class SummaryBuilder {
 
   #noteManifestNames(): void {
     const namesOn = (line: string): string[] =>
-      /^(\t| +[^\s"]\S* \S+ \S+ )/.test(line) ? [] : (line.match(/\w([\w:./-]*\w)?/g) ?? []);
+      /^(\t| +[^\s"]\S* \S+ \S+ )/.test(line) ? [] : (line.match(/@?\w([\w:./-]*\w)?/g) ?? []);
     for (const name of this.#removed.flatMap(namesOn))
       this.#summary.removed.add(manifestKey(name.replace(/^testenv:/, "")));
   }
@@ -82,11 +82,10 @@ export class SummaryBuilder {
   #noteValues(): void {
     if (this.#removed.length === 0 || this.#added.length === 0) return;
     const kept = new Set(this.#added.map((line) => line.trim()));
-    const shapes = new Set(this.#added.map(withoutValues));
+    const shapes = new Set(this.#added.map(shapeOf));
     for (const line of this.#removed) {
       if (kept.has(line.trim()) || this.#summary.revalued.length >= MAX_REVALUED) continue;
-      if (shapes.has(withoutValues(line)) || /default/i.test(line))
-        this.#summary.revalued.push({ file: this.#file, line });
+      if (shapes.has(shapeOf(line)) || /default/i.test(line)) this.#summary.revalued.push({ file: this.#file, line });
     }
   }
 }

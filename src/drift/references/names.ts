@@ -36,7 +36,10 @@ function isWordReference(mention: Mention, { kind, contested }: NameLoss): boole
   const isCapitalised = /^[A-Z]/.test(mention.text);
   if (kind === "symbol") {
     if (contested) return isEntry(mention) && (isInCode(mention) || isCall(mention));
-    return isCall(mention) || isWholeSpan(mention) || (isCapitalised && left.endsWith("."));
+    const isDescribed = isEntry(mention) && isInCode(mention);
+    return (
+      isCall(mention) || isWholeSpan(mention) || isDescribed || isKey(mention) || (isCapitalised && left.endsWith("."))
+    );
   }
   if (kind === "env") {
     const isUsed = isInCode(mention) && (right.startsWith("=") || /\$\{?$/.test(left));
@@ -63,6 +66,9 @@ export function isVouchedFor(mentions: readonly Mention[], loss: NameLoss, ownNa
     if (described || configured || kind === "env") return true;
     return !derived && (!!fact || declared || (!!successor && mentions.some(isWholeSpan)));
   }
+  // A variable or a type in a code span is no ordinary word, even where it has only one.
+  const isSpelledAsCode = /^[A-Z]/.test(name) && mentions.some(isWholeSpan);
+  if (isSpelledAsCode && fact && (kind === "env" || successor)) return true;
   if (kind !== "symbol") return fact ? described || configured : described && (configured || declared || !!successor);
   const owners = new Set([...ownNames, fact?.kind === "symbol" ? fact.parent?.toLowerCase() : undefined]);
   return (!!fact || declared) && mentions.some((one) => isNamedAsOwn(one, owners) || (!!successor && isCall(one)));

@@ -83,6 +83,9 @@ async function lossIn(change: Change, flag: string, remaining: Token[]): Promise
   const tokens = fact ? declaringTokens(flag, fact, old) : vanished;
   const was = fact ?? (tokens[0] && locationOf(tokens[0]));
   if (!was || (facts && declarationOf(flag, facts.after))) return undefined;
+  // `--no-pager` may be another tool's, which the code still passes on, whatever became of its own `--pager`.
+  const isNegation = fact && flagKeys(flag).length > 1 && ![fact.name, ...fact.aliases].includes(flag);
+  if (isNegation && remaining.some((token) => spells(flag, token))) return undefined;
   if (facts && remaining.some(isUsed) && lostMostFlags(facts)) return undefined;
   const heir = successorOf(tokens, revisions);
   const successor = heir && spellFlag(flag, heir, tokens[0] as Token);
@@ -116,6 +119,8 @@ function vanishedTokens(flag: string, old: Token[], remaining: Token[]): Token[]
   const dashed = (token: Token): boolean => token.text === flag;
   const named = (token: Token): boolean => isNamed(flag, token);
 
+  // A parser that takes any flag needs no declaration: the help lists it, and the code reads it.
+  const isHelpFor = (token: Token): boolean => /^\W*(-\w,? +)?$/.test(around(token).left) && remaining.some(isUsed);
   // A plain word is a flag only where it stands as the flag did.
   const leadOf = (token: Token): string => around(token).left.match(/\w+/g)?.[0] ?? "";
   const leads = new Set(old.filter(named).map(leadOf));
@@ -126,7 +131,9 @@ function vanishedTokens(flag: string, old: Token[], remaining: Token[]): Token[]
     ) ??
     gone(
       named,
-      (token) => (named(token) && (distinct || leads.has(leadOf(token)))) || (dashed(token) && isUsed(token)),
+      (token) =>
+        (named(token) && (distinct || leads.has(leadOf(token)))) ||
+        (dashed(token) && (isUsed(token) || isHelpFor(token))),
     ) ??
     gone(dashed, (token) => dashed(token) || named(token)) ??
     gone(

@@ -66,6 +66,9 @@ export async function read(manifest: Manifest): Promise<Fact[]> {
   const field = (key: string): unknown => (table(own[key]).workspace ? shared[key] : own[key]);
   const name = text(own.name);
   const members = texts(table(toml.workspace).members);
+  const dependencies = dependenciesOf(manifest, toml, workspace);
+  const optional = dependencies.filter(({ scope }) => scope === "optional").map((dependency) => dependency.name);
+  const features = [...Object.keys(table(toml.features)), ...optional];
   const publish = field("publish");
   return [
     {
@@ -80,10 +83,11 @@ export async function read(manifest: Manifest): Promise<Fact[]> {
       repository: text(field("repository")),
       homepage: text(field("homepage")),
       entries: name ? texts(manifest.firstFile(text(table(toml.lib).path), "src/lib.rs")) : [],
+      features: features.length > 0 ? features : undefined,
       members: members.length > 0 ? members : undefined,
     },
     ...runtimeFacts("rust", text(field("rust-version")), manifest.at("rust-version")),
     ...(name ? programsOf(manifest, toml, name) : []),
-    ...dependenciesOf(manifest, toml, workspace),
+    ...dependencies,
   ];
 }

@@ -17,6 +17,7 @@ const READERS: [name: RegExp, load: () => Promise<{ read: ManifestReader }>][] =
   [/^tox\.ini$/, () => import("./tox.ts")],
   [/^go\.mod$/, () => import("./go-mod.ts")],
   [/^Cargo\.toml$/, () => import("./cargo.ts")],
+  [/^\.?clippy\.toml$/, () => import("./clippy.ts")],
   [/^pom\.xml$/, () => import("./maven.ts")],
   [/^build\.gradle(\.kts)?$/, () => import("./gradle.ts")],
   [/^(GNUm|M|m)akefile$/, () => import("./makefile.ts")],
