@@ -8,7 +8,7 @@ import { mentionsOf, type Page } from "./docs/page.ts";
 
 const USED_ACTION = /(?<=\buses: )[\w.-]+\/[\w./-]+(?=@)/g;
 const HELPER = /\/(checkout|login-action)$/;
-const TITLE = /^# +`?([\w.-]+)`? *($|[[<:–—-])/m;
+const TITLE = /(?<=^# +`?|<h1[^>]{0,80}>\s{0,20})[\w.-]+(?=`? *($|[[<:–—-]))|^[\w.-]+(?= *(\[.*)?\n={3})/m;
 
 /** What the project is called by its manifests, its remote and its README, in lower case. */
 export async function ownNamesOf(snapshot: Snapshot, pages: readonly Page[]): Promise<Set<string>> {
@@ -17,11 +17,17 @@ export async function ownNamesOf(snapshot: Snapshot, pages: readonly Page[]): Pr
   const declared = [...facts.of("program"), ...facts.of("package")].map(({ name }) => name);
   const repositories = facts.of("package").map(({ repository }) => repository);
   const remote = await snapshot.git?.attempt(["config", "--get", "remote.origin.url"]);
-  const title = TITLE.exec(pages.find(({ file }) => /^readme\./i.test(file))?.text ?? "")?.[1];
+  const title = TITLE.exec(pages.find(({ file }) => /^readme\./i.test(file))?.text ?? "")?.[0];
   const names = [...declared, ...repositories, ...actionNames(snapshot, pages), remote, title].map((name = "") =>
     posix.basename(name.replace(/(\.git|\/v\d+)?\/?$/, "")),
   );
-  return new Set(names.map((name) => name.toLowerCase()).filter(Boolean));
+  return new Set(
+    names
+      .filter(Boolean)
+      .flatMap((name) =>
+        ["-", "_"].map((mark) => name.toLowerCase().replace(/[-_]/g, mark)).concat(name.toLowerCase()),
+      ),
+  );
 }
 
 /** A clone may have no remote, but an Action's docs use it more than any other besides those that every workflow needs. */

@@ -14,6 +14,8 @@ const USE = new RegExp(
   String.raw`(?<=[:=,(] ?|\?\? |\|\| | or )(?:\w{1,40}(?:\.|::)){0,3}(${CONSTANT})(?= *(?:[,;)}]|$))`,
   "g",
 );
+// A qualified name of one word is a member of an enum, and docs give that word.
+const ENUM_MEMBER = /^[A-Z][a-z]\w*(\.|::)[A-Z]+$/;
 const PRODUCT = /(?<![\w.])\d[\d_]*(?: ?\* ?\d[\d_]*)+(?![\w.]| ?[*/])/g;
 
 const known = new WeakMap<Source, Constants>();
@@ -37,7 +39,7 @@ export function constantsUsedOn(line: string): string[] {
 /** The line with its constants written out and its products worked out: `size: LIMIT` as `size: 2048`. */
 export function writtenOut(line: string, constants: Constants): string {
   return line
-    .replace(USE, (use, name: string) => constants.get(name) ?? use)
+    .replace(USE, (use, name: string) => constants.get(name) ?? (ENUM_MEMBER.test(use) ? `"${name}"` : use))
     .replace(PRODUCT, (product) =>
       String(product.split("*").reduce((all, one) => all * Number(one.replaceAll("_", "")), 1)),
     );

@@ -1,8 +1,9 @@
 import { splitWords } from "../../base/text.ts";
-import { keyOf, NAME } from "../code/words.ts";
+import { keyOf, NAME, wordsOf } from "../code/words.ts";
 import { type Mention, type Page, placeOf, sentenceOf } from "./page.ts";
 
 const MAX_ENTRY_LENGTH = 1500;
+const TERM = /(?<=\n\n)(?::\w+:|&#\w+;)? ?(?:\*\*|`)(?![Dd]efault|[Nn]ote)(?:\S+ ){0,3}\S+$/gm;
 const LEADS_TO_VALUE =
   /\bdefault(s|ed|ing)?\b[*_`"']*(,? [a-z`'_-]+){0,6}?(:| is| to| of| =|=|,)?[*_]*\s*(is\s|to\s)?[\s*_`"'([]*$/i;
 const FOLLOWS_VALUE = /^[*_`"'\]]*( ?\w+)?[*_`,]* ?(\((the )?default\)|\[default\]|by default|(is|as) the default)/i;
@@ -31,6 +32,9 @@ export function statesDefault(mention: Mention, isDistinct: boolean): boolean {
   const left = source
     .slice(form === "fence" ? Math.max(0, mention.start - 120) : start, mention.start)
     .replace(/\s+/g, " ");
+  // In "the default is text, which prints text files", only the first is the value.
+  const afterDefault = left.slice(left.toLowerCase().lastIndexOf("default"));
+  if (form === "prose" && wordsOf(afterDefault).includes(mention.text)) return false;
   return (
     LEADS_TO_VALUE.test(left.slice(-120)) || FOLLOWS_VALUE.test(source.slice(mention.start + mention.text.length, end))
   );
@@ -47,7 +51,15 @@ export function describes(mention: Mention, names: readonly string[], words: rea
   const said = new Set(splitWords(sentence));
   const paragraph = mention.page.text.slice(Math.max(block.start, mention.start - MAX_ENTRY_LENGTH), mention.start);
   const quoted = paragraph.match(/`[^`\n]+`/g)?.join(" ") ?? "";
-  return isNamedIn(`${trail} ${quoted}`) || (words.length > 0 && words.every((word) => said.has(word)));
+  return (
+    isNamedIn(`${trail} ${quoted} ${termAbove(mention)}`) || (words.length > 0 && words.every((word) => said.has(word)))
+  );
+}
+
+/** The nearest line in the section that is only a bold or quoted name, as in a manual page. */
+function termAbove({ page, start }: Mention): string {
+  const from = Math.max(page.sectionAt(start).offset, start - MAX_ENTRY_LENGTH);
+  return page.text.slice(from, start).match(TERM)?.at(-1)?.replaceAll("\\", "") ?? "";
 }
 
 /** The label of the table row, list item or entry of help that holds the mention, where it has one. */

@@ -28,7 +28,7 @@ export function isEntry(mention: Mention): boolean {
   // A key or a member may be given with its owners, as in `server.port`.
   const label = left.replace(/^\s*\d+\./, "").replace(/(?<=`)([\w-]+\.)+$/, "");
   const leads = /^[\s|#>*+_`[.-]*(<\w+>)*(-\w[`*]*(,| or| \/| \|)? +[`*]*)?$/.test(label);
-  return leads && (form === "span" || /^[*_\]]*\s*($|[(|:=<[—–]|- )/.test(right));
+  return leads && (form === "span" || mention.text.startsWith("--") || /^[*_\]]*\s*($|[(|:=<[—–]|- )/.test(right));
 }
 
 /** Whether it stands as a key in an example of configuration. */

@@ -65,20 +65,27 @@ async function changedSettings(
   const [{ before, after }, facts] = [await change.revision(file), parse ? await change.factsIn([file]) : undefined];
   const byId = (settings: Setting[]): Map<string, Setting> => new Map(settings.map((one) => [one.id, one]));
   const next = byId(settingsOf(after, constantsOf(after), facts?.after));
+  const earlier = settingsOf(before, constantsOf(before), facts?.before);
   // One that is missing here may now take its value from a constant in another file.
-  const changed = settingsOf(before, constantsOf(before), facts?.before).filter(
-    ({ id, value }) => next.get(id)?.value !== value,
-  );
+  const changed = earlier.filter(({ id, value }) => next.get(id)?.value !== value);
   if (changed.length === 0) return [];
   const source = await now.source(file);
   const constants = await constantsFor(source, changed, now);
   const present = byId(settingsOf(source, constants, facts && (await now.factsIn([file]))));
-  const standing = new Set([...present.values()].map(({ names, value }) => `${keyOf(names[0] ?? "")} ${value}`));
+  // Another command may keep the old value for a setting of the same name. An assignment that was always there is none.
+  const settled = new Set(earlier.filter(({ isDefault }) => !isDefault).map(({ id, value }) => `${id} ${value}`));
+  const standing = new Set(
+    [...present.values()]
+      .filter(({ id, value }) => !settled.has(`${id} ${value}`))
+      .map(({ names, value }) => `${keyOf(names[0] ?? "")} ${value}`),
+  );
   return changed.flatMap((old) => {
     const current = present.get(old.id);
     const holdsElsewhere = standing.has(`${keyOf(old.names[0] ?? "")} ${old.value}`);
     const isShowable = old.value.length <= MAX_VALUE_LENGTH && !old.names.some(isSecretName);
-    return current && !holdsElsewhere && isShowable ? [[old, current]] : [];
+    // "50" and "50ms" are most likely the same.
+    const gainedUnit = current?.value.replace(/(?<=^\d+)[a-z]{1,3}$/, "") === old.value;
+    return current && !holdsElsewhere && !gainedUnit && isShowable ? [[old, current]] : [];
   });
 }
 
@@ -120,10 +127,11 @@ function claimsOf({ pages }: Inquiry, { old, current, step }: { old: Setting; cu
     }));
 }
 
-/** "5000 (5 seconds)" and "0, which means no limit" cannot be put right by one number. */
+/** "5000 (5 seconds)" and "0, which means no limit" cannot be put right by one value. */
 function isExplained(mention: Mention): boolean {
-  if (!/^-?\d/.test(mention.text)) return false;
   const rest = mention.page.text.slice(mention.start + mention.text.length, sentenceOf(mention).end);
+  if (/^[`"'*_]*,? \(?(which|meaning|i\.e\.)\s/.test(rest)) return true;
+  if (!/^-?\d/.test(mention.text)) return false;
   return /^[\W\w]{0,6}?\(\D{0,12}\d/.test(rest) || (/^(0|-1)$/.test(mention.text) && /^[^|\w]*[a-z]{2,}/.test(rest));
 }
 
@@ -132,8 +140,9 @@ function replacementFor(text: string, value: string): string | undefined {
   if (!/^[\w./:@~+, -]+$/.test(value) || /^(None|null|nil|undefined)$/.test(value) || value.length > MAX_VALUE_LENGTH)
     return undefined;
   if (/^\d+$/.test(value)) return grouped(value, /^\d+([,_])\d{3}/.exec(text)?.[1] ?? "");
-  if (!BOOLEAN.test(value) || !BOOLEAN.test(text))
-    return /^\d/.test(text) && /^[A-Za-z_]+$/.test(value) ? undefined : value;
+  // The words around a bare number, such as its unit, would not fit anything else.
+  if (/^[\d.,_]+$/.test(text)) return /^-?[\d.]+$/.test(value) ? value : undefined;
+  if (!BOOLEAN.test(value) || !BOOLEAN.test(text)) return value;
   return /^[A-Z]/.test(text) ? value.charAt(0).toUpperCase() + value.slice(1) : value.toLowerCase();
 }
 

@@ -82,12 +82,16 @@ async function lossIn(step: Step, name: string, scriptsOf: (facts: Facts) => Scr
     /^(-?include |\S*[%$]\S*:)/m.test(revision.after.text)
   )
     return undefined;
-  const known = new Set(before.map((script) => script.name));
+  const known = new Map(before.map((script) => [script.name, script.command]));
   const added = after.filter((script) => script.file === was.file && !known.has(script.name));
-  const twins = added.filter(({ command }) => command && command === was.command);
+  // A script that existed may have been given the command.
+  const twins = after.filter(
+    ({ file, name, command }) => file === was.file && command && command === was.command && known.get(name) !== command,
+  );
+  if (twins.length === 1) return { kind: "script", was, successor: twins[0]?.name };
   const tokens = revision.before
     .find(keyOf(name))
     .filter(({ start }) => revision.before.lines.lineAt(start) >= was.line);
-  const heir = twins.length === 1 ? twins[0]?.name : successorOf(tokens.slice(0, 1), [revision])?.text;
+  const heir = successorOf(tokens.slice(0, 1), [revision])?.text;
   return { kind: "script", was, successor: added.find((script) => script.name === heir)?.name };
 }

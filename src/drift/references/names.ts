@@ -1,3 +1,4 @@
+import { splitWords } from "../../base/text.ts";
 import { isCompound, keyOf } from "../code/words.ts";
 import { type Mention, placeOf, sentenceOf, sidesOf } from "../docs/page.ts";
 import { calleeOf } from "../docs/receivers.ts";
@@ -26,7 +27,7 @@ export function refersTo(mention: Mention, loss: NameLoss): boolean {
 function isCompoundReference(mention: Mention): boolean {
   const { left, right } = sidesOf(mention);
   if (isKey(mention) || isEntry(mention) || isWholeSpan(mention)) return true;
-  if (mention.text.includes("-"))
+  if (/^[^_]*-[^_]*$/.test(mention.text))
     return (left.endsWith("[") && right.startsWith("]")) || (isInCode(mention) && left.endsWith("."));
   return isInCode(mention) || isCall(mention) || /[.[]$/.test(left) || !MAY_BE_BRAND.test(mention.text);
 }
@@ -64,7 +65,9 @@ export function isVouchedFor(mentions: readonly Mention[], loss: NameLoss, ownNa
   if (loss.parameter && !mentions.some((one) => isArgument(one) || (isEntry(one) && isInCode(one)))) return false;
   if (isCompound(name)) {
     if (described || configured || kind === "env") return true;
-    return !derived && (!!fact || declared || (!!successor && mentions.some(isWholeSpan)));
+    // A string of three words or more is the project's own value, even where nothing declares it.
+    const isTelling = !!successor || (kind === "option" && splitWords(name).length > 2);
+    return !derived && (!!fact || declared || (isTelling && mentions.some(isWholeSpan)));
   }
   // A variable or a type in a code span is no ordinary word, even where it has only one.
   const isSpelledAsCode = /^[A-Z]/.test(name) && mentions.some(isWholeSpan);

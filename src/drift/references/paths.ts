@@ -15,6 +15,7 @@ export interface Reading extends Mention {
 const OWN_URL =
   /^\/\/(?:github\.com\/[\w.-]+\/([\w.-]+)\/(?:blob|tree|raw)|raw\.githubusercontent\.com\/[\w.-]+\/([\w.-]+))\/(?:main|master|HEAD)\//;
 const LINK_OPENING = /(\]\(<?|^ {0,3}\[[^\]]+\]: *<?|\b(href|src)=["'])$/;
+const INCLUDE = /(\{%-? *include\S* +|--8<-- +|\{\{ *#include +|\{! *)["']?$/;
 const READERS_FILE =
   /\b(creat\w+|add|adding|your|save\w*|generat\w+|named|called|e\.g|such as|for (example|instance)|put|place|writes?|written|outputs?)\b/i;
 const COMMON_PATH = /^\.\w|(^|\/)(index|main|app|config|settings|utils?|test|foo)\.\w+$|^[^/]+\/?$/;
@@ -45,6 +46,7 @@ export async function readingsOf(mention: Mention, { ownNames }: Inquiry): Promi
 export async function isProjectsPath(reading: Reading, { now }: Inquiry): Promise<boolean> {
   const path = reading.text.replace(/^\.\//, "");
   const { form, language } = placeOf(reading);
+  if (INCLUDE.test(sidesOf(reading).left)) return true;
   if (form === "target" || READERS_FILE.test(sentenceOf(reading).text)) return false;
   if (form === "prose" && !/\.\w+$/.test(path)) return false;
   if (form === "fence" && !/^(|(ba|z)?sh|shell(-session)?|console|text)$/.test(language)) return false;

@@ -1,6 +1,7 @@
 import type { Facts } from "../../facts/facts.ts";
 import type { FlagFact } from "../../facts/types.ts";
 import { declares, introduces, isPassedOn, isRefusal } from "../code/roles.ts";
+import { isOwnCode } from "../code/scope.ts";
 import { around, isUsed, lineOf, nameOf, type Token } from "../code/source.ts";
 import { flagKeys, isCompound, keyOf, spelledLike, withoutDashes } from "../code/words.ts";
 import type { Inquiry } from "../inquiry.ts";
@@ -27,7 +28,12 @@ function declarationOf(flag: string, facts: Facts): FlagFact | undefined {
 export function flagTracer({ now, timeline }: Inquiry): Tracer<FlagLoss> {
   const find = async (flag: string): Promise<Token[]> => {
     const tokens = await Promise.all(flagKeys(flag).map((key) => now.find(key)));
-    return tokens.flat().filter((token) => !isPassedOn(token) && !isRefusal(token));
+    // The script "build" in a manifest does not keep `--build` alive.
+    return tokens
+      .flat()
+      .filter(
+        (token) => (isOwnCode(token.source.file) || token.text === flag) && !isPassedOn(token) && !isRefusal(token),
+      );
   };
   return {
     async suspects(flag) {
@@ -88,7 +94,10 @@ async function lossIn(change: Change, flag: string, remaining: Token[]): Promise
   if (isNegation && remaining.some((token) => spells(flag, token))) return undefined;
   if (facts && remaining.some(isUsed) && lostMostFlags(facts)) return undefined;
   const heir = successorOf(tokens, revisions);
-  const successor = heir && spellFlag(flag, heir, tokens[0] as Token);
+  const respelled = remaining.find(
+    (token) => isUsed(token) && token.text.startsWith("--") && token.text !== flag && token.key === keyOf(flag),
+  );
+  const successor = respelled?.text ?? (heir && spellFlag(flag, heir, tokens[0] as Token));
   const isSure =
     successor && (!fact || (declarationOf(successor, facts.after) && !declarationOf(successor, facts.before)));
   return { kind: "flag", was, declared: !!fact, successor: isSure ? successor : undefined };

@@ -1,11 +1,13 @@
-import { groupBy } from "../../base/collections.ts";
+import { groupBy, uniqueBy } from "../../base/collections.ts";
 import { declares } from "../code/roles.ts";
-import { isUsed, type Source, type Token } from "../code/source.ts";
+import { isUsed, lineOf, type Source, type Token } from "../code/source.ts";
+import { keyOf, NAME } from "../code/words.ts";
 import type { Revision } from "../past/change.ts";
 import { likeness } from "./likeness.ts";
 
 const MAX_COMPARED = 12;
 const MAX_CANDIDATES = 400;
+const MAX_FRAME_LENGTH = 200;
 const SURE = 0.72;
 const MARGIN = 0.08;
 
@@ -20,6 +22,10 @@ interface Match {
  * words, no other name fits nearly as well, and it fits no other name that vanished better.
  */
 export function successorOf(old: readonly Token[], revisions: readonly Revision[]): Token | undefined {
+  return swappedInPlace(old, revisions) ?? likeliest(old, revisions);
+}
+
+function likeliest(old: readonly Token[], revisions: readonly Revision[]): Token | undefined {
   const matches: Match[] = [];
   for (const { before, after } of revisions) {
     const here = old.filter(({ source }) => source === before).slice(0, MAX_COMPARED);
@@ -45,6 +51,25 @@ export function successorOf(old: readonly Token[], revisions: readonly Revision[
     2 * first.length > Math.min(old.length, MAX_COMPARED) ||
     first.some((match) => declares(match.old) || match.old.zone === "literal");
   return isThorough ? first[0]?.token : undefined;
+}
+
+/** The one new name that stands on two or more lines that are otherwise the same, each between the same neighbours. */
+function swappedInPlace(old: readonly Token[], revisions: readonly Revision[]): Token | undefined {
+  const swaps = revisions.flatMap(({ before, after }) => {
+    const here = old.filter(({ source }) => source === before).slice(0, MAX_COMPARED);
+    const arrivals = here.length > 0 ? groupBy(onlyIn(after, before), frameOf) : undefined;
+    return uniqueBy(here, lineOf).flatMap((token) => arrivals?.get(frameOf(token))?.slice(0, 1) ?? []);
+  });
+  const [first, second] = groupBy(swaps, ({ text }) => text).values();
+  return first && first.length > 1 && !second ? first[0] : undefined;
+}
+
+/** A token's line and those beside it, without any spelling of its name. */
+function frameOf(token: Token): string {
+  const { source, key, zone, text } = token;
+  const line = lineOf(token);
+  const lines = [line - 1, line, line + 1].map((at) => source.lines.text(at).slice(0, MAX_FRAME_LENGTH)).join("\n");
+  return `${zone} ${text.startsWith("-")} ${lines.replace(NAME, (name) => (keyOf(name) === key ? "\0" : name)).replace(/\s+/g, "")}`;
 }
 
 const differences = new WeakMap<Source, Token[]>();
