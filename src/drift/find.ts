@@ -8,6 +8,7 @@ import { staleAnchors } from "./kinds/anchors.ts";
 import { staleCommands } from "./kinds/commands.ts";
 import { staleDefaults } from "./kinds/defaults.ts";
 import { staleFileNames } from "./kinds/file-names.ts";
+import { staleChoices, staleShortFlags } from "./kinds/flag-details.ts";
 import { staleFlags } from "./kinds/flags.ts";
 import { staleInputs } from "./kinds/inputs.ts";
 import { staleMembers } from "./kinds/members.ts";
@@ -29,6 +30,8 @@ const KINDS: readonly DriftKind[] = [
   stalePackageNames,
   staleScripts,
   staleFlags,
+  staleShortFlags,
+  staleChoices,
   staleInputs,
   staleNames,
   staleCommands,

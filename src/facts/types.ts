@@ -54,7 +54,7 @@ export interface RuntimeFact extends Location {
 /** A task that contributors run. */
 export interface ScriptFact extends Location {
   kind: "script";
-  runner: "npm" | "make" | "just" | "nox" | "tox";
+  runner: "npm" | "make" | "just" | "task" | "nox" | "tox";
   name: string;
   command?: string;
   description?: string;

@@ -1,7 +1,8 @@
 import { groupBy } from "../../base/collections.ts";
 import type { Location } from "../../base/plan.ts";
 import type { Facts } from "../../facts/facts.ts";
-import { type Constants, withoutConstants, writtenOut } from "./constants.ts";
+import { type Constants, withoutConstants } from "./constants.ts";
+import { formsOf } from "./forms.ts";
 import { isData } from "./scope.ts";
 import type { Source } from "./source.ts";
 import { NAME } from "./words.ts";
@@ -19,10 +20,12 @@ export interface Setting extends Location {
 
 const MAX_LINE_LENGTH = 400;
 const MAX_LINES_TO_SUBJECT = 10;
-const VALUE = /"[^"\n]*"|'[^'\n]*'|`[^`\n]*`|(?<![\w.])(?:-?\d[\d_.]*\b|[Tt]rue\b|[Ff]alse\b)/g;
+const VALUE =
+  /"[^"\n]*"|'[^'\n]*'|`[^`\n]*`|(?<![\w.])(?:-?\d[\d_.]*[LlFf]?|[Tt]rue|[Ff]alse|null|None|nil|Infinity)\b/g;
+const LIST = /(?<![\w\])])\[(?:(?:"[^"\n]*"|'[^'\n]*'|\d+)(?:, ?)?){1,20}\]/g;
 const BARE_VALUE = /(?<=^\s*[\w-]+: )[\w./-]+$/g;
 const ASSIGNED =
-  /([\w-]+)["'\]]?(?:\??: ?[\w<>[\]&'|. ]+|(?<=\b(?:var|const) \w+) [\w.]+)? ?(?::=|(?<![=!<>+-])=|:|\?\?=?|\|\|=?| or) ?\[?$|(default\w*|unwrap_or)\($|["']([\w-]+)["'](?:, ["']\w?["'])?(?:, |\) (?:\|\||\?\?|or) )$/i;
+  /([\w-]+)["'\]]?(?:\??: ?[\w<>[\]&'|. ]+|(?<=\b(?:var|const) \w+) [\w.]+)? ?(?::=|(?<![=!<>+-])=|:|\?\?=?|\|\|=?| or) ?\[?$|(default\w*|unwrap_or)\($|(\w+) (?:===?|is) (?:undefined|null|None) \? $|["'](?:[\w-]+\.)*([\w-]+)["'](?:, ["']\w?["'])?(?:, |\) (?:\|\||\?\?|or) )$/i;
 const SUBJECT_ABOVE = /["'](-{0,2}[A-Za-z][\w-]+)["' ]|^\s*["']?([\w-]+)["']?: ?[{(]?$/;
 
 export function valuesIn(line: string): string[] {
@@ -38,12 +41,14 @@ function withoutValues(line: string): string {
   return line
     .replace(/\s(\/\/|#) .*/, "")
     .trim()
+    .replace(LIST, "\0")
     .replace(VALUE, "\0")
     .replace(BARE_VALUE, "\0");
 }
 
 function unquoted(value: string): string {
-  if (/^\d[\d_]*$/.test(value)) return value.replaceAll("_", "");
+  if (/^\d[\d_.]*[LlFf]?$/.test(value)) return value.replace(/[_LlFf]/g, "");
+  if (value.startsWith("[")) return value.replaceAll('"', "'").replace(/, ?/g, ", ");
   return value.replace(/^(["'`])(.*)\1$/s, "$2");
 }
 
@@ -52,8 +57,7 @@ export function settingsOf(source: Source, constants: Constants, facts?: Facts):
   const settings = facts ? settingsInFacts(source.file, facts) : [];
   for (let line = 1; line <= source.lines.count; line++) {
     const text = source.lines.text(line);
-    // Docs give `5 * 1000` as 5 seconds or as 5000, so both forms count.
-    const forms = text.length > MAX_LINE_LENGTH ? [] : new Set([text, writtenOut(text, constants)]);
+    const forms = text.length > MAX_LINE_LENGTH ? [] : formsOf(text, constants, () => source.parentOf(line));
     for (const form of forms) settings.push(...settingsOnLine(source, line, form));
   }
   return [...groupBy(settings, ({ id }) => id).values()].flatMap((same) =>
@@ -93,7 +97,7 @@ function settingsInFacts(file: string, facts: Facts): Setting[] {
 export function assignmentsOn(line: string): { name: string; value: string; left: string; right: string }[] {
   if (line.length > MAX_LINE_LENGTH || /^\s*(\/\/|\/?\*|#(?!\[))/.test(line)) return [];
   const bare = [...line.matchAll(BARE_VALUE)];
-  return (bare.length > 0 ? bare : [...line.matchAll(VALUE)]).flatMap(({ 0: value, index }) => {
+  return (bare.length > 0 ? bare : [...line.matchAll(LIST), ...line.matchAll(VALUE)]).flatMap(({ 0: value, index }) => {
     const left = line.slice(0, index);
     const name = ASSIGNED.exec(left.slice(-80))?.slice(1).find(Boolean);
     const right = /^[^,;)]*/.exec(line.slice(index + value.length))?.[0].replace(/\s(\/\/|#).*/, "") ?? "";
@@ -104,7 +108,8 @@ export function assignmentsOn(line: string): { name: string; value: string; left
 function settingsOnLine(source: Source, line: number, text: string): Setting[] {
   const { file } = source;
   // In code, a bare word after a colon is a type or a variable.
-  const isLiteral = (value: string): boolean => isData(file) || !!text.match(VALUE)?.map(unquoted).includes(value);
+  const isLiteral = (value: string): boolean =>
+    isData(file) || value.startsWith("[") || !!text.match(VALUE)?.map(unquoted).includes(value);
   return assignmentsOn(text).flatMap(({ name, value, left, right }) => {
     const subject = /^(default(_?value(_t)?)?|unwrap_or|value)$/i.test(name) ? subjectOf(source, line, left) : name;
     if (!subject || !isLiteral(value)) return [];

@@ -19,6 +19,7 @@ export interface Token {
 const IDENTIFIER = /\b[A-Za-z_]\w*/g;
 const NO_HYPHENS = /\.([cm]?[jt]s|go|rs|py|java|kt|cs|c|h|cc|cpp|rb|php|swift|dart|lua)$/;
 const FLAG_SPEC = /^\s*(-[\w-]+[\s,|/]{1,3}){0,3}--?\w[\w-]*([\s=]+[<[A-Z]\S*){0,3}\s*$/;
+const COMMAND_SPEC = /^[a-z][\w:-]*( (<[^<>]+>|\[[^[\]]+\]|[A-Z_]{3,})\.*){1,4}$/;
 const MAX_FLAG_SPEC = 100;
 const MAX_CONTEXT = 200;
 
@@ -61,11 +62,12 @@ export class Source {
     const zone =
       kind !== "string"
         ? kind
-        : !/\s/.test(content) || (content.length < MAX_FLAG_SPEC && FLAG_SPEC.test(content))
+        : !/\s/.test(content) ||
+            (content.length < MAX_FLAG_SPEC && (FLAG_SPEC.test(content) || COMMAND_SPEC.test(content)))
           ? "fragment"
           : "text";
     for (const { 0: text, index } of content.matchAll(pattern)) {
-      const whole = zone === "fragment" && index === 0 && /^($|,)/.test(content.slice(text.length));
+      const whole = zone === "fragment" && index === 0 && /^($|,| [<[A-Z])/.test(content.slice(text.length));
       const [at, key] = [start + index, keyOf(text)];
       this.tokens.push({
         source: this,

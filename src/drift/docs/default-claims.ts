@@ -1,6 +1,6 @@
 import { splitWords } from "../../base/text.ts";
 import { keyOf, NAME, wordsOf } from "../code/words.ts";
-import { type Mention, type Page, placeOf, sentenceOf } from "./page.ts";
+import { type Mention, type Page, placeOf, sentenceOf, sidesOf } from "./page.ts";
 
 const MAX_ENTRY_LENGTH = 1500;
 const TERM = /(?<=\n\n)(?::\w+:|&#\w+;)? ?(?:\*\*|`)(?![Dd]efault|[Nn]ote)(?:\S+ ){0,3}\S+$/gm;
@@ -8,24 +8,25 @@ const LEADS_TO_VALUE =
   /\bdefault(s|ed|ing)?\b[*_`"']*(,? [a-z`'_-]+){0,6}?(:| is| to| of| =|=|,)?[*_]*\s*(is\s|to\s)?[\s*_`"'([]*$/i;
 const FOLLOWS_VALUE = /^[*_`"'\]]*( ?\w+)?[*_`,]* ?(\((the )?default\)|\[default\]|by default|(is|as) the default)/i;
 
-/** The lines of a page on which a default may be stated, found without parsing it. */
-export function defaultClaimText(page: Page): string {
+/** The words and numbers of the lines on which a default may be stated, found without parsing the page. */
+export function claimedWords(page: Page): string[] {
   let linesLeft = 0;
   const lines = page.text.split("\n");
-  return lines
+  const text = lines
     .filter((line, index) => {
-      if (/default/i.test(line + (lines[index + 1] ?? ""))) linesLeft = 4;
+      if (/default|^#.*\(.*=/i.test(line + (lines[index + 1] ?? ""))) linesLeft = 4;
       else if (!line.includes("|")) linesLeft--;
       return linesLeft > 0;
     })
     .join("\n");
+  return [...wordsOf(text), ...(text.replace(/,(?=\d{3}\b)/g, "").match(/\d+/g) ?? [])];
 }
 
 /** Whether the docs give this value as a default. A distinct value need only share a sentence with that word. */
 export function statesDefault(mention: Mention, isDistinct: boolean): boolean {
   const { row, form } = placeOf(mention);
   if (form === "target") return false;
-  if (row && /default/i.test(row.column)) return true;
+  if ((row && /default/i.test(row.column)) || parameterInHeading(mention)) return true;
   const { start, end, text } = sentenceOf(mention);
   if (isDistinct && /\bdefaults?\b/i.test(text)) return true;
   const source = mention.page.text;
@@ -44,9 +45,11 @@ export function statesDefault(mention: Mention, isDistinct: boolean): boolean {
 export function describes(mention: Mention, names: readonly string[], words: readonly string[]): boolean {
   const keys = new Set(names.map(keyOf));
   const isNamedIn = (text: string): boolean => !!text.match(NAME)?.some((name) => keys.has(keyOf(name)));
-  const entry = entryOf(mention);
+  const entry = parameterInHeading(mention) ?? entryOf(mention);
   if (entry !== undefined) return isNamedIn(entry);
   const { block, trail } = placeOf(mention);
+  // A heading may spell a name out: "Line length".
+  if (keys.has(keyOf(wordsOf(trail.slice(trail.lastIndexOf("\n") + 1)).join("")))) return true;
   const sentence = sentenceOf(mention).text;
   const said = new Set(splitWords(sentence));
   const paragraph = mention.page.text.slice(Math.max(block.start, mention.start - MAX_ENTRY_LENGTH), mention.start);
@@ -54,6 +57,13 @@ export function describes(mention: Mention, names: readonly string[], words: rea
   return (
     isNamedIn(`${trail} ${quoted} ${termAbove(mention)}`) || (words.length > 0 && words.every((word) => said.has(word)))
   );
+}
+
+/** A heading such as `fetch(url, timeout=5)` is a signature, and not an example. */
+function parameterInHeading(mention: Mention): string | undefined {
+  return placeOf(mention).inHeading
+    ? /\((?:.*, )?(\w+)(?:: \S+)? ?= ?["']?$/.exec(sidesOf(mention).left)?.[1]
+    : undefined;
 }
 
 /** The nearest line in the section that is only a bold or quoted name, as in a manual page. */

@@ -50,8 +50,11 @@ export function actionOf(mention: Mention): string | undefined {
   const parent = above.find((text) => /^\s*[\w-]/.test(text) && text.search(/\S/) < indent);
   if (parent === undefined) return undefined;
   if (!/\bwith:/.test(parent)) return "";
-  const uses = above.map((text) => /\buses: *["']?(?:(\.\/)|(?:[\w.-]+\/)+([\w.-]+))/.exec(text)).find(Boolean);
-  return uses ? (uses[1] ?? uses[2]) : undefined;
+  return above.map(usedAction).find(Boolean);
+}
+
+export function usedAction(step: string): string | undefined {
+  return /\buses: *["']?(?:(\.\/)|(?:[\w.-]+\/)+([\w.-]+))/.exec(step)?.slice(1).find(Boolean);
 }
 
 export function isOwnAction(action: string, ownNames: ReadonlySet<string>): boolean {

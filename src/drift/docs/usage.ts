@@ -35,10 +35,12 @@ export function isEntry(mention: Mention): boolean {
 export function isKey(mention: Mention): boolean {
   const { form, language } = placeOf(mention);
   const { left, right } = sidesOf(mention);
-  if (form !== "fence" || !/^["']?\s*[:=]/.test(right)) return false;
+  if (form !== "fence") return false;
+  if (/^(toml|ini|cfg)$/.test(language) && /^\s*\[+([\w-]+\.)*$/.test(left)) return /^[\].]/.test(right);
+  if (!/^["']?\s*[:=]/.test(right)) return false;
   return DATA_LANGUAGES.test(language)
     ? /^[\s#>-]*["']?$|[{,] ?["']$/.test(left)
-    : /^\s*["']?$/.test(left) && /^["']?:/.test(right);
+    : /(^\s*|\(\{ ?)["']?$/.test(left) && /^["']?:/.test(right);
 }
 
 /** Whether the examples define the name for themselves. A method or a decorated function implements the project's. */

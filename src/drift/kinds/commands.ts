@@ -28,8 +28,8 @@ function commandsOf(program: string, { ownNames }: Inquiry): Scope {
     namesIn: (facts) =>
       facts
         .of("command")
-        .flatMap(({ file, line, path, aliases }) =>
-          [...path.slice(-1), ...aliases].map((name) => ({ file, line, name })),
+        .flatMap(({ file, line, path, aliases, help }) =>
+          [...path.slice(-1), ...aliases].map((name) => ({ file, line, name, help })),
         ),
   };
 }

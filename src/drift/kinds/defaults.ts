@@ -1,39 +1,44 @@
 import { groupBy } from "../../base/collections.ts";
 import { isSecretName } from "../../base/secrets.ts";
-import { escapeRegExp, splitWords } from "../../base/text.ts";
+import { splitWords } from "../../base/text.ts";
 import { code } from "../../markdown/render.ts";
-import { type Constants, constantsIn, constantsOf, constantsUsedOn, writtenOut } from "../code/constants.ts";
+import { type Constants, constantsIn, constantsOf, constantsUsedOn, withoutConstants } from "../code/constants.ts";
+import { formsOf } from "../code/forms.ts";
 import type { Present } from "../code/present.ts";
 import { assignmentsOn, type Setting, settingsOf, shapeOf, valuesIn } from "../code/settings.ts";
 import { around, type Source } from "../code/source.ts";
 import { keyOf, wordsOf } from "../code/words.ts";
-import { defaultClaimText, describes, statesDefault } from "../docs/default-claims.ts";
-import { type Mention, mentionsOf, sentenceOf } from "../docs/page.ts";
+import { claimedWords, describes, statesDefault } from "../docs/default-claims.ts";
+import { MAX_VALUE_LENGTH, patternFor, replacementFor } from "../docs/default-values.ts";
+import { mentionsOf } from "../docs/page.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
-import type { Step } from "../past/timeline.ts";
+import { isRecent, type Step } from "../past/timeline.ts";
 
-const MAX_VALUE_LENGTH = 80;
 const BY_POSITION = /(option|argument|flag|env)/i;
-const BOOLEAN = /^(true|false)$/i;
+// Where a default becomes one of these, the real one has mostly moved to where the value is used.
+const UNSET = /^(None|null|nil|undefined)$/;
 
 /** Defaults that the docs state and the code has since changed. */
 export async function staleDefaults(inquiry: Inquiry): Promise<Stale[]> {
-  const claimed = new Set(
-    inquiry.pages.flatMap((page) => wordsOf(defaultClaimText(page).replace(/,(?=\d{3}\b)/g, ""))).map(keyOf),
-  );
+  const claimed = new Set(inquiry.pages.flatMap(claimedWords).map(keyOf));
   const documented = new Set([...inquiry.names.keys()].map(keyOf));
   const isClaimed = (value: string): boolean =>
     /\w/.test(value) && wordsOf(value).every((word) => claimed.has(keyOf(word)));
-  const mayMatter = (line: string): boolean =>
-    assignmentsOn(line).some(
-      ({ name, value }) => isClaimed(value) && (/default/i.test(line) || documented.has(keyOf(name))),
-    ) ||
-    (BY_POSITION.test(line) && valuesIn(line).slice(1).some(isClaimed)) ||
-    [...constantsIn(line).values()].some((value) => valuesIn(writtenOut(value, new Map())).some(isClaimed));
+  const namesSetting = (line: string): boolean =>
+    /default/i.test(line) ||
+    BY_POSITION.test(line) ||
+    constantsIn(line).size > 0 ||
+    assignmentsOn(line).some(({ name }) => documented.has(keyOf(name)));
+  // An old commit is opened only for a line that shows both the value and what it is for.
+  const mayMatter = (line: string, step: Step): boolean =>
+    formsOf(line).some((form) => valuesIn(form).some(isClaimed) && (isRecent(step) || namesSetting(form))) ||
+    (isRecent(step) &&
+      constantsUsedOn(line).length > 0 &&
+      assignmentsOn(withoutConstants(line)).some(({ name }) => documented.has(keyOf(name))));
   const stale: Stale[] = [];
   for (const step of inquiry.timeline.steps) {
     for (const [file, lines] of groupBy(
-      step.revalued.filter(({ line }) => mayMatter(line)),
+      step.revalued.filter(({ line }) => mayMatter(line, step)),
       (one) => one.file,
     )) {
       if (!inquiry.now.snapshot.has(file)) continue;
@@ -85,7 +90,9 @@ async function changedSettings(
     const isShowable = old.value.length <= MAX_VALUE_LENGTH && !old.names.some(isSecretName);
     // "50" and "50ms" are most likely the same.
     const gainedUnit = current?.value.replace(/(?<=^\d+)[a-z]{1,3}$/, "") === old.value;
-    return current && !holdsElsewhere && !gainedUnit && isShowable ? [[old, current]] : [];
+    return current && !UNSET.test(current.value) && !holdsElsewhere && !gainedUnit && isShowable
+      ? [[old, current]]
+      : [];
   });
 }
 
@@ -103,14 +110,11 @@ async function constantsFor(source: Source, settings: readonly Setting[], now: P
 }
 
 function claimsOf({ pages }: Inquiry, { old, current, step }: { old: Setting; current: Setting; step: Step }): Stale[] {
-  const unit = /^[\d.]+$/.test(old.value) ? "(?![\\d%]|[.,_-]\\d|px)(?=[a-zA-Z]{0,3}\\b)" : "(?![\\w/-]|\\.\\w)";
-  const spellings = /^\d+$/.test(old.value) ? grouped(old.value, "[,_]?") : escapeRegExp(old.value);
-  const pattern = new RegExp(`(?<![\\w./-])${spellings}${unit}`, BOOLEAN.test(old.value) ? "gi" : "g");
   // No other setting is likely to have a value such as `127.0.0.1`, so the docs need not name its subject.
   const isDistinct = old.value.length > 5 && /\w[-./:]\w/.test(old.value) && !/^[\d]+\.\d+$/.test(old.value);
   const words = splitWords(old.names[0] ?? "").filter((word) => word !== "default");
   const evidence = { file: current.file, line: current.line };
-  return mentionsOf(pages, pattern)
+  return mentionsOf(pages, patternFor(old.value))
     .filter((mention) => statesDefault(mention, isDistinct))
     .filter(
       (mention) =>
@@ -123,29 +127,6 @@ function claimsOf({ pages }: Inquiry, { old, current, step }: { old: Setting; cu
       step,
       evidence,
       message: `The default of ${code(old.names[0] ?? "")} is now ${code(current.value || '""')}, not ${code(old.value)}.`,
-      replacement: isExplained(mention) ? undefined : replacementFor(mention.text, current.value),
+      replacement: replacementFor(mention, current.value),
     }));
-}
-
-/** "5000 (5 seconds)" and "0, which means no limit" cannot be put right by one value. */
-function isExplained(mention: Mention): boolean {
-  const rest = mention.page.text.slice(mention.start + mention.text.length, sentenceOf(mention).end);
-  if (/^[`"'*_]*,? \(?(which|meaning|i\.e\.)\s/.test(rest)) return true;
-  if (!/^-?\d/.test(mention.text)) return false;
-  return /^[\W\w]{0,6}?\(\D{0,12}\d/.test(rest) || (/^(0|-1)$/.test(mention.text) && /^[^|\w]*[a-z]{2,}/.test(rest));
-}
-
-/** Nothing where the new value is an expression, or could be read as markup. */
-function replacementFor(text: string, value: string): string | undefined {
-  if (!/^[\w./:@~+, -]+$/.test(value) || /^(None|null|nil|undefined)$/.test(value) || value.length > MAX_VALUE_LENGTH)
-    return undefined;
-  if (/^\d+$/.test(value)) return grouped(value, /^\d+([,_])\d{3}/.exec(text)?.[1] ?? "");
-  // The words around a bare number, such as its unit, would not fit anything else.
-  if (/^[\d.,_]+$/.test(text)) return /^-?[\d.]+$/.test(value) ? value : undefined;
-  if (!BOOLEAN.test(value) || !BOOLEAN.test(text)) return value;
-  return /^[A-Z]/.test(text) ? value.charAt(0).toUpperCase() + value.slice(1) : value.toLowerCase();
-}
-
-function grouped(digits: string, separator: string): string {
-  return digits.replace(/\B(?=(\d{3})+$)/g, separator);
 }

@@ -4,8 +4,8 @@ import { code } from "../../markdown/render.ts";
 import { isActionManifest } from "../code/scope.ts";
 import { around, lineOf } from "../code/source.ts";
 import { isCompound, keyOf, manifestKey } from "../code/words.ts";
-import { type Mention, sidesOf } from "../docs/page.ts";
-import { actionOf, isOwnAction } from "../docs/receivers.ts";
+import { type Mention, placeOf, sidesOf } from "../docs/page.ts";
+import { actionOf, isOwnAction, usedAction } from "../docs/receivers.ts";
 import { isEntry, isKey, isWholeSpan } from "../docs/usage.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 import { fateOf, type Loss, type Tracer } from "../trace/fate.ts";
@@ -33,11 +33,25 @@ function refersToInput(mention: Mention, ownNames: ReadonlySet<string>): boolean
     return (
       isEntry(mention) ||
       isLabel ||
+      isOutputOfOwnStep(mention, ownNames) ||
       (isCompound(mention.text) && (isWholeSpan(mention) || sidesOf(mention).left.endsWith(".outputs.")))
     );
   }
   const action = actionOf(mention);
   return action === undefined ? isCompound(mention.text) : isOwnAction(action, ownNames);
+}
+
+function isOutputOfOwnStep(mention: Mention, ownNames: ReadonlySet<string>): boolean {
+  const id = /\bsteps\.([\w-]+)\.outputs\.$/.exec(sidesOf(mention).left)?.[1];
+  const { start, end } = placeOf(mention).block;
+  const step =
+    id &&
+    mention.page.text
+      .slice(start, end)
+      .split(/^\s*- /m)
+      .find((text) => /\bid: *([\w-]+)/.exec(text)?.[1] === id);
+  const action = step && usedAction(step);
+  return !!action && isOwnAction(action, ownNames);
 }
 
 function declarationOf(name: string, facts: Facts): OptionFact | undefined {

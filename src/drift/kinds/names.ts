@@ -1,4 +1,4 @@
-import { isCompound, isPlatformVariable, isUpperCase } from "../code/words.ts";
+import { isCompound, isPlatformVariable, isUpperCase, spellingKey } from "../code/words.ts";
 import { type Mention, placeOf, sidesOf } from "../docs/page.ts";
 import { isCall } from "../docs/usage.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
@@ -17,7 +17,9 @@ export async function staleNames(inquiry: Inquiry): Promise<Stale[]> {
   const stale: Stale[] = [];
   for (const [name, all] of inquiry.names) {
     if (name.startsWith("-") || name.length < 3 || isPlatformVariable(name)) continue;
-    if ((!isCompound(name) || name.includes("-")) && !all.some(mayBeCode)) continue;
+    const isJustRemoved = inquiry.timeline.removing([spellingKey(name)]).some(isRecent);
+    if ((!isCompound(name) || name.includes("-")) && !all.some(mayBeCode) && !(isJustRemoved && all.some(touchesCode)))
+      continue;
     const fate = await fateOf(tracer, name);
     const mentions = fate ? all.filter((mention) => refersTo(mention, fate.loss)) : [];
     if (!fate || !isVouchedFor(mentions, fate.loss, await inquiry.ownNames())) continue;
@@ -33,6 +35,12 @@ function mayBeCode(mention: Mention): boolean {
   const { left, right } = sidesOf(mention);
   if (isUpperCase(mention.text) || (OPENS_LINE.test(left) && CLOSES_LABEL.test(right))) return true;
   return /[`.]$/.test(left) && (right.startsWith("(") || mention.text.includes("-") || /^[A-Z]/.test(mention.text));
+}
+
+/** A wider test, which is worth its cost for a recent change. */
+function touchesCode(mention: Mention): boolean {
+  const { left, right } = sidesOf(mention);
+  return /[`@[{]$/.test(left) || /^["']?[(:=]/.test(right) || /\bimport\b/.test(left);
 }
 
 /** A word in an example that the text never speaks of may be an option that the project passes on to a library. */

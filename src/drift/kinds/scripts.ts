@@ -2,7 +2,7 @@ import { escapeRegExp } from "../../base/text.ts";
 import type { Facts } from "../../facts/facts.ts";
 import type { ScriptFact } from "../../facts/types.ts";
 import { isUsed } from "../code/source.ts";
-import { isCompound, keyOf, manifestKey } from "../code/words.ts";
+import { keyOf, manifestKey } from "../code/words.ts";
 import { addressesContributors } from "../docs/audience.ts";
 import { type Mention, mentionsOf } from "../docs/page.ts";
 import { isInCode } from "../docs/usage.ts";
@@ -15,8 +15,9 @@ type Runner = ScriptFact["runner"];
 
 const INVOCATIONS: Record<Runner, string> = {
   npm: "npm run(?:-script)?|(?:yarn|pnpm|bun)(?: run)?|npm(?= (?:test|start))",
-  make: "make(?: -j ?\\d*| [A-Z_]+=\\S+){0,3}",
+  make: "make(?: -j ?\\d*| [A-Z_]+=\\S+| [a-z][\\w-]*){0,4}",
   just: "just",
+  task: "task",
   nox: "nox (?:-r?s|-e|--sessions?)",
   tox: "tox(?: run| r)? -e",
 };
@@ -25,6 +26,9 @@ const BUILT_IN: Partial<Record<Runner, RegExp>> = {
   npm: /^(install|add|remove|link|pack|publish|version|init|update|upgrade|audit|exec|create|run)$/,
   tox: /^py(py)?[\d.]*$/,
 };
+// The reader's own project is as likely to have these.
+const ANY_PROJECTS =
+  /^(build|test|start|dev|lint|serve|watch|deploy|release|format|preview|commit|clean|compile|generate|prepare)$/;
 
 /** Scripts, make targets and sessions that the docs tell people to run, and that are gone. */
 export async function staleScripts(inquiry: Inquiry): Promise<Stale[]> {
@@ -51,7 +55,7 @@ async function isReadersOwn(mention: Mention, runner: Runner, { now }: Inquiry):
   const facts = await now.manifests();
   if (facts.of("dependency").some(({ name }) => name === mention.text)) return true;
   const isApplication = facts.of("package").every((one) => one.private);
-  return !isApplication && !isCompound(mention.text) && !addressesContributors(mention);
+  return !isApplication && ANY_PROJECTS.test(mention.text) && !addressesContributors(mention);
 }
 
 function scriptTracer({ now, timeline }: Inquiry, runner: Runner): Tracer<Loss> {
@@ -77,9 +81,9 @@ async function lossIn(step: Step, name: string, scriptsOf: (facts: Facts) => Scr
   const revision = await change.revision(was.file);
   // A target that no rule names may come from a pattern rule or an included file.
   if (
-    was.runner === "make" &&
+    /make|task/.test(was.runner) &&
     revision.after.find(keyOf(name)).some(isUsed) &&
-    /^(-?include |\S*[%$]\S*:)/m.test(revision.after.text)
+    /^(-?include |includes:|\S*[%$]\S*:)/m.test(revision.after.text)
   )
     return undefined;
   const known = new Map(before.map((script) => [script.name, script.command]));

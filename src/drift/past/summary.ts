@@ -18,7 +18,8 @@ const MAX_HEADING_LENGTH = 160;
 const MAX_REVALUED = 200;
 const MANIFEST =
   /(^|\/)(package\.json|pyproject\.toml|setup\.(py|cfg)|go\.mod|(Cargo|\.?clippy)\.toml|pom\.xml|[\w.]+\.gradle(\.kts)?)$/;
-const NAMING_MANIFEST = /(^|\/)(action\.ya?ml|(gnu)?makefile|\.?justfile|noxfile\.py|tox\.ini)$/i;
+const NAMING_MANIFEST =
+  /(^|\/)(action\.ya?ml|(gnu)?makefile|\.?justfile|taskfile(\.dist)?\.ya?ml|noxfile\.py|tox\.ini)$/i;
 const RUNTIME =
   /("node"|python(_requires)?|^go|rust-version|msrv)["\s]*[:= ].{0,9}\d|(source|release|target|java\.?version)>\d|Compatibility|LanguageVersion|Toolchain/i;
 

@@ -7,7 +7,7 @@ import type { NameLoss } from "../trace/name-loss.ts";
 
 const NAMES_A_SETTING = /\b(options?|settings?|keys?|inputs?|fields?|propert(y|ies)|param(eter)?s?|set)\b/i;
 const REST_OF_PATH = /^(\/\w|\.(md|[cm]?[jt]s|json|ya?ml|toml|py|go|rs|sh|txt|html)\b)/;
-const LEADS_ANOTHER_NAME = /[\w.~]\/$|@$|\b(secrets|vars)\.$/;
+const LEADS_ANOTHER_NAME = /[\w.~]\/$|\b(secrets|vars)\.$/;
 const MAY_BE_BRAND = /^[A-Z][^_]*$|^[a-z]+[A-Z]{2,}$/;
 
 /** Whether a mention means the name that was lost, and not the same letters in another sense. */
@@ -17,6 +17,8 @@ export function refersTo(mention: Mention, loss: NameLoss): boolean {
   const followsPlaceholder = mention.text.startsWith("_") && /[>}*]$/.test(left);
   if (form === "target" || followsPlaceholder || LEADS_ANOTHER_NAME.test(left) || REST_OF_PATH.test(right))
     return false;
+  // Outside code, and before a slash, it is a person's handle or a package's scope.
+  if (left.endsWith("@") && !(loss.kind === "symbol" && isInCode(mention) && !/\w@$/.test(left))) return false;
   if (isExamplesOwn(mention)) return false;
   // Examples spell the code's own members as the code does.
   if (loss.derived && (isCall(mention) || (form === "fence" && /\w\.$/.test(left)))) return false;
@@ -32,14 +34,19 @@ function isCompoundReference(mention: Mention): boolean {
   return isInCode(mention) || isCall(mention) || /[.[]$/.test(left) || !MAY_BE_BRAND.test(mention.text);
 }
 
-function isWordReference(mention: Mention, { kind, contested }: NameLoss): boolean {
+function isWordReference(mention: Mention, { kind, contested, fact, successor }: NameLoss): boolean {
   const { left, right } = sidesOf(mention);
   const isCapitalised = /^[A-Z]/.test(mention.text);
   if (kind === "symbol") {
     if (contested) return isEntry(mention) && (isInCode(mention) || isCall(mention));
     const isDescribed = isEntry(mention) && isInCode(mention);
     return (
-      isCall(mention) || isWholeSpan(mention) || isDescribed || isKey(mention) || (isCapitalised && left.endsWith("."))
+      isCall(mention) ||
+      isWholeSpan(mention) ||
+      isDescribed ||
+      isKey(mention) ||
+      isImported(mention) ||
+      (isCapitalised && /[.@]$/.test(left))
     );
   }
   if (kind === "env") {
@@ -48,7 +55,9 @@ function isWordReference(mention: Mention, { kind, contested }: NameLoss): boole
   }
   // A heading such as "Usage" is English, whatever field has that name.
   if (isCapitalised && !isInCode(mention)) return false;
-  const isCalledSetting = isWholeSpan(mention) && NAMES_A_SETTING.test(`${left.slice(-12)} ${right.slice(0, 16)}`);
+  const isRenamed = !!fact && !!successor && !contested;
+  const isCalledSetting =
+    isWholeSpan(mention) && (isRenamed || NAMES_A_SETTING.test(`${left.slice(-12)} ${right.slice(0, 16)}`));
   return isEntry(mention) || isCalledSetting || (!contested && isKey(mention));
 }
 
@@ -67,14 +76,26 @@ export function isVouchedFor(mentions: readonly Mention[], loss: NameLoss, ownNa
     if (described || configured || kind === "env") return true;
     // A string of three words or more is the project's own value, even where nothing declares it.
     const isTelling = !!successor || (kind === "option" && splitWords(name).length > 2);
-    return !derived && (!!fact || declared || (isTelling && mentions.some(isWholeSpan)));
+    return (
+      !derived &&
+      (!!fact || declared || (isTelling && mentions.some(isWholeSpan)) || (!!successor && mentions.some(isString)))
+    );
   }
-  // A variable or a type in a code span is no ordinary word, even where it has only one.
-  const isSpelledAsCode = /^[A-Z]/.test(name) && mentions.some(isWholeSpan);
-  if (isSpelledAsCode && fact && (kind === "env" || successor)) return true;
+  // A parser saw it declared, and the code has no other use for the word.
+  if (fact && !loss.contested && (successor || (kind === "env" && mentions.some(isWholeSpan)))) return true;
   if (kind !== "symbol") return fact ? described || configured : described && (configured || declared || !!successor);
   const owners = new Set([...ownNames, fact?.kind === "symbol" ? fact.parent?.toLowerCase() : undefined]);
   return (!!fact || declared) && mentions.some((one) => isNamedAsOwn(one, owners) || (!!successor && isCall(one)));
+}
+
+function isString(mention: Mention): boolean {
+  const { left, right } = sidesOf(mention);
+  return isInCode(mention) && /["']$/.test(left) && /^["']/.test(right);
+}
+
+function isImported(mention: Mention): boolean {
+  const { left, right } = sidesOf(mention);
+  return isInCode(mention) && /\bimport (\{ ?)?(\w+, ?)*$/.test(left) && /^(,| ?\}|$)/.test(right);
 }
 
 function isArgument(mention: Mention): boolean {

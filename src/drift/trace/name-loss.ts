@@ -39,12 +39,12 @@ export interface Subject {
 }
 
 function factOf(name: string, facts: Facts): Fact | undefined {
-  return facts.all.find((fact) => {
-    if (fact.kind === "env" || fact.kind === "option") return fact.name === name;
-    return (
-      fact.kind === "symbol" && fact.public && (fact.name === name || fact.parameters.some((one) => one.name === name))
-    );
-  });
+  return (
+    [...facts.of("env"), ...facts.of("option")].find((fact) => fact.name === name) ??
+    facts
+      .of("symbol")
+      .find((fact) => fact.public && (fact.name === name || fact.parameters.some((one) => one.name === name)))
+  );
 }
 
 function kindOf(name: string, fact: Fact | undefined, tokens: Token[]): FindingKind {
@@ -55,9 +55,12 @@ function kindOf(name: string, fact: Fact | undefined, tokens: Token[]): FindingK
   const isVariable = (token: Token): boolean => /\$[{(]?$|env\.$/.test(around(token).left);
   if (isUpperCase(name))
     return identifiers.length === tokens.length && !identifiers.some(isVariable) ? "symbol" : "env";
-  const isSetting = (token: Token): boolean =>
-    /^\??:/.test(around(token).right) || /(conf|config|opts|options|settings)\??\.$/i.test(around(token).left);
+  const isSetting = (token: Token): boolean => /^\??:/.test(around(token).right) || isOptionRead(token);
   return identifiers.length === 0 || identifiers.some(isSetting) ? "option" : "symbol";
+}
+
+function isOptionRead(token: Token): boolean {
+  return /(conf|config|opts|options|settings)\??\.$/i.test(around(token).left);
 }
 
 /** Whether the code reads the name from something that a user fills in: a string, a property or the environment. */
@@ -74,7 +77,8 @@ function footingOf({ name, keys }: Subject, revisions: readonly Revision[]): Foo
   const derived = exact.length === 0;
   const origins = (derived ? old : exact).filter(introduces);
   const first = origins[0] ?? exact.find((token) => isRead(token) || isParameter(token));
-  if (!first || (!isCompound(name) && (derived || (origins.length === 0 && !isUpperCase(name))))) return undefined;
+  const isOwnWord = !derived && (origins.length > 0 || isUpperCase(name) || exact.some(isOptionRead));
+  if (!first || !(isCompound(name) || isOwnWord)) return undefined;
   return { first, origins, derived, tokens: derived ? origins.filter(({ text }) => text === first.text) : exact };
 }
 

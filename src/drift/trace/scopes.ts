@@ -24,7 +24,7 @@ export interface Scope {
   /** A check that is put off until a change has lost the name, because it costs time. */
   applies?(): Promise<boolean>;
   /** Nothing where the scope does not exist, or is open to names that are not declared in it. */
-  namesIn(facts: Facts): (Location & { name: string })[] | undefined;
+  namesIn(facts: Facts): (Location & { name: string; help?: string })[] | undefined;
 }
 
 const MAX_LINES_FROM_FACT = 30;
@@ -57,9 +57,10 @@ function scopeTracer({ now, timeline }: Inquiry, scope: Scope): Tracer<Loss> {
         .find(keyOf(name))
         .filter((token) => lineOf(token) >= was.line && lineOf(token) < was.line + MAX_LINES_FROM_FACT);
       const heir = successorOf(tokens.slice(0, 1), [revision]);
-      const successor = after.find(
-        (one) => keyOf(one.name) === heir?.key && !before?.some((old) => old.name === one.name),
-      );
+      const arrivals = after.filter((one) => !before?.some((old) => old.name === one.name));
+      const [twin, ...others] = arrivals.filter(({ help }) => help && help === was.help);
+      const successor =
+        arrivals.find((one) => keyOf(one.name) === heir?.key) ?? (others.length === 0 ? twin : undefined);
       return { kind: scope.kind, was, successor: successor?.name };
     },
     locate: async (name) => (await declaredNow(name))?.find((one) => one.name === name),

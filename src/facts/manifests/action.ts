@@ -1,13 +1,7 @@
-import { isMap, isScalar, type Pair, parseDocument } from "yaml";
+import { isMap, isScalar, type Pair } from "yaml";
 import type { Fact, OptionFact } from "../types.ts";
-import { text } from "./data.ts";
-import { BrokenManifest, type Manifest } from "./manifest.ts";
-
-/** A scalar as it is written. Aliases are not followed, so nothing can expand. */
-function scalar(map: unknown, key: string): string | undefined {
-  const node = isMap(map) ? map.get(key, true) : undefined;
-  return isScalar(node) && node.value !== null ? text(node.source) : undefined;
-}
+import type { Manifest } from "./manifest.ts";
+import { parseYaml, scalar } from "./yaml.ts";
 
 function option(manifest: Manifest, source: OptionFact["source"], { key, value }: Pair): OptionFact[] {
   if (!isScalar(key)) return [];
@@ -26,10 +20,7 @@ function option(manifest: Manifest, source: OptionFact["source"], { key, value }
 }
 
 export function read(manifest: Manifest): Fact[] {
-  // The check for repeated keys takes quadratic time.
-  const document = parseDocument(manifest.text, { uniqueKeys: false, prettyErrors: false });
-  const [error] = document.errors;
-  if (error) throw new BrokenManifest(error.message, manifest.lines.lineAt(error.pos[0]));
+  const document = parseYaml(manifest);
   const root = document.contents;
   if (!isMap(root) || !(document.has("runs") || document.has("inputs"))) return [];
   const options = (key: string, source: OptionFact["source"]): OptionFact[] => {

@@ -22,6 +22,7 @@ const READERS: [name: RegExp, load: () => Promise<{ read: ManifestReader }>][] =
   [/^build\.gradle(\.kts)?$/, () => import("./gradle.ts")],
   [/^(GNUm|M|m)akefile$/, () => import("./makefile.ts")],
   [/^\.?justfile$/i, () => import("./justfile.ts")],
+  [/^[Tt]askfile(\.dist)?\.ya?ml$/, () => import("./taskfile.ts")],
   [/^(Docker|Container)file$/, () => import("./dockerfile.ts")],
   [/^action\.ya?ml$/, () => import("./action.ts")],
   [/^(\.?env\.(example|sample|template|dist)|(example|sample)\.env)$/i, () => import("./env-example.ts")],

@@ -56,7 +56,7 @@ async function standardSteps(scope: SectionScope, tasks: readonly ScriptFact[]):
 function invocation({ runner, name }: ScriptFact, manager: string): string {
   if (runner === "npm")
     return manager === "npm" && /^(test|start)$/.test(name) ? `npm ${name}` : `${manager} run ${shellWord(name)}`;
-  return `${{ make: "make", just: "just", nox: "nox -s", tox: "tox -e" }[runner]} ${shellWord(name)}`;
+  return `${{ make: "make", just: "just", task: "task", nox: "nox -s", tox: "tox -e" }[runner]} ${shellWord(name)}`;
 }
 
 /** The everyday tasks, and those that the project explains. */
