@@ -35,9 +35,11 @@ function explain(error: unknown): string {
 }
 
 // A reader such as `head` may close the pipe early.
-process.stdout.on("error", (error) => {
-  if (errorCode(error) !== "EPIPE") throw error;
-});
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on("error", (error) => {
+    if (errorCode(error) !== "EPIPE") throw error;
+  });
+}
 
 try {
   await program.parseAsync();

@@ -1,6 +1,7 @@
 import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument } from "yaml";
 import type * as z from "zod";
 import { messageOf, UserError } from "../base/errors.ts";
+import type { Skip } from "../base/plan.ts";
 import { listed } from "../base/text.ts";
 import type { Snapshot } from "../repo/snapshot.ts";
 import { type Config, configSchema, SECTION_IDS } from "./schema.ts";
@@ -11,6 +12,15 @@ const MAX_CONFIG_LENGTH = 64 * 1024;
 
 export function findConfig(snapshot: Snapshot): string | undefined {
   return CONFIG_FILES.find((path) => snapshot.has(path));
+}
+
+/** A file that looks meant as the config, where there is none in its place. A workflow of that name is no such file. */
+export function misplacedConfig(snapshot: Snapshot): Skip | undefined {
+  const file =
+    !findConfig(snapshot) && snapshot.files.find((path) => /^(\.github\/)?\.?docvouch\.(ya?ml|json|toml)$/i.test(path));
+  return file
+    ? { subject: file, reason: "invalid", message: `${file} is not read. Settings go in ${CONFIG_FILE}, as YAML.` }
+    : undefined;
 }
 
 export async function loadConfig(snapshot: Snapshot): Promise<Config> {
@@ -38,7 +48,10 @@ export function parseConfig(text: string, file: string = CONFIG_FILE): Config {
   if (result.success) return result.data;
   const issue = mostSpecific(result.error.issues[0] as z.core.$ZodIssue);
   const path = issue.code === "unrecognized_keys" ? [...issue.path, ...issue.keys.slice(0, 1)] : issue.path;
-  throw new UserError(`${at(offsetOf(document, path))} ${describe(issue, path)}`, remedyFor(issue));
+  throw new UserError(
+    `${at(offsetOf(document, path))} ${describe(issue, path, document.getIn(path))}`,
+    remedyFor(issue),
+  );
 }
 
 function valuesOf(document: Document, file: string): unknown {
@@ -66,10 +79,11 @@ function offsetOf(document: Document, path: PropertyKey[]): number {
   return isNode(node) && node.range ? node.range[0] : offsetOf(document, path.slice(0, -1));
 }
 
-function describe(issue: z.core.$ZodIssue, path: PropertyKey[]): string {
+function describe(issue: z.core.$ZodIssue, path: PropertyKey[], value: unknown): string {
   const name = path.filter((part) => typeof part === "string").join(".") || "the file";
   if (issue.code === "unrecognized_keys") return `"${name}" is not a setting.`;
-  if (issue.code === "invalid_union") return "this is not a section.";
+  if (issue.code === "invalid_union")
+    return `${typeof value === "string" ? JSON.stringify(value.slice(0, 80)) : "this"} is not a section.`;
   return `${name}: ${issue.message.replace(/^Invalid input: /, "")}.`;
 }
 

@@ -12,6 +12,7 @@ import { staleChoices, staleShortFlags } from "./kinds/flag-details.ts";
 import { staleFlags } from "./kinds/flags.ts";
 import { staleInputs } from "./kinds/inputs.ts";
 import { staleMembers } from "./kinds/members.ts";
+import { staleImports } from "./kinds/modules.ts";
 import { staleNames } from "./kinds/names.ts";
 import { stalePackageNames } from "./kinds/packages.ts";
 import { stalePaths } from "./kinds/paths.ts";
@@ -28,6 +29,7 @@ const KINDS: readonly DriftKind[] = [
   stalePaths,
   staleFileNames,
   stalePackageNames,
+  staleImports,
   staleScripts,
   staleFlags,
   staleShortFlags,

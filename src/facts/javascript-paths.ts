@@ -2,6 +2,7 @@ import type { Snapshot } from "../repo/snapshot.ts";
 
 const EXTENSIONS = ["ts", "tsx", "js", "mjs", "cjs", "jsx", "mts", "cts", "d.ts"];
 const EXTENSION = /(\.d)?\.[cm]?[jt]sx?$/;
+const OUTPUT_ROOT = /(^|\/)(dist|distribution|build|lib|out)(\/|$)/;
 const OUTPUT = /(^|\/)(dist|distribution|build|lib|out|esm|cjs)(\/(esm?|cjs|mjs|commonjs|types|node))?(\/|$)/;
 
 function existing(snapshot: Snapshot, path: string): string | undefined {
@@ -19,10 +20,10 @@ export function javascriptSource(snapshot: Snapshot, path: string, packageFolder
   const prefix = packageFolder && `${packageFolder}/`;
   const inner = path.slice(prefix.length);
   if (found || !path.startsWith(prefix) || !OUTPUT.test(inner)) return found;
-  for (const source of ["$1src/", "$1source/", "$1lib/", "$1"]) {
-    const relative = inner.replace(OUTPUT, source).replace(/\.(esm?|cjs|umd|min|modern|module)(?=\.\w+$)/, "");
-    const mapped = existing(snapshot, (prefix + relative).replace(/\/$/, ""));
-    if (mapped) return mapped;
-  }
-  return undefined;
+  // `dist/node/` may be one build of `src/`, or the build of `src/node/`.
+  return [OUTPUT, OUTPUT_ROOT]
+    .flatMap((output) => ["$1src/", "$1source/", "$1lib/", "$1"].map((source) => inner.replace(output, source)))
+    .map((relative) => prefix + relative.replace(/\.(esm?|cjs|umd|min|modern|module)(?=\.\w+$)/, ""))
+    .map((candidate) => existing(snapshot, candidate.replace(/\/$/, "")))
+    .find(Boolean);
 }

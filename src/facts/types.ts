@@ -102,6 +102,8 @@ export interface FlagFact extends Location {
   aliases: string[];
   /** The placeholder of its value, without brackets; absent for a switch. */
   value?: string;
+  /** How many values follow it, where that is not one. */
+  takes?: number | "optional" | "many";
   help?: string;
   default?: string;
   choices?: string[];

@@ -1,7 +1,7 @@
 import type { Diagnosis, Verdict } from "../base/diagnosis.ts";
 import { messageOf } from "../base/errors.ts";
 import { version } from "../base/package.ts";
-import { findConfig, loadConfig } from "../config/load.ts";
+import { findConfig, loadConfig, misplacedConfig } from "../config/load.ts";
 import { gitHubFromEnvironment } from "../github/environment.ts";
 import { diagnoseModel } from "../model/diagnose.ts";
 import type { ModelSettings } from "../model/open-writer.ts";
@@ -34,6 +34,8 @@ async function checkGit({ git, root }: Snapshot): Promise<Verdict> {
 async function checkConfig(snapshot: Snapshot): Promise<Verdict> {
   await loadConfig(snapshot);
   const file = findConfig(snapshot);
+  const misplaced = misplacedConfig(snapshot);
+  if (misplaced) return { ready: false, message: misplaced.message };
   return { ready: true, message: file ? `${file} is valid.` : "There is none, so the defaults apply." };
 }
 

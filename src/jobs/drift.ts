@@ -1,6 +1,8 @@
 import { groupBy } from "../base/collections.ts";
 import type { Plan, Skip } from "../base/plan.ts";
 import { holdsSecret } from "../base/secrets.ts";
+import { listed } from "../base/text.ts";
+import { misplacedConfig } from "../config/load.ts";
 import { Page } from "../drift/docs/page.ts";
 import { describesThePresent } from "../drift/docs/quiet.ts";
 import { silencedByConfig, silencedRanges } from "../drift/docs/silence.ts";
@@ -73,10 +75,12 @@ async function survey(project: Project, base: Snapshot | undefined, { cacheFolde
   skips.push(...unchecked);
 
   const isSilenced = silencedByConfig(config.silence);
-  for (const [page, here] of groupBy(found, (stale) => stale.page)) {
+  const byPage = groupBy(found, (stale) => stale.page);
+  for (const page of pages) {
     const doc = mayHoldMarkers(page.text) ? await docs.doc(page.file) : undefined;
     const managed = doc ? managedSections(doc).filter(({ edited }) => !edited) : [];
-    const silenced = silencedRanges(page);
+    const here = byPage.get(page) ?? [];
+    const silenced = here.length > 0 ? silencedRanges(page) : [];
     for (const stale of here) {
       const holds = ({ start, end }: { start: number; end: number }): boolean =>
         start <= stale.start && stale.start < end;
@@ -87,9 +91,15 @@ async function survey(project: Project, base: Snapshot | undefined, { cacheFolde
   return result;
 }
 
-async function readPages({ snapshot, docs }: Project): Promise<{ pages: Page[]; skips: Skip[] }> {
+async function readPages({ snapshot, docs, config }: Project): Promise<{ pages: Page[]; skips: Skip[] }> {
   const pages: Page[] = [];
   const skips: Skip[] = [];
+  if (config.docs?.length && docs.files.length === 0) {
+    const message = `No Markdown file matches "docs" in the config: ${listed(config.docs)}.`;
+    skips.push({ subject: "docs", reason: "no-evidence", message });
+  }
+  const misplaced = misplacedConfig(snapshot);
+  if (misplaced) skips.push(misplaced);
   for (const file of docs.files.filter(describesThePresent)) {
     const text = (await snapshot.read(file)) ?? "";
     const skip = limitExceeded(file, text);

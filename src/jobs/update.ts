@@ -1,5 +1,6 @@
 import type { Edit, Finding, Plan } from "../base/plan.ts";
 import type { ReleaseLine } from "../base/release-line.ts";
+import { spliceText } from "../repo/encoding.ts";
 import { readOrigin } from "../repo/origin.ts";
 import { folderOf, isInside } from "../repo/paths.ts";
 import type { Snapshot } from "../repo/snapshot.ts";
@@ -44,8 +45,13 @@ export async function planUpdate(request: UpdateRequest, context: JobContext): P
     defaultBranch: request.defaultBranch ?? cloned.defaultBranch,
   };
   const folder = await packageFolder(project, request.folder);
-  const written = await planSections({ ...project, ...context, origin, line, sections, folder, proposed });
   const drift = await proposeDriftFixes(project, base, context);
+  const readGuide = async (file: string): Promise<string> =>
+    spliceText(
+      (await snapshot.read(file)) ?? "",
+      drift.edits.filter((edit) => edit.file === file),
+    );
+  const written = await planSections({ ...project, ...context, origin, line, sections, folder, proposed, readGuide });
   // A mention of a missing README comes true in this same run.
   const created = new Set(written.edits.map(({ file }) => file).filter((file) => !snapshot.has(file)));
   const stands = ({ file, evidence }: Pick<Finding, "file" | "evidence">): boolean =>

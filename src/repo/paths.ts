@@ -10,8 +10,8 @@ const SECRET_BEARING =
   /(^|\/)(\.env(\.[\w.-]+)?|[\w.-]+\.env|\.envrc|\.npmrc|\.pypirc|\.netrc|\.htpasswd|\.git-credentials|id_(rsa|dsa|ecdsa|ed25519)|(credentials|secrets?)(\.(json|ya?ml|toml|ini|txt))?)$|\.(pem|key|p12|pfx|jks|keystore|tfstate|tfvars)$/i;
 const ENV_TEMPLATE = /(^|\/)(\.env\.(example|sample|template|dist)|(example|sample)\.env)$/i;
 const TEST =
-  /(^|\/)(tests?|__tests__|__mocks__|specs?|testdata|testutils?|fixtures?|e2e|test[-_]\w+|\w+[-_]tests?)\/|(^|\/)(test_[^/]+|conftest\.py|tests?\.\w+)$|[._-](test|spec|test-d)\.\w+$/;
-const EXAMPLE = /(^|\/)_?(examples?|samples?|demos?)(\/|\.\w+$)/i;
+  /(^|\/)(tests?|__(tests\w*|mocks|fixtures)__|specs?|testdata|testutils?|fixtures?|e2e|test[-_]\w+|\w+[-_]tests?)\/|(^|\/)(test_[^/]+|conftest\.py|tests?\.\w+)$|[._-](test|spec|test-d)\.\w+$/;
+const EXAMPLE = /(^|\/)_?(examples?|samples?|demos?)(\/|\.\w+$)|(^|\/)(playgrounds?|template-[\w-]+)\//i;
 
 /** Whether a path alone shows that a file is not the project's own text, or must not be read. */
 export function isLeftOut(path: string): boolean {

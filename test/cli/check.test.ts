@@ -77,3 +77,12 @@ test.each([
     stderr: expect.stringContaining(message),
   });
 });
+
+test.each([
+  [{ ".github/docvouch.yml": "docs: [doc/]\n" }, 'No Markdown file matches "docs"'],
+  [{ "docvouch.yml": "silence: [loadConfig]\n" }, "docvouch.yml is not read. Settings go in .github/docvouch.yml"],
+  [{ "guide.md": "<!-- docvouch:start api facts=0 text=0 -->\n" }, "guide.md:1:"],
+])("names the mistake in %j", async (files, message) => {
+  const { root } = renamed("Hello.\n");
+  expect((await docvouch(writeFiles(root, files), ["check"])).stderr).toContain(message);
+});

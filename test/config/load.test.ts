@@ -18,7 +18,7 @@ it.each(["", "# Nothing yet.\n", "sections:\n#  - usage\n", "---\n"])("takes %j 
 
 it.each([
   ["ignore: []\nsectons: [usage]\n", /docvouch\.yml:2: "sectons" is not a setting.*sections/],
-  ["sections:\n  - usage\n  - instal\n", /:3: .*not a section.*installation/],
+  ["sections:\n  - usage\n  - instal\n", /:3: "instal" is not a section.*installation/],
   ["sections:\n  - heading: Caching\n", /:2: sections\.prompt/],
   ["sections:\n  - section: api\n    file: ../outside.md\n", /:3: .*inside the repository/],
   ["sections:\n  - section: api\n    file: src/index.js\n", /:3: .*Markdown/],

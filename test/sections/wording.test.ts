@@ -6,6 +6,8 @@ it.each([
   ["Parses a file, e.g. A.txt. More text.", "Parses a file, e.g. A.txt."],
   ["Uses {@link Parser} and\n:class:`~Lexer`.\n\nMore.", "Uses `Parser` and `Lexer`."],
   ["# Title\n\nSee [the site](https://example.com) for this:\n```js\na\n```", "See the site for this."],
+  ["_Only in tests._ Takes `*Args*`.", "Only in tests."],
+  ["Takes *args and *.js or `*Bold*`.", "Takes *args and *.js or `*Bold*`."],
   ["@param a A value.", ""],
   ["Copyright 2020 Acme.", ""],
 ])("takes the first sentence of %j", (comment, sentence) => {

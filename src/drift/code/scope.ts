@@ -5,7 +5,7 @@ import { isSearchable, kindOf } from "../../search/source-kind.ts";
 const ECHOES =
   /(^|\/)(docs?([-_]\w+)?|website|site|man|completions?|bench(marks?)?|__snapshots__|\.github|\.circleci)\/|(^|\/)(credits|authors|notice|\.gitignore|\.travis\.yml)$|\.(astro|css|scss|less|asc|asciidoc|textile|rdoc|pod|tex)$|[._-](bench|tests?)\.\w+$/i;
 const TOOL_SETTINGS =
-  /(^|\/)(\.(?!env\.)[^/]+|package\.json|[jt]sconfig[\w.-]*\.json|pyproject\.toml|setup\.(cfg|py)|Pipfile|Cargo\.toml|go\.mod|pom\.xml|[\w.-]+\.gradle(\.kts)?|mkdocs\.ya?ml|[\w-]+\.config\.[cm]?[jt]s)$|(^|\/)\.[^/]+\//;
+  /(^|\/)(\.(?!env\.)[^/]+|package\.json|[jt]sconfig[\w.-]*\.json|pyproject\.toml|setup\.(cfg|py)|Pipfile|Cargo\.toml|go\.mod|pom\.xml|[\w.-]+\.gradle(\.kts)?|mkdocs\.ya?ml|[\w-]+\.config([.-][\w.-]+)?\.[cm]?[jt]s)$|(^|\/)\.[^/]+\//;
 
 /** Whether a name in this file shows that the project still has it. Tests, examples and comments do not. */
 export function isLiveCode(path: string): boolean {

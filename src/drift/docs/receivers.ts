@@ -39,6 +39,19 @@ export function originOf(mention: Mention): string | undefined {
   return origin && !new RegExp(`\\b${origin}(, \\w+)? :?= |\\bas ${origin}:`).test(page.text) ? origin : undefined;
 }
 
+/** The package that the examples of its section import the name from. */
+export function importedFrom(mention: Mention): string | undefined {
+  const { page, start, text } = mention;
+  if (placeOf(mention).form !== "fence" || page.text[start - 1] === ".") return undefined;
+  const [name, list] = [`\\b${escapeRegExp(text)}\\b`, "[\\w\\s,]{0,300}?"];
+  const forms = [
+    `\\bfrom (\\w+)[\\w.]* import (?:\\(${list}|[\\w, ]{0,300}?)${name}`,
+    `(?:\\{${list}${name}${list}\\}|\\b(?:import|const) ${name}) (?:from |= require\\()["'](?:@[\\w-]+/)?(\\w[\\w:-]*)`,
+    `\\buse (?!crate|self|super)(\\w+)::(?:\\w+::)*(?:\\{${list})?${name}`,
+  ];
+  return new RegExp(forms.join("|")).exec(page.sectionAt(start).doc.text)?.slice(1).find(Boolean);
+}
+
 /** The last part of the Action's name in the `uses` of the step whose `with` holds this key; empty if the key is under another. */
 export function actionOf(mention: Mention): string | undefined {
   const { lines } = mention.page;

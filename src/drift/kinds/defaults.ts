@@ -5,6 +5,7 @@ import { code } from "../../markdown/render.ts";
 import { type Constants, constantsIn, constantsOf, constantsUsedOn, withoutConstants } from "../code/constants.ts";
 import { formsOf } from "../code/forms.ts";
 import type { Present } from "../code/present.ts";
+import { isOwnCode } from "../code/scope.ts";
 import { assignmentsOn, type Setting, settingsOf, shapeOf, valuesIn } from "../code/settings.ts";
 import { around, type Source } from "../code/source.ts";
 import { keyOf, wordsOf } from "../code/words.ts";
@@ -47,7 +48,8 @@ export async function staleDefaults(inquiry: Inquiry): Promise<Stale[]> {
       // A parser adds defaults that are given by position or through a constant.
       const parse = inText.length === 0 && lines.some(({ line }) => BY_POSITION.test(line));
       for (const [old, current] of parse ? await changedSettings(inquiry, step, { file, parse }) : inText) {
-        if (isClaimed(old.value)) stale.push(...claimsOf(inquiry, { old, current, step }));
+        const claims = isClaimed(old.value) ? claimsOf(inquiry, { old, current, step }) : [];
+        if (claims.length > 0 && !(await holdsInAnotherFile(old, inquiry.now))) stale.push(...claims);
       }
     }
   }
@@ -94,6 +96,19 @@ async function changedSettings(
       ? [[old, current]]
       : [];
   });
+}
+
+/** A plain assignment may be one caller's choice, while the default that the docs mean stands elsewhere. */
+async function holdsInAnotherFile(
+  { names: [name = ""], value, file, isDefault }: Setting,
+  now: Present,
+): Promise<boolean> {
+  if (isDefault) return false;
+  const sources = new Set((await now.find(keyOf(name))).map(({ source }) => source));
+  return [...sources]
+    .filter((source) => source.file !== file && isOwnCode(source.file))
+    .flatMap((source) => settingsOf(source, constantsOf(source)))
+    .some((other) => other.isDefault && other.value === value && keyOf(other.names[0] ?? "") === keyOf(name));
 }
 
 /** A file's own constants, and those from elsewhere that its lines about these settings use. */

@@ -9,7 +9,7 @@ import { fateOf } from "../trace/fate.ts";
 import { nameTracer } from "../trace/names.ts";
 
 const OPENS_LINE = /^\s*([#|*+-]+ +[[*_]*(`([\w-]+\.)*)?\.?|["']?)$/;
-const CLOSES_LABEL = /^[`\]*"']*(\s*[(|:=]|$)|^`/;
+const CLOSES_LABEL = /^[`\]*"']*(\s*[(|:=]|$)|^`|^\*\* [-–—] /;
 
 /** Symbols, parameters, config keys, Action inputs and environment variables that the code no longer has. */
 export async function staleNames(inquiry: Inquiry): Promise<Stale[]> {
@@ -21,8 +21,10 @@ export async function staleNames(inquiry: Inquiry): Promise<Stale[]> {
     if ((!isCompound(name) || name.includes("-")) && !all.some(mayBeCode) && !(isJustRemoved && all.some(touchesCode)))
       continue;
     const fate = await fateOf(tracer, name);
-    const mentions = fate ? all.filter((mention) => refersTo(mention, fate.loss)) : [];
-    if (!fate || !isVouchedFor(mentions, fate.loss, await inquiry.ownNames())) continue;
+    if (!fate) continue;
+    const ownNames = await inquiry.ownNames();
+    const mentions = all.filter((mention) => refersTo(mention, fate.loss, ownNames));
+    if (!isVouchedFor(mentions, fate.loss, ownNames)) continue;
     if (!isRecent(fate.verdict.step) && !fate.loss.successor && mentions.every(isInPassing)) continue;
     for (const mention of mentions)
       if (!(await isAnothers(mention, inquiry))) stale.push({ ...mention, ...fate.verdict });

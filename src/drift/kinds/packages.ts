@@ -3,7 +3,7 @@ import type { Facts } from "../../facts/facts.ts";
 import { isAuxiliary } from "../../facts/link/reach.ts";
 import { manifestKey } from "../code/words.ts";
 import { type Mention, mentionsOf, placeOf, sentenceOf, sidesOf } from "../docs/page.ts";
-import { isEntry, isInCode, isWholeSpan } from "../docs/usage.ts";
+import { commandBefore, isEntry, isInCode, isWholeSpan } from "../docs/usage.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 import { fateOf, type Loss, type Tracer } from "../trace/fate.ts";
 
@@ -26,6 +26,7 @@ const INSTALLS_OR_IMPORTS =
   /\b((npm|pnpm|yarn|bun|pipx?|pip3|uv|poetry|pdm|cargo)( global| tool| pip)? (install|add|i|dlx|run)|npx|uvx|bunx)( -[\w-]+)* ["']?$|(\bfrom |\bimport |\b(require|import)\()["']$/;
 const STARTS_COMMAND = /(^\s*([$>%] )?|`(\$ )?|\| |&& |\b(sudo|npx) |\b[Uu]sage: )$/;
 const LISTS_FEATURES = /\w\[([\w-]+, ?)*$|--features[ =]["']?([\w-]+[, ])*$|\bfeatures = \[("[\w-]+", )*"$/;
+const GO_COMMAND = /^(go|import|require|replace|module)$/;
 const FEATURE_WORD = /\b(extras?|features?)\b/i;
 const PINNED = /^[\w./-]*(@| |==)[v^~]?\d/;
 
@@ -42,7 +43,8 @@ const NAMINGS: readonly Naming[] = [
     kind: "path",
     declaredIn: (facts) => packagesOf(facts, /^go$/),
     pattern: /(?<![\w./@:-])[a-z][\w-]*(\.[a-z]+)+(\/[\w.-]*\w)+/g,
-    isMeant: isInCode,
+    // To any other program, the same text is a repository's address.
+    isMeant: (mention) => isInCode(mention) && GO_COMMAND.test(commandBefore(mention)[0] ?? "go"),
   },
   {
     kind: "symbol",

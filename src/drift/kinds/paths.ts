@@ -8,7 +8,8 @@ import { isInCode } from "../docs/usage.ts";
 import type { Inquiry, Stale, Verdict } from "../inquiry.ts";
 import { destinationOf } from "../past/moves.ts";
 import { isProjectsPath, pathFrom, type Reading, readingsOf } from "../references/paths.ts";
-import { fateOf, type Loss, type Tracer } from "../trace/fate.ts";
+import { fateOf } from "../trace/fate.ts";
+import { pathTracer } from "../trace/paths.ts";
 
 const PATH = /(?<![\w.@~%+/-])[\w.@~%+/-]*[\w/]/g;
 const LABEL = /\[`?([\w./-]+)(?=`?\]\((?:\S*\/)?$)/;
@@ -43,17 +44,6 @@ export async function stalePaths(inquiry: Inquiry): Promise<Stale[]> {
     }
   }
   return stale;
-}
-
-function pathTracer({ now, timeline }: Inquiry): Tracer<Loss> {
-  return {
-    suspects: async (path) => [(!now.snapshot.has(path) && timeline.deleting(path)) || []].flat(),
-    async lossIn(step, path) {
-      const change = await step.open();
-      return { kind: "path", was: { file: path, line: 1 }, successor: await destinationOf(change, path) };
-    },
-    locate: async (path) => (now.snapshot.has(path) ? { file: path, line: 1 } : undefined),
-  };
 }
 
 /** A doc that was moved takes its relative links with it, and they lead elsewhere from its new folder. */

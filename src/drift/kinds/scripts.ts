@@ -4,7 +4,7 @@ import type { ScriptFact } from "../../facts/types.ts";
 import { isUsed } from "../code/source.ts";
 import { keyOf, manifestKey } from "../code/words.ts";
 import { addressesContributors } from "../docs/audience.ts";
-import { type Mention, mentionsOf } from "../docs/page.ts";
+import { type Mention, mentionsOf, placeOf, sidesOf } from "../docs/page.ts";
 import { isInCode } from "../docs/usage.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 import type { Step } from "../past/timeline.ts";
@@ -39,7 +39,8 @@ export async function staleScripts(inquiry: Inquiry): Promise<Stale[]> {
     for (const mention of mentionsOf(inquiry.pages, pattern)) {
       if (BUILT_IN[runner]?.test(mention.text)) continue;
       const fate = await fateOf(tracer, mention.text);
-      if (!fate || !isInCode(mention) || (await isReadersOwn(mention, runner, inquiry))) continue;
+      if (!fate || !isInCode(mention) || isInComment(mention) || (await isReadersOwn(mention, runner, inquiry)))
+        continue;
       // `npm test` has no such short form under another name.
       const isShorthand =
         mention.page.text.endsWith("npm ", mention.start) && !mention.page.text.endsWith("pnpm ", mention.start);
@@ -47,6 +48,16 @@ export async function staleScripts(inquiry: Inquiry): Promise<Stale[]> {
     }
   }
   return stale;
+}
+
+/** In a fence's comments, "make the docs" and "just run it" are English. */
+function isInComment(mention: Mention): boolean {
+  const { left } = sidesOf(mention);
+  return (
+    placeOf(mention).form === "fence" &&
+    /^[a-z]+$/.test(mention.text) &&
+    /(^|\s)(#|\/\/) [^`]*\b(make|just|task) [\w -]*$/.test(left)
+  );
 }
 
 async function isReadersOwn(mention: Mention, runner: Runner, { now }: Inquiry): Promise<boolean> {

@@ -1,7 +1,7 @@
 import { splitWords } from "../../base/text.ts";
 import { isCompound, keyOf } from "../code/words.ts";
 import { type Mention, placeOf, sentenceOf, sidesOf } from "../docs/page.ts";
-import { calleeOf } from "../docs/receivers.ts";
+import { calleeOf, importedFrom } from "../docs/receivers.ts";
 import { isCall, isEntry, isExamplesOwn, isInCode, isKey, isWholeSpan } from "../docs/usage.ts";
 import type { NameLoss } from "../trace/name-loss.ts";
 
@@ -11,7 +11,7 @@ const LEADS_ANOTHER_NAME = /[\w.~]\/$|\b(secrets|vars)\.$/;
 const MAY_BE_BRAND = /^[A-Z][^_]*$|^[a-z]+[A-Z]{2,}$/;
 
 /** Whether a mention means the name that was lost, and not the same letters in another sense. */
-export function refersTo(mention: Mention, loss: NameLoss): boolean {
+export function refersTo(mention: Mention, loss: NameLoss, ownNames: ReadonlySet<string>): boolean {
   const { left, right } = sidesOf(mention);
   const { form } = placeOf(mention);
   const followsPlaceholder = mention.text.startsWith("_") && /[>}*]$/.test(left);
@@ -22,6 +22,7 @@ export function refersTo(mention: Mention, loss: NameLoss): boolean {
   if (isExamplesOwn(mention)) return false;
   // Examples spell the code's own members as the code does.
   if (loss.derived && (isCall(mention) || (form === "fence" && /\w\.$/.test(left)))) return false;
+  if (loss.kind === "symbol" && isInCode(mention) && isQualifiedAsOwn(mention, loss, ownNames)) return true;
   return isCompound(mention.text) ? isCompoundReference(mention) : isWordReference(mention, loss);
 }
 
@@ -39,7 +40,8 @@ function isWordReference(mention: Mention, { kind, contested, fact, successor }:
   const isCapitalised = /^[A-Z]/.test(mention.text);
   if (kind === "symbol") {
     if (contested) return isEntry(mention) && (isInCode(mention) || isCall(mention));
-    const isDescribed = isEntry(mention) && isInCode(mention);
+    const isField = fact?.kind === "symbol" && fact.type === "field" && !isCapitalised;
+    const isDescribed = isEntry(mention) && (isInCode(mention) || isField);
     return (
       isCall(mention) ||
       isWholeSpan(mention) ||
@@ -66,9 +68,8 @@ export function isVouchedFor(mentions: readonly Mention[], loss: NameLoss, ownNa
   const name = mentions[0]?.text;
   if (!name || ownNames.has(name.toLowerCase())) return false;
   const { kind, fact, declared, derived, successor } = loss;
-  const described = mentions.some(
-    (one) => isEntry(one) && (isInCode(one) || /[-_]/.test(name) || placeOf(one).inHeading),
-  );
+  const isUnmistakable = /[-_]/.test(name) || ((!!fact || declared) && !loss.contested && /^[a-z]/.test(name));
+  const described = mentions.some((one) => isEntry(one) && (isInCode(one) || isUnmistakable || placeOf(one).inHeading));
   const configured = mentions.some(isKey);
   if (kind === "env" && !successor && !isProjectsVariable(mentions, ownNames)) return false;
   if (loss.parameter && !mentions.some((one) => isArgument(one) || (isEntry(one) && isInCode(one)))) return false;
@@ -84,8 +85,8 @@ export function isVouchedFor(mentions: readonly Mention[], loss: NameLoss, ownNa
   // A parser saw it declared, and the code has no other use for the word.
   if (fact && !loss.contested && (successor || (kind === "env" && mentions.some(isWholeSpan)))) return true;
   if (kind !== "symbol") return fact ? described || configured : described && (configured || declared || !!successor);
-  const owners = new Set([...ownNames, fact?.kind === "symbol" ? fact.parent?.toLowerCase() : undefined]);
-  return (!!fact || declared) && mentions.some((one) => isNamedAsOwn(one, owners) || (!!successor && isCall(one)));
+  const isOwn = (one: Mention): boolean => isQualifiedAsOwn(one, loss, ownNames) || isDescribedAsOwn(one, ownNames);
+  return (!!fact || declared) && mentions.some((one) => isOwn(one) || (!!successor && isCall(one)));
 }
 
 function isString(mention: Mention): boolean {
@@ -116,8 +117,16 @@ function isProjectsVariable(mentions: readonly Mention[], ownNames: ReadonlySet<
   );
 }
 
-function isNamedAsOwn(mention: Mention, owners: ReadonlySet<string | undefined>): boolean {
+/** Whether it follows the name of the project or of the type that had it, or is imported from the project. */
+function isQualifiedAsOwn(mention: Mention, { fact }: NameLoss, ownNames: ReadonlySet<string>): boolean {
+  if (fact?.kind !== "symbol") return false;
   const qualifier = /(\w+)(\.|::|#)$/.exec(sidesOf(mention).left)?.[1];
-  if (isEntry(mention) || (qualifier && owners.has(qualifier.toLowerCase()))) return true;
+  if (fact.parent) return qualifier?.toLowerCase() === fact.parent.toLowerCase();
+  return ownNames.has((qualifier ?? importedFrom(mention) ?? "").toLowerCase());
+}
+
+function isDescribedAsOwn(mention: Mention, ownNames: ReadonlySet<string>): boolean {
+  const qualifier = /(\w+)(\.|::|#)$/.exec(sidesOf(mention).left)?.[1];
+  if (isEntry(mention) || (qualifier && ownNames.has(qualifier.toLowerCase()))) return true;
   return isCall(mention) && (isWholeSpan(mention) || placeOf(mention).inHeading);
 }

@@ -1,26 +1,46 @@
 import { isDefinition } from "../code/roles.ts";
 import { keyOf } from "../code/words.ts";
-import { type Mention, sidesOf } from "../docs/page.ts";
-import { actionOf, isOwnAction, originOf } from "../docs/receivers.ts";
+import { type Mention, placeOf, sidesOf } from "../docs/page.ts";
+import { actionOf, importedFrom, isOwnAction, originOf } from "../docs/receivers.ts";
 import { isKey } from "../docs/usage.ts";
 import type { Inquiry } from "../inquiry.ts";
 
 // Examples use these without an import.
 const STANDARD_OWNER =
   /(?<![\w.])(JSON|Math|Object|Array|Promise|Date|Buffer|String|console|process|fs|path|os|sys|json|re|time|fmt|strings|errors|System|Arrays|Collections|Duration)\.$/;
+// The languages' own strings, collections, streams and promises have these.
+const STANDARD_METHOD =
+  /^(add|append|catch|clone|close|collect|concat|contains|decode|encode|entries|equals|extend|filter|find|format|get|has|includes|insert|items|iter|join|json|keys|len|map|match|next|on|parse|pipe|pop|push|put|read|reduce|remove|replace|set|size|slice|sort|split|stream|strip|test|text|then|trim|unwrap|update|values|write|Close|Error|String|Read|Write)$/;
+const MANIFEST_SECTION = /^ {0,2}"(scripts|(dev|peer)?[dD]ependencies)":|^\[(package|project|(dev-)?dependencies)\]/m;
+const MANIFEST_KEY =
+  /^(name|version|description|type|main|scripts|package|project|features|(dev-?|peer)?[dD]ependencies)$/;
 
-/** The package that an import statement takes the name from. */
-function importedFrom(mention: Mention): string | undefined {
-  const { left, right } = sidesOf(mention);
-  return (/\bfrom (\w+)[\w.]* import /.exec(left) ?? /^[\w, ]*\} from ["'](?:@[\w-]+\/)?(\w[\w:-]*)/.exec(right))?.[1];
+/** Whether an example gives it to another Action or a package manager, or calls it on something from another library. */
+export async function isAnothers(mention: Mention, inquiry: Inquiry): Promise<boolean> {
+  const { page, text } = mention;
+  const { form, block } = placeOf(mention);
+  if (isKey(mention)) {
+    const action = actionOf(mention);
+    if (action) return !isOwnAction(action, await inquiry.ownNames());
+    if (MANIFEST_KEY.test(text) && MANIFEST_SECTION.test(page.text.slice(block.start, block.end))) return true;
+  }
+  const { left } = sidesOf(mention);
+  const unknownReceiver =
+    form === "fence" && STANDARD_METHOD.test(text) ? /(\w+|[^\w\s])\.$/.exec(left)?.[1] : undefined;
+  const origin = originOf(mention) ?? importedFrom(mention) ?? STANDARD_OWNER.exec(left)?.[1];
+  if (origin) return !(await isProjects(origin, inquiry, (name) => name === origin));
+  // A variable is often named after its type.
+  return !!unknownReceiver && !(await isProjects(unknownReceiver, inquiry, (name) => /^[A-Z]/.test(name)));
 }
 
-/** Whether an example gives it to another Action, or calls it on something from another library. */
-export async function isAnothers(mention: Mention, { now, ownNames }: Inquiry): Promise<boolean> {
-  const action = isKey(mention) && actionOf(mention);
-  if (action) return !isOwnAction(action, await ownNames());
-  const origin = originOf(mention) ?? importedFrom(mention) ?? STANDARD_OWNER.exec(sidesOf(mention).left)?.[1];
-  if (!origin || [...(await ownNames())].some((name) => keyOf(name).includes(keyOf(origin)))) return false;
-  const isOwnFolder = now.snapshot.files.some((file) => `/${file}`.includes(`/${origin}/`));
-  return !isOwnFolder && !(await now.find(keyOf(origin))).some((token) => token.text === origin && isDefinition(token));
+async function isProjects(
+  owner: string,
+  { now, ownNames }: Inquiry,
+  fits: (name: string) => boolean,
+): Promise<boolean> {
+  const key = keyOf(owner);
+  if (!/\w/.test(owner)) return false;
+  if ([...(await ownNames())].some((name) => keyOf(name).includes(key))) return true;
+  if (now.snapshot.files.some((file) => `/${file}`.includes(`/${owner}/`))) return true;
+  return (await now.find(key)).some((token) => fits(token.text) && isDefinition(token));
 }

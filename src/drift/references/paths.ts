@@ -56,6 +56,7 @@ export async function isProjectsPath(reading: Reading, { now }: Inquiry): Promis
   if (!path.includes("/") && [...now.snapshot.entries.keys()].some((file) => file.endsWith(`/${base}`))) return false;
   if (addressesContributors(reading)) return true;
   return (
-    !COMMON_PATH.test(path) && (form !== "fence" || isCompound(name) || /^(examples?|scripts?|contrib)\//.test(path))
+    !COMMON_PATH.test(path) &&
+    (form !== "fence" || isCompound(name) || /^(examples?|scripts?|contrib|cmd)\//.test(path))
   );
 }

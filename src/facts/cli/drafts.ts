@@ -1,3 +1,4 @@
+import type { FlagFact } from "../types.ts";
 import type { Value } from "../value.ts";
 
 /**
@@ -52,6 +53,7 @@ export interface FlagDraft {
   /** Each long spelling also works with one dash, which is how Go's `flag` shows it. */
   singleDash?: boolean;
   value?: Value;
+  takes?: FlagFact["takes"];
   help?: Value;
   default?: Value;
   choices?: Value;

@@ -44,6 +44,7 @@ function evaluate(draft: InFile<FlagDraft>, modules: Modules): Flag | undefined 
     name,
     aliases: names.filter((each) => each !== name),
     value: draft.value === undefined ? undefined : (values.text(draft.value) ?? "value").replace(/[<>[\]]|\.{3}$/g, ""),
+    takes: draft.takes,
     help: summary(values.prose(draft.help)),
     default: given,
     choices: values.list(draft.choices),

@@ -1,4 +1,4 @@
-import type { Argument } from "../types.ts";
+import type { Argument, FlagFact } from "../types.ts";
 
 /** Reads a line such as `copy <from> [to...]`, `get [flags] NAME` or just `<file>`. */
 export function parseUsage(usage: string): { name?: string; arguments: Argument[] } {
@@ -15,4 +15,12 @@ export function parseUsage(usage: string): { name?: string; arguments: Argument[
     return [{ name: bare, required: !word.startsWith("["), variadic: word.includes("..") }];
   });
   return { name, arguments: found };
+}
+
+/** Reads a count of values as Python's `nargs` and clap's `num_args` give it: `2`, `"?"`, `"+"`, `0..=1`, `1..`. */
+export function valuesTaken(count = ""): FlagFact["takes"] {
+  const bare = count.replace(/["']/g, "");
+  if (/^[2-9]$/.test(bare)) return Number(bare);
+  if (/^(\?|0\.\.=1)$/.test(bare)) return "optional";
+  return /^([*+]|\d\.\.)$/.test(bare) ? "many" : undefined;
 }

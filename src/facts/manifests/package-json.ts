@@ -60,10 +60,16 @@ function programsOf(manifest: Manifest, json: Table): Extract<Fact, { kind: "pro
   }));
 }
 
+function membersOf(manifest: Manifest, json: Table): string[] {
+  const listed = texts(table(json.workspaces).packages ?? json.workspaces);
+  // These tools list the members in a file of their own.
+  return listed.length === 0 && manifest.firstFile("pnpm-workspace.yaml", "lerna.json") ? ["**"] : listed;
+}
+
 export function read(manifest: Manifest): Fact[] {
   const json = parse(manifest);
   const programs = programsOf(manifest, json);
-  const members = texts(table(json.workspaces).packages ?? json.workspaces);
+  const members = membersOf(manifest, json);
   const manager = (["npm", "pnpm", "yarn", "bun"] as const).find((name) =>
     text(json.packageManager)?.startsWith(`${name}@`),
   );
@@ -93,7 +99,14 @@ export function read(manifest: Manifest): Fact[] {
   }
   for (const [key, scope] of Object.entries(SCOPES)) {
     for (const [name, constraint] of Object.entries(table(json[key]))) {
-      facts.push({ kind: "dependency", ...manifest.at(key, name), name, scope, constraint: text(constraint) });
+      const isOptional = scope === "peer" && table(json, "peerDependenciesMeta", name).optional === true;
+      facts.push({
+        kind: "dependency",
+        ...manifest.at(key, name),
+        name,
+        scope: isOptional ? "optional" : scope,
+        constraint: text(constraint),
+      });
     }
   }
   return facts;

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { escapeRegExp } from "../../base/text.ts";
-import type { ScriptFact } from "../../facts/types.ts";
+import type { DependencyFact, ScriptFact } from "../../facts/types.ts";
 import { blocks, code, table } from "../../markdown/render.ts";
 import { folderOf, isInside, isTest } from "../../repo/paths.ts";
 import { javaTool, managerOf, pythonSetUp } from "../material/clone.ts";
@@ -13,19 +13,26 @@ const EVERYDAY = [/^(build|compile)$/, /^tests?$/, /^lint$/, /^(check|typecheck)
 // Package managers run these themselves, and releasing is not a contributor's job.
 const NOT_FOR_CONTRIBUTORS = /^(pre|post)(?!view|ttier|css)|^(install|version)$|release|publish|deploy|^[_.]/;
 
+/** What installs the project together with the list that pytest is in. */
+function pipArguments(pytest: DependencyFact | undefined): string {
+  if (!pytest) return "-e .";
+  const { scope, group, file } = pytest;
+  if (file.endsWith(".txt")) return `-e . -r ${shellWord(posix.basename(file))}`;
+  if (scope === "optional" && group) return `-e ${shellWord(`.[${group}]`)}`;
+  if (scope !== "dev") return "-e .";
+  return group && file.endsWith("pyproject.toml") ? `-e . --group ${shellWord(group)}` : "-e . pytest";
+}
+
 async function pythonSteps(scope: SectionScope, hasTests: boolean): Promise<string[]> {
   const manager = await managerOf(scope, "python");
   const pytest = (await scope.material.facts())
     .of("dependency")
     .find(({ name, file }) => name === "pytest" && folderOf(file) === scope.folder);
-  const source = pytest && posix.basename(pytest.file);
-  const pipArguments = source?.endsWith(".txt")
-    ? `-e . -r ${shellWord(source)}`
-    : pytest?.scope === "optional" && pytest.group
-      ? `-e ${shellWord(`.[${pytest.group}]`)}`
-      : `-e .${pytest?.scope === "dev" ? " pytest" : ""}`;
+  const install = pipArguments(pytest);
   const test = manager === "pip" ? "pytest" : `${manager} run pytest`;
-  return [pythonSetUp(manager, pipArguments), ...(pytest && hasTests ? [test] : [])];
+  // The pip that comes with Python may be too old for dependency groups.
+  const upgrade = manager === "pip" && install.includes("--group") ? ["pip install --upgrade pip"] : [];
+  return [...upgrade, pythonSetUp(manager, install), ...(pytest && hasTests ? [test] : [])];
 }
 
 /** The ecosystem's own way to build the project and run its tests. */

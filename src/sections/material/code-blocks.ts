@@ -64,6 +64,6 @@ export async function guideBlocks({ material, folder }: Profile): Promise<CodeBl
     .filter((file) => !isTest(file) && !PAST.test(file))
     .sort((a, b) => rank(a) - rank(b))
     .slice(0, MAX_GUIDES);
-  const texts = await Promise.all(guides.map((file) => material.snapshot.read(file)));
+  const texts = await Promise.all(guides.map((file) => material.readGuide(file)));
   return guides.flatMap((file, index) => fencedBlocks({ file, line: 1 }, texts[index] ?? ""));
 }

@@ -24,12 +24,19 @@ export function defaultCell(name: string, value: string | undefined): string {
   return value?.trim() && !(isSecretName(name) && !value.startsWith("${{")) ? code(value) : "";
 }
 
+function withValues({ name, value, takes }: FlagFact): string {
+  if (!value) return name;
+  const one = placeholder({ name: value, required: takes !== "optional", variadic: takes === "many" });
+  // A placeholder of several words already stands for all the values.
+  return name + ` ${one}`.repeat(typeof takes === "number" && !value.includes(" ") ? takes : 1);
+}
+
 function flagRow(flag: FlagFact): string[] {
   const short = flag.aliases.filter((alias) => alias.length < flag.name.length && /^-[^-]$/.test(alias));
   // Parsers also accept a name in camel case, with another number of dashes, or negated.
   const bare = (name: string): string => name.replace(/^--no-?|-/g, "").toLowerCase();
   const long = flag.aliases.filter((alias) => !short.includes(alias) && bare(alias) !== bare(flag.name));
-  const spellings = [...short, flag.value ? `${flag.name} <${flag.value}>` : flag.name, ...long];
+  const spellings = [...short, withValues(flag), ...long];
   const help = inline((flag.help ?? "").split(/\n\s*\n/)[0] ?? "");
   const untold = flag.choices?.some((choice) => !flag.help?.includes(choice)) ? flag.choices : [];
   const notes = [untold.length > 0 && `One of ${listed(untold.map(code), "or")}.`, flag.required && "Required."].filter(

@@ -19,6 +19,8 @@ export interface Material {
   line?: ReleaseLine;
   /** Whether docvouch writes to this doc. Such a doc is no evidence, or each run would feed the next. */
   isWritten(file: string): boolean;
+  /** A hand-written doc as this run leaves it, so that an example which the run fixes can be quoted at once. */
+  readGuide(file: string): Promise<string>;
 }
 
 /** The project in one folder, as its README presents it. */

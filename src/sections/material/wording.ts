@@ -1,8 +1,12 @@
 import { oneLine } from "../../base/text.ts";
 import { code, fence, inline, link } from "../../markdown/render.ts";
+import { folderOf, isInside } from "../../repo/paths.ts";
 import type { SectionScope } from "../section.ts";
+import { fromFolder } from "./profile.ts";
 
 const ABBREVIATION = /\b(e\.g|i\.e|etc|vs|cf|a\.k\.a|incl|approx)\.$/i;
+// Only around what starts like a sentence, since `*args` and `_name_` are code. Code spans are matched to be passed over.
+const EMPHASIS = /(`[^`]*`)|(?<![\w*])([*_])([A-Z][a-z][^*_`]*?[^\s*_`])\2(?![\w*])/g;
 const MAX_SUMMARY_LENGTH = 400;
 
 /** A doc comment's opening paragraph of prose, with its own link and markup syntax reduced to code spans. */
@@ -19,7 +23,8 @@ export function firstParagraph(comment: string | undefined): string {
     .replace(/:[a-z:]+:`[~.]?([^`<]+?)(?: <[^`>]*>)?`/g, "`$1`")
     .replace(/<code>([^<]*)<\/code>/g, "`$1`")
     .replace(/\[([^[\]]+)\](?:\([^()\s]*\)|\[[^[\]]*\])|\[(`[^`[\]]+`)\]/g, "$1$2")
-    .replace(/<\/?(?:p|b|i|em|strong|a|br)\b[^<>]*>|\*\*(?=\w)|(?<=\w)\*\*/g, "");
+    .replace(/<\/?(?:p|b|i|em|strong|a|br)\b[^<>]*>|\*\*(?=\w)|(?<=\w)\*\*/g, "")
+    .replace(EMPHASIS, (_, span: string | undefined, __, inner: string) => span ?? inner);
 }
 
 export function firstSentence(comment: string | undefined): string {
@@ -52,7 +57,9 @@ export function shell(commands: readonly string[]): string {
 }
 
 /** A link to a path, or only its label in a docs site, which is built without the rest of the repository. */
-export function pathLink({ file }: Pick<SectionScope, "file">, path: string, label: string = code(path)): string {
+export function pathLink({ file }: Pick<SectionScope, "file">, path: string, given?: string): string {
+  const home = /\/readme\.\w+$/i.test(file) && isInside(path, folderOf(file)) ? folderOf(file) : "";
+  const label = given ?? code(fromFolder(home, path));
   const site = /^docs?\//.exec(file)?.[0];
   return site && !(path.startsWith(site) && path.endsWith(".md")) ? label : link(label, file, path);
 }

@@ -48,7 +48,7 @@ export function apiModules(profile: Profile): Map<string, ApiModule> {
 
 function symbolEntry({ name, parent, signature, doc, file }: SymbolFact, depth: number): string {
   return blocks(
-    heading(depth, code(parent ? `${parent}.${name}` : name)),
+    heading(depth, code(parent ? `${parent}${file.endsWith(".rs") ? "::" : "."}${name}` : name)),
     fence(languageTag(posix.extname(file).slice(1)) ?? "text", wrappedSignature(signature)),
     asSentence(inline(firstParagraph(doc).replace(/:$/, "."))),
   );

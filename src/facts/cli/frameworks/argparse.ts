@@ -8,6 +8,7 @@ import { type CliBuilder, type Framework, siteOf } from "../builder.ts";
 import { callersPassing } from "../callers.ts";
 import { flagDefault } from "../defaults.ts";
 import type { Ref } from "../drafts.ts";
+import { valuesTaken } from "../usage.ts";
 
 const PARSER = "\\w{0,40}(?:Argument|Option)Parser";
 const GROUP = /^add_(subparsers|argument_group|mutually_exclusive_group|option_group)$/;
@@ -85,6 +86,7 @@ function readArgument(call: Call, cli: CliBuilder): void {
       ...(negatable ? long.map((name) => `--no-${name.slice(2)}`) : []),
     ],
     value: isSwitch ? undefined : (valueAt(keywords.get("metavar")) ?? destination?.toUpperCase() ?? null),
+    takes: valuesTaken(keywords.get("nargs")?.text),
     help: helpOf(keywords.get("help"), given),
     // A switch's default belongs to its destination, which may mean the opposite.
     default: isSwitch && !negatable ? undefined : given,

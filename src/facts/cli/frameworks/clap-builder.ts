@@ -6,7 +6,7 @@ import { isTrue, valueAt } from "../../syntax/values.ts";
 import { joined, type Value } from "../../value.ts";
 import { type CliBuilder, type Framework, siteOf } from "../builder.ts";
 import type { Ref } from "../drafts.ts";
-import { parseUsage } from "../usage.ts";
+import { parseUsage, valuesTaken } from "../usage.ts";
 
 const SETTERS = "args?|subcommands?|about|long_about|(?:visible_)?alias(?:es)?|hide|version";
 const CHAINED = new RegExp(
@@ -89,6 +89,7 @@ function readArg(node: Syntax, declared: Declared, cli: CliBuilder): void {
     ...common,
     names: [...[long ?? null, ...aliases].map((name) => joined("--", name)), short ?? null],
     value: takesValue && first("num_args")?.text !== "0" ? (label ?? declared.id ?? null) : undefined,
+    takes: valuesTaken(first("num_args")?.text),
     default: valueAt(first("default_value", "default_values")),
     choices: Array.isArray(listed) || settings.has("possible_values") ? listed : undefined,
     env: valueAt(first("env")),

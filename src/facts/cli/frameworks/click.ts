@@ -1,11 +1,12 @@
 import { decoratorsOf, docstringOf } from "../../languages/python.ts";
-import { type Call, callOf, dottedName } from "../../syntax/expressions.ts";
+import { type Call, callOf, dottedName, elementsOf } from "../../syntax/expressions.ts";
 import { plainString } from "../../syntax/literals.ts";
 import { definitionOf, isFunction } from "../../syntax/scope.ts";
 import type { Syntax } from "../../syntax/tree.ts";
 import { isTrue, valueAt } from "../../syntax/values.ts";
 import { type CliBuilder, type Framework, siteOf } from "../builder.ts";
 import type { FlagDraft, Ref } from "../drafts.ts";
+import { valuesTaken } from "../usage.ts";
 
 const TYPE_NAMES = new Map(
   Object.entries({
@@ -56,6 +57,7 @@ function readOption(owner: Ref, { node, args, keywords }: Call, cli: CliBuilder)
     value: isSwitch
       ? undefined
       : (valueAt(keywords.get("metavar")) ?? typeName(typeCall?.name ?? type?.text ?? inferred)),
+    takes: type?.type === "tuple" ? elementsOf(type)?.length : valuesTaken(keywords.get("nargs")?.text),
     // A lone switch's default belongs to its variable, which may mean the opposite.
     default: isSwitch && !isPair ? undefined : valueAt(keywords.get("default")),
     choices: typeCall?.name === "Choice" ? valueAt(typeCall.args[0] ?? typeCall.keywords.get("choices")) : undefined,

@@ -41,11 +41,12 @@ function identify(node: Syntax, cli: CliBuilder): Ref | undefined {
 }
 
 /** Reads `-p, --port <number>`. */
-function spelled(node: Syntax | undefined): Pick<FlagDraft, "names" | "value"> | undefined {
+function spelled(node: Syntax | undefined): Pick<FlagDraft, "names" | "value" | "takes"> | undefined {
   const text = node && plainString(definitionOf(node));
   if (!text?.startsWith("-")) return undefined;
   const [flags = "", value] = text.split(/[<[]/);
-  return { names: flags.split(/[ ,|=]+/), value: value?.replace(/\.*[>\]].*/, "") };
+  const takes = value?.includes("...") ? "many" : value?.includes("]") ? "optional" : undefined;
+  return { names: flags.split(/[ ,|=]+/), value: value?.replace(/\.*[>\]].*/, ""), takes };
 }
 
 function defaultOf([, , third, fourth]: Syntax[]): Syntax | undefined {
