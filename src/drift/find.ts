@@ -20,6 +20,7 @@ import { staleScripts } from "./kinds/scripts.ts";
 import { undocumentedNames } from "./kinds/undocumented.ts";
 import { staleVersions } from "./kinds/versions.ts";
 import { ownNamesOf } from "./own-names.ts";
+import { withoutDoubtful } from "./past/doubt.ts";
 import { ageTest } from "./past/line-age.ts";
 import type { Timeline } from "./past/timeline.ts";
 
@@ -49,11 +50,12 @@ export async function findStale(pages: readonly Page[], now: Present, timeline: 
   const names = groupBy(mentionsOf(pages, NAME), ({ text }) => text);
   const inquiry: Inquiry = { pages, names, now, timeline, ownNames: lazy(() => ownNamesOf(now.snapshot, pages)) };
   const predatesItsStep = timeline.isHistory ? ageTest() : async () => true;
-  const found: Stale[] = [];
+  const candidates: Stale[] = [];
   for (const kind of KINDS) {
     for (const stale of await kind(inquiry))
-      if (isWorthSaying(stale) && (await predatesItsStep(stale))) found.push(stale);
+      if (isWorthSaying(stale) && (await predatesItsStep(stale))) candidates.push(stale);
   }
+  const found = await withoutDoubtful(candidates, inquiry, predatesItsStep);
   // The new name of a renamed entry needs no row of its own.
   const fixed = new Set(found.map(({ replacement }) => replacement));
   const byPage = groupBy(

@@ -38,7 +38,8 @@ export function plain(text: string): string {
 /** Like `plain`, but what the author put between backticks stays a code span. For help text and doc comments. */
 export function inline(text: string): string {
   const spans: string[] = [];
-  const held = redact(text.replaceAll("\0", "")).replace(/(`{1,2})([^`]+)\1/g, (_, __, content: string) =>
+  const unlinked = text.replace(/\[([^[\]]{1,200})\]\((https?:[^()\s]{1,500})\)/g, "$1 ($2)");
+  const held = redact(unlinked.replaceAll("\0", "")).replace(/(`{1,2})([^`]+)\1/g, (_, __, content: string) =>
     content.trim() ? `\0${spans.push(code(content)) - 1}\0` : " ",
   );
   return plain(held).replace(/\0(\d+)\0(?=(\0)?)/g, (_, index, next) => `${spans[Number(index)]}${next ? " " : ""}`);

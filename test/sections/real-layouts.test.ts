@@ -59,3 +59,51 @@ it("quotes a guide's example as the same run fixes it", async () => {
   expect(sectionOf(repository.read("README.md"), "usage")).toContain("tally --limit 3");
   expect((await update(repository.root)).files).toEqual([]);
 });
+
+it("lists kingpin's commands and flags", async () => {
+  const main = `package main
+
+import "github.com/alecthomas/kingpin/v2"
+
+var (
+	file  = kingpin.Flag("config.file", "The settings.").Short('c').Default("kit.yml").String()
+	probe = kingpin.Command("probe", "Probe a host.")
+	quick = probe.Flag("quick", "Give up early.").Bool()
+	host  = probe.Arg("host", "The host.").Required().String()
+	debug = probe.Flag("debug", "For developers.").Hidden().Bool()
+)
+
+func main() { kingpin.Parse() }
+`;
+  const usage = sectionOf(await readmeFor({ "go.mod": "module example.com/kit\n", "main.go": main }), "usage");
+  expect(usage).toContain("| `-c`, `--config.file <value>` | The settings. | `kit.yml` |");
+  expect(usage).toMatch(/`kit probe <host>`[\s\S]*`--quick` \|/);
+  expect(usage).not.toContain("--debug");
+});
+
+it("writes a Cargo subcommand as users type it, also where its library holds the parser", async () => {
+  const library = `use clap::{Arg, Command};
+pub fn run() {
+    Command::new("cargo").subcommand(Command::new("kit").arg(Arg::new("to").long("to").help("Where"))).get_matches();
+}
+`;
+  const readme = await readmeFor({
+    "Cargo.toml": '[package]\nname = "cargo-kit"\n',
+    "src/main.rs": "fn main() { cargo_kit::run(); }\n",
+    "src/lib.rs": library,
+  });
+  expect(sectionOf(readme, "usage")).toMatch(/^```text\ncargo kit \[options\]\n[\s\S]*--to/);
+});
+
+it("has readers depend on a Maven project's core module, and not on its parent", async () => {
+  const pom = (name: string, more = "") =>
+    `<project><groupId>com.acme</groupId><artifactId>${name}</artifactId><version>1.0</version>${more}</project>`;
+  const files = {
+    "pom.xml": pom("kit-parent", "<packaging>pom</packaging><modules><module>a</module></modules>"),
+    "a/pom.xml": pom("kit-core"),
+    "b/pom.xml": pom("kit-redis"),
+  };
+  const readme = await readmeFor(files, { repositoryUrl: "https://github.com/acme/kit" });
+  expect(readme).toMatch(/^# kit\n/);
+  expect(sectionOf(readme, "installation")).toContain("<artifactId>kit-core</artifactId>");
+});

@@ -3,6 +3,7 @@ import { collectFacts } from "../../facts/collect.ts";
 import type { Facts } from "../../facts/facts.ts";
 import { decode } from "../../repo/encoding.ts";
 import type { Snapshot } from "../../repo/snapshot.ts";
+import { kindOf } from "../../search/source-kind.ts";
 import { isLiveCode } from "./scope.ts";
 import { Source, type Token } from "./source.ts";
 import { keyOf } from "./words.ts";
@@ -16,6 +17,7 @@ export class Present {
   readonly #sources = new Map<string, Promise<Source>>();
   readonly #texts = new Map<string, string>();
   readonly #facts = new Map<string, Promise<Facts>>();
+  readonly #searches = new Map<string, Promise<boolean>>();
   readonly #index = lazy(() => this.#buildIndex());
 
   constructor(snapshot: Snapshot, cacheFolder: string) {
@@ -39,6 +41,15 @@ export class Present {
     for (const file of (await this.#index()).get(key) ?? []) {
       if (this.#texts.get(file)?.includes(spelling)) yield* (await this.source(file)).find(key);
     }
+  }
+
+  /** Whether any file but a doc has this text: also a test, an example, a workflow or a comment. */
+  isNamedAnywhere(pattern: RegExp): Promise<boolean> {
+    return memoized(this.#searches, pattern.source, async () => {
+      for (const file of this.snapshot.files.filter((one) => !/^(docs|history)$/.test(kindOf(one))))
+        if (pattern.test(await this.#read(file))) return true;
+      return false;
+    });
   }
 
   /** The facts of these files and of the manifests. */

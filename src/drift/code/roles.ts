@@ -6,7 +6,7 @@ const KEYWORD_BEFORE =
 const ASSIGNED_MEMBER = /^\s*[\w.]+\.$/;
 const TYPE_BEFORE =
   /^\s*(?!(return|new|await|throw|else|go|defer|yield|if|elif|while|raise|assert|case)\b)([\w<>[\]?,.*&]+ )+[*&]?$/;
-const AFTER_LEADING_NAME = /^(\??:(?![:=])| ?\?= ?| = |=| +[\w*[]|(<.*>)?\(.*(\{|\):? [\w*([].*)$|,?$)/;
+const AFTER_LEADING_NAME = /^(\??:(?![:=])| ?\?= ?| = |=| +[\w*[]|(<.*>)? ?\(.*(\{|\):? [\w*([].*)$|,?$)/;
 const SCRIPT = /\.(sh|bash|zsh|fish|ps1|bat|mk|ya?ml)$|(^|\/)[^./]+$/;
 const SHARED = /\b(export|pub|public|protected|private|static|readonly|type)\b/;
 const HOLDS_MEMBERS = /\b(class|enum|interface|namespace|module|object|impl) \w|\($/;
@@ -22,7 +22,7 @@ export function declares(token: Token): boolean {
   if (ASSIGNED_MEMBER.test(left))
     return /^(: [^=]+)? = /.test(right) && !/^(: [^=]+)? = (true|false|True|False)/.test(right);
   const isParameter = /\b(def|func|fn|function)\b.*[(,{] ?$/.test(left);
-  return isParameter || (TYPE_BEFORE.test(left) && /^(\(|;| = )/.test(right));
+  return isParameter || (TYPE_BEFORE.test(left) && /^( ?\(|;| = )/.test(right));
 }
 
 /** Whether a declaration is of a variable inside a function, which no doc is about. */
@@ -72,7 +72,8 @@ export function takesLongFlag(token: Token): boolean {
 /** Whether the line only brings the name in from elsewhere. */
 export function isImport(token: Token): boolean {
   const { left, right } = around(token);
-  if (token.source.file.endsWith(".go")) return /^\t(\w+ )?"[\w./-]*$/.test(left) && /^[\w./-]*"$/.test(right);
+  if (token.source.file.endsWith(".go"))
+    return /^\t(?!return )(\w+ )?"[\w./-]*$/.test(left) && /^[\w./-]*"$/.test(right);
   return /^\s*(import|use|extern crate|require|from \S+ import) |(\b(require|import)\(|\bfrom )["'][\w@./-]*$/.test(
     left,
   );

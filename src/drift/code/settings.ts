@@ -21,7 +21,7 @@ export interface Setting extends Location {
 const MAX_LINE_LENGTH = 400;
 const MAX_LINES_TO_SUBJECT = 10;
 const VALUE =
-  /"[^"\n]*"|'[^'\n]*'|`[^`\n]*`|(?<![\w.])(?:-?\d[\d_.]*[LlFf]?|[Tt]rue|[Ff]alse|null|None|nil|Infinity)\b/g;
+  /"[^"\n]*"|'[^'\n]*'|`[^`\n]*`|(?<![\w.])(?:-?\d[\d_.]*(?:[LlFf]|e\d)?|[Tt]rue|[Ff]alse|null|None|nil|Infinity)\b/g;
 const LIST = /(?<![\w\])])\[(?:(?:"[^"\n]*"|'[^'\n]*'|\d+)(?:, ?)?){1,20}\]/g;
 const BARE_VALUE = /(?<=^\s*[\w-]+: )[\w./-]+$/g;
 const ASSIGNED =

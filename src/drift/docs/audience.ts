@@ -2,7 +2,7 @@ import { folderOf, isExample } from "../../repo/paths.ts";
 import { type Mention, placeOf } from "./page.ts";
 
 const CONTRIBUTORS_FILE =
-  /contribut|develop|hacking|maintain|releas|architecture|internals|(^|\/)(building|testing|agents|claude)\.md$/i;
+  /contribut|develop|hacking|maintain|(?<![a-z])releas|architecture|internals|(^|\/)(building|testing|agents|claude)\.md$/i;
 const CONTRIBUTORS_HEADING =
   /contribut|\bdevelop(ment|ing|ers)( (setup|guide|environment|locally))?$|hacking|from source|\b(building|running( the)? tests|testing|releasing|project (structure|layout))$/im;
 

@@ -1,9 +1,11 @@
 import { splitWords } from "../../base/text.ts";
+import { startOf } from "../../markdown/parse.ts";
 import { keyOf, NAME, wordsOf } from "../code/words.ts";
 import { type Mention, type Page, placeOf, sentenceOf, sidesOf } from "./page.ts";
 
 const MAX_ENTRY_LENGTH = 1500;
 const TERM = /(?<=\n\n)(?::\w+:|&#\w+;)? ?(?:\*\*|`)(?![Dd]efault|[Nn]ote)(?:\S+ ){0,3}\S+$/gm;
+const LISTED_VALUE = /^\s*[-*+] +[*_]*`[\w.-]+`[*_]* ?[:=] `/;
 const LEADS_TO_VALUE =
   /\bdefault(s|ed|ing)?\b[*_`"']*(,? [a-z`'_-]+){0,6}?(:| is| to| of| =|=|,)?[*_]*\s*(is\s|to\s)?[\s*_`"'([]*$/i;
 const FOLLOWS_VALUE = /^[*_`"'\]]*( ?\w+)?[*_`,]* ?(\((the )?default\)|\[default\]|by default|(is|as) the default)/i;
@@ -15,7 +17,7 @@ export function claimedWords(page: Page): string[] {
   const text = lines
     .filter((line, index) => {
       if (/default|^#.*\(.*=/i.test(line + (lines[index + 1] ?? ""))) linesLeft = 4;
-      else if (!line.includes("|")) linesLeft--;
+      else if (!line.includes("|") && !LISTED_VALUE.test(line)) linesLeft--;
       return linesLeft > 0;
     })
     .join("\n");
@@ -26,7 +28,7 @@ export function claimedWords(page: Page): string[] {
 export function statesDefault(mention: Mention, isDistinct: boolean): boolean {
   const { row, form } = placeOf(mention);
   if (form === "target") return false;
-  if ((row && /default/i.test(row.column)) || parameterInHeading(mention)) return true;
+  if ((row && /default/i.test(row.column)) || parameterInHeading(mention) || isInListOfDefaults(mention)) return true;
   const { start, end, text } = sentenceOf(mention);
   if (isDistinct && /\bdefaults?\b/i.test(text)) return true;
   const source = mention.page.text;
@@ -57,6 +59,15 @@ export function describes(mention: Mention, names: readonly string[], words: rea
   return (
     isNamedIn(`${trail} ${quoted} ${termAbove(mention)}`) || (words.length > 0 && words.every((word) => said.has(word)))
   );
+}
+
+/** Under "Options and their defaults:", an item gives only a name and its value. */
+function isInListOfDefaults(mention: Mention): boolean {
+  const { left } = sidesOf(mention);
+  const list = placeOf(mention).nodes.findLast(({ type }) => type === "list");
+  if (!list || LISTED_VALUE.exec(left)?.[0] !== left.replace(/["']$/, "")) return false;
+  const before = mention.page.sectionAt(mention.start).doc.text.slice(0, startOf(list));
+  return /\bdefaults?\b.*\s*$/i.test(before.slice(-200));
 }
 
 /** A heading such as `fetch(url, timeout=5)` is a signature, and not an example. */

@@ -20,7 +20,8 @@ export function patternFor(value: string): RegExp {
 function isExplained(mention: Mention): boolean {
   const rest = mention.page.text.slice(mention.start + mention.text.length, sentenceOf(mention).end);
   if (/^[`"'*_]*,? \(?(which|meaning|i\.e\.)\s/.test(rest)) return true;
-  if (/^[\W\w]{0,6}?\(\D{0,12}\d/.test(rest) && /^\d/.test(mention.text)) return true;
+  if (/^[`"'*_]*( \w+)? (if|unless|when) /.test(rest) && /\b(or|otherwise|else)\b/.test(rest)) return true;
+  if (/^(.{0,6}?|\W{0,4}[a-z]+ )\(\D{0,12}\d/.test(rest) && /^\d/.test(mention.text)) return true;
   return /^(0|-1|null|None|nil)$/.test(mention.text) && /^[^|\w]*[a-z]{2,}/.test(rest);
 }
 

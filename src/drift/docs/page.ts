@@ -13,6 +13,8 @@ export interface Section {
   trail: string;
 }
 
+const FRONT_MATTER = /^---\n[\s\S]{0,20000}?\n---(?=\n|$)/;
+
 /** A Markdown file that is searched as plain text. Remark is slow, so it parses only the sections with a hit. */
 export class Page {
   readonly file: string;
@@ -36,7 +38,12 @@ export class Page {
 
   /** The section of each line. */
   #split(): (() => Section)[] {
-    const boundaries = [{ line: 1, title: "" }, ...headingBoundaries(this.lines)];
+    // The last line of front matter looks like an underlined heading.
+    const frontMatter = this.lines.lineAt(FRONT_MATTER.exec(this.text)?.[0].length ?? 0) - 1;
+    const boundaries = [
+      { line: 1, title: "" },
+      ...headingBoundaries(this.lines).filter(({ line }) => line > frontMatter),
+    ];
     let above: { title: string; own: string; isTop: boolean }[] = [];
     return boundaries.flatMap(({ line, title }, index) => {
       const isTop = this.lines.text(line).startsWith("# ") || this.lines.text(line + 1).startsWith("===");

@@ -4,7 +4,7 @@ import { type Mention, placeOf, sentenceOf } from "./page.ts";
 
 const RECORDS_OF_THE_PAST: readonly RegExp[] = [
   /(^|[/_.-])(change-?logs?|release[-_]?notes|whats[-_]?new|upgrading|migrating|breaking|deprecation|(upgrade|migration)[-_](guides?|notes|v?\d+|from|to))([/_.-]|$)/i,
-  /(^|\/)(v?\d+[-_])?(changes|releases|news|upgrades?|migration|deprecat(ed|ions?)|legacy|archived?|blog|_?posts|adrs?|rfcs?|proposals?|decisions|versioned[-_]docs)(\/|\.\w+$)/i,
+  /(^|\/)(v?\d+[-_]|(major|past|old)[-_])?(changes|releases|news|upgrades?|migration|deprecat(ed|ions?)|legacy|archived?|blog|_?posts|adrs?|rfcs?|proposals?|decisions|versioned[-_]docs)(\/|\.\w+$)/i,
   /(^|\/)(v|version-)?\d+\.(\d+|x)[^/]*(\/|\.mdx?$)|(^|\/)v\d+\.mdx?$|docs?\/v\d+\/|(^|\/)\d{4}-\d\d-\d\d/i,
 ];
 const HEADING_OF_THE_PAST =

@@ -80,5 +80,5 @@ export function commandBefore(mention: Mention): string[] {
       .at(-1) ?? "";
   const words = command.split(/\s+/).filter(Boolean);
   const first = words.findIndex((word) => !WRAPPERS.test(word));
-  return /^[a-z.~/][\w./@~-]*$/.test(words[first] ?? "") ? words.slice(first) : [];
+  return /^(\$(?=\w)|[a-z.~/])[\w./@~-]*$/.test(words[first] ?? "") ? words.slice(first) : [];
 }

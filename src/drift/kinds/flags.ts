@@ -1,6 +1,7 @@
 import { posix } from "node:path";
+import { isAuxiliary } from "../../facts/link/reach.ts";
 import { isCompound } from "../code/words.ts";
-import { type Mention, placeOf } from "../docs/page.ts";
+import { type Mention, placeOf, sidesOf } from "../docs/page.ts";
 import { commandBefore, isEntry, isInCode } from "../docs/usage.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 import { isRecent } from "../past/timeline.ts";
@@ -11,6 +12,8 @@ type Owner = "project" | "other" | undefined;
 
 // Every parser has these without being told.
 const BUILT_IN = /^--?(help|version)$/;
+// As in `--colo[u]r`.
+const OPTIONAL_LETTERS = /^\\?\[[a-z-]+\\?\]/;
 
 export async function staleFlags(inquiry: Inquiry): Promise<Stale[]> {
   const tracer = flagTracer(inquiry);
@@ -24,11 +27,13 @@ export async function staleFlags(inquiry: Inquiry): Promise<Stale[]> {
     const isOwn = isProjects(mentions, owners, {
       declared: fate.loss.declared,
       isOld: !isRecent(fate.verdict.step) && !fate.loss.successor,
+      isUpkeep: isAuxiliary(fate.loss.was.file),
     });
     const isFlag = (mention: Mention): boolean =>
       name.startsWith("--") ? placeOf(mention).form !== "target" : isInCode(mention);
     for (const [index, mention] of isOwn ? mentions.entries() : []) {
-      if (owners[index] !== "other" && isFlag(mention)) stale.push({ ...mention, ...fate.verdict });
+      if (owners[index] !== "other" && isFlag(mention) && !OPTIONAL_LETTERS.test(sidesOf(mention).right))
+        stale.push({ ...mention, ...fate.verdict });
     }
   }
   return stale;
@@ -37,11 +42,13 @@ export async function staleFlags(inquiry: Inquiry): Promise<Stale[]> {
 function isProjects(
   mentions: readonly Mention[],
   owners: readonly Owner[],
-  { declared, isOld }: { declared: boolean; isOld: boolean },
+  { declared, isOld, isUpkeep }: Record<"declared" | "isOld" | "isUpkeep", boolean>,
 ): boolean {
   const name = mentions[0]?.text ?? "";
   const isDescribed = mentions.some((mention) => isEntry(mention) && (!isOld || placeOf(mention).form !== "fence"));
-  if (isDescribed || (declared && !isOld) || (isCompound(name) && !owners.includes("other"))) return true;
+  if (isDescribed || (declared && !isOld)) return true;
+  // A maintainer's script mostly passes flags to other programs.
+  if (isCompound(name) && !isOld && !isUpkeep && !owners.includes("other")) return true;
   // `-tf` may be two short flags, or one with its value.
   return owners.includes("project") && (declared || name.startsWith("--"));
 }

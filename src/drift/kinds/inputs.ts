@@ -1,15 +1,18 @@
+import { splitWords } from "../../base/text.ts";
 import type { Facts } from "../../facts/facts.ts";
 import type { OptionFact } from "../../facts/types.ts";
 import { code } from "../../markdown/render.ts";
 import { isActionManifest } from "../code/scope.ts";
 import { around, lineOf } from "../code/source.ts";
-import { isCompound, keyOf, manifestKey } from "../code/words.ts";
+import { isCompound, keyOf, manifestKey, overlap } from "../code/words.ts";
 import { type Mention, placeOf, sidesOf } from "../docs/page.ts";
 import { actionOf, isOwnAction, usedAction } from "../docs/receivers.ts";
 import { isEntry, isKey, isWholeSpan } from "../docs/usage.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 import { fateOf, type Loss, type Tracer } from "../trace/fate.ts";
 import { successorOf } from "../trace/renames.ts";
+
+const SAME_PURPOSE = 0.35;
 
 /** Inputs and outputs that an Action's manifest no longer declares, whatever words its code still holds. */
 export async function staleInputs(inquiry: Inquiry): Promise<Stale[]> {
@@ -60,6 +63,12 @@ function declarationOf(name: string, facts: Facts): OptionFact | undefined {
     .find((option) => option.source !== "config" && option.name.toLowerCase() === name.toLowerCase());
 }
 
+/** An input that is described anew may only have taken the old one's place in the file. */
+function doesTheSame(old: OptionFact, added: OptionFact): boolean {
+  const wordsIn = ({ name, description = "" }: OptionFact): string[] => splitWords(`${name} ${description}`);
+  return !old.description || !added.description || overlap(wordsIn(old), wordsIn(added)) >= SAME_PURPOSE;
+}
+
 function inputTracer({ now, timeline }: Inquiry): Tracer<Loss> {
   const locate = async (name: string): Promise<OptionFact | undefined> => declarationOf(name, await now.manifests());
   return {
@@ -81,7 +90,8 @@ function inputTracer({ now, timeline }: Inquiry): Tracer<Loss> {
         revision.before.find(keyOf(name)).filter((token) => lineOf(token) === was.line),
         [revision],
       )?.text;
-      return { kind: "option", was, successor: heir && !declarationOf(heir, facts.before) ? heir : undefined };
+      const added = heir && !declarationOf(heir, facts.before) ? declarationOf(heir, facts.after) : undefined;
+      return { kind: "option", was, successor: added && doesTheSame(was, added) ? heir : undefined };
     },
     locate,
   };

@@ -60,13 +60,16 @@ function isInComment(mention: Mention): boolean {
   );
 }
 
-async function isReadersOwn(mention: Mention, runner: Runner, { now }: Inquiry): Promise<boolean> {
+async function isReadersOwn(mention: Mention, runner: Runner, { now, ownNames }: Inquiry): Promise<boolean> {
   if (new RegExp(`^\\s*"?${escapeRegExp(mention.text)}"?:(\\s|$)`, "m").test(mention.page.text)) return true;
-  if (runner !== "npm") return false;
   const facts = await now.manifests();
-  if (facts.of("dependency").some(({ name }) => name === mention.text)) return true;
+  const programs = [...facts.of("dependency"), ...facts.of("program")];
+  if (runner === "npm" && programs.some(({ name }) => name === mention.text)) return true;
+  if (addressesContributors(mention)) return false;
+  // A task runner's manual is full of its readers' tasks.
+  if ((await ownNames()).has(runner)) return true;
   const isApplication = facts.of("package").every((one) => one.private);
-  return !isApplication && ANY_PROJECTS.test(mention.text) && !addressesContributors(mention);
+  return runner === "npm" && !isApplication && ANY_PROJECTS.test(mention.text);
 }
 
 function scriptTracer({ now, timeline }: Inquiry, runner: Runner): Tracer<Loss> {

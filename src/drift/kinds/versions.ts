@@ -20,6 +20,7 @@ const LOWER_BOUND_BEFORE =
   /(>=|≥|&gt;=|%3E%3D|\^)[ `v]*$|\b(at least|minimum|minimal|msrv|requires?|required|needs?|oldest)\b/i;
 const CONDITION =
   /\b(if|when|unless|since|only (on|in|with)|(added|introduced|available|new) in)\b|^\W*(on|for|in|with|as of|starting)\b/i;
+const OF_A_PART = /\bthis (rule|option|feature|flag|setting|function|method|check|example)\b/i;
 const REQUIRES = /\brequires?\W+\w[\w.]*( version)?\W+$/i;
 
 /** Oldest supported runtime versions that a manifest has since changed. */
@@ -62,7 +63,7 @@ function runtimeBefore({ page, start }: Mention): Runtime | undefined {
 /** A list of supported versions is stale too, but one number cannot put it right. */
 function claimOf(mention: Mention): "minimum" | "list" | undefined {
   const { left, right } = sidesOf(mention);
-  const { form, trail } = placeOf(mention);
+  const { form, trail, row } = placeOf(mention);
   if (form === "target")
     return /\/badge\/[^/\s]*$/.test(left) && (LOWER_BOUND_AFTER.test(right) || /%3D(%20)?$|>=$/.test(left))
       ? "minimum"
@@ -70,6 +71,8 @@ function claimOf(mention: Mention): "minimum" | "list" | undefined {
   const sentence = sentenceOf(mention);
   const before = mention.page.text.slice(sentence.start, mention.start).replace(/\]\([^)]*\)/g, "");
   if (form === "fence" || (CONDITION.test(before) && !REQUIRES.test(before))) return undefined;
+  if (OF_A_PART.test(before) || (row && !/requir|support|minimum|prereq/i.test(`${row.text} ${row.column} ${trail}`)))
+    return undefined;
   // A manifest's own syntax is quoted to explain it, as a packaging tool's docs do.
   if (form === "span" && (/^,? ?</.test(right) || /["'][>=^~ ]+$/.test(left))) return undefined;
   if (/^[`*+]*(,| and| or| ?\/) [`*v]*\d/.test(right))

@@ -6,8 +6,10 @@ import type { Step } from "./timeline.ts";
 const SAME_LINE = 0.6;
 const MAX_COMPARED = 200;
 
+export type AgeTest = (mention: Mention & { step: Step }) => Promise<boolean>;
+
 /** Tests whether a line was written before the step that made it false. It may have been reworded or moved since. */
-export function ageTest(): (stale: Mention & { step: Step }) => Promise<boolean> {
+export function ageTest(): AgeTest {
   const known = new Map<string, Set<string>>();
   return async ({ page, start, text, step }) => {
     const key = [step.age, page.file, text].join("\0");

@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { splitWords } from "../../base/text.ts";
 import { isInside } from "../../repo/paths.ts";
 import type { Snapshot } from "../../repo/snapshot.ts";
 import { overlap, wordsOf } from "../code/words.ts";
@@ -44,7 +45,11 @@ async function fileDestination({ before, after }: Sides, path: string, added: st
     .sort((a, b) => b.score - a.score);
   const isAlike = best && best.score >= (namesakes.includes(best.file) ? SAME_NAMED_FILE : SAME_FILE);
   if (isAlike && best.score - (next?.score ?? 0) >= MARGIN) return best.file;
-  return only(added.filter((file) => posix.parse(file).dir === dir && posix.parse(file).name === name));
+  // The same name with another extension, or its words in another order.
+  const wordsIn = (stem: string): string => splitWords(stem).sort().join();
+  return only(
+    added.filter((file) => posix.parse(file).dir === dir && wordsIn(posix.parse(file).name) === wordsIn(name)),
+  );
 }
 
 /** The one new folder that holds most of the old folder's files under the same names. */

@@ -15,7 +15,10 @@ const MANIFEST_SECTION = /^ {0,2}"(scripts|(dev|peer)?[dD]ependencies)":|^\[(pac
 const MANIFEST_KEY =
   /^(name|version|description|type|main|scripts|package|project|features|(dev-?|peer)?[dD]ependencies)$/;
 
-/** Whether an example gives it to another Action or a package manager, or calls it on something from another library. */
+/**
+ * Whether an example gives it to another Action or a package manager, calls it on something from another library,
+ * or links it to another project.
+ */
 export async function isAnothers(mention: Mention, inquiry: Inquiry): Promise<boolean> {
   const { page, text } = mention;
   const { form, block } = placeOf(mention);
@@ -24,13 +27,22 @@ export async function isAnothers(mention: Mention, inquiry: Inquiry): Promise<bo
     if (action) return !isOwnAction(action, await inquiry.ownNames());
     if (MANIFEST_KEY.test(text) && MANIFEST_SECTION.test(page.text.slice(block.start, block.end))) return true;
   }
-  const { left } = sidesOf(mention);
+  const { left, right } = sidesOf(mention);
+  const address = /\[`?$/.test(left) ? /^(?:\(\))?`?\]\((https?:[^)\s]+)/.exec(right)?.[1] : undefined;
+  if (address) return ![...(await inquiry.ownNames())].some((name) => namesPart(address, name));
   const unknownReceiver =
     form === "fence" && STANDARD_METHOD.test(text) ? /(\w+|[^\w\s])\.$/.exec(left)?.[1] : undefined;
   const origin = originOf(mention) ?? importedFrom(mention) ?? STANDARD_OWNER.exec(left)?.[1];
   if (origin) return !(await isProjects(origin, inquiry, (name) => name === origin));
   // A variable is often named after its type.
   return !!unknownReceiver && !(await isProjects(unknownReceiver, inquiry, (name) => /^[A-Z]/.test(name)));
+}
+
+function namesPart(address: string, name: string): boolean {
+  const [, host = "", owner, repository] = /\/\/([^/]+)\/?([^/]*)\/?([^/#?]*)/.exec(address.toLowerCase()) ?? [];
+  return host === "github.com"
+    ? repository === name
+    : host.split(".").includes(name) || [owner, repository].includes(name) || address.includes(`/${name}/`);
 }
 
 async function isProjects(

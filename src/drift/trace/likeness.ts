@@ -8,6 +8,8 @@ const MAX_COMMENT_LINES = 12;
 const WEIGHTS = { context: 0.85, name: 0.3, comment: 0.3 };
 // Comments that are less alike than this count against a rename.
 const SAME_COMMENT = 0.6;
+const NEGATIVE =
+  /^(no|not|dont|never|without|disabled?|skip|omit|excluded?|excludes|ignored?|ignores|hide|deny|disallow)$/;
 
 interface Surroundings {
   /** The marks on each side, which a rename leaves alone. */
@@ -61,6 +63,21 @@ export function likeness(old: Token, candidate: Token): number {
   const place = Math.max(context, isSameLine || isSameHelp ? (9 + context) / 10 : 0);
   const comment = a.comment.length > 0 && b.comment.length > 0 ? overlap(a.comment, b.comment) - SAME_COMMENT : 0;
   return place * WEIGHTS.context + overlap(a.words, b.words) * WEIGHTS.name + comment * WEIGHTS.comment;
+}
+
+/** Whether the new name may mean something else in the same place, so that swapping it in would make the docs false. */
+export function changesMeaning(old: Token, heir: Token): boolean {
+  const [a, b] = [surroundingsOf(old), surroundingsOf(heir)];
+  const isNegative = (one: Token, other: Token): boolean => {
+    const negates = (word: string): boolean =>
+      NEGATIVE.test(word) || splitWords(other.text).includes(/^(?:non?|un|dis|in)(.{3,})/.exec(word)?.[1] ?? "");
+    return splitWords(one.text).filter(negates).length % 2 === 1;
+  };
+  if (old.key !== heir.key && isNegative(old, heir) !== isNegative(heir, old)) return true;
+  // A help text that opens with the name's own verb, and now with another, describes another action.
+  const opensWithName = ({ description, words }: Surroundings): boolean =>
+    description.startsWith(" ") || description.slice(0, 4) === words[0];
+  return overlap(a.words, b.words) === 0 && opensWithName(a) && opensWithName(b);
 }
 
 function commentAbove(token: Token): string[] {

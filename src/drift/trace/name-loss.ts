@@ -102,7 +102,8 @@ export async function nameLossIn(step: Step, subject: Subject): Promise<NameLoss
   // A variable's name may now be put together from a prefix and the rest.
   const isAssembled =
     isUpperCase(name) && !derived && remaining.some(({ text, zone }) => zone !== "code" && isUpperCase(text));
-  if ((livesOn || isAssembled) && !heir) return undefined;
+  const isUpperCasedLater = isUpperCase(name) && first.zone !== "code" && heir?.text === name.toLowerCase();
+  if (((livesOn || isAssembled) && !heir) || isUpperCasedLater) return undefined;
 
   // Another spelling may be all that a framework needs to derive this one, unless a variable was read by its name.
   const mayBeDerived = remaining.length > 0 && (derived || !isUpperCase(name));

@@ -3,7 +3,7 @@ import { declares } from "../code/roles.ts";
 import { isUsed, lineOf, type Source, type Token } from "../code/source.ts";
 import { keyOf, NAME } from "../code/words.ts";
 import type { Revision } from "../past/change.ts";
-import { likeness } from "./likeness.ts";
+import { changesMeaning, likeness } from "./likeness.ts";
 
 const MAX_COMPARED = 12;
 const MAX_CANDIDATES = 400;
@@ -22,7 +22,8 @@ interface Match {
  * words, no other name fits nearly as well, and it fits no other name that vanished better.
  */
 export function successorOf(old: readonly Token[], revisions: readonly Revision[]): Token | undefined {
-  return swappedInPlace(old, revisions) ?? likeliest(old, revisions);
+  const heir = swappedInPlace(old, revisions) ?? likeliest(old, revisions);
+  return heir && !changesMeaning(old[0] as Token, heir) ? heir : undefined;
 }
 
 function likeliest(old: readonly Token[], revisions: readonly Revision[]): Token | undefined {

@@ -16,8 +16,17 @@ interface Root {
   tree: Command[];
 }
 
+const MAX_INTERNAL_SIZE = 4;
+
 const sizeOf = (tree: Command[]): number =>
   tree.reduce((size, { flags, fact }) => size + 1 + flags.length + fact.arguments.length, 0);
+
+/** A small parser with no word of help is how the program talks to itself, as to a daemon that it starts. */
+function isInternal(tree: Command[]): boolean {
+  return (
+    sizeOf(tree) <= MAX_INTERNAL_SIZE && tree.every(({ fact, flags }) => ![fact, ...flags].some(({ help }) => help))
+  );
+}
 
 function rootsOf(parts: Part[], modules: Modules): Root[] {
   return parts.flatMap((part) => {
@@ -77,7 +86,11 @@ function treeOf(program: ProgramFact, project: Project): Command[] {
     name !== program.name &&
     programs.some((other) => other.name === name && other.entry !== program.entry && other.file !== program.file);
   const open = near.filter(
-    ({ name, shared, makers }) => !shared && !isAnothers(name) && !makers.some((maker) => rivals.includes(maker)),
+    ({ name, shared, makers, tree, distance }) =>
+      !shared &&
+      !(distance > 1 && isInternal(tree)) &&
+      !isAnothers(name) &&
+      !makers.some((maker) => rivals.includes(maker)),
   );
   const namesakes = open.filter(({ name }) => name === program.name);
   const shared = near.filter((root) => root.shared);

@@ -9,6 +9,7 @@ import { click } from "./frameworks/click.ts";
 import { cobra } from "./frameworks/cobra.ts";
 import { commander } from "./frameworks/commander.ts";
 import { goFlag } from "./frameworks/go-flag.ts";
+import { kingpin } from "./frameworks/kingpin.ts";
 import { optionTables } from "./frameworks/option-tables.ts";
 import { typer } from "./frameworks/typer.ts";
 import { urfave } from "./frameworks/urfave.ts";
@@ -21,7 +22,7 @@ const FRAMEWORKS: Partial<Record<Language, Framework[]>> = {
   typescript: JAVASCRIPT,
   tsx: JAVASCRIPT,
   python: [argparse, click, typer],
-  go: [cobra, goFlag, urfave],
+  go: [cobra, goFlag, urfave, kingpin],
   rust: [clapDerive, clapBuilder],
 };
 

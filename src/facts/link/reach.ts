@@ -20,6 +20,9 @@ export function filesReached(modules: Modules, entry: string): Map<string, numbe
     for (const file of files) if (!distances.has(file)) distances.set(file, distance);
   };
   add(entry, 0);
+  // A Rust program may call into its crate's library by path, with no import.
+  const library = entry.endsWith(".rs") ? modules.targets.packageOf(entry, "cargo")?.entries[0] : undefined;
+  if (library) add(library, 1);
   for (const [file, distance] of distances) {
     for (const { target } of modules.importsOf(file)) if (target !== undefined) add(target, distance + 1);
   }

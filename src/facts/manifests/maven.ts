@@ -46,7 +46,8 @@ export function read(manifest: Manifest): Fact[] {
       group: value(project.groupId ?? table(project.parent).groupId),
       version: value(project.version ?? table(project.parent).version),
       description: value(project.description),
-      private: properties["maven.deploy.skip"] === "true" || undefined,
+      // A parent or a bill of materials is published, but holds no code to depend on.
+      private: properties["maven.deploy.skip"] === "true" || project.packaging === "pom" || undefined,
       repository: value(table(project.scm).url),
       homepage: value(project.url),
       entries: javaEntries(manifest),

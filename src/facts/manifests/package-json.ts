@@ -46,7 +46,9 @@ function entriesOf(manifest: Manifest, json: Table, programs: Set<string | undef
   // A bundler may name its output after the package, and then the convention is all there is.
   const conventional = sources.length === 0 && declared.some((target) => /\.[cm]?js$/.test(target));
   if (conventional) sources.push(...texts(sourceOf(manifest, text(json.source) ?? "src/index")));
-  return [...new Set(sources)].filter((path) => /\.[cm]?[jt]sx?$/.test(path) && !programs.has(path));
+  // Many a program names its own file as `main`, but only a library has typings.
+  const isTyped = texts([json.types, json.typings]).length > 0;
+  return [...new Set(sources)].filter((path) => /\.[cm]?[jt]sx?$/.test(path) && (isTyped || !programs.has(path)));
 }
 
 function programsOf(manifest: Manifest, json: Table): Extract<Fact, { kind: "program" }>[] {

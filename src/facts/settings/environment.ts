@@ -30,7 +30,7 @@ function descriptionOf(read: Syntax): string | undefined {
   const owner = read.closest(isFunction);
   const getter = owner && owner.endLine - owner.line <= MAX_GETTER_LINES ? owner : undefined;
   const text = beside ?? (getter && (read.file.language === "python" ? docstringOf(getter) : docAbove(holder(getter))));
-  return text && !/\b(TODO|FIXME|HACK|XXX)\b|^(@|https?:)/.test(text) && !isLegalNotice(text)
+  return text && !/\b(TODO|FIXME|HACK|XXX)\b|^(@|https?:|\d+[.)] )/.test(text) && !isLegalNotice(text)
     ? oneLine(text.split(/\n\n|\n@/)[0] ?? "")
     : undefined;
 }

@@ -55,8 +55,11 @@ function configKeys({ facts }: Profile): OptionFact[] {
       ({ source, parent = "", deprecated }) =>
         source === "config" && !deprecated && /^(App)?(Config(uration)?|Settings)$/.test(parent),
     );
-  const [largest = []] = [...groupBy(keys, ({ file }) => file).values()].sort((a, b) => b.length - a.length);
-  return largest.length <= MAX_KEYS ? largest : [];
+  const types = groupBy(keys, ({ file, parent }) => `${file} ${parent}`);
+  const [largest = []] = [...types.values()].sort((a, b) => b.length - a.length);
+  // A type whose keys nobody explained is as often a message or an internal state as a file that users write.
+  const explained = largest.filter(({ description, default: value }) => summary(description) || value);
+  return largest.length <= MAX_KEYS && 2 * explained.length >= largest.length ? largest : [];
 }
 
 export const configuration: Section = {
@@ -75,14 +78,12 @@ export const configuration: Section = {
     const keys = configKeys(scope);
     if (variables.length + keys.length === 0) return undefined;
     const keyRows = keys.map((key) => [code(key.name), summary(key.description), defaultCell(key.name, key.default)]);
-    const explained = keyRows.filter(([, description, value]) => description || value).length >= keys.length / 2;
     const declared = keys[0] && `The settings are declared in ${pathLink(scope, keys[0].file)}`;
     return {
       body: blocks(
         variables.length > 0 && variableTable(scope, variables),
         declared && variables.length > 0 && heading(scope.depth + 1, "Settings"),
-        declared && explained && blocks(`${declared}.`, table(["Key", "Description", "Default"], keyRows)),
-        declared && !explained && `${declared}: ${keyRows.map(([name]) => name).join(", ")}.`,
+        declared && blocks(`${declared}.`, table(["Key", "Description", "Default"], keyRows)),
       ),
       sources: [...variables, ...keys],
     };

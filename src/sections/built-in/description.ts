@@ -13,14 +13,16 @@ function selfDescriptions(scope: SectionScope): Passage[] {
   const isEntry = (file: string): boolean =>
     main?.ecosystem === "go" ? folderOf(file) === folder : entries.slice(0, 1).includes(file);
   const said = [
-    ...[main, workspace].flatMap((manifest) => (manifest ? [{ ...manifest, text: manifest.description }] : [])),
+    ...(scope.members.length > 1 ? [workspace, main] : [main, workspace]).flatMap((manifest) =>
+      manifest ? [{ ...manifest, text: manifest.description }] : [],
+    ),
     ...facts
       .of("command")
       .filter(({ program, path }) => path.length === 0 && programs.length === 1 && program === programs[0]?.name)
       .map((command) => ({ ...command, text: firstParagraph(command.help) })),
     ...facts
       .of("module-doc")
-      .filter(({ file }) => isEntry(file))
+      .filter(({ file, text }) => isEntry(file) && !/^Package main\b/.test(text))
       .map((doc) => ({ ...doc, text: firstParagraph(doc.text) })),
   ];
   return said.flatMap(({ file, line, text }) => (text && /\S\s+\S/.test(text) ? [{ file, line, text }] : []));

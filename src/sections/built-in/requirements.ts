@@ -35,7 +35,9 @@ export const requirements: Section = {
       places.flatMap((place) => facts.of("runtime").filter(({ file }) => folderOf(file) === place)),
       ({ name }) => name,
     ).filter(({ name }) => !manifest || name === RUNTIME_OF[manifest.ecosystem]);
-    const peers = facts.of("dependency").filter(({ scope, file }) => scope === "peer" && file === main?.file);
+    const peers = facts
+      .of("dependency")
+      .filter(({ scope, file }) => scope === "peer" && file === main?.file && main.ecosystem === "npm");
     const lines = [...runtimes.map(runtimeLine), ...peers.map(peerLine)];
     if (lines.length === 0) return undefined;
     return { body: lines.length === 1 ? `${lines[0]}.` : bullets(lines), sources: [...runtimes, ...peers] };

@@ -66,7 +66,10 @@ export function commandTable(commands: readonly CommandWithFlags[]): string {
     commands.map((command) => [
       code(withArguments(command)),
       summary(command.help),
-      command.aliases.map(code).join(", "),
+      command.aliases
+        .filter((alias) => /\w/.test(alias))
+        .map(code)
+        .join(", "),
     ]),
   );
 }

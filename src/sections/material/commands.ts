@@ -25,11 +25,16 @@ export function visibleCommands(facts: Facts, program: string): CommandWithFlags
       aliases: [],
     }),
   );
+  // Cargo runs `cargo-release release` when the user types `cargo release`.
+  const isCargoCommand =
+    declared.length > 1 && declared.every(({ path: [first] }) => !first || program === `cargo-${first}`);
   const commands = uniqueBy([...declared, ...implied], ({ path }) => path.join(" "))
     .filter(({ path }) => !path.some((_, index) => hidden.has(path.slice(0, index + 1).join(" "))))
+    .filter(({ path }) => !isCargoCommand || path.length > 0)
     .map((command) => ({
       ...command,
-      name: [program, ...command.path].join(" "),
+      path: command.path.slice(isCargoCommand ? 1 : 0),
+      name: [isCargoCommand ? "cargo" : program, ...command.path].join(" "),
       flags: uniqueBy(flagsByCommand.get(command.path.join(" ")) ?? [], ({ name }) => name),
     }));
   const families = [...groupBy(commands, ({ path }) => path[0])];

@@ -52,7 +52,7 @@ const SOURCES: Record<Ecosystem, RegExp> = {
   gradle: /\.(java|kt|scala|groovy)$/,
 };
 const AUXILIARY =
-  /^(\.[^/]+|docs?|website|www|site|scripts?|hack|contrib|tools?|misc|ci|bench(marks?|es)?|fuzz|xtask)\//;
+  /^(\.[^/]+|docs?|website|www|site|scripts?|hack|contrib|extras|tools?|misc|ci|bench(marks?|es)?|fuzz|xtask)\//;
 
 /** Whether a file, by its path from the project's folder, is part of what users get. */
 export function isProduct(path: string): boolean {
@@ -90,7 +90,11 @@ export async function profileOf(material: Material, folder: string): Promise<Pro
   const main = mainPackage({ own, workspace, members, placeName, facts });
   const programs = programsOf(facts, main, members);
   // A package takes another name where its own is not free in the registry.
-  const name = programs.some((program) => program.name === placeName) ? placeName : (displayName(main) ?? placeName);
+  const isOneOfMany = members.length > 1 && main !== workspace;
+  const name =
+    isOneOfMany || programs.some((program) => program.name === placeName)
+      ? placeName
+      : (displayName(main) ?? placeName);
   return { material, folder, facts, name, main, workspace, members, programs, url };
 }
 
@@ -106,7 +110,10 @@ function mainPackage({ own, workspace, members, placeName, facts }: Candidates):
   if (action && !hasProgram) return action;
   if (workspace?.name && (members.length === 0 || !workspace.private)) return workspace;
   const published = members.filter((member) => !member.private);
-  const namesake = published.find((member) => displayName(member) === placeName);
+  const named = (...names: string[]): PackageFact | undefined =>
+    published.find((member) => names.includes(displayName(member)?.toLowerCase() ?? ""));
+  const place = placeName.toLowerCase();
+  const namesake = named(place) ?? named(`@${place}/cli`, `${place}-cli`) ?? named(`@${place}/core`, `${place}-core`);
   return namesake ?? (published.length === 1 ? published[0] : members.length === 0 ? workspace : undefined);
 }
 

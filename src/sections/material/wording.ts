@@ -7,6 +7,7 @@ import { fromFolder } from "./profile.ts";
 const ABBREVIATION = /\b(e\.g|i\.e|etc|vs|cf|a\.k\.a|incl|approx)\.$/i;
 // Only around what starts like a sentence, since `*args` and `_name_` are code. Code spans are matched to be passed over.
 const EMPHASIS = /(`[^`]*`)|(?<![\w*])([*_])([A-Z][a-z][^*_`]*?[^\s*_`])\2(?![\w*])/g;
+const ENTITIES = { lt: "<", gt: ">", amp: "&" };
 const MAX_SUMMARY_LENGTH = 400;
 
 /** A doc comment's opening paragraph of prose, with its own link and markup syntax reduced to code spans. */
@@ -24,7 +25,8 @@ export function firstParagraph(comment: string | undefined): string {
     .replace(/<code>([^<]*)<\/code>/g, "`$1`")
     .replace(/\[([^[\]]+)\](?:\([^()\s]*\)|\[[^[\]]*\])|\[(`[^`[\]]+`)\]/g, "$1$2")
     .replace(/<\/?(?:p|b|i|em|strong|a|br)\b[^<>]*>|\*\*(?=\w)|(?<=\w)\*\*/g, "")
-    .replace(EMPHASIS, (_, span: string | undefined, __, inner: string) => span ?? inner);
+    .replace(EMPHASIS, (_, span: string | undefined, __, inner: string) => span ?? inner)
+    .replace(/&(lt|gt|amp);/g, (_, name: keyof typeof ENTITIES) => ENTITIES[name]);
 }
 
 export function firstSentence(comment: string | undefined): string {

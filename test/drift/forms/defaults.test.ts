@@ -294,3 +294,11 @@ form("finds a changed default: a Dockerfile's ENV", {
   doc: "| Name | Default |\n|--|--|\n| `TOOL_PORT` | `8080` |",
   found: ["8080>9090"],
 });
+
+form("finds a changed default: a list that is introduced as the defaults", {
+  project: NPM,
+  code: ["index.js", "const defaults = {\n  strict: false,\n};\n"],
+  edit: ["false", "true"],
+  doc: "The options and their defaults:\n\n- `strict`: `false`. Whether to fail.",
+  found: ["false>true"],
+});

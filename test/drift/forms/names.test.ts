@@ -238,3 +238,11 @@ form("fixes a name in an HTML table", {
   doc: "<table><tr><td><code>maxDepth</code></td></tr></table>",
   found: ["maxDepth>depthLimit"],
 });
+
+form("fixes a name that a Go method returns", {
+  project: GO,
+  code: ["rule.go", 'package tool\n\nfunc (r *Rule) Name() string {\n\treturn "lock-by-copy"\n}\n'],
+  edit: ["lock-by-copy", "lock-by-value"],
+  doc: "- `lock-by-copy`: warns of copied locks",
+  found: ["lock-by-copy>lock-by-value"],
+});

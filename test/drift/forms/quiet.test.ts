@@ -151,3 +151,36 @@ form("stays quiet on a playground's value", {
   doc: "### outDir\n\nDefault: `dist`",
   found: [],
 });
+
+form("stays quiet on a name that links to another project", {
+  project: NPM,
+  code: ["index.js", "export const style = {\n  tabWidth: 2,\n};\n"],
+  edit: ["  tabWidth: 2,\n", ""],
+  doc: "- [`tabWidth`](https://prettier.io/docs/options)",
+  found: [],
+});
+
+form("stays quiet on a script that has the name of the project's program", {
+  code: [
+    "package.json",
+    '{\n  "name": "tool",\n  "bin": "cli.js",\n  "scripts": {\n    "tool": "node cli.js"\n  }\n}\n',
+  ],
+  edit: ['    "tool": "node cli.js"\n', ""],
+  doc: "Run `yarn tool`.",
+  found: [],
+});
+
+form("stays quiet on a variable whose name is now made from a lower-case key", {
+  project: PYTHON,
+  code: ["tool/core.py", 'def context(old):\n    return {\n        "VERSION_FROM": old.version,\n    }\n'],
+  edit: ["VERSION_FROM", "version_from"],
+  doc: "- `VERSION_FROM`: the version",
+  found: [],
+});
+
+form("stays quiet on the version that one rule is about", {
+  code: ["go.mod", GO["go.mod"]],
+  edit: ["1.21", "1.22"],
+  doc: "This rule is needless with Go 1.21+.",
+  found: [],
+});

@@ -114,3 +114,27 @@ form("finds a moved Go program", {
   doc: fence("sh", "go run ./cmd/server"),
   found: ["./cmd/server>./cmd/daemon"],
 });
+
+for (const [old, opposite] of [
+  ["TOOL_NOCACHE", "TOOL_CACHE"],
+  ["TOOL_DISABLE_COLOR", "TOOL_COLOR"],
+]) {
+  form(`offers no fix where ${old} became its opposite`, {
+    project: NPM,
+    code: ["index.js", `export const setting = Boolean(process.env.${old});\n`],
+    edit: [old, opposite],
+    doc: `Set \`${old}\` to turn it off.`,
+    found: [old],
+  });
+}
+
+form("offers no fix where a flag's help now names another action", {
+  project: PYTHON,
+  code: [
+    "tool/cli.py",
+    'import argparse\ndef main():\n    p = argparse.ArgumentParser()\n    p.add_argument("--reuse", action="store_true", help="reuse the environment of the last run")\n',
+  ],
+  edit: ["reuse", "recreate"],
+  doc: "Pass `--reuse` to save time.",
+  found: ["--reuse"],
+});
