@@ -30,6 +30,10 @@ export interface EnvDraft {
   name: Value;
   default?: Value;
   description?: string;
+  /** The project's own function that it is read through, which may put a prefix before the name. */
+  via?: string;
+  /** The function that is given the rest of the name. Then `name` is only the prefix. */
+  wrapper?: string;
 }
 
 export type OptionDraft = Omit<OptionFact, "kind" | "source" | "file" | "default"> & { default?: Value };

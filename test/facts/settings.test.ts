@@ -16,6 +16,18 @@ describe("environment variables", () => {
       ["A=a", "B=80", "APP_HOME", "C"],
     ],
     [
+      "Go, through wrappers that add a prefix",
+      {
+        "env/env.go":
+          'package env\nconst prefix = "KIT_"\nfunc GetKitEnv(key string) string { return os.Getenv(prefix + key) }',
+        "a.go": `package main
+func envColor(name string) string { return env.GetKitEnv(name) }
+func envOf(owner string, name string) string { return os.Getenv(owner + "_" + name) }
+var a, b, c = env.GetKitEnv("TEMP_DIR"), envColor("COLOR_RED"), envOf("UNKNOWN", "X")`,
+      },
+      ["KIT_TEMP_DIR", "KIT_COLOR_RED"],
+    ],
+    [
       "Python",
       {
         "a.py":

@@ -101,9 +101,28 @@ it("has readers depend on a Maven project's core module, and not on its parent",
   const files = {
     "pom.xml": pom("kit-parent", "<packaging>pom</packaging><modules><module>a</module></modules>"),
     "a/pom.xml": pom("kit-core"),
+    "a/src/main/java/Kit.java": "public class Kit {}",
+    "b/src/main/java/Redis.java": "public class Redis {}",
     "b/pom.xml": pom("kit-redis"),
   };
   const readme = await readmeFor(files, { repositoryUrl: "https://github.com/acme/kit" });
   expect(readme).toMatch(/^# kit\n/);
   expect(sectionOf(readme, "installation")).toContain("<artifactId>kit-core</artifactId>");
+});
+
+it("takes no flags from a maintainer's script, and no sentence as an example", async () => {
+  const source = `import argparse, functools
+def main():
+    make = functools.partial(argparse.ArgumentParser, allow_abbrev=False)
+    parser = make()
+    parser.add_argument("folder")
+    parser.add_argument("--fast", help="Hurry")
+`;
+  const script = 'import argparse\nparser = argparse.ArgumentParser()\nparser.add_argument("--online")\n';
+  const files = {
+    "bin/cli.py": script,
+    "docs/usage.md": "```\nkit will not install anything.\nkit --fast here\n```\n",
+  };
+  expect(sectionOf(await readmeFor({ ...python(source), ...files }), "usage")).toMatch(/```sh\nkit --fast here\n```/);
+  expect(await readmeFor({ ...python("def main(): pass\n"), ...files })).not.toContain("--online");
 });

@@ -69,7 +69,8 @@ async function isReadersOwn(mention: Mention, runner: Runner, { now, ownNames }:
   // A task runner's manual is full of its readers' tasks.
   if ((await ownNames()).has(runner)) return true;
   const isApplication = facts.of("package").every((one) => one.private);
-  return runner === "npm" && !isApplication && ANY_PROJECTS.test(mention.text);
+  const isRunnerGone = !facts.of("script").some((script) => script.runner === runner);
+  return (runner === "npm" || isRunnerGone) && !isApplication && ANY_PROJECTS.test(mention.text);
 }
 
 function scriptTracer({ now, timeline }: Inquiry, runner: Runner): Tracer<Loss> {

@@ -71,8 +71,12 @@ function claimOf(mention: Mention): "minimum" | "list" | undefined {
   const sentence = sentenceOf(mention);
   const before = mention.page.text.slice(sentence.start, mention.start).replace(/\]\([^)]*\)/g, "");
   if (form === "fence" || (CONDITION.test(before) && !REQUIRES.test(before))) return undefined;
-  if (OF_A_PART.test(before) || (row && !/requir|support|minimum|prereq/i.test(`${row.text} ${row.column} ${trail}`)))
-    return undefined;
+  // A table of requirements names the runtime first, or has a column for it.
+  const isOtherRow =
+    row &&
+    !/^[\W\d]*(node|c?python|go|rust|msrv|java|jdk|minimum)/i.test(row.text) &&
+    !/requir|minimum/i.test(row.column);
+  if (OF_A_PART.test(before) || isOtherRow) return undefined;
   // A manifest's own syntax is quoted to explain it, as a packaging tool's docs do.
   if (form === "span" && (/^,? ?</.test(right) || /["'][>=^~ ]+$/.test(left))) return undefined;
   if (/^[`*+]*(,| and| or| ?\/) [`*v]*\d/.test(right))

@@ -14,6 +14,7 @@ import {
   bindingsIn,
   bindingsOf,
   definitionOf,
+  functionName,
   isClass,
   isFunction,
   parametersOf,
@@ -40,16 +41,6 @@ export function siteOf(node: Syntax): Ref {
 
 export function parameterOf(owner: Syntax, index: number): Ref {
   return `${siteOf(owner)}#${index}`;
-}
-
-/** What a function is called, by its own name or by the variable or key that holds it. */
-export function functionName(owner: Syntax | undefined): string | undefined {
-  const holder = owner?.parent?.type === "expression_list" ? owner.parent.parent : owner?.parent;
-  if (holder?.type === "export_statement" && !owner?.field("name")) return "default";
-  const name = dottedName(
-    owner?.field("name") ?? holder?.field("name") ?? holder?.field("key") ?? holder?.field("left"),
-  );
-  return name === "module.exports" ? "default" : name?.split(".").at(-1);
 }
 
 /** Gathers what one file says of commands, and works out which command each expression stands for. */

@@ -1,7 +1,6 @@
 import { type Call, callsNamed, isName } from "../syntax/expressions.ts";
-import { bindingOf } from "../syntax/scope.ts";
+import { bindingOf, functionName } from "../syntax/scope.ts";
 import type { Syntax } from "../syntax/tree.ts";
-import { functionName } from "./builder.ts";
 
 export interface Caller extends Call {
   /** What this call passes for a use of one of the function's parameters. */

@@ -58,10 +58,12 @@ function filesOf(program: ProgramFact, { modules, programs, rootsIn }: Project):
   // The entry may load the rest in a way that cannot be followed. Where a package has one program, that is no matter.
   const home = folderOf(program.file);
   if (programs.some((other) => other.entry !== program.entry && isInside(other.file, home))) return [];
+  // Scripts beside a Python package are not installed with it.
+  const installed = program.entry?.endsWith(".py") ? folderOf(program.entry) : home;
   const kind = (file: string): string | undefined => /\.(py|rs|go)$/.exec(file)?.[1];
   const own = [...rootsIn.keys()].filter(
     (file) =>
-      isInside(file, home) &&
+      isInside(file, installed) &&
       !isAuxiliary(file) &&
       /\b(cli|bin|main|args|commands?)\b/.test(file.slice(home.length).replaceAll("_", " ")),
   );

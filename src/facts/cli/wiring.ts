@@ -1,8 +1,8 @@
 import { groupBy } from "../../base/collections.ts";
 import { dottedName } from "../syntax/expressions.ts";
-import { bindingsIn, isFunction, parametersOf } from "../syntax/scope.ts";
+import { bindingsIn, functionName, isFunction, parametersOf } from "../syntax/scope.ts";
 import type { Syntax } from "../syntax/tree.ts";
-import { type CliBuilder, functionName, parameterOf } from "./builder.ts";
+import { type CliBuilder, parameterOf } from "./builder.ts";
 import type { CliDraft, Ref } from "./drafts.ts";
 
 function functionsIn(node: Syntax): Syntax[] {

@@ -1,6 +1,10 @@
+import { groupBy } from "../../base/collections.ts";
 import { holdsSecret, isSecretName, redact } from "../../base/secrets.ts";
+import type { EnvDraft } from "../drafts.ts";
 import type { EnvFact, OptionFact } from "../types.ts";
 import type { Modules } from "./modules.ts";
+
+const MAX_WRAPPERS = 4;
 
 /** A default that is safe to publish. */
 export function publicDefault(value: string | undefined, ...names: (string | undefined)[]): string | undefined {
@@ -12,12 +16,38 @@ export function isEnvName(name: string | undefined): name is string {
   return /^[A-Za-z_]\w*$/.test(name ?? "");
 }
 
+/** What a wrapper puts before the name that it is given. Nothing where that cannot be told, and so neither can the name. */
+function prefixFinder(modules: Modules): (via: string | undefined, file: string) => string | undefined {
+  const all = [...modules.drafts].flatMap(([file, { env }]) => env.map((draft) => ({ ...draft, file })));
+  const wrappers = groupBy(
+    all.filter(({ wrapper }) => wrapper),
+    ({ wrapper }) => wrapper,
+  );
+  const prefixOf = (via: string | undefined, from: string, depth = 0): string | undefined => {
+    const named = depth < MAX_WRAPPERS ? (wrappers.get(via) ?? []) : [];
+    const local = named.filter(({ file }) => file === from);
+    const prefixes = new Set(
+      (local.length > 0 ? local : named).slice(0, MAX_WRAPPERS).map(({ file, name, via: inner }) => {
+        const [outer, own] = [prefixOf(inner, file, depth + 1), modules.evaluator(file).items(name)[0]];
+        return outer === undefined || own === undefined ? undefined : outer + own;
+      }),
+    );
+    if (prefixes.size === 0 || prefixes.has("")) return "";
+    return prefixes.size === 1 ? [...prefixes][0] : undefined;
+  };
+  return prefixOf;
+}
+
 export function linkSettings(modules: Modules): (EnvFact | OptionFact)[] {
+  const prefixOf = prefixFinder(modules);
   return [...modules.drafts].flatMap(([file, { env, options }]) => {
     const values = modules.evaluator(file);
+    const namesOf = ({ name, via, wrapper }: EnvDraft): (string | undefined)[] => {
+      const prefix = wrapper ? undefined : prefixOf(via, file);
+      return prefix === undefined ? [] : values.items(name).map((rest) => rest && prefix + rest);
+    };
     const variables = env.flatMap((draft) =>
-      values
-        .items(draft.name)
+      namesOf(draft)
         .filter(isEnvName)
         .map(
           (name): EnvFact => ({

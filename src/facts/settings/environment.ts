@@ -4,10 +4,10 @@ import { docstringOf } from "../languages/python.ts";
 import { docAbove, isLegalNotice } from "../syntax/comments.ts";
 import { type Call, callOf, callsNamed, dottedName, memberOf, operatorOf, unwrap } from "../syntax/expressions.ts";
 import { plainString } from "../syntax/literals.ts";
-import { bindingOf, definitionOf, isFunction, parametersOf } from "../syntax/scope.ts";
+import { bindingOf, definitionOf, functionName, isFunction, parametersOf } from "../syntax/scope.ts";
 import type { Syntax } from "../syntax/tree.ts";
 import { valueAt } from "../syntax/values.ts";
-import type { Value } from "../value.ts";
+import { joined, type Value } from "../value.ts";
 import { CONVERSION, fallbackAfter, fallbackBelow, OR } from "./fallbacks.ts";
 
 const READER =
@@ -35,9 +35,19 @@ function descriptionOf(read: Syntax): string | undefined {
     : undefined;
 }
 
+/** A read of a name that ends with a parameter of the function around it. */
+function wrapperAround(read: Syntax, name: Value | undefined): EnvDraft | undefined {
+  const parts = name && typeof name === "object" && "parts" in name ? name.parts.filter((part) => part !== "") : [name];
+  const owner = parts.at(-1) === null ? read.closest(isFunction) : undefined;
+  const words = new Set(owner && read.text.slice(0, 300).match(/\w+/g));
+  const wrapper = owner && parametersOf(owner).some((one) => words.has(one.name.text)) && functionName(owner);
+  return wrapper ? { line: read.line, name: joined(...(parts.slice(0, -1) as Value[])), wrapper } : undefined;
+}
+
 function draft(read: Syntax, name: Value | undefined, given?: Syntax): EnvDraft[] {
   const stated = valueAt(given) === "" ? undefined : given;
-  if (!name) return [];
+  const wrapper = wrapperAround(read, name);
+  if (wrapper || !name) return wrapper ? [wrapper] : [];
   const fallback = stated ?? fallbackAfter(read) ?? fallbackBelow(read);
   return [{ line: read.line, name, default: valueAt(fallback), description: descriptionOf(read) }];
 }
@@ -98,8 +108,11 @@ function callReads(call: Call): EnvDraft[] {
   const variable = args[0] && plainString(definitionOf(args[0]));
   // Rust's builders set a child process's variables with `.env(…)`.
   const sets = WRITER.test(name) || (name === "env" && !!receiver);
-  if (sets || !WRAPPER.test(fullName) || !/^[A-Z][A-Z\d]*_[A-Z\d_]+$|^[A-Z]{4,}$/.test(variable ?? "")) return [];
-  return draft(node, variable, wrapperDefault(call));
+  if (sets || !WRAPPER.test(fullName)) return [];
+  const reads = /^[A-Z][A-Z\d]*_[A-Z\d_]+$|^[A-Z]{4,}$/.test(variable ?? "")
+    ? draft(node, variable, wrapperDefault(call))
+    : [wrapperAround(node, valueAt(args[0])) ?? []].flat();
+  return reads.map((read) => ({ ...read, via: name }));
 }
 
 export function environmentReads(root: Syntax): EnvDraft[] {
@@ -120,6 +133,6 @@ export function variableBehind(node: Syntax): EnvDraft | undefined {
       ? call?.args[0]
       : undefined;
   if (inner) return variableBehind(unwrap(inner));
-  if (call) return callReads(call)[0];
-  return /^(member_expression|subscript)/.test(node.type) ? environmentReads(node)[0] : undefined;
+  const reads = call ? callReads(call) : /^(member_expression|subscript)/.test(node.type) ? environmentReads(node) : [];
+  return reads.find(({ wrapper }) => !wrapper);
 }

@@ -159,3 +159,13 @@ export function resultOf(owner: Syntax): Syntax | undefined {
   const first = result?.type === "expression_list" ? result.children[0] : result;
   return first && unwrap(first);
 }
+
+/** What a function is called, by its own name or by the variable or key that holds it. */
+export function functionName(owner: Syntax | undefined): string | undefined {
+  const holder = owner?.parent?.type === "expression_list" ? owner.parent.parent : owner?.parent;
+  if (holder?.type === "export_statement" && !owner?.field("name")) return "default";
+  const name = dottedName(
+    owner?.field("name") ?? holder?.field("name") ?? holder?.field("key") ?? holder?.field("left"),
+  );
+  return name === "module.exports" ? "default" : name?.split(".").at(-1);
+}

@@ -41,9 +41,15 @@ function entryList(scope: SectionScope, entries: readonly ApiEntry[], describeMe
   return bullets(entries.map((entry) => [line(entry), ...methodLines(entry, describeMethods)].join("\n")));
 }
 
+function isHelper({ file, exportedAs }: ApiEntry): boolean {
+  return /(^|[/_.])(utils?|helpers?|internals?|compat)[/.]/.test(`${exportedAs}/${file}`);
+}
+
 function mainEntries(all: readonly ApiEntry[]): ApiEntry[] {
   if (all.length <= SHORT_LIST) return [...all];
-  const scores = new Map(all.map((entry) => [entry, prominence(entry) - entry.file.split("/").length]));
+  const scores = new Map(
+    all.map((entry) => [entry, prominence(entry) - entry.file.split("/").length - (isHelper(entry) ? 3 : 0)]),
+  );
   const ranked = all.toSorted((a, b) => (scores.get(b) ?? 0) - (scores.get(a) ?? 0));
   return ranked.slice(0, MAX_ENTRIES).filter((entry, index) => index < SHORT_LIST || prominence(entry) > 1);
 }

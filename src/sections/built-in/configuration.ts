@@ -10,11 +10,11 @@ const MAX_VARIABLES = 150;
 const MAX_KEYS = 80;
 // The system, a build tool or a CI service sets these. They are not the project's settings, nor is one that an underscore marks as private.
 const AMBIENT =
-  /^(_\w*|HOME(DRIVE|PATH)?|PATH(EXT)?|(OLD)?PWD|SHELL|COMSPEC|(COLOR)?TERM(_\w+)?|USER(NAME|PROFILE)?|LOGNAME|HOSTNAME|TE?MP(DIR)?|LANG|LC_\w+|(LOCAL)?APPDATA|SYSTEMROOT|WINDIR|PROGRAM(FILES|DATA)\w*|OS(TYPE)?|MSYSTEM|COLUMNS|LINES|CI(_\w+)?|GO(111MODULE|FLAGS|PATH|ROOT|OS|ARCH)|OUT_DIR|TARGET|PROFILE|CARGO(_\w+)?|npm_\w+|NODE_(OPTIONS|PATH)|TS_NODE\w*|ACTIONS_\w+|GITLAB_CI|GIT_(DIR|WORK_TREE|INDEX_FILE|\w+_PATHSPECS)|RUNNER_\w+|(INPUT|STATE)_[\w-]+|GITHUB_(?!TOKEN)\w+)$/i;
+  /^(_\w*|HOME(DRIVE|PATH)?|PATH(EXT)?|(OLD)?PWD|SHELL|COMSPEC|(COLOR)?TERM(_\w+)?|USER(NAME|PROFILE)?|LOGNAME|HOSTNAME|TE?MP(DIR)?|LANG|LC_\w+|(LOCAL)?APPDATA|SYSTEMROOT|WINDIR|PROGRAM(FILES|DATA)\w*|OS(TYPE)?|MSYSTEM|COLUMNS|LINES|CI(_\w+)?|GO(111MODULE|FLAGS|PATH|ROOT|OS|ARCH)|OUT_DIR|TARGET|PROFILE|CARGO(_\w+)?|npm_\w+|NODE_(OPTIONS|PATH)|TS_NODE\w*|ACTIONS_\w+|GITLAB_CI|APPVEYOR\w*|TRAVIS\w*|CIRCLE\w*|CIRRUS_CI|TF_BUILD|JEST_\w+|VITEST\w*|PYTEST_\w+|ANSICON|GIT_(DIR|WORK_TREE|INDEX_FILE|\w+_PATHSPECS)|RUNNER_\w+|(INPUT|STATE)_[\w-]+|GITHUB_(?!TOKEN)\w+)$/i;
 const CONVENTIONAL = /^((NO|FORCE)_COLOR|CLICOLOR\w*|DEBUG|NODE_ENV|XDG_\w+)$/;
 const BUILD_FILE = /(^|\/)(build\.rs|setup\.py|noxfile\.py|[\w.-]+\.config\.[\w.-]+)$/;
 
-function variablesOf({ facts }: Profile): EnvFact[] {
+function variablesOf({ facts, name: project }: Profile): EnvFact[] {
   const ofFlags = facts
     .of("flag")
     .flatMap(({ env, file, line, name, hidden, program, default: value }): EnvFact[] =>
@@ -31,7 +31,8 @@ function variablesOf({ facts }: Profile): EnvFact[] {
     const best = uses.find(({ description }) => description) ?? (uses[0] as EnvFact);
     return { ...best, default: defaults.length === 1 ? defaults[0] : undefined };
   });
-  return merged.sort((a, b) => (a.name < b.name ? -1 : 1));
+  const isOwn = ({ name }: EnvFact): number => Number(name.startsWith(project.toUpperCase().replace(/\W/g, "_")));
+  return merged.sort((a, b) => isOwn(b) - isOwn(a) || (a.name < b.name ? -1 : 1));
 }
 
 function variableTable(scope: SectionScope, variables: readonly EnvFact[]): string {

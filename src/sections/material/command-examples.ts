@@ -7,11 +7,14 @@ import type { Profile } from "./profile.ts";
 
 const MAX_EXAMPLES = 4;
 const MAX_LENGTH = 100;
+// Pasted output often starts with the program's name.
+const SENTENCE = /( [a-z]+){5}| [A-Za-z]+[.:!?]$| (is|will|can|has|was|does) /;
 
 /** The command that a line runs, if the line is simple and every subcommand and flag in it exists. */
 function commandRunBy(line: string, commands: readonly CommandWithFlags[]): CommandWithFlags | undefined {
   const bare = line.replace(/"[^"$`]*"|'[^']*'/g, "text").replace(/\s#.*/, "");
   if (line.length > MAX_LENGTH || /[|&;<>`$\\"'[\]{}]|\.\.\.(\s|$)/.test(bare) || holdsSecret(line)) return undefined;
+  if (SENTENCE.test(bare)) return undefined;
   const chain = commands.filter(({ name }) => `${bare} `.startsWith(`${name} `));
   const command = chain.at(-1);
   if (!command) return undefined;

@@ -52,7 +52,7 @@ const SOURCES: Record<Ecosystem, RegExp> = {
   gradle: /\.(java|kt|scala|groovy)$/,
 };
 const AUXILIARY =
-  /^(\.[^/]+|docs?|website|www|site|scripts?|hack|contrib|extras|tools?|misc|ci|bench(marks?|es)?|fuzz|xtask)\//;
+  /^(\.[^/]+|docs?|website|www|site|scripts?|build|hack|contrib|extras|tools?|misc|ci|bench(marks?|es)?|fuzz|xtask)\//;
 
 /** Whether a file, by its path from the project's folder, is part of what users get. */
 export function isProduct(path: string): boolean {
@@ -88,7 +88,7 @@ export async function profileOf(material: Material, folder: string): Promise<Pro
   const url = declared.map(({ repository }) => webAddress(repository ?? "")).find(Boolean) ?? material.origin.url;
   const placeName = basename(folder || url || material.snapshot.root);
   const main = mainPackage({ own, workspace, members, placeName, facts });
-  const programs = programsOf(facts, main, members);
+  const programs = forUsers(programsOf(facts, main, members), main, placeName);
   // A package takes another name where its own is not free in the registry.
   const isOneOfMany = members.length > 1 && main !== workspace;
   const name =
@@ -109,17 +109,34 @@ function mainPackage({ own, workspace, members, placeName, facts }: Candidates):
   // A command-line tool may ship an Action that only wraps it.
   if (action && !hasProgram) return action;
   if (workspace?.name && (members.length === 0 || !workspace.private)) return workspace;
-  const published = members.filter((member) => !member.private);
+  // A Java module without classes only gathers others.
+  const published = members.filter(
+    (member) => !member.private && (member.ecosystem !== "maven" || member.entries.length > 0),
+  );
   const named = (...names: string[]): PackageFact | undefined =>
     published.find((member) => names.includes(displayName(member)?.toLowerCase() ?? ""));
   const place = placeName.toLowerCase();
-  const namesake = named(place) ?? named(`@${place}/cli`, `${place}-cli`) ?? named(`@${place}/core`, `${place}-core`);
+  const withProgram = published.find(({ file }) =>
+    facts.of("program").some((one) => one.file === file && one.name === place),
+  );
+  const namesake =
+    withProgram ??
+    named(place) ??
+    ["cli", "core", "api"].map((part) => named(`@${place}/${part}`, `${place}-${part}`)).find(Boolean);
   return namesake ?? (published.length === 1 ? published[0] : members.length === 0 ? workspace : undefined);
 }
 
 function displayName(manifest: PackageFact | undefined): string | undefined {
   if (manifest?.ecosystem !== "go") return manifest?.name;
   return manifest.name && basename(manifest.name.replace(/[/.]v\d+$/, ""));
+}
+
+/** The project's namesake comes first. Go declares no programs, so beside it the others are mostly the maintainers' own. */
+function forUsers(programs: ProgramFact[], main: PackageFact | undefined, placeName: string): ProgramFact[] {
+  const namesake = programs.find(({ name }) => name === placeName || name === displayName(main));
+  if (!namesake) return programs;
+  const others = programs.filter((program) => program !== namesake);
+  return [namesake, ...others.filter(({ name }) => main?.ecosystem !== "go" || name.startsWith(namesake.name))];
 }
 
 function programsOf(facts: Facts, main: PackageFact | undefined, members: readonly PackageFact[]): ProgramFact[] {

@@ -11,6 +11,7 @@ import type { Ref } from "../drafts.ts";
 import { valuesTaken } from "../usage.ts";
 
 const PARSER = "\\w{0,40}(?:Argument|Option)Parser";
+const ALIAS = /(?<!\w)\w{1,60}(?= = (?:(?:functools\.)?partial\(\s*)?argparse\.ArgumentParser\b(?!\())/g;
 const GROUP = /^add_(subparsers|argument_group|mutually_exclusive_group|option_group)$/;
 const SWITCH = /^(store_(true|false|const)|append_const|count|help|version)$/;
 
@@ -107,6 +108,9 @@ export const argparse: Framework = {
   read(cli) {
     for (const call of cli.calls(`${PARSER}|add_parser`))
       if (!call.name.startsWith("add_") || call.receiver) readParser(call, cli);
+    // The class may be kept in a variable, often with some arguments filled in.
+    for (const alias of new Set(cli.root.find(ALIAS).map(({ text }) => text)))
+      for (const call of cli.calls(alias)) readParser(call, cli);
     for (const base of cli.root.find(/(?<=\()(?:argparse\.)?ArgumentParser\):/g)) {
       const subclass = base.closest(isClass);
       if (subclass) cli.make(subclass);

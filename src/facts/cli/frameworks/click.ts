@@ -12,6 +12,7 @@ const TYPE_NAMES = new Map(
   Object.entries({
     int: "INTEGER",
     IntRange: "INTEGER",
+    bool: "BOOLEAN",
     float: "FLOAT",
     Path: "PATH",
     File: "FILENAME",
@@ -51,7 +52,10 @@ function readOption(owner: Ref, { node, args, keywords }: Call, cli: CliBuilder)
   const isPair = args.some((name) => plainString(name)?.includes("/"));
   const isSwitch =
     isPair || keywords.has("flag_value") || ["is_flag", "count"].some((key) => isTrue(keywords.get(key)));
-  const inferred = keywords.get("default")?.type.replace("integer", "int");
+  const inferred = keywords
+    .get("default")
+    ?.type.replace("integer", "int")
+    .replace(/^(true|false)$/, "bool");
   cli.flag(owner, node, {
     ...clickOption(args, keywords),
     value: isSwitch
