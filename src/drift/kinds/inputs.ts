@@ -7,7 +7,7 @@ import { around, lineOf } from "../code/source.ts";
 import { isCompound, keyOf, manifestKey, overlap } from "../code/words.ts";
 import { type Mention, placeOf, sidesOf } from "../docs/page.ts";
 import { actionOf, isOwnAction, usedAction } from "../docs/receivers.ts";
-import { isEntry, isKey, isWholeSpan } from "../docs/usage.ts";
+import { isEntry, isInCode, isKey, isWholeSpan } from "../docs/usage.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 import { fateOf, type Loss, type Tracer } from "../trace/fate.ts";
 import { successorOf } from "../trace/renames.ts";
@@ -31,6 +31,8 @@ export async function staleInputs(inquiry: Inquiry): Promise<Stale[]> {
 }
 
 function refersToInput(mention: Mention, ownNames: ReadonlySet<string>): boolean {
+  // A heading such as "Annotations" is English, whatever input had that name.
+  if (/^[A-Z][a-z]+$/.test(mention.text) && !isInCode(mention)) return false;
   if (!isKey(mention)) {
     const isLabel = isCompound(mention.text) && sidesOf(mention).left.endsWith("[");
     return (

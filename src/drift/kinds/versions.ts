@@ -74,7 +74,7 @@ function claimOf(mention: Mention): "minimum" | "list" | undefined {
   // A table of requirements names the runtime first, or has a column for it.
   const isOtherRow =
     row &&
-    !/^[\W\d]*(node|c?python|go|rust|msrv|java|jdk|minimum)/i.test(row.text) &&
+    !/^\|?[^\w|]*(node|c?python|go|rust|msrv|java|jdk|minimum)/i.test(row.text) &&
     !/requir|minimum/i.test(row.column);
   if (OF_A_PART.test(before) || isOtherRow) return undefined;
   // A manifest's own syntax is quoted to explain it, as a packaging tool's docs do.

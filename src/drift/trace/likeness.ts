@@ -65,6 +65,10 @@ export function likeness(old: Token, candidate: Token): number {
   return place * WEIGHTS.context + overlap(a.words, b.words) * WEIGHTS.name + comment * WEIGHTS.comment;
 }
 
+export function sharesWord(one: Token, other: Token): boolean {
+  return overlap(surroundingsOf(one).words, surroundingsOf(other).words) > 0;
+}
+
 /** Whether the new name may mean something else in the same place, so that swapping it in would make the docs false. */
 export function changesMeaning(old: Token, heir: Token): boolean {
   const [a, b] = [surroundingsOf(old), surroundingsOf(heir)];
@@ -77,7 +81,7 @@ export function changesMeaning(old: Token, heir: Token): boolean {
   // A help text that opens with the name's own verb, and now with another, describes another action.
   const opensWithName = ({ description, words }: Surroundings): boolean =>
     description.startsWith(" ") || description.slice(0, 4) === words[0];
-  return overlap(a.words, b.words) === 0 && opensWithName(a) && opensWithName(b);
+  return !sharesWord(old, heir) && opensWithName(a) && opensWithName(b);
 }
 
 function commentAbove(token: Token): string[] {

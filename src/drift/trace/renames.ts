@@ -3,7 +3,7 @@ import { declares } from "../code/roles.ts";
 import { isUsed, lineOf, type Source, type Token } from "../code/source.ts";
 import { keyOf, NAME } from "../code/words.ts";
 import type { Revision } from "../past/change.ts";
-import { changesMeaning, likeness } from "./likeness.ts";
+import { changesMeaning, likeness, sharesWord } from "./likeness.ts";
 
 const MAX_COMPARED = 12;
 const MAX_CANDIDATES = 400;
@@ -40,7 +40,9 @@ function likeliest(old: readonly Token[], revisions: readonly Revision[]): Token
       .slice(0, MAX_CANDIDATES);
     for (const token of here) {
       const best = bestMatch(token, arrivals);
-      const rival = best && rivals.some((other) => likeness(other, best.token) > best.score - MARGIN / 2);
+      // With no word in common, the place alone must tell the name from others that went with it.
+      const margin = best && sharesWord(token, best.token) ? MARGIN / 2 : 2 * MARGIN;
+      const rival = best && rivals.some((other) => likeness(other, best.token) > best.score - margin);
       const shifted = best && neighbours.some((other) => likeness(other, best.token) > best.score);
       if (best && !rival && !shifted) matches.push(best);
     }
