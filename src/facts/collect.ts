@@ -53,7 +53,7 @@ export async function collectFacts(snapshot: Snapshot, { cacheFolder, only }: Co
     ...manifests.facts.map((fact) => (fact.kind === "package" ? withGoEntries(fact, modules) : fact)),
     ...installed,
     ...moduleFacts(modules),
-    ...linkSymbols(modules, packages),
+    ...linkSymbols(modules, packages, programs),
     ...linkSettings(modules),
     ...linkCommands(modules, programs),
   ];

@@ -126,3 +126,22 @@ def main():
   expect(sectionOf(await readmeFor({ ...python(source), ...files }), "usage")).toMatch(/```sh\nkit --fast here\n```/);
   expect(await readmeFor({ ...python("def main(): pass\n"), ...files })).not.toContain("--online");
 });
+
+it("lists the modules' names of a Python library that exports none, but not a program's", async () => {
+  const files = { "kit/routing.py": "class Router:\n    pass\n", "kit/_private.py": "class Hidden:\n    pass\n" };
+  const library = await readmeFor({ ...python(""), "pyproject.toml": '[project]\nname = "kit"\n', ...files });
+  expect(sectionOf(library, "api")).toBe("- [`Router`](kit/routing.py)");
+  expect(sectionOf(await readmeFor({ ...python(""), ...files }), "api")).toBeUndefined();
+});
+
+it("gives a Go flag set's flags to the subcommand in its name", async () => {
+  const main = `package main
+import "flag"
+func main() {
+	set := flag.NewFlagSet("kit attack", flag.ExitOnError)
+	set.Int("rate", 50, "Requests a second")
+}
+`;
+  const usage = sectionOf(await readmeFor({ "go.mod": "module example.com/kit\n", "main.go": main }), "usage");
+  expect(usage).toMatch(/### `kit attack`[\s\S]*-rate/);
+});

@@ -1,7 +1,7 @@
-import { isExample, isTest } from "../../repo/paths.ts";
+import { folderOf, isExample, isInside, isTest } from "../../repo/paths.ts";
 import type { FileDraft } from "../drafts.ts";
 import { languageOf } from "../syntax/parse.ts";
-import type { PackageFact, SymbolFact } from "../types.ts";
+import type { PackageFact, ProgramFact, SymbolFact } from "../types.ts";
 import type { Modules } from "./modules.ts";
 
 const keyOf = (file: string, name: string | undefined): string => `${file}\n${name}`;
@@ -40,17 +40,35 @@ function reachable(modules: Modules, entries: readonly string[]): Map<string, st
 export function isOpenPackage(file: string, draft: FileDraft): boolean {
   // Java's own packages are often called `example`, so only the folders above them count.
   const folders = file.replace(/(^|\/)src\/main\/java\/.*/, "/");
-  const closed = file.endsWith(".go") ? /(^|\/)internal\// : /\/(internal|impl)\/|(^|\/)src\/(?!main\/)\w+\/java\//;
+  const closed = file.endsWith(".go")
+    ? /(^|\/)(internal|cmd)\//
+    : /\/(internal|impl)\/|(^|\/)src\/(?!main\/)\w+\/java\//;
   return !!draft.package && draft.package !== "main" && !closed.test(file) && !isTest(folders) && !isExample(folders);
 }
 
-/** Every symbol, marked where a user of the library can import it. */
-export function linkSymbols(modules: Modules, packages: readonly PackageFact[]): SymbolFact[] {
-  const entries = packages.flatMap((fact) => (isExample(fact.file) || fact.ecosystem === "go" ? [] : fact.entries));
-  const reached = reachable(
-    modules,
-    entries.filter((file) => !file.endsWith(".java")),
+/** A Python library whose `__init__.py` offers nothing is imported module by module. */
+function openModules(modules: Modules, entry: string): string[] {
+  if (!entry.endsWith("/__init__.py") || reachable(modules, [entry]).size > 0) return [];
+  const home = folderOf(entry);
+  return [...modules.drafts.keys()].filter(
+    (file) => isInside(file, home) && /^\/[a-z]\w*(\/__init__)?\.py$/.test(file.slice(home.length)),
   );
+}
+
+/** Every symbol, marked where a user of the library can import it. */
+export function linkSymbols(
+  modules: Modules,
+  packages: readonly PackageFact[],
+  programs: readonly ProgramFact[],
+): SymbolFact[] {
+  const entries = packages.flatMap((fact) => (isExample(fact.file) || fact.ecosystem === "go" ? [] : fact.entries));
+  const libraries = packages.filter(
+    ({ file }) => !isExample(file) && !programs.some((program) => program.file === file),
+  );
+  const reached = reachable(modules, [
+    ...entries.filter((file) => !file.endsWith(".java")),
+    ...libraries.flatMap(({ entries: [entry] }) => (entry ? openModules(modules, entry) : [])),
+  ]);
   return [...modules.drafts].flatMap(([file, draft]) => {
     const open = isOpenPackage(file, draft) && (!file.endsWith(".go") || !!modules.targets.packageOf(file, "go"));
     return draft.symbols.map((symbol): SymbolFact => {

@@ -45,10 +45,21 @@ function isHelper({ file, exportedAs }: ApiEntry): boolean {
   return /(^|[/_.])(utils?|helpers?|internals?|compat)[/.]/.test(`${exportedAs}/${file}`);
 }
 
-function mainEntries(all: readonly ApiEntry[]): ApiEntry[] {
+/** The default export, or the one that the project is named after. */
+function isFrontDoor({ name, defaultExport }: ApiEntry, project: string): boolean {
+  return !!defaultExport || name.toLowerCase() === project.toLowerCase().replace(/^@.*\/|\W/g, "");
+}
+
+function mainEntries(all: readonly ApiEntry[], project: string): ApiEntry[] {
   if (all.length <= SHORT_LIST) return [...all];
   const scores = new Map(
-    all.map((entry) => [entry, prominence(entry) - entry.file.split("/").length - (isHelper(entry) ? 3 : 0)]),
+    all.map((entry) => [
+      entry,
+      prominence(entry) -
+        entry.file.split("/").length -
+        (isHelper(entry) ? 3 : 0) +
+        (isFrontDoor(entry, project) ? 6 : 0),
+    ]),
   );
   const ranked = all.toSorted((a, b) => (scores.get(b) ?? 0) - (scores.get(a) ?? 0));
   return ranked.slice(0, MAX_ENTRIES).filter((entry, index) => index < SHORT_LIST || prominence(entry) > 1);
@@ -59,9 +70,9 @@ export const api: Section = {
   heading: "API",
   suits: isLibrary,
   draft(scope) {
-    const all = withMethods(publicSymbols(scope));
+    const all = withMethods(publicSymbols(scope)).filter((entry) => entry.name !== "default" || purposeOf(entry));
     if (all.length === 0) return undefined;
-    const entries = mainEntries(all);
+    const entries = mainEntries(all, scope.name);
     const methods = entries.flatMap((entry) => entry.methods);
     // In Go and Java a name means nothing without its package.
     const packages = [...groupBy(entries, ({ file }) => (/\.(go|java)$/.test(file) ? folderOf(file) : ""))];

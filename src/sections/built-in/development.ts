@@ -23,11 +23,12 @@ function pipArguments(pytest: DependencyFact | undefined): string {
   return group && file.endsWith("pyproject.toml") ? `-e . --group ${shellWord(group)}` : "-e . pytest";
 }
 
-async function pythonSteps(scope: SectionScope, hasTests: boolean): Promise<string[]> {
+async function pythonSteps(scope: SectionScope, hasTests: boolean, hasTasks: boolean): Promise<string[]> {
   const manager = await managerOf(scope, "python");
   const pytest = (await scope.material.facts())
     .of("dependency")
     .find(({ name, file }) => name === "pytest" && folderOf(file) === scope.folder);
+  if (!pytest && !hasTasks) return [];
   const install = pipArguments(pytest);
   const test = manager === "pip" ? "pytest" : `${manager} run pytest`;
   // The pip that comes with Python may be too old for dependency groups.
@@ -47,7 +48,7 @@ async function standardSteps(scope: SectionScope, tasks: readonly ScriptFact[]):
     case "npm":
       return tasks.length > 0 ? [`${await managerOf(scope, "npm")} install`] : [];
     case "python":
-      return workspace.name && (hasTests || tasks.length > 0) ? pythonSteps(scope, hasTests) : [];
+      return workspace.name && (hasTests || tasks.length > 0) ? pythonSteps(scope, hasTests, tasks.length > 0) : [];
     case "go":
       return ["go build ./...", ...(hasTests ? ["go test ./..."] : [])];
     case "cargo":

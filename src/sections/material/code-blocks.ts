@@ -11,6 +11,7 @@ export interface CodeBlock extends Location {
 const MAX_GUIDES = 12;
 const FIRST_STEPS = /quick-?start|getting.?started|usage|examples?|tutorial|intro|guide|index|readme/i;
 const PAST = /change|history|news|release|migrat|upgrad|contribut|develop|blog|version|(^|\/)\.|\/v?\d/i;
+const TRANSLATION = /(^|[/._-])(zh|ja|jp|ko|kr|ru|es|fr|de|pt|tr|中文)([_-][a-z]{2,4})?(\/|\.mdx?$)/i;
 const LANGUAGE_TAGS = new Map(
   Object.entries({
     js: ["mjs", "cjs", "javascript"],
@@ -61,7 +62,7 @@ export async function guideBlocks({ material, folder }: Profile): Promise<CodeBl
   const rank = (file: string): number => (isForBeginners(file) ? 0 : 100) + file.split("/").length;
   const guides = material.snapshot.files
     .filter((file) => isMarkdown(file) && isInside(file, folder) && !material.isWritten(file))
-    .filter((file) => !isTest(file) && !PAST.test(file))
+    .filter((file) => !isTest(file) && !PAST.test(file) && !TRANSLATION.test(file))
     .sort((a, b) => rank(a) - rank(b))
     .slice(0, MAX_GUIDES);
   const texts = await Promise.all(guides.map((file) => material.readGuide(file)));

@@ -144,10 +144,15 @@ function programsOf(facts: Facts, main: PackageFact | undefined, members: readon
   const ownerOf = (file: string): string | undefined =>
     folders.filter((folder) => isInside(file, folder)).sort((a, b) => b.length - a.length)[0];
   const own = facts.of("program").filter(({ file }) => !main || ownerOf(file) === folderOf(main.file));
+  // Two names for one program share its command line.
+  const identityOf = ({ name, entry, start }: ProgramFact): string => {
+    const root = facts.of("command").find(({ program, path }) => program === name && path.length === 0);
+    return entry ? `${entry} ${start}` : root ? `${root.file}:${root.line}` : name;
+  };
   return main || members.length === 0
     ? uniqueBy(
         uniqueBy(own, ({ name }) => name),
-        ({ name, entry, start }) => (entry ? `${entry} ${start}` : name),
+        identityOf,
       )
     : [];
 }

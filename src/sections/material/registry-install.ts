@@ -19,7 +19,9 @@ export interface Published extends Profile {
 function programAndLibrary(profile: Published, program: readonly string[], library: string): string {
   // Many a library ships a helper program that takes no commands or flags.
   const isMinor =
-    isLibrary(profile) && profile.programs.every(({ name }) => visibleCommands(profile.facts, name).length === 0);
+    !/\bcli\b|command.line/i.test(profile.main.description ?? "") &&
+    isLibrary(profile) &&
+    profile.programs.every(({ name }) => visibleCommands(profile.facts, name).length === 0);
   if (profile.programs.length === 0 || (isMinor && profile.main.ecosystem === "npm")) return shell([library]);
   return blocks(shell(program), isLibrary(profile) && blocks("As a library:", shell([library])));
 }
