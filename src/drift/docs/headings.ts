@@ -10,7 +10,7 @@ interface Heading {
   body: string;
 }
 
-const EXPLICIT_ANCHOR = /\{:? ?#([\w-]+) ?\}|^\(([\w-]+)\)=$/gm;
+const EXPLICIT_ANCHOR = /\{:? ?#([\w-]+)(?: [^}\n]{0,200})?\}|^\(([\w-]+)\)=$/gm;
 
 /** A doc's headings and all of its anchors. Only the lines that can make an anchor are parsed. */
 export function outlineOf(file: string, text: string): { headings: Heading[]; anchors: Set<string> } {

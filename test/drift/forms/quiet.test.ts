@@ -184,3 +184,10 @@ form("stays quiet on the version that one rule is about", {
   doc: "This rule is needless with Go 1.21+.",
   found: [],
 });
+
+form("stays quiet on a heading that keeps its anchor as an attribute", {
+  code: ["docs/options.md", "### Tools {: #tools}\n\nText.\n"],
+  edit: ["### Tools {: #tools}", "### `build-tools` {: #tools env-var}"],
+  doc: "See [the tools](docs/options.md#tools).",
+  found: [],
+});
