@@ -11,7 +11,7 @@ import type { Statement } from "../drift/inquiry.ts";
 import { remembering } from "../drift/remembered.ts";
 import { rewriteSentences } from "../drift/rewrite.ts";
 import { staleInHistory, staleSince } from "../drift/survey.ts";
-import { managedSections, mayHoldMarkers } from "../markdown/markers.ts";
+import { managedSections } from "../markdown/markers.ts";
 import { limitExceeded } from "../markdown/parse.ts";
 import type { Snapshot } from "../repo/snapshot.ts";
 import type { JobContext } from "./context.ts";
@@ -65,6 +65,14 @@ export async function checkDocs(
   return { findings, skips: [...skips, ...project.snapshot.skips, ...(base?.skips ?? [])] };
 }
 
+/** Fails as `update` would on a broken marker. */
+export async function assertMarkersSound({ docs }: Project): Promise<void> {
+  for (const file of await docs.withMarkers()) {
+    const doc = await docs.doc(file);
+    if (doc) managedSections(doc);
+  }
+}
+
 async function survey(project: Project, base: Snapshot | undefined, { cacheFolder }: JobContext): Promise<Survey> {
   const { snapshot, config, docs } = project;
   const { pages, skips } = await readPages(project);
@@ -75,12 +83,11 @@ async function survey(project: Project, base: Snapshot | undefined, { cacheFolde
   skips.push(...unchecked);
 
   const isSilenced = silencedByConfig(config.silence);
-  const byPage = groupBy(found, (stale) => stale.page);
-  for (const page of pages) {
-    const doc = mayHoldMarkers(page.text) ? await docs.doc(page.file) : undefined;
+  const withMarkers = new Set(found.length > 0 ? await docs.withMarkers() : []);
+  for (const [page, here] of groupBy(found, (stale) => stale.page)) {
+    const doc = withMarkers.has(page.file) ? await docs.doc(page.file) : undefined;
     const managed = doc ? managedSections(doc).filter(({ edited }) => !edited) : [];
-    const here = byPage.get(page) ?? [];
-    const silenced = here.length > 0 ? silencedRanges(page) : [];
+    const silenced = silencedRanges(page);
     for (const stale of here) {
       const holds = ({ start, end }: { start: number; end: number }): boolean =>
         start <= stale.start && stale.start < end;

@@ -1,8 +1,9 @@
 import { memoized } from "../base/collections.ts";
 import type { Skip } from "../base/plan.ts";
 import type { Config } from "../config/schema.ts";
-import { folderOf, isMarkdown } from "../repo/paths.ts";
+import { folderOf, isExample, isMarkdown, isTest } from "../repo/paths.ts";
 import { pathMatcher, type Snapshot } from "../repo/snapshot.ts";
+import { mayHoldMarkers } from "./markers.ts";
 import { type Doc, limitExceeded, parseDoc } from "./parse.ts";
 import type { LinkTargets } from "./validate.ts";
 
@@ -25,6 +26,14 @@ export class Docs implements LinkTargets {
 
   doc(path: string): Promise<Doc | undefined> {
     return memoized(this.#parsed, path, () => this.#parse(path));
+  }
+
+  /** The files that may hold managed sections. Those in tests and examples hold markers as samples. */
+  async withMarkers(): Promise<string[]> {
+    const found: string[] = [];
+    for (const file of this.files.filter((path) => !isTest(path) && !isExample(`${folderOf(path)}/`)))
+      if (mayHoldMarkers((await this.#snapshot.read(file)) ?? "")) found.push(file);
+    return found;
   }
 
   async #parse(path: string): Promise<Doc | undefined> {

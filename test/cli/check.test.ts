@@ -86,3 +86,20 @@ test.each([
   const { root } = renamed("Hello.\n");
   expect((await docvouch(writeFiles(root, files), ["check"])).stderr).toContain(message);
 });
+
+test.each(["check", "update"])("%s takes a broken marker in an example for a sample", async (command) => {
+  const files = { "examples/guide.md": "<!-- docvouch:start api facts=0 text=0 -->\n" };
+  const root = writeFiles(renamed("Hello.\n").root, files);
+  expect((await docvouch(root, [command])).status).toBe(0);
+});
+
+test("a stale line beside a sample marker in an example is still reported", async () => {
+  const repository = createRepository({
+    "index.js": "export function loadConfig(path) {\n  return read(path);\n}\n",
+    "examples/guide.md": "<!-- docvouch:start api facts=0 text=0 -->\n\nCall `loadConfig`.\n",
+  });
+  repository.commit({ "index.js": "export function readConfig(path) {\n  return read(path);\n}\n" });
+  const { status, stdout } = await docvouch(repository.root, ["check"]);
+  expect(status).toBe(1);
+  expect(stdout).toContain("examples/guide.md:3");
+});

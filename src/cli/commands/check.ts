@@ -26,13 +26,15 @@ async function check(folder: string, options: CheckOptions): Promise<void> {
   const { withWorkTree } = await import("../session.ts");
   const { openBase } = await import("../checkout.ts");
   const { openProject } = await import("../../jobs/project.ts");
-  const { checkDocs } = await import("../../jobs/drift.ts");
+  const { assertMarkersSound, checkDocs } = await import("../../jobs/drift.ts");
   const { showSkips } = await import("../show-plan.ts");
   const report = await withWorkTree(folder, { model: "none" }, async (snapshot, context) => {
     // The pre-commit hook asks about HEAD, which a repository lacks until its first commit.
     const isFirstCommit = options.base === "HEAD" && snapshot.git && !(await snapshot.git.resolve("HEAD"));
     const base = isFirstCommit ? snapshot : await openBase(snapshot, options.base);
-    const result = await checkDocs(await openProject(snapshot, context), base, context);
+    const project = await openProject(snapshot, context);
+    await assertMarkersSound(project);
+    const result = await checkDocs(project, base, context);
     showSkips(result, context.reporter);
     return result;
   });

@@ -75,7 +75,7 @@ export class Targets {
   }
 
   async find(): Promise<Target[]> {
-    const { config, sections, snapshot, docs, folder: focus } = this.#source;
+    const { config, sections, docs, folder: focus } = this.#source;
     const readme = this.#readmeOf("");
     await this.#offerWhole(this.#readmeOf(focus));
     for (const id of sections) this.#ask(this.#readmeOf(focus), builtInSection(id));
@@ -89,10 +89,7 @@ export class Targets {
         this.#ask(page, apiModule, code(name));
     }
     for (const folder of await this.#packageFolders()) await this.#offerWhole(this.#readmeOf(folder));
-    // Docs in tests and examples hold markers as samples.
-    for (const file of docs.files.filter((path) => !isTest(path) && !isExample(folderOf(path).concat("/")))) {
-      if (mayHoldMarkers((await snapshot.read(file)) ?? "")) this.#target(file);
-    }
+    for (const file of await docs.withMarkers()) this.#target(file);
     return [...this.#byFile.values()].filter(({ file }) => isInside(file, focus));
   }
 
