@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
 import type { FeatureExtractionPipeline } from "@huggingface/transformers";
+import { memoized } from "../base/collections.ts";
 import { messageOf, UserError } from "../base/errors.ts";
 import { packageRoot } from "../base/package.ts";
 import type { Reporter } from "../base/reporter.ts";
@@ -77,8 +78,7 @@ const loaded = new Map<string, Promise<Embedder>>();
 /** Loads the embedder once for the process. Throws a `UserError` that says how to get what is missing. */
 export function openEmbedder(reporter: Reporter): Promise<Embedder> {
   const folder = embedderFolder();
-  const embedder = loaded.get(folder) ?? loadPipeline(reporter).then(embedderOf);
-  loaded.set(folder, embedder);
+  const embedder = memoized(loaded, folder, () => loadPipeline(reporter).then(embedderOf));
   // A server's next job may find the hub reachable again.
   embedder.catch(() => loaded.delete(folder));
   return embedder;

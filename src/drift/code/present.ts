@@ -1,4 +1,5 @@
 import { lazy, memoized } from "../../base/collections.ts";
+import { escapeRegExp } from "../../base/text.ts";
 import { collectFacts } from "../../facts/collect.ts";
 import type { Facts } from "../../facts/facts.ts";
 import { decode } from "../../repo/encoding.ts";
@@ -43,9 +44,10 @@ export class Present {
     }
   }
 
-  /** Whether any file but a doc has this text: also a test, an example, a workflow or a comment. */
-  isNamedAnywhere(pattern: RegExp): Promise<boolean> {
-    return memoized(this.#searches, pattern.source, async () => {
+  /** Whether any file but a doc has this word: also a test, an example, a workflow or a comment. */
+  isNamedAnywhere(word: string): Promise<boolean> {
+    return memoized(this.#searches, word, async () => {
+      const pattern = new RegExp(`(?<![\\w-])${escapeRegExp(word)}(?![\\w-])`);
       for (const file of this.snapshot.files.filter((one) => !/^(docs|history)$/.test(kindOf(one))))
         if (pattern.test(await this.#read(file))) return true;
       return false;

@@ -1,7 +1,7 @@
 import { groupBy } from "../../base/collections.ts";
 import type { Location } from "../../base/plan.ts";
 import type { Facts } from "../../facts/facts.ts";
-import { type Constants, withoutConstants } from "./constants.ts";
+import { type Constants, constantsOf, withoutConstants } from "./constants.ts";
 import { formsOf } from "./forms.ts";
 import { isData } from "./scope.ts";
 import type { Source } from "./source.ts";
@@ -53,7 +53,7 @@ function unquoted(value: string): string {
 }
 
 /** The settings that a file's text shows in any language, and those that its facts add. */
-export function settingsOf(source: Source, constants: Constants, facts?: Facts): Setting[] {
+export function settingsOf(source: Source, facts?: Facts, constants: Constants = constantsOf(source)): Setting[] {
   const settings = facts ? settingsInFacts(source.file, facts) : [];
   for (let line = 1; line <= source.lines.count; line++) {
     const text = source.lines.text(line);

@@ -74,3 +74,8 @@ export function wordsOf(text: string): string[] {
 export function flagKeys(flag: string): string[] {
   return [...new Set([keyOf(flag), keyOf(flag.replace(/^--no-/, ""))])];
 }
+
+/** A flag's one-letter form. */
+export function shortOf({ aliases }: { aliases: readonly string[] }): string | undefined {
+  return aliases.find((alias) => /^-\w$/.test(alias));
+}

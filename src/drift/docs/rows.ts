@@ -1,7 +1,7 @@
 import { isSecretName, redact } from "../../base/secrets.ts";
 import { escapeRegExp, oneLine } from "../../base/text.ts";
 import { code, inline, tableCell } from "../../markdown/render.ts";
-import { wordsOf } from "../code/words.ts";
+import { shortOf, wordsOf } from "../code/words.ts";
 import type { Entry, Listed } from "./lists.ts";
 import { placeOf } from "./page.ts";
 
@@ -10,10 +10,6 @@ const PLACEHOLDER =
   /([ =][<[]{0,2})([\w.|-]+)([>\]]{1,2}(?:\.\.\.)?|(?<=[A-Z]{2})|(?<= (?:string|int|duration|strings)))(?=[`*_]*$)/;
 const LABEL =
   /^(\s*(?:[-*+] +)?)((?:[*_]*`[^`]+`[*_]*(?:, | \/ | or | )?){1,4}(?<![ ,])|\*\*.+?\*\*|\S+(?:,? [-<[A-Z]\S*| string| int| duration)*)(\s*[:—–-]? +|:?$)(.*)/;
-
-function shortOf({ aliases }: Listed): string | undefined {
-  return aliases.find((alias) => /^-\w$/.test(alias));
-}
 
 function lineOf([, { page, start }]: Entry): string {
   return page.lines.text(page.lines.lineAt(start));

@@ -71,14 +71,14 @@ async function changedSettings(
   const change = await step.open();
   const [{ before, after }, facts] = [await change.revision(file), parse ? await change.factsIn([file]) : undefined];
   const byId = (settings: Setting[]): Map<string, Setting> => new Map(settings.map((one) => [one.id, one]));
-  const next = byId(settingsOf(after, constantsOf(after), facts?.after));
-  const earlier = settingsOf(before, constantsOf(before), facts?.before);
+  const next = byId(settingsOf(after, facts?.after));
+  const earlier = settingsOf(before, facts?.before);
   // One that is missing here may now take its value from a constant in another file.
   const changed = earlier.filter(({ id, value }) => next.get(id)?.value !== value);
   if (changed.length === 0) return [];
   const source = await now.source(file);
   const constants = await constantsFor(source, changed, now);
-  const present = byId(settingsOf(source, constants, facts && (await now.factsIn([file]))));
+  const present = byId(settingsOf(source, facts && (await now.factsIn([file])), constants));
   // Another command may keep the old value for a setting of the same name. An assignment that was always there is none.
   const settled = new Set(earlier.filter(({ isDefault }) => !isDefault).map(({ id, value }) => `${id} ${value}`));
   const standing = new Set(
@@ -107,7 +107,7 @@ async function holdsInAnotherFile(
   const sources = new Set((await now.find(keyOf(name))).map(({ source }) => source));
   return [...sources]
     .filter((source) => source.file !== file && isOwnCode(source.file))
-    .flatMap((source) => settingsOf(source, constantsOf(source)))
+    .flatMap((source) => settingsOf(source))
     .some((other) => other.isDefault && other.value === value && keyOf(other.names[0] ?? "") === keyOf(name));
 }
 

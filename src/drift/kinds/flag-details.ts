@@ -2,7 +2,7 @@ import type { Facts } from "../../facts/facts.ts";
 import type { FlagFact } from "../../facts/types.ts";
 import { code } from "../../markdown/render.ts";
 import { isOwnCode } from "../code/scope.ts";
-import { keyOf, spellingKey } from "../code/words.ts";
+import { keyOf, shortOf, spellingKey } from "../code/words.ts";
 import { mentionsOf, sidesOf } from "../docs/page.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 import { isRecent } from "../past/timeline.ts";
@@ -58,8 +58,6 @@ export async function staleShortFlags(inquiry: Inquiry): Promise<Stale[]> {
 }
 
 function shortTracer(long: string, { now, timeline }: Inquiry): Tracer<Loss> {
-  const shortOf = (flag: FlagFact | undefined): string | undefined =>
-    flag?.aliases.find((alias) => /^-\w$/.test(alias));
   const locate = async (short: string): Promise<FlagFact | undefined> => {
     const files = (await now.find(keyOf(long))).map(({ source }) => source.file).filter(isOwnCode);
     return named(long, await now.factsIn(files)).find(({ aliases }) => aliases.includes(short));
@@ -80,7 +78,7 @@ function shortTracer(long: string, { now, timeline }: Inquiry): Tracer<Loss> {
           .match(/["'-]\w\b/g)
           ?.some((text) => text[1] === short[1]),
       );
-      return isStillWritten ? undefined : { kind: "flag", was, successor: shortOf(kept) };
+      return isStillWritten ? undefined : { kind: "flag", was, successor: kept && shortOf(kept) };
     },
     locate,
   };

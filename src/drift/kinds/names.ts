@@ -17,9 +17,11 @@ export async function staleNames(inquiry: Inquiry): Promise<Stale[]> {
   const stale: Stale[] = [];
   for (const [name, all] of inquiry.names) {
     if (name.startsWith("-") || name.length < 3 || isPlatformVariable(name)) continue;
-    const isJustRemoved = inquiry.timeline.removing([spellingKey(name)]).some(isRecent);
-    if ((!isCompound(name) || name.includes("-")) && !all.some(mayBeCode) && !(isJustRemoved && all.some(touchesCode)))
-      continue;
+    const looksLikeCode =
+      (isCompound(name) && !name.includes("-")) ||
+      all.some(mayBeCode) ||
+      (all.some(touchesCode) && inquiry.timeline.removing([spellingKey(name)]).some(isRecent));
+    if (!looksLikeCode) continue;
     const fate = await fateOf(tracer, name);
     if (!fate) continue;
     const ownNames = await inquiry.ownNames();

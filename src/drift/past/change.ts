@@ -80,7 +80,7 @@ export class Change {
       before: await collectFacts(view(this.before), options),
       after: await collectFacts(view(this.after), options),
     });
-    return memoized(this.#facts, id, () => collect());
+    return memoized(this.#facts, id, collect);
   }
 
   factsOf(revisions: readonly Revision[]): Promise<{ before: Facts; after: Facts }> {

@@ -1,5 +1,4 @@
 import { posix } from "node:path";
-import { escapeRegExp } from "../../base/text.ts";
 import { isAuxiliary } from "../../facts/link/reach.ts";
 import { isCompound, keyOf } from "../code/words.ts";
 import { placeOf } from "../docs/page.ts";
@@ -44,16 +43,12 @@ function isWeak(stale: Stale): boolean {
 async function isStillInUse(stale: Stale, { names, now }: Inquiry, predates: AgeTest): Promise<boolean> {
   const { kind, text, step, evidence, replacement } = stale;
   if (kind === "version" || kind === "script") return false;
-  if (kind === "path") return !replacement && now.isNamedAnywhere(wordPattern(posix.basename(evidence.file)));
+  if (kind === "path") return !replacement && now.isNamedAnywhere(posix.basename(evidence.file));
   for (const mention of names.get(text)?.slice(0, MAX_MENTIONS_DATED) ?? [])
     if (!speaksOfThePast(mention) && !(await predates({ ...mention, step }))) return true;
   // A framework may put a prefix before the name of a flag or a key.
   const words = kind === "env" ? text.split("_") : [];
   for (let dropped = 1; dropped < words.length - 1; dropped++)
     if ((await now.find(keyOf(words.slice(dropped).join("")))).some(({ zone }) => zone === "literal")) return true;
-  return now.isNamedAnywhere(wordPattern(text));
-}
-
-function wordPattern(text: string): RegExp {
-  return new RegExp(`(?<![\\w-])${escapeRegExp(text)}(?![\\w-])`);
+  return now.isNamedAnywhere(text);
 }

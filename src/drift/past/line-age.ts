@@ -1,3 +1,4 @@
+import { memoized } from "../../base/collections.ts";
 import { isMarkdown } from "../../repo/paths.ts";
 import { overlap, wordsOf } from "../code/words.ts";
 import type { Mention } from "../docs/page.ts";
@@ -10,11 +11,10 @@ export type AgeTest = (mention: Mention & { step: Step }) => Promise<boolean>;
 
 /** Tests whether a line was written before the step that made it false. It may have been reworded or moved since. */
 export function ageTest(): AgeTest {
-  const known = new Map<string, Set<string>>();
+  const known = new Map<string, Promise<Set<string>>>();
   return async ({ page, start, text, step }) => {
     const key = [step.age, page.file, text].join("\0");
-    const oldLines = known.get(key) ?? (await linesBefore(step, page.file, text));
-    known.set(key, oldLines);
+    const oldLines = await memoized(known, key, () => linesBefore(step, page.file, text));
     const line = page.lines.text(page.lines.lineAt(start));
     if (oldLines.has(line)) return true;
     const words = wordsOf(line);

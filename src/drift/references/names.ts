@@ -120,13 +120,17 @@ function isProjectsVariable(mentions: readonly Mention[], ownNames: ReadonlySet<
 /** Whether it follows the name of the project or of the type that had it, or is imported from the project. */
 function isQualifiedAsOwn(mention: Mention, { fact }: NameLoss, ownNames: ReadonlySet<string>): boolean {
   if (fact?.kind !== "symbol") return false;
-  const qualifier = /(\w+)(\.|::|#)$/.exec(sidesOf(mention).left)?.[1];
+  const qualifier = qualifierOf(mention);
   if (fact.parent) return qualifier?.toLowerCase() === fact.parent.toLowerCase();
   return ownNames.has((qualifier ?? importedFrom(mention) ?? "").toLowerCase());
 }
 
 function isDescribedAsOwn(mention: Mention, ownNames: ReadonlySet<string>): boolean {
-  const qualifier = /(\w+)(\.|::|#)$/.exec(sidesOf(mention).left)?.[1];
+  const qualifier = qualifierOf(mention);
   if (isEntry(mention) || (qualifier && ownNames.has(qualifier.toLowerCase()))) return true;
   return isCall(mention) && (isWholeSpan(mention) || placeOf(mention).inHeading);
+}
+
+function qualifierOf(mention: Mention): string | undefined {
+  return /(\w+)(\.|::|#)$/.exec(sidesOf(mention).left)?.[1];
 }

@@ -1,3 +1,4 @@
+import { memoized } from "../../base/collections.ts";
 import { splitWords } from "../../base/text.ts";
 import { around, lineOf, type Token } from "../code/source.ts";
 import { overlap, wordsOf } from "../code/words.ts";
@@ -27,13 +28,15 @@ interface Surroundings {
 const surroundings = new WeakMap<Token, Surroundings>();
 
 function surroundingsOf(token: Token): Surroundings {
-  const known = surroundings.get(token);
-  if (known) return known;
+  return memoized(surroundings, token, () => readSurroundings(token));
+}
+
+function readSurroundings(token: Token): Surroundings {
   const { source, index, key, zone, text } = token;
   const keys = (tokens: Token[]): string[] => tokens.map((other) => (other.key === key ? "" : other.key));
   const near = source.tokens.slice(Math.max(0, index - 4 * REACH), index + 4 * REACH);
   const mark = zone === "code" ? (/^\s?([(.:=])/.exec(around(token).right)?.[1] ?? "") : "";
-  const setting = {
+  return {
     shape: `${zone === "code"} ${text.startsWith("-")} ${mark}`,
     left: keys(source.tokens.slice(Math.max(0, index - REACH), index)),
     right: keys(source.tokens.slice(index + 1, index + 1 + REACH)),
@@ -47,8 +50,6 @@ function surroundingsOf(token: Token): Surroundings {
         .slice(0, MIN_TELLING),
     ).join(" "),
   };
-  surroundings.set(token, setting);
-  return setting;
 }
 
 /** How well a new token fits the place of an old one: about 1 for a plain rename, and 0 for another role. */

@@ -1,4 +1,4 @@
-import { groupBy, uniqueBy } from "../../base/collections.ts";
+import { groupBy, memoized, uniqueBy } from "../../base/collections.ts";
 import { declares } from "../code/roles.ts";
 import { isUsed, lineOf, type Source, type Token } from "../code/source.ts";
 import { keyOf, NAME } from "../code/words.ts";
@@ -79,19 +79,19 @@ const differences = new WeakMap<Source, Token[]>();
 
 /** The names of one version that the other does not use in that way. */
 function onlyIn(source: Source, other: Source): Token[] {
-  const known = differences.get(source);
-  if (known) return known;
+  return memoized(differences, source, () => difference(source, other));
+}
+
+function difference(source: Source, other: Source): Token[] {
   const formOf = ({ text, zone, start, source }: Token): string =>
     `${zone === "code"} ${text} ${source.text[start + text.length] === "("}`;
   const [own, others] = [groupBy(source.tokens.filter(isUsed), formOf), groupBy(other.tokens.filter(isUsed), formOf)];
   // Another command may have had a flag of the same name all along.
   const isDeclaredAgain = (same: Token[], before: Token[]): boolean =>
     same.length > before.length && same[0]?.text.startsWith("--") === true;
-  const tokens = [...own]
+  return [...own]
     .flatMap(([form, same]) => (!others.has(form) || isDeclaredAgain(same, others.get(form) ?? []) ? same : []))
     .slice(0, MAX_CANDIDATES);
-  differences.set(source, tokens);
-  return tokens;
 }
 
 function bestMatch(old: Token, candidates: readonly Token[]): Match | undefined {

@@ -1,4 +1,4 @@
-import { groupBy } from "../../base/collections.ts";
+import { groupBy, memoized } from "../../base/collections.ts";
 import { folderOf, isExample, isTest } from "../../repo/paths.ts";
 import type { Modules } from "../link/modules.ts";
 import type { Value } from "../value.ts";
@@ -46,10 +46,7 @@ class Resolver {
       return definitions.flatMap((each) =>
         this.resolve(each.file, each.ref, hops + (definitions.length > 1 ? MAX_HOPS : 1)),
       );
-    const key = `${file}\n${ref}`;
-    const part = this.parts.get(key) ?? emptyPart(file);
-    this.parts.set(key, part);
-    return [part];
+    return [memoized(this.parts, `${file}\n${ref}`, () => emptyPart(file))];
   }
 
   #definitions(file: string, ref: Ref): { file: string; ref: Ref }[] {

@@ -18,11 +18,10 @@ export function isEnvName(name: string | undefined): name is string {
 
 /** What a wrapper puts before the name that it is given. Nothing where that cannot be told, and so neither can the name. */
 function prefixFinder(modules: Modules): (via: string | undefined, file: string) => string | undefined {
-  const all = [...modules.drafts].flatMap(([file, { env }]) => env.map((draft) => ({ ...draft, file })));
-  const wrappers = groupBy(
-    all.filter(({ wrapper }) => wrapper),
-    ({ wrapper }) => wrapper,
+  const all = [...modules.drafts].flatMap(([file, { env }]) =>
+    env.filter(({ wrapper }) => wrapper).map((draft) => ({ ...draft, file })),
   );
+  const wrappers = groupBy(all, ({ wrapper }) => wrapper);
   const prefixOf = (via: string | undefined, from: string, depth = 0): string | undefined => {
     const named = depth < MAX_WRAPPERS ? (wrappers.get(via) ?? []) : [];
     const local = named.filter(({ file }) => file === from);

@@ -47,7 +47,8 @@ function wrapperAround(read: Syntax, name: Value | undefined): EnvDraft | undefi
 function draft(read: Syntax, name: Value | undefined, given?: Syntax): EnvDraft[] {
   const stated = valueAt(given) === "" ? undefined : given;
   const wrapper = wrapperAround(read, name);
-  if (wrapper || !name) return wrapper ? [wrapper] : [];
+  if (wrapper) return [wrapper];
+  if (!name) return [];
   const fallback = stated ?? fallbackAfter(read) ?? fallbackBelow(read);
   return [{ line: read.line, name, default: valueAt(fallback), description: descriptionOf(read) }];
 }

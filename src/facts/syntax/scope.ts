@@ -1,4 +1,4 @@
-import { countLeading, groupBy } from "../../base/collections.ts";
+import { countLeading, groupBy, memoized } from "../../base/collections.ts";
 import { dottedName, isName, unwrap } from "./expressions.ts";
 import type { Syntax } from "./tree.ts";
 
@@ -102,17 +102,17 @@ const known = new WeakMap<Syntax, Map<string, Binding[]>>();
 
 /** The names that a module, class or function binds, each with its bindings in source order. */
 export function bindingsIn(scope: Syntax): Map<string, Binding[]> {
-  let bindings = known.get(scope);
-  if (bindings) return bindings;
+  return memoized(known, scope, () => readBindings(scope));
+}
+
+function readBindings(scope: Syntax): Map<string, Binding[]> {
   const parameters = (isFunction(scope) ? parametersOf(scope) : []).flatMap(({ name, declaration }, index) =>
     namesIn(name).map(
       (each): Binding => ({ name: each, declaration, scope, parameter: isName(name) ? index : undefined }),
     ),
   );
   const body = scope.parent ? scope.field("body") : scope;
-  bindings = groupBy([...parameters, ...(body ? collect(body, scope) : [])], ({ name }) => name);
-  known.set(scope, bindings);
-  return bindings;
+  return groupBy([...parameters, ...(body ? collect(body, scope) : [])], ({ name }) => name);
 }
 
 /** Every binding of a name in the innermost scope around its use that has any. Blocks count as their function. */

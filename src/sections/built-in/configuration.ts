@@ -79,12 +79,12 @@ export const configuration: Section = {
     const keys = configKeys(scope);
     if (variables.length + keys.length === 0) return undefined;
     const keyRows = keys.map((key) => [code(key.name), summary(key.description), defaultCell(key.name, key.default)]);
-    const declared = keys[0] && `The settings are declared in ${pathLink(scope, keys[0].file)}`;
+    const declared = keys[0] && `The settings are declared in ${pathLink(scope, keys[0].file)}.`;
     return {
       body: blocks(
         variables.length > 0 && variableTable(scope, variables),
         declared && variables.length > 0 && heading(scope.depth + 1, "Settings"),
-        declared && blocks(`${declared}.`, table(["Key", "Description", "Default"], keyRows)),
+        declared && blocks(declared, table(["Key", "Description", "Default"], keyRows)),
       ),
       sources: [...variables, ...keys],
     };

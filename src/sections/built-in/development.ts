@@ -28,7 +28,7 @@ async function pythonSteps(scope: SectionScope, hasTests: boolean, hasTasks: boo
   const pytest = (await scope.material.facts())
     .of("dependency")
     .find(({ name, file }) => name === "pytest" && folderOf(file) === scope.folder);
-  if (!pytest && !hasTasks) return [];
+  if (!hasTasks && !(pytest && hasTests)) return [];
   const install = pipArguments(pytest);
   const test = manager === "pip" ? "pytest" : `${manager} run pytest`;
   // The pip that comes with Python may be too old for dependency groups.
@@ -48,7 +48,7 @@ async function standardSteps(scope: SectionScope, tasks: readonly ScriptFact[]):
     case "npm":
       return tasks.length > 0 ? [`${await managerOf(scope, "npm")} install`] : [];
     case "python":
-      return workspace.name && (hasTests || tasks.length > 0) ? pythonSteps(scope, hasTests, tasks.length > 0) : [];
+      return workspace.name ? pythonSteps(scope, hasTests, tasks.length > 0) : [];
     case "go":
       return ["go build ./...", ...(hasTests ? ["go test ./..."] : [])];
     case "cargo":
