@@ -196,6 +196,25 @@ func main() {\napp := cli.NewApp()\napp.Flags = []cli.Flag{&cli.StringFlag{Name:
     ],
   ],
   [
+    "clap's defaults from the Default trait",
+    {
+      ...cargo,
+      "src/main.rs": `mod mode; use clap::Parser; use mode::{Mode, Tone};
+        #[derive(Parser)] struct Cli { #[arg(long, value_enum, default_value_t)] bare: Mode, #[arg(long, default_value_t = Mode::default())] called: Mode,
+          #[arg(long)] unset: Option<Mode>, #[arg(long, default_value_t)] tone: Tone, #[arg(long, default_value_t)] jobs: u8 }`,
+      "src/mode.rs": `#[derive(Default, clap::ValueEnum)] pub enum Mode { Slow, #[default] VeryFast }
+        #[derive(clap::ValueEnum)] pub enum Tone { Low, High } impl Default for Tone { fn default() -> Self { pick() } }`,
+    },
+    [
+      "t",
+      "t --bare <BARE> {slow,very-fast} =very-fast",
+      "t --called <CALLED> {slow,very-fast} =very-fast",
+      "t --jobs <JOBS>",
+      "t --tone <TONE> {low,high}",
+      "t --unset <UNSET> {slow,very-fast}",
+    ],
+  ],
+  [
     "clap's builder",
     {
       ...cargo,

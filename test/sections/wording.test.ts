@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { purposeOf, wrappedSignature } from "../../src/sections/material/signature.ts";
+import { callForm, purposeOf, wrappedSignature } from "../../src/sections/material/signature.ts";
 import { firstSentence } from "../../src/sections/material/wording.ts";
 
 it.each([
@@ -27,4 +27,13 @@ it("breaks a long signature between its parameters only", () => {
   expect(wrappedSignature(`function f<A, B>(${long}: Map<A, B>, done: (a, b) => void, glue = ", "): void`)).toBe(
     `function f<A, B>(\n    ${long}: Map<A, B>,\n    done: (a, b) => void,\n    glue = ", "\n): void`,
   );
+});
+
+it.each([
+  ["fn wide(self, on: bool)", "wide(on: bool)"],
+  ["fn wide(mut self, on: bool)", "wide(on: bool)"],
+  ["fn wide(&'a mut self)", "wide()"],
+  ["fn wide(mut selfish: bool)", "wide(mut selfish: bool)"],
+])("lists %j as a caller sees it", (signature, listed) => {
+  expect(callForm({ type: "method", name: "wide", parameters: [], signature })).toBe(listed);
 });

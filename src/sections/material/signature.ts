@@ -4,6 +4,8 @@ import type { SymbolFact } from "../../facts/types.ts";
 import { inline } from "../../markdown/render.ts";
 import { asSentence, firstSentence } from "./wording.ts";
 
+/** Python's and Rust's first parameter, which a caller does not pass. */
+const RECEIVER = /\((?:cls|(?:&(?:'\w+ )?)?(?:mut )?self)(?:, |(?=\)))/;
 const MAX_SIGNATURE_LENGTH = 80;
 const MAX_LINE_LENGTH = 100;
 const MAX_PARAMETERS = 5;
@@ -28,7 +30,7 @@ export function callForm(symbol: SymbolFact): string {
 
 function parameterList({ name, parameters, signature }: SymbolFact): string {
   const at = signature.search(new RegExp(`(?<![\\w$])${escapeRegExp(name)}[(<[]`));
-  const declared = signature.slice(at + name.length).replace(/\((?:self|cls|&(?:mut )?self)(?:, |(?=\)))/, "(");
+  const declared = signature.slice(at + name.length).replace(RECEIVER, "(");
   if (at >= 0 && declared.length <= MAX_SIGNATURE_LENGTH) return redact(declared);
   // The fields of a destructured object are not parameters of their own.
   if (/[(,] ?\{/.test(declared)) return "(...)";

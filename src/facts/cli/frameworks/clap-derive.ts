@@ -1,5 +1,6 @@
 import { recase } from "../../casing.ts";
 import { rustDoc } from "../../languages/rust.ts";
+import { preamble } from "../../syntax/comments.ts";
 import { attributeSettings, innerType, itemsDeriving, type Setting } from "../../syntax/rust-attributes.ts";
 import type { Syntax } from "../../syntax/tree.ts";
 import { joined, type Value } from "../../value.ts";
@@ -48,8 +49,11 @@ function styleOf(item: Syntax | undefined): string {
 }
 
 /** An enum's variant as a default is shown under its value's name. */
-function defaultOf(settings: Attributes): Value | undefined {
-  const variant = /^(?:\w+::)*[A-Z]\w*::([A-Z][a-z\d]\w*)$/.exec(settings.text("default_value_t"));
+function defaultOf(settings: Attributes, type: string | undefined): Value | undefined {
+  const typed = settings.text("default_value_t");
+  if (type && settings.has("default_value_t") && /^((\w+::)+default\(\))?$/.test(typed))
+    return { constant: `${type}.default` };
+  const variant = /^(?:\w+::)*[A-Z]\w*::([A-Z][a-z\d]\w*)$/.exec(typed);
   if (variant) return { constant: variant[0].replaceAll("::", ".") };
   return settings.value("default_value", "default_value_t", "default_values", "default_values_t");
 }
@@ -95,7 +99,7 @@ function readField(owner: Ref, field: Syntax, style: string, cli: CliBuilder): v
     ],
     value: isSwitch ? undefined : placeholder,
     help,
-    default: defaultOf(settings),
+    default: defaultOf(settings, inner),
     choices: Array.isArray(listed) ? listed : inner && /^[A-Z]|\./.test(inner) ? { constant: inner } : undefined,
     env: settings.has("env") ? (settings.value("env") ?? recase(name, "screaming_snake")) : undefined,
     required,
@@ -143,6 +147,7 @@ function readValueEnum(item: Syntax, cli: CliBuilder): void {
     const name = variant.field("name")?.text ?? "";
     const value = settings.value("name") ?? recase(name, style);
     cli.constants.push([`${type}.${name}`, value]);
+    if (preamble(variant).some(({ text }) => text === "#[default]")) cli.constants.push([`${type}.default`, value]);
     return settings.has("skip", "hide") ? [] : [value];
   });
   cli.constants.push([type, values]);
