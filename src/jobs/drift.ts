@@ -11,7 +11,6 @@ import type { Statement } from "../drift/inquiry.ts";
 import { remembering } from "../drift/remembered.ts";
 import { rewriteSentences } from "../drift/rewrite.ts";
 import { staleInHistory, staleSince } from "../drift/survey.ts";
-import { managedSections } from "../markdown/markers.ts";
 import { limitExceeded } from "../markdown/parse.ts";
 import type { Snapshot } from "../repo/snapshot.ts";
 import type { JobContext } from "./context.ts";
@@ -67,10 +66,7 @@ export async function checkDocs(
 
 /** Fails as `update` would on a broken marker. */
 export async function assertMarkersSound({ docs }: Project): Promise<void> {
-  for (const file of await docs.withMarkers()) {
-    const doc = await docs.doc(file);
-    if (doc) managedSections(doc);
-  }
+  for (const file of await docs.withMarkers()) await docs.sectionsIn(file);
 }
 
 async function survey(project: Project, base: Snapshot | undefined, { cacheFolder }: JobContext): Promise<Survey> {
@@ -83,10 +79,8 @@ async function survey(project: Project, base: Snapshot | undefined, { cacheFolde
   skips.push(...unchecked);
 
   const isSilenced = silencedByConfig(config.silence);
-  const withMarkers = new Set(found.length > 0 ? await docs.withMarkers() : []);
   for (const [page, here] of groupBy(found, (stale) => stale.page)) {
-    const doc = withMarkers.has(page.file) ? await docs.doc(page.file) : undefined;
-    const managed = doc ? managedSections(doc).filter(({ edited }) => !edited) : [];
+    const managed = (await docs.sectionsIn(page.file)).filter(({ edited }) => !edited);
     const silenced = silencedRanges(page);
     for (const stale of here) {
       const holds = ({ start, end }: { start: number; end: number }): boolean =>

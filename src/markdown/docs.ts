@@ -1,9 +1,10 @@
 import { memoized } from "../base/collections.ts";
+import { UserError } from "../base/errors.ts";
 import type { Skip } from "../base/plan.ts";
 import type { Config } from "../config/schema.ts";
 import { folderOf, isExample, isMarkdown, isTest } from "../repo/paths.ts";
 import { pathMatcher, type Snapshot } from "../repo/snapshot.ts";
-import { mayHoldMarkers } from "./markers.ts";
+import { type ManagedSection, managedSections, mayHoldMarkers } from "./markers.ts";
 import { type Doc, limitExceeded, parseDoc } from "./parse.ts";
 import type { LinkTargets } from "./validate.ts";
 
@@ -28,12 +29,27 @@ export class Docs implements LinkTargets {
     return memoized(this.#parsed, path, () => this.#parse(path));
   }
 
-  /** The files that may hold managed sections. Those in tests and examples hold markers as samples. */
+  /** The files that may hold managed sections without the config asking for them. */
   async withMarkers(): Promise<string[]> {
     const found: string[] = [];
-    for (const file of this.files.filter((path) => !isTest(path) && !isExample(`${folderOf(path)}/`)))
-      if (mayHoldMarkers((await this.#snapshot.read(file)) ?? "")) found.push(file);
+    for (const file of this.files.filter((path) => !holdsSamples(path)))
+      if (await this.#mayHoldMarkers(file)) found.push(file);
     return found;
+  }
+
+  /** A file's managed sections. A broken marker is an error, unless it may be a sample. */
+  async sectionsIn(path: string): Promise<ManagedSection[]> {
+    const doc = (await this.#mayHoldMarkers(path)) ? await this.doc(path) : undefined;
+    try {
+      return doc ? managedSections(doc) : [];
+    } catch (error) {
+      if (error instanceof UserError && holdsSamples(path)) return [];
+      throw error;
+    }
+  }
+
+  async #mayHoldMarkers(path: string): Promise<boolean> {
+    return mayHoldMarkers((await this.#snapshot.read(path)) ?? "");
   }
 
   async #parse(path: string): Promise<Doc | undefined> {
@@ -43,6 +59,11 @@ export class Docs implements LinkTargets {
     if (skip) this.skips.push(skip);
     return skip ? undefined : parseDoc(path, text);
   }
+}
+
+/** Docs in tests and examples hold markers as samples. */
+function holdsSamples(path: string): boolean {
+  return isTest(path) || isExample(`${folderOf(path)}/`);
 }
 
 /** The README that GitHub shows for a folder, in any case and format. */

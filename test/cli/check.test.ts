@@ -103,3 +103,20 @@ test("a stale line beside a sample marker in an example is still reported", asyn
   expect(status).toBe(1);
   expect(stdout).toContain("examples/guide.md:3");
 });
+
+test("a section that the config keeps in an example folder is left to update", async () => {
+  const repository = createRepository({
+    "package.json": JSON.stringify({ name: "shop", main: "index.js" }),
+    "index.js": "export function loadConfig(path) {\n  return read(path);\n}\n",
+    "README.md": "# Shop\n\nA shop that sells things to people.\n",
+    "examples/guide.md": "# Guide\n\nRead on.\n",
+    ".github/docvouch.yml": "sections:\n  - section: api\n    file: examples/guide.md\n",
+  });
+  expect((await docvouch(repository.root, ["update"])).status).toBe(0);
+  repository.git("commit", "-am", "Write the API section");
+  repository.commit({ "index.js": "export function readConfig(path) {\n  return read(path);\n}\n" });
+  const { stdout } = await docvouch(repository.root, ["check"]);
+  expect(stdout).toMatch(/examples\/guide\.md:\d+ .*To rewrite this section, run docvouch update/);
+  expect((await docvouch(repository.root, ["update"])).status).toBe(0);
+  expect((await docvouch(repository.root, ["check"])).status).toBe(0);
+});
