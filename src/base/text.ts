@@ -17,6 +17,11 @@ export function escapeRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 }
 
+/** The source of a pattern for a name that is not part of a longer one. A hyphen continues a name. */
+export function wholeName(name: string): string {
+  return `(?<![\\w-])${escapeRegExp(name)}(?![\\w-])`;
+}
+
 /** The lower-case words of an identifier or a phrase: `parseHTTPHeader` and `parse_http_header` give the same. */
 export function splitWords(text: string): string[] {
   return (text.match(/\p{Lu}+(?!\p{Ll})\d*|\p{Lu}?[\p{Ll}\p{Lo}]+\d*|\d+/gu) ?? []).map((word) => word.toLowerCase());

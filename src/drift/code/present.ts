@@ -1,5 +1,5 @@
 import { lazy, memoized } from "../../base/collections.ts";
-import { escapeRegExp } from "../../base/text.ts";
+import { wholeName } from "../../base/text.ts";
 import { collectFacts } from "../../facts/collect.ts";
 import type { Facts } from "../../facts/facts.ts";
 import { decode } from "../../repo/encoding.ts";
@@ -47,7 +47,7 @@ export class Present {
   /** Whether any file but a doc has this word: also a test, an example, a workflow or a comment. */
   isNamedAnywhere(word: string): Promise<boolean> {
     return memoized(this.#searches, word, async () => {
-      const pattern = new RegExp(`(?<![\\w-])${escapeRegExp(word)}(?![\\w-])`);
+      const pattern = new RegExp(wholeName(word));
       for (const file of this.snapshot.files.filter((one) => !/^(docs|history)$/.test(kindOf(one))))
         if (pattern.test(await this.#read(file))) return true;
       return false;

@@ -1,5 +1,5 @@
 import { isSecretName, redact } from "../../base/secrets.ts";
-import { escapeRegExp, oneLine } from "../../base/text.ts";
+import { oneLine, wholeName } from "../../base/text.ts";
 import { code, inline, tableCell } from "../../markdown/render.ts";
 import { shortOf, wordsOf } from "../code/words.ts";
 import type { Entry, Listed } from "./lists.ts";
@@ -44,12 +44,12 @@ function firstParagraph({ description = "" }: Listed): string {
 /** Another entry's label, with this one's name, short form and value in it. */
 function relabelled(label: string, model: Listed, added: Listed): string {
   const [short, oldShort] = [shortOf(added), shortOf(model)];
-  const word = (name: string): RegExp => new RegExp(`(?<![\\w-])${escapeRegExp(name)}(?![\\w-])`, "g");
+  const word = (name: string): RegExp => new RegExp(wholeName(name), "g");
   // A link to the entry's own heading would lead nowhere.
   let result = label.replace(/\[([^\]]+)\](\([^)]*\)|\[[^\]]*\])/g, "$1").replace(/<a [^>]*>|<\/a>/g, "");
   if (oldShort && short) result = result.replace(word(oldShort), short);
   for (const alias of model.aliases.filter((one) => !short || one !== oldShort)) {
-    const quoted = `(?:\`${word(alias).source}[^\`,]*\`|${word(alias).source}(?: [A-Z_]+)?)`;
+    const quoted = `(?:\`${wholeName(alias)}[^\`,]*\`|${wholeName(alias)}(?: [A-Z_]+)?)`;
     result = result.replace(new RegExp(`${quoted}(?:, | / | or | )|(?:, | / | or )${quoted}`), "");
   }
   const value = added.value?.replace(/[^\w.-]/g, "");

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { countLeading } from "../../base/collections.ts";
 import type { Location } from "../../base/plan.ts";
-import { escapeRegExp, Lines } from "../../base/text.ts";
+import { escapeRegExp, Lines, wholeName } from "../../base/text.ts";
 import { folderOf, resolveInside } from "../../repo/paths.ts";
 import type { Snapshot } from "../../repo/snapshot.ts";
 import type { Fact } from "../types.ts";
@@ -61,9 +61,9 @@ export class Manifest {
   }
 
   #find(key: string, from: number): number {
-    const word = escapeRegExp(key.slice(0, 200));
-    const asKey = `(?<=^[ \\t]{0,40}|["'[.<{] ?)${word}(?=["']? {0,40}[:=\\].>])`;
-    for (const source of [asKey, `(?<![\\w-])${word}(?![\\w-])`]) {
+    const name = key.slice(0, 200);
+    const asKey = `(?<=^[ \\t]{0,40}|["'[.<{] ?)${escapeRegExp(name)}(?=["']? {0,40}[:=\\].>])`;
+    for (const source of [asKey, wholeName(name)]) {
       const pattern = new RegExp(source, "gm");
       pattern.lastIndex = from;
       const match = pattern.exec(this.text);
