@@ -4,7 +4,8 @@ import { messageOf, UserError } from "../base/errors.ts";
 import type { Skip } from "../base/plan.ts";
 import { listed } from "../base/text.ts";
 import type { Snapshot } from "../repo/snapshot.ts";
-import { type Config, configSchema, SECTION_IDS } from "./schema.ts";
+import { type Config, configSchema } from "./schema.ts";
+import { SECTION_IDS } from "./writing.ts";
 
 export const CONFIG_FILE = ".github/docvouch.yml";
 export const CONFIG_FILES: readonly string[] = [CONFIG_FILE, ".github/docvouch.yaml"];

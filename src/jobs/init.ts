@@ -3,7 +3,7 @@ import { UserError } from "../base/errors.ts";
 import { packageRoot, version } from "../base/package.ts";
 import type { FileChange } from "../base/plan.ts";
 import { CONFIG_FILE, findConfig } from "../config/load.ts";
-import { SECTION_IDS } from "../config/schema.ts";
+import { SECTION_IDS } from "../config/writing.ts";
 import { Git } from "../repo/git.ts";
 import { readOrigin } from "../repo/origin.ts";
 import type { Snapshot } from "../repo/snapshot.ts";

@@ -1,4 +1,4 @@
-import type { SectionId } from "../../config/schema.ts";
+import type { SectionId } from "../../config/writing.ts";
 import type { Section } from "../section.ts";
 import { api } from "./api.ts";
 import { architecture } from "./architecture.ts";

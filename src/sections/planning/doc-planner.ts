@@ -2,7 +2,7 @@ import { uniqueBy } from "../../base/collections.ts";
 import { UserError } from "../../base/errors.ts";
 import type { Edit, Skip, SkipReason } from "../../base/plan.ts";
 import { listed } from "../../base/text.ts";
-import { SECTION_IDS } from "../../config/schema.ts";
+import { SECTION_IDS } from "../../config/writing.ts";
 import { type ManagedSection, managedSections, wrapSection } from "../../markdown/markers.ts";
 import type { Doc } from "../../markdown/parse.ts";
 import { blocks, heading, plain } from "../../markdown/render.ts";

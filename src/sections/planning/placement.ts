@@ -1,4 +1,4 @@
-import { SECTION_IDS, type SectionId } from "../../config/schema.ts";
+import { SECTION_IDS, type SectionId } from "../../config/writing.ts";
 import { type Doc, endOf } from "../../markdown/parse.ts";
 import type { Section } from "../section.ts";
 import { headingWords, isContent, type OutlineHeading, outlineOf, titleOf } from "./outline.ts";

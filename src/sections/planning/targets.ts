@@ -3,7 +3,7 @@ import { memoized } from "../../base/collections.ts";
 import { UserError } from "../../base/errors.ts";
 import type { Skip } from "../../base/plan.ts";
 import { listed } from "../../base/text.ts";
-import { SECTION_IDS, type SectionId } from "../../config/schema.ts";
+import { SECTION_IDS, type SectionId } from "../../config/writing.ts";
 import { type Docs, findReadme } from "../../markdown/docs.ts";
 import { mayHoldMarkers } from "../../markdown/markers.ts";
 import { code, plain } from "../../markdown/render.ts";

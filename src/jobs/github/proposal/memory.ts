@@ -1,7 +1,8 @@
 import * as z from "zod";
 import { shortHash } from "../../../base/hash.ts";
 import type { Edit, Plan } from "../../../base/plan.ts";
-import { type Config, SECTION_IDS } from "../../../config/schema.ts";
+import type { Config } from "../../../config/schema.ts";
+import { SECTION_IDS } from "../../../config/writing.ts";
 import { marked, noteOf } from "../../../github/comments.ts";
 import type { Pull } from "../../../github/pulls.ts";
 import { decode } from "../../../repo/encoding.ts";

@@ -1,4 +1,4 @@
-import { SECTION_IDS } from "../../../config/schema.ts";
+import { SECTION_IDS } from "../../../config/writing.ts";
 import { pullsFrom } from "../../../github/pulls.ts";
 import { code } from "../../../markdown/render.ts";
 import { planUpdate } from "../../update.ts";
