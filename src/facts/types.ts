@@ -30,7 +30,7 @@ export interface PackageFact extends Location {
 
 export interface PackageManagerFact extends Location {
   kind: "package-manager";
-  name: "npm" | "pnpm" | "yarn" | "bun" | "uv" | "poetry" | "pdm" | "pipenv";
+  name: string;
 }
 
 export interface DependencyFact extends Location {
@@ -54,7 +54,8 @@ export interface RuntimeFact extends Location {
 /** A task that contributors run. */
 export interface ScriptFact extends Location {
   kind: "script";
-  runner: "npm" | "make" | "just" | "task" | "nox" | "tox";
+  /** The program that runs it, such as `make`. */
+  runner: string;
   name: string;
   command?: string;
   description?: string;
@@ -135,21 +136,61 @@ export interface OptionFact extends Location {
   deprecated?: boolean;
 }
 
+export interface Parameter {
+  /** Empty where a declaration gives only the type. */
+  name: string;
+  /** As written. */
+  type?: string;
+  /** As written, but for a string's quotes. */
+  default?: string;
+  /** What `default` comes to, where it is a constant or an expression that can be worked out. */
+  defaultValue?: string;
+  /** Callers may leave it out. */
+  optional?: boolean;
+  /** It takes all further arguments of that sort. */
+  rest?: "positional" | "keyword";
+  /** The one way to pass it, where the declaration rules out the other. */
+  only?: "positional" | "keyword";
+  /** A key of a destructured object, which callers pass by name. */
+  key?: boolean;
+  /** For a key: the position of the argument that holds it, from 0. */
+  position?: number;
+}
+
 export interface SymbolFact extends Location {
   kind: "symbol";
   type: "function" | "method" | "class" | "interface" | "type" | "enum" | "constant" | "field";
   name: string;
   /** The class or type that it is a member of. */
   parent?: string;
+  /** The package or namespace that its file declares around it, as the language writes it. */
+  namespace?: string;
   endLine: number;
   /** The declaration without its body, on one line. */
   signature: string;
-  /** `key` marks a key of a destructured object, which callers pass by name. */
-  parameters: { name: string; default?: string; key?: boolean }[];
+  /** Without the receiver. A class has them where its own declaration says how it is built, as a record's does. */
+  parameters: Parameter[];
+  /** A function's return type, or the type of a field or constant, as written. */
+  returns?: string;
+  async?: boolean;
+  /** It is reached through its type, and needs no instance. */
+  static?: boolean;
+  /** It is the method that builds an instance of `parent`. */
+  constructs?: boolean;
+  /** The types that it extends, implements or mixes in, without type arguments. They may give it more members. */
+  bases?: string[];
+  /** What a constant, a field or an enum's member is set to, where that can be worked out and is no secret. */
+  value?: string;
+  /** The names of an enum's members, or the literals of a union. */
+  members?: string[];
+  /** The annotation or macro that makes it, where the source does not spell it out. */
+  generatedBy?: string;
   /** The doc comment, without comment marks. */
   doc?: string;
   /** Public by the language's own rules. */
   public: boolean;
+  /** Its author marks it as not for users, as with `@internal`. It is then neither public nor exported. */
+  internal?: boolean;
   /** Reachable from a package's entries: what a user of the library can import. */
   exported?: boolean;
   /** How users reach it from the entry, where that is not `name`: an alias, or a path such as `config::Config`. */
@@ -162,8 +203,22 @@ export interface SymbolFact extends Location {
 export interface ImportFact extends Location {
   kind: "import";
   specifier: string;
-  /** The file, or for Go the folder, that it names in this repository. */
+  /** The file, or the folder of a package, that it names in this repository. */
   target?: string;
+  /** It brings in only types, and nothing at run time. */
+  typeOnly?: boolean;
+}
+
+/** An HTTP endpoint that the project serves. */
+export interface RouteFact extends Location {
+  kind: "route";
+  /** In capitals, or `ANY`. */
+  method: string;
+  /** From the server's root, with every prefix resolved. Parameters stand as the framework writes them. */
+  path: string;
+  /** The function that answers, with its class where it has one. */
+  handler?: string;
+  summary?: string;
 }
 
 /** The comment that describes a whole module, package or crate. */
@@ -198,6 +253,7 @@ export type Fact =
   | OptionFact
   | SymbolFact
   | ImportFact
+  | RouteFact
   | ModuleDocFact
   | ContainerFact
   | LicenseFact;
