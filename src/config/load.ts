@@ -36,7 +36,7 @@ export async function loadConfig(snapshot: Snapshot): Promise<Config> {
 
 export function parseConfig(text: string, file: string = CONFIG_FILE): Config {
   const lineCounter = new LineCounter();
-  const document = parseDocument(text, { lineCounter, prettyErrors: false });
+  const document = parseDocument(text, { lineCounter, prettyErrors: false, merge: true });
   const at = (offset: number): string => `${file}:${lineCounter.linePos(offset).line}:`;
   const [syntaxError] = document.errors;
   if (syntaxError) {
@@ -45,7 +45,7 @@ export function parseConfig(text: string, file: string = CONFIG_FILE): Config {
       "Indent with spaces, and quote values that start with * or hold a colon.",
     );
   }
-  const result = configSchema.safeParse(valuesOf(document, file));
+  const result = parseValues(valuesOf(document, file));
   if (result.success) return result.data;
   const issue = mostSpecific(result.error.issues[0] as z.core.$ZodIssue);
   const path = issue.code === "unrecognized_keys" ? [...issue.path, ...issue.keys.slice(0, 1)] : issue.path;
@@ -55,10 +55,30 @@ export function parseConfig(text: string, file: string = CONFIG_FILE): Config {
   );
 }
 
+/** People quote numbers, as workflow files teach them to. Text stays text where the schema wants text. */
+function parseValues(values: unknown): z.ZodSafeParseResult<Config> {
+  const result = configSchema.safeParse(values);
+  const issues = result.error?.issues.filter((issue) => issue.code === "invalid_type") ?? [];
+  let unquoted = false;
+  for (const { path, expected } of issues) {
+    const parent = path.slice(0, -1).reduce((outer, key) => Object(outer)[key], values);
+    const value: unknown = Object(parent)[path.at(-1) ?? ""];
+    if (!/^(number|int)$/.test(expected) || typeof value !== "string" || !/^-?\d+(\.\d+)?$/.test(value.trim()))
+      continue;
+    Object(parent)[path.at(-1) ?? ""] = Number(value);
+    unquoted = true;
+  }
+  return unquoted ? configSchema.safeParse(values) : result;
+}
+
 function valuesOf(document: Document, file: string): unknown {
   try {
     // A key whose entries are all commented out is null in YAML, and means "not set".
-    return document.toJS({ reviver: (_, value) => value ?? undefined }) ?? {};
+    const values: unknown = document.toJS({ reviver: (_, value) => value ?? undefined }) ?? {};
+    // A key such as `x-shared` only holds an anchor for others to merge, as in a Compose file.
+    for (const key of isMap(document.contents) ? Object.keys(Object(values)) : [])
+      if (/^(x-|\.)/.test(key)) delete Object(values)[key];
+    return values;
   } catch (error) {
     throw new UserError(`${file}:1: ${messageOf(error)}.`, "Quote values that start with *, and write aliases out.");
   }

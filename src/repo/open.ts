@@ -32,8 +32,27 @@ export async function openWorkTree(folder: string): Promise<Snapshot> {
   }
   const git = await findRepository(folder);
   const root = git?.folder ?? realpathSync(folder);
-  const paths = git ? await git.records(["ls-files", "-z", "--cached", "--others", "--exclude-standard"]) : walk(root);
-  return open({ root, git, entries: entriesOnDisk(root, paths), load: async (path) => loadFile(join(root, path)) });
+  const { paths, sparse } = git ? await listWorkTree(git) : { paths: walk(root), sparse: new Map<string, Entry>() };
+  const entries = new Map([...sparse, ...entriesOnDisk(root, paths)]);
+  const load = async (path: string): Promise<Content> => {
+    const id = entries.get(path)?.id;
+    return git && id ? CommitReader.of(git).blob(id) : loadFile(join(root, path));
+  };
+  return open({ root, git, entries, load });
+}
+
+/** A sparse checkout keeps files off the disk. They are not deleted, so the index stands in for them. */
+async function listWorkTree(git: Git): Promise<{ paths: string[]; sparse: Map<string, Entry> }> {
+  const records = await git.records(["ls-files", "-z", "-t", "--stage", "--cached", "--others", "--exclude-standard"]);
+  const sparse = new Map<string, Entry>();
+  const paths = records.map((record) => {
+    const path = record.slice(record.startsWith("?") ? 2 : record.indexOf("\t") + 1);
+    const [status, mode, id] = record.split(" ", 3);
+    const type = mode === "120000" ? "symlink" : mode === "160000" ? "submodule" : "file";
+    if (status === "S") sparse.set(path, { type, executable: mode === "100755", id, sparse: true });
+    return path;
+  });
+  return { paths, sparse };
 }
 
 async function findRepository(folder: string): Promise<Git | undefined> {

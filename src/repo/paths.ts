@@ -30,6 +30,11 @@ export function isMarkdown(path: string): boolean {
   return /\.(md|mdx|markdown)$/i.test(path);
 }
 
+/** Whether a file is in a format that docvouch checks. */
+export function isDoc(path: string): boolean {
+  return isMarkdown(path) || /\.(rst|rest|adoc|asciidoc)$/i.test(path);
+}
+
 export function isTest(path: string): boolean {
   return TEST.test(path);
 }

@@ -4,7 +4,7 @@ import { UserError } from "../base/errors.ts";
 import type { Skip } from "../base/plan.ts";
 import { decode } from "./encoding.ts";
 import type { Git } from "./git.ts";
-import { folderOf, isGeneratedText, isLeftOut, isMarkdown } from "./paths.ts";
+import { folderOf, isDoc, isGeneratedText, isLeftOut } from "./paths.ts";
 
 export const MAX_FILE_BYTES: number = 2 * 1024 * 1024;
 export const MAX_FILES = 200_000;
@@ -23,6 +23,8 @@ export interface Entry {
   executable: boolean;
   /** Git's id of the content, where it is known without reading the file. */
   id?: string;
+  /** Outside a sparse checkout: it is read from git, and cannot be written. */
+  sparse?: boolean;
 }
 
 export interface SnapshotSource {
@@ -113,11 +115,16 @@ export class Snapshot {
     return undefined;
   }
 
+  /** Whether a file exists and its content cannot be had. What it held is then unknown, not removed. */
+  async isUnreadable(path: string): Promise<boolean> {
+    return this.entries.get(path)?.type === "file" && !(await this.bytes(path));
+  }
+
   /** A file's decoded text. Nothing for a missing or binary file, or for source that a tool generated. */
   async read(path: string): Promise<string | undefined> {
     const bytes = await this.bytes(path);
     const text = bytes && decode(bytes);
-    return text !== undefined && !isMarkdown(path) && isGeneratedText(text) ? undefined : text;
+    return text !== undefined && !isDoc(path) && isGeneratedText(text) ? undefined : text;
   }
 
   /** Git's id of the file's content, the same in a commit and in a work tree. Caches use it as their key. */

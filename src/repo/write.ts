@@ -39,6 +39,12 @@ async function assertWritable(root: string, { file, before }: FileChange): Promi
     }
   }
   const current = await readFile(join(root, file)).catch(() => undefined);
+  if (before && !current) {
+    throw new UserError(
+      `${file} is not in the work tree, so nothing was written.`,
+      "If this is a sparse checkout, add its folder with `git sparse-checkout add`. Then run it again.",
+    );
+  }
   if (before && !current?.equals(before)) {
     throw new UserError(`${file} changed while docvouch was running, so nothing was written.`, "Run it again.");
   }

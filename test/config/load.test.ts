@@ -37,3 +37,20 @@ it("refuses settings that are too long, too deep or that expand without bound", 
   const aliases = Array.from({ length: 12 }, (_, n) => `a${n + 1}: &a${n + 1} [${`*a${n},`.repeat(9)}]`);
   await expect(load(["a0: &a0 x", ...aliases].join("\n"))).rejects.toMatchObject({ name: "UserError" });
 });
+
+it("takes merge keys, and a number in quotes", () => {
+  const text = [
+    "x-page: &page\n  file: docs/a.md",
+    "sections:\n  - &first { section: api, file: docs/b.md }\n  - { <<: *first, section: usage }",
+    "  - { <<: *page, section: license }",
+    'style:\n  max-words: "80"',
+    'audience: "12"',
+  ].join("\n");
+  expect(parseConfig(text)).toMatchObject({
+    sections: [{}, { section: "usage", file: "docs/b.md" }, { section: "license", file: "docs/a.md" }],
+    style: { "max-words": 80 },
+    audience: "12",
+  });
+  expect(() => parseConfig('style:\n  max-words: "many"')).toThrow(/:2: style\.max-words/);
+  expect(() => parseConfig('style:\n  max-words: "9000"')).toThrow(/:2: style\.max-words/);
+});
