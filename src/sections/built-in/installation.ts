@@ -64,7 +64,7 @@ export const installation: Section = {
     if (main?.ecosystem === "action" || (!main && scope.members.some((member) => !member.private))) return undefined;
     if (!main?.name || !(await isPublished(scope, main))) return fromClone(scope);
     const series = material.line && (material.line.series ?? /^\d+\.\d+/.exec(main.version ?? "")?.[0]);
-    const body = await REGISTRY_INSTALL[main.ecosystem]({ ...scope, main: { ...main, name: main.name }, series });
-    return { body, sources: [main] };
+    const body = await REGISTRY_INSTALL[main.ecosystem]?.({ ...scope, main: { ...main, name: main.name }, series });
+    return body ? { body, sources: [main] } : fromClone(scope);
   },
 };

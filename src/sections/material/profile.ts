@@ -7,6 +7,7 @@ import { type Origin, webAddress } from "../../repo/origin.ts";
 import { folderOf, isExample, isInside, isTest } from "../../repo/paths.ts";
 import type { Snapshot } from "../../repo/snapshot.ts";
 import type { SearchIndex } from "../../search/index.ts";
+import { kindOf, type ProjectKind } from "./kind.ts";
 import { displayName, forUsers, mainPackage, programsOf } from "./main-package.ts";
 
 /** What sections are written from. */
@@ -31,6 +32,9 @@ export interface Profile {
   /** Those of the folder, without tests and examples. */
   facts: Facts;
   name: string;
+  kind: ProjectKind;
+  /** The framework that an application is built on, such as "FastAPI". */
+  framework?: string;
   /** The package that a reader came for. A monorepo of equals has none. */
   main?: PackageFact;
   /** The manifest that contributors build from: the folder's own. */
@@ -60,7 +64,7 @@ export function isProduct(path: string): boolean {
 }
 
 export function isSourceOf(ecosystem: Ecosystem, path: string): boolean {
-  return SOURCES[ecosystem].test(path);
+  return SOURCES[ecosystem]?.test(path) ?? false;
 }
 
 export function fromFolder(folder: string, path: string): string {
@@ -95,5 +99,6 @@ export async function profileOf(material: Material, folder: string): Promise<Pro
     isOneOfMany || programs.some((program) => program.name === placeName)
       ? placeName
       : (displayName(main) ?? placeName);
-  return { material, folder, facts, name, main, workspace, members, programs, url };
+  const profile = { material, folder, facts, name, main, workspace, members, programs, url };
+  return { ...profile, kind: kindOf(profile) };
 }
