@@ -21,7 +21,14 @@ export interface Finding extends Location {
   replacement?: string;
   message: string;
   evidence?: Evidence;
+  /** The name of the rule that found it. */
+  rule?: string;
+  /** The commit that made the line stale. Absent for a check against a base, and for uncommitted changes. */
+  commit?: string;
 }
+
+/** A line that is likely stale. It never fails a check or edits a file. Its evidence is the code that changed. */
+export type Hint = Omit<Finding, "replacement">;
 
 /** Replaces a range of a file's decoded text, in which every line ends in a bare newline. */
 export interface Splice {
@@ -70,6 +77,8 @@ export interface FileChange {
 /** What a job found and would write. The terminal, the PR, the review and the check run are renderings of it. */
 export interface Plan {
   findings: Finding[];
+  /** The likeliest first. Absent from a job that does not look for stale lines. */
+  hints?: Hint[];
   edits: Edit[];
   /** The edits, applied to each file's own bytes. */
   files: FileChange[];

@@ -42,6 +42,7 @@ export async function proposeDriftFixes(
   const rewrites = await rewriteSentences(writer.enabled ? found : [], { write, taken: edits });
   return {
     findings: found.map(({ finding }) => finding),
+    hints: [],
     edits: [...edits, ...rewrites.edits],
     skips: [...skips, ...rewrites.skips],
   };
@@ -52,7 +53,7 @@ export async function checkDocs(
   project: Project,
   base: Snapshot | undefined,
   context: JobContext,
-): Promise<Pick<Plan, "findings" | "skips">> {
+): Promise<Required<Pick<Plan, "findings" | "hints" | "skips">>> {
   const { handWritten, managed, skips } = await survey(project, base, context);
   const outdated = managed.map((stale) => ({
     ...stale,
@@ -61,7 +62,7 @@ export async function checkDocs(
   }));
   const findings = [...handWritten, ...outdated].map((stale) => reported(stale).finding);
   findings.sort((a, b) => (a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1));
-  return { findings, skips: [...skips, ...project.snapshot.skips, ...(base?.skips ?? [])] };
+  return { findings, hints: [], skips: [...skips, ...project.snapshot.skips, ...(base?.skips ?? [])] };
 }
 
 /** Fails as `update` would on a broken marker. */

@@ -29,7 +29,7 @@ export async function staleVersions({ pages, now, timeline }: Inquiry): Promise<
   const stale: Stale[] = [];
   for (const mention of steps.length > 0 ? mentionsOf(pages, VERSION) : []) {
     const runtime = runtimeBefore(mention);
-    const current = runtime && requirementOf(await now.manifests(), runtime, mention.page.file);
+    const current = runtime ? requirementOf(await now.manifests(), runtime, mention.page.file) : undefined;
     if (!current?.minimum || agrees(mention.text, current.minimum)) continue;
     const claim = claimOf(mention);
     for (const step of claim ? steps : []) {
