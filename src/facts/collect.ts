@@ -1,5 +1,6 @@
 import { uniqueBy } from "../base/collections.ts";
 import { redact } from "../base/secrets.ts";
+import { LANGUAGES, languageOfEcosystem, languageOfPath } from "../languages/index.ts";
 import { isTest } from "../repo/paths.ts";
 import type { Snapshot } from "../repo/snapshot.ts";
 import { linkCommands } from "./cli/link.ts";
@@ -7,13 +8,12 @@ import { draftsOf } from "./draft-cache.ts";
 import type { FileDraft } from "./drafts.ts";
 import { Facts } from "./facts.ts";
 import { linkSymbols } from "./link/exported.ts";
-import { goPrograms, withGoEntries } from "./link/go-modules.ts";
 import { Modules } from "./link/modules.ts";
 import { linkSettings } from "./link/settings.ts";
 import { Targets } from "./link/targets.ts";
 import { readManifests } from "./manifests/index.ts";
-import { languageOf } from "./syntax/parse.ts";
-import type { Fact } from "./types.ts";
+import { linkRoutes } from "./routes/link.ts";
+import type { Fact, PackageFact } from "./types.ts";
 import { unparsedLanguages } from "./unparsed.ts";
 
 export interface CollectOptions {
@@ -24,7 +24,7 @@ export interface CollectOptions {
 }
 
 /** A run with everything cached loads no reader and no grammar. */
-async function extract(path: string, text: string): Promise<FileDraft> {
+async function extract(path: string, text: string): Promise<FileDraft | undefined> {
   return (await import("./extract.ts")).extractDraft(path, text);
 }
 
@@ -35,28 +35,48 @@ function moduleFacts(modules: Modules): Fact[] {
   ]);
 }
 
+/** A file with no extension may be a script, which its first line tells. */
+function mayBeSource(path: string, snapshot: Snapshot): boolean {
+  if (languageOfPath(path)) return true;
+  return (
+    !/\.[^/]*$/.test(path) && (!!snapshot.entries.get(path)?.executable || /(^|\/)(s?bin|exe|scripts?)\//.test(path))
+  );
+}
+
+function withEntries(fact: PackageFact, modules: Modules): PackageFact {
+  const entries = languageOfEcosystem(fact.ecosystem)?.modules?.entries?.(fact, modules);
+  return entries ? { ...fact, entries } : fact;
+}
+
 function byPlace(a: Fact, b: Fact): number {
   return a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1;
 }
 
 export async function collectFacts(snapshot: Snapshot, { cacheFolder, only }: CollectOptions = {}): Promise<Facts> {
-  const sources = snapshot.files.filter((path) => languageOf(path) && (only?.(path) ?? true));
+  const sources = snapshot.files.filter((path) => mayBeSource(path, snapshot) && (only?.(path) ?? true));
   const [manifests, drafts] = await Promise.all([
     readManifests(snapshot),
     draftsOf(sources, { snapshot, cacheFolder, extract }),
   ]);
   const packages = manifests.facts.filter((fact) => fact.kind === "package");
   const modules = new Modules(drafts, new Targets(snapshot, packages));
-  const installed = goPrograms(modules);
+  const installed = LANGUAGES.flatMap((language) => language.modules?.programs?.(modules) ?? []);
   const programs = [...manifests.facts.filter((fact) => fact.kind === "program"), ...installed];
   const facts = [
-    ...manifests.facts.map((fact) => (fact.kind === "package" ? withGoEntries(fact, modules) : fact)),
+    ...manifests.facts.map((fact) => (fact.kind === "package" ? withEntries(fact, modules) : fact)),
     ...installed,
     ...moduleFacts(modules),
     ...linkSymbols(modules, packages, programs),
     ...linkSettings(modules),
     ...linkCommands(modules, programs),
+    ...linkRoutes(modules),
   ];
   const unread = [...drafts].flatMap(([path, { skip }]) => (skip && !isTest(path) ? [skip] : []));
-  return new Facts(facts.sort(byPlace), [...manifests.skips, ...unread, ...unparsedLanguages(snapshot.files)]);
+  const unknown = new Set([
+    ...[...manifests.skips, ...snapshot.skips].map(({ subject }) => subject),
+    ...sources.filter((path) =>
+      drafts.has(path) ? drafts.get(path)?.skip || drafts.get(path)?.partial : languageOfPath(path),
+    ),
+  ]);
+  return new Facts(facts.sort(byPlace), [...manifests.skips, ...unread, ...unparsedLanguages(snapshot.files)], unknown);
 }

@@ -7,7 +7,7 @@ import type { Snapshot } from "../repo/snapshot.ts";
 import type { FileDraft } from "./drafts.ts";
 
 /** Raise this whenever a reader's output changes. */
-const EXTRACTOR_VERSION = 11;
+const EXTRACTOR_VERSION = 12;
 const VERSION = `${version}/${EXTRACTOR_VERSION}`;
 
 // A large repository's cache is split, so that a look at a few files reads and writes little of it.
@@ -19,14 +19,14 @@ const READ_AHEAD = 32;
 interface Entry {
   path: string;
   id: string;
-  /** Absent for a file that is generated or not text. */
+  /** Absent for a file that is generated, not text, or in no known language. */
   draft?: FileDraft;
 }
 
 export interface DraftSource {
   snapshot: Snapshot;
   cacheFolder?: string;
-  extract(path: string, text: string): Promise<FileDraft>;
+  extract(path: string, text: string): Promise<FileDraft | undefined>;
 }
 
 async function load(file: string | undefined): Promise<Entry[]> {

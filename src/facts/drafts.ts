@@ -1,5 +1,6 @@
 import type { Skip } from "../base/plan.ts";
 import type { CliDraft } from "./cli/drafts.ts";
+import type { RoutesDraft } from "./routes/drafts.ts";
 import type { OptionFact, SymbolFact } from "./types.ts";
 import type { Value } from "./value.ts";
 
@@ -19,9 +20,9 @@ export interface Outline {
   /** The names that other modules can import, and what each is called here. Absent where all public names are. */
   exports?: [exported: string, local: string][];
   doc?: { line: number; text: string };
-  /** The Go or Java package. */
+  /** The package that it belongs to, whose files see each other's names. */
   package?: string;
-  /** The line of a Go program's `main`. */
+  /** The line of a program's `main`. */
   main?: number;
 }
 
@@ -47,5 +48,10 @@ export interface Settings {
 export interface FileDraft extends Outline, Settings {
   constants: [name: string, value: Value][];
   cli?: CliDraft;
+  routes?: RoutesDraft;
+  /** The grammar of a script that has no extension to tell it by. */
+  grammar?: string;
+  /** The parser did not understand all of the file, so it may declare more than the draft holds. */
+  partial?: boolean;
   skip?: Skip;
 }

@@ -1,54 +1,33 @@
+import { grammarOf, grammarOfScript, languageOfGrammar } from "../languages/index.ts";
+import type { Reader } from "../languages/language.ts";
 import { readCli } from "./cli/read.ts";
-import { constantsOf } from "./constants.ts";
-import type { FileDraft, Outline, Settings } from "./drafts.ts";
-import * as go from "./languages/go.ts";
-import * as java from "./languages/java.ts";
-import * as javascript from "./languages/javascript.ts";
-import * as other from "./languages/other.ts";
-import * as python from "./languages/python.ts";
-import * as rust from "./languages/rust.ts";
+import type { FileDraft } from "./drafts.ts";
 import { environmentReads } from "./settings/environment.ts";
-import { pydanticSettings } from "./settings/pydantic.ts";
-import { serdeSettings } from "./settings/serde.ts";
-import { structTagSettings } from "./settings/struct-tags.ts";
-import { type Language, languageOf, withTree } from "./syntax/parse.ts";
-import { Syntax } from "./syntax/tree.ts";
+import { withSyntax } from "./syntax/parse.ts";
+import type { Syntax } from "./syntax/tree.ts";
 
-interface Reader {
-  outline(root: Syntax): Outline;
-  settings?(root: Syntax): Settings;
-}
-
-const READERS: Partial<Record<Language, Reader>> = {
-  javascript,
-  typescript: javascript,
-  tsx: javascript,
-  python: { outline: python.outline, settings: pydanticSettings },
-  go: { outline: go.outline, settings: structTagSettings },
-  rust: { outline: rust.outline, settings: serdeSettings },
-  java,
-};
-
-function draftOf(root: Syntax): FileDraft {
-  const reader = READERS[root.file.language];
-  const outline = (reader ?? other).outline(root);
-  const { env = [], options = [] } = reader?.settings?.(root) ?? {};
-  const { cli, constants = [] } = readCli(root, outline.imports) ?? {};
+function draftOf(root: Syntax, reader: Reader): FileDraft {
+  const outline = reader.outline(root);
+  const { env = [], options = [] } = reader.settings?.(root) ?? {};
+  const { cli, constants = [] } = readCli(root, outline.imports, reader.frameworks) ?? {};
   return {
     ...outline,
     env: [...environmentReads(root), ...env],
     options,
-    constants: [...(reader ? constantsOf(root) : []), ...constants],
+    constants: [...(reader.constants?.(root) ?? []), ...constants],
     cli,
+    routes: reader.routes?.(root, outline),
+    grammar: grammarOf(root.file.path) ? undefined : root.file.language,
+    partial: root.hasError || undefined,
   };
 }
 
-/** Reads one source file by itself. A file past the parser's limits gives an empty draft with a skip. */
-export async function extractDraft(path: string, text: string): Promise<FileDraft> {
-  const language = languageOf(path) ?? "javascript";
-  const { value, skip } = await withTree({ path, text }, (root) =>
-    draftOf(Syntax.root(root, { path, text, language })),
-  );
+/** Reads one source file by itself. Nothing for a file in no known language, and a skip for one past the limits. */
+export async function extractDraft(path: string, text: string): Promise<FileDraft | undefined> {
+  const language = grammarOf(path) ?? grammarOfScript(text);
+  const reader = await languageOfGrammar(language)?.reader();
+  if (!reader) return undefined;
+  const { value, skip } = await withSyntax({ path, text, language }, (root) => draftOf(root, reader));
   // A slice keeps its whole source text alive, and a copy does not.
   return value
     ? JSON.parse(JSON.stringify(value))

@@ -1,7 +1,7 @@
 import { groupBy } from "../base/collections.ts";
 import type { Skip } from "../base/plan.ts";
+import { languageOfPath } from "../languages/index.ts";
 import { isExample, isTest } from "../repo/paths.ts";
-import { languageOf } from "./syntax/parse.ts";
 
 const UNPARSED = new Map(
   Object.entries({
@@ -41,7 +41,7 @@ const UNPARSED = new Map(
 /** A notice for each language without a parser that has more of the project's files than all parsed ones together. */
 export function unparsedLanguages(files: readonly string[]): Skip[] {
   const own = files.filter((path) => !isTest(path) && !isExample(path));
-  const parsed = own.filter((path) => (languageOf(path) ?? "bash") !== "bash").length;
+  const parsed = own.map(languageOfPath).filter((language) => language && !language.incidental).length;
   const byLanguage = groupBy(own, (path) => UNPARSED.get(path.slice(path.lastIndexOf(".") + 1).toLowerCase()));
   return [...byLanguage].flatMap(([language, paths]): Skip[] => {
     if (!language || paths.length <= parsed) return [];

@@ -20,9 +20,6 @@ const HOLE = "\0";
 // Constants that double one another would otherwise grow without bound.
 const MAX_STEPS = 1000;
 const MAX_TEXT = 20_000;
-const GO_UNITS = new Map(
-  Object.entries({ "time.Millisecond": "ms", "time.Second": "s", "time.Minute": "m", "time.Hour": "h" }),
-);
 
 export function joined(...parts: Value[]): Value {
   return parts.every((part) => typeof part === "string") ? parts.join("") : { operator: "join", parts };
@@ -49,8 +46,7 @@ function compute(start: Value, outermost: Constants): Result {
     if (typeof value === "string" || "number" in value) return value;
     if (Array.isArray(value)) return value.map((item) => step(item, constants));
     if ("constant" in value) {
-      const unit = GO_UNITS.get(value.constant);
-      const found = unit ? { value: { number: `1${unit}` }, constants } : constants(value.constant);
+      const found = constants(value.constant);
       return found ? step(found.value, found.constants) : HOLE;
     }
     const parts = value.parts.map((part) => step(part, constants));

@@ -1,18 +1,8 @@
-import { folderOf, isExample, isInside, isTest } from "../../repo/paths.ts";
-import type { FileDraft } from "../drafts.ts";
-import { languageOf } from "../syntax/parse.ts";
+import { isExample } from "../../repo/paths.ts";
 import type { PackageFact, ProgramFact, SymbolFact } from "../types.ts";
 import type { Modules } from "./modules.ts";
 
 const keyOf = (file: string, name: string | undefined): string => `${file}\n${name}`;
-
-/** Without `__all__`, a Python module offers what it defines, and a package also what it imports. */
-function offeredNames(file: string, { exports, symbols, imports }: FileDraft): string[] {
-  if (exports) return exports.map(([name]) => name);
-  const imported = file.endsWith("__init__.py") ? imports.flatMap(({ names }) => names.map(([local]) => local)) : [];
-  const defined = symbols.filter(({ parent }) => !parent).map(({ name }) => name);
-  return [...defined, ...imported].filter((name) => !name.startsWith("_"));
-}
 
 /** Each definition that can be imported from the entries, and the shortest name that it goes by there. */
 function reachable(modules: Modules, entries: readonly string[]): Map<string, string> {
@@ -21,38 +11,20 @@ function reachable(modules: Modules, entries: readonly string[]): Map<string, st
   for (const [file, prefix] of prefixes) {
     const draft = modules.drafts.get(file);
     if (!draft) continue;
-    const starred = languageOf(file) === "python" && draft.exports ? [] : modules.starred(file, "public");
+    const { offered, exportsAreComplete, pathSeparator = "." } = modules.rulesOf(file);
+    const starred = exportsAreComplete && draft.exports ? [] : modules.starred(file, "public");
     for (const target of starred) if (!prefixes.has(target)) prefixes.set(target, prefix);
-    for (const name of offeredNames(file, draft)) {
+    for (const name of draft.exports?.map(([exported]) => exported) ?? offered?.(file, draft) ?? []) {
       const place = modules.exported(file, name);
       const key = place?.name && keyOf(place.file, place.name);
       if (key && (!reached.has(key) || prefix + name === place.name))
         reached.set(key, (prefix + name).replace(/\.default$/, ""));
-      // A module that a Python package merely imports is not on offer.
+      // A module that is merely imported is not on offer.
       if (!place || key || !draft.exports || prefixes.has(place.file)) continue;
-      prefixes.set(place.file, name === "default" ? prefix : prefix + name + (file.endsWith(".rs") ? "::" : "."));
+      prefixes.set(place.file, name === "default" ? prefix : prefix + name + pathSeparator);
     }
   }
   return reached;
-}
-
-/** In Go and Java every public name can be imported, unless its package is closed to outsiders. */
-export function isOpenPackage(file: string, draft: FileDraft): boolean {
-  // Java's own packages are often called `example`, so only the folders above them count.
-  const folders = file.replace(/(^|\/)src\/main\/java\/.*/, "/");
-  const closed = file.endsWith(".go")
-    ? /(^|\/)(internal|cmd)\//
-    : /\/(internal|impl)\/|(^|\/)src\/(?!main\/)\w+\/java\//;
-  return !!draft.package && draft.package !== "main" && !closed.test(file) && !isTest(folders) && !isExample(folders);
-}
-
-/** A Python library whose `__init__.py` offers nothing is imported module by module. */
-function openModules(modules: Modules, entry: string): string[] {
-  if (!entry.endsWith("/__init__.py") || reachable(modules, [entry]).size > 0) return [];
-  const home = folderOf(entry);
-  return [...modules.drafts.keys()].filter(
-    (file) => isInside(file, home) && /^\/[a-z]\w*(\/__init__)?\.py$/.test(file.slice(home.length)),
-  );
 }
 
 /** Every symbol, marked where a user of the library can import it. */
@@ -61,19 +33,21 @@ export function linkSymbols(
   packages: readonly PackageFact[],
   programs: readonly ProgramFact[],
 ): SymbolFact[] {
-  const entries = packages.flatMap((fact) => (isExample(fact.file) || fact.ecosystem === "go" ? [] : fact.entries));
-  const libraries = packages.filter(
-    ({ file }) => !isExample(file) && !programs.some((program) => program.file === file),
-  );
+  const libraries = packages.filter(({ file }) => !isExample(file));
+  const installers = new Set(programs.map(({ file }) => file));
+  const behind = ({ file, entries: [entry] }: PackageFact): string[] => {
+    const { modulesBehind } = entry && !installers.has(file) ? modules.rulesOf(entry) : {};
+    return entry && modulesBehind && reachable(modules, [entry]).size === 0 ? modulesBehind(entry, modules) : [];
+  };
   const reached = reachable(modules, [
-    ...entries.filter((file) => !file.endsWith(".java")),
-    ...libraries.flatMap(({ entries: [entry] }) => (entry ? openModules(modules, entry) : [])),
+    ...libraries.flatMap(({ entries }) => entries).filter((file) => !modules.rulesOf(file).isOpen),
+    ...libraries.flatMap(behind),
   ]);
   return [...modules.drafts].flatMap(([file, draft]) => {
-    const open = isOpenPackage(file, draft) && (!file.endsWith(".go") || !!modules.targets.packageOf(file, "go"));
+    const { isOpen, scattersMethods } = modules.rulesOf(file);
+    const open = isOpen?.(file, draft, modules);
     return draft.symbols.map((symbol): SymbolFact => {
-      // A Rust type's methods may be in any file of its crate.
-      const owner = symbol.parent && file.endsWith(".rs") ? modules.resolve(file, symbol.parent) : undefined;
+      const owner = symbol.parent && scattersMethods ? modules.resolve(file, symbol.parent) : undefined;
       const name = reached.get(keyOf(owner?.file ?? file, symbol.parent ?? symbol.name));
       if (!(open && symbol.public) && (name === undefined || (symbol.parent && !symbol.public))) return symbol;
       if (symbol.parent || name === undefined) return { ...symbol, exported: true };

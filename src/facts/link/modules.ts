@@ -1,12 +1,14 @@
 import { groupBy } from "../../base/collections.ts";
+import { languageOfGrammar, languageOfPath } from "../../languages/index.ts";
+import type { Language } from "../../languages/language.ts";
 import { folderOf, isTest } from "../../repo/paths.ts";
 import type { FileDraft } from "../drafts.ts";
-import { languageOf } from "../syntax/parse.ts";
 import type { ImportFact } from "../types.ts";
 import { type Constants, Evaluator, type Value } from "../value.ts";
+import type { ModuleRules } from "./rules.ts";
 import type { Targets } from "./targets.ts";
 
-/** A name in a file. Without a name, the module itself; a Go package is its folder. */
+/** A name in a file. Without a name, the module itself, or the folder of a package. */
 export interface Place {
   file: string;
   name?: string;
@@ -47,7 +49,26 @@ export class Modules {
     );
   }
 
-  /** The files of a Go or Java package, which see each other's names. */
+  languageOf(file: string): Language | undefined {
+    return languageOfPath(file) ?? languageOfGrammar(this.drafts.get(file)?.grammar);
+  }
+
+  rulesOf(file: string): ModuleRules {
+    return this.languageOf(file)?.modules ?? {};
+  }
+
+  /** The file, or the folder of a package, that an import names. */
+  targetOf(from: string, specifier: string): string | undefined {
+    return this.rulesOf(from).target?.(from, specifier, this.targets);
+  }
+
+  /** The module that an imported name stands for, where it is one. */
+  #submodule(from: string, specifier: string, name: string): string | undefined {
+    const inner = this.rulesOf(from).submodule?.(specifier, name);
+    return inner && this.targetOf(from, inner);
+  }
+
+  /** The files of a package, which see each other's names. */
   packageFiles(folder: string): string[] {
     return this.#packageFiles.get(folder) ?? [];
   }
@@ -56,8 +77,8 @@ export class Modules {
     const facts =
       this.#imports.get(file) ??
       (this.drafts.get(file)?.imports ?? []).flatMap(({ specifier, line, names }) => {
-        const modules = names.map(([, name]) => this.targets.submodule(file, specifier, name));
-        const whole = modules.length > 0 && modules.every(Boolean) ? [] : [this.targets.of(file, specifier)];
+        const modules = names.map(([, name]) => this.#submodule(file, specifier, name));
+        const whole = modules.length > 0 && modules.every(Boolean) ? [] : [this.targetOf(file, specifier)];
         const targets = new Set([...whole, ...modules.filter(Boolean)]);
         return [...targets].map((target): ImportFact => ({ kind: "import", file, line, specifier, target }));
       });
@@ -68,17 +89,17 @@ export class Modules {
   /** The modules whose names a file brings in wholesale. */
   starred(file: string, ...visibility: string[]): string[] {
     return (this.drafts.get(file)?.imports ?? []).flatMap(({ specifier, star }) =>
-      star && visibility.includes(star) ? (this.targets.of(file, specifier) ?? []) : [],
+      star && visibility.includes(star) ? (this.targetOf(file, specifier) ?? []) : [],
     );
   }
 
   /** Where a dotted name, as a file uses it, is defined. */
   resolve(file: string, dotted: string): Place | undefined {
     const parts = dotted.split(".");
-    const inline =
-      languageOf(file) === "rust" ? this.targets.of(file, parts.slice(0, -1).join("::") || "?") : undefined;
+    const { pathSeparator } = this.rulesOf(file);
+    const inline = pathSeparator && parts.length > 1 && this.targetOf(file, parts.slice(0, -1).join(pathSeparator));
     if (inline) return this.exported(inline, parts.at(-1) ?? "");
-    // Python's `import a.b` binds the whole dotted name.
+    // An import may bind a whole dotted name.
     const bound = parts.findLastIndex((_, index) =>
       this.#module(file).imported.has(parts.slice(0, index + 1).join(".")),
     );
@@ -115,9 +136,9 @@ export class Modules {
     const binding = imported.get(name);
     if (own.has(name) && !binding) return { file, name };
     if (binding) {
-      const target = this.targets.of(file, binding.specifier);
+      const target = this.targetOf(file, binding.specifier);
       if (binding.name === "*") return target === undefined ? undefined : { file: target };
-      const submodule = this.targets.submodule(file, binding.specifier, binding.name);
+      const submodule = this.#submodule(file, binding.specifier, binding.name);
       const found = target === undefined ? undefined : this.exported(target, binding.name, seen);
       return found ?? (submodule ? { file: submodule } : own.has(name) ? { file, name } : undefined);
     }

@@ -1,4 +1,4 @@
-import { folderOf, isExample, isTest } from "../../repo/paths.ts";
+import { isExample, isTest } from "../../repo/paths.ts";
 import type { Modules } from "./modules.ts";
 
 const MAINTENANCE =
@@ -14,15 +14,15 @@ export function filesReached(modules: Modules, entry: string): Map<string, numbe
   const distances = new Map<string, number>();
   const folders = new Set<string>();
   const add = (target: string, distance: number): void => {
-    const folder = target.endsWith(".go") ? folderOf(target) : modules.drafts.has(target) ? undefined : target;
+    const folder = modules.drafts.has(target) ? undefined : target;
     if (folder !== undefined && folders.size === folders.add(folder).size) return;
     const files = folder === undefined ? [target] : modules.packageFiles(folder).filter((file) => !isTest(file));
     for (const file of files) if (!distances.has(file)) distances.set(file, distance);
   };
   add(entry, 0);
-  // A Rust program may call into its crate's library by path, with no import.
-  const library = entry.endsWith(".rs") ? modules.targets.packageOf(entry, "cargo")?.entries[0] : undefined;
-  if (library) add(library, 1);
+  const library = modules.rulesOf(entry).loadedWith?.(entry, modules.targets);
+  // The rest of its own package is as near as the entry itself.
+  if (library !== undefined) add(library, modules.drafts.has(library) ? 1 : 0);
   for (const [file, distance] of distances) {
     for (const { target } of modules.importsOf(file)) if (target !== undefined) add(target, distance + 1);
   }

@@ -1,25 +1,14 @@
 import { posix } from "node:path";
 import type { Skip } from "../../base/plan.ts";
+import { LANGUAGES } from "../../languages/index.ts";
 import { isTest } from "../../repo/paths.ts";
 import type { Snapshot } from "../../repo/snapshot.ts";
 import { isAuxiliary } from "../link/reach.ts";
-import type { Fact, PackageManagerFact } from "../types.ts";
-import { BrokenManifest, Manifest, type ManifestReader } from "./manifest.ts";
+import type { Fact } from "../types.ts";
+import { BrokenManifest, Manifest, type ManifestEntry } from "./manifest.ts";
 
-/** Readers load on first use, so a Go project never pays for the XML parser. */
-const READERS: [name: RegExp, load: () => Promise<{ read: ManifestReader }>][] = [
-  [/^package\.json$/, () => import("./package-json.ts")],
-  [/^pyproject\.toml$/, () => import("./pyproject.ts")],
-  [/^setup\.cfg$/, () => import("./setup-cfg.ts")],
-  [/^(requirements([-_.](dev|tests?))?|(dev|test)[-_]requirements)\.txt$/, () => import("./requirements.ts")],
-  [/^setup\.py$/, () => import("./setup-py.ts")],
-  [/^noxfile\.py$/, () => import("./noxfile.ts")],
-  [/^tox\.ini$/, () => import("./tox.ts")],
-  [/^go\.mod$/, () => import("./go-mod.ts")],
-  [/^Cargo\.toml$/, () => import("./cargo.ts")],
-  [/^\.?clippy\.toml$/, () => import("./clippy.ts")],
-  [/^pom\.xml$/, () => import("./maven.ts")],
-  [/^build\.gradle(\.kts)?$/, () => import("./gradle.ts")],
+const READERS: ManifestEntry[] = [
+  ...LANGUAGES.flatMap(({ manifests = [] }) => manifests),
   [/^(GNUm|M|m)akefile$/, () => import("./makefile.ts")],
   [/^\.?justfile$/i, () => import("./justfile.ts")],
   [/^[Tt]askfile(\.dist)?\.ya?ml$/, () => import("./taskfile.ts")],
@@ -30,18 +19,7 @@ const READERS: [name: RegExp, load: () => Promise<{ read: ManifestReader }>][] =
 ];
 
 /** A lockfile's name is all that is needed of it. */
-const LOCKFILES = new Map<string, PackageManagerFact["name"]>([
-  ["package-lock.json", "npm"],
-  ["npm-shrinkwrap.json", "npm"],
-  ["pnpm-lock.yaml", "pnpm"],
-  ["yarn.lock", "yarn"],
-  ["bun.lock", "bun"],
-  ["bun.lockb", "bun"],
-  ["uv.lock", "uv"],
-  ["poetry.lock", "poetry"],
-  ["pdm.lock", "pdm"],
-  ["Pipfile", "pipenv"],
-]);
+const LOCKFILES = new Map(LANGUAGES.flatMap(({ lockfiles = {} }) => Object.entries(lockfiles)));
 
 async function readManifest(snapshot: Snapshot, path: string): Promise<Fact[]> {
   const name = posix.basename(path);

@@ -8,6 +8,9 @@ import type { Fact } from "../types.ts";
 
 export type ManifestReader = (manifest: Manifest) => Fact[] | Promise<Fact[]>;
 
+/** A reader loads on first use, so a project pays only for the parsers of its own manifests. */
+export type ManifestEntry = [name: RegExp, load: () => Promise<{ read: ManifestReader }>];
+
 /** A manifest that its own tool would refuse. */
 export class BrokenManifest extends Error {
   readonly line: number;

@@ -1,4 +1,5 @@
 import type { Location } from "../../base/plan.ts";
+import { LANGUAGES } from "../../languages/index.ts";
 import type { RuntimeFact } from "../types.ts";
 
 const byVersion = (a: string, b: string): number => a.localeCompare(b, "en", { numeric: true });
@@ -17,15 +18,4 @@ export function runtimeFacts(name: RuntimeFact["name"], constraint: string | und
   return constraint ? [{ kind: "runtime", ...at, name, constraint, minimum: minimumOf(constraint) }] : [];
 }
 
-/** Java 8 and earlier are also written `1.8`. */
-export function javaRuntimeFacts(version: string | undefined, at: Location): RuntimeFact[] {
-  return runtimeFacts("java", /^(?:1[._])?(\d+)$/.exec(version ?? "")?.[1], at);
-}
-
-export const RUNTIME_TITLES: Record<RuntimeFact["name"], string> = {
-  node: "Node.js",
-  python: "Python",
-  go: "Go",
-  rust: "Rust",
-  java: "Java",
-};
+export const RUNTIME_TITLES: Record<string, string> = Object.assign({}, ...LANGUAGES.map(({ runtimes }) => runtimes));

@@ -1,22 +1,18 @@
 import { oneLine } from "../../base/text.ts";
 import type { EnvDraft } from "../drafts.ts";
-import { docstringOf } from "../languages/python.ts";
 import { docAbove, isLegalNotice } from "../syntax/comments.ts";
 import { type Call, callOf, callsNamed, dottedName, memberOf, operatorOf, unwrap } from "../syntax/expressions.ts";
 import { plainString } from "../syntax/literals.ts";
-import { bindingOf, definitionOf, functionName, isFunction, parametersOf } from "../syntax/scope.ts";
+import { definitionOf, functionName, isFunction, parametersOf } from "../syntax/scope.ts";
 import type { Syntax } from "../syntax/tree.ts";
 import { valueAt } from "../syntax/values.ts";
 import { joined, type Value } from "../value.ts";
-import { CONVERSION, fallbackAfter, fallbackBelow, OR } from "./fallbacks.ts";
+import { CONVERSION, fallbackAfter, OR } from "./fallbacks.ts";
 
-const READER =
-  /^(((os\.)?environ|Deno\.env)\.(get|setdefault|pop)|(os\.|System\.|std\.)?getenv|(os|syscall)\.(Getenv|LookupEnv)|(std\.)?env\.var(_os)?|Environment\.GetEnvironmentVariable)$/;
 /** A project's own wrapper, or a library's: `getEnv`, `env_bool`, `envOr`, `env.int`. */
 const WRAPPER = /(^|[._]|get|read|lookup)env(iron(ment)?|vars?)?($|[._A-Z])|[a-z]Env(Var)?($|[A-Z])/;
 const WRITER = /^(must|un)?(set|put|add|append|with|remove|delete|clear|mock|stub|export|write|push)|_(set|remove)$/i;
 
-const REMOVAL = /\b(?:delete process\.env\.|del os\.environ\[["']|os\.Unsetenv\("|remove_var\(")(\w+)/g;
 const MAX_GETTER_LINES = 4;
 
 /** A comment above the one-line statement that reads the variable, or above a function that does little else. */
@@ -29,7 +25,7 @@ function descriptionOf(read: Syntax): string | undefined {
   const beside = statement && binds ? docAbove(holder(statement)) : undefined;
   const owner = read.closest(isFunction);
   const getter = owner && owner.endLine - owner.line <= MAX_GETTER_LINES ? owner : undefined;
-  const text = beside ?? (getter && (read.file.language === "python" ? docstringOf(getter) : docAbove(holder(getter))));
+  const text = beside ?? (getter && (read.file.dialect.docOf ?? docAbove)(holder(getter)));
   return text && !/\b(TODO|FIXME|HACK|XXX)\b|^(@|https?:|\d+[.)] )/.test(text) && !isLegalNotice(text)
     ? oneLine(text.split(/\n\n|\n@/)[0] ?? "")
     : undefined;
@@ -44,12 +40,13 @@ function wrapperAround(read: Syntax, name: Value | undefined): EnvDraft | undefi
   return wrapper ? { line: read.line, name: joined(...(parts.slice(0, -1) as Value[])), wrapper } : undefined;
 }
 
-function draft(read: Syntax, name: Value | undefined, given?: Syntax): EnvDraft[] {
+/** The draft for an expression that reads a variable. `given` is a default that the read itself states. */
+export function envRead(read: Syntax, name: Value | undefined, given?: Syntax): EnvDraft[] {
   const stated = valueAt(given) === "" ? undefined : given;
   const wrapper = wrapperAround(read, name);
   if (wrapper) return [wrapper];
   if (!name) return [];
-  const fallback = stated ?? fallbackAfter(read) ?? fallbackBelow(read);
+  const fallback = stated ?? fallbackAfter(read);
   return [{ line: read.line, name, default: valueAt(fallback), description: descriptionOf(read) }];
 }
 
@@ -61,35 +58,22 @@ function isWritten(node: Syntax): boolean {
   );
 }
 
-function isEnvironment(node: Syntax): boolean {
-  const name = dottedName(definitionOf(node)) ?? "";
-  if (/^(process\.env|Bun\.env|(os\.)?environ)$/.test(name)) return true;
-  if (name !== "env") return false;
-  const declaration = bindingOf(node)?.declaration;
-  return (
-    /\b(process\.env|process$)/.test(declaration?.text.slice(0, 2000) ?? "") ||
-    (!declaration && node.file.mentions(/\benv\b[^;]{0,200}from ["'](node:)?process/))
-  );
-}
-
-function destructured(pattern: Syntax | undefined): EnvDraft[] {
-  return (pattern?.type === "object_pattern" ? pattern.children : []).flatMap((key) => {
-    const name = key.type === "rest_pattern" ? undefined : (key.field("left") ?? key.field("key") ?? key).text;
-    return name ? [{ line: key.line, name, default: valueAt((key.field("value") ?? key).field("right")) }] : [];
+/** Reads of the environment as an object, by key or with `in`. `words` finds the last name of each mention of it. */
+export function objectReads(
+  scope: Syntax,
+  words: RegExp,
+  isEnvironment: (node: Syntax) => boolean,
+  otherUse?: (use: Syntax) => EnvDraft[],
+): EnvDraft[] {
+  return scope.find(words).flatMap((word) => {
+    const object = word.parent && memberOf(word.parent) && word.end === word.parent.end ? word.parent : word;
+    const use = object.parent;
+    if (!use || !isEnvironment(object) || isWritten(use)) return [];
+    const [first, second] = use.children;
+    if (/^subscript|^element_reference$/.test(use.type)) return first === object ? envRead(use, valueAt(second)) : [];
+    if (second === object && /\bin\s+$/.test(use.textBefore(object))) return envRead(use, plainString(first));
+    return otherUse?.(use) ?? [];
   });
-}
-
-/** Reads of the environment as an object: `process.env.X`, `os.environ["X"]`, `"X" in os.environ`. */
-function propertyReads(word: Syntax): EnvDraft[] {
-  const object = word.parent && memberOf(word.parent) && word.end === word.parent.end ? word.parent : word;
-  const use = object.parent;
-  if (!use || !/^env(iron)?$/.test(word.text) || !isEnvironment(object) || isWritten(use)) return [];
-  const [first, second] = use.children;
-  if (use.type.startsWith("subscript")) return first === object ? draft(use, valueAt(second)) : [];
-  if (use.type === "variable_declarator") return destructured(use.field("name"));
-  if (second === object && /\bin\s+$/.test(use.textBefore(object))) return draft(use, plainString(first));
-  const name = use.type === "member_expression" ? memberOf(use)?.name : undefined;
-  return callOf(use.parent)?.callee === use ? [] : draft(use, name);
 }
 
 /** A wrapper's second argument is a default only where its name, or the parameter's, says so. */
@@ -103,25 +87,27 @@ function wrapperDefault({ callee, name, args, keywords }: Call): Syntax | undefi
 function callReads(call: Call): EnvDraft[] {
   const { node, name, receiver, args, keywords } = call;
   const fullName = receiver ? `${dottedName(receiver) ?? receiver.text.slice(0, 20)}.${name}` : name;
-  if (READER.test(fullName) || /^System\.getenv\(\)\.get(OrDefault)?$/.test(fullName)) {
-    return draft(node, valueAt(args[0]), keywords.get("default") ?? args[1]);
+  if (node.file.dialect.environment?.readers.test(fullName)) {
+    return envRead(node, valueAt(args[0]), keywords.get("default") ?? args[1]);
   }
   const variable = args[0] && plainString(definitionOf(args[0]));
-  // Rust's builders set a child process's variables with `.env(…)`.
+  // A builder sets a child process's variables with `.env(…)`.
   const sets = WRITER.test(name) || (name === "env" && !!receiver);
   if (sets || !WRAPPER.test(fullName)) return [];
   const reads = /^[A-Z][A-Z\d]*_[A-Z\d_]+$|^[A-Z]{4,}$/.test(variable ?? "")
-    ? draft(node, variable, wrapperDefault(call))
+    ? envRead(node, variable, wrapperDefault(call))
     : [wrapperAround(node, valueAt(args[0])) ?? []].flat();
   return reads.map((read) => ({ ...read, via: name }));
 }
 
 export function environmentReads(root: Syntax): EnvDraft[] {
-  const objects = /^(javascript|typescript|tsx|python)$/.test(root.file.language) ? root.find(/\benv(?:iron)?\b/g) : [];
-  const names = String.raw`\w{0,40}[eE]nv\w{0,40}|(?<=(?:env|environ|env\(\))(?:\.|::))\w{1,40}`;
-  const reads = [...objects.flatMap(propertyReads), ...callsNamed(root, names).flatMap(callReads)];
+  const { otherReads, removals } = root.file.dialect.environment ?? {};
+  const names = String.raw`\w{0,40}[eE]nv\w{0,40}|(?<=(?:env|ENV|environ|env\(\))(?:\.|::))\w{1,40}`;
+  const reads = [...(otherReads?.(root) ?? []), ...callsNamed(root, names).flatMap(callReads)];
   // Code that removes a variable reads it only to log or restore it.
-  const removed = new Set<Value | undefined>(Array.from(root.text.matchAll(REMOVAL), ([, name]) => name));
+  const removed = new Set<Value | undefined>(
+    Array.from(removals ? root.text.matchAll(removals) : [], ([, name]) => name),
+  );
   return reads.filter(({ name }) => !removed.has(name));
 }
 

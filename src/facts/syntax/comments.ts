@@ -37,8 +37,8 @@ export function preamble(node: Syntax): Syntax[] {
   const found: Syntax[] = [];
   for (let below = node, above = node.previous; above; below = above, above = above.previous) {
     const attached = /^(attribute_item|decorator)$/.test(above.type);
-    // Rust's doc comments are attributes, so they hold across a blank line.
-    const adjacent = above.endLine >= below.line - 1 || (node.file.language === "rust" && above.text.startsWith("///"));
+    // A doc comment that the grammar knows as one is an attribute, so it holds across a blank line.
+    const adjacent = above.endLine >= below.line - 1 || (above.isComment && !!above.child("outer_doc_comment_marker"));
     if (!attached && !(above.isComment && adjacent && startsItsLine(above))) break;
     found.push(above);
   }

@@ -8,9 +8,9 @@ export function isString(node: Syntax): boolean {
   return STRING.test(node.type);
 }
 
-function unescaped(text: string, language: string): string {
+function unescaped(text: string, trims = false): string {
   return text.replace(/\\(?:\n[ \t]*|u\{?([\da-f]{4})\}?|x([\da-f]{2})|.)/gi, (whole, unicode, hex) => {
-    if (whole[1] === "\n") return language === "rust" ? "" : whole.slice(2);
+    if (whole[1] === "\n") return trims ? "" : whole.slice(2);
     if (unicode || hex) return String.fromCharCode(Number.parseInt(unicode ?? hex, 16));
     return ESCAPES[whole.slice(1)] ?? (whole === "\\b" ? "" : whole);
   });
@@ -18,12 +18,12 @@ function unescaped(text: string, language: string): string {
 
 /** A string literal's text. `fill` gives the value of an expression inside it. */
 export function stringValue(node: Syntax, fill: (inner: Syntax | undefined) => Value): Value {
-  const { text, language } = node.file;
+  const { text, dialect } = node.file;
   const [opening = "", prefix = "", hashes = "", quote = ""] =
     /^([a-z]{0,2})(#*)("""(?=[\s\S]{3})|'''(?=[\s\S]{3})|["'`])/i.exec(node.text) ?? [];
   const raw = /r/i.test(prefix) || node.type === "raw_string_literal";
   const piece = (start: number, end: number): string => {
-    const plain = raw ? text.slice(start, end) : unescaped(text.slice(start, end), language);
+    const plain = raw ? text.slice(start, end) : unescaped(text.slice(start, end), dialect.trimsContinuedLines);
     return /f/i.test(prefix) ? plain.replace(/([{}])\1/g, "$1") : plain;
   };
   const parts: Value[] = [];

@@ -4,42 +4,20 @@ import { setFlagsFromString } from "node:v8";
 import type { Node, Parser } from "web-tree-sitter";
 import { lazy } from "../../base/collections.ts";
 import type { Skip } from "../../base/plan.ts";
+import { grammarOf, languageOfGrammar } from "../../languages/index.ts";
+import { MAX_NESTING, Syntax } from "./tree.ts";
 
 export type { Node };
+export { grammarOf as languageOf };
 
 // Node's own types leave WebAssembly out.
 declare const WebAssembly: { Module: new (bytes: Uint8Array) => object };
 
-const EXTENSIONS = {
-  javascript: ["js", "jsx", "mjs", "cjs"],
-  typescript: ["ts", "mts", "cts"],
-  tsx: ["tsx"],
-  python: ["py", "pyi"],
-  go: ["go"],
-  rust: ["rs"],
-  java: ["java"],
-  "c-sharp": ["cs"],
-  cpp: ["c", "h", "cc", "cpp", "cxx", "hh", "hpp", "hxx"],
-  ruby: ["rb"],
-  php: ["php"],
-  bash: ["sh", "bash"],
-  powershell: ["ps1", "psm1"],
-} as const;
-
 /** The name of a tree-sitter grammar. */
-export type Language = keyof typeof EXTENSIONS;
-
-const BY_EXTENSION = new Map<string, Language>(
-  Object.entries(EXTENSIONS).flatMap(([language, list]) => list.map((extension) => [extension, language as Language])),
-);
+export type Language = string;
 
 const MAX_SOURCE_CHARACTERS = 1_000_000;
-export const MAX_NESTING = 500;
 const MAX_PARSE_CPU_SECONDS = 5;
-
-export function languageOf(path: string): Language | undefined {
-  return BY_EXTENSION.get(/\.(\w+)$/.exec(path)?.[1] ?? "");
-}
 
 const runtime = lazy(async () => {
   const treeSitter = await import("web-tree-sitter");
@@ -94,7 +72,7 @@ export type Parsed<Value> = { value: Value; skip?: undefined } | { value?: undef
  * A node's `startIndex` and `endIndex` are offsets in `text`.
  */
 export async function withTree<Value>(source: SourceText, read: (root: Node) => Value): Promise<Parsed<Value>> {
-  const { path, text, language = languageOf(path) } = source;
+  const { path, text, language = grammarOf(path) } = source;
   const skip = (reason: Skip["reason"], cause: string): Parsed<Value> => ({
     skip: { subject: path, reason, message: `Skipped ${path}: ${cause}.` },
   });
@@ -122,4 +100,11 @@ export async function withTree<Value>(source: SourceText, read: (root: Node) => 
   } finally {
     tree.delete();
   }
+}
+
+/** Like `withTree`, with nodes that are quick to walk and that the shared helpers can read in any language. */
+export async function withSyntax<Value>(source: SourceText, read: (root: Syntax) => Value): Promise<Parsed<Value>> {
+  const { path, text, language = grammarOf(path) ?? "" } = source;
+  const { dialect } = (await languageOfGrammar(language)?.reader()) ?? {};
+  return withTree(source, (root) => read(Syntax.root(root, { path, text, language, dialect })));
 }

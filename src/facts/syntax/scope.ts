@@ -120,8 +120,7 @@ export function bindingsOf(use: Syntax, name = dottedName(use)): Binding[] {
   if (!name) return [];
   const nearest = scopeAround(use);
   for (let scope = nearest; scope; scope = scopeAround(scope)) {
-    // Only Java lets a method see the members of its class by their bare names.
-    if (isClass(scope) && scope !== nearest && use.file.language !== "java") continue;
+    if (isClass(scope) && scope !== nearest && !use.file.dialect.seesMembers) continue;
     const bindings = bindingsIn(scope).get(name);
     if (bindings) return bindings;
   }
@@ -154,7 +153,7 @@ export function resultOf(owner: Syntax): Syntax | undefined {
   if (!body?.type.endsWith("block")) return body && unwrap(body);
   const last = (body.child("statement_list") ?? body).children.at(-1);
   const statement = last?.type === "expression_statement" ? last.child("return_expression") : last;
-  if (!statement?.type.startsWith("return_")) return owner.file.language === "rust" && last ? unwrap(last) : undefined;
+  if (!statement?.type.startsWith("return_")) return owner.file.dialect.returnsLast && last ? unwrap(last) : undefined;
   const [result] = statement.children;
   const first = result?.type === "expression_list" ? result.children[0] : result;
   return first && unwrap(first);

@@ -1,11 +1,16 @@
 import { countLeading } from "../../base/collections.ts";
 import { Lines } from "../../base/text.ts";
-import { type Language, MAX_NESTING, type Node } from "./parse.ts";
+import type { Dialect } from "./dialect.ts";
+import type { Node } from "./parse.ts";
+
+export const MAX_NESTING = 500;
 
 export interface SourceFile {
   path: string;
   text: string;
-  language: Language;
+  /** The name of its grammar. */
+  language: string;
+  dialect: Dialect;
   lines: Lines;
   /** Whether the text matches a pattern. The answer is kept, so it may be asked at every node. */
   mentions(pattern: RegExp): boolean;
@@ -38,13 +43,13 @@ export class Syntax {
     this.start = node.startIndex;
   }
 
-  static root(node: Node, file: Pick<SourceFile, "path" | "text" | "language">): Syntax {
+  static root(node: Node, file: Pick<SourceFile, "path" | "text" | "language"> & { dialect?: Dialect }): Syntax {
     const answers = new Map<string, boolean>();
     const mentions = (pattern: RegExp): boolean => {
       if (!answers.has(pattern.source)) answers.set(pattern.source, pattern.test(file.text));
       return answers.get(pattern.source) === true;
     };
-    return new Syntax(node, { ...file, lines: new Lines(file.text), mentions });
+    return new Syntax(node, { ...file, dialect: file.dialect ?? {}, lines: new Lines(file.text), mentions });
   }
 
   get end(): number {
@@ -62,6 +67,11 @@ export class Syntax {
 
   get endLine(): number {
     return this.file.lines.lineAt(Math.max(this.start, this.end - 1));
+  }
+
+  /** Whether the parser failed to understand something in it. */
+  get hasError(): boolean {
+    return this.#node.hasError;
   }
 
   get isComment(): boolean {

@@ -4,32 +4,25 @@ import { isString, numberValue, plainString, stringValue } from "./literals.ts";
 import { bindingsOf, definitionOf } from "./scope.ts";
 import type { Syntax } from "./tree.ts";
 
-/** Functions that give their one argument back, as far as a reader of docs can tell. */
-const SAME_ARGUMENT =
-  /^(_|gettext|str|String|string|Number|int|list|tuple|frozenset|Some|Path|(textwrap\.)?dedent|(inspect\.)?cleandoc|Object\.freeze|(String|PathBuf)\.from|heredoc\.Doc|strings\.TrimSpace|templates\.(LongDesc|Examples)|i18n\.T)$/;
-const SAME_RECEIVER = /^(to_string|to_owned|into|trim|[lr]?strip|toString)$/;
 const MAX_ELEMENTS = 200;
 const MAX_HOPS = 3;
 
-function formatted([format, ...args]: Syntax[], hops: number): Value {
+/** The text that a format in the manner of `printf` gives. */
+export function formatted([format, ...args]: Syntax[], read: (inner: Syntax | undefined) => Value): Value {
   const pieces = plainString(format)?.split(/(%[^a-zA-Z%]{0,8}[a-zA-Z%])/);
   if (!pieces) return null;
   const parts = pieces.map((piece, index) => {
     if (index % 2 === 0 || piece === "%%") return piece === "%%" ? "%" : piece;
     const argument = args.shift();
-    return /^%[svd]$/.test(piece) ? read(argument, hops) : null;
+    return /^%[svd]$/.test(piece) ? read(argument) : null;
   });
   return { operator: "join", parts };
 }
 
-function callValue({ name, callee, receiver, args }: Call, hops: number): Value {
-  const fullName = dottedName(callee) ?? "";
-  if (args.length === 1 && SAME_ARGUMENT.test(fullName)) return read(args[0], hops);
-  if (args.length === 0 && SAME_RECEIVER.test(name)) return read(receiver, hops);
-  if (fullName === "fmt.Sprintf") return formatted(args, hops);
-  const template = name === "format" ? plainString(receiver) : undefined;
-  const pieces = template?.split(/\{[^{}]*\}/);
-  return pieces ? { operator: "join", parts: pieces.flatMap((piece) => [null, piece]).slice(1) } : null;
+function callValue({ node, name, callee, receiver, args }: Call, hops: number): Value {
+  const { sameArgument, sameReceiver } = node.file.dialect;
+  if (args.length === 1 && sameArgument?.test(dottedName(callee) ?? "")) return read(args[0], hops);
+  return args.length === 0 && sameReceiver?.test(name) ? read(receiver, hops) : null;
 }
 
 function namedValue(node: Syntax, name: string, hops: number): Value {
@@ -43,6 +36,8 @@ function read(wrapped: Syntax | undefined, hops: number): Value {
   if (!wrapped) return null;
   const node = unwrap(wrapped);
   const each = (nodes: Syntax[]): Value[] => nodes.map((inner) => read(inner, hops));
+  const own = node.file.dialect.value?.(node, (inner) => read(inner, hops));
+  if (own !== undefined) return own;
   if (isString(node)) return stringValue(node, (inner) => read(inner, hops));
   if (node.type === "concatenated_string") return { operator: "join", parts: each(node.children) };
   if (/^(true|false|boolean_literal)$/.test(node.type)) return node.text.toLowerCase();

@@ -1,0 +1,34 @@
+import type { EnvDraft } from "../drafts.ts";
+import type { Value } from "../value.ts";
+import type { Syntax } from "./tree.ts";
+
+/** How a language reads environment variables. */
+export interface Environment {
+  /** The dotted names of the functions that take a variable's name, and perhaps a default. */
+  readers: RegExp;
+  /** Finds the names of the variables that a file removes, as its first group. */
+  removals?: RegExp;
+  /** The reads that are no such call, as of a member of an object. */
+  otherReads?(scope: Syntax): EnvDraft[];
+  /** The default that the code around a read supplies, in a way of the language's own. */
+  fallback?(read: Syntax): Syntax | undefined;
+}
+
+/** What the shared helpers must know of a language, beyond the kinds of node that most grammars have. */
+export interface Dialect {
+  /** A method sees the members of its class by their bare names. */
+  seesMembers?: boolean;
+  /** A function gives its last expression. */
+  returnsLast?: boolean;
+  /** In a string, a backslash at the end of a line also drops the next line's indentation. */
+  trimsContinuedLines?: boolean;
+  /** The functions that give their one argument back, as far as a reader of docs can tell. */
+  sameArgument?: RegExp;
+  /** The methods that give their receiver back, in the same sense. */
+  sameReceiver?: RegExp;
+  /** The value of an expression that the shared rules do not know. Nothing leaves it to them. */
+  value?(node: Syntax, read: (inner: Syntax | undefined) => Value): Value | undefined;
+  /** A function's doc, where it is not the comment above. */
+  docOf?(owner: Syntax): string | undefined;
+  environment?: Environment;
+}

@@ -1,0 +1,4 @@
+import { outline } from "../../facts/symbols/definitions.ts";
+import type { Reader } from "../language.ts";
+
+export const reader: Reader = { outline };

@@ -1,0 +1,39 @@
+import type { Dialect } from "../../facts/syntax/dialect.ts";
+import { callOf, dottedName } from "../../facts/syntax/expressions.ts";
+import type { Syntax } from "../../facts/syntax/tree.ts";
+import { formatted } from "../../facts/syntax/values.ts";
+import type { Value } from "../../facts/value.ts";
+
+const UNITS = new Map(
+  Object.entries({ "time.Millisecond": "ms", "time.Second": "s", "time.Minute": "m", "time.Hour": "h" }),
+);
+
+function value(node: Syntax, read: (inner: Syntax | undefined) => Value): Value | undefined {
+  const unit = node.type === "selector_expression" && UNITS.get(node.text);
+  if (unit) return { number: `1${unit}` };
+  const call = callOf(node);
+  return call && dottedName(call.callee) === "fmt.Sprintf" ? formatted(call.args, read) : undefined;
+}
+
+/** `cmp.Or(read, …)`, or `x := read` followed by `if x == "" { x = … }`. */
+function fallback(read: Syntax): Syntax | undefined {
+  const statement = read.parent?.parent;
+  const outer = callOf(statement);
+  if (outer?.args[0] === read && outer.args.length === 2 && dottedName(outer.callee) === "cmp.Or") return outer.args[1];
+  const variable = statement?.field("left")?.text;
+  const check = statement?.next;
+  if (!variable || check?.field("condition")?.text !== `${variable} == ""`) return undefined;
+  const block = check.field("consequence");
+  const [only, ...more] = (block?.child("statement_list") ?? block)?.children ?? [];
+  return more.length === 0 && only?.field("left")?.text === variable ? only.field("right") : undefined;
+}
+
+export const dialect: Dialect = {
+  sameArgument: /^(string|int|heredoc\.Doc|strings\.TrimSpace|templates\.(LongDesc|Examples)|i18n\.T)$/,
+  value,
+  environment: {
+    readers: /^((os|syscall)\.(Getenv|LookupEnv)|getenv)$/,
+    removals: /\bos\.Unsetenv\("(\w+)/g,
+    fallback,
+  },
+};

@@ -1,0 +1,17 @@
+import type { Language } from "../language.ts";
+import { goFrames } from "./docstrings/frames.ts";
+import { godoc } from "./docstrings/godoc.ts";
+import { modules } from "./modules.ts";
+
+export const go: Language = {
+  id: "go",
+  title: "Go",
+  grammars: { go: ["go"] },
+  fences: { golang: "go" },
+  ecosystems: ["go"],
+  runtimes: { go: "Go" },
+  manifests: [[/^go\.mod$/, () => import("./manifests/go-mod.ts")]],
+  modules,
+  docstrings: [{ grammar: "go", frames: goFrames, listed: () => [], style: () => godoc }],
+  reader: async () => (await import("./reader.ts")).reader,
+};

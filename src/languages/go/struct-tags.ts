@@ -1,0 +1,45 @@
+import type { EnvDraft, OptionDraft, Settings } from "../../facts/drafts.ts";
+import { configOnly } from "../../facts/settings/config-types.ts";
+import { plainString } from "../../facts/syntax/literals.ts";
+import type { Syntax } from "../../facts/syntax/tree.ts";
+import { goFieldDoc } from "./outline.ts";
+
+const FILE_FORMATS = ["yaml", "toml", "mapstructure", "koanf", "hcl", "ini"];
+
+function tagsOf(field: Syntax): Map<string, string> {
+  const pairs = (plainString(field.field("tag")) ?? "").matchAll(/\b(\w+):"([^"]*)"/g);
+  return new Map(Array.from(pairs, ([, key = "", value = ""]) => [key, value]));
+}
+
+/** The keys and environment variables that Go's struct tags declare. */
+export function structTagSettings(root: Syntax): Settings {
+  const env: EnvDraft[] = [];
+  const sure: OptionDraft[] = [];
+  const json: OptionDraft[] = [];
+  // A prefix on an outer field changes the variables of every field below it.
+  const prefixed = /\b(envPrefix|env-prefix):"/.test(root.file.text);
+  for (const field of new Set(root.find(/`(?=\w+:")/g).map((tag) => tag.parent))) {
+    const fieldName = field?.type === "field_declaration" ? field.field("name")?.text : undefined;
+    if (!field || !fieldName || !/^\p{Lu}/u.test(fieldName)) continue;
+    const tags = tagsOf(field);
+    const common = {
+      line: field.line,
+      default: tags.get("default") ?? tags.get("envDefault") ?? tags.get("env-default"),
+      description: goFieldDoc(field) ?? tags.get("description") ?? tags.get("desc") ?? tags.get("help"),
+    };
+    const variable = (tags.get("env") ?? tags.get("envconfig")?.toUpperCase())?.split(",")[0];
+    if (variable && !prefixed) env.push({ ...common, name: variable });
+    const format = [...FILE_FORMATS, "json"].find((key) => tags.has(key));
+    const name = format && tags.get(format)?.split(",")[0];
+    if (!name || name === "-") continue;
+    const owner = field.closest(({ type }) => type === "type_spec" || type === "field_declaration");
+    const type = field.field("type")?.text ?? "";
+    const valueType = type.endsWith("}")
+      ? type.includes("struct")
+        ? fieldName
+        : undefined
+      : /\w+$/.exec(type.slice(-100))?.[0];
+    (format === "json" ? json : sure).push({ ...common, name, parent: owner?.field("name")?.text, valueType });
+  }
+  return { env, options: [...sure, ...configOnly(root.file.path, json)] };
+}

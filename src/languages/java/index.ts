@@ -1,0 +1,22 @@
+import type { Language } from "../language.ts";
+import { javaFrames } from "./docstrings/frames.ts";
+import { javadoc, javadocParameters } from "./docstrings/javadoc.ts";
+import { modules } from "./modules.ts";
+
+export const java: Language = {
+  id: "java",
+  title: "Java",
+  grammars: { java: ["java"] },
+  tests: /(^|\/)src\/(it|jmh|\w+Test|testFixtures)\//,
+  vendored: /(^|\/)\.mvn\//,
+  sourceRoot: /(^|\/)src\/main\/java\/.*/,
+  ecosystems: ["maven", "gradle"],
+  runtimes: { java: "Java" },
+  manifests: [
+    [/^pom\.xml$/, () => import("./manifests/maven.ts")],
+    [/^build\.gradle(\.kts)?$/, () => import("./manifests/gradle.ts")],
+  ],
+  modules,
+  docstrings: [{ grammar: "java", frames: javaFrames, listed: javadocParameters, style: () => javadoc }],
+  reader: async () => (await import("./reader.ts")).reader,
+};

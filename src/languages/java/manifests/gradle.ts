@@ -1,0 +1,72 @@
+import { posix } from "node:path";
+import type { Manifest } from "../../../facts/manifests/manifest.ts";
+import type { Fact } from "../../../facts/types.ts";
+import { folderOf } from "../../../repo/paths.ts";
+import { javaEntries, javaRuntimeFacts } from "./package.ts";
+
+// A build script is a program, so only settings that are written as literals are read.
+
+const DEPENDENCY =
+  /^[ \t]*(api|implementation|compile|runtimeOnly|compileOnly|test\w+)[ (]{1,2}["']([\w.-]+:[\w.-]+)(?::([\w.+-]+)["'])?/gm;
+const JAVA_VERSIONS = [
+  /\brelease(?:\.set\(| ?= ?)(\d+)/,
+  /\b(?:target|source)Compatibility[ =]{1,3}(?:JavaVersion\.VERSION_|["'])?(\d[\d._]*)/,
+  /JavaLanguageVersion\.of\((\d+)\)/,
+];
+
+function literal(source: string, key: string, indent = "[ \\t]*"): string | undefined {
+  return new RegExp(`^${indent}${key}(?:\\.set)?[ =(]{1,3}(["'])([^$\\n]+?)\\1\\)?[ \\t]*$`, "m").exec(source)?.[2];
+}
+
+/** The texts of the named files, in the manifest's folder and each folder above it. */
+async function inherited({ folder: start, snapshot }: Manifest, names: string[]): Promise<string[]> {
+  const texts: string[] = [];
+  for (let folder = start; ; folder = folderOf(folder)) {
+    const found = await Promise.all(names.map((name) => snapshot.read(posix.join(folder, name))));
+    texts.push(found.join("\n"));
+    if (!folder) return texts;
+  }
+}
+
+function projectName({ folder }: Manifest, settings: string[]): string | undefined {
+  if (settings[0]?.trim() || !folder) return literal(settings[0] ?? "", "rootProject\\.name");
+  const renames = settings.join("\n").matchAll(/project\(["']:([\w:-]+)["']\)\.name ?= ?["']([\w.-]+)["']/g);
+  return (
+    [...renames].find(([, path = ""]) => folder.endsWith(path.replaceAll(":", "/")))?.[2] ?? posix.basename(folder)
+  );
+}
+
+/** Tasks have a `group` too, but never one like a domain name. */
+function sharedGroup(source: string): string | undefined {
+  return /^[ \t]+group[ =]{1,3}["']([\w-]+\.[\w.-]+)["']/m.exec(source)?.[1];
+}
+
+export async function read(manifest: Manifest): Promise<Fact[]> {
+  const { text } = manifest;
+  const properties = (await inherited(manifest, ["gradle.properties"])).join("\n");
+  const settings = await inherited(manifest, ["settings.gradle", "settings.gradle.kts"]);
+  const property = (keys: string): string | undefined =>
+    new RegExp(`^(?:${keys}) ?= ?(\\S.*)`, "m").exec(properties)?.[1]?.trim();
+  const members = [...(settings[0] ?? "").matchAll(/^include\b.*/gm)].flatMap(([line]) =>
+    [...line.matchAll(/["']:?([\w:.-]+)["']/g)].map(([, path = ""]) => path.replaceAll(":", "/")),
+  );
+  const java = JAVA_VERSIONS.map((pattern) => pattern.exec(text)).find(Boolean);
+  return [
+    {
+      kind: "package",
+      ...manifest.atLine(1),
+      ecosystem: "gradle",
+      name: literal(text, "artifactId") ?? property("POM_ARTIFACT_ID") ?? projectName(manifest, settings),
+      group: literal(text, "groupId") ?? literal(text, "group", "") ?? property("group|GROUP") ?? sharedGroup(text),
+      version: literal(text, "version", "") ?? property("version|VERSION_NAME"),
+      description: literal(text, "description", "") ?? property("description|POM_DESCRIPTION"),
+      entries: javaEntries(manifest),
+      members: members.length > 0 ? members : undefined,
+    },
+    ...javaRuntimeFacts(java?.[1], manifest.atOffset(java?.index ?? 0)),
+    ...[...text.matchAll(DEPENDENCY)].map(({ 1: configuration = "", 2: name = "", 3: constraint, index }): Fact => {
+      const scope = configuration.startsWith("test") ? "dev" : configuration === "compileOnly" ? "peer" : "runtime";
+      return { kind: "dependency", ...manifest.atOffset(index), name, scope, constraint };
+    }),
+  ];
+}

@@ -1,0 +1,71 @@
+import { XMLParser, XMLValidator } from "fast-xml-parser";
+import { messageOf } from "../../../base/errors.ts";
+import { list, type Table, table, text, texts } from "../../../facts/manifests/data.ts";
+import { BrokenManifest, type Manifest } from "../../../facts/manifests/manifest.ts";
+import type { Fact } from "../../../facts/types.ts";
+import { javaEntries, javaRuntimeFacts } from "./package.ts";
+
+const JAVA_PROPERTIES = ["maven.compiler.release", "maven.compiler.target", "maven.compiler.source", "java.version"];
+
+function parse(source: string): Table {
+  const verdict = XMLValidator.validate(source);
+  if (verdict !== true) throw new BrokenManifest(verdict.err.msg, verdict.err.line);
+  try {
+    // A POM has no use for a DOCTYPE, whose entities can expand without bound.
+    const parser = new XMLParser({ parseTagValue: false, processEntities: !source.includes("<!DOCTYPE") });
+    return table(parser.parse(source), "project");
+  } catch (error) {
+    throw new BrokenManifest(messageOf(error));
+  }
+}
+
+export function read(manifest: Manifest): Fact[] {
+  const project = parse(manifest.text);
+  const properties = table(project.properties);
+  const value = (raw: unknown): string | undefined => {
+    const filled = text(raw)?.replace(
+      /\$\{([\w.-]+)\}/g,
+      (whole, key) => text(properties[key])?.slice(0, 200) ?? whole,
+    );
+    return filled?.includes("${") ? undefined : filled;
+  };
+  const name = value(project.artifactId);
+  const members = texts(table(project.modules).module);
+  const compiler = list(table(project, "build", "plugins").plugin).find(
+    (plugin) => table(plugin).artifactId === "maven-compiler-plugin",
+  );
+  const settings = { ...properties, ...table(compiler, "configuration") };
+  const javaKey = ["release", "target", ...JAVA_PROPERTIES].find((key) => value(settings[key]));
+  return [
+    {
+      kind: "package",
+      ...manifest.atOffset(manifest.text.indexOf(`<artifactId>${name}<`)),
+      ecosystem: "maven",
+      name,
+      group: value(project.groupId ?? table(project.parent).groupId),
+      version: value(project.version ?? table(project.parent).version),
+      description: value(project.description),
+      // A parent or a bill of materials is published, but holds no code to depend on.
+      private: properties["maven.deploy.skip"] === "true" || project.packaging === "pom" || undefined,
+      repository: value(table(project.scm).url),
+      homepage: value(project.url),
+      entries: javaEntries(manifest),
+      members: members.length > 0 ? members : undefined,
+    },
+    ...(javaKey ? javaRuntimeFacts(value(settings[javaKey]), manifest.at(javaKey)) : []),
+    ...list(table(project.dependencies).dependency).flatMap((item): Fact[] => {
+      const { groupId, artifactId, version, scope, optional } = table(item);
+      if (!value(groupId) || !value(artifactId)) return [];
+      return [
+        {
+          kind: "dependency",
+          ...manifest.at("dependencies", value(artifactId) ?? ""),
+          name: `${value(groupId)}:${value(artifactId)}`,
+          scope:
+            scope === "test" ? "dev" : scope === "provided" ? "peer" : optional === "true" ? "optional" : "runtime",
+          constraint: value(version),
+        },
+      ];
+    }),
+  ];
+}

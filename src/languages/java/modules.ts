@@ -1,0 +1,19 @@
+import type { FileDraft } from "../../facts/drafts.ts";
+import type { ModuleRules } from "../../facts/link/rules.ts";
+import type { Targets } from "../../facts/link/targets.ts";
+import { isExample, isTest } from "../../repo/paths.ts";
+
+/** An import names a class, or a member of one. */
+function target(_from: string, specifier: string, targets: Targets): string | undefined {
+  const fileOf = (name: string): string | undefined => targets.endingWith(`${name.replaceAll(".", "/")}.java`)[0];
+  return fileOf(specifier) ?? fileOf(specifier.replace(/\.\w+$/, ""));
+}
+
+function isOpen(file: string, draft: FileDraft): boolean {
+  // Packages are often called `example`, so only the folders above them count.
+  const folders = file.replace(/(^|\/)src\/main\/java\/.*/, "/");
+  const closed = /\/(internal|impl)\/|(^|\/)src\/(?!main\/)\w+\/java\//.test(file);
+  return !!draft.package && !closed && !isTest(folders) && !isExample(folders);
+}
+
+export const modules: ModuleRules = { target, isOpen };

@@ -1,0 +1,64 @@
+import type { ImportDraft, Outline } from "../../facts/drafts.ts";
+import { headOf, headWithValue, symbolFacts } from "../../facts/symbols/symbol.ts";
+import { docAbove, isLegalNotice } from "../../facts/syntax/comments.ts";
+import type { Syntax } from "../../facts/syntax/tree.ts";
+import type { SymbolFact } from "../../facts/types.ts";
+
+const TYPES = new Map<string, SymbolFact["type"]>([
+  ["class_declaration", "class"],
+  ["record_declaration", "class"],
+  ["interface_declaration", "interface"],
+  ["annotation_type_declaration", "interface"],
+  ["enum_declaration", "enum"],
+  ["method_declaration", "method"],
+  ["constructor_declaration", "method"],
+  ["annotation_type_element_declaration", "method"],
+  ["field_declaration", "field"],
+  ["constant_declaration", "field"],
+  ["enum_constant", "field"],
+]);
+const JAVADOC = /^\/\*\*/;
+
+function symbolsOf(node: Syntax, owner?: SymbolFact): SymbolFact[] {
+  if (node.type === "enum_body_declarations") return node.children.flatMap((inner) => symbolsOf(inner, owner));
+  const type = TYPES.get(node.type);
+  if (!type) return [];
+  const modifiers = node.child("modifiers")?.text ?? "";
+  const implied = node.type === "enum_constant" || (owner?.type === "interface" && !/\bprivate\b/.test(modifiers));
+  const common = {
+    node,
+    parent: owner?.name,
+    doc: docAbove(node, JAVADOC),
+    public: (owner?.public ?? true) && (implied || /\bpublic\b/.test(modifiers)),
+    deprecated: modifiers.includes("@Deprecated"),
+  };
+  const declarators = type === "field" ? node.fields("declarator") : [];
+  if (declarators.length > 0) {
+    return declarators.flatMap((declarator) => {
+      const name = declarator.field("name")?.text;
+      const signature = headOf(node, declarators[0]) + headWithValue(declarator, name, declarator.field("value"));
+      return symbolFacts({ ...common, name, type: /\bstatic final\b/.test(modifiers) ? "constant" : type, signature });
+    });
+  }
+  const own = symbolFacts({ ...common, name: node.field("name")?.text, type, signature: headOf(node), callable: node });
+  const body = type === "method" || type === "field" ? undefined : node.field("body");
+  return [...own, ...(body?.children.flatMap((member) => symbolsOf(member, own[0])) ?? [])];
+}
+
+function importOf(node: Syntax): ImportDraft[] {
+  const path = node.type === "import_declaration" ? node.children[0]?.text : undefined;
+  if (!path) return [];
+  const name = path.slice(path.lastIndexOf(".") + 1);
+  return [{ specifier: path, line: node.line, names: node.child("asterisk") ? [] : [[name, name]] }];
+}
+
+export function outline(root: Syntax): Outline {
+  const declaration = root.child("package_declaration");
+  const text = declaration && root.file.path.endsWith("package-info.java") ? docAbove(declaration, JAVADOC) : undefined;
+  return {
+    symbols: root.children.flatMap((node) => symbolsOf(node)),
+    imports: root.children.flatMap(importOf),
+    doc: declaration && text && !isLegalNotice(text) ? { line: declaration.line, text } : undefined,
+    package: declaration?.child("scoped_identifier", "identifier")?.text,
+  };
+}

@@ -1,0 +1,6 @@
+import type { Framework } from "../../../facts/cli/builder.ts";
+import { commander } from "./commander.ts";
+import { optionTables } from "./option-tables.ts";
+import { yargs } from "./yargs.ts";
+
+export const frameworks: readonly Framework[] = [commander, yargs, optionTables];

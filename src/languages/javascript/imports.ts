@@ -1,0 +1,101 @@
+import type { ImportDraft } from "../../facts/drafts.ts";
+import { callOf, dottedName, isName, memberOf, unwrap } from "../../facts/syntax/expressions.ts";
+import { plainString } from "../../facts/syntax/literals.ts";
+import type { Syntax } from "../../facts/syntax/tree.ts";
+import { membersOf } from "../../facts/syntax/values.ts";
+
+type Pairs = [string, string][];
+
+/** The `[new name, original name]` of each specifier in braces. */
+function renamings(clause: Syntax | undefined): Pairs {
+  return (clause?.children ?? []).map((specifier) => {
+    const original = specifier.field("name")?.text ?? "";
+    return [specifier.field("alias")?.text ?? original, original];
+  });
+}
+
+function importedNames(statement: Syntax): Pairs {
+  return (statement.child("import_clause")?.children ?? []).flatMap((part): Pairs => {
+    if (part.type === "named_imports") return renamings(part);
+    return part.type === "identifier" ? [[part.text, "default"]] : [[part.children[0]?.text ?? "", "*"]];
+  });
+}
+
+/** `require()` and `import()`, with the names that their result is given. */
+function calledImports(root: Syntax): ImportDraft[] {
+  return root.find(/\b(?:require|import)(?=\()/g).flatMap((keyword): ImportDraft[] => {
+    const call = keyword.isComment ? undefined : callOf(keyword.parent);
+    const specifier = call?.callee === keyword && plainString(call.args[0]);
+    if (!call || !specifier) return [];
+    const member = call.node.parent && memberOf(call.node.parent);
+    const holder = (member || call.node.parent?.type === "await_expression" ? call.node.parent : call.node)?.parent;
+    const target = holder?.type === "variable_declarator" ? holder.field("name") : holder?.field("left");
+    const draft = { specifier, line: keyword.line };
+    if (target?.type === "object_pattern") {
+      const names = target.children.map((key): Pairs[0] => [
+        (key.field("value") ?? key).text,
+        (key.field("key") ?? key).text,
+      ]);
+      return [{ ...draft, names }];
+    }
+    const local = dottedName(target);
+    const star = local === "module.exports" || holder?.type === "spread_element" ? "public" : undefined;
+    return [{ ...draft, names: local ? [[local, member?.name ?? "*"]] : [], star }];
+  });
+}
+
+function declaredNames(declaration: Syntax): string[] {
+  const name = declaration.field("name");
+  if (name) return [name.text];
+  return /declaration$/.test(declaration.type) ? declaration.children.flatMap(declaredNames) : [];
+}
+
+function localName(value: Syntax, otherwise: string): string {
+  const inner = unwrap(value);
+  return isName(inner) ? inner.text : (inner.field("name")?.text ?? otherwise);
+}
+
+function ownExports(statement: Syntax): Pairs {
+  const declaration = statement.field("declaration");
+  const isDefault = /\bdefault\s|^export\s*=/.test(statement.textBefore(declaration ?? statement.children[0]));
+  if (declaration) return declaredNames(declaration).map((name) => [isDefault ? "default" : name, name]);
+  const [value] = statement.children;
+  return isDefault && value ? [["default", localName(value, "default")]] : renamings(statement.child("export_clause"));
+}
+
+function commonExports(assignment: Syntax | undefined): Pairs {
+  const value = assignment?.type === "assignment_expression" ? assignment.field("right") : undefined;
+  const target = (value && dottedName(assignment?.field("left"))) ?? "";
+  const match = /^(?:module\.exports|(?:module\.)?exports\.(\w+))$/.exec(target);
+  if (!value || !match) return [];
+  if (value.type === "assignment_expression") return commonExports(value);
+  if (/^require\(/.test(value.text)) return [[match[1] ?? "default", target]];
+  if (match[1]) return [[match[1], isName(value) ? value.text : match[1]]];
+  const members = [...membersOf(value)].map(([key, inner]): Pairs[0] => [key, isName(inner) ? inner.text : key]);
+  return members.length > 0 ? members : [["default", localName(value, "default")]];
+}
+
+export function javascriptModules(root: Syntax): { imports: ImportDraft[]; exports: Pairs } {
+  const imports: ImportDraft[] = [];
+  const exports: Pairs[] = [];
+  for (const statement of root.children) {
+    const { type, line } = statement;
+    const specifier = /^(im|ex)port_statement$/.test(type) ? plainString(statement.field("source")) : undefined;
+    if (type === "import_statement" && specifier) {
+      imports.push({ specifier, line, names: importedNames(statement) });
+    } else if (specifier) {
+      const namespace = statement.child("namespace_export")?.children[0]?.text;
+      const passed: Pairs = namespace ? [[namespace, "*"]] : renamings(statement.child("export_clause"));
+      // A re-export binds nothing here, so it gets a local name that no identifier can have.
+      const names = passed.map(([name, original]): Pairs[0] => [`export ${name}`, original]);
+      const star = !namespace && !statement.child("export_clause") ? "public" : undefined;
+      imports.push({ specifier, line, names, star });
+      exports.push(passed.map(([name]) => [name, `export ${name}`]));
+    } else if (type === "export_statement") {
+      exports.push(ownExports(statement));
+    } else if (type === "expression_statement") {
+      exports.push(commonExports(statement.children[0]));
+    }
+  }
+  return { imports: [...imports, ...calledImports(root)], exports: exports.flat() };
+}

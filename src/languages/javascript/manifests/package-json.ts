@@ -1,0 +1,115 @@
+import { messageOf } from "../../../base/errors.ts";
+import { list, type Table, table, text, texts } from "../../../facts/manifests/data.ts";
+import { BrokenManifest, type Manifest } from "../../../facts/manifests/manifest.ts";
+import { runtimeFacts } from "../../../facts/manifests/runtime.ts";
+import type { DependencyFact, Fact } from "../../../facts/types.ts";
+import { webAddress } from "../../../repo/origin.ts";
+import { resolveInside } from "../../../repo/paths.ts";
+import { javascriptSource } from "../paths.ts";
+
+const SCOPES: Record<string, DependencyFact["scope"]> = {
+  dependencies: "runtime",
+  devDependencies: "dev",
+  peerDependencies: "peer",
+  optionalDependencies: "optional",
+};
+
+function parse(manifest: Manifest): Table {
+  try {
+    return table(JSON.parse(manifest.text));
+  } catch (error) {
+    // V8 gives either a position, or the ten characters on each side of the fault.
+    const message = messageOf(error);
+    const position = /position (\d+)/.exec(message)?.[1];
+    const excerpt = /, \.\.\."(.*)"(?:\.\.\.)? is not valid/s.exec(message)?.[1];
+    const offset = position ? Number(position) : excerpt ? manifest.text.indexOf(excerpt) + 10 : 0;
+    throw new BrokenManifest("it is not valid JSON", manifest.lines.lineAt(offset));
+  }
+}
+
+function sourceOf(manifest: Manifest, target: string | undefined): string | undefined {
+  const path = target && resolveInside(manifest.folder, target);
+  return path === undefined ? undefined : javascriptSource(manifest.snapshot, path, manifest.folder);
+}
+
+function exportTargets(exports: unknown, depth = 0): string[] {
+  if (typeof exports === "string") return [exports];
+  if (typeof exports !== "object" || exports === null || depth > 8) return [];
+  return Object.values(exports).flatMap((inner) => exportTargets(inner, depth + 1));
+}
+
+function entriesOf(manifest: Manifest, json: Table, programs: Set<string | undefined>): string[] {
+  const declared = json.exports ? exportTargets(json.exports) : texts([json.main, json.module]);
+  const implied = manifest.firstFile("index.js") ? ["index.js"] : [];
+  const targets = [...(declared.length > 0 ? declared : implied), ...texts([json.types, json.typings])];
+  const sources = targets.flatMap((target) => sourceOf(manifest, target) ?? []);
+  // A bundler may name its output after the package, and then the convention is all there is.
+  const conventional = sources.length === 0 && declared.some((target) => /\.[cm]?js$/.test(target));
+  if (conventional) sources.push(...texts(sourceOf(manifest, text(json.source) ?? "src/index")));
+  // Many a program names its own file as `main`, but only a library has typings.
+  const isTyped = texts([json.types, json.typings]).length > 0;
+  return [...new Set(sources)].filter((path) => /\.[cm]?[jt]sx?$/.test(path) && (isTyped || !programs.has(path)));
+}
+
+function programsOf(manifest: Manifest, json: Table): Extract<Fact, { kind: "program" }>[] {
+  const ownName = text(json.name)?.replace(/^@[^/]*\//, "");
+  const bins = typeof json.bin === "string" && ownName ? { [ownName]: json.bin } : table(json.bin);
+  return Object.entries(bins).map(([name, target]) => ({
+    kind: "program",
+    ...(typeof json.bin === "string" ? manifest.at("bin") : manifest.at("bin", name)),
+    name,
+    entry: sourceOf(manifest, text(target)),
+  }));
+}
+
+function membersOf(manifest: Manifest, json: Table): string[] {
+  const listed = texts(table(json.workspaces).packages ?? json.workspaces);
+  // These tools list the members in a file of their own.
+  return listed.length === 0 && manifest.firstFile("pnpm-workspace.yaml", "lerna.json") ? ["**"] : listed;
+}
+
+export function read(manifest: Manifest): Fact[] {
+  const json = parse(manifest);
+  const programs = programsOf(manifest, json);
+  const members = membersOf(manifest, json);
+  const manager = (["npm", "pnpm", "yarn", "bun"] as const).find((name) =>
+    text(json.packageManager)?.startsWith(`${name}@`),
+  );
+  const facts: Fact[] = [
+    {
+      kind: "package",
+      ...manifest.at("name"),
+      ecosystem: "npm",
+      name: text(json.name),
+      version: text(json.version),
+      description: text(json.description),
+      private: json.private === true || json.private === "true" || undefined,
+      license: text(json.license) ?? text(table(list(json.license ?? json.licenses)[0]).type),
+      repository: webAddress(text(json.repository) ?? text(table(json.repository).url) ?? ""),
+      homepage: text(json.homepage),
+      entries: entriesOf(manifest, json, new Set(programs.map(({ entry }) => entry))),
+      esm: json.type === "module",
+      members: members.length > 0 ? members : undefined,
+    },
+    ...programs,
+    ...runtimeFacts("node", text(table(json.engines).node), manifest.at("engines", "node")),
+  ];
+  if (manager) facts.push({ kind: "package-manager", ...manifest.at("packageManager"), name: manager });
+  for (const [name, command] of Object.entries(table(json.scripts))) {
+    if (name.startsWith("//")) continue;
+    facts.push({ kind: "script", ...manifest.at("scripts", name), runner: "npm", name, command: text(command) });
+  }
+  for (const [key, scope] of Object.entries(SCOPES)) {
+    for (const [name, constraint] of Object.entries(table(json[key]))) {
+      const isOptional = scope === "peer" && table(json, "peerDependenciesMeta", name).optional === true;
+      facts.push({
+        kind: "dependency",
+        ...manifest.at(key, name),
+        name,
+        scope: isOptional ? "optional" : scope,
+        constraint: text(constraint),
+      });
+    }
+  }
+  return facts;
+}

@@ -1,0 +1,23 @@
+import type { ModuleRules } from "../../facts/link/rules.ts";
+import type { Targets } from "../../facts/link/targets.ts";
+import { folderOf, resolveInside } from "../../repo/paths.ts";
+import { javascriptSource } from "./paths.ts";
+
+function target(from: string, specifier: string, targets: Targets): string | undefined {
+  const home = folderOf(targets.packageOf(from, "npm")?.file ?? "");
+  const source = (folder: string, relative: string, base = home): string | undefined => {
+    const path = resolveInside(folder, relative);
+    if (path === undefined) return undefined;
+    return targets.packageIn(path, "npm")?.entries[0] ?? javascriptSource(targets.snapshot, path, base);
+  };
+  if (specifier.startsWith(".")) return source(folderOf(from), specifier);
+  const aliased = /^(?:[@~]\/|#\/?|src\/)(.+)/.exec(specifier)?.[1];
+  if (aliased) return source(home, `src/${aliased}`) ?? source(home, aliased);
+  const [, name, inner] = /^((?:@[^/]+\/)?[^/]+)(?:\/(.+))?/.exec(specifier) ?? [];
+  const sibling = targets.named(name, "npm");
+  if (!sibling || !inner) return sibling?.entries[0];
+  const folder = folderOf(sibling.file);
+  return source(folder, inner, folder) ?? source(folder, `src/${inner}`, folder);
+}
+
+export const modules: ModuleRules = { target };

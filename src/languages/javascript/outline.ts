@@ -1,0 +1,135 @@
+import type { Outline } from "../../facts/drafts.ts";
+import { headOf, headWithValue, symbolFacts } from "../../facts/symbols/symbol.ts";
+import { commentText, docAbove, isLegalNotice } from "../../facts/syntax/comments.ts";
+import { dottedName, unwrap } from "../../facts/syntax/expressions.ts";
+import { isClass, isFunction } from "../../facts/syntax/scope.ts";
+import type { Syntax } from "../../facts/syntax/tree.ts";
+import type { SymbolFact } from "../../facts/types.ts";
+import { javascriptModules } from "./imports.ts";
+
+const TYPES = new Map<string, SymbolFact["type"]>([
+  ["interface_declaration", "interface"],
+  ["type_alias_declaration", "type"],
+  ["enum_declaration", "enum"],
+  ["function_signature", "function"],
+]);
+const MAX_SHOWN_TYPE = 200;
+
+function docOf(node: Syntax): string | undefined {
+  const doc = docAbove(node, /^\/\*\*/) ?? docAbove(node);
+  return doc && !isLegalNotice(doc) && !/^@(typedef|module|file\w*)\b/m.test(doc) ? doc : undefined;
+}
+
+function members(body: Syntax | undefined, parent: string | undefined): SymbolFact[] {
+  if (!body || !/^(class_body|interface_body|object_type|enum_body)$/.test(body.type)) return [];
+  return body.children.flatMap((node) => {
+    const name = node.type === "property_identifier" ? node : (node.field("name") ?? node.field("property"));
+    if (!name || name.type === "computed_property_name") return [];
+    const value = node.field("value");
+    const callable = node.type.includes("method") ? node : value && isFunction(value) ? value : undefined;
+    const doc = docOf(node);
+    const hidden = /\b(private|protected) /.test(node.textBefore(name)) || /^@(private|internal)\b/m.test(doc ?? "");
+    return symbolFacts({
+      node,
+      name: name.text.replace(/^["']|["']$/g, ""),
+      type: callable && !/\b[gs]et $/.test(node.textBefore(name)) ? "method" : "field",
+      parent,
+      signature: callable ? headOf(node, callable.field("body")) : headWithValue(node, name.text, value),
+      callable,
+      doc,
+      public: !hidden && !/^[#_]/.test(name.text),
+    });
+  });
+}
+
+interface Named {
+  node: Syntax;
+  name: string | undefined;
+  /** What the name is bound to: the node itself for a declaration. */
+  value: Syntax | undefined;
+  doc: string | undefined;
+  keyword?: string;
+  parent?: string;
+}
+
+function declared({ node, name, value, doc, keyword = "", parent }: Named): SymbolFact[] {
+  const kind = value && (isFunction(value) ? "function" : (TYPES.get(value.type) ?? (isClass(value) && "class")));
+  const type = kind || "constant";
+  const body = type === "type" ? value?.field("value") : value?.field("body");
+  const showsBody = type === "type" && body?.type !== "object_type" && node.end - node.start <= MAX_SHOWN_TYPE;
+  const head = type === "constant" ? headWithValue(node, name, value) : headOf(node, showsBody ? undefined : body);
+  const callable = type === "function" ? value : undefined;
+  const own = { node, name, parent, signature: keyword + head, callable, doc, public: parent !== undefined };
+  return [...symbolFacts({ ...own, type: parent && callable ? "method" : type }), ...members(body, name)];
+}
+
+/** CommonJS exports and prototype methods. */
+function assigned(assignment: Syntax, doc: string | undefined): SymbolFact[] {
+  const right = assignment.field("right");
+  const value = right && unwrap(right);
+  const target = dottedName(assignment.field("left")) ?? "";
+  if (!value || dottedName(value)) return [];
+  if (target === "module.exports" && value.type === "object") {
+    return value.children.flatMap((node) => {
+      const inner = node.type === "method_definition" ? node : node.field("value");
+      const name = node.children[0]?.text;
+      return inner && !dottedName(inner) ? declared({ node, name, value: inner, doc: docOf(node) }) : [];
+    });
+  }
+  if (target === "module.exports") return anonymous(value, doc);
+  const [, parent, name] = /^(?:(?:module\.)?exports|(\w+)\.prototype)\.(\w+)$/.exec(target) ?? [];
+  return name ? declared({ node: assignment, name, value, doc, parent }) : [];
+}
+
+function anonymous(value: Syntax, doc: string | undefined): SymbolFact[] {
+  if (!isFunction(value) && !isClass(value)) return [];
+  return declared({ node: value, name: value.field("name")?.text ?? "default", value, doc });
+}
+
+function statementSymbols(node: Syntax, doc: string | undefined): SymbolFact[] {
+  if (/^(export_statement|ambient_declaration|expression_statement)$/.test(node.type)) {
+    const value = node.field("value");
+    return value ? anonymous(unwrap(value), doc) : node.children.flatMap((inner) => statementSymbols(inner, doc));
+  }
+  if (node.type === "assignment_expression") return assigned(node, doc);
+  if (/^(internal_module|module)$/.test(node.type)) {
+    const inside = node.field("body")?.children.flatMap((inner) => statementSymbols(inner, docOf(inner))) ?? [];
+    const parent = dottedName(node.field("name"));
+    return inside.map((symbol) => (symbol.parent || !parent ? symbol : { ...symbol, parent, public: true }));
+  }
+  if (/^(lexical|variable)_declaration$/.test(node.type)) {
+    return node.children.flatMap((declarator) => {
+      const value = declarator.field("value");
+      if (value && /^require\(/.test(value.text)) return [];
+      const name = dottedName(declarator.field("name"));
+      const keyword = node.textBefore(node.all[0]);
+      return declared({ node: declarator, name, value: value && unwrap(value), doc, keyword });
+    });
+  }
+  const isDeclaration = isFunction(node) || isClass(node) || TYPES.has(node.type);
+  return isDeclaration ? declared({ node, name: node.field("name")?.text, value: node, doc }) : [];
+}
+
+function moduleDoc(root: Syntax): Outline["doc"] {
+  const comment = root.all.find(({ type }) => type !== "hash_bang_line");
+  const text = comment?.isComment && comment.text.startsWith("/*") ? commentText([comment]) : undefined;
+  if (!comment || !text || isLegalNotice(text) || /@(typedef|type|import)\b/.test(text)) return undefined;
+  const tagged = /@(module|file\w*|packageDocumentation)\b/.test(text);
+  const detached = !comment.next || comment.next.line > comment.endLine + 1 || comment.next.type === "import_statement";
+  const prose = text.replace(/^@(file\w*|description|packageDocumentation)\b ?|^@\w+.*/gm, "").trim();
+  return (tagged || detached) && prose ? { line: comment.line, text: prose } : undefined;
+}
+
+export function outline(root: Syntax): Outline {
+  const { imports, exports } = javascriptModules(root);
+  const exported = new Set(exports.map(([, local]) => local));
+  const byDefault = exports.find(([name]) => name === "default")?.[1];
+  const symbols = root.children
+    .flatMap((statement) => statementSymbols(statement, docOf(statement)))
+    .map((symbol) => ({
+      ...symbol,
+      public: symbol.parent ? symbol.public && exported.has(symbol.parent) : exported.has(symbol.name),
+      defaultExport: (!symbol.parent && symbol.name === byDefault) || undefined,
+    }));
+  return { symbols, imports, exports, doc: moduleDoc(root) };
+}

@@ -1,0 +1,7 @@
+import type { Reader } from "../language.ts";
+import { frameworks } from "./cli/index.ts";
+import { constants } from "./constants.ts";
+import { dialect } from "./dialect.ts";
+import { outline } from "./outline.ts";
+
+export const reader: Reader = { dialect, outline, constants, frameworks };

@@ -1,0 +1,56 @@
+import type { Framework } from "../facts/cli/builder.ts";
+import type { DocLanguage } from "../facts/doc-comments/frame.ts";
+import type { FileDraft, Outline, Settings } from "../facts/drafts.ts";
+import type { ModuleRules } from "../facts/link/rules.ts";
+import type { ManifestEntry } from "../facts/manifests/manifest.ts";
+import type { Dialect } from "../facts/syntax/dialect.ts";
+import type { Syntax } from "../facts/syntax/tree.ts";
+
+/** Reads one parsed file by itself. What it gives is plain data, which is cached. */
+export interface Reader {
+  dialect?: Dialect;
+  outline(root: Syntax): Outline;
+  /** The names that stand for a value, so that defaults behind them can be worked out. */
+  constants?(root: Syntax): FileDraft["constants"];
+  /** The config keys and environment variables that types declare. */
+  settings?(root: Syntax): Settings;
+  /** The command-line frameworks. */
+  frameworks?: readonly Framework[];
+  /** The HTTP routes. */
+  routes?(root: Syntax, outline: Outline): FileDraft["routes"];
+}
+
+/**
+ * All that docvouch knows of a language. Every descriptor loads at start-up, so nothing that one imports directly
+ * may import the registry or the parser.
+ */
+export interface Language {
+  /** The name of its folder. */
+  id: string;
+  title: string;
+  /** Its tree-sitter grammars, each with the extensions that it parses. */
+  grammars: Readonly<Record<string, readonly string[]>>;
+  /** What docs call it after a code fence, besides its extensions, each with the grammar for it. */
+  fences?: Readonly<Record<string, string>>;
+  /** The programs that run a script of it, as a `#!` line names them. */
+  interpreters?: RegExp;
+  /** Projects in any language have a few such files, so they do not show what a project is written in. */
+  incidental?: boolean;
+  /** The paths of its tests, beyond those that all languages share. */
+  tests?: RegExp;
+  /** The paths of others' code that is copied in, beyond those that all languages share. */
+  vendored?: RegExp;
+  /** Matches the end of a path, from the folder where the names of packages take over from those of folders. */
+  sourceRoot?: RegExp;
+  /** The `ecosystem` of each kind of package that its manifests describe. */
+  ecosystems?: readonly string[];
+  /** The title of each runtime that its manifests ask for, by name. */
+  runtimes?: Readonly<Record<string, string>>;
+  manifests?: readonly ManifestEntry[];
+  /** The package manager that each file's name gives away. */
+  lockfiles?: Readonly<Record<string, string>>;
+  modules?: ModuleRules;
+  docstrings?: readonly DocLanguage[];
+  /** Loads on first use, so a run with everything cached loads no reader. */
+  reader(): Promise<Reader>;
+}

@@ -1,0 +1,6 @@
+import type { Framework } from "../../../facts/cli/builder.ts";
+import { argparse } from "./argparse.ts";
+import { click } from "./click.ts";
+import { typer } from "./typer.ts";
+
+export const frameworks: readonly Framework[] = [argparse, click, typer];

@@ -1,0 +1,31 @@
+import { objectReads } from "../../facts/settings/environment.ts";
+import type { Dialect } from "../../facts/syntax/dialect.ts";
+import { callOf, dottedName } from "../../facts/syntax/expressions.ts";
+import { plainString } from "../../facts/syntax/literals.ts";
+import { definitionOf } from "../../facts/syntax/scope.ts";
+import type { Syntax } from "../../facts/syntax/tree.ts";
+import type { Value } from "../../facts/value.ts";
+import { docstringOf } from "./outline.ts";
+
+/** The known parts of `"…".format(…)`. */
+function value(node: Syntax): Value | undefined {
+  const call = callOf(node);
+  const pieces = call?.name === "format" ? plainString(call.receiver)?.split(/\{[^{}]*\}/) : undefined;
+  return pieces && { operator: "join", parts: pieces.flatMap((piece) => [null, piece]).slice(1) };
+}
+
+function isEnvironment(node: Syntax): boolean {
+  return /^(os\.)?environ$/.test(dottedName(definitionOf(node)) ?? "");
+}
+
+export const dialect: Dialect = {
+  sameArgument: /^(_|gettext|str|int|list|tuple|frozenset|Path|(textwrap\.)?dedent|(inspect\.)?cleandoc)$/,
+  sameReceiver: /^[lr]?strip$/,
+  value,
+  docOf: docstringOf,
+  environment: {
+    readers: /^((os\.)?environ\.(get|setdefault|pop)|(os\.)?getenv)$/,
+    removals: /\bdel os\.environ\[["'](\w+)/g,
+    otherReads: (scope) => objectReads(scope, /\benv(?:iron)?\b/g, isEnvironment),
+  },
+};

@@ -1,0 +1,30 @@
+import type { Language } from "../language.ts";
+import { pythonFrames } from "./docstrings/frames.ts";
+import { pythonParameters, pythonStyle } from "./docstrings/style.ts";
+import { modules } from "./modules.ts";
+
+export const python: Language = {
+  id: "python",
+  title: "Python",
+  grammars: { python: ["py", "pyi"] },
+  fences: { python3: "python", py3: "python" },
+  interpreters: /^(python|pypy)[\d.]*$/,
+  vendored: /(^|\/)(_?extern|_vendored)\//,
+  ecosystems: ["python"],
+  runtimes: { python: "Python" },
+  manifests: [
+    [/^pyproject\.toml$/, () => import("./manifests/pyproject.ts")],
+    [/^setup\.cfg$/, () => import("./manifests/setup-cfg.ts")],
+    [
+      /^(requirements([-_.](dev|tests?))?|(dev|test)[-_]requirements)\.txt$/,
+      () => import("./manifests/requirements.ts"),
+    ],
+    [/^setup\.py$/, () => import("./manifests/setup-py.ts")],
+    [/^noxfile\.py$/, () => import("./manifests/noxfile.ts")],
+    [/^tox\.ini$/, () => import("./manifests/tox.ts")],
+  ],
+  lockfiles: { "uv.lock": "uv", "poetry.lock": "poetry", "pdm.lock": "pdm", Pipfile: "pipenv" },
+  modules,
+  docstrings: [{ grammar: "python", frames: pythonFrames, listed: pythonParameters, style: pythonStyle }],
+  reader: async () => (await import("./reader.ts")).reader,
+};

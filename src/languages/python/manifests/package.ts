@@ -1,0 +1,51 @@
+import type { Location } from "../../../base/plan.ts";
+import type { Manifest } from "../../../facts/manifests/manifest.ts";
+import type { DependencyFact, ProgramFact } from "../../../facts/types.ts";
+import { isExample, isTest } from "../../../repo/paths.ts";
+
+const SOURCE_FOLDERS = [".", "src", "lib", "python"];
+
+function moduleFile(manifest: Manifest, module: string): string | undefined {
+  const path = module.replaceAll(".", "/");
+  return manifest.firstFile(...SOURCE_FOLDERS.flatMap((root) => [`${root}/${path}/__init__.py`, `${root}/${path}.py`]));
+}
+
+/** The module named like the distribution, or else each top-level package beside the manifest. */
+export function pythonEntries(manifest: Manifest, name: string | undefined): string[] {
+  const spellings = name ? [name.replace(/[-.]/g, "_"), name.replaceAll("-", ".")] : [];
+  const named = spellings.map((each) => moduleFile(manifest, each) ?? moduleFile(manifest, each.toLowerCase()));
+  const found = named.find(Boolean);
+  if (found) return [found];
+  return manifest
+    .filesIn(".")
+    .filter((path) => /^((src|lib)\/)?\w+\/__init__\.py$/.test(path) && !isTest(path) && !isExample(path))
+    .filter((path) => !/^(docs?|scripts|tools|benchmarks?)\//.test(path))
+    .flatMap((path) => manifest.firstFile(path) ?? []);
+}
+
+/** Reads an entry point such as `name = package.module:function`. */
+export function pythonProgram(manifest: Manifest, entryPoint: string, at: Location): ProgramFact[] {
+  const [, name, module, start] = /^([\w.-]+) ?= ?([\w.]*)(?: ?: ?([\w.]+))?/.exec(entryPoint) ?? [];
+  return name
+    ? [{ kind: "program", ...at, name, entry: module ? moduleFile(manifest, module) : undefined, start }]
+    : [];
+}
+
+/** Reads PEP 508 requirements such as `httpx[cli]>=0.27; python_version < "3.11"`. */
+export function pythonDependencies(
+  requirements: readonly string[],
+  use: Pick<DependencyFact, "scope" | "group">,
+  locate: (name: string) => Location,
+): DependencyFact[] {
+  return requirements.flatMap((requirement) => {
+    const [, name, rest = ""] = /^([A-Za-z\d][\w.-]*)(?![\w+:/.-]) ?(?:\[[^\]]*\])?([^;#]*)/.exec(requirement) ?? [];
+    const constraint = rest.replace(/[()\\]/g, "").trim() || undefined;
+    return name ? [{ kind: "dependency" as const, ...locate(name), name, ...use, constraint }] : [];
+  });
+}
+
+/** A licence field may also hold a description, or the licence's whole text. */
+export function spdxOnly(license: string | undefined): string | undefined {
+  const bare = license?.replace(/^MIT Licen[sc]e$/i, "MIT");
+  return bare && bare !== "BSD" && /^[\w.+-]+( (OR|AND|WITH) [\w.+-]+)*$/.test(bare) ? bare : undefined;
+}

@@ -1,0 +1,62 @@
+import { text } from "../../../facts/manifests/data.ts";
+import type { Manifest } from "../../../facts/manifests/manifest.ts";
+import { runtimeFacts } from "../../../facts/manifests/runtime.ts";
+import { readSource } from "../../../facts/manifests/source.ts";
+import { callsNamed, elementsOf } from "../../../facts/syntax/expressions.ts";
+import { plainString } from "../../../facts/syntax/literals.ts";
+import { definitionOf } from "../../../facts/syntax/scope.ts";
+import type { Syntax } from "../../../facts/syntax/tree.ts";
+import { membersOf } from "../../../facts/syntax/values.ts";
+import type { Fact } from "../../../facts/types.ts";
+import { iniLines, parseIni } from "./ini.ts";
+import { pythonDependencies, pythonEntries, pythonProgram, spdxOnly } from "./package.ts";
+
+function literal(node: Syntax | undefined): string | undefined {
+  const defined = node && definitionOf(node);
+  const pieces = defined?.type === "concatenated_string" ? defined.children.map(plainString) : [plainString(defined)];
+  return pieces.includes(undefined) ? undefined : pieces.join("");
+}
+
+function literals(node: Syntax | undefined): string[] {
+  return ((node && elementsOf(definitionOf(node))) ?? [node]).flatMap((item) => text(literal(item)) ?? []);
+}
+
+function entryPoints(node: Syntax | undefined): string[] {
+  const ini = literal(node)?.replace(/^[ \t]+/gm, "");
+  if (!ini) return literals(membersOf(node).get("console_scripts"));
+  return [...(parseIni(ini).get("console_scripts")?.entries ?? [])].map(
+    ([name, entry]) => `${name}=${iniLines(entry)[0]}`,
+  );
+}
+
+/** Reads the literal arguments of `setup()`. The script is never run. */
+export function read(manifest: Manifest): Promise<Fact[]> {
+  return readSource(manifest, "python", (root) => {
+    const call = callsNamed(root, "setup").find(({ keywords }) => keywords.has("name"));
+    if (!call) return [];
+    const { keywords } = call;
+    const field = (key: string): string | undefined => text(literal(keywords.get(key)));
+    const at = (key: string): ReturnType<Manifest["atLine"]> => manifest.atLine((keywords.get(key) ?? call.node).line);
+    return [
+      {
+        kind: "package",
+        ...at("name"),
+        ecosystem: "python",
+        name: field("name"),
+        version: field("version"),
+        description: field("description"),
+        license: spdxOnly(field("license")),
+        homepage: field("url"),
+        entries: pythonEntries(manifest, field("name")),
+      },
+      ...runtimeFacts("python", field("python_requires"), at("python_requires")),
+      ...entryPoints(keywords.get("entry_points")).flatMap((line) => pythonProgram(manifest, line, at("entry_points"))),
+      ...pythonDependencies(literals(keywords.get("install_requires")), { scope: "runtime" }, () =>
+        at("install_requires"),
+      ),
+      ...[...membersOf(keywords.get("extras_require"))].flatMap(([group, list]) =>
+        pythonDependencies(literals(list), { scope: "optional", group }, () => manifest.atLine(list.line)),
+      ),
+    ];
+  });
+}

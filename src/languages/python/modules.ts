@@ -1,0 +1,44 @@
+import type { FileDraft } from "../../facts/drafts.ts";
+import type { Modules } from "../../facts/link/modules.ts";
+import type { ModuleRules } from "../../facts/link/rules.ts";
+import { foldersAbove, type Targets } from "../../facts/link/targets.ts";
+import { folderOf, isInside } from "../../repo/paths.ts";
+
+function target(from: string, specifier: string, targets: Targets): string | undefined {
+  const dots = /^\.*/.exec(specifier)?.[0].length ?? 0;
+  const path = specifier.slice(dots).replaceAll(".", "/");
+  const above = [...foldersAbove(from)];
+  const sibling = targets.named(path.split("/")[0], "python")?.entries[0];
+  const roots = dots
+    ? above.slice(dots - 1, dots)
+    : [
+        ...above
+          .filter((folder) => !targets.firstFile(`${folder}/__init__.py`))
+          .flatMap((folder) => [folder, `${folder}/src`]),
+        ...(sibling ? [folderOf(folderOf(sibling))] : []),
+      ];
+  return targets.firstFile(...roots.flatMap((root) => [`${root}/${path}/__init__.py`, `${root}/${path}.py`]));
+}
+
+/** Without `__all__`, a module offers what it defines, and a package also what it imports. */
+function offered(file: string, { symbols, imports }: FileDraft): string[] {
+  const imported = file.endsWith("__init__.py") ? imports.flatMap(({ names }) => names.map(([local]) => local)) : [];
+  const defined = symbols.filter(({ parent }) => !parent).map(({ name }) => name);
+  return [...defined, ...imported].filter((name) => !name.startsWith("_"));
+}
+
+/** A library whose `__init__.py` offers nothing is imported module by module. */
+function modulesBehind(entry: string, { drafts }: Modules): string[] {
+  const home = folderOf(entry);
+  return (entry.endsWith("/__init__.py") ? [...drafts.keys()] : []).filter(
+    (file) => isInside(file, home) && /^\/[a-z]\w*(\/__init__)?\.py$/.test(file.slice(home.length)),
+  );
+}
+
+export const modules: ModuleRules = {
+  target,
+  submodule: (specifier, name) => specifier.replace(/\b$/, ".") + name,
+  offered,
+  exportsAreComplete: true,
+  modulesBehind,
+};

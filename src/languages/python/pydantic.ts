@@ -1,0 +1,73 @@
+import type { EnvDraft, OptionDraft, Settings } from "../../facts/drafts.ts";
+import { callOf, callsNamed } from "../../facts/syntax/expressions.ts";
+import { plainString } from "../../facts/syntax/literals.ts";
+import { bindingsIn, definitionOf } from "../../facts/syntax/scope.ts";
+import type { Syntax } from "../../facts/syntax/tree.ts";
+import { isTrue, membersOf, valueAt } from "../../facts/syntax/values.ts";
+import { joined } from "../../facts/value.ts";
+import { assignmentDoc } from "./outline.ts";
+
+const MAX_BASES = 10;
+
+/** A class and its first bases in this file, where they lead to `BaseSettings`. */
+function lineage(settings: Syntax): Syntax[] {
+  const classes: Syntax[] = [];
+  for (let current = settings; current.type === "class_definition" && classes.length < MAX_BASES; ) {
+    classes.push(current);
+    const bases = current.field("superclasses")?.children ?? [];
+    if (bases.some(({ text }) => /^(\w+\.)?BaseSettings$/.test(text))) return classes;
+    if (!bases[0]) break;
+    current = definitionOf(bases[0]);
+  }
+  return [];
+}
+
+/** A setting from `model_config`, the class's keywords, or the older inner `Config` class. */
+function configured(settings: Syntax, key: string): Syntax | undefined {
+  const member = (owner: Syntax | undefined, name: string): Syntax | undefined =>
+    owner && bindingsIn(owner).get(name)?.[0]?.value;
+  const config = member(settings, "model_config");
+  const keyword = settings.field("superclasses")?.children.find((base) => base.field("name")?.text === key);
+  return (
+    callOf(config)?.keywords.get(key) ??
+    membersOf(config).get(key) ??
+    keyword?.field("value") ??
+    member(member(settings, "Config"), key)
+  );
+}
+
+function fieldsOf(classes: Syntax[]): { env: EnvDraft; option: OptionDraft }[] {
+  const [settings] = classes;
+  const inherited = (key: string): Syntax | undefined => classes.map((each) => configured(each, key)).find(Boolean);
+  const cased = (name: string): string => (isTrue(inherited("case_sensitive")) ? name : name.toUpperCase());
+  const prefixNode = inherited("env_prefix");
+  const prefix = prefixNode ? plainString(definitionOf(prefixNode)) : "";
+  return (settings ? [...bindingsIn(settings)] : []).flatMap(([name, [binding]]) => {
+    const annotation = binding?.declaration.field("type");
+    if (!binding || !annotation || /^(_|model_config$)/.test(name) || annotation.text.includes("ClassVar")) return [];
+    const { declaration, value } = binding;
+    const [field] = callsNamed(declaration, "Field");
+    const alias = ["validation_alias", "alias", "env"].map((key) => field?.keywords.get(key)).find(Boolean);
+    const aliasName = plainString(callOf(alias)?.args[0] ?? alias);
+    const given = field && field.node === value ? (field.keywords.get("default") ?? field.args[0]) : value;
+    const common = {
+      line: declaration.line,
+      default: valueAt(given),
+      description: plainString(field?.keywords.get("description")) ?? assignmentDoc(declaration),
+    };
+    const variable = alias
+      ? aliasName && cased(aliasName)
+      : joined(prefix === undefined ? null : cased(prefix), cased(name));
+    const required = !given && !field?.keywords.has("default_factory") ? true : undefined;
+    return {
+      env: { ...common, name: variable ?? null },
+      option: { ...common, name, parent: settings?.field("name")?.text, required },
+    };
+  });
+}
+
+export function pydanticSettings(root: Syntax): Settings {
+  const classes = root.file.text.includes("BaseSettings") ? root.find(/\bclass /g) : [];
+  const fields = classes.flatMap((settings) => fieldsOf(lineage(settings)));
+  return { env: fields.map(({ env }) => env), options: fields.map(({ option }) => option) };
+}

@@ -1,0 +1,8 @@
+import { constantsIn } from "../../facts/constants.ts";
+import type { Reader } from "../language.ts";
+import { frameworks } from "./cli/index.ts";
+import { dialect } from "./dialect.ts";
+import { outline } from "./outline.ts";
+import { pydanticSettings } from "./pydantic.ts";
+
+export const reader: Reader = { dialect, outline, constants: constantsIn, settings: pydanticSettings, frameworks };

@@ -1,0 +1,5 @@
+import type { Framework } from "../../../facts/cli/builder.ts";
+import { clapBuilder } from "./clap-builder.ts";
+import { clapDerive } from "./clap-derive.ts";
+
+export const frameworks: readonly Framework[] = [clapDerive, clapBuilder];

@@ -1,0 +1,19 @@
+import type { Language } from "../language.ts";
+import { rustFrames } from "./docstrings/frames.ts";
+import { rustdoc, rustdocParameters } from "./docstrings/rustdoc.ts";
+import { modules } from "./modules.ts";
+
+export const rust: Language = {
+  id: "rust",
+  title: "Rust",
+  grammars: { rust: ["rs"] },
+  ecosystems: ["cargo"],
+  runtimes: { rust: "Rust" },
+  manifests: [
+    [/^Cargo\.toml$/, () => import("./manifests/cargo.ts")],
+    [/^\.?clippy\.toml$/, () => import("./manifests/clippy.ts")],
+  ],
+  modules,
+  docstrings: [{ grammar: "rust", frames: rustFrames, listed: rustdocParameters, style: rustdoc }],
+  reader: async () => (await import("./reader.ts")).reader,
+};

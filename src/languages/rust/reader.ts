@@ -1,0 +1,8 @@
+import type { Reader } from "../language.ts";
+import { frameworks } from "./cli/index.ts";
+import { constants } from "./constants.ts";
+import { dialect } from "./dialect.ts";
+import { outline } from "./outline.ts";
+import { serdeSettings } from "./serde.ts";
+
+export const reader: Reader = { dialect, outline, constants, settings: serdeSettings, frameworks };

@@ -1,0 +1,11 @@
+import type { Language } from "../language.ts";
+
+export const shell: Language = {
+  id: "shell",
+  title: "Shell",
+  grammars: { bash: ["sh", "bash"] },
+  fences: { shell: "bash", zsh: "bash" },
+  interpreters: /^(ba|da|k|z)?sh$/,
+  incidental: true,
+  reader: async () => (await import("./reader.ts")).reader,
+};
