@@ -1,6 +1,7 @@
 import type { Location } from "../base/plan.ts";
 
-export type Ecosystem = "npm" | "python" | "go" | "cargo" | "maven" | "gradle" | "action";
+/** One of the `ecosystems` of a language, or `action`. */
+export type Ecosystem = string;
 
 /** What one manifest says about its package. The package's folder is the manifest's. */
 export interface PackageFact extends Location {
@@ -44,7 +45,8 @@ export interface DependencyFact extends Location {
 
 export interface RuntimeFact extends Location {
   kind: "runtime";
-  name: "node" | "python" | "go" | "rust" | "java";
+  /** A key of some language's `runtimes`. */
+  name: string;
   /** As written, such as `>=3.9`. */
   constraint: string;
   /** The lowest version that satisfies it, such as `3.9`. */
