@@ -90,6 +90,20 @@ export class Snapshot {
     return new Snapshot({ ...this.#source, foreign: (path) => ignored(path) || !!this.#source.foreign?.(path) });
   }
 
+  /** The same snapshot with other bytes in some of its files, as an editor holds them before they are saved. */
+  withContents(contents: ReadonlyMap<string, Buffer>): Snapshot {
+    const entries = new Map(this.entries);
+    for (const path of contents.keys()) {
+      const entry = entries.get(path);
+      if (entry?.id) entries.set(path, { ...entry, id: undefined });
+    }
+    const load = async (path: string): Promise<Content> => {
+      const bytes = contents.get(path);
+      return bytes ? (bytes.length > MAX_FILE_BYTES ? "too-large" : bytes) : this.#source.load(path);
+    };
+    return new Snapshot({ ...this.#source, entries, load });
+  }
+
   /** Whether a file or folder exists. */
   has(path: string): boolean {
     return this.entries.has(path) || this.#folders.has(path);
