@@ -1,6 +1,6 @@
 import type { Task } from "../task.ts";
-import type { Sql } from "./database.ts";
 import { UNFINISHED } from "./queue.ts";
+import type { Sql } from "./sql.ts";
 
 const STATE = "CASE state WHEN 'active' THEN 'running' WHEN 'retry' THEN 'retrying' ELSE 'waiting' END";
 

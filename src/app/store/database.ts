@@ -7,8 +7,7 @@ import { tryLock } from "../lock.ts";
 import type { Log } from "../log.ts";
 import type { Settings } from "../settings.ts";
 import { migrate } from "./migrations.ts";
-
-export type Sql = <Row = unknown>(text: string, ...values: unknown[]) => Promise<Row[]>;
+import type { Sql } from "./sql.ts";
 
 export type Role = "server" | "worker" | "server and worker";
 
@@ -86,11 +85,4 @@ async function embedded(dataFolder: string): Promise<Engine> {
     );
   });
   return { options: { db: fromPglite(pglite), backend: "pglite" }, close: () => pglite.close().finally(lock.release) };
-}
-
-/** Text can come from a repository, and PostgreSQL refuses NUL and half of a surrogate pair. */
-export function storable<Value>(value: Value): Value {
-  return JSON.parse(JSON.stringify(value), (_, inner) =>
-    typeof inner === "string" ? inner.replace(/[\0\p{Cs}]/gu, "\uFFFD") : inner,
-  );
 }

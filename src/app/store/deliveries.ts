@@ -1,4 +1,4 @@
-import type { Sql } from "./database.ts";
+import type { Sql } from "./sql.ts";
 
 /** GitHub redelivers for three days, and Enterprise Server for seven. */
 const KEPT_DAYS = 8;

@@ -1,6 +1,6 @@
 import { type Job, jobKey } from "../../jobs/github/job.ts";
 import type { Repository } from "../task.ts";
-import type { Sql } from "./database.ts";
+import type { Sql } from "./sql.ts";
 
 /** A job for the repository's own runner. */
 export interface RunnerRequest {

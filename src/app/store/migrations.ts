@@ -1,6 +1,6 @@
 import { UserError } from "../../base/errors.ts";
 import { version } from "../../base/package.ts";
-import type { Sql } from "./database.ts";
+import type { Sql } from "./sql.ts";
 
 /** Step N brings the schema to version N. A released step is never edited: a change is a new step. */
 const MIGRATIONS: readonly string[] = [

@@ -1,7 +1,8 @@
 import type { JobWithMetadata, PgBoss } from "pg-boss";
 import { DAY_SECONDS, type Settings } from "../settings.ts";
 import { keyOf, type Repository, type Task } from "../task.ts";
-import { type Database, type Sql, storable } from "./database.ts";
+import type { Database } from "./database.ts";
+import { type Sql, storable } from "./sql.ts";
 
 const TASKS = "tasks";
 /** Tasks that have failed for good, until that has been reported. */

@@ -1,5 +1,5 @@
 import type { Repository } from "../task.ts";
-import type { Sql } from "./database.ts";
+import type { Sql } from "./sql.ts";
 
 export interface KnownRepository extends Repository {
   /** Null until the repository is onboarded. */

@@ -1,6 +1,6 @@
 import { redact } from "../../base/secrets.ts";
 import type { Outcome, Repository, Task } from "../task.ts";
-import { type Sql, storable } from "./database.ts";
+import { type Sql, storable } from "./sql.ts";
 
 const KEPT_DAYS = 90;
 
