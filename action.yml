@@ -33,10 +33,11 @@ outputs:
     value: ${{ steps.with-model.outputs.findings || steps.job.outputs.findings }}
 
 # A self-hosted runner keeps its own disk between jobs, so only a hosted one uses the Actions cache.
+# Actions are pinned to a commit, since a policy that requires that reaches into a composite action.
 runs:
   using: composite
   steps:
-    - uses: actions/setup-node@v6
+    - uses: actions/setup-node@249970729cb0ef3589644e2896645e5dc5ba9c38 # v6.5.0
       with:
         node-version: 24
         package-manager-cache: false
@@ -49,7 +50,7 @@ runs:
 
     - id: install
       if: runner.environment != 'self-hosted'
-      uses: actions/cache/restore@v5
+      uses: actions/cache/restore@27d5ce7f107fe9357f9df03efb73ab90386fccae # v5.0.5
       with:
         path: ${{ steps.prepare.outputs.home }}/node_modules
         key: docvouch-install-${{ steps.prepare.outputs.install-key }}
@@ -59,14 +60,14 @@ runs:
       working-directory: ${{ steps.prepare.outputs.home }}
       run: npm ci --omit=dev --omit=optional --ignore-scripts --prefer-offline --no-audit --no-fund --loglevel=error
 
-    - if: steps.install.outputs.cache-hit != 'true' && runner.environment != 'self-hosted'
-      uses: actions/cache/save@v5
+    - if: steps.install.outputs.cache-hit != 'true' && steps.prepare.outputs.saves == 'true'
+      uses: actions/cache/save@27d5ce7f107fe9357f9df03efb73ab90386fccae # v5.0.5
       with:
         path: ${{ steps.prepare.outputs.home }}/node_modules
         key: docvouch-install-${{ steps.prepare.outputs.install-key }}
 
     - if: runner.environment != 'self-hosted'
-      uses: actions/cache/restore@v5
+      uses: actions/cache/restore@27d5ce7f107fe9357f9df03efb73ab90386fccae # v5.0.5
       with:
         path: ${{ steps.prepare.outputs.cache }}/repositories
         key: docvouch-index-${{ github.sha }}-${{ github.run_id }}
@@ -78,6 +79,7 @@ runs:
       run: node "$DOCVOUCH_HOME/src/action/main.ts" --without-model-stack
       env:
         DOCVOUCH_HOME: ${{ steps.prepare.outputs.home }}
+        NODE_USE_ENV_PROXY: 1
         INPUT_TOKEN: ${{ inputs.token }}
         INPUT_MODEL: ${{ inputs.model }}
         INPUT_ADAPTER: ${{ inputs.adapter }}
@@ -86,32 +88,14 @@ runs:
 
     - id: stack
       if: steps.job.outputs.needs-model == 'true' && runner.environment != 'self-hosted'
-      uses: actions/cache/restore@v5
+      uses: actions/cache/restore@27d5ce7f107fe9357f9df03efb73ab90386fccae # v5.0.5
       with:
-        path: ${{ steps.prepare.outputs.home }}/node_modules
-        key: docvouch-stack-${{ steps.prepare.outputs.install-key }}
-
-    # Without the stack, `auto` still finishes from facts and says so.
-    - id: install-stack
-      if: steps.job.outputs.needs-model == 'true' && steps.stack.outputs.cache-hit != 'true'
-      shell: bash
-      working-directory: ${{ steps.prepare.outputs.home }}
-      run: |
-        install() { npm ci --omit=dev --prefer-offline --no-audit --no-fund --loglevel=error "$@"; }
-        install || install --omit=optional --ignore-scripts
-        if [ -d node_modules/node-llama-cpp ]; then echo "complete=true" >> "$GITHUB_OUTPUT"; fi
-      env:
-        ONNXRUNTIME_NODE_INSTALL: skip
-
-    - if: steps.install-stack.outputs.complete == 'true' && runner.environment != 'self-hosted'
-      uses: actions/cache/save@v5
-      with:
-        path: ${{ steps.prepare.outputs.home }}/node_modules
-        key: docvouch-stack-${{ steps.prepare.outputs.install-key }}
+        path: ${{ steps.prepare.outputs.cache }}/stack
+        key: ${{ steps.job.outputs.stack-key }}
 
     - id: models
       if: steps.job.outputs.needs-model == 'true' && runner.environment != 'self-hosted'
-      uses: actions/cache/restore@v5
+      uses: actions/cache/restore@27d5ce7f107fe9357f9df03efb73ab90386fccae # v5.0.5
       with:
         path: ${{ steps.prepare.outputs.cache }}/models
         key: ${{ steps.prepare.outputs.models-prefix }}
@@ -123,6 +107,7 @@ runs:
       run: node "$DOCVOUCH_HOME/src/action/main.ts"
       env:
         DOCVOUCH_HOME: ${{ steps.prepare.outputs.home }}
+        NODE_USE_ENV_PROXY: 1
         INPUT_TOKEN: ${{ inputs.token }}
         INPUT_MODEL: ${{ inputs.model }}
         INPUT_ADAPTER: ${{ inputs.adapter }}
@@ -130,17 +115,26 @@ runs:
         INPUT_FAIL_ON_FINDINGS: ${{ inputs.fail-on-findings }}
 
     - if: >-
-        !cancelled() && runner.environment != 'self-hosted' && steps.with-model.outputs.models-key &&
+        !cancelled() && steps.prepare.outputs.saves == 'true' &&
+        steps.with-model.outputs.has-stack == 'true' && steps.stack.outputs.cache-hit != 'true'
+      uses: actions/cache/save@27d5ce7f107fe9357f9df03efb73ab90386fccae # v5.0.5
+      with:
+        path: ${{ steps.prepare.outputs.cache }}/stack
+        key: ${{ steps.job.outputs.stack-key }}
+
+    - if: >-
+        !cancelled() && steps.prepare.outputs.saves == 'true' && steps.with-model.outputs.models-key &&
         steps.with-model.outputs.models-key != steps.models.outputs.cache-matched-key
-      uses: actions/cache/save@v5
+      uses: actions/cache/save@27d5ce7f107fe9357f9df03efb73ab90386fccae # v5.0.5
       with:
         path: ${{ steps.prepare.outputs.cache }}/models
         key: ${{ steps.with-model.outputs.models-key }}
 
+    # The index is small, and a release line needs its own.
     - if: >-
         !cancelled() && runner.environment != 'self-hosted' &&
         (steps.with-model.outputs.save-index == 'true' || steps.job.outputs.save-index == 'true')
-      uses: actions/cache/save@v5
+      uses: actions/cache/save@27d5ce7f107fe9357f9df03efb73ab90386fccae # v5.0.5
       with:
         path: ${{ steps.prepare.outputs.cache }}/repositories
         key: docvouch-index-${{ github.sha }}-${{ github.run_id }}

@@ -7,9 +7,8 @@ const manifest = JSON.parse(readFileSync(`${root}package.json`, "utf8"));
 
 // These are hundreds of tiny modules on every command's start-up path, so they load several times faster bundled.
 const BUNDLED = /^(remark-|unified$|unist-|mdast-|vfile$|zod$|yaml$|semver$)/;
-const external = Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies }).filter(
-  (name) => !BUNDLED.test(name),
-);
+// The App's libraries are dev dependencies, and so are bundled too: installed whole, they take 50 MB.
+const external = Object.keys(manifest.dependencies).filter((name) => !BUNDLED.test(name));
 
 rmSync(`${root}dist`, { recursive: true, force: true });
 await build({

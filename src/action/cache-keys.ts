@@ -4,8 +4,18 @@ import { shortHash } from "../base/hash.ts";
 import { packageRoot } from "../base/package.ts";
 import { modelSource } from "../model/settings.ts";
 import { cacheRoot } from "../repo/cache.ts";
+import { readEvent } from "./event.ts";
 
-/** Native addons are built for one system and one version of Node. */
+/**
+ * Whether other runs can read what this one saves. A cache from any other branch, or from a pull request, serves only
+ * that one and evicts the repository's own. A comment's run cannot save at all.
+ */
+export function sharesCache(): boolean {
+  const { name, payload } = readEvent();
+  const isOnDefaultBranch = process.env.GITHUB_REF === `refs/heads/${payload.repository?.default_branch}`;
+  return name === "schedule" || (isOnDefaultBranch && name !== "issue_comment");
+}
+
 export function installKey(): string {
   const { platform, arch, versions, env } = process;
   const lockfile = readFileSync(join(packageRoot, "package-lock.json"), "utf8");

@@ -1,7 +1,7 @@
 import * as core from "@actions/core";
-import { context } from "@actions/github";
 import { UserError } from "../base/errors.ts";
-import { type Decision, type EventPayload, jobForEvent } from "../jobs/github/events.ts";
+import { type Decision, jobForEvent } from "../jobs/github/events.ts";
+import { readEvent } from "./event.ts";
 
 export interface Inputs {
   token: string;
@@ -30,8 +30,7 @@ export function readInputs(): Inputs {
 }
 
 function decide(branch: string): Decision {
-  const { eventName, ref, payload } = context;
-  if (branch && !ABOUT_NO_BRANCH.includes(eventName)) return jobForEvent("workflow_dispatch", { inputs: { branch } });
-  // The payload of a scheduled run names no ref.
-  return jobForEvent(eventName, { ref, ...(payload as EventPayload) });
+  const { name, payload } = readEvent();
+  if (branch && !ABOUT_NO_BRANCH.includes(name)) return jobForEvent("workflow_dispatch", { inputs: { branch } });
+  return jobForEvent(name, payload);
 }

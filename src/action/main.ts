@@ -1,20 +1,20 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import * as core from "@actions/core";
-import { context as workflow } from "@actions/github";
-import { defaults } from "@actions/github/lib/utils";
 import { UserError } from "../base/errors.ts";
 import { packageRoot, version } from "../base/package.ts";
 import { redact } from "../base/secrets.ts";
+import { printable, terminalReporter } from "../base/terminal.ts";
 import { plural } from "../base/text.ts";
-import { printable, terminalReporter } from "../cli/terminal.ts";
+import { gitHubAddresses } from "../github/environment.ts";
 import { GitHub } from "../github/gateway.ts";
+import { annotate } from "../jobs/github/annotate.ts";
 import { type Job, type Outcome, skipped } from "../jobs/github/job.ts";
 import { runJobPatiently } from "../jobs/github/patience.ts";
 import { blocks, inline } from "../markdown/render.ts";
 import { openWriter } from "../model/open-writer.ts";
 import { repositoryCache } from "../repo/cache.ts";
-import { annotate } from "./annotate.ts";
+import { installStack, stackFolder, stackKey } from "../repo/model-stack.ts";
 import { modelsKey } from "./cache-keys.ts";
 import { type Inputs, readInputs } from "./inputs.ts";
 
@@ -26,21 +26,22 @@ const reporter = terminalReporter();
 async function stopForModelStack(): Promise<void> {
   core.info("There is prose to write, so the model stack is set up next.");
   core.setOutput("needs-model", true);
+  core.setOutput("stack-key", `docvouch-stack-${process.env.ImageOS ?? process.platform}-${stackKey()}`);
   process.exit(0);
 }
 
 async function run(job: Job, { token, model, adapter }: Inputs): Promise<Outcome> {
-  const { apiUrl, serverUrl } = workflow;
-  // The toolkit's fetch goes through the runner's proxy.
-  const github = new GitHub({ repository, token: () => token, apiUrl, serverUrl, fetch: defaults.request?.fetch });
-  const installStack = process.argv.includes("--without-model-stack") ? stopForModelStack : undefined;
-  const writer = openWriter({ model, adapter, installStack }, reporter);
+  const addresses = gitHubAddresses({ api: process.env.GITHUB_API_URL, server: process.env.GITHUB_SERVER_URL });
+  const github = new GitHub({ repository, token: () => token, ...addresses });
+  const install = process.argv.includes("--without-model-stack") ? stopForModelStack : () => installStack(reporter);
+  const writer = openWriter({ model, adapter, installStack: install }, reporter);
   // The embedder is part of the stack, and with no model nothing is worth installing it for.
-  const context = { github, reporter, writer, cacheFolder, installStack: writer.enabled ? installStack : undefined };
+  const context = { github, reporter, writer, cacheFolder, installStack: writer.enabled ? install : undefined };
   try {
     return await runJobPatiently(job, { ...context, cloneFolder: join(packageRoot, "clone") });
   } finally {
     await writer.close();
+    core.setOutput("has-stack", stackFolder() !== packageRoot);
     core.setOutput("models-key", modelsKey() ?? "");
   }
 }
@@ -67,7 +68,6 @@ try {
   const outcome = job ? await run(job, inputs) : skipped(skip);
   await show(outcome);
   if (job?.kind === "update" && job.requested && outcome.status === "skipped") core.warning(redact(outcome.message));
-  // A pull request's cache serves no other run, and a comment's cannot be saved.
   core.setOutput("save-index", job?.kind === "update" && outcome.commit !== undefined && existsSync(cacheFolder));
   const { length } = outcome.findings;
   if (inputs.failOnFindings && length > 0) core.setFailed(`${plural(length, "finding")}, and fail-on-findings is set.`);

@@ -1,6 +1,7 @@
 import type { JobContext } from "../jobs/context.ts";
 import { type ModelSettings, openWriter } from "../model/open-writer.ts";
 import { repositoryCache } from "../repo/cache.ts";
+import { installStack } from "../repo/model-stack.ts";
 import { openWorkTree } from "../repo/open.ts";
 import type { Snapshot } from "../repo/snapshot.ts";
 import { terminalReporter } from "./terminal.ts";
@@ -13,9 +14,15 @@ export async function withWorkTree<Result>(
 ): Promise<Result> {
   const snapshot = await openWorkTree(folder);
   const reporter = terminalReporter();
-  const writer = openWriter(settings, reporter);
+  const install = (): Promise<void> => installStack(reporter);
+  const writer = openWriter({ ...settings, installStack: install }, reporter);
   try {
-    return await job(snapshot, { reporter, writer, cacheFolder: repositoryCache(snapshot.root) });
+    return await job(snapshot, {
+      reporter,
+      writer,
+      cacheFolder: repositoryCache(snapshot.root),
+      installStack: install,
+    });
   } finally {
     await writer.close();
   }

@@ -7,6 +7,6 @@ export interface JobContext {
   writer: Writer;
   /** This repository's own folder for facts and the index. */
   cacheFolder: string;
-  /** Awaited before an optional package is first imported, for a door that installs those only when needed. */
+  /** Awaited before a package that runs models is first imported. */
   installStack?: () => Promise<void>;
 }

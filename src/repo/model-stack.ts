@@ -24,7 +24,7 @@ const LOCKFILE = join(packageRoot, "model-stack.lock.json");
 const LOADER = "load.mjs";
 const INSTALL_MILLISECONDS = 15 * 60 * 1000;
 
-export const HOW_TO_INSTALL = "The first run that needs it installs it, and so does `docvouch doctor --install`.";
+export const HOW_TO_INSTALL = "Run `docvouch doctor --install`";
 
 /** The GPU backends of llama.cpp that this machine has a device for. Metal is part of the build for macOS. */
 function gpuBackends(): string[] {

@@ -24,7 +24,7 @@ async function diagnoseGraph(): Promise<Verdict> {
   return {
     ready: false,
     message:
-      "hnswlib-node is not built, so search compares every vector, which gives the same results. To build it, install a C++ compiler, make and Python, then install docvouch again.",
+      "hnswlib-node is not built, so search compares every vector, which gives the same results. To build it, install a C++ compiler, make and Python, then delete the `stack` folder of the cache and run `docvouch doctor --install`.",
   };
 }
 

@@ -2,8 +2,8 @@ import { availableParallelism } from "node:os";
 import type { FeatureExtractionPipeline } from "@huggingface/transformers";
 import { memoized } from "../base/collections.ts";
 import { messageOf, UserError } from "../base/errors.ts";
-import { packageRoot } from "../base/package.ts";
 import type { Reporter } from "../base/reporter.ts";
+import { HOW_TO_INSTALL, importFromStack } from "../repo/model-stack.ts";
 import { embedderFolder, fetchEmbedderFiles } from "./embedder-files.ts";
 
 export const DIMENSIONS = 384;
@@ -18,11 +18,11 @@ export interface Embedder {
 
 export async function importTransformers(): Promise<typeof import("@huggingface/transformers")> {
   try {
-    return await import("@huggingface/transformers");
+    return await importFromStack("@huggingface/transformers");
   } catch (error) {
     throw new UserError(
-      `The optional package @huggingface/transformers did not load (${messageOf(error).split("\n")[0]}).`,
-      `Install docvouch again with ONNXRUNTIME_NODE_INSTALL=skip set, or run npm install with it in ${packageRoot}.`,
+      `The package @huggingface/transformers did not load (${messageOf(error).split("\n")[0]}).`,
+      `${HOW_TO_INSTALL}.`,
     );
   }
 }

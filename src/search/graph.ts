@@ -3,6 +3,7 @@ import { readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { HierarchicalNSW } from "hnswlib-node";
+import { importFromStack } from "../repo/model-stack.ts";
 import { DIMENSIONS } from "./embedder.ts";
 
 type Hnswlib = typeof import("hnswlib-node");
@@ -11,7 +12,7 @@ const LINKS = 16;
 const SEARCH_BREADTH = 128;
 
 export async function importHnswlib(): Promise<Hnswlib | undefined> {
-  return import("hnswlib-node").then(
+  return importFromStack<{ default: Hnswlib }>("hnswlib-node").then(
     (module) => module.default,
     () => undefined,
   );

@@ -1,20 +1,22 @@
-import { existsSync } from "node:fs";
+import { existsSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
 import { packageRoot } from "../../src/base/package.ts";
 import { workflowText } from "../../src/jobs/github/workflow.ts";
+import { stackKey } from "../../src/repo/model-stack.ts";
 import { pullRequestEvent, pushEvent } from "../support/github/events.ts";
 import { Reply } from "../support/github/http.ts";
 import { node24 } from "../support/github/node24.ts";
 import { cli, hostProjects } from "../support/github/project.ts";
 import { Runner } from "../support/github/runner.ts";
 import { noiseModel } from "../support/models.ts";
+import { scratchFolder } from "../support/repository.ts";
 
 const project = await hostProjects();
 const node = node24();
 const RENAMED = cli({ out: "--output" });
-const installs = ({ ran }) => ran.filter((step) => /^npm ci|install-stack/.test(step));
+const installs = ({ ran }) => ran.filter((step) => /^npm ci/.test(step));
 
 // The tests share a runner, so that only the first pays for the real `npm ci`.
 describe.skipIf(!node)("the steps of action.yml", () => {
@@ -25,7 +27,7 @@ describe.skipIf(!node)("the steps of action.yml", () => {
   }, async () => {
     const made = project();
     const { repository, host, token } = made;
-    repository.commit("release/v1.2", RENAMED);
+    repository.commit("main", RENAMED);
     let hasFailed = false;
     host.intercept = ({ route }) => {
       if (hasFailed || route !== "POST /repos/{owner}/{repo}/pulls") return undefined;
@@ -33,7 +35,7 @@ describe.skipIf(!node)("the steps of action.yml", () => {
       return new Reply(429, "Slow down", { "retry-after": "1" });
     };
     const inputs = { model: noiseModel() };
-    const first = await runner.run(made, pushEvent(repository, "release/v1.2"), { inputs });
+    const first = await runner.run(made, pushEvent(repository, "main"), { inputs });
     const url = `${repository.url}/pull/1`;
     expect(first.outputs, first.log).toEqual({
       status: "created",
@@ -41,22 +43,25 @@ describe.skipIf(!node)("the steps of action.yml", () => {
       "pull-request-url": url,
       findings: "1",
     });
-    expect(repository.pulls).toMatchObject([{ base: "release/v1.2" }]);
+    expect(repository.pulls).toMatchObject([{ base: "main" }]);
     expect(first.summary).toMatch(/pull\/1[\s\S]*--output/);
     expect(first.log.replace(`::add-mask::${token}`, "")).not.toContain(token);
     expect(first.ran).not.toContain("with-model");
     expect(existsSync(join(first.temp, "docvouch/node_modules/node-llama-cpp"))).toBe(false);
     expect([...runner.caches.keys()].map((key) => key.split("-")[1])).toEqual(["install", "index"]);
 
-    const second = await runner.run(made, ["schedule", {}], { inputs: { ...inputs, branch: "release/v1.2" } });
+    const second = await runner.run(made, ["schedule", {}], { inputs: { ...inputs, branch: "main" } });
     expect(second.outputs.status, second.log).toBe("unchanged");
     expect(installs(second)).toEqual([]);
   });
 
   test("set up the model stack once there is prose to write", async () => {
     // This checkout's own packages play the cached stack, which is too large to install in a test.
-    const [installKey] = runner.caches.keys();
-    runner.caches.set(installKey.replace("install", "stack"), join(packageRoot, "node_modules"));
+    const stack = scratchFolder();
+    mkdirSync(join(stack, stackKey()));
+    symlinkSync(join(packageRoot, "node_modules"), join(stack, stackKey(), "node_modules"));
+    writeFileSync(join(stack, stackKey(), "load.mjs"), "export default (name) => import(name);");
+    runner.caches.set(`docvouch-stack-${process.env.ImageOS ?? process.platform}-${stackKey()}`, stack);
     const made = project({
       ".github/docvouch.yml":
         "sections:\n  - license\n  - { heading: Reports, prompt: Say how to write the report to a file. }\n",
@@ -68,6 +73,14 @@ describe.skipIf(!node)("the steps of action.yml", () => {
     expect(ran, log).toContain("with-model");
     expect({ failed, status: outputs.status }, log).toEqual({ failed: false, status: "created" });
     expect(made.repository.pulls).toHaveLength(1);
+  });
+
+  test("save no cache from a pull request, since no other run could read it", { timeout: 400_000 }, async () => {
+    const cold = new Runner(node);
+    const made = project();
+    const { outputs, log } = await cold.run(made, pullRequestEvent(made.repository, made.propose(RENAMED)));
+    expect(outputs.status, log).toBe("reviewed");
+    expect([...cold.caches.keys()]).toEqual([]);
   });
 
   test("annotate a fork's pull request, and fail on findings when asked to", async () => {

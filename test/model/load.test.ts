@@ -96,7 +96,7 @@ describe("the native stack", () => {
     buildSync({ ...bundle, stdin: { contents, resolveDir: "." }, outfile });
     const [stack] = JSON.parse(execFileSync(process.execPath, [outfile], { encoding: "utf8" }));
     expect(stack).toMatchObject({ ready: false, fails: false });
-    expect(stack.message).toMatch(/not installed.*npm install --include=optional/);
+    expect(stack.message).toMatch(/not installed.*doctor --install/);
   });
 });
 

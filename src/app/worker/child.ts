@@ -4,6 +4,7 @@ import { runJob } from "../../jobs/github/run.ts";
 import { openWorkspace } from "../../jobs/github/workspace.ts";
 import { openWriter } from "../../model/open-writer.ts";
 import type { Writer } from "../../model/writer.ts";
+import { installStack } from "../../repo/model-stack.ts";
 import { endProcessGroup } from "./job-process.ts";
 import {
   type Answer,
@@ -24,9 +25,11 @@ const reporter: Reporter = {
   progress() {},
 };
 
+const install = (): Promise<void> => installStack(reporter);
+
 /** The process that reads repositories and holds the model. It takes one job at a time from its worker. */
 export function serveJobs(): void {
-  const writer = openWriter({}, reporter);
+  const writer = openWriter({ installStack: install }, reporter);
   process.on("message", (message: ToChild) => {
     if (!("assignment" in message)) return tokenWaiters.shift()?.(message);
     run(message.assignment, writer).then(
@@ -43,7 +46,8 @@ export function serveJobs(): void {
 async function run(assignment: Assignment, writer: Writer): Promise<Answer> {
   const { job, cloneFolder, cacheFolder, proseSeconds } = assignment;
   await writer.startJob(AbortSignal.timeout(proseSeconds * 1000));
-  const context = { github: new GitHub({ ...assignment.github, token }), cloneFolder, cacheFolder, reporter, writer };
+  const github = new GitHub({ ...assignment.github, token });
+  const context = { github, cloneFolder, cacheFolder, reporter, writer, installStack: install };
   if (job.kind === "command" || job.kind === "port") return { outcome: await runJob(job, context) };
   const workspace = await openWorkspace(context);
   const runner = await runnerRequest(job, workspace);

@@ -46,7 +46,7 @@ async function check(folder: string, options: CheckOptions): Promise<void> {
 
 async function showReport({ findings }: Pick<Plan, "findings">): Promise<void> {
   (await import("../show-plan.ts")).showFindings(findings);
-  if (process.env.GITHUB_ACTIONS === "true") (await import("../../action/annotate.ts")).annotate(findings);
+  if (process.env.GITHUB_ACTIONS === "true") (await import("../../jobs/github/annotate.ts")).annotate(findings);
   const fixable = findings.filter(({ replacement }) => replacement !== undefined).length;
   const advice = fixable > 0 ? ` docvouch update fixes ${fixable === findings.length ? "all" : fixable} of them.` : "";
   print(findings.length === 0 ? "Found nothing stale." : `\n${plural(findings.length, "finding")}.${advice}`);

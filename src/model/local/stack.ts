@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { availableParallelism, totalmem } from "node:os";
 import type { Llama } from "node-llama-cpp";
 import { errorCode, messageOf, UserError } from "../../base/errors.ts";
-import { packageRoot } from "../../base/package.ts";
 import { oneLine } from "../../base/text.ts";
+import { HOW_TO_INSTALL, importFromStack } from "../../repo/model-stack.ts";
 import type { Hardware } from "../hub/auto.ts";
 import { threadsSetting } from "../settings.ts";
 
@@ -47,12 +47,12 @@ export function threadCount(llama: Llama): number {
 
 async function importLibrary(): Promise<LlamaLibrary> {
   try {
-    return await import("node-llama-cpp");
+    return await importFromStack<LlamaLibrary>("node-llama-cpp");
   } catch (cause) {
     const state = errorCode(cause) === "ERR_MODULE_NOT_FOUND" ? "is not installed" : `is broken (${messageOf(cause)})`;
     throw new UserError(
-      `node-llama-cpp, the optional package that runs models, ${state}.`,
-      `Run \`npm install --include=optional\` in ${packageRoot}, ${USE_A_SERVER}`,
+      `node-llama-cpp, the package that runs models, ${state}.`,
+      `${HOW_TO_INSTALL}, ${USE_A_SERVER}`,
       { cause },
     );
   }
@@ -87,7 +87,7 @@ export async function openStack(): Promise<Stack> {
   } catch (cause) {
     throw new UserError(
       `No prebuilt llama.cpp loads on ${process.platform} ${process.arch} (${oneLine(messageOf(cause))}).`,
-      `Run \`npm install --include=optional\` in ${packageRoot}, ${USE_A_SERVER}`,
+      `Use another machine, ${USE_A_SERVER}`,
       { cause },
     );
   }

@@ -4,8 +4,9 @@ import { release } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { UserError } from "../../base/errors.ts";
 import { shortHash } from "../../base/hash.ts";
-import { packageRoot, version } from "../../base/package.ts";
+import { version } from "../../base/package.ts";
 import { cacheRoot, writeCached } from "../../repo/cache.ts";
+import { stackFolder } from "../../repo/model-stack.ts";
 import { assertGlibc, LLAMA_OPTIONS, USE_A_SERVER } from "./stack.ts";
 
 export interface Trial {
@@ -51,7 +52,7 @@ function runScript(trial: Trial, signal: AbortSignal): Promise<{ passed: boolean
     JSON.stringify({ llamaOptions: LLAMA_OPTIONS, path, adapter }),
   ];
   return new Promise((settle) => {
-    execFile(process.execPath, args, { cwd: packageRoot, signal, maxBuffer: Infinity }, (error) => {
+    execFile(process.execPath, args, { cwd: stackFolder(), signal, maxBuffer: Infinity }, (error) => {
       // Windows has no signals, and reports a crash as a large exit code.
       const crash = error?.signal ?? (Number(error?.code) > 1 ? `exit code ${error?.code}` : undefined);
       settle({ passed: !error, crash });

@@ -26,6 +26,10 @@ function outputsIn(file: string) {
   return Object.fromEntries([...entries].map(([, name, value, , block]) => [name, value ?? block]));
 }
 
+function refOf({ ref, pull_request: pull }) {
+  return pull ? `refs/pull/${pull.number}/merge` : (ref ?? "refs/heads/main");
+}
+
 /** Runs the steps of action.yml as a runner does. `setup-node` and `cache` are played, and all else is real. */
 export class Runner {
   /** The Actions cache: a folder for each key, oldest first. */
@@ -57,10 +61,15 @@ export class Runner {
       failed: false,
       env: {
         ...process.env,
-        ...{ GITHUB_ACTIONS: "true", GITHUB_ACTION_PATH: packageRoot, RUNNER_TEMP: temp },
+        ...{
+          GITHUB_ACTIONS: "true",
+          RUNNER_ENVIRONMENT: environment,
+          GITHUB_ACTION_PATH: packageRoot,
+          RUNNER_TEMP: temp,
+        },
         ...{ GITHUB_API_URL: host.apiUrl, GITHUB_SERVER_URL: host.serverUrl, GITHUB_REPOSITORY: repository.fullName },
         ...{ GITHUB_EVENT_NAME: eventName, GITHUB_EVENT_PATH: file("event.json", JSON.stringify(payload)) },
-        ...{ GITHUB_REF: payload.ref ?? "refs/heads/main", GITHUB_STEP_SUMMARY: file("summary.md") },
+        ...{ GITHUB_REF: refOf(payload), GITHUB_STEP_SUMMARY: file("summary.md") },
         ...{ DOCVOUCH_CACHE: join(temp, "cache"), ...env },
       },
     };
@@ -79,6 +88,7 @@ export class Runner {
 
   #use(action: string, inputs, job) {
     const { key, path, "restore-keys": prefix } = inputs;
+    if (!/@[0-9a-f]{40}$/.test(action)) throw new Error(`${action} is not pinned to a full-length commit SHA`);
     if (action.startsWith("actions/setup-node@") && inputs["node-version"] === "24") {
       job.env.PATH = this.#node + delimiter + job.env.PATH;
     } else if (action.startsWith("actions/cache/save@")) {
