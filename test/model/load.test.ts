@@ -88,7 +88,10 @@ describe("the native stack", () => {
   });
 
   it("is explained when it is not installed", () => {
-    const folder = writeFiles(scratchFolder(), { "package.json": '{"version":"1.0.0"}' });
+    const folder = writeFiles(scratchFolder(), {
+      "package.json": '{"version":"1.0.0"}',
+      "model-stack.lock.json": '{"packages":{}}',
+    });
     const contents = `import { diagnoseModel } from "./src/model/diagnose.ts";
       console.log(JSON.stringify(await diagnoseModel({ model: "auto" })));`;
     const outfile = join(folder, "diagnose.mjs");
