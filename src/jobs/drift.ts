@@ -11,7 +11,7 @@ import type { Statement } from "../drift/inquiry.ts";
 import { remembering } from "../drift/remembered.ts";
 import { rewriteSentences } from "../drift/rewrite.ts";
 import { staleInHistory, staleSince } from "../drift/survey.ts";
-import { limitExceeded } from "../markdown/parse.ts";
+import { limitExceeded } from "../formats/index.ts";
 import type { Snapshot } from "../repo/snapshot.ts";
 import type { JobContext } from "./context.ts";
 import type { Project } from "./project.ts";

@@ -2,10 +2,11 @@ import { memoized } from "../base/collections.ts";
 import { UserError } from "../base/errors.ts";
 import type { Skip } from "../base/plan.ts";
 import type { Config } from "../config/schema.ts";
+import { limitExceeded, parseDoc } from "../formats/index.ts";
 import { folderOf, isExample, isMarkdown, isTest } from "../repo/paths.ts";
 import { pathMatcher, type Snapshot } from "../repo/snapshot.ts";
 import { type ManagedSection, managedSections, mayHoldMarkers } from "./markers.ts";
-import { type Doc, limitExceeded, parseDoc } from "./parse.ts";
+import type { Doc } from "./parse.ts";
 import type { LinkTargets } from "./validate.ts";
 
 /** A snapshot's Markdown files. Each is parsed when it is first needed, and once. */

@@ -1,8 +1,9 @@
 import { expect, it } from "vitest";
+import { limitExceeded } from "../../src/formats/index.ts";
 import { assemblePlan } from "../../src/jobs/assemble.ts";
 import { Docs } from "../../src/markdown/docs.ts";
 import { anchorsOf } from "../../src/markdown/links.ts";
-import { limitExceeded, parseDoc } from "../../src/markdown/parse.ts";
+import { parseDoc } from "../../src/markdown/parse.ts";
 import { openWorkTree } from "../../src/repo/open.ts";
 import { scratchFolder, writeFiles } from "../support/repository.ts";
 
