@@ -2,10 +2,10 @@
 // Each comparison takes its turns in one process, so the ratios hold on a machine whose speed drifts.
 
 import type { CompletionRequest, Engine } from "../../src/model/engine.ts";
+import { emptyUsage } from "../../src/model/engine.ts";
 import { loadEngine } from "../../src/model/load.ts";
 import { openStack, threadCount } from "../../src/model/local/stack.ts";
 import { proseGrammar } from "../../src/model/prose/grammar.ts";
-import { emptyUsage } from "../../src/model/writer.ts";
 import { silentReporter } from "../../test/support/reporter.ts";
 
 const ROUNDS = 5;

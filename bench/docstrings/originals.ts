@@ -1,10 +1,11 @@
 import { escapeRegExp, oneLine } from "../../src/base/text.ts";
 import { thirdPerson } from "../../src/docstrings/wording.ts";
 import { splitSentences } from "../../src/model/check/sentences.ts";
+import { emptyUsage } from "../../src/model/engine.ts";
 import type { Guide } from "../../src/model/guide/guide.ts";
 import { Reply } from "../../src/model/guide/reply.ts";
 import { writeProse } from "../../src/model/prose/write.ts";
-import { emptyUsage, noWriter, type Writer } from "../../src/model/writer.ts";
+import { noWriter, type Writer } from "../../src/model/writer.ts";
 import type { Case } from "./cases.ts";
 
 /** The words of a text's first sentence, in the form that the writer's grammar allows. */
@@ -63,7 +64,7 @@ export function originalsWriter(
       const isSummary = /^(The type|The function|Call) /.test(lead);
       const text = isSummary ? summaryAfter(lead, current()) : tagAfter(lead, current());
       if (text === undefined) return noWriter.write(request);
-      const result = await writeProse(guideSaying(text, judges), request, emptyUsage());
+      const result = await writeProse(guideSaying(text, judges), request, { usage: emptyUsage() });
       if (!isSummary) tags.tried++;
       if (!isSummary && result.written) tags.written++;
       return result;

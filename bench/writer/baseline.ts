@@ -1,7 +1,7 @@
 // The obvious way to write a README with a local model: one free prompt a heading, over the four nearest chunks.
 
+import { emptyUsage } from "../../src/model/engine.ts";
 import { loadEngine } from "../../src/model/load.ts";
-import { emptyUsage } from "../../src/model/writer.ts";
 import { openWorkTree } from "../../src/repo/open.ts";
 import { openEmbedder } from "../../src/search/embedder.ts";
 import { isSearchable, kindOf } from "../../src/search/source-kind.ts";

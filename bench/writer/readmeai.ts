@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { emptyUsage } from "../../src/model/writer.ts";
+import { emptyUsage } from "../../src/model/engine.ts";
 import type { Result } from "./results.ts";
 
 const SCRIPT = `

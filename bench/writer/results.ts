@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Usage } from "../../src/model/writer.ts";
+import type { Usage } from "../../src/model/engine.ts";
 
 export const MODES = ["baseline", "readmeai", "facts", "full"] as const;
 export type Mode = (typeof MODES)[number];

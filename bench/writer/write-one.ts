@@ -1,7 +1,7 @@
 // Writes one README in a process of its own, so that the process's CPU time and peak memory are that README's.
 
 import { writeFileSync } from "node:fs";
-import type { Usage } from "../../src/model/writer.ts";
+import type { Usage } from "../../src/model/engine.ts";
 import { silentReporter } from "../../test/support/reporter.ts";
 
 export interface Task {

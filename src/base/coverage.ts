@@ -1,4 +1,5 @@
 import type { Location } from "./plan.ts";
+import { plural } from "./text.ts";
 
 export type LeftOutReason =
   /** A changelog, a migration guide, a post or a versioned doc. */
@@ -34,4 +35,12 @@ export interface Coverage {
   /** The sum of the claims in `checked`. */
   claims: number;
   passedOver: PassedOver[];
+}
+
+/** How much was read, in one line. */
+export function coverageLine({ checked, claims, leftOut }: Coverage): string {
+  const others = `left out ${plural(leftOut.length, "doc")}`;
+  return checked.length === 0
+    ? `No doc was checked; ${others}.`
+    : `Checked ${plural(checked.length, "doc")} and ${plural(claims, "claim")}; ${others}.`;
 }

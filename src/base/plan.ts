@@ -5,7 +5,21 @@ export interface Location {
 }
 
 export type FindingKind =
-  "symbol" | "flag" | "option" | "env" | "path" | "script" | "default" | "version" | "link" | "undocumented";
+  | "symbol"
+  | "flag"
+  | "option"
+  | "env"
+  | "path"
+  | "script"
+  | "default"
+  | "version"
+  | "link"
+  | "route"
+  | "signature"
+  | "snippet"
+  | "value"
+  | "behaviour"
+  | "undocumented";
 
 export interface Evidence extends Location {
   /** Set when the place is in an earlier commit, as it is for something that was removed. */
@@ -44,6 +58,10 @@ export interface Edit extends Splice {
   /** Whether a model wrote any of the text, which reviewers are told. */
   author: "facts" | "model";
   evidence: Evidence[];
+  /** Each piece that a model wrote, with what it rests on. */
+  citations?: { text: string; evidence: Location[] }[];
+  /** Changes of white space that keep a table or an underline in shape around it. */
+  padding?: Splice[];
   /** The finding that this edit fixes, if any. */
   fixes?: Finding;
 }
@@ -57,6 +75,7 @@ export type SkipReason =
   | "hand-written"
   | "no-model"
   | "rejected"
+  | "out-of-time"
   | "invalid";
 
 /** Something that a job left undone, kept apart from "checked and true". */

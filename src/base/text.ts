@@ -61,3 +61,8 @@ export class Lines {
     return this.#text.slice(this.startOf(line), this.endOf(line));
   }
 }
+
+/** One argument of a command that readers will paste into a shell. */
+export function shellWord(word: string): string {
+  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${oneLine(word).replaceAll("'", "'\\''")}'`;
+}

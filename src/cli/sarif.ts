@@ -13,6 +13,11 @@ const RULES: Record<FindingKind, string> = {
   default: "A default value changed",
   version: "The oldest supported runtime version changed",
   link: "A link's anchor or file is gone",
+  route: "An HTTP route that the project no longer serves",
+  signature: "A call that its function no longer takes",
+  snippet: "A copy that no longer matches its source",
+  value: "A value that the code has changed",
+  behaviour: "A statement about behaviour that the code has changed",
   undocumented: "A list in the docs lacks a new flag, variable or input",
 };
 

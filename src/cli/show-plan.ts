@@ -37,11 +37,18 @@ export function showEdits(edits: readonly Edit[]): void {
 }
 
 /** What `--json` prints for a job that changes files. */
-export function planAsJson({ findings, edits, files, skips }: Plan): object {
+export function planAsJson({ findings, hints = [], edits, files, skips }: Plan): object {
   return {
     findings,
+    hints,
     files: files.map(({ file }) => file),
-    edits: edits.map(({ file, summary, author, evidence }) => ({ file, summary, author, evidence })),
+    edits: edits.map(({ file, summary, author, evidence, citations }) => ({
+      file,
+      summary,
+      author,
+      evidence,
+      citations,
+    })),
     skips,
   };
 }

@@ -5,7 +5,9 @@ export const SECTION_IDS = [
   "description",
   "requirements",
   "installation",
+  "quickstart",
   "usage",
+  "routes",
   "configuration",
   "api",
   "architecture",
@@ -35,7 +37,7 @@ export const writingKeys = {
   sections: listOf(z.union([z.enum(SECTION_IDS), builtInSection, promptedSection]))
     .default([])
     .describe("Sections to write and keep: a built-in name, or a heading with your own prompt."),
-  pages: listOf(z.enum(["api", "cli", "architecture"]))
+  pages: listOf(z.enum(["api", "cli", "architecture", "routes"]))
     .default([])
     .describe("Reference pages to keep under docs/."),
   packages: listOf(text).default([]).describe("Package folders that each get their own README, as globs."),

@@ -1,5 +1,5 @@
 import type { Config } from "../config/schema.ts";
-import type { Passage, Writer } from "../model/writer.ts";
+import type { Passage, ProseRequest, Writer } from "../model/writer.ts";
 import { guessFault, restatementFault, textFault } from "./checks.ts";
 import type { Frame, Style } from "./frame.ts";
 import { withoutPreamble } from "./wording.ts";
@@ -25,6 +25,7 @@ export interface Slot {
   title: string;
   instruction: string;
   lead: string;
+  examples?: ProseRequest["examples"];
   /** What the prose must say more than. */
   names: (string | undefined)[];
   /** The reason to reject what follows the lead. */
@@ -72,6 +73,8 @@ export async function fill(subject: Subject, slot: Slot): Promise<Filled> {
     evidence,
     names: namesFor(file, evidence),
     lead,
+    examples: slot.examples,
+    fromCode: true,
     maxSentences: 1,
     audience: config.audience,
     style: config.style,

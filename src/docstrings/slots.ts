@@ -1,5 +1,6 @@
 import { oneLine } from "../base/text.ts";
 import { isQuotable, nounPhraseFault, summaryFault } from "./checks.ts";
+import { functionExamples, TYPE_EXAMPLES } from "./examples.ts";
 import { fill, type Slot, type Subject } from "./fill.ts";
 import type { Docstring, Failure } from "./frame.ts";
 
@@ -24,6 +25,7 @@ function summarySlot({ frame, parent, style, canJudge }: Subject): Slot {
   return {
     title: "the summary",
     ...wording,
+    examples: frame.kind === "type" ? TYPE_EXAMPLES : functionExamples(style.imperative),
     // A weak model joins the words of a signature at random, and a strong one says how they relate.
     names: [frame.name, parent, ...(canJudge ? [] : signature)],
     fault: (text) => summaryFault(text, frame, style.imperative),

@@ -1,10 +1,11 @@
-import { groupBy } from "../base/collections.ts";
-import type { Edit, Finding } from "../base/plan.ts";
+import { groupBy, memoized } from "../base/collections.ts";
+import type { Edit, Finding, Splice } from "../base/plan.ts";
+import { formatOf } from "../formats/index.ts";
 import { code } from "../markdown/render.ts";
 import { spliceText } from "../repo/encoding.ts";
-import { anchorLinksOf } from "./docs/anchor-links.ts";
-import { outlineOf } from "./docs/headings.ts";
-import { type Page, placeOf } from "./docs/page.ts";
+import { type Anchors, anchorsIn } from "../sites/anchors.ts";
+import type { LinkResolver } from "../sites/resolver.ts";
+import type { Page } from "./docs/page.ts";
 import type { Statement } from "./inquiry.ts";
 
 /** A stale statement, with the finding that reports it. */
@@ -14,9 +15,12 @@ export interface Reported {
 }
 
 export function reported(stale: Statement): Reported {
-  const { page, start, kind, text, replacement, message, evidence } = stale;
+  const { page, start, kind, text, replacement, message, evidence, rule, commit } = stale;
   const fix = replacement === undefined ? {} : { replacement };
-  return { stale, finding: { file: page.file, line: page.lines.lineAt(start), kind, text, ...fix, message, evidence } };
+  return {
+    stale,
+    finding: { file: page.file, line: page.lines.lineAt(start), kind, text, ...fix, message, evidence, rule, commit },
+  };
 }
 
 export function sureEdit({ stale, finding }: Reported): Edit | undefined {
@@ -27,35 +31,59 @@ export function sureEdit({ stale, finding }: Reported): Edit | undefined {
 }
 
 /** A fix in a heading changes its anchor, so the links to it must change with it. */
-export function linksFollowing(edits: readonly Edit[], pages: readonly Page[]): Edit[] {
+export async function linksFollowing(
+  edits: readonly Edit[],
+  pages: readonly Page[],
+  resolver: LinkResolver,
+): Promise<Edit[]> {
   const byFile = groupBy(edits, ({ file }) => file);
-  const moves = new Map<string, { anchor: string; cause: Edit }>();
-  for (const page of pages) {
-    const inHeadings = (byFile.get(page.file) ?? []).filter(
-      ({ start, end }) => end > start && page.placeAt(start).inHeading,
-    );
-    if (inHeadings.length === 0) continue;
-    const after = outlineOf(page.file, spliceText(page.text, inHeadings)).headings;
-    for (const [index, { anchor, line }] of outlineOf(page.file, page.text).headings.entries()) {
-      const cause = inHeadings.findLast(({ start }) => page.lines.lineAt(start) <= line);
-      const moved = after[index]?.anchor;
-      if (cause && moved && moved !== anchor) moves.set(`${page.file}#${anchor}`, { anchor: moved, cause });
-    }
-  }
-  return (moves.size > 0 ? anchorLinksOf(pages) : []).flatMap((link) => {
-    const move = moves.get(`${link.path}#${link.anchor}`);
-    const [start, end] = [link.start + link.text.indexOf("#") + 1, link.start + link.text.length];
-    const isTaken = byFile.get(link.page.file)?.some((edit) => edit.start < end && start < edit.end);
-    if (!move || isTaken || placeOf(link).form !== "target") return [];
-    return [
+  const inHeadings = new Map(
+    pages.map((page) => [
+      page.file,
       {
-        ...move.cause,
-        file: link.page.file,
+        page,
+        fixes: (byFile.get(page.file) ?? []).filter(({ start, end }) => end > start && page.placeAt(start).inHeading),
+      },
+    ]),
+  );
+  if (![...inHeadings.values()].some(({ fixes }) => fixes.length > 0)) return [];
+  const following: Edit[] = [];
+  const fixed = new Map<string, Anchors>();
+  for (const page of pages) {
+    for (const link of page.links().filter(({ text }) => text.includes("#"))) {
+      const { path = "", anchor, site } = (await resolver.resolve(page.file, link)) ?? {};
+      const { page: target, fixes = [] } = inHeadings.get(path) ?? {};
+      if (!site || !target || fixes.length === 0 || site.hasOwnSlugs) continue;
+      const headings = (await resolver.anchors(path, site))?.headings ?? [];
+      const at = headings.findIndex((heading) => heading.anchor === anchor?.toLowerCase());
+      const moved = memoized(fixed, `${site.name} ${path}`, () => anchorsIn(path, spliceText(target.text, fixes), site))
+        .headings[at]?.anchor;
+      const cause = fixes.findLast(({ start }) => target.lines.lineAt(start) <= (headings[at]?.line ?? 0));
+      const [start, end] = [link.start + link.text.indexOf("#") + 1, link.start + link.text.length];
+      const isTaken = byFile.get(page.file)?.some((edit) => edit.start < end && start < edit.end);
+      if (!cause || !moved || moved === headings[at]?.anchor || isTaken) continue;
+      following.push({
+        ...cause,
+        file: page.file,
         start,
         end,
-        text: move.anchor,
-        summary: `Keep a link to the renamed heading, now ${code(`#${move.anchor}`)}.`,
-      },
-    ];
+        text: moved,
+        summary: `Keep a link to the renamed heading, now ${code(`#${moved}`)}.`,
+      });
+    }
+  }
+  return following;
+}
+
+/** The padding and underlines that keep tables and titles in shape around the edits of one page. */
+export function realigning(edits: readonly Edit[], page: Page): Splice[] {
+  const bySection = groupBy(edits, ({ start }) => page.sectionAt(start));
+  return [...bySection].flatMap(([{ doc, offset }, own]) => {
+    const shifted =
+      (by: number) =>
+      ({ start, end, text }: Splice): Splice => ({ start: start + by, end: end + by, text });
+    return formatOf(page.file)
+      .realign(doc, own.map(shifted(-offset)))
+      .map(shifted(offset));
   });
 }

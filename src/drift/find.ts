@@ -1,75 +1,74 @@
 import { groupBy, lazy } from "../base/collections.ts";
+import type { PassedOver } from "../base/coverage.ts";
 import type { Present } from "./code/present.ts";
 import { isCompound, NAME } from "./code/words.ts";
 import { mentionsOf, type Page, placeOf, sentenceOf } from "./docs/page.ts";
-import { speaksOfThePast } from "./docs/quiet.ts";
-import type { DriftKind, Inquiry, Stale } from "./inquiry.ts";
-import { staleAnchors } from "./kinds/anchors.ts";
-import { staleCommands } from "./kinds/commands.ts";
-import { staleDefaults } from "./kinds/defaults.ts";
-import { staleFileNames } from "./kinds/file-names.ts";
-import { staleChoices, staleShortFlags } from "./kinds/flag-details.ts";
-import { staleFlags } from "./kinds/flags.ts";
-import { staleInputs } from "./kinds/inputs.ts";
-import { staleMembers } from "./kinds/members.ts";
-import { staleImports } from "./kinds/modules.ts";
-import { staleNames } from "./kinds/names.ts";
-import { stalePackageNames } from "./kinds/packages.ts";
-import { stalePaths } from "./kinds/paths.ts";
-import { staleScripts } from "./kinds/scripts.ts";
-import { undocumentedNames } from "./kinds/undocumented.ts";
-import { staleVersions } from "./kinds/versions.ts";
-import { ownNamesOf } from "./own-names.ts";
+import { type QuietRule, quietRuleFor } from "./docs/quiet.ts";
+import { gated } from "./gate.ts";
+import type { Inquiry, Stale } from "./inquiry.ts";
+import { ownNamesOf, ownRepositoryTest } from "./own-names.ts";
 import { withoutDoubtful } from "./past/doubt.ts";
 import { ageTest } from "./past/line-age.ts";
 import type { Timeline } from "./past/timeline.ts";
+import { RULES } from "./rules/index.ts";
 
-/** Where two kinds claim the same text, the earlier one has it. */
-const KINDS: readonly DriftKind[] = [
-  staleAnchors,
-  stalePaths,
-  staleFileNames,
-  stalePackageNames,
-  staleImports,
-  staleScripts,
-  staleFlags,
-  staleShortFlags,
-  staleChoices,
-  staleInputs,
-  staleNames,
-  staleCommands,
-  staleMembers,
-  staleDefaults,
-  staleVersions,
-  undocumentedNames,
-];
+type Found = Stale & { rule: string };
 
-/** The stale statements of these pages, in order and without overlaps. */
-export async function findStale(pages: readonly Page[], now: Present, timeline: Timeline): Promise<Stale[]> {
-  if (timeline.steps.length === 0) return [];
+const NEWER_LINE = { name: "newer-line", reason: "the line was written after the change" };
+const BOTH_NAMES = { name: "both-names", reason: "its sentence has the new name too" };
+const OLD_DOUBT = { name: "old-change", reason: "the change is old, and the name seems to have outlived it" };
+
+/** The stale statements of these pages, in order and without overlaps, and those that a rule let pass. */
+export async function findStale(
+  pages: readonly Page[],
+  now: Present,
+  timeline: Timeline,
+): Promise<{ found: Found[]; passedOver: PassedOver[] }> {
+  const passedOver: PassedOver[] = [];
+  if (timeline.steps.length === 0) return { found: [], passedOver };
   const names = groupBy(mentionsOf(pages, NAME), ({ text }) => text);
-  const inquiry: Inquiry = { pages, names, now, timeline, ownNames: lazy(() => ownNamesOf(now.snapshot, pages)) };
+  const ownNames = lazy(() => ownNamesOf(now.snapshot, pages));
+  const inquiry: Inquiry = {
+    pages,
+    names,
+    now,
+    timeline,
+    ownNames,
+    isOwnRepository: ownRepositoryTest(now.snapshot, now.manifests, ownNames),
+  };
   const predatesItsStep = timeline.isHistory ? ageTest() : async () => true;
-  const candidates: Stale[] = [];
-  for (const kind of KINDS) {
-    for (const stale of await kind(inquiry))
-      if (isWorthSaying(stale) && (await predatesItsStep(stale))) candidates.push(stale);
+  const pass = ({ page, start, text }: Stale, { name, reason }: Omit<QuietRule, "applies">): void => {
+    passedOver.push({ file: page.file, line: page.lines.lineAt(start), text, rule: name, reason });
+  };
+
+  const candidates: Found[] = [];
+  for (const [rule, find] of Object.entries(RULES)) {
+    for (const stale of await find(inquiry)) {
+      const quiet =
+        quietRuleFor(stale) ??
+        (hasBothNames(stale) ? BOTH_NAMES : (await predatesItsStep(stale)) ? undefined : NEWER_LINE);
+      if (!quiet) candidates.push({ ...stale, rule });
+      else if (!stale.isHint) pass(stale, quiet);
+    }
   }
-  const found = await withoutDoubtful(candidates, inquiry, predatesItsStep);
+  const sure = new Set(await withoutDoubtful(candidates, inquiry, predatesItsStep));
+  for (const stale of candidates) if (!sure.has(stale)) pass(stale, OLD_DOUBT);
+
   // The new name of a renamed entry needs no row of its own.
-  const fixed = new Set(found.map(({ replacement }) => replacement));
+  const renamed = new Set([...sure].map(({ replacement }) => replacement));
   const byPage = groupBy(
-    found.filter(({ missing }) => !missing || !fixed.has(missing)),
+    candidates.filter((stale) => sure.has(stale) && !(stale.missing && renamed.has(stale.missing))),
     ({ page }) => page,
   );
-  return pages.flatMap((page) => withoutOverlaps(byPage.get(page) ?? []));
+  const found: Found[] = [];
+  for (const stale of pages.flatMap((page) => withoutOverlaps(byPage.get(page) ?? [])))
+    found.push(await gated(stale, inquiry));
+  return { found, passedOver };
 }
 
-function isWorthSaying(stale: Stale): boolean {
-  const { form } = placeOf(stale);
-  if (form === "hidden" || (form !== "target" && speaksOfThePast(stale))) return false;
-  if (!stale.replacement || form === "fence" || stale.kind === "default") return true;
-  return !mentionsName(sentenceOf(stale).text.replaceAll(stale.text, ""), stale.replacement);
+function hasBothNames(stale: Stale): boolean {
+  if (!stale.replacement || placeOf(stale).form === "fence" || stale.kind === "default") return false;
+  return mentionsName(sentenceOf(stale).text.replaceAll(stale.text, ""), stale.replacement);
 }
 
 function mentionsName(sentence: string, name: string): boolean {
@@ -78,14 +77,17 @@ function mentionsName(sentence: string, name: string): boolean {
     : sentence.includes(`\`${name}\``);
 }
 
-function withoutOverlaps(found: Stale[]): Stale[] {
-  let end = 0;
-  return found
-    .sort((a, b) => a.start - b.start)
-    .filter(({ start, text, kind }) => {
-      if (kind === "undocumented") return true;
-      if (start < end) return false;
-      end = start + text.length;
-      return true;
-    });
+/** `found` is in the order of the rules. A hint, or a finding about a whole line, yields to any other on its line. */
+function withoutOverlaps(found: readonly Found[]): Found[] {
+  const lineOf = ({ page, start }: Found): number => page.lines.lineAt(start);
+  const kept = new Map<number, Found[]>();
+  for (const stale of found.toSorted((a, b) => Number(!!a.isHint) - Number(!!b.isHint))) {
+    const here = kept.get(lineOf(stale)) ?? [];
+    const isBroad = stale.isHint || stale.kind === "snippet" || stale.kind === "signature";
+    const clashes = (other: Found): boolean =>
+      other.kind !== "undocumented" &&
+      (isBroad || (other.start < stale.start + stale.text.length && stale.start < other.start + other.text.length));
+    if (stale.kind === "undocumented" || !here.some(clashes)) kept.set(lineOf(stale), [...here, stale]);
+  }
+  return [...kept.values()].flat().sort((a, b) => a.start - b.start);
 }

@@ -1,9 +1,10 @@
-import type { Evidence, FindingKind, Splice } from "../base/plan.ts";
+import type { Evidence, FindingKind, Location, Splice } from "../base/plan.ts";
+import type { IsOwn } from "../sites/resolver.ts";
 import type { Present } from "./code/present.ts";
 import type { Mention, Page } from "./docs/page.ts";
 import type { Step, Timeline } from "./past/timeline.ts";
 
-/** What every kind of drift is given. */
+/** What every rule is given. */
 export interface Inquiry {
   /** The docs that describe the project as it is. */
   pages: readonly Page[];
@@ -13,6 +14,7 @@ export interface Inquiry {
   timeline: Timeline;
   /** What the project is called: its programs, its packages and its repository, in lower case. */
   ownNames(): Promise<ReadonlySet<string>>;
+  isOwnRepository: IsOwn;
 }
 
 /** What became of something that the docs mention. */
@@ -24,17 +26,24 @@ export interface Verdict {
   later?: Step[];
   message: string;
   evidence: Evidence;
-  /** Only when it is sure. */
+  /** Where it was before the change. */
+  was?: Location;
+  /** What would take its place. It is a fix only once the gate has passed it. */
   replacement?: string;
+  /** It is likely, and not proved. */
+  isHint?: boolean;
 }
 
 export interface Stale extends Mention, Verdict {
   /** For `undocumented`: the name that the list lacks, and its row. The mention is the entry beside it. */
   missing?: string;
   insertion?: Splice;
+  /** It is the target of a link or an include, wherever that stands. */
+  isLink?: boolean;
 }
 
 /** A stale statement without the changes behind it, which are needed only to find it. */
-export type Statement = Omit<Stale, "step" | "later">;
+export type Statement = Omit<Stale, "step" | "later"> & { rule: string; commit?: string };
 
-export type DriftKind = (inquiry: Inquiry) => Promise<Stale[]>;
+/** One way in which docs go stale. */
+export type Rule = (inquiry: Inquiry) => Promise<Stale[]>;

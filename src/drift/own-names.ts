@@ -1,8 +1,11 @@
 import { posix } from "node:path";
-import { groupBy } from "../base/collections.ts";
+import { groupBy, lazy } from "../base/collections.ts";
 import { collectFacts } from "../facts/collect.ts";
+import type { Facts } from "../facts/facts.ts";
+import { roleOf } from "../facts/roles.ts";
 import { folderOf } from "../repo/paths.ts";
 import type { Snapshot } from "../repo/snapshot.ts";
+import type { IsOwn } from "../sites/resolver.ts";
 import { isActionManifest } from "./code/scope.ts";
 import { mentionsOf, type Page } from "./docs/page.ts";
 
@@ -36,4 +39,27 @@ function actionNames(snapshot: Snapshot, pages: readonly Page[]): (string | unde
   const uses = manifests.length > 0 ? mentionsOf(pages, USED_ACTION).filter(({ text }) => !HELPER.test(text)) : [];
   const [mostUsed] = [...groupBy(uses, ({ text }) => text)].sort(([, a], [, b]) => b.length - a.length);
   return [...manifests.map(folderOf), mostUsed?.[0]];
+}
+
+/** Tells the project's own addresses on GitHub from those of a namesake. Where no owner is known, the name must do. */
+export function ownRepositoryTest(
+  snapshot: Snapshot,
+  manifests: () => Promise<Facts>,
+  ownNames: () => Promise<ReadonlySet<string>>,
+): IsOwn {
+  const known = lazy(async () => {
+    const declared = (await manifests())
+      .of("package")
+      .filter(({ file }) => !roleOf(file))
+      .flatMap(({ repository, name, homepage }) => [repository, homepage, name]);
+    const remote = await snapshot.git?.attempt(["config", "--get", "remote.origin.url"]);
+    return [remote, ...declared].flatMap(
+      (address) =>
+        /github\.com[:/]([\w.-]+\/[\w.-]+?)(?:\.git)?(?:[/#]|$)/.exec(address?.trim().toLowerCase() ?? "")?.[1] ?? [],
+    );
+  });
+  return async (repository) => {
+    const name = repository.toLowerCase();
+    return (await known()).length > 0 ? (await known()).includes(name) : (await ownNames()).has(posix.basename(name));
+  };
 }

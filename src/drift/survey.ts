@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import type { PassedOver } from "../base/coverage.ts";
 import { shortHash } from "../base/hash.ts";
 import { version } from "../base/package.ts";
 import type { Skip } from "../base/plan.ts";
@@ -21,41 +22,52 @@ interface Subject {
 
 interface Result {
   found: Statement[];
+  passedOver: PassedOver[];
   skips: Skip[];
 }
 
 interface StoredResult {
   key: string;
   found: (Omit<Statement, "page"> & { file: string })[];
+  passedOver: PassedOver[];
   skips: Skip[];
 }
 
 export async function staleSince(base: Snapshot, { snapshot, pages, config, cacheFolder }: Subject): Promise<Result> {
   const timeline = await sinceBase(base.ignoring(config.ignore), snapshot);
-  return { found: await findStale(pages, new Present(snapshot, cacheFolder), timeline), skips: [] };
+  return { ...(await findStale(pages, new Present(snapshot, cacheFolder), timeline)), skips: [] };
 }
 
 /** What the history has made stale. A run on the same files as the last one is answered from the cache. */
 export async function staleInHistory({ snapshot, pages, config, cacheFolder }: Subject): Promise<Result> {
   const position = await positionOf(snapshot, config);
   if (!position)
-    return { found: [], skips: [missingHistory("there is no git history to compare with. Commit the project first")] };
-  const file = join(cacheFolder, "drift-result.json");
+    return {
+      found: [],
+      passedOver: [],
+      skips: [missingHistory("there is no git history to compare with. Commit the project first")],
+    };
+  const file = join(cacheFolder, "drift-result-2.json");
   const state = [position.head, await fingerprintOf(position, () => true), [...snapshot.entries.keys()]];
   const key = shortHash(JSON.stringify([version, config.docs, config.ignore, state]), 16);
   const stored = await readCached<StoredResult>(file);
   if (stored?.key === key) {
     const byFile = new Map(pages.map((page) => [page.file, page]));
-    return { found: stored.found.map((one) => ({ ...one, page: byFile.get(one.file) as Page })), skips: stored.skips };
+    return {
+      ...stored,
+      found: stored.found.map((one) => ({ ...one, page: byFile.get(one.file) as Page })),
+      skips: stored.skips,
+    };
   }
 
   const { timeline, skips, remember } = await readHistory(position, cacheFolder);
-  const found = await findStale(pages, new Present(snapshot, cacheFolder), timeline);
+  const { found: stale, passedOver } = await findStale(pages, new Present(snapshot, cacheFolder), timeline);
+  const found = stale.map((one) => ({ ...one, commit: one.step.commit }));
   await remember(found.flatMap(({ step, later = [] }) => [step, ...later]));
   // A shallow clone may be deepened without any change to its files.
   if (!position.isShallow) {
     const plain = found.map(({ page, step: _step, later: _later, ...rest }) => ({ ...rest, file: page.file }));
-    await writeCached(file, { key, found: plain, skips });
+    await writeCached(file, { key, found: plain, passedOver, skips });
   }
-  return { found, skips };
+  return { found, passedOver, skips };
 }

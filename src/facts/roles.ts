@@ -1,11 +1,11 @@
-import { languageOfPath } from "../languages/index.ts";
+import { languageOfManifest, languageOfPath } from "../languages/index.ts";
 import { isExample, isTest } from "../repo/paths.ts";
 
 export type Role = "test" | "vendored" | "example";
 
 /** What a file is, by its path and its language's habits. Nothing for the project's own code. */
 export function roleOf(path: string): Role | undefined {
-  const language = languageOfPath(path);
+  const language = languageOfPath(path) ?? languageOfManifest(path);
   if (language?.vendored?.test(path)) return "vendored";
   if (isTest(path) || language?.tests?.test(path)) return "test";
   // A package's name spells folders below its source root, and may well hold the word `example`.

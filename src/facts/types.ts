@@ -15,6 +15,8 @@ export interface PackageFact extends Location {
   description?: string;
   /** Marked as not for a registry. */
   private?: boolean;
+  /** It has settings that only a registry reads, such as a list of files to pack or classifiers. */
+  packaged?: boolean;
   /** An SPDX expression. */
   license?: string;
   repository?: string;
@@ -69,6 +71,8 @@ export interface ProgramFact extends Location {
   name: string;
   /** The source file where it starts. */
   entry?: string;
+  /** Nothing installs it: it is run from a clone, and its name is the command that does so. */
+  script?: boolean;
   /** The function or object in `entry` that a Python entry point calls. */
   start?: string;
 }
@@ -236,6 +240,18 @@ export interface ContainerFact extends Location {
   runnable: boolean;
 }
 
+/** A service of a compose file. */
+export interface ServiceFact extends Location {
+  kind: "service";
+  name: string;
+  image?: string;
+  /** It is built from this repository. */
+  built: boolean;
+  /** Those that it publishes on the host. */
+  ports: string[];
+  needs: string[];
+}
+
 export interface LicenseFact extends Location {
   kind: "license";
   /** Absent when the text is not a licence that docvouch knows. */
@@ -258,6 +274,7 @@ export type Fact =
   | RouteFact
   | ModuleDocFact
   | ContainerFact
+  | ServiceFact
   | LicenseFact;
 
 export type FactOf<Kind extends Fact["kind"]> = Extract<Fact, { kind: Kind }>;

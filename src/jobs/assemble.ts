@@ -6,6 +6,21 @@ import { spliceBytes, spliceText } from "../repo/encoding.ts";
 import { isMarkdown } from "../repo/paths.ts";
 import type { Project } from "./project.ts";
 
+function isPlainSwap({ text, fixes, author }: Edit): boolean {
+  return (
+    author === "facts" &&
+    !!fixes &&
+    [fixes.text, text].every((name) => /^-{0,2}[\p{L}\d]+([-_./][\p{L}\d]+)*$/u.test(name.slice(0, 200)))
+  );
+}
+
+/** A fix has tried its link by the rules of the doc's own site, which remark does not know. */
+function isResolved(url: string, edits: readonly Edit[]): boolean {
+  return edits.some(
+    ({ fixes, text }) => fixes && (fixes.rule === "link" || url.endsWith(`#${text}`)) && url.includes(text),
+  );
+}
+
 /** Completes a plan: validates the edits with remark, drops those that would break a doc, and applies the rest. */
 export async function assemblePlan(
   project: Pick<Project, "snapshot" | "docs">,
@@ -20,9 +35,12 @@ export async function assemblePlan(
     doc: (path) => (byFile.has(path) ? edited(path, byFile.get(path) ?? []) : docs.doc(path)),
   };
   const firstFault = async (file: string, edits: readonly Edit[]): Promise<Fault | undefined> => {
-    if (!isMarkdown(file)) return undefined;
+    // Swapping one plain name for another cannot change how a doc parses, and remark is slow on a long one.
+    if (!isMarkdown(file) || edits.every(isPlainSwap)) return undefined;
     const doc = await docs.doc(file);
-    return (await newFaults(doc && { doc, targets: docs }, { doc: await edited(file, edits), targets }))[0];
+    return (await newFaults(doc && { doc, targets: docs }, { doc: await edited(file, edits), targets })).find(
+      ({ key }) => !isResolved(key, edits),
+    );
   };
 
   const skips: Skip[] = [...proposal.skips];
@@ -43,11 +61,14 @@ export async function assemblePlan(
   for (const [file, proposed] of byFile) {
     const sound = await soundAmong(file, [], proposed);
     const before = await snapshot.bytes(file);
-    const after = spliceBytes(before ?? Buffer.alloc(0), sound);
+    const after = spliceBytes(
+      before ?? Buffer.alloc(0),
+      sound.length === proposed.length ? sound.flatMap((edit) => [edit, ...(edit.padding ?? [])]) : sound,
+    );
     if (after.equals(before ?? Buffer.alloc(0))) continue;
     edits.push(...sound);
     files.push({ file, before, after });
   }
   const allSkips = uniqueBy([...skips, ...docs.skips, ...snapshot.skips], ({ message }) => message);
-  return { findings: proposal.findings, edits, files, skips: allSkips };
+  return { findings: proposal.findings, hints: proposal.hints, edits, files, skips: allSkips };
 }

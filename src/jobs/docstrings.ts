@@ -66,7 +66,7 @@ export async function planDocstrings(request: DocstringRequest, { writer }: JobC
   );
   const written: Pick<Plan, "edits" | "skips">[] = [];
   for (const { source, missing } of files) {
-    const canJudge = (await writer.guide((model) => model.canDecide())) ?? false;
+    const canJudge = await writer.canJudge();
     if (!writer.enabled) break;
     const own = source.frames.flatMap(({ comment }) => comment?.text ?? []);
     const others = documented

@@ -23,6 +23,8 @@ export interface UpdateRequest {
   /** The repository's web address, where the caller knows it better than the clone's remote does. */
   repositoryUrl?: string;
   defaultBranch?: string;
+  /** What the repository's page on GitHub says of it. */
+  description?: string;
   /** The bot's open proposal. Its sections are reused where their facts still hold, so a rerun needs no model. */
   proposed?: Snapshot;
 }
@@ -51,7 +53,17 @@ export async function planUpdate(request: UpdateRequest, context: JobContext): P
       (await snapshot.read(file)) ?? "",
       drift.edits.filter((edit) => edit.file === file),
     );
-  const written = await planSections({ ...project, ...context, origin, line, sections, folder, proposed, readGuide });
+  const written = await planSections({
+    ...project,
+    ...context,
+    description: request.description,
+    origin,
+    line,
+    sections,
+    folder,
+    proposed,
+    readGuide,
+  });
   // A mention of a missing README comes true in this same run.
   const created = new Set(written.edits.map(({ file }) => file).filter((file) => !snapshot.has(file)));
   const stands = ({ file, evidence }: Pick<Finding, "file" | "evidence">): boolean =>
@@ -61,6 +73,7 @@ export async function planUpdate(request: UpdateRequest, context: JobContext): P
   );
   return assemblePlan(project, {
     findings: drift.findings.filter(stands),
+    hints: drift.hints?.filter(stands),
     // A row added to the end of a table goes before a section added after that table.
     edits: [...fixes, ...written.edits],
     skips: [...written.skips, ...drift.skips],

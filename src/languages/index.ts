@@ -65,6 +65,11 @@ export function languageOfPath(path: string): Language | undefined {
   return languageOfGrammar(grammarOf(path));
 }
 
+export function languageOfManifest(path: string): Language | undefined {
+  const name = path.slice(path.lastIndexOf("/") + 1);
+  return LANGUAGES.find(({ manifests }) => manifests?.some(([pattern]) => pattern.test(name)));
+}
+
 export function languageOfFence(word: string): Language | undefined {
   return languageOfGrammar(grammarOfFence(word));
 }

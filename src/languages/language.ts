@@ -5,6 +5,7 @@ import type { ModuleRules } from "../facts/link/rules.ts";
 import type { ManifestEntry } from "../facts/manifests/manifest.ts";
 import type { Dialect } from "../facts/syntax/dialect.ts";
 import type { Syntax } from "../facts/syntax/tree.ts";
+import type { Setup } from "./setup.ts";
 
 /** Reads one parsed file by itself. What it gives is plain data, which is cached. */
 export interface Reader {
@@ -51,6 +52,14 @@ export interface Language {
   lockfiles?: Readonly<Record<string, string>>;
   modules?: ModuleRules;
   docstrings?: readonly DocLanguage[];
+  /** What must stand before an example for it to parse. */
+  opening?(example: string): string;
+  /** A call may leave out any parameter that has no type. */
+  looseCalls?: boolean;
+  /** The program that runs one of its files as a script. */
+  runner?: string;
+  /** How its projects are installed, started and tested. */
+  setup?(): Promise<Setup>;
   /** Loads on first use, so a run with everything cached loads no reader. */
   reader(): Promise<Reader>;
 }

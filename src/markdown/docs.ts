@@ -15,6 +15,7 @@ export class Docs implements LinkTargets {
   readonly files: readonly string[];
   readonly skips: Skip[] = [];
   readonly #snapshot: Snapshot;
+  readonly #sections = new Map<string, Promise<ManagedSection[]>>();
   readonly #parsed = new Map<string, Promise<Doc | undefined>>();
 
   constructor(snapshot: Snapshot, config: Pick<Config, "docs"> = {}) {
@@ -39,7 +40,11 @@ export class Docs implements LinkTargets {
   }
 
   /** A file's managed sections. A broken marker is an error, unless it may be a sample. */
-  async sectionsIn(path: string): Promise<ManagedSection[]> {
+  sectionsIn(path: string): Promise<ManagedSection[]> {
+    return memoized(this.#sections, path, () => this.#readSections(path));
+  }
+
+  async #readSections(path: string): Promise<ManagedSection[]> {
     const doc = (await this.#mayHoldMarkers(path)) ? await this.doc(path) : undefined;
     try {
       return doc ? managedSections(doc) : [];
@@ -50,7 +55,7 @@ export class Docs implements LinkTargets {
   }
 
   async #mayHoldMarkers(path: string): Promise<boolean> {
-    return mayHoldMarkers((await this.#snapshot.read(path)) ?? "");
+    return isMarkdown(path) && mayHoldMarkers((await this.#snapshot.read(path)) ?? "");
   }
 
   async #parse(path: string): Promise<Doc | undefined> {

@@ -11,7 +11,7 @@ export interface ManagedSection {
   end: number;
   /** The hash of the facts that it was built from; absent until it is first written. */
   facts?: string;
-  /** The hash of the evidence behind its model-written paragraph, where it has one. */
+  /** For each piece that a model wrote, a hash of its text and its evidence. */
   prose?: string;
   /** What stands between the markers, trimmed. */
   body: string;
@@ -29,7 +29,7 @@ interface Marker {
 }
 
 // MDX has no HTML comments, so there the same words stand in an expression comment.
-const MARKER = /(?:<!--|\{\/\*)\s*docvouch:\s*(start|end)\b([^\n>*]{0,300}?)(?:-->|\*\/\})/g;
+const MARKER = /(?:<!--|\{\/\*)\s*docvouch:\s*(start|end)\b([^\n>*]{0,600}?)(?:-->|\*\/\})/g;
 
 /** Formatters respace tables, rewrap lines and change bullets and escapes; none of that is a person's edit. */
 function textHash(body: string): string {

@@ -1,7 +1,10 @@
 import { posix } from "node:path";
+import { stripVTControlCharacters } from "node:util";
 import { redact } from "../base/secrets.ts";
 import { oneLine } from "../base/text.ts";
 import { folderOf } from "../repo/paths.ts";
+
+const MIN_ROWS_OF_NOISE = 4;
 
 function backticksLongerThanIn(text: string, minimum: number): string {
   return "`".repeat((text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length + 1), minimum));
@@ -9,7 +12,7 @@ function backticksLongerThanIn(text: string, minimum: number): string {
 
 /** A code span that holds any text. */
 export function code(text: string): string {
-  const content = oneLine(text);
+  const content = oneLine(stripVTControlCharacters(text));
   const ticks = backticksLongerThanIn(content, 1);
   const padding = /^`|`$/.test(content) ? " " : "";
   return `${ticks}${padding}${content}${padding}${ticks}`;
@@ -23,7 +26,7 @@ export function fence(language: string, content: string): string {
 
 /** Text that renders as itself, on one line: no markup, HTML, MDX expression or mention comes of it. */
 export function plain(text: string): string {
-  return oneLine(redact(text))
+  return oneLine(redact(stripVTControlCharacters(text)))
     .split(/((?<![\w@])@[A-Za-z][\w-]*(?:\/[\w.-]*\w)?|https?:\/\/[^\s<>`"'()[\]{}\\|]*[\w/])/)
     .map((part, index) => {
       if (index % 2 === 1) return part.startsWith("@") ? code(part) : `<${part}>`;
@@ -45,9 +48,15 @@ export function inline(text: string): string {
   return plain(held).replace(/\0(\d+)\0(?=(\0)?)/g, (_, index, next) => `${spans[Number(index)]}${next ? " " : ""}`);
 }
 
-/** Cells are Markdown. A column that is empty in every row is left out. */
+/** Cells are Markdown. A column that is empty in every row, or says the same on many, is left out. */
 export function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
-  const columns = header.map((_, index) => index).filter((index) => rows.some((row) => row[index]));
+  const tells = (index: number): boolean =>
+    rows.some((row) => row[index]) &&
+    (index === 0 ||
+      rows.length < MIN_ROWS_OF_NOISE ||
+      rows.some((row) => row[index] !== rows[0]?.[index]) ||
+      header[index] === "Default");
+  const columns = [...header.keys()].filter(tells);
   const line = (cells: readonly string[]): string =>
     `| ${columns.map((index) => tableCell(cells[index] ?? "")).join(" | ")} |`;
   return [header, header.map(() => "---"), ...rows].map(line).join("\n");

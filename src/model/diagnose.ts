@@ -1,10 +1,10 @@
 import type { Diagnosis, Verdict } from "../base/diagnosis.ts";
 import { messageOf } from "../base/errors.ts";
 import { plural } from "../base/text.ts";
+import { offlineError, storedModel } from "../hub/store.ts";
+import { parseHubUri } from "../hub/uri.ts";
 import { isOffline } from "../repo/network.ts";
-import { chooseModel } from "./hub/auto.ts";
-import { offlineError, storedModel } from "./hub/store.ts";
-import { parseHubUri } from "./hub/uri.ts";
+import { chooseModel } from "./auto.ts";
 import { assertUsable } from "./load.ts";
 import { inspectGguf } from "./local/gguf.ts";
 import { hardwareOf, openStack, type Stack, threadCount } from "./local/stack.ts";

@@ -1,6 +1,19 @@
 import type { Reporter } from "../base/reporter.ts";
 import type { Grammar } from "./guide/grammar.ts";
-import type { Usage } from "./writer.ts";
+
+/** Totals since the writer was opened. */
+export interface Usage {
+  drafts: number;
+  /** Drafts of which nothing could be kept. */
+  rejections: number;
+  /** Prompt tokens that were evaluated. A reused prefix is not counted again. */
+  tokensRead: number;
+  tokensWritten: number;
+}
+
+export function emptyUsage(): Usage {
+  return { drafts: 0, rejections: 0, tokensRead: 0, tokensWritten: 0 };
+}
 
 export interface ChatMessage {
   role: "system" | "user" | "assistant";

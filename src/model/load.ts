@@ -1,8 +1,8 @@
 import { UserError } from "../base/errors.ts";
+import { fetchModel } from "../hub/store.ts";
+import { parseHubUri } from "../hub/uri.ts";
+import { assertAutoIsWithinReach, chooseModel } from "./auto.ts";
 import type { Engine, LoadOptions } from "./engine.ts";
-import { assertAutoIsWithinReach, chooseModel } from "./hub/auto.ts";
-import { fetchModel } from "./hub/store.ts";
-import { parseHubUri } from "./hub/uri.ts";
 import { openLocalEngine } from "./local/engine.ts";
 import { assertGgufFile } from "./local/gguf.ts";
 import { hardwareOf, openStack } from "./local/stack.ts";

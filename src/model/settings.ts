@@ -18,6 +18,7 @@ export interface ModelSource {
 }
 
 const DEFAULT_TIMEOUT_SECONDS = 300;
+const DEFAULT_BUDGET_SECONDS = 600;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 export function modelSource(settings: ModelSettings): ModelSource {
@@ -46,7 +47,7 @@ export function identityOf(settings: ModelSettings): string {
   return shortHash(JSON.stringify([modelSource(settings).model, adapterPath(settings)].map(versionOf)), 16);
 }
 
-function numberSetting(name: "DOCVOUCH_THREADS" | "DOCVOUCH_TIMEOUT"): number | undefined {
+function numberSetting(name: `DOCVOUCH_${"THREADS" | "TIMEOUT" | "BUDGET"}`): number | undefined {
   const text = process.env[name]?.trim();
   if (!text) return undefined;
   const value = Number(text);
@@ -60,6 +61,17 @@ export function threadsSetting(): number | undefined {
 
 export function timeoutSeconds(): number {
   return numberSetting("DOCVOUCH_TIMEOUT") ?? DEFAULT_TIMEOUT_SECONDS;
+}
+
+export function budgetSeconds(): number {
+  return numberSetting("DOCVOUCH_BUDGET") ?? DEFAULT_BUDGET_SECONDS;
+}
+
+/** Whether drafts go to the entailment model. Without it, the word checks and the writing model judge them. */
+export function wantsVerifier(): boolean {
+  const text = process.env.DOCVOUCH_VERIFIER?.trim().toLowerCase() || "auto";
+  if (text === "auto" || text === "none") return text === "auto";
+  throw new UserError(`DOCVOUCH_VERIFIER is "${text}".`, "Set it to auto or none, or unset it.");
 }
 
 export function timeoutSignal(seconds: number): AbortSignal {

@@ -1,5 +1,6 @@
 import type { Location } from "../base/plan.ts";
 import type { Config } from "../config/schema.ts";
+import { emptyUsage, type Usage } from "./engine.ts";
 import type { Guide } from "./guide/guide.ts";
 
 /** A piece of the repository that a draft may rest on. It is untrusted text. */
@@ -19,6 +20,14 @@ export interface ProseRequest {
   /** Fixed words that the text starts with. They are part of the result. */
   lead?: string;
   maxSentences: number;
+  /** Requests of the same sort with good replies, which show a small model the form. */
+  examples?: readonly { prompt: string; reply: string }[];
+  /** The sentences are a list's items. Each is about this subject, which it leaves out, and stands or falls alone. */
+  listAbout?: string;
+  /** The evidence is source code, which implies what it does more than it says it. */
+  fromCode?: boolean;
+  /** When time is short, a higher number is written first. 0 unless set. */
+  priority?: number;
   /** The text being rewritten, which the draft should mostly repeat. */
   original?: string;
   audience?: string;
@@ -30,21 +39,7 @@ export interface ProseRequest {
 /** One paragraph of Markdown that passed every check, or why there is none. */
 export type ProseResult =
   | { written: true; text: string; sources: Location[] }
-  | { written: false; reason: "no-model" | "rejected"; message: string };
-
-/** Totals since the writer was opened. */
-export interface Usage {
-  drafts: number;
-  /** Drafts of which nothing could be kept. */
-  rejections: number;
-  /** Prompt tokens that were evaluated. A reused prefix is not counted again. */
-  tokensRead: number;
-  tokensWritten: number;
-}
-
-export function emptyUsage(): Usage {
-  return { drafts: 0, rejections: 0, tokensRead: 0, tokensWritten: 0 };
-}
+  | { written: false; reason: "no-model" | "rejected" | "out-of-time"; message: string };
 
 /** Writes checked prose. The model is loaded by the first request, so a job with nothing to write loads none. */
 export interface Writer {
@@ -55,6 +50,8 @@ export interface Writer {
   readonly usage: Readonly<Usage>;
   /** Requests that are made together may be decoded together. */
   write(request: ProseRequest): Promise<ProseResult>;
+  /** Whether drafts are judged by their meaning, and not only by their words. It may load a model. */
+  canJudge(): Promise<boolean>;
   /**
    * Lends the model to `program`, whose results are unchecked. Gives nothing without a model or past the deadline.
    * The program must not wait for `write` or `guide`, which may be waiting for it.
@@ -73,6 +70,7 @@ export const noWriter: Writer = {
   identity: "none",
   usage: emptyUsage(),
   write: async () => ({ written: false, reason: "no-model", message: "no model is set" }),
+  canJudge: async () => false,
   guide: async () => undefined,
   startJob: async () => {},
   close: async () => {},

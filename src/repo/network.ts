@@ -3,7 +3,8 @@ import { messageOf } from "../base/errors.ts";
 
 const ATTEMPTS = 4;
 const FIRST_PAUSE_MS = 250;
-const LONGEST_PAUSE_MS = 60_000;
+/** The hub counts requests in windows of five minutes. */
+const LONGEST_PAUSE_MS = 300_000;
 const PASSING_STATUSES = new Set([408, 429, 500, 502, 503, 504]);
 
 export function isOffline(): boolean {
@@ -31,14 +32,34 @@ export class PassingError extends Error {
   }
 }
 
+/** How long a busy server asks to be left alone. The hub gives it as `RateLimit: "api";r=0;t=SECONDS`. */
+function pauseAskedBy({ headers }: Response): number {
+  const spent = (headers.get("ratelimit") ?? "").split(",").filter((limit) => !/;\s*r=[1-9]/.test(limit));
+  const seconds = [headers.get("retry-after"), ...spent.map((limit) => /;\s*t=(\d+)/.exec(limit)?.[1])];
+  return Math.max(...seconds.map((each) => Number(each) || 0)) * 1000;
+}
+
 /** Like `fetch`, but a lost connection or a busy server is a `PassingError`. */
-export async function request(url: string | URL, init: RequestInit): Promise<Response> {
-  const response = await fetch(url, init).catch((error: unknown) => {
+export async function request(url: string | URL, init: RequestInit, send = fetch): Promise<Response> {
+  const response = await send(url, init).catch((error: unknown) => {
     throw new PassingError(networkReason(error));
   });
   if (!PASSING_STATUSES.has(response.status)) return response;
   await response.body?.cancel();
-  throw new PassingError(`it answered ${response.status}`, Number(response.headers.get("retry-after")) * 1000 || 0);
+  const pause = pauseAskedBy(response);
+  throw new PassingError(
+    `it answered ${response.status}${pause ? ` and asked for a pause of ${pause / 1000} s` : ""}`,
+    pause,
+  );
+}
+
+/** A request through the proxy that the environment names. Only downloads use it: prompts never go to a proxy. */
+export async function proxiedRequest(url: string, init: RequestInit): Promise<Response> {
+  const { https_proxy, HTTPS_PROXY, http_proxy, HTTP_PROXY } = process.env;
+  if (!(https_proxy || HTTPS_PROXY || http_proxy || HTTP_PROXY)) return request(url, init);
+  const undici = await import("undici");
+  const dispatcher = new undici.EnvHttpProxyAgent({ pipelining: 0 });
+  return request(url, { ...init, dispatcher } as RequestInit, undici.fetch as typeof fetch);
 }
 
 /** Repeats `attempt` after each `PassingError`, a few times, with growing pauses. */

@@ -1,7 +1,8 @@
 import type { Diagnosis, Verdict } from "../base/diagnosis.ts";
 import { messageOf } from "../base/errors.ts";
-import { importTransformers } from "./embedder.ts";
-import { EMBEDDER_NAME, embedderFolder, missingEmbedderFiles } from "./embedder-files.ts";
+import { modelFolder, storedModel } from "../hub/store.ts";
+import { importTransformers } from "../hub/transformers.ts";
+import { EMBEDDER } from "./embedder.ts";
 import { importHnswlib } from "./graph.ts";
 
 async function diagnoseEmbedder(): Promise<Verdict> {
@@ -10,12 +11,12 @@ async function diagnoseEmbedder(): Promise<Verdict> {
   } catch (error) {
     return { ready: false, message: `Search uses keywords only. ${messageOf(error)}` };
   }
-  if ((await missingEmbedderFiles()).length === 0) {
-    return { ready: true, message: `${EMBEDDER_NAME} is in ${embedderFolder()}.` };
+  if (await storedModel(EMBEDDER)) {
+    return { ready: true, message: `${EMBEDDER.repository} is in ${modelFolder(EMBEDDER)}.` };
   }
   return {
     ready: false,
-    message: `${EMBEDDER_NAME} (24 MB) is not downloaded yet. The first search without DOCVOUCH_OFFLINE fetches it.`,
+    message: `${EMBEDDER.repository} (24 MB) is not downloaded yet. The first search without DOCVOUCH_OFFLINE fetches it.`,
   };
 }
 

@@ -1,30 +1,32 @@
-import { availableParallelism } from "node:os";
 import type { FeatureExtractionPipeline } from "@huggingface/transformers";
 import { memoized } from "../base/collections.ts";
-import { messageOf, UserError } from "../base/errors.ts";
 import type { Reporter } from "../base/reporter.ts";
-import { HOW_TO_INSTALL, importFromStack } from "../repo/model-stack.ts";
-import { embedderFolder, fetchEmbedderFiles } from "./embedder-files.ts";
+import { fetchModel, modelFolder } from "../hub/store.ts";
+import { importTransformers, localRun } from "../hub/transformers.ts";
+import { type HubModel, pinnedModel } from "../hub/uri.ts";
+
+export const EMBEDDER: HubModel = pinnedModel("Xenova/all-MiniLM-L6-v2", "main", [
+  { name: "config.json", size: 650, sha256: "7135149f7cffa1a573466c6e4d8423ed73b62fd2332c575bf738a0d033f70df7" },
+  {
+    name: "tokenizer_config.json",
+    size: 366,
+    sha256: "9261e7d79b44c8195c1cada2b453e55b00aeb81e907a6664974b4d7776172ab3",
+  },
+  { name: "tokenizer.json", size: 711_661, sha256: "da0e79933b9ed51798a3ae27893d3c5fa4a201126cef75586296df9b4d2c62a0" },
+  {
+    name: "onnx/model_quantized.onnx",
+    size: 22_972_370,
+    sha256: "afdb6f1a0e45b715d0bb9b11772f032c399babd23bfc31fed1c170afc848bdb1",
+  },
+]);
 
 export const DIMENSIONS = 384;
 
 const BATCH_CHARACTERS = 2000;
-const MAX_THREADS = 8;
 
 export interface Embedder {
   /** One unit vector for each text, in order. A text is cut at 512 tokens. */
   embed(texts: readonly string[], onProgress?: (done: number) => void): Promise<Float32Array[]>;
-}
-
-export async function importTransformers(): Promise<typeof import("@huggingface/transformers")> {
-  try {
-    return await importFromStack("@huggingface/transformers");
-  } catch (error) {
-    throw new UserError(
-      `The package @huggingface/transformers did not load (${messageOf(error).split("\n")[0]}).`,
-      `${HOW_TO_INSTALL}.`,
-    );
-  }
 }
 
 /** A batch is padded to its longest text, so texts of like length go together. Gives positions in `texts`. */
@@ -60,24 +62,15 @@ export function embedderOf(extract: FeatureExtractionPipeline): Embedder {
 
 export async function loadPipeline(reporter: Reporter): Promise<FeatureExtractionPipeline> {
   const { pipeline } = await importTransformers();
-  await fetchEmbedderFiles(reporter);
-  return pipeline("feature-extraction", embedderFolder(), {
-    dtype: "q8",
-    device: "cpu",
-    local_files_only: true,
-    session_options: {
-      intraOpNumThreads: Math.min(availableParallelism(), MAX_THREADS),
-      // Idle threads that spin would take cores from the language model.
-      extra: { session: { intra_op: { allow_spinning: "0" } } },
-    },
-  });
+  await fetchModel(EMBEDDER, { reporter, signal: new AbortController().signal });
+  return pipeline("feature-extraction", modelFolder(EMBEDDER), { ...localRun(), dtype: "q8" });
 }
 
 const loaded = new Map<string, Promise<Embedder>>();
 
 /** Loads the embedder once for the process. Throws a `UserError` that says how to get what is missing. */
 export function openEmbedder(reporter: Reporter): Promise<Embedder> {
-  const folder = embedderFolder();
+  const folder = modelFolder(EMBEDDER);
   const embedder = memoized(loaded, folder, () => loadPipeline(reporter).then(embedderOf));
   // A server's next job may find the hub reachable again.
   embedder.catch(() => loaded.delete(folder));

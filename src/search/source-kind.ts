@@ -1,4 +1,4 @@
-import { isExample, isMarkdown, isTest } from "../repo/paths.ts";
+import { isDoc, isExample, isTest } from "../repo/paths.ts";
 
 export const SOURCE_KINDS = ["code", "docs", "config", "examples", "tests", "history", "issues"] as const;
 export type SourceKind = (typeof SOURCE_KINDS)[number];
@@ -15,7 +15,7 @@ export function isSearchable(path: string): boolean {
 }
 
 export function isProse(path: string): boolean {
-  return isMarkdown(path) || PROSE.test(path);
+  return isDoc(path) || PROSE.test(path);
 }
 
 /** `path` is a file of the repository, or the URL of an issue. */

@@ -1,6 +1,7 @@
 import { lazy, memoized } from "../base/collections.ts";
 import { UserError } from "../base/errors.ts";
 import type { Edit, Skip } from "../base/plan.ts";
+import { type Material, type Profile, profileOf } from "../brief/profile.ts";
 import { Docs } from "../markdown/docs.ts";
 import { type ManagedSection, managedSections, mayHoldMarkers } from "../markdown/markers.ts";
 import { type Doc, parseDoc } from "../markdown/parse.ts";
@@ -9,7 +10,6 @@ import type { Writer } from "../model/writer.ts";
 import { spliceText } from "../repo/encoding.ts";
 import { folderOf } from "../repo/paths.ts";
 import type { Snapshot } from "../repo/snapshot.ts";
-import { type Material, type Profile, profileOf } from "./material/profile.ts";
 import { Composer } from "./planning/compose.ts";
 import { DocPlanner } from "./planning/doc-planner.ts";
 import { type Target, Targets } from "./planning/targets.ts";
@@ -32,7 +32,9 @@ export interface SectionsPlan {
 export async function planSections(request: SectionsRequest): Promise<SectionsPlan> {
   const profiles = new Map<string, Promise<Profile>>();
   const profile = (folder: string): Promise<Profile> => {
-    return memoized(profiles, folder, () => profileOf({ ...request, isWritten: (file) => targets.has(file) }, folder));
+    return memoized(profiles, folder, () =>
+      profileOf({ ...request, hasModel: request.writer.enabled, isWritten: (file) => targets.has(file) }, folder),
+    );
   };
   const targets: Targets = new Targets({ ...request, profile });
   const composer = new Composer(request.writer, request.cacheFolder);

@@ -2,7 +2,7 @@ import { slug } from "github-slugger";
 import { shortHash } from "../base/hash.ts";
 import type { ProseRequest } from "../model/writer.ts";
 import { gatherEvidence, type Searchable } from "../search/evidence.ts";
-import type { Section } from "./section.ts";
+import { PRIORITY, type Section } from "./section.ts";
 
 export const PROMPTED_PREFIX = "prompt-";
 const HITS_IN_BASIS = 3;
@@ -24,7 +24,13 @@ export async function promptedRequest(
 ): Promise<ProseRequest | undefined> {
   const grounds = await gatherEvidence(project, topicOf(prompted), { only });
   if (grounds.evidence.length === 0) return undefined;
-  return { subject: `"${prompted.heading}"`, instruction: prompted.prompt, ...grounds, maxSentences: 5 };
+  return {
+    subject: `"${prompted.heading}"`,
+    instruction: prompted.prompt,
+    ...grounds,
+    maxSentences: 5,
+    priority: PRIORITY.prompted,
+  };
 }
 
 export function promptedSection(prompted: Prompted): Section {
@@ -39,7 +45,13 @@ export function promptedSection(prompted: Prompted): Section {
       const { evidence } = await gatherEvidence(material, topicOf(prompted), { only, by: "keywords" });
       const sources = evidence.slice(0, HITS_IN_BASIS);
       const basis = [prompted.prompt, ...sources.map(({ text }) => text).sort()].join("\n");
-      return { prose: { basis, request: () => promptedRequest(material, prompted, only) }, sources };
+      return {
+        prose: {
+          slots: [{ basis, request: () => promptedRequest(material, prompted, only) }],
+          render: ([text = ""]) => text,
+        },
+        sources,
+      };
     },
   };
 }

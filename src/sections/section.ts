@@ -1,6 +1,6 @@
 import type { Location } from "../base/plan.ts";
+import type { Profile } from "../brief/profile.ts";
 import type { ProseRequest } from "../model/writer.ts";
-import type { Profile } from "./material/profile.ts";
 
 /** Where a section stands, and the package that it describes. */
 export interface SectionScope extends Profile {
@@ -13,19 +13,24 @@ export interface SectionScope extends Profile {
 /** A place in the code that a section rests on. A name lets a rewrite cite only what changed. */
 export type Source = Location & { name?: string };
 
-/** A paragraph that the model is asked for. It comes first in the section, after `Draft.opening`. */
+/** A piece of prose that the model is asked for. */
 export interface ProseSlot {
-  /** What the paragraph rests on, without line numbers. It is written again only when this changes. */
+  /** What the piece rests on, without line numbers. It is written again only when this changes. */
   basis: string;
-  /** Nothing when there is too little evidence to ask. */
-  request(): Promise<ProseRequest | undefined>;
+  /** Nothing when there is too little evidence to ask. `write` gives the text of other pieces, to build on. */
+  request(write: (slot: ProseSlot) => Promise<string | undefined>): Promise<ProseRequest | undefined>;
+  /** Turns the model's paragraph into the piece, which must stand in the section as one block or one table cell. */
+  format?(paragraph: string): string;
 }
+
+/** When time is short, the higher is written first. */
+export const PRIORITY = { opening: 5, prompted: 4, features: 3, module: 2, setting: 1 } as const;
 
 /** What the facts give for a section. */
 export interface Draft {
-  /** One paragraph, in the project's own words. */
-  opening?: string;
-  prose?: ProseSlot;
+  /** The model's share, and the section with whichever of the pieces were written. */
+  prose?: { slots: readonly ProseSlot[]; render(pieces: readonly (string | undefined)[]): string };
+  /** The section from facts alone. */
   body?: string;
   sources: readonly Source[];
   /** Text of the body that differs between clones of one commit, with what to hash in its place. */

@@ -5,9 +5,9 @@ import { readdirSync, readFileSync, truncateSync, utimesSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { UserError } from "../../src/base/errors.ts";
-import { chooseModel } from "../../src/model/hub/auto.ts";
-import { fetchModel, storedModel } from "../../src/model/hub/store.ts";
-import { parseHubUri } from "../../src/model/hub/uri.ts";
+import { fetchModel, storedModel } from "../../src/hub/store.ts";
+import { parseHubUri } from "../../src/hub/uri.ts";
+import { chooseModel } from "../../src/model/auto.ts";
 import { startHub } from "./support/hub.ts";
 import { recordingReporter } from "./support/writer.ts";
 
@@ -78,8 +78,8 @@ describe("a download from the hub", () => {
     const hub = await startHub(FILES);
     hub.faults.push(sendThird(() => {}));
     const script = `
-      import { fetchModel } from "./src/model/hub/store.ts";
-      import { parseHubUri } from "./src/model/hub/uri.ts";
+      import { fetchModel } from "./src/hub/store.ts";
+      import { parseHubUri } from "./src/hub/uri.ts";
       const reporter = { step() {}, progress: (_, done) => done === 1e6 && console.log(done) };
       await fetchModel(parseHubUri("${URI}"), { reporter, signal: new AbortController().signal });`;
     const other = spawn(process.execPath, ["--import", "tsx", "--input-type=module", "--eval", script]);

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
+import { firstSentence } from "../../src/brief/comments.ts";
 import { callForm, purposeOf, wrappedSignature } from "../../src/sections/material/signature.ts";
-import { firstSentence } from "../../src/sections/material/wording.ts";
 
 it.each([
   ["Parses a file, e.g. A.txt. More text.", "Parses a file, e.g. A.txt."],

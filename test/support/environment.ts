@@ -7,6 +7,7 @@ for (const name of Object.keys(process.env)) {
 Object.assign(process.env, {
   DOCVOUCH_MODEL: "none",
   DOCVOUCH_OFFLINE: "1",
+  DOCVOUCH_VERIFIER: "none",
   DOCVOUCH_CACHE: scratchFolder(),
   GIT_CONFIG_GLOBAL: "/dev/null",
   GIT_CONFIG_NOSYSTEM: "1",

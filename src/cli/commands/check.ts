@@ -1,12 +1,15 @@
 import { type Command, Option } from "commander";
-import type { Plan } from "../../base/plan.ts";
-import { plural } from "../../base/text.ts";
-import { print, printJson } from "../terminal.ts";
+import type { JobContext } from "../../jobs/context.ts";
+import type { Project } from "../../jobs/project.ts";
+import type { Report } from "../show-check.ts";
+import { printJson } from "../terminal.ts";
 
 interface CheckOptions {
   base?: string;
   json?: boolean;
   sarif?: boolean;
+  audit?: boolean;
+  verbose?: boolean;
 }
 
 const FOUND_SOMETHING = 1;
@@ -17,6 +20,12 @@ export function addCheck(program: Command): void {
     .description("Report the lines of the docs that the code has made false. Writes nothing and needs no model.")
     .argument("[dir]", "the repository", ".")
     .option("--base <ref>", "report only what was true at this commit")
+    .addOption(
+      new Option("--audit", "report what is wrong now, whatever the history, and what no doc mentions").conflicts(
+        "base",
+      ),
+    )
+    .option("--verbose", "also list the docs that were left out and the mentions that were passed over")
     .option("--json", "print the findings as JSON")
     .addOption(new Option("--sarif", "print the findings as SARIF").conflicts("json"))
     .action(check);
@@ -29,25 +38,24 @@ async function check(folder: string, options: CheckOptions): Promise<void> {
   const { assertMarkersSound, checkDocs } = await import("../../jobs/drift.ts");
   const { showSkips } = await import("../show-plan.ts");
   const report = await withWorkTree(folder, { model: "none" }, async (snapshot, context) => {
+    const project = await openProject(snapshot, context);
+    await assertMarkersSound(project);
     // The pre-commit hook asks about HEAD, which a repository lacks until its first commit.
     const isFirstCommit = options.base === "HEAD" && snapshot.git && !(await snapshot.git.resolve("HEAD"));
     const base = isFirstCommit ? snapshot : await openBase(snapshot, options.base);
-    const project = await openProject(snapshot, context);
-    await assertMarkersSound(project);
-    const result = await checkDocs(project, base, context);
+    const result: Report = options.audit ? await audit(project, context) : await checkDocs(project, base, context);
     showSkips(result, context.reporter);
     return result;
   });
   if (options.json) printJson(report);
   else if (options.sarif) printJson((await import("../sarif.ts")).sarifOf(report));
-  else await showReport(report);
+  else (await import("../show-check.ts")).showCheck(report, options);
+  if (!options.json && !options.sarif && process.env.GITHUB_ACTIONS === "true")
+    (await import("../../jobs/github/annotate.ts")).annotate(report.findings);
   if (report.findings.length > 0) process.exitCode = FOUND_SOMETHING;
 }
 
-async function showReport({ findings }: Pick<Plan, "findings">): Promise<void> {
-  (await import("../show-plan.ts")).showFindings(findings);
-  if (process.env.GITHUB_ACTIONS === "true") (await import("../../jobs/github/annotate.ts")).annotate(findings);
-  const fixable = findings.filter(({ replacement }) => replacement !== undefined).length;
-  const advice = fixable > 0 ? ` docvouch update fixes ${fixable === findings.length ? "all" : fixable} of them.` : "";
-  print(findings.length === 0 ? "Found nothing stale." : `\n${plural(findings.length, "finding")}.${advice}`);
+async function audit(project: Project, context: JobContext): Promise<Report> {
+  const { edits: _, ...report } = await (await import("../../jobs/audit.ts")).auditDocs(project, context);
+  return { ...report, hints: [] };
 }

@@ -4,17 +4,19 @@ import { collectFacts } from "../../facts/collect.ts";
 import type { Facts } from "../../facts/facts.ts";
 import { decode } from "../../repo/encoding.ts";
 import type { Snapshot } from "../../repo/snapshot.ts";
-import { kindOf } from "../../search/source-kind.ts";
+import { isProse, isSearchable, kindOf } from "../../search/source-kind.ts";
 import { isLiveCode } from "./scope.ts";
 import { Source, type Token } from "./source.ts";
-import { keyOf } from "./words.ts";
+import { keyOf, wordsOf } from "./words.ts";
 
 /** The code as it is now. Files are lexed and parsed only when they hold a name that is asked about. */
 export class Present {
   readonly snapshot: Snapshot;
   /** What the manifests say. */
   readonly manifests: () => Promise<Facts>;
-  readonly #cacheFolder: string;
+  readonly cacheFolder: string;
+  /** The facts of every file. */
+  readonly facts: () => Promise<Facts> = lazy(() => collectFacts(this.snapshot, { cacheFolder: this.cacheFolder }));
   readonly #sources = new Map<string, Promise<Source>>();
   readonly #texts = new Map<string, string>();
   readonly #facts = new Map<string, Promise<Facts>>();
@@ -23,7 +25,7 @@ export class Present {
 
   constructor(snapshot: Snapshot, cacheFolder: string) {
     this.snapshot = snapshot;
-    this.#cacheFolder = cacheFolder;
+    this.cacheFolder = cacheFolder;
     this.manifests = () => this.factsIn([]);
   }
 
@@ -54,11 +56,21 @@ export class Present {
     });
   }
 
+  /** The text of every file that is no doc, as its words in lower case with a space around each. */
+  readonly words: () => Promise<{ file: string; text: string }[]> = lazy(async () => {
+    const files = this.snapshot.files.filter((file) => !isProse(file) && isSearchable(file));
+    const texts = await Promise.all(files.map((file) => this.#read(file)));
+    return files.map((file, at) => ({
+      file,
+      text: ` ${wordsOf((texts[at] ?? "").replace(/\\[nt]/g, " ").toLowerCase()).join(" ")} `,
+    }));
+  });
+
   /** The facts of these files and of the manifests. */
   factsIn(files: readonly string[]): Promise<Facts> {
     const wanted = new Set(files);
     const id = [...wanted].join("\0");
-    const options = { cacheFolder: this.#cacheFolder, only: (path: string) => wanted.has(path) };
+    const options = { cacheFolder: this.cacheFolder, only: (path: string) => wanted.has(path) };
     return memoized(this.#facts, id, () => collectFacts(this.snapshot, options));
   }
 

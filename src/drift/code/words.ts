@@ -56,6 +56,11 @@ export function anchorKey(text: string): string {
   return `#${text.toLowerCase().replace(/[^\p{L}\d]/gu, "")}`;
 }
 
+/** Marks a change to a doc. */
+export function docKey(file: string): string {
+  return `/${file}`;
+}
+
 /** Sets the names of inputs and scripts apart from the same words in the code. */
 export function manifestKey(name: string): string {
   return `:${keyOf(name)}`;

@@ -3,6 +3,12 @@ import { startOf } from "../../markdown/parse.ts";
 import { keyOf, NAME, wordsOf } from "../code/words.ts";
 import { type Mention, type Page, placeOf, sentenceOf, sidesOf } from "./page.ts";
 
+const DEFAULT =
+  /default|デフォルト|既定|初期値|默认|缺省|預設|기본값|Standard(wert|mäßig)?\b|Vorgabe|Voreinstellung|défaut|predeterminado|padrão|умолчанию/i;
+const LEADS_IN_OTHER_LANGUAGES = new RegExp(
+  `(?!default)(${DEFAULT.source})(値|值|ist|est|es|[は为為是:： ])*[\\s*_\`"'(（]*$`,
+  "i",
+);
 const MAX_ENTRY_LENGTH = 1500;
 const TERM = /(?<=\n\n)(?::\w+:|&#\w+;)? ?(?:\*\*|`)(?![Dd]efault|[Nn]ote)(?:\S+ ){0,3}\S+$/gm;
 const LISTED_VALUE = /^\s*[-*+] +[*_]*`[\w.-]+`[*_]* ?[:=] `/;
@@ -16,7 +22,7 @@ export function claimedWords(page: Page): string[] {
   const lines = page.text.split("\n");
   const text = lines
     .filter((line, index) => {
-      if (/default|^#.*\(.*=/i.test(line + (lines[index + 1] ?? ""))) linesLeft = 4;
+      if (DEFAULT.test(line + (lines[index + 1] ?? "")) || /^#.*\(.*=/.test(line)) linesLeft = 4;
       else if (!line.includes("|") && !LISTED_VALUE.test(line)) linesLeft--;
       return linesLeft > 0;
     })
@@ -28,7 +34,7 @@ export function claimedWords(page: Page): string[] {
 export function statesDefault(mention: Mention, isDistinct: boolean): boolean {
   const { row, form } = placeOf(mention);
   if (form === "target") return false;
-  if ((row && /default/i.test(row.column)) || parameterInHeading(mention) || isInListOfDefaults(mention)) return true;
+  if ((row && DEFAULT.test(row.column)) || parameterInHeading(mention) || isInListOfDefaults(mention)) return true;
   const { start, end, text } = sentenceOf(mention);
   if (isDistinct && /\bdefaults?\b/i.test(text)) return true;
   const source = mention.page.text;
@@ -39,7 +45,9 @@ export function statesDefault(mention: Mention, isDistinct: boolean): boolean {
   const afterDefault = left.slice(left.toLowerCase().lastIndexOf("default"));
   if (form === "prose" && wordsOf(afterDefault).includes(mention.text)) return false;
   return (
-    LEADS_TO_VALUE.test(left.slice(-120)) || FOLLOWS_VALUE.test(source.slice(mention.start + mention.text.length, end))
+    LEADS_TO_VALUE.test(left.slice(-120)) ||
+    LEADS_IN_OTHER_LANGUAGES.test(left.slice(-60)) ||
+    FOLLOWS_VALUE.test(source.slice(mention.start + mention.text.length, end))
   );
 }
 

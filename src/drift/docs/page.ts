@@ -1,7 +1,8 @@
 import { lazy } from "../../base/collections.ts";
 import { Lines } from "../../base/text.ts";
-import { type Doc, parseDoc } from "../../markdown/parse.ts";
-import { headingBoundaries } from "../../search/outline.ts";
+import type { Link } from "../../formats/format.ts";
+import { linksOf, parseDoc, sectionsOf } from "../../formats/index.ts";
+import type { Doc } from "../../markdown/parse.ts";
 import { type Place, placeIn } from "./place.ts";
 
 /** The text from one heading to the next, parsed by itself. */
@@ -13,13 +14,12 @@ export interface Section {
   trail: string;
 }
 
-const FRONT_MATTER = /^---\n[\s\S]{0,20000}?\n---(?=\n|$)/;
-
-/** A Markdown file that is searched as plain text. Remark is slow, so it parses only the sections with a hit. */
+/** A doc that is searched as plain text. Remark is slow, so it parses only the sections with a hit. */
 export class Page {
   readonly file: string;
   readonly text: string;
   readonly lines: Lines;
+  readonly links: () => Link[] = lazy(() => linksOf(this.file, this.text));
   readonly #sections = lazy(() => this.#split());
 
   constructor(file: string, text: string) {
@@ -38,19 +38,8 @@ export class Page {
 
   /** The section of each line. */
   #split(): (() => Section)[] {
-    // The last line of front matter looks like an underlined heading.
-    const frontMatter = this.lines.lineAt(FRONT_MATTER.exec(this.text)?.[0].length ?? 0) - 1;
-    const boundaries = [
-      { line: 1, title: "" },
-      ...headingBoundaries(this.lines).filter(({ line }) => line > frontMatter),
-    ];
-    let above: { title: string; own: string; isTop: boolean }[] = [];
-    return boundaries.flatMap(({ line, title }, index) => {
-      const isTop = this.lines.text(line).startsWith("# ") || this.lines.text(line + 1).startsWith("===");
-      above = isTop ? [] : above.filter((parent) => parent.isTop || title.startsWith(`${parent.title} `));
-      const parent = above.findLast((one) => !one.isTop);
-      if (title) above.push({ title, own: title.slice(parent ? parent.title.length + 1 : 0), isTop });
-      const trail = above.map(({ own }) => own).join("\n");
+    const boundaries = sectionsOf(this.file, this.text);
+    return boundaries.flatMap(({ line, trail }, index) => {
       const next = boundaries[index + 1]?.line ?? this.lines.count + 1;
       const offset = this.lines.startOf(line);
       const section = lazy(() => ({
@@ -101,7 +90,9 @@ export function sentenceOf(mention: Mention): { start: number; end: number; text
   let start = Math.max(isLine ? page.lines.startOf(line) : block.start, at - MAX_CONTEXT);
   let end = Math.min(isLine ? page.lines.endOf(line) : block.end, at + MAX_CONTEXT);
   const offset = start;
-  for (const stop of isLine ? [] : page.text.slice(start, end).matchAll(/(?<!\be\.g|\bi\.e)[.!?](\s+)(?=[^a-z\s])/g)) {
+  for (const stop of isLine
+    ? []
+    : page.text.slice(start, end).matchAll(/(?<!\be\.g|\bi\.e)[.!?](\s+)(?=[^a-z\s])|[。！？]/g)) {
     if (offset + stop.index < at) start = offset + stop.index + stop[0].length;
     else end = Math.min(end, offset + stop.index + 1);
   }

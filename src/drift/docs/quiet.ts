@@ -1,26 +1,80 @@
+import { recordsThePast } from "../../formats/index.ts";
 import { isTest } from "../../repo/paths.ts";
 import { kindOf } from "../../search/source-kind.ts";
 import { type Mention, placeOf, sentenceOf } from "./page.ts";
+import { commandBefore } from "./usage.ts";
 
 const RECORDS_OF_THE_PAST: readonly RegExp[] = [
   /(^|[/_.-])(change-?logs?|release[-_]?notes|whats[-_]?new|upgrading|migrating|breaking|deprecation|(upgrade|migration)[-_](guides?|notes|v?\d+|from|to))([/_.-]|$)/i,
   /(^|\/)(v?\d+[-_]|(major|past|old)[-_])?(changes|releases|news|upgrades?|migration|deprecat(ed|ions?)|legacy|archived?|blog|_?posts|adrs?|rfcs?|proposals?|decisions|versioned[-_]docs)(\/|\.\w+$)/i,
-  /(^|\/)(v|version-)?\d+\.(\d+|x)[^/]*(\/|\.mdx?$)|(^|\/)v\d+\.mdx?$|docs?\/v\d+\/|(^|\/)\d{4}-\d\d-\d\d/i,
+  /(^|\/)(v|version-)?\d+\.(\d+|x)[^/]*(\/|\.(mdx?|rst|adoc)$)|(^|\/)v\d+\.mdx?$|docs?\/v\d+\/|(^|\/)\d{4}-\d\d-\d\d/i,
 ];
 const HEADING_OF_THE_PAST =
   /^\W*(change ?log|changes|history|release notes|removed( \w+)?|deprecations|upgrad(e|ing)|migration)\W*$|\b((release|version) history|what'?s new|(breaking|recent|notable) changes|changes (in|from|since)|(upgrad|migrat)(e|ing|ion) (from|to|guide|notes))\b|^\W*(version |v)?\d+\.\d+\.\d+/im;
 const WORDS_OF_THE_PAST =
-  /\b(formerly|previously|no longer|used to be|renamed|(was|were|been|now|got|is) (removed|replaced|dropped|called|named|superseded)|(removed|dropped) (in|since|from) v?\d|(prior to|before|until|up to) (version |release )?`?v?\d+\.|(older|earlier|previous|old|prior) (\w+ )?(versions?|releases?|names?)|replaces the|in the past)\b/i;
+  /\b(formerly|previously(?! \w+(ed|en|t) \w)|previously (called|named|known)|no longer|used to be|renamed|(was|were|been|now|got) (removed|replaced|dropped|called|named|superseded)|is (replaced|superseded) (by|with) `|(removed|dropped) (in|since|from) v?\d|(prior to|before|until|up to) (version |release )?`?v?\d+\.|(older|earlier|previous|old|prior) (\w+ )?(versions?|releases?|names?)|replaces the|in the past)\b/i;
+const IN_OTHER_LANGUAGES =
+  /\b(früher|ehemals|umbenannt|nicht mehr|bis (zur )?Version|anciennement|renommé|renombrad[oa])|以前|旧版|曾经|不再|已(移除|删除|弃用|废弃|更名)|かつて|廃止|改名/i;
+const DATED = /^\W*(\d{4}[-/.]\d\d?[-/.]\d\d?|\d{4}年|[A-Z][a-z]{2,8} (\d\d?, )?20\d\d\b)/;
 
 /** Changelogs, migration guides, posts and versioned docs are right to speak of what is gone. */
 export function describesThePresent(file: string): boolean {
   return kindOf(file) !== "history" && !isTest(file) && !RECORDS_OF_THE_PAST.some((pattern) => pattern.test(file));
 }
 
+/** A reason to say nothing about a mention that looks stale. */
+export interface QuietRule {
+  name: string;
+  reason: string;
+  applies(mention: Mention): boolean;
+}
+
+const PAST: readonly QuietRule[] = [
+  {
+    name: "past-section",
+    reason: "its section records the past",
+    applies: (mention) =>
+      HEADING_OF_THE_PAST.test(placeOf(mention).trail) || placeOf(mention).nodes.some(recordsThePast),
+  },
+  {
+    name: "past-sentence",
+    reason: "its sentence speaks of the past",
+    applies(mention) {
+      const { form, language } = placeOf(mention);
+      const text = sentenceOf(mention).text.replace(/\s+/g, " ");
+      return form === "fence"
+        ? language === "diff" && text.trimStart().startsWith("-")
+        : WORDS_OF_THE_PAST.test(text) || IN_OTHER_LANGUAGES.test(text);
+    },
+  },
+  {
+    name: "dated-entry",
+    reason: "it stands in a dated entry",
+    applies: (mention) =>
+      DATED.test(mention.page.text.slice((placeOf(mention).item ?? placeOf(mention).block).start).slice(0, 40)),
+  },
+  {
+    name: "pinned-release",
+    reason: "its command runs a particular release",
+    applies: (mention) =>
+      commandBefore(mention)
+        .slice(0, 4)
+        .some((word) => /\w(@v?|==|:v?)\d+(\.\w+)*$/.test(word) && !word.includes("://")),
+  },
+];
+
+const HIDDEN: QuietRule = {
+  name: "hidden",
+  reason: "readers do not see it",
+  applies: (mention) => placeOf(mention).form === "hidden",
+};
+
+/** The first reason for staying quiet that applies. A link is dead whatever its sentence speaks of. */
+export function quietRuleFor(mention: Mention & { isLink?: boolean }): QuietRule | undefined {
+  if (mention.isLink) return undefined;
+  return (placeOf(mention).form === "target" ? [] : [HIDDEN, ...PAST]).find(({ applies }) => applies(mention));
+}
+
 export function speaksOfThePast(mention: Mention): boolean {
-  const { trail, form, language } = placeOf(mention);
-  if (HEADING_OF_THE_PAST.test(trail)) return true;
-  const { text } = sentenceOf(mention);
-  if (form === "fence") return language === "diff" && text.trimStart().startsWith("-");
-  return WORDS_OF_THE_PAST.test(text.replace(/\s+/g, " "));
+  return PAST.some(({ applies }) => applies(mention));
 }

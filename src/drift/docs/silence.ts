@@ -1,7 +1,8 @@
 import picomatch from "picomatch";
 import { mentionsOf, type Page, placeOf } from "./page.ts";
 
-const DIRECTIVE = /(?:<!--|\{\/\*)\s*docvouch:\s*ignore(?:-file|-start|-end)?(?![\w-])[^\n>*]{0,300}(?:-->|\*\/\})/g;
+const DIRECTIVE =
+  /(?:<!--|\{\/\*)\s*docvouch:\s*ignore(?:-file|-start|-end)?(?![\w-])[^\n>*]{0,300}(?:-->|\*\/\})|^(?:\.\.|\/\/) docvouch: ?ignore(?:-file|-start|-end)?$/gm;
 
 /** Whether the config's `silence` covers a name. A flag may be listed without its dashes. */
 export function silencedByConfig(globs: readonly string[]): (name: string) => boolean {

@@ -16,7 +16,7 @@ export function isCall(mention: Mention): boolean {
 
 export function isWholeSpan(mention: Mention): boolean {
   const { left, right } = sidesOf(mention);
-  return placeOf(mention).form === "span" && /`[$.]?$/.test(left) && /^(`|[(=:])/.test(right);
+  return placeOf(mention).form === "span" && /`[$.~]?$/.test(left) && /^(`|[(=:])/.test(right);
 }
 
 /** Whether the docs describe the name here: it leads a heading, a list item, a table row or a line of help. */
@@ -72,7 +72,7 @@ export function commandBefore(mention: Mention): string[] {
   const { form, code } = placeOf(mention);
   if (form !== "span" && form !== "fence") return [];
   const text = page.text.slice(Math.max(code.start, start - 2000), start).replace(/\\\n/g, " ");
-  const line = form === "span" ? text.replace(/^`+/, "") : text.slice(text.lastIndexOf("\n") + 1);
+  const line = form === "span" ? text.replace(/^(:[\w:]+:)?`+/, "") : text.slice(text.lastIndexOf("\n") + 1);
   const command =
     line
       .replace(/(["']).*?\1/g, "_")

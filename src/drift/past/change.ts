@@ -2,7 +2,9 @@ import { lazy, memoized } from "../../base/collections.ts";
 import type { Evidence, Location } from "../../base/plan.ts";
 import { collectFacts } from "../../facts/collect.ts";
 import type { Facts } from "../../facts/facts.ts";
+import { roleOf } from "../../facts/roles.ts";
 import type { Snapshot } from "../../repo/snapshot.ts";
+import { isProse, isSearchable } from "../../search/source-kind.ts";
 import { introduces, takesLongFlag } from "../code/roles.ts";
 import { isOwnCode } from "../code/scope.ts";
 import { Source } from "../code/source.ts";
@@ -15,6 +17,28 @@ const SLOW_MANIFESTS = ["pom.xml", "*.gradle", "*.gradle.kts"];
 export interface Revision {
   before: Source;
   after: Source;
+}
+
+export interface FileDiff {
+  file: string;
+  before: string;
+  after: string;
+  removed: { line: number; text: string }[];
+  added: { line: number; text: string }[];
+}
+
+const MAX_DIFFED = 300;
+const MAX_LINE_LENGTH = 500;
+
+function linesOnlyIn(text: string, other: string): FileDiff["removed"] {
+  const spare = new Map<string, number>();
+  for (const line of other.split("\n")) spare.set(line.trim(), (spare.get(line.trim()) ?? 0) + 1);
+  return text.split("\n").flatMap((written, index) => {
+    const line = written.trim();
+    const count = spare.get(line) ?? 0;
+    spare.set(line, count - 1);
+    return count > 0 || !line || line.length > MAX_LINE_LENGTH ? [] : [{ line: index + 1, text: line }];
+  });
 }
 
 /** Two snapshots, and the files that differ between them. */
@@ -34,6 +58,18 @@ export class Change {
     ),
   );
 
+  /** The lines that the change took out of each file that is no doc, and those that it put in. */
+  readonly lines: () => Promise<FileDiff[]> = lazy(async () => {
+    const diffs: FileDiff[] = [];
+    for (const file of this.files
+      .filter((path) => !isProse(path) && isSearchable(path) && roleOf(path) !== "vendored")
+      .slice(0, MAX_DIFFED)) {
+      const [before, after] = [await readOwn(this.before, file), await readOwn(this.after, file)];
+      diffs.push({ file, before, after, removed: linesOnlyIn(before, after), added: linesOnlyIn(after, before) });
+    }
+    return diffs;
+  });
+
   private constructor(before: Snapshot, after: Snapshot, files: string[]) {
     this.before = before;
     this.after = after;
@@ -44,7 +80,9 @@ export class Change {
     const files: string[] = [];
     for (const file of new Set([...before.files, ...after.files])) {
       const [old, current] = [before, after].map(({ entries }) => entries.get(file)?.id);
-      if ((old ?? (await before.id(file))) !== (current ?? (await after.id(file)))) files.push(file);
+      const ids = [old ?? (await before.id(file)), current ?? (await after.id(file))];
+      // What a file that cannot be read holds is unknown, and not removed.
+      if (ids[0] !== ids[1] && !(await after.isUnreadable(file))) files.push(file);
     }
     return new Change(before, after, files);
   }

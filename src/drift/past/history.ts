@@ -7,28 +7,28 @@ import type { Config } from "../../config/schema.ts";
 import { readCached, writeCached } from "../../repo/cache.ts";
 import type { Git } from "../../repo/git.ts";
 import { openCommit } from "../../repo/open.ts";
-import { isMarkdown } from "../../repo/paths.ts";
+import { isDoc } from "../../repo/paths.ts";
 import type { Snapshot } from "../../repo/snapshot.ts";
 import { Change } from "./change.ts";
 import { type Commit, deletedPaths, listCommits, summarise } from "./log.ts";
 import { SummaryBuilder } from "./summary.ts";
 import { type Step, stepOf, Timeline } from "./timeline.ts";
 
-/** Of all the commits up to `head`, only the culprits made a line stale, so a later run need read no others. */
+/** Of all the commits up to `head`, only the causes made a line stale, so a later run need read no others. */
 interface Checkpoint {
   head: string;
   /** What else the result depends on. */
   scope: string;
   /** Uncommitted edits to the docs, which may hide a stale line that comes back when they are dropped. */
   edits: string;
-  culprits: string[];
+  causes: string[];
 }
 
 interface History {
   timeline: Timeline;
   skips: Skip[];
   /** Notes the steps that led to findings, for the next run. */
-  remember(culprits: readonly Step[]): Promise<void>;
+  remember(causes: readonly Step[]): Promise<void>;
 }
 
 /** Where a run without a base starts from. */
@@ -43,8 +43,8 @@ export interface Position {
 
 const MAX_COMMITS = 2000;
 const MAX_CHECKPOINTS = 16;
-// A fix can be reverted, so a culprit is kept for a while after its lines are put right.
-const MAX_PAST_CULPRITS = 20;
+// A fix can be reverted, so a cause is kept for a while after its lines are put right.
+const MAX_PAST_CAUSES = 20;
 
 export async function positionOf(now: Snapshot, config: Config): Promise<Position | undefined> {
   const { git } = now;
@@ -67,9 +67,9 @@ export async function readHistory(position: Position, cacheFolder: string): Prom
   const { git, head, pending, isShallow, config } = position;
   const open = async (commit: string): Promise<Snapshot> => (await openCommit(git, commit)).ignoring(config.ignore);
   const all = await listCommits(git, head, MAX_COMMITS);
-  const file = join(cacheFolder, "drift-checkpoints.json");
+  const file = join(cacheFolder, "drift-checkpoints-2.json");
   const scope = shortHash(JSON.stringify([version, config.docs, config.ignore, isShallow && all.at(-1)?.parent]));
-  const edits = await fingerprintOf(position, (path) => isMarkdown(path) && !!pending?.before.has(path));
+  const edits = await fingerprintOf(position, (path) => isDoc(path) && !!pending?.before.has(path));
   const checkpoints = await loadCheckpoints(file, scope);
   const { commits, known } = worthReading(
     all,
@@ -88,15 +88,15 @@ export async function readHistory(position: Position, cacheFolder: string): Prom
   return {
     timeline: new Timeline([...uncommitted, ...steps], { isHistory: true }),
     skips: whatIsHidden({ listed: all.length, unread: commits.length - summaries.size, isShallow }),
-    async remember(culprits) {
+    async remember(causes) {
       const unread = commits.filter(({ id }) => !summaries.has(id)).map(({ id }) => id);
-      const current = new Set([...culprits.flatMap(({ commit }) => commit ?? []), ...unread]);
-      const past = known.filter((id) => !current.has(id)).slice(0, MAX_PAST_CULPRITS);
+      const current = new Set([...causes.flatMap(({ commit }) => commit ?? []), ...unread]);
+      const past = known.filter((id) => !current.has(id)).slice(0, MAX_PAST_CAUSES);
       // Only the newest edits are worth keeping, since a work tree seldom returns to earlier ones.
       const others = checkpoints.filter((one) => one.edits === "" && (one.head !== head || edits !== ""));
       await writeCached(
         file,
-        [{ head, scope, edits, culprits: [...current, ...past] }, ...others].slice(0, MAX_CHECKPOINTS),
+        [{ head, scope, edits, causes: [...current, ...past] }, ...others].slice(0, MAX_CHECKPOINTS),
       );
     },
   };
@@ -104,15 +104,15 @@ export async function readHistory(position: Position, cacheFolder: string): Prom
 
 async function loadCheckpoints(file: string, scope: string): Promise<Checkpoint[]> {
   const stored = await readCached<Checkpoint[]>(file);
-  return Array.isArray(stored) ? stored.filter((one) => one?.scope === scope && Array.isArray(one.culprits)) : [];
+  return Array.isArray(stored) ? stored.filter((one) => one?.scope === scope && Array.isArray(one.causes)) : [];
 }
 
-/** The commits since the nearest checkpoint, and its culprits. */
+/** The commits since the nearest checkpoint, and its causes. */
 function worthReading(
   all: readonly Commit[],
   checkpoints: readonly Checkpoint[],
 ): { commits: Commit[]; known: string[] } {
-  const byHead = new Map(checkpoints.map(({ head, culprits }) => [head, culprits]));
+  const byHead = new Map(checkpoints.map(({ head, causes }) => [head, causes]));
   const nearest = all.findIndex(({ id }) => byHead.has(id));
   const known = byHead.get(all[nearest]?.id ?? "") ?? [];
   return { commits: all.filter(({ id }, index) => nearest < 0 || index < nearest || known.includes(id)), known };

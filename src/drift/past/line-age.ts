@@ -1,5 +1,5 @@
 import { memoized } from "../../base/collections.ts";
-import { isMarkdown } from "../../repo/paths.ts";
+import { isDoc } from "../../repo/paths.ts";
 import { overlap, wordsOf } from "../code/words.ts";
 import type { Mention } from "../docs/page.ts";
 import type { Step } from "./timeline.ts";
@@ -24,7 +24,7 @@ export function ageTest(): AgeTest {
 
 async function linesBefore(step: Step, file: string, text: string): Promise<Set<string>> {
   const { before } = await step.open();
-  const files = before.has(file) ? [file] : before.files.filter(isMarkdown);
+  const files = before.has(file) ? [file] : before.files.filter(isDoc);
   const docs = await Promise.all(files.map((one) => before.read(one)));
   return new Set(
     docs.flatMap((doc) => (doc?.includes(text) ? doc.split("\n").filter((line) => line.includes(text)) : [])),

@@ -1,7 +1,7 @@
-import { isMarkdown } from "../../repo/paths.ts";
+import { isDoc } from "../../repo/paths.ts";
 import { isLiveCode, isOwnCode } from "../code/scope.ts";
 import { shapeOf } from "../code/settings.ts";
-import { anchorKey, keyOf, manifestKey, spellingKey } from "../code/words.ts";
+import { anchorKey, docKey, keyOf, manifestKey, spellingKey } from "../code/words.ts";
 
 /** What a change touched, cheap enough to gather for thousands of commits. It only picks the ones to look into. */
 export interface Summary {
@@ -31,7 +31,7 @@ export class SummaryBuilder {
   #added: string[] = [];
 
   startFile(file: string): void {
-    if (isMarkdown(this.#file)) this.#noteHeadings();
+    if (isDoc(this.#file)) this.#noteHeadings();
     else if (isLiveCode(this.#file)) this.#noteNames();
     if (isOwnCode(this.#file)) this.#noteValues();
     if (NAMING_MANIFEST.test(this.#file) || MANIFEST.test(this.#file)) this.#noteManifestNames();
@@ -49,6 +49,7 @@ export class SummaryBuilder {
   }
 
   #noteHeadings(): void {
+    this.#summary.removed.add(docKey(this.#file));
     for (const line of this.#removed) {
       if (line.length < MAX_HEADING_LENGTH)
         this.#summary.removed.add(anchorKey(line.replace(/\]\([^)]*\)|<\/?\w+>/g, "")));

@@ -6,6 +6,8 @@ import { type Summary, SummaryBuilder } from "./summary.ts";
 
 const MAX_OPEN = 16;
 const RECENT_COMMITS = 30;
+/** The rules that read a whole change go only this far back. */
+const LATEST_COMMITS = 10;
 
 export interface Step extends Summary {
   /** How many commits ago it was; 0 for the change since a base, and for what is not yet committed. */
@@ -29,12 +31,16 @@ export class Timeline {
     const isEventful = ({ removed, added, revalued, deleted }: Step): boolean =>
       removed.size + added.size + revalued.length + deleted.length > 0;
     this.steps = steps
-      .filter((step) => step.touchesRuntime || isEventful(step))
+      .filter((step) => step.touchesRuntime || isEventful(step) || step.age <= LATEST_COMMITS)
       .map((step) => ({ ...step, open: () => this.#open(step.age, step.open) }));
 
     this.isHistory = options.isHistory;
     this.#removals = indexBy(this.steps, ({ removed }) => removed);
     this.#deletions = indexBy(this.steps, ({ deleted }) => withFolders(deleted));
+  }
+
+  get latest(): Step[] {
+    return this.steps.filter(({ age }) => age <= LATEST_COMMITS);
   }
 
   removing(keys: readonly string[]): Step[] {

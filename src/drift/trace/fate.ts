@@ -68,5 +68,8 @@ export async function fateOf<Found extends Loss>(
         message: `${code(name)} is no longer in the ${loss.kind === "path" ? "repository" : "code"}.`,
         evidence: (await step.open()).cite(loss.was),
       };
-  return { loss, verdict: { kind: loss.kind, step, later, ...outcome } };
+  return {
+    loss,
+    verdict: { kind: loss.kind, step, later, was: { file: loss.was.file, line: loss.was.line }, ...outcome },
+  };
 }

@@ -93,11 +93,11 @@ async function lossIn(change: Change, flag: string, remaining: Token[]): Promise
   const isNegation = fact && flagKeys(flag).length > 1 && ![fact.name, ...fact.aliases].includes(flag);
   if (isNegation && remaining.some((token) => spells(flag, token))) return undefined;
   if (facts && remaining.some(isUsed) && lostMostFlags(facts)) return undefined;
-  const heir = successorOf(tokens, revisions);
+  const renamed = successorOf(tokens, revisions);
   const respelled = remaining.find(
     (token) => isUsed(token) && token.text.startsWith("--") && token.text !== flag && token.key === keyOf(flag),
   );
-  const successor = respelled?.text ?? (heir && spellFlag(flag, heir, tokens[0] as Token));
+  const successor = respelled?.text ?? (renamed && spellFlag(flag, renamed, tokens[0] as Token));
   const isSure =
     successor && (!fact || (declarationOf(successor, facts.after) && !declarationOf(successor, facts.before)));
   return { kind: "flag", was, declared: !!fact, successor: isSure ? successor : undefined };
@@ -165,10 +165,10 @@ async function isDeclaredAnew(flag: string, remaining: Token[], change: Change):
   return false;
 }
 
-function spellFlag(flag: string, heir: Token, old: Token): string | undefined {
-  if (heir.text.startsWith("-") && old.text === flag) return heir.text;
+function spellFlag(flag: string, renamed: Token, old: Token): string | undefined {
+  if (renamed.text.startsWith("-") && old.text === flag) return renamed.text;
   const negated = old.key !== keyOf(flag);
   const name = withoutDashes(flag).replace(negated ? /^no-/ : "", "");
-  const spelled = nameOf(old) === name && old.zone !== "code" ? nameOf(heir) : spelledLike(name, heir.text);
+  const spelled = nameOf(old) === name && old.zone !== "code" ? nameOf(renamed) : spelledLike(name, renamed.text);
   return spelled && flag.slice(0, -name.length) + spelled;
 }

@@ -71,18 +71,18 @@ export function sharesWord(one: Token, other: Token): boolean {
 }
 
 /** Whether the new name may mean something else in the same place, so that swapping it in would make the docs false. */
-export function changesMeaning(old: Token, heir: Token): boolean {
-  const [a, b] = [surroundingsOf(old), surroundingsOf(heir)];
+export function changesMeaning(old: Token, renamed: Token): boolean {
+  const [a, b] = [surroundingsOf(old), surroundingsOf(renamed)];
   const isNegative = (one: Token, other: Token): boolean => {
     const negates = (word: string): boolean =>
       NEGATIVE.test(word) || splitWords(other.text).includes(/^(?:non?|un|dis|in)(.{3,})/.exec(word)?.[1] ?? "");
     return splitWords(one.text).filter(negates).length % 2 === 1;
   };
-  if (old.key !== heir.key && isNegative(old, heir) !== isNegative(heir, old)) return true;
+  if (old.key !== renamed.key && isNegative(old, renamed) !== isNegative(renamed, old)) return true;
   // A help text that opens with the name's own verb, and now with another, describes another action.
   const opensWithName = ({ description, words }: Surroundings): boolean =>
     description.startsWith(" ") || description.slice(0, 4) === words[0];
-  return !sharesWord(old, heir) && opensWithName(a) && opensWithName(b);
+  return !sharesWord(old, renamed) && opensWithName(a) && opensWithName(b);
 }
 
 function commentAbove(token: Token): string[] {

@@ -23,7 +23,7 @@ export interface NameLoss extends Loss {
   parameter: boolean;
 }
 
-interface Footing {
+interface Origin {
   tokens: Token[];
   /** Those of them that introduce the name. */
   origins: Token[];
@@ -69,7 +69,7 @@ function isRead(token: Token): boolean {
 }
 
 /** The tokens that gave the name its meaning before the change. Locals and other libraries' names gave it none. */
-function footingOf({ name, keys }: Subject, revisions: readonly Revision[]): Footing | undefined {
+function originOf({ name, keys }: Subject, revisions: readonly Revision[]): Origin | undefined {
   const old = revisions
     .flatMap(({ before }) => keys.flatMap((key) => before.find(key)))
     .filter((token) => isUsed(token) && !isImport(token));
@@ -94,16 +94,16 @@ export async function nameLossIn(step: Step, subject: Subject): Promise<NameLoss
   const { name, keys, remaining } = subject;
   const change = await step.open();
   const revisions = await change.revisionsWith(keys);
-  const footing = footingOf(subject, revisions);
-  if (!footing) return undefined;
-  const { first, origins, derived, tokens } = footing;
+  const origin = originOf(subject, revisions);
+  if (!origin) return undefined;
+  const { first, origins, derived, tokens } = origin;
   const livesOn = remaining.some(({ text }) => text === name);
-  const heir = successorOf(livesOn ? origins : tokens, revisions);
+  const renamed = successorOf(livesOn ? origins : tokens, revisions);
   // A variable's name may now be put together from a prefix and the rest.
   const isAssembled =
     isUpperCase(name) && !derived && remaining.some(({ text, zone }) => zone !== "code" && isUpperCase(text));
-  const isUpperCasedLater = isUpperCase(name) && first.zone !== "code" && heir?.text === name.toLowerCase();
-  if (((livesOn || isAssembled) && !heir) || isUpperCasedLater) return undefined;
+  const isUpperCasedLater = isUpperCase(name) && first.zone !== "code" && renamed?.text === name.toLowerCase();
+  if (((livesOn || isAssembled) && !renamed) || isUpperCasedLater) return undefined;
 
   // Another spelling may be all that a framework needs to derive this one, unless a variable was read by its name.
   const mayBeDerived = remaining.length > 0 && (derived || !isUpperCase(name));
@@ -112,12 +112,12 @@ export async function nameLossIn(step: Step, subject: Subject): Promise<NameLoss
   const doubtful = origins.length > 0 ? await change.revisionsLosing(keys) : revisions;
   const facts = isPlain || doubtful.length === 0 ? undefined : await change.factsOf(doubtful);
   const fact = facts && factOf(name, facts.before);
-  if ((facts && factOf(name, facts.after)) || (mayBeDerived && !fact && (derived || !heir))) return undefined;
+  if ((facts && factOf(name, facts.after)) || (mayBeDerived && !fact && (derived || !renamed))) return undefined;
   if (!fact && origins.length === 0 && !isRead(first)) return undefined;
   return {
     kind: kindOf(name, fact, tokens),
     was: fact ?? locationOf(first),
-    successor: heir && (derived ? derivedLike(name, first, heir) : heir.text),
+    successor: renamed && (derived ? derivedLike(name, first, renamed) : renamed.text),
     fact,
     declared: origins.some(declares),
     contested: livesOn,
@@ -128,8 +128,8 @@ export async function nameLossIn(step: Step, subject: Subject): Promise<NameLoss
   };
 }
 
-/** The name that comes from `heir` as `name` came from `old`, with any prefix. */
-function derivedLike(name: string, old: Token, heir: Token): string | undefined {
-  const [oldPart, newPart] = [old, heir].map(({ text }) => spelledLike(name, text));
+/** The name that comes from `renamed` as `name` came from `old`, with any prefix. */
+function derivedLike(name: string, old: Token, renamed: Token): string | undefined {
+  const [oldPart, newPart] = [old, renamed].map(({ text }) => spelledLike(name, text));
   return oldPart && newPart && name.endsWith(oldPart) ? name.slice(0, -oldPart.length) + newPart : undefined;
 }

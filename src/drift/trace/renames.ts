@@ -22,8 +22,8 @@ interface Match {
  * words, no other name fits nearly as well, and it fits no other name that vanished better.
  */
 export function successorOf(old: readonly Token[], revisions: readonly Revision[]): Token | undefined {
-  const heir = swappedInPlace(old, revisions) ?? likeliest(old, revisions);
-  return heir && !changesMeaning(old[0] as Token, heir) ? heir : undefined;
+  const renamed = swappedInPlace(old, revisions) ?? likeliest(old, revisions);
+  return renamed && !changesMeaning(old[0] as Token, renamed) ? renamed : undefined;
 }
 
 function likeliest(old: readonly Token[], revisions: readonly Revision[]): Token | undefined {

@@ -56,11 +56,11 @@ function scopeTracer({ now, timeline }: Inquiry, scope: Scope): Tracer<Loss> {
       const tokens = revision.before
         .find(keyOf(name))
         .filter((token) => lineOf(token) >= was.line && lineOf(token) < was.line + MAX_LINES_FROM_FACT);
-      const heir = successorOf(tokens.slice(0, 1), [revision]);
+      const renamed = successorOf(tokens.slice(0, 1), [revision]);
       const arrivals = after.filter((one) => !before?.some((old) => old.name === one.name));
       const [twin, ...others] = arrivals.filter(({ help }) => help && help === was.help);
       const successor =
-        arrivals.find((one) => keyOf(one.name) === heir?.key) ?? (others.length === 0 ? twin : undefined);
+        arrivals.find((one) => keyOf(one.name) === renamed?.key) ?? (others.length === 0 ? twin : undefined);
       return { kind: scope.kind, was, successor: successor?.name };
     },
     locate: async (name) => (await declaredNow(name))?.find((one) => one.name === name),

@@ -49,6 +49,7 @@ export function linkSymbols(
     return draft.symbols.map((symbol): SymbolFact => {
       const owner = symbol.parent && scattersMethods ? modules.resolve(file, symbol.parent) : undefined;
       const name = reached.get(keyOf(owner?.file ?? file, symbol.parent ?? symbol.name));
+      if (symbol.internal) return symbol;
       if (!(open && symbol.public) && (name === undefined || (symbol.parent && !symbol.public))) return symbol;
       if (symbol.parent || name === undefined) return { ...symbol, exported: true };
       const renamed = name !== symbol.name && name !== "default";

@@ -13,7 +13,7 @@ export function read(manifest: Manifest): EnvFact[] {
     const [, name, rest = ""] = ASSIGNMENT.exec(line) ?? [];
     if (!name) return [];
     const trailing = /\s#(.*)/.exec(rest.replace(/"[^"]*"|'[^']*'/g, ""))?.[1];
-    const description = text(trailing) ?? commentAbove(comments, index);
+    const description = commentAbove(comments, index) ?? text(trailing);
     return [{ kind: "env", ...manifest.atLine(index + 1), name, description }];
   });
 }

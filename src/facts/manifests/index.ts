@@ -4,6 +4,7 @@ import { LANGUAGES } from "../../languages/index.ts";
 import { isTest } from "../../repo/paths.ts";
 import type { Snapshot } from "../../repo/snapshot.ts";
 import { isAuxiliary } from "../link/reach.ts";
+import { roleOf } from "../roles.ts";
 import type { Fact } from "../types.ts";
 import { BrokenManifest, Manifest, type ManifestEntry } from "./manifest.ts";
 
@@ -13,6 +14,9 @@ const READERS: ManifestEntry[] = [
   [/^\.?justfile$/i, () => import("./justfile.ts")],
   [/^[Tt]askfile(\.dist)?\.ya?ml$/, () => import("./taskfile.ts")],
   [/^(Docker|Container)file$/, () => import("./dockerfile.ts")],
+  [/^(docker-)?compose\.ya?ml$/, () => import("./compose.ts")],
+  [/^Procfile$/, () => import("./procfile.ts")],
+  [/^(openapi|swagger)\.(json|ya?ml)$/, () => import("./openapi.ts")],
   [/^action\.ya?ml$/, () => import("./action.ts")],
   [/^(\.?env\.(example|sample|template|dist)|(example|sample)\.env)$/i, () => import("./env-example.ts")],
   [/^((un)?licen[sc]e([-_.](mit|apache|bsd)[-\d.]*)?|copying)(\.(md|txt|rst))?$/i, () => import("./license.ts")],
@@ -28,6 +32,7 @@ async function readManifest(snapshot: Snapshot, path: string): Promise<Fact[]> {
   if (!load || text === undefined) return [];
   const facts = await (await load()).read(new Manifest(path, text, snapshot));
   // A fixture or an example is not something that the project ships.
+  if (roleOf(path) === "vendored") return [];
   if (isTest(path)) return facts.filter(({ kind }) => kind === "script");
   return isAuxiliary(path) ? facts.filter(({ kind }) => kind !== "program") : facts;
 }

@@ -1,7 +1,39 @@
 import type { RouteFact } from "../types.ts";
 import type { Value } from "../value.ts";
 
-export type RouteDraft = Omit<RouteFact, "kind" | "file" | "path"> & { path: Value };
+/**
+ * Names a router.
+ * - `/` is the server's root.
+ * - `@12` is made at that offset of this file.
+ * - `=a.b` is whatever that name holds, here or in another file.
+ * - `>./users` is what that module offers, and `>` what this one does.
+ * - `*mount#0` is the first parameter of a function called `mount`, and `*Users.mount#0` that of a method.
+ */
+export type RouterRef = string;
+
+export const ROOT: RouterRef = "/";
+
+export interface RouteDraft extends Omit<RouteFact, "kind" | "file" | "path"> {
+  router: RouterRef;
+  /** Its segments, each with or without slashes around it. */
+  path: Value[];
+}
+
+/** `child` answers under `prefix` of `parent`. */
+export interface MountDraft {
+  parent: RouterRef;
+  child: RouterRef;
+  prefix: Value[];
+}
 
 /** One file's share of the project's HTTP routes. */
-export type RoutesDraft = RouteDraft[];
+export interface RoutesDraft {
+  routes: RouteDraft[];
+  mounts: MountDraft[];
+}
+
+export function merged(...drafts: (RoutesDraft | undefined)[]): RoutesDraft | undefined {
+  const found = drafts.filter((draft) => draft !== undefined);
+  const [routes, mounts] = [found.flatMap((draft) => draft.routes), found.flatMap((draft) => draft.mounts)];
+  return routes.length + mounts.length > 0 ? { routes, mounts } : undefined;
+}

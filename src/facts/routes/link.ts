@@ -1,12 +1,80 @@
+import { groupBy, memoized, uniqueBy } from "../../base/collections.ts";
 import type { Modules } from "../link/modules.ts";
+import { roleOf } from "../roles.ts";
 import type { RouteFact } from "../types.ts";
+import type { Value } from "../value.ts";
+import { ROOT, type RouterRef } from "./drafts.ts";
 
-/** The routes whose whole path can be worked out. */
+const MAX_PREFIXES = 4;
+
+function joinPath(segments: readonly string[]): string {
+  const parts = segments.filter(Boolean);
+  const path = `/${parts.join("/")}`.replace(/\/+/g, "/");
+  return parts.at(-1) === "/" && path !== "/" ? path.slice(0, -1) : path;
+}
+
+/** The same for every name of one router, across files. */
+function keyOf(modules: Modules, file: string, ref: RouterRef): string | undefined {
+  if (ref === ROOT || ref.startsWith("*")) return ref;
+  if (ref.startsWith("@")) return `${file} ${ref}`;
+  const module = ref === ">" ? file : ref.startsWith(">") ? modules.targetOf(file, ref.slice(1)) : undefined;
+  const named = module === undefined ? modules.resolve(file, ref.slice(1)) : { file: module };
+  const place = named && !named.name ? (modules.exported(named.file, "default") ?? named) : named;
+  return place && `${place.file} ${place.name ?? ""}`;
+}
+
+/** The default of `settings.prefix`, where only one class of the project gives a member of that name a value. */
+function settingDefault(modules: Modules, value: Value): string | undefined {
+  const member = value && typeof value === "object" && "constant" in value && /\.\w+$/.exec(value.constant)?.[0];
+  const given = member
+    ? [...modules.drafts.values()].flatMap(({ constants }) => constants.filter(([name]) => name.endsWith(member)))
+    : [];
+  return given.length === 1 && typeof given[0]?.[1] === "string" ? given[0][1] : undefined;
+}
+
+/** The routes whose whole path can be worked out. One on a router that is not seen to be mounted is left out. */
 export function linkRoutes(modules: Modules): RouteFact[] {
-  return [...modules.drafts].flatMap(([file, { routes = [] }]) =>
-    routes.flatMap((draft): RouteFact[] => {
-      const path = modules.evaluator(file).text(draft.path);
-      return path ? [{ kind: "route", file, ...draft, path }] : [];
+  const drafts = [...modules.drafts].flatMap(([file, { routes }]) =>
+    routes && !roleOf(file) ? [{ file, ...routes }] : [],
+  );
+  const segments = (file: string, values: Value[]): string[] | undefined => {
+    const texts = values.map((value) => modules.evaluator(file).items(value)[0] ?? settingDefault(modules, value));
+    return texts.every((text) => text !== undefined) ? texts : undefined;
+  };
+  const mounts = groupBy(
+    drafts.flatMap(({ file, mounts }) =>
+      mounts.map(({ parent, child, prefix }) => ({
+        parent: keyOf(modules, file, parent),
+        child: keyOf(modules, file, child),
+        prefix: segments(file, prefix),
+      })),
+    ),
+    ({ child }) => child,
+  );
+  const known = new Map<string, string[]>([[ROOT, [""]]]);
+  const prefixesOf = (key: string | undefined): string[] =>
+    key === undefined
+      ? []
+      : memoized(known, key, () => {
+          // A router that is mounted on itself has no path.
+          known.set(key, []);
+          const paths = (mounts.get(key) ?? mounts.get(key.replace(/^\*\w+\./, "*")) ?? []).flatMap(
+            ({ parent, prefix }) =>
+              prefix ? prefixesOf(parent).map((outer) => joinPath([outer, ...prefix]).replace(/\/$/, "")) : [],
+          );
+          const distinct = [...new Set(paths)];
+          // Functions are matched by name alone, so which call reaches which is known only if all agree.
+          return distinct.length > (key.startsWith("*") ? 1 : MAX_PREFIXES) ? [] : distinct;
+        });
+  const facts = drafts.flatMap(({ file, routes }) =>
+    routes.flatMap(({ router, path, ...route }) => {
+      const own = segments(file, path);
+      return own
+        ? prefixesOf(keyOf(modules, file, router)).map(
+            (prefix): RouteFact => ({ kind: "route", file, ...route, path: joinPath([prefix, ...own]) }),
+          )
+        : [];
     }),
   );
+  return uniqueBy(facts, ({ method, path }) => `${method} ${path}`);
 }

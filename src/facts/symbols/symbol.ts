@@ -1,20 +1,30 @@
 import { isSecretName, redact } from "../../base/secrets.ts";
 import { oneLine } from "../../base/text.ts";
-import { plainString } from "../syntax/literals.ts";
-import { parametersOf } from "../syntax/scope.ts";
+import { elementsOf } from "../syntax/expressions.ts";
+import { isString } from "../syntax/literals.ts";
 import type { Syntax } from "../syntax/tree.ts";
 import type { SymbolFact } from "../types.ts";
+import { parameterFacts, shownValue, typeText } from "./parameters.ts";
 
 const MAX_SIGNATURE = 1000;
 const MAX_DOC = 4000;
 const MAX_VALUE = 60;
 
-export interface Declaration extends Pick<SymbolFact, "type" | "public" | "parent" | "doc" | "deprecated"> {
+export interface Declaration
+  extends Pick<SymbolFact, "type" | "public">,
+    Partial<
+      Pick<
+        SymbolFact,
+        "parent" | "doc" | "deprecated" | "parameters" | "static" | "constructs" | "bases" | "namespace" | "generatedBy"
+      >
+    > {
   node: Syntax;
   name: string | undefined;
   signature: string;
   /** The node that has the parameters. */
   callable?: Syntax;
+  /** What a constant or a field is set to. */
+  value?: Syntax;
 }
 
 /** A declaration's text up to `body`, without comments and leading annotations. */
@@ -53,26 +63,45 @@ function tidy(signature: string): string {
   return redact(line.length > MAX_SIGNATURE ? `${line.slice(0, MAX_SIGNATURE)}…` : line);
 }
 
-function defaultOf(name: string, value: Syntax | undefined): string | undefined {
-  if (!value || isSecretName(name) || value.end - value.start > MAX_SIGNATURE) return undefined;
-  return redact(plainString(value) ?? oneLine(value.text));
+const HERITAGE =
+  /^(superclass|super_interfaces|extends_\w+|class_heritage|base_(list|clause|class_clause)|class_interface_clause|argument_list)$/;
+const INTERNAL = /(^|\s)(@internal|@private|@api private|:nodoc:|:meta private:)(\s|$)/;
+
+function basesOf(type: Syntax): string[] | undefined {
+  const written = type.children
+    .filter((child) => HERITAGE.test(child.type))
+    .map(({ text }) => text.slice(0, MAX_SIGNATURE));
+  const bare = written.join(",").replace(/<[^<>]*(<[^<>]*>[^<>]*)*>|\[[^[\]]*\]|\w+=\w+/g, "");
+  const names = bare
+    .match(/\w+(?![\w.\\]|::)/g)
+    ?.filter((word) => !/^(extends|implements|public|private|protected|virtual)$/.test(word));
+  return names?.length ? names : undefined;
 }
 
-/** The keys of a destructured parameter count as parameters, since callers write their names. */
-function parameterFacts(name: Syntax, value: Syntax | undefined): SymbolFact["parameters"] {
-  if (name.type !== "object_pattern") {
-    const bare = oneLine(name.text).replace(/^(\*{1,2}|\.{3}|mut )/, "");
-    return [{ name: bare, default: defaultOf(bare, value) }];
-  }
-  return name.children.flatMap((key) =>
-    parameterFacts(key.field("left") ?? key.field("key") ?? key, (key.field("value") ?? key).field("right")).map(
-      (parameter) => ({ ...parameter, key: true }),
-    ),
-  );
+/** Only a literal or a calculation is a value that docs repeat. */
+function literalValue(name: string, value: Syntax | undefined): string | undefined {
+  const isPlain =
+    value && (isString(value) || elementsOf(value) || /^[-\d(][\w\s.*+<()-]*$|^(true|false)$/i.test(value.text));
+  return isPlain ? shownValue(name, value) : undefined;
 }
 
-export function symbolFacts({ node, name, signature, callable, doc, deprecated, ...rest }: Declaration): SymbolFact[] {
+export function symbolFacts({
+  node,
+  name,
+  signature,
+  callable,
+  value,
+  doc,
+  deprecated,
+  ...rest
+}: Declaration): SymbolFact[] {
   if (!name) return [];
+  const head = tidy(signature);
+  const modifiers = head.slice(0, Math.max(0, head.indexOf("(")));
+  const internal = INTERNAL.test(doc ?? "") || undefined;
+  const returned =
+    callable && ["return_type", "result", "returns", "type"].map((field) => callable.field(field)).find(Boolean);
+  const isMethod = rest.type === "method";
   return [
     {
       kind: "symbol",
@@ -80,11 +109,19 @@ export function symbolFacts({ node, name, signature, callable, doc, deprecated, 
       line: (node.field("name") ?? node).line,
       endLine: node.endLine,
       name,
+      parameters: callable ? parameterFacts(callable) : [],
+      static: (isMethod && /\bstatic /.test(modifiers)) || undefined,
+      constructs:
+        (isMethod && (name === rest.parent || /^(constructor|__init__|__construct|initialize)$/.test(name))) ||
+        undefined,
+      bases: /^(class|interface|enum)$/.test(rest.type) ? basesOf(node) : undefined,
       ...rest,
-      signature: tidy(signature),
-      parameters: (callable ? parametersOf(callable) : []).flatMap((parameter) =>
-        parameterFacts(parameter.name, parameter.declaration.field("value") ?? parameter.declaration.field("right")),
-      ),
+      public: rest.public && !internal,
+      internal,
+      signature: head,
+      returns: typeText(returned),
+      async: (callable && /\basync\b/.test(modifiers)) || undefined,
+      value: literalValue(name, value),
       doc: doc && redact(doc.slice(0, MAX_DOC)),
       deprecated: deprecated || /^(@deprecated\b|Deprecated:|\.\. deprecated::)/m.test(doc ?? "") || undefined,
     },

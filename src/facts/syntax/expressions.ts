@@ -4,17 +4,22 @@ import type { Syntax } from "./tree.ts";
 
 const WRAPPER =
   /^(parenthesized_expression|await|(await|as|satisfies|non_null|try|reference)_expression|literal_element|variadic_argument)$/;
-const MEMBER_FIELDS = new Map([
-  ["member_expression", ["object", "property"]],
-  ["attribute", ["object", "attribute"]],
-  ["selector_expression", ["operand", "field"]],
-  ["field_expression", ["value", "field"]],
-  ["scoped_identifier", ["path", "name"]],
-  ["scoped_type_identifier", ["path", "name"]],
-  ["field_access", ["object", "field"]],
+/** For each kind of member access, the fields that may hold its object, and the one that holds its name. */
+const MEMBER_FIELDS = new Map<string, [string[], string]>([
+  ["member_expression", [["object"], "property"]],
+  ["attribute", [["object"], "attribute"]],
+  ["selector_expression", [["operand"], "field"]],
+  ["field_expression", [["value", "argument"], "field"]],
+  ["scoped_identifier", [["path"], "name"]],
+  ["scoped_type_identifier", [["path"], "name"]],
+  ["field_access", [["object"], "field"]],
+  ["member_access_expression", [["expression", "object"], "name"]],
+  ["scope_resolution", [["scope"], "name"]],
+  ["qualified_identifier", [["scope"], "name"]],
 ]);
-const CALL = /^(call|call_expression|new_expression|method_invocation)$/;
-const NAME = /^((?!scoped_)\w*identifier|this|self|crate|super)$/;
+const CONSTRUCTION = /^(new|object_creation)_expression$/;
+const CALL = /^(call|(\w+_)?call_expression|(new|object_creation|invocation)_expression|method_invocation)$/;
+const NAME = /^((?!scoped_|qualified_)\w*identifier|this|self|crate|super|constant|(variable_)?name)$/;
 
 /** The expression inside parentheses, casts, `await` and the like. */
 export function unwrap(node: Syntax): Syntax {
@@ -30,8 +35,17 @@ export function isName(node: Syntax): boolean {
   return NAME.test(node.type);
 }
 
+function withoutTypeArguments(node: Syntax | undefined): Syntax | undefined {
+  return node && /^(generic_(function|name|type)|template_(function|method))$/.test(node.type)
+    ? node.children[0]
+    : node;
+}
+
 export function memberOf(node: Syntax): { object: Syntax; name: string } | undefined {
-  const [object, name] = MEMBER_FIELDS.get(node.type)?.map((field) => node.field(field)) ?? [];
+  const fields = MEMBER_FIELDS.get(node.type);
+  if (!fields) return undefined;
+  const object = fields[0].map((field) => node.field(field)).find(Boolean);
+  const name = withoutTypeArguments(node.field(fields[1]));
   return object && name ? { object: unwrap(object), name: name.text } : undefined;
 }
 
@@ -50,25 +64,51 @@ export interface Call {
   receiver?: Syntax;
   callee?: Syntax;
   args: Syntax[];
-  /** Python's keyword arguments. */
+  /** The arguments that are passed by name. */
   keywords: Map<string, Syntax>;
+  /** It builds an instance with `new`. */
+  constructs?: boolean;
+}
+
+/** The text of a key, whether it is a bare name, a symbol or a string. */
+export function keyText(key: Syntax | undefined): string | undefined {
+  return key?.text.replace(/^[:"']|["']$/g, "");
+}
+
+/** The arguments of a call or an annotation. */
+export function argumentsIn(list: Syntax | undefined): Pick<Call, "args" | "keywords"> {
+  const args: Syntax[] = [];
+  const keywords = new Map<string, Syntax>();
+  for (const node of list?.children ?? []) {
+    const isWrapped = /^((keyword_|attribute_)?argument|(element_value_)?pair)$/.test(node.type);
+    const value = (isWrapped && node.children.at(-1)) || node;
+    const key = isWrapped && node.children.length > 1 ? node.children[0] : undefined;
+    const assigned =
+      node.type === "attribute_argument" && value.type === "assignment_expression" && value.field("right");
+    if (assigned) keywords.set(value.children[0]?.text ?? "", assigned);
+    else if (key) keywords.set(keyText(key) ?? "", unwrap(value));
+    else if (!/^(dictionary_splat|hash_splat_argument|block_argument)$/.test(node.type)) args.push(unwrap(value));
+  }
+  return { args, keywords };
 }
 
 export function callOf(wrapped: Syntax | undefined): Call | undefined {
   const node = wrapped && unwrap(wrapped);
   if (!node || !CALL.test(node.type)) return undefined;
-  const args: Syntax[] = [];
-  const keywords = new Map<string, Syntax>();
-  for (const argument of node.field("arguments")?.children ?? []) {
-    const value = argument.type === "keyword_argument" ? argument.field("value") : undefined;
-    if (value) keywords.set(argument.field("name")?.text ?? "", unwrap(value));
-    else if (argument.type !== "dictionary_splat") args.push(unwrap(argument));
-  }
-  const target = node.field("function") ?? node.field("constructor") ?? node.field("name");
-  const callee = target?.type === "generic_function" ? target.field("function") : target && unwrap(target);
+  const constructs = CONSTRUCTION.test(node.type);
+  const target = constructs ? node.children[0] : (node.field("function") ?? node.field("name") ?? node.field("method"));
+  const callee = withoutTypeArguments(target && unwrap(target));
   const member = callee && memberOf(callee);
   const name = member?.name ?? (callee && isName(callee) ? callee.text : "");
-  return { node, name, receiver: member?.object ?? node.field("object"), callee, args, keywords };
+  const receiver = member?.object ?? node.field("object") ?? node.field("receiver") ?? node.field("scope");
+  return {
+    node,
+    name,
+    receiver,
+    callee,
+    constructs,
+    ...argumentsIn(node.field("arguments") ?? node.child("arguments")),
+  };
 }
 
 /** The calls whose name matches `names`, a regular expression's source, in the order in which the names stand. */
@@ -76,13 +116,17 @@ export function callsNamed(scope: Syntax, names: string): Call[] {
   return scope.find(new RegExp(`(?<![\\w$])(?:${names})(?=\\(|<|::<)`, "g")).flatMap((name) => {
     const around = isName(name) ? [name.parent, name.parent?.parent, name.parent?.parent?.parent] : [];
     const call = callOf(around.find((node) => node && CALL.test(node.type)));
-    return call?.name === name.text && (call.callee?.end ?? 0) === name.end ? [call] : [];
+    const isCalled =
+      call?.name === name.text && name.end <= (call.callee?.end ?? 0) && name.start >= (call.receiver?.end ?? 0);
+    return isCalled ? [call] : [];
   });
 }
 
 /** The call of a method on this expression's result, if that is what follows it. */
 export function chainedCall(node: Syntax): Call | undefined {
-  const call = callOf(node.parent?.type === "method_invocation" ? node.parent : node.parent?.parent);
+  const call = callOf(
+    CALL.test(node.parent?.type ?? "") && callOf(node.parent)?.receiver === node ? node.parent : node.parent?.parent,
+  );
   return call?.receiver === node ? call : undefined;
 }
 
@@ -102,7 +146,11 @@ export function operatorOf(node: Syntax): string | undefined {
 
 /** The elements of a list, tuple, set or slice literal. */
 export function elementsOf(node: Syntax): Syntax[] | undefined {
-  if (/^(array|list|tuple|set|array_expression|array_initializer)$/.test(node.type)) return node.children.map(unwrap);
+  if (/^((symbol_|string_)?array|list|tuple|set|array_expression|(element_value_)?array_initializer)$/.test(node.type))
+    return node.children.map(unwrap);
+  if (node.type === "array_creation_expression" && node.children.every(({ children }) => children.length === 1)) {
+    return node.children.flatMap(({ children }) => children);
+  }
   const isSlice = node.type === "composite_literal" && /slice|array/.test(node.field("type")?.type ?? "");
   return isSlice ? node.field("body")?.children.map(unwrap) : undefined;
 }

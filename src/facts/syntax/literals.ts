@@ -2,7 +2,7 @@ import type { Value } from "../value.ts";
 import type { Syntax } from "./tree.ts";
 
 const ESCAPES: Record<string, string> = { n: "\n", t: "\t", r: "", "\\": "\\", '"': '"', "'": "'", "`": "`", $: "$" };
-const STRING = /^(string|template_string|(raw_|interpreted_)?string_literal|char_literal|rune_literal)$/;
+const STRING = /^(string|(template|encapsed)_string|(raw_|interpreted_)?string_literal|char_literal|rune_literal)$/;
 
 export function isString(node: Syntax): boolean {
   return STRING.test(node.type);
@@ -28,9 +28,15 @@ export function stringValue(node: Syntax, fill: (inner: Syntax | undefined) => V
   };
   const parts: Value[] = [];
   let at = node.start + opening.length;
-  for (const hole of node.type === "template_string" || /f/i.test(prefix) ? node.children : []) {
-    if (hole.type !== "template_substitution" && hole.type !== "interpolation") continue;
-    parts.push(piece(at, hole.start), fill(hole.children.length === 1 ? hole.children[0] : undefined));
+  for (const hole of node.children) {
+    const isHole =
+      /^(template_substitution|interpolation)$/.test(hole.type) ||
+      (node.type === "encapsed_string" && !/^(string_content|escape_sequence)$/.test(hole.type));
+    if (!isHole) continue;
+    parts.push(
+      piece(at, hole.start),
+      fill(hole.children.length === 1 && node.type !== "encapsed_string" ? hole.children[0] : undefined),
+    );
     at = hole.end;
   }
   const last = piece(at, node.end - quote.length - hashes.length);
@@ -45,7 +51,7 @@ export function plainString(node: Syntax | undefined): string | undefined {
 
 /** A number as it is written, without digit separators or a type suffix. */
 export function numberValue(node: Syntax): Value {
-  const isNumber = /^(number|integer|float|(int|integer|float|decimal_\w+)_literal)$/.test(node.type);
+  const isNumber = /^(number|integer|float|(int|integer|float|number|real|decimal_\w+)_literal)$/.test(node.type);
   if (!isNumber && !(/^unary_(expression|operator)$/.test(node.type) && /^-[\d._]+$/.test(node.text))) return null;
   const digits = node.text.replaceAll("_", "");
   return { number: /^0x/i.test(digits) ? digits : digits.replace(/([iuf](\d+|size)|[lfd])$/i, "") };

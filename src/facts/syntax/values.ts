@@ -1,5 +1,5 @@
 import type { Value } from "../value.ts";
-import { type Call, callOf, dottedName, elementsOf, isName, operatorOf, unwrap } from "./expressions.ts";
+import { type Call, callOf, dottedName, elementsOf, isName, keyText, operatorOf, unwrap } from "./expressions.ts";
 import { isString, numberValue, plainString, stringValue } from "./literals.ts";
 import { bindingsOf, definitionOf } from "./scope.ts";
 import type { Syntax } from "./tree.ts";
@@ -40,7 +40,8 @@ function read(wrapped: Syntax | undefined, hops: number): Value {
   if (own !== undefined) return own;
   if (isString(node)) return stringValue(node, (inner) => read(inner, hops));
   if (node.type === "concatenated_string") return { operator: "join", parts: each(node.children) };
-  if (/^(true|false|boolean_literal)$/.test(node.type)) return node.text.toLowerCase();
+  if (/^(simple|bare)_symbol$|^bare_string$/.test(node.type)) return node.text.replace(/^:/, "");
+  if (/^(true|false|boolean(_literal)?)$/.test(node.type)) return node.text.toLowerCase();
   if (/^(spread_element|list_splat)$/.test(node.type)) return read(node.children[0], hops);
   const elements = elementsOf(node);
   if (elements) return elements.length > (hops > 0 ? MAX_ELEMENTS / 10 : MAX_ELEMENTS) ? null : each(elements);
@@ -67,13 +68,14 @@ export function membersOf(node: Syntax | undefined, hops = 0): Map<string, Synta
   const frozen = callOf(defined)?.name === "freeze" ? callOf(defined)?.args[0] : defined;
   const literal = frozen?.type === "composite_literal" ? frozen.field("body") : frozen;
   const members = new Map<string, Syntax>();
-  if (!literal || !/^(object|dictionary|literal_value)$/.test(literal.type)) return members;
+  if (!literal || !/^(object|dictionary|literal_value|hash|array_creation_expression)$/.test(literal.type))
+    return members;
   for (const member of literal.children) {
     const [key, value] = member.children.map(unwrap);
     if (member.type === "shorthand_property_identifier") members.set(member.text, member);
     else if (member.type === "method_definition" && key) members.set(key.text, member);
-    else if (/^(pair|keyed_element)$/.test(member.type) && key && value) {
-      const name = isName(key) ? key.text : plainString(key);
+    else if (/^(pair|keyed_element|array_element_initializer)$/.test(member.type) && key && value) {
+      const name = isName(key) || key.type.endsWith("_symbol") ? keyText(key) : plainString(key);
       if (name) members.set(name, value);
     } else if (member.type === "spread_element" && hops < MAX_HOPS) {
       for (const [name, inner] of membersOf(key, hops + 1)) members.set(name, inner);

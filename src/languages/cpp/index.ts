@@ -5,5 +5,13 @@ export const cpp: Language = {
   title: "C and C++",
   grammars: { cpp: ["c", "h", "cc", "cpp", "cxx", "hh", "hpp", "hxx"] },
   fences: { "c++": "cpp" },
+  tests: /(^|\/)(unit-?tests?|fuzzing|fuzzers?)\/|_unittest\.\w+$/,
+  vendored:
+    /(^|\/)(deps|extern(al)?s?|3rd[-_]?party|thirdparty|subprojects|g(oogle)?test)\/|(^|\/)(catch2?|doctest|stb_\w+)\.h(pp)?$/,
+  ecosystems: ["cmake"],
+  runtimes: { cmake: "CMake" },
+  manifests: [[/^CMakeLists\.txt$/, () => import("./cmake.ts")]],
+  modules: { isOpen: (file) => /\.h\w*$/.test(file) && !/(^|[/_-])(detail|internal|private|impl)[/._]/.test(file) },
+  setup: async () => (await import("./setup.ts")).setup,
   reader: async () => (await import("./reader.ts")).reader,
 };

@@ -1,4 +1,4 @@
-import { outline } from "../../facts/symbols/definitions.ts";
 import type { Reader } from "../language.ts";
+import { outline } from "./outline.ts";
 
-export const reader: Reader = { outline };
+export const reader: Reader = { outline, dialect: { environment: { readers: /^(std\.|secure_)?getenv$/ } } };

@@ -5,5 +5,12 @@ export const csharp: Language = {
   title: "C#",
   grammars: { "c-sharp": ["cs"] },
   fences: { csharp: "c-sharp", "c#": "c-sharp" },
+  tests: /(^|\/)[\w.]*\.?(Tests?|Specs?|Benchmarks?)(\.\w+)*\//,
+  vendored: /(^|\/)(obj|bin\/(Debug|Release))\/|\.(Designer|g)\.cs$/,
+  ecosystems: ["nuget"],
+  runtimes: { dotnet: ".NET" },
+  manifests: [[/\.csproj$/, () => import("./csproj.ts")]],
+  modules: { isOpen: (file) => !/\/Internals?\//.test(file) },
+  setup: async () => (await import("./setup.ts")).setup,
   reader: async () => (await import("./reader.ts")).reader,
 };

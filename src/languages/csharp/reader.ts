@@ -1,4 +1,9 @@
-import { outline } from "../../facts/symbols/definitions.ts";
 import type { Reader } from "../language.ts";
+import { outline } from "./outline.ts";
+import { routes } from "./routes.ts";
 
-export const reader: Reader = { outline };
+export const reader: Reader = {
+  outline,
+  routes,
+  dialect: { environment: { readers: /(^|\.)GetEnvironmentVariable$/ } },
+};

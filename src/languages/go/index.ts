@@ -13,5 +13,6 @@ export const go: Language = {
   manifests: [[/^go\.mod$/, () => import("./manifests/go-mod.ts")]],
   modules,
   docstrings: [{ grammar: "go", frames: goFrames, listed: () => [], style: () => godoc }],
+  setup: async () => (await import("./setup.ts")).setup,
   reader: async () => (await import("./reader.ts")).reader,
 };

@@ -42,7 +42,7 @@ function specSymbols(node: Syntax, declaration: Syntax): SymbolFact[] {
     const common = { node, name: name === "_" ? undefined : name, doc, public: isPublic(name) };
     if (keyword !== "type") {
       const signature = `${keyword} ${headWithValue(node, name, node.field("value"))}`;
-      return symbolFacts({ ...common, type: "constant", signature });
+      return symbolFacts({ ...common, type: "constant", signature, value: node.field("value")?.children[0] });
     }
     const body = node.field("type");
     const shape = /^(struct|interface)_type$/.exec(body?.type ?? "")?.[1];

@@ -3,6 +3,14 @@ import type { Reader } from "../language.ts";
 import { frameworks } from "./cli/index.ts";
 import { dialect } from "./dialect.ts";
 import { outline } from "./outline.ts";
+import { routes } from "./routes.ts";
 import { structTagSettings } from "./struct-tags.ts";
 
-export const reader: Reader = { dialect, outline, constants: constantsIn, settings: structTagSettings, frameworks };
+export const reader: Reader = {
+  dialect,
+  outline,
+  routes,
+  constants: constantsIn,
+  settings: structTagSettings,
+  frameworks,
+};

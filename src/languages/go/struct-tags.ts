@@ -6,7 +6,7 @@ import { goFieldDoc } from "./outline.ts";
 
 const FILE_FORMATS = ["yaml", "toml", "mapstructure", "koanf", "hcl", "ini"];
 
-function tagsOf(field: Syntax): Map<string, string> {
+export function tagsOf(field: Syntax): Map<string, string> {
   const pairs = (plainString(field.field("tag")) ?? "").matchAll(/\b(\w+):"([^"]*)"/g);
   return new Map(Array.from(pairs, ([, key = "", value = ""]) => [key, value]));
 }

@@ -18,5 +18,6 @@ export const java: Language = {
   ],
   modules,
   docstrings: [{ grammar: "java", frames: javaFrames, listed: javadocParameters, style: () => javadoc }],
+  setup: async () => (await import("./setup.ts")).setup,
   reader: async () => (await import("./reader.ts")).reader,
 };

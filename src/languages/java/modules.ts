@@ -1,6 +1,8 @@
 import type { FileDraft } from "../../facts/drafts.ts";
+import type { Modules } from "../../facts/link/modules.ts";
 import type { ModuleRules } from "../../facts/link/rules.ts";
 import type { Targets } from "../../facts/link/targets.ts";
+import type { ProgramFact } from "../../facts/types.ts";
 import { isExample, isTest } from "../../repo/paths.ts";
 
 /** An import names a class, or a member of one. */
@@ -16,4 +18,15 @@ function isOpen(file: string, draft: FileDraft): boolean {
   return !!draft.package && !closed && !isTest(folders) && !isExample(folders);
 }
 
-export const modules: ModuleRules = { target, isOpen };
+/** No manifest names a Java program, so a class with a `main` and a named command stands for one. */
+function programs({ drafts }: Modules): ProgramFact[] {
+  return [...drafts].flatMap(([file, { cli, symbols }]): ProgramFact[] => {
+    const command = cli?.commands.find(({ made }) => made);
+    const starts = symbols.some(({ name }) => name === "main") && !isTest(file);
+    return starts && typeof command?.name === "string"
+      ? [{ kind: "program", file, line: command.line, name: command.name, entry: file }]
+      : [];
+  });
+}
+
+export const modules: ModuleRules = { target, isOpen, programs };

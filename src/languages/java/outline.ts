@@ -37,7 +37,13 @@ function symbolsOf(node: Syntax, owner?: SymbolFact): SymbolFact[] {
     return declarators.flatMap((declarator) => {
       const name = declarator.field("name")?.text;
       const signature = headOf(node, declarators[0]) + headWithValue(declarator, name, declarator.field("value"));
-      return symbolFacts({ ...common, name, type: /\bstatic final\b/.test(modifiers) ? "constant" : type, signature });
+      return symbolFacts({
+        ...common,
+        name,
+        type: /\bstatic final\b/.test(modifiers) ? "constant" : type,
+        signature,
+        value: declarator.field("value"),
+      });
     });
   }
   const own = symbolFacts({ ...common, name: node.field("name")?.text, type, signature: headOf(node), callable: node });

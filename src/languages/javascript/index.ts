@@ -29,5 +29,8 @@ export const javascript: Language = {
     listed: jsdocParameters,
     style: (own) => jsdoc(own, grammar !== "javascript"),
   })),
+  looseCalls: true,
+  runner: "node",
+  setup: async () => (await import("./setup.ts")).setup,
   reader: async () => (await import("./reader.ts")).reader,
 };

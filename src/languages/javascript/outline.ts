@@ -36,6 +36,7 @@ function members(body: Syntax | undefined, parent: string | undefined): SymbolFa
       parent,
       signature: callable ? headOf(node, callable.field("body")) : headWithValue(node, name.text, value),
       callable,
+      value,
       doc,
       public: !hidden && !/^[#_]/.test(name.text),
     });
@@ -59,7 +60,7 @@ function declared({ node, name, value, doc, keyword = "", parent }: Named): Symb
   const showsBody = type === "type" && body?.type !== "object_type" && node.end - node.start <= MAX_SHOWN_TYPE;
   const head = type === "constant" ? headWithValue(node, name, value) : headOf(node, showsBody ? undefined : body);
   const callable = type === "function" ? value : undefined;
-  const own = { node, name, parent, signature: keyword + head, callable, doc, public: parent !== undefined };
+  const own = { node, name, parent, signature: keyword + head, callable, value, doc, public: parent !== undefined };
   return [...symbolFacts({ ...own, type: parent && callable ? "method" : type }), ...members(body, name)];
 }
 
@@ -128,7 +129,9 @@ export function outline(root: Syntax): Outline {
     .flatMap((statement) => statementSymbols(statement, docOf(statement)))
     .map((symbol) => ({
       ...symbol,
-      public: symbol.parent ? symbol.public && exported.has(symbol.parent) : exported.has(symbol.name),
+      public: symbol.parent
+        ? symbol.public && exported.has(symbol.parent)
+        : exported.has(symbol.name) && !symbol.internal,
       defaultExport: (!symbol.parent && symbol.name === byDefault) || undefined,
     }));
   return { symbols, imports, exports, doc: moduleDoc(root) };

@@ -3,5 +3,6 @@ import { frameworks } from "./cli/index.ts";
 import { constants } from "./constants.ts";
 import { dialect } from "./dialect.ts";
 import { outline } from "./outline.ts";
+import { routes } from "./routes.ts";
 
-export const reader: Reader = { dialect, outline, constants, frameworks };
+export const reader: Reader = { dialect, outline, routes, constants, frameworks };

@@ -1,4 +1,14 @@
-import { outline } from "../../facts/symbols/definitions.ts";
+import { objectReads } from "../../facts/settings/environment.ts";
+import type { Dialect } from "../../facts/syntax/dialect.ts";
 import type { Reader } from "../language.ts";
+import { outline } from "./outline.ts";
+import { routes } from "./routes.ts";
 
-export const reader: Reader = { outline };
+const dialect: Dialect = {
+  environment: {
+    readers: /^(get)?env$/,
+    otherReads: (scope) => objectReads(scope, /\$_ENV\b/g, ({ text }) => text === "$_ENV"),
+  },
+};
+
+export const reader: Reader = { dialect, outline, routes };

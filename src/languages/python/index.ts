@@ -26,5 +26,7 @@ export const python: Language = {
   lockfiles: { "uv.lock": "uv", "poetry.lock": "poetry", "pdm.lock": "pdm", Pipfile: "pipenv" },
   modules,
   docstrings: [{ grammar: "python", frames: pythonFrames, listed: pythonParameters, style: pythonStyle }],
+  runner: "python",
+  setup: async () => (await import("./setup.ts")).setup,
   reader: async () => (await import("./reader.ts")).reader,
 };

@@ -39,7 +39,13 @@ function definitions(scope: Syntax, parent?: { name: string; public: boolean }):
     if (node.type === "assignment") {
       if (name.startsWith("__") || node.field("left")?.type !== "identifier") return [];
       const signature = headWithValue(node, name, node.field("right"));
-      return symbolFacts({ ...common, type: parent ? "field" : "constant", signature, doc: assignmentDoc(node) });
+      return symbolFacts({
+        ...common,
+        type: parent ? "field" : "constant",
+        signature,
+        value: node.field("right"),
+        doc: assignmentDoc(node),
+      });
     }
     if (!node.type.endsWith("_definition")) return [];
     const deprecated = decoratorsOf(node).some(({ text }) => /^[\w.]*\bdeprecated\b/.test(text));

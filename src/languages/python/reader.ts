@@ -4,5 +4,13 @@ import { frameworks } from "./cli/index.ts";
 import { dialect } from "./dialect.ts";
 import { outline } from "./outline.ts";
 import { pydanticSettings } from "./pydantic.ts";
+import { routes } from "./routes.ts";
 
-export const reader: Reader = { dialect, outline, constants: constantsIn, settings: pydanticSettings, frameworks };
+export const reader: Reader = {
+  dialect,
+  outline,
+  routes,
+  constants: constantsIn,
+  settings: pydanticSettings,
+  frameworks,
+};

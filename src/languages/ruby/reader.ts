@@ -1,4 +1,16 @@
-import { outline } from "../../facts/symbols/definitions.ts";
+import { objectReads } from "../../facts/settings/environment.ts";
+import type { Dialect } from "../../facts/syntax/dialect.ts";
 import type { Reader } from "../language.ts";
+import { optparse } from "./optparse.ts";
+import { outline } from "./outline.ts";
+import { routes } from "./routes.ts";
 
-export const reader: Reader = { outline };
+const dialect: Dialect = {
+  sameReceiver: /^(freeze|to_[isf]|strip)$/,
+  environment: {
+    readers: /^ENV\.fetch$/,
+    otherReads: (scope) => objectReads(scope, /\bENV\b/g, ({ text }) => text === "ENV"),
+  },
+};
+
+export const reader: Reader = { dialect, outline, routes, frameworks: [optparse] };

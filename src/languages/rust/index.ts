@@ -15,5 +15,6 @@ export const rust: Language = {
   ],
   modules,
   docstrings: [{ grammar: "rust", frames: rustFrames, listed: rustdocParameters, style: rustdoc }],
+  setup: async () => (await import("./setup.ts")).setup,
   reader: async () => (await import("./reader.ts")).reader,
 };

@@ -59,8 +59,7 @@ function flatFault(clause: Clause, source: Statement, isKnown: (term: Term) => b
   const unfounded = clause.terms.filter((term) =>
     /^\d/.test(term.word) ? !source.context.has(term.sense) : isStrongClaim(term) && !isKnown(term),
   );
-  if (unfounded.length > 0) return `the excerpts do not claim ${quoted(unfounded)}`;
-  return oppositeFault(outsideSpans(clause.text), clause.terms, source);
+  return unfounded.length > 0 ? `the excerpts do not claim ${quoted(unfounded)}` : undefined;
 }
 
 function termFault(clause: Clause, source: Statement, isKnown: (term: Term) => boolean): string | undefined {
@@ -89,6 +88,7 @@ export function findSupport(sentence: string, grounds: Grounds): Support {
     if (fault) return { sources, fault };
     sources.push(source);
     doubt ??=
+      oppositeFault(outsideSpans(clause.text), clause.terms, source) ??
       termFault(clause, source, isKnown) ??
       negationFault(clause.text, sentence, source) ??
       orderFault(clause.text, source);

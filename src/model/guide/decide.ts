@@ -17,10 +17,10 @@ export interface Calibration {
 export type StartReply = (messages: readonly ChatMessage[]) => Reply;
 
 const SURE = 0.8;
-/** The probability given to the least clear control question. */
-const CONTROL_CONFIDENCE = 0.9;
-/** The least gap in log-odds between a true control and a false one, which luck does not reach. */
-const MIN_SEPARATION = 2;
+/** The least spread that is assumed, in log-odds, since so few answers can agree by luck. */
+const MIN_VARIANCE = 1;
+/** Below this scale, not even the strongest answer would be sure. */
+const MIN_SCALE = 0.25;
 const SMALLEST_PROBABILITY = 1e-4;
 
 /** Each has a text, a true statement in other words, and a false one in the text's own words. */
@@ -60,20 +60,30 @@ async function leaning(reply: Reply): Promise<number | undefined> {
   return choice && logOdds(choice.probabilities.Yes);
 }
 
-/** Fits the model's answers to questions whose answers are known. Gives nothing for one that cannot tell them apart. */
+function mean(values: readonly number[]): number {
+  return values.reduce((sum, value) => sum + value, 0) / values.length;
+}
+
+/**
+ * Fits the model's answers to questions whose answers are known, as a linear discriminant. The less it tells them
+ * apart, the stronger an answer must be to count. Gives nothing for a model whose answers could never count.
+ */
 export async function calibrate(start: StartReply): Promise<Calibration | undefined> {
-  let lowestTrue = Infinity;
-  let highestFalse = -Infinity;
+  const truths: number[] = [];
+  const falsehoods: number[] = [];
   for (const [text, truth, falsehood] of CONTROLS) {
-    const onTruth = await leaning(start(questionAbout(text, followsQuestion(truth))));
-    if (onTruth === undefined) return undefined;
-    const onFalsehood = await leaning(start(questionAbout(text, followsQuestion(falsehood))));
-    lowestTrue = Math.min(lowestTrue, onTruth);
-    highestFalse = Math.max(highestFalse, onFalsehood ?? Infinity);
-    if (lowestTrue - highestFalse < MIN_SEPARATION) return undefined;
+    for (const [statement, answers] of [
+      [truth, truths],
+      [falsehood, falsehoods],
+    ] as const) {
+      const answer = await leaning(start(questionAbout(text, followsQuestion(statement))));
+      if (answer === undefined) return undefined;
+      answers.push(answer);
+    }
   }
-  const margin = (lowestTrue - highestFalse) / 2;
-  return { centre: highestFalse + margin, scale: logOdds(CONTROL_CONFIDENCE) / margin };
+  const deviations = [truths, falsehoods].flatMap((answers) => answers.map((each) => (each - mean(answers)) ** 2));
+  const scale = (mean(truths) - mean(falsehoods)) / (MIN_VARIANCE + mean(deviations));
+  return scale < MIN_SCALE ? undefined : { centre: mean([...truths, ...falsehoods]), scale };
 }
 
 /** Abstains when the model is near the fence, and without asking when it could not be calibrated. */

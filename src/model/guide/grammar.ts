@@ -3,13 +3,13 @@ import { groupBy } from "../../base/collections.ts";
 /** An expression in GBNF, llama.cpp's grammar format. It names no rules, so expressions combine freely. */
 export type Grammar = string;
 
-export const ANY_TEXT: Grammar = "[^\\x00]*";
+export const ANY_TEXT: Grammar = "[^\\u0000]*";
 
 /** One character, in a form that is safe inside a literal and inside a class. */
 export function escapeCharacter(character: string): string {
   if (/[A-Za-z0-9 _.,/]/.test(character)) return character;
   const hex = (character.codePointAt(0) ?? 0).toString(16);
-  if (hex.length <= 2) return `\\x${hex.padStart(2, "0")}`;
+  // Not `\x`, after which vLLM reads any further hex digit as part of the same character.
   return hex.length <= 4 ? `\\u${hex.padStart(4, "0")}` : `\\U${hex.padStart(8, "0")}`;
 }
 

@@ -8,7 +8,7 @@ export interface Guide {
   reply(messages: readonly ChatMessage[]): Reply;
   /** A yes-or-no question about a text. */
   decide(text: string, question: string): Promise<Decision>;
-  /** False for a model that fails the control questions, whose every decision is "unsure". */
+  /** Whether the model is reliable enough that most of its decisions are sure. */
   canDecide(): Promise<boolean>;
 }
 
@@ -16,6 +16,8 @@ export interface Guide {
 export interface ModelTraits {
   calibration?: Promise<Calibration | undefined>;
 }
+
+const RELIABLE_SCALE = 1;
 
 export function createGuide(lane: Lane, traits: ModelTraits, signal: AbortSignal): Guide {
   const reply = (messages: readonly ChatMessage[]): Reply => new Reply(lane, messages, signal);
@@ -31,6 +33,6 @@ export function createGuide(lane: Lane, traits: ModelTraits, signal: AbortSignal
   return {
     reply,
     decide: async (text, question) => decide(reply(questionAbout(text, question)), await calibration()),
-    canDecide: async () => (await calibration()) !== undefined,
+    canDecide: async () => ((await calibration())?.scale ?? 0) >= RELIABLE_SCALE,
   };
 }

@@ -8,7 +8,7 @@ const SAME_IN_GBNF = /^\\([nrt]|x\w{2}|u\w{4})$/;
 
 function classMember(piece: string): string {
   if (!piece.startsWith("\\")) return escapeCharacter(piece);
-  if (SAME_IN_GBNF.test(piece)) return piece;
+  if (SAME_IN_GBNF.test(piece)) return piece.replace("\\x", "\\u00");
   const shorthand = SHORTHANDS[piece];
   if (shorthand) return shorthand;
   if (/^\\[A-Za-z\d]/.test(piece)) throw new Error(`A pattern cannot use ${piece}.`);

@@ -1,13 +1,15 @@
 import type { GbnfJsonObjectSchema, LlamaContextSequence, LlamaGrammarEvaluationState, Token } from "node-llama-cpp";
+import type { Usage } from "../engine.ts";
 import { type CompletionRequest, type Lane, PromptTooLongError, type Turn } from "../engine.ts";
 import { ANY_TEXT, literal, toGbnf } from "../guide/grammar.ts";
-import type { Usage } from "../writer.ts";
 import { forLlamaGrammar } from "./json-schema.ts";
 import type { Stack } from "./stack.ts";
 import type { PromptEncoder } from "./template.ts";
 
 /** The deadline is looked at between this many prompt tokens. */
 const READ_STEP = 512;
+/** A repair changes the last tokens of a prompt, so the checkpoint is taken this many before its end. */
+const CHECKPOINT_MARGIN = 32;
 
 /** One sequence of a llama.cpp context. */
 export class LocalLane implements Lane {
@@ -101,13 +103,32 @@ export class LocalLane implements Lane {
   async #read(prompt: Token[], replyTokens: number, signal: AbortSignal): Promise<Token[]> {
     signal.throwIfAborted();
     if (prompt.length + replyTokens >= this.#sequence.contextSize) throw new PromptTooLongError();
-    await this.#sequence.adaptStateToTokens(prompt.slice(0, -1), false);
+    await this.#rollBack(prompt.slice(0, -1));
     const unread = prompt.slice(this.#sequence.nextTokenIndex);
     this.#usage.tokensRead += unread.length;
     while (unread.length > READ_STEP) {
       await this.#sequence.evaluateWithoutGeneratingNewTokens(unread.splice(0, READ_STEP));
       signal.throwIfAborted();
     }
+    if (this.#sequence.needsCheckpoints && unread.length > CHECKPOINT_MARGIN) {
+      await this.#sequence.evaluateWithoutGeneratingNewTokens(unread.splice(0, unread.length - CHECKPOINT_MARGIN));
+      await this.#sequence.takeCheckpoint();
+    }
     return unread;
+  }
+
+  /**
+   * Drops what the prompt does not start with. A hybrid model can only go back to a checkpoint, and from anywhere else
+   * node-llama-cpp would read the prefix again by itself, uncounted and with no deadline.
+   */
+  async #rollBack(prompt: Token[]): Promise<void> {
+    const sequence = this.#sequence;
+    const shared = sequence.compareContextTokens(prompt).firstDifferentIndex;
+    if (!sequence.needsCheckpoints || shared >= sequence.nextTokenIndex)
+      return sequence.adaptStateToTokens(prompt, false);
+    const saved = sequence.lastCheckpointIndex + 1;
+    await (saved > 0 && saved <= shared
+      ? sequence.adaptStateToTokens(prompt.slice(0, saved), false)
+      : sequence.clearHistory());
   }
 }

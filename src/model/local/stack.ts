@@ -4,7 +4,7 @@ import type { Llama } from "node-llama-cpp";
 import { errorCode, messageOf, UserError } from "../../base/errors.ts";
 import { oneLine } from "../../base/text.ts";
 import { HOW_TO_INSTALL, importFromStack } from "../../repo/model-stack.ts";
-import type { Hardware } from "../hub/auto.ts";
+import type { Hardware } from "../auto.ts";
 import { threadsSetting } from "../settings.ts";
 
 export type LlamaLibrary = typeof import("node-llama-cpp");

@@ -41,5 +41,5 @@ export function proseMessages(request: ProseRequest, attempt: Attempt = {}): Cha
     request.original && `The text to rewrite:\n${request.original}`,
     attempt.fault ? `${task} An earlier draft was rejected: ${attempt.fault}.` : task,
   ];
-  return conversation(parts.filter(Boolean).join("\n\n"));
+  return conversation(parts.filter(Boolean).join("\n\n"), request.examples);
 }

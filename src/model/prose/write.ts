@@ -2,13 +2,14 @@ import { uniqueBy } from "../../base/collections.ts";
 import type { Location } from "../../base/plan.ts";
 import { Checker } from "../check/checker.ts";
 import { withoutLastItem } from "../check/sentences.ts";
+import type { Usage } from "../engine.ts";
 import { PromptTooLongError } from "../engine.ts";
-import { followsQuestion } from "../guide/decide.ts";
 import type { Guide } from "../guide/guide.ts";
-import type { Passage, ProseRequest, ProseResult, Usage } from "../writer.ts";
+import { type Judge, selfJudge } from "../verifier/judge.ts";
+import type { Passage, ProseRequest, ProseResult } from "../writer.ts";
 import { shownEvidence } from "./evidence.ts";
 import { proseGrammar } from "./grammar.ts";
-import { excerpts, proseMessages } from "./messages.ts";
+import { proseMessages } from "./messages.ts";
 
 /** One for each draft. A repair samples more freely, or it would mostly repeat the draft that it is to replace. */
 const TEMPERATURES = [0, 0.4, 0.7];
@@ -20,7 +21,8 @@ interface Job {
   request: ProseRequest;
   evidence: Passage[];
   checker: Checker;
-  /** Whether the model is good enough to judge a sentence against its evidence. */
+  judge: Judge;
+  /** Whether the judge can vouch for a paraphrase. */
   canJudge: boolean;
 }
 
@@ -33,7 +35,7 @@ function stopper({ request, checker, canJudge }: Job, lead: string): (text: stri
     const finished = checker.sentencesOf(lead + text).slice(0, -1);
     for (; checked < finished.length; checked++) {
       const { fault, arguable } = checker.check(finished[checked] as string, finished.slice(0, checked));
-      if (fault && !(arguable && canJudge)) return true;
+      if (fault && !(arguable && canJudge) && !request.listAbout) return true;
     }
     return finished.length >= request.maxSentences;
   };
@@ -54,16 +56,20 @@ async function draft(job: Job, attempt: number, fault: string | undefined): Prom
   return reply.text;
 }
 
-/** A capable model can veto a sentence that the word checks pass, and vouch for a paraphrase that they doubt. */
+/** The judge can veto a sentence that the word checks pass, and vouch for a paraphrase that they doubt. */
 async function checkSentence(job: Job, sentence: string, before: string[]): Promise<Review> {
+  const { original, listAbout, fromCode } = job.request;
   const { fault, arguable, sources } = job.checker.check(sentence, before);
-  const kept = { text: sentence, sources };
   if (fault && !arguable) return { fault };
-  if (!job.canJudge || sources.length === 0) return fault ? { fault } : kept;
-  const text = [excerpts(job.evidence), job.request.original].filter(Boolean).join("\n\n");
-  const { answer } = await job.guide.decide(text, followsQuestion([...before, sentence].join(" ")));
-  if (answer === "no") return { fault: fault ?? "it does not follow from the excerpts" };
-  return fault && answer === "unsure" ? { fault } : kept;
+  if (sources.length === 0) return fault ? { fault } : { text: sentence, sources };
+  const evidence = original ? [...job.evidence, { file: "the text", line: 1, text: original }] : job.evidence;
+  // Earlier sentences say what "it" is.
+  const text = listAbout
+    ? `${listAbout} ${sentence.replace(/^\p{Lu}(?=\p{Ll})/u, (letter) => letter.toLowerCase())}`
+    : [...before, sentence].join(" ");
+  const verdict = await job.judge({ text, evidence, fromCode });
+  const passes = verdict === "follows" || (verdict === "likely" && !fault);
+  return passes ? { text: sentence, sources } : { fault: fault ?? "it does not follow from the excerpts" };
 }
 
 /** Small models often start a list from the evidence and round it off with an item of their own. */
@@ -83,6 +89,7 @@ async function review(job: Job, text: string): Promise<Review> {
   for (const sentence of request.original ? sentences : sentences.slice(0, request.maxSentences)) {
     const result = await soundPartOf(job, sentence, kept);
     if ("fault" in result) {
+      if (request.listAbout) continue;
       if (request.original || sources.length === 0) return result;
       break;
     }
@@ -101,7 +108,7 @@ async function draftUntilSound(job: Job, usage: Usage): Promise<ProseResult> {
   let fault: string | undefined;
   for (const attempt of TEMPERATURES.keys()) {
     // A weak model tends to parrot the reason, so its last try is a fresh one.
-    const reason = job.canJudge || attempt === 1 ? fault : undefined;
+    const reason = attempt === 1 ? fault : undefined;
     const result = await review(job, await draft(job, attempt, reason));
     usage.drafts++;
     if ("text" in result) return { written: true, ...result };
@@ -112,8 +119,13 @@ async function draftUntilSound(job: Job, usage: Usage): Promise<ProseResult> {
 }
 
 /** Drafts, checks and repairs one paragraph. */
-export async function writeProse(guide: Guide, request: ProseRequest, usage: Usage): Promise<ProseResult> {
-  const canJudge = await guide.canDecide();
+export async function writeProse(
+  guide: Guide,
+  request: ProseRequest,
+  { usage, verifier }: { usage: Usage; verifier?: Judge },
+): Promise<ProseResult> {
+  const judge = verifier ?? selfJudge(guide);
+  const canJudge = verifier !== undefined || (await guide.canDecide());
   const wording = proseMessages(request, { evidence: [] })
     .map(({ content }) => content)
     .join("\n");
@@ -121,7 +133,7 @@ export async function writeProse(guide: Guide, request: ProseRequest, usage: Usa
     const evidence = shownEvidence(request, share);
     const checker = new Checker(request, evidence, wording);
     try {
-      return await draftUntilSound({ guide, request, evidence, checker, canJudge }, usage);
+      return await draftUntilSound({ guide, request, evidence, checker, judge, canJudge }, usage);
     } catch (error) {
       if (!(error instanceof PromptTooLongError) || share <= SMALLEST_SHARE) throw error;
     }

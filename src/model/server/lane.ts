@@ -1,7 +1,6 @@
 import { PassingError } from "../../repo/network.ts";
-import type { CompletionRequest, Lane, Turn } from "../engine.ts";
+import type { CompletionRequest, Lane, Turn, Usage } from "../engine.ts";
 import { literal, oneOf, toGbnf } from "../guide/grammar.ts";
-import type { Usage } from "../writer.ts";
 import { RefusalError, type ServerClient } from "./client.ts";
 import type { Dialect } from "./dialects.ts";
 
@@ -19,6 +18,8 @@ export interface Connection {
   client: ServerClient;
   model: string;
   dialect: Dialect;
+  /** Whether the model goes on with a reply that has been started. If not, it is asked to start with that text. */
+  continues: boolean;
   usage: Usage;
 }
 
@@ -31,6 +32,13 @@ function afterPrefill(content: string, prefill: string): string {
   if (sent.startsWith(text)) return "";
   const rest = text.startsWith(sent) ? text.slice(sent.length) : content;
   return prefill === "" || /\s$/.test(prefill) ? rest.trimStart() : rest;
+}
+
+function askingToStartWith(start: string, messages: Turn["messages"]): Turn["messages"] {
+  const last = messages.at(-1);
+  return start && last
+    ? messages.with(-1, { ...last, content: `${last.content}\nStart your reply with: ${start}` })
+    : messages;
 }
 
 /** One conversation at a time with a server. The server applies the chat template and reuses prefixes itself. */
@@ -60,7 +68,7 @@ export class ServerLane implements Lane {
   }
 
   async weigh(turn: Turn, options: readonly string[]): Promise<number[]> {
-    const weights = await this.#weighFirstTokens(turn, options);
+    const weights = (this.#connection.continues || !turn.prefill) && (await this.#weighFirstTokens(turn, options));
     if (weights) return weights;
     const longest = Math.max(...options.map(({ length }) => length));
     const until = (text: string): boolean => text.length > longest;
@@ -91,16 +99,20 @@ export class ServerLane implements Lane {
   #constraint({ grammar, schema, prefill }: CompletionRequest): object | undefined {
     if (schema) return { response_format: { type: "json_schema", json_schema: { name: "reply", schema } } };
     if (!grammar) return undefined;
-    const opening = prefill ? literal(prefill.slice(prefill.trimEnd().length)) : '" "?';
+    const unsent = this.#connection.continues ? prefill.slice(prefill.trimEnd().length) : prefill;
+    const opening = prefill ? literal(unsent) : '" "?';
     return this.#connection.dialect.grammar?.(toGbnf(`${opening} ${grammar}`));
   }
 
   #chat<Result>(turn: Turn, fields: object, read: (chunks: AsyncIterable<Chunk>) => Promise<Result>): Promise<Result> {
-    const { client, model, dialect, usage } = this.#connection;
+    const { client, model, dialect, continues, usage } = this.#connection;
     // A space at the end belongs to the next word's token, so the model writes it.
     const content = turn.prefill.trimEnd();
-    const messages = content ? [...turn.messages, { role: "assistant", content }] : turn.messages;
-    const body = { model, messages, ...dialect.fields, ...(content && dialect.continuation), ...fields };
+    const started = content && continues;
+    const messages = started
+      ? [...turn.messages, { role: "assistant", content }]
+      : askingToStartWith(content, turn.messages);
+    const body = { model, messages, ...dialect.fields, ...(started && dialect.continuation), ...fields };
     async function* counted(chunks: AsyncIterable<Chunk>): AsyncIterable<Chunk> {
       for await (const chunk of chunks) {
         if (chunk.error) throw new PassingError(String(chunk.error.message ?? chunk.error));

@@ -1,17 +1,20 @@
-import { groupBy } from "../../base/collections.ts";
+import { groupBy, uniqueBy } from "../../base/collections.ts";
+import { type ApiEntry, isLibrary, publicSymbols, withMethods } from "../../brief/public-api.ts";
+import { usesOf } from "../../brief/uses.ts";
 import { blocks, bullets, code, heading } from "../../markdown/render.ts";
 import { folderOf } from "../../repo/paths.ts";
-import { type ApiEntry, isLibrary, publicSymbols, withMethods } from "../material/public-api.ts";
 import { callForm, purposeOf } from "../material/signature.ts";
 import { pathLink } from "../material/wording.ts";
 import type { Section, SectionScope } from "../section.ts";
 
-const MAX_ENTRIES = 30;
+const MAX_ENTRIES = 15;
 const MAX_DESCRIBED_METHODS = 25;
-const MAX_NAMED_METHODS = 15;
+const MAX_NAMED_METHODS = 12;
 // A list this short can afford its undocumented types and constants.
-const SHORT_LIST = 12;
-const ROUTINE_METHOD = /^(constructor|__\w+__|equals|hashCode|toString)$/;
+const SHORT_LIST = 8;
+
+type Uses = (name: string) => number;
+const ROUTINE_METHOD = /^(constructor|initialize|__\w+|equals|hashCode|toString|Dispose|to_s|inspect)$/i;
 
 function item(label: string, purpose: string): string {
   return purpose ? `${label}: ${purpose}` : label;
@@ -26,19 +29,31 @@ function prominence(entry: ApiEntry): number {
   );
 }
 
-function methodLines({ methods, name }: ApiEntry, described: boolean): string[] {
-  if (described) return methods.map((method) => `  - ${item(code(callForm(method)), purposeOf(method))}`);
+function methodLines({ methods, name }: ApiEntry, described: boolean, uses: Uses): string[] {
+  if (described)
+    return methods
+      .filter((method) => !method.constructs || method.parameters.length > 0)
+      .map(
+        (method) =>
+          `  - ${item(code(callForm(method.constructs ? { ...method, exportedAs: name } : method)), purposeOf(method))}`,
+      );
   const named = methods.filter((method) => !ROUTINE_METHOD.test(method.name) && method.name !== name);
   // The methods that everyone calls get the short names.
-  const ranked = named.toSorted((a, b) => Number(!a.doc) - Number(!b.doc) || a.name.length - b.name.length);
+  const ranked = named.toSorted(
+    (a, b) => uses(b.name) - uses(a.name) || Number(!a.doc) - Number(!b.doc) || a.name.length - b.name.length,
+  );
   const shown = ranked.slice(0, MAX_NAMED_METHODS).sort((a, b) => a.line - b.line);
   const more = shown.length < named.length ? " and more" : "";
   return shown.length > 2 ? [`  - Methods: ${shown.map((method) => code(method.name)).join(", ")}${more}.`] : [];
 }
 
-function entryList(scope: SectionScope, entries: readonly ApiEntry[], describeMethods: boolean): string {
+function entryList(scope: SectionScope, entries: readonly ApiEntry[], describeMethods: boolean, uses: Uses): string {
   const line = (entry: ApiEntry): string => item(pathLink(scope, entry.file, code(callForm(entry))), purposeOf(entry));
-  return bullets(entries.map((entry) => [line(entry), ...methodLines(entry, describeMethods)].join("\n")));
+  return bullets(entries.map((entry) => [line(entry), ...methodLines(entry, describeMethods, uses)].join("\n")));
+}
+
+function isNamespace({ signature, methods }: ApiEntry): boolean {
+  return signature.startsWith("module ") && methods.length === 0;
 }
 
 function isHelper({ file, exportedAs }: ApiEntry): boolean {
@@ -50,29 +65,49 @@ function isFrontDoor({ name, defaultExport }: ApiEntry, project: string): boolea
   return !!defaultExport || name.toLowerCase() === project.toLowerCase().replace(/^@.*\/|\W/g, "");
 }
 
-function mainEntries(all: readonly ApiEntry[], project: string): ApiEntry[] {
+function mainEntries(all: readonly ApiEntry[], project: string, uses: Uses): ApiEntry[] {
   if (all.length <= SHORT_LIST) return [...all];
+  const hasUses = all.filter(({ name }) => uses(name) > 0).length >= SHORT_LIST / 2;
   const scores = new Map(
     all.map((entry) => [
       entry,
-      prominence(entry) -
+      2 * uses(entry.name) +
+        prominence(entry) -
         entry.file.split("/").length -
         (isHelper(entry) ? 3 : 0) +
         (isFrontDoor(entry, project) ? 6 : 0),
     ]),
   );
   const ranked = all.toSorted((a, b) => (scores.get(b) ?? 0) - (scores.get(a) ?? 0));
-  return ranked.slice(0, MAX_ENTRIES).filter((entry, index) => index < SHORT_LIST || prominence(entry) > 1);
+  const most = Math.max(...all.map(({ name }) => uses(name)));
+  const isDocumented = all.filter(purposeOf).length * 2 > all.length;
+  // A bare name earns its place only by much use, and not at all among names that are explained.
+  const belongs = (entry: ApiEntry, index: number): boolean =>
+    isFrontDoor(entry, project) ||
+    (purposeOf(entry)
+      ? uses(entry.name) > 0 || (prominence(entry) > 1 && (!hasUses || index < SHORT_LIST))
+      : !isDocumented && index < SHORT_LIST && uses(entry.name) >= most - 3);
+  return ranked.slice(0, MAX_ENTRIES).filter(belongs);
 }
 
 export const api: Section = {
   id: "api",
   heading: "API",
   suits: isLibrary,
-  draft(scope) {
-    const all = withMethods(publicSymbols(scope)).filter((entry) => entry.name !== "default" || purposeOf(entry));
+  async draft(scope) {
+    const uses = await usesOf(scope);
+    const offered = withMethods(publicSymbols(scope)).filter(
+      (entry) =>
+        (entry.name !== "default" && entry.type !== "constant" && !isNamespace(entry)) ||
+        purposeOf(entry) ||
+        (uses(entry.name) > 0 && !isNamespace(entry)),
+    );
+    const all = uniqueBy(
+      offered.toSorted((a, b) => b.methods.length - a.methods.length),
+      ({ name, exportedAs = name, file }) => `${file.endsWith(".go") ? folderOf(file) : ""} ${exportedAs}`,
+    ).sort((a, b) => offered.indexOf(a) - offered.indexOf(b));
     if (all.length === 0) return undefined;
-    const entries = mainEntries(all, scope.name);
+    const entries = mainEntries(all, scope.name, uses);
     const methods = entries.flatMap((entry) => entry.methods);
     // In Go and Java a name means nothing without its package.
     const packages = [...groupBy(entries, ({ file }) => (/\.(go|java)$/.test(file) ? folderOf(file) : ""))];
@@ -84,7 +119,7 @@ export const api: Section = {
         ...packages.map(([folder, members]) =>
           blocks(
             packages.length > 1 && heading(scope.depth + 1, title(folder)),
-            entryList(scope, members, methods.length <= MAX_DESCRIBED_METHODS),
+            entryList(scope, members, methods.length <= MAX_DESCRIBED_METHODS, uses),
           ),
         ),
       ),

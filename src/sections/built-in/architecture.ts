@@ -1,90 +1,94 @@
-import { posix } from "node:path";
-import type { ModuleDocFact } from "../../facts/types.ts";
+import { mainModules } from "../../brief/modules.ts";
+import type { Profile } from "../../brief/profile.ts";
 import { blocks, code, fence, table } from "../../markdown/render.ts";
 import { folderOf } from "../../repo/paths.ts";
-import { type ModuleGraph, moduleGraph, speaksFor } from "../material/module-graph.ts";
-import { fromFolder } from "../material/profile.ts";
-import { firstParagraph, firstSentence, pathLink, summary } from "../material/wording.ts";
-import type { ProseSlot, Section, SectionScope } from "../section.ts";
+import { pathLink, summary } from "../material/wording.ts";
+import { moduleLine } from "../prose/module-line.ts";
+import type { Draft, Section, SectionScope, Source } from "../section.ts";
 
 const MAX_MEMBERS = 60;
-const MIN_ROLES = 3;
-const MIN_NAMED = 2;
+const MAX_NAMES = 3;
+/** Fewer arrows are quicker to say than to draw, and more cannot be followed. */
+const ARROWS = { least: 4, most: 15 };
 
-function labelOf(scope: SectionScope, { root }: ModuleGraph, module: string): string {
-  return module === root ? posix.basename(root) || scope.name : fromFolder(root, module);
+function diagram(caption: string, arrows: readonly (readonly [string, string])[]): string {
+  if (arrows.length < ARROWS.least || arrows.length > ARROWS.most) return "";
+  const names = [...new Set(arrows.flat())];
+  // Mermaid reads quotes, brackets and tags even inside a quoted label.
+  const label = (name: string): string =>
+    name.replace(/[^\p{L}\d ./@_-]/gu, (character) => `#${character.codePointAt(0)};`);
+  const lines = [
+    ...names.map((name, at) => `n${at}["${label(name)}"]`),
+    ...arrows.map(([from, to]) => `n${names.indexOf(from)} --> n${names.indexOf(to)}`),
+  ];
+  return blocks(caption, fence("mermaid", ["graph TD", ...lines].join("\n  ")));
 }
 
-function diagram(scope: SectionScope, graph: ModuleGraph): string {
-  const id = (module: string): string => `m${graph.modules.indexOf(module)}`;
-  // Mermaid reads quotes, brackets and tags even inside a quoted label.
-  const label = (module: string): string =>
-    labelOf(scope, graph, module).replace(/[^\p{L}\d ./@_-]/gu, (character) => `#${character.codePointAt(0)};`);
-  const nodes = graph.modules.map((module) => `  ${id(module)}["${label(module)}"]`);
-  return fence(
-    "mermaid",
-    ["graph TD", ...nodes, ...graph.edges.map(({ from, to }) => `  ${id(from)} --> ${id(to)}`)].join("\n"),
+function serviceDiagram({ facts, folder }: Profile): string {
+  const services = facts.of("service").filter(({ file }) => folderOf(file) === folder);
+  return diagram(
+    "Which services each service needs:",
+    services.flatMap(({ name, needs }) => needs.map((need) => [name, need] as const)),
   );
 }
 
-function moduleDoc({ facts }: SectionScope, module: string): ModuleDocFact | undefined {
-  return facts.of("module-doc").find(({ file }) => speaksFor(file, module));
-}
-
-function moduleTable(scope: SectionScope, graph: ModuleGraph): string {
-  const rows = graph.modules.map((module) => [
-    pathLink(scope, module, code(labelOf(scope, graph, module))),
-    summary(moduleDoc(scope, module)?.text),
-  ]);
-  const described = rows.filter(([, role]) => role);
-  return described.length * 2 >= rows.length ? table(["Module", "Role"], described) : "";
-}
-
-function memberTable(scope: SectionScope): string {
-  const rows = scope.members.map(({ file, name = "", description }) => [
+function packages(scope: SectionScope): Draft | undefined {
+  const published = scope.members.filter((member) => !member.private);
+  const members = published.length > 1 ? published : scope.members;
+  if (members.length < 2 || members.length > MAX_MEMBERS) return undefined;
+  const arrows = members.flatMap(({ file, name = "" }) =>
+    scope.facts
+      .of("dependency")
+      .filter((used) => used.file === file && used.scope !== "dev" && members.some((other) => other.name === used.name))
+      .map((used) => [name, used.name] as const),
+  );
+  const rows = members.map(({ file, name = "", description }) => [
     pathLink(scope, folderOf(file), code(name)),
     summary(description),
   ]);
-  return rows.length > 1 && rows.length <= MAX_MEMBERS ? table(["Package", "Description"], rows) : "";
+  return {
+    body: blocks(table(["Package", "Description"], rows), diagram("Which packages each package depends on:", arrows)),
+    sources: members,
+  };
 }
 
-/** The model may introduce the graph where the modules' own comments say enough. */
-function introduction(scope: SectionScope, graph: ModuleGraph): ProseSlot | undefined {
-  const roles = graph.modules.flatMap((module) => {
-    const doc = moduleDoc(scope, module);
-    const name = labelOf(scope, graph, module);
-    return doc && firstSentence(doc.text) ? [{ ...doc, name, text: `${code(name)}: ${firstParagraph(doc.text)}` }] : [];
-  });
-  if (roles.length < MIN_ROLES) return undefined;
-  return {
-    basis: roles.map(({ text }) => text).join("\n"),
-    request: async () => ({
-      subject: "the architecture",
-      instruction: `Tell a new contributor how the work of ${scope.name} is divided between its main modules.`,
-      evidence: roles,
-      names: [scope.name, ...roles.map(({ name }) => name)],
-      maxSentences: 2,
-      reject: (draft) =>
-        roles.filter(({ name }) => draft.includes(code(name))).length >= MIN_NAMED
-          ? undefined
-          : "it should say what several of the modules do, by name",
-    }),
+function modules(scope: SectionScope): Draft | undefined {
+  const all = mainModules(scope);
+  const lines = all.map((module) => (summary(module.doc?.text) ? undefined : moduleLine(module)));
+  const slots = lines.filter((slot) => slot !== undefined);
+  const render = (pieces: readonly (string | undefined)[]): string => {
+    const rows = all.map(({ path, name, doc, symbols }, at) => {
+      const line = lines[at];
+      const names = symbols.slice(0, MAX_NAMES).map((symbol) => code(symbol.name));
+      return [
+        pathLink(scope, path, code(name)),
+        summary(doc?.text) || (line && pieces[slots.indexOf(line)]) || "",
+        names.join(", "),
+      ];
+    });
+    const services = serviceDiagram(scope);
+    return blocks(
+      services,
+      (services ? rows.some(([, role]) => role) : rows.length > 0) && table(["Module", "Role", "Main names"], rows),
+    );
   };
+  const sources = all.flatMap(({ doc, symbols }): Source[] => (doc ? [doc] : symbols.slice(0, 1)));
+  return render([]) ? { body: render([]), prose: { slots, render }, sources } : undefined;
 }
 
 export const architecture: Section = {
   id: "architecture",
   heading: "Architecture",
-  draft(scope) {
-    const graph = moduleGraph(scope);
-    const members = memberTable(scope);
-    if (!graph) return members ? { body: members, sources: scope.members } : undefined;
-    const place = graph.root ? ` in ${pathLink(scope, graph.root)}` : "";
-    const caption = `How the ${graph.partial ? "most connected " : ""}modules${place} import each other, without the arrows that a longer path implies:`;
-    return {
-      prose: introduction(scope, graph),
-      body: blocks(members, caption, diagram(scope, graph), moduleTable(scope, graph)),
-      sources: graph.edges.map(({ source }) => source),
-    };
+  suits(profile) {
+    const all = mainModules(profile);
+    const described = all.filter(
+      (module) => summary(module.doc?.text) || (profile.material.hasModel && moduleLine(module)),
+    );
+    return (
+      profile.members.filter(({ description }) => description).length > 1 ||
+      !!serviceDiagram(profile) ||
+      described.length * 2 > all.length
+    );
   },
+  draft: (scope) => packages(scope) ?? modules(scope),
 };

@@ -1,16 +1,19 @@
 import { groupBy, uniqueBy } from "../../base/collections.ts";
+import type { Profile } from "../../brief/profile.ts";
 import type { EnvFact, OptionFact } from "../../facts/types.ts";
 import { blocks, code, heading, inline, table } from "../../markdown/render.ts";
+import { ENV_TEMPLATE } from "../../repo/paths.ts";
 import { defaultCell } from "../material/command-reference.ts";
-import type { Profile } from "../material/profile.ts";
-import { pathLink, summary } from "../material/wording.ts";
+import { folded, pathLink, summary } from "../material/wording.ts";
+import { settingLines } from "../prose/setting-line.ts";
 import type { Section, SectionScope } from "../section.ts";
 
 const MAX_VARIABLES = 150;
 const MAX_KEYS = 80;
+const MAX_OPEN_ROWS = 20;
 // The system, a build tool or a CI service sets these. They are not the project's settings, nor is one that an underscore marks as private.
 const AMBIENT =
-  /^(_\w*|HOME(DRIVE|PATH)?|PATH(EXT)?|(OLD)?PWD|SHELL|COMSPEC|(COLOR)?TERM(_\w+)?|USER(NAME|PROFILE)?|LOGNAME|HOSTNAME|TE?MP(DIR)?|LANG|LC_\w+|(LOCAL)?APPDATA|SYSTEMROOT|WINDIR|PROGRAM(FILES|DATA)\w*|OS(TYPE)?|MSYSTEM|COLUMNS|LINES|CI(_\w+)?|GO(111MODULE|FLAGS|PATH|ROOT|OS|ARCH)|OUT_DIR|TARGET|PROFILE|CARGO(_\w+)?|npm_\w+|NODE_(OPTIONS|PATH)|TS_NODE\w*|ACTIONS_\w+|GITLAB_CI|APPVEYOR\w*|TRAVIS\w*|CIRCLE\w*|CIRRUS_CI|TF_BUILD|JEST_\w+|VITEST\w*|PYTEST_\w+|ANSICON|GIT_(DIR|WORK_TREE|INDEX_FILE|\w+_PATHSPECS)|RUNNER_\w+|(INPUT|STATE)_[\w-]+|GITHUB_(?!TOKEN)\w+)$/i;
+  /^(_\w*|HOME(DRIVE|PATH)?|PATH(EXT)?|EDITOR|VISUAL|PAGER|BROWSER|HIST\w+|DISPLAY|TZ|PYTHON\w+|VIRTUAL_ENV|BUNDLE_\w+|DJANGO_SETTINGS_MODULE|SSH_\w+|(OLD)?PWD|SHELL|COMSPEC|(COLOR)?TERM(_\w+)?|USER(NAME|PROFILE)?|LOGNAME|HOSTNAME|TE?MP(DIR)?|LANG|LC_\w+|(LOCAL)?APPDATA|SYSTEMROOT|WINDIR|PROGRAM(FILES|DATA)\w*|OS(TYPE)?|MSYSTEM|COLUMNS|LINES|CI(_\w+)?|GO(111MODULE|FLAGS|PATH|ROOT|OS|ARCH)|OUT_DIR|TARGET|PROFILE|CARGO(_\w+)?|npm_\w+|NODE_(OPTIONS|PATH)|TS_NODE\w*|ACTIONS_\w+|GITLAB_CI|APPVEYOR\w*|TRAVIS\w*|CIRCLE\w*|CIRRUS_CI|TF_BUILD|JEST_\w+|VITEST\w*|PYTEST_\w+|ANSICON|GIT_(DIR|WORK_TREE|INDEX_FILE|\w+_PATHSPECS)|RUNNER_\w+|(INPUT|STATE)_[\w-]+|GITHUB_(?!TOKEN)\w+)$/i;
 const CONVENTIONAL = /^((NO|FORCE)_COLOR|CLICOLOR\w*|DEBUG|NODE_ENV|XDG_\w+)$/;
 const BUILD_FILE = /(^|\/)(build\.rs|setup\.py|noxfile\.py|[\w.-]+\.config\.[\w.-]+)$/;
 
@@ -28,23 +31,40 @@ function variablesOf({ facts, name: project }: Profile): EnvFact[] {
       uses.flatMap((use) => use.default ?? []),
       String,
     );
-    const best = uses.find(({ description }) => description) ?? (uses[0] as EnvFact);
+    const best =
+      uses.find(({ description }) => description) ??
+      uses.find(({ file }) => !ENV_TEMPLATE.test(file)) ??
+      (uses[0] as EnvFact);
     return { ...best, default: defaults.length === 1 ? defaults[0] : undefined };
   });
   const isOwn = ({ name }: EnvFact): number => Number(name.startsWith(project.toUpperCase().replace(/\W/g, "_")));
-  return merged.sort((a, b) => isOwn(b) - isOwn(a) || (a.name < b.name ? -1 : 1));
+  // Frameworks read dozens of variables that the project never uses. Its own template names those that matter.
+  const inTemplate = new Set(read.filter(({ file }) => ENV_TEMPLATE.test(file)).map(({ name }) => name));
+  const wanted =
+    inTemplate.size > 0 && merged.length > 2 * MAX_OPEN_ROWS
+      ? merged.filter(({ name }) => inTemplate.has(name))
+      : merged;
+  return wanted.sort((a, b) => isOwn(b) - isOwn(a) || (a.name < b.name ? -1 : 1));
 }
 
-function variableTable(scope: SectionScope, variables: readonly EnvFact[]): string {
+type Describe = (variable: EnvFact) => string | undefined;
+
+function foldedIfLong(label: string, count: number, markdown: string): string {
+  return count > MAX_OPEN_ROWS ? folded(`${count} ${label}`, markdown) : markdown;
+}
+
+function variableTable(scope: SectionScope, variables: readonly EnvFact[], describe: Describe): string {
   const mostDescribed = variables.filter(({ description }) => description).length > variables.length / 2;
-  return table(
-    ["Environment variable", "Description", "Default", "Read in"],
-    variables.map(({ name, description = "", default: value, file }) => [
-      code(name),
-      inline(description),
-      defaultCell(name, value),
-      mostDescribed ? "" : pathLink(scope, file),
-    ]),
+  const rows = variables.map((variable) => [
+    code(variable.name),
+    inline(variable.description ?? "") || (describe(variable) ?? ""),
+    defaultCell(variable.name, variable.default),
+    mostDescribed ? "" : pathLink(scope, variable.file),
+  ]);
+  return foldedIfLong(
+    "environment variables",
+    rows.length,
+    table(["Environment variable", "Description", "Default", "Read in"], rows),
   );
 }
 
@@ -54,7 +74,7 @@ function configKeys({ facts }: Profile): OptionFact[] {
     .of("option")
     .filter(
       ({ source, parent = "", deprecated }) =>
-        source === "config" && !deprecated && /^(App)?(Config(uration)?|Settings)$/.test(parent),
+        source === "config" && !deprecated && /^(App)?(Config(uration)?|Settings)$|^CMake$/.test(parent),
     );
   const types = groupBy(keys, ({ file, parent }) => `${file} ${parent}`);
   const [largest = []] = [...types.values()].sort((a, b) => b.length - a.length);
@@ -80,13 +100,17 @@ export const configuration: Section = {
     if (variables.length + keys.length === 0) return undefined;
     const keyRows = keys.map((key) => [code(key.name), summary(key.description), defaultCell(key.name, key.default)]);
     const declared = keys[0] && `The settings are declared in ${pathLink(scope, keys[0].file)}.`;
-    return {
-      body: blocks(
-        variables.length > 0 && variableTable(scope, variables),
+    const lines = settingLines(
+      scope,
+      variables.filter(({ description, file }) => !description && !ENV_TEMPLATE.test(file)),
+    );
+    const render = (pieces: readonly (string | undefined)[]): string =>
+      blocks(
+        variables.length > 0 && variableTable(scope, variables, lines.describer(pieces)),
         declared && variables.length > 0 && heading(scope.depth + 1, "Settings"),
-        declared && blocks(declared, table(["Key", "Description", "Default"], keyRows)),
-      ),
-      sources: [...variables, ...keys],
-    };
+        declared &&
+          blocks(declared, foldedIfLong("settings", keys.length, table(["Key", "Description", "Default"], keyRows))),
+      );
+    return { body: render([]), prose: { slots: lines.slots, render }, sources: [...variables, ...keys] };
   },
 };

@@ -8,7 +8,9 @@ import { description } from "./description.ts";
 import { development } from "./development.ts";
 import { installation } from "./installation.ts";
 import { license } from "./license.ts";
+import { quickstart } from "./quickstart.ts";
 import { requirements } from "./requirements.ts";
+import { routes } from "./routes.ts";
 import { usage } from "./usage.ts";
 
 /** In the order of a whole README. */
@@ -16,7 +18,9 @@ export const BUILT_IN: Record<SectionId, Section> = {
   description,
   requirements,
   installation,
+  quickstart,
   usage,
+  routes,
   configuration,
   api,
   architecture,

@@ -1,70 +1,67 @@
+import { visibleCommands } from "../../brief/commands.ts";
+import type { Profile } from "../../brief/profile.ts";
+import { isLibrary } from "../../brief/public-api.ts";
+import { isPublished } from "../../brief/published.ts";
 import type { PackageFact } from "../../facts/types.ts";
-import { blocks } from "../../markdown/render.ts";
-import { folderOf } from "../../repo/paths.ts";
-import { cloneCommands } from "../material/clone.ts";
-import type { Profile } from "../material/profile.ts";
-import { mavenDependency, REGISTRY_INSTALL } from "../material/registry-install.ts";
-import { sourceInstall } from "../material/source-install.ts";
-import { shell, shellWord } from "../material/wording.ts";
+import { blocks, code, fence } from "../../markdown/render.ts";
+import { dockerCommands, inClone } from "../material/clone.ts";
+import { shell } from "../material/wording.ts";
 import type { Draft, Section } from "../section.ts";
 
-function hasCoordinates({ group, name, version }: PackageFact): boolean {
-  return [group, name, version].every((part) => /^[\w.-]+$/.test(part ?? ""));
+/** A package with a program and an API gets both commands. */
+function fromRegistry(profile: Profile, manifest: PackageFact): string | undefined {
+  const {
+    setup,
+    checkout,
+    material: { line },
+    facts,
+  } = profile;
+  const series = line && (line.series ?? /^\d+\.\d+/.exec(manifest.version ?? "")?.[0]);
+  const { programs, library, extras } =
+    setup.registry?.(checkout, { name: manifest.name ?? "", manifest, series }) ?? {};
+  const asLibrary = library && fence(library.language, library.text);
+  // Many a library ships a helper program that takes no commands or flags.
+  const isHelper =
+    manifest.entries.length > 0 &&
+    !/\bcli\b|command.line/i.test(manifest.description ?? "") &&
+    isLibrary(profile) &&
+    checkout.programs.every(({ name }) => visibleCommands(facts, name).length === 0);
+  return blocks(
+    !programs || checkout.programs.length === 0 || isHelper
+      ? asLibrary
+      : blocks(shell(programs), isLibrary(profile) && blocks("As a library:", asLibrary)),
+    extras && `Optional features come as extras (${extras.names.map(code).join(", ")}), as in ${code(extras.command)}.`,
+  );
 }
 
-/** Whether the manifest describes something that its registry can serve. */
-async function isPublished(profile: Profile, main: PackageFact): Promise<boolean> {
-  if (main.private) return false;
-  switch (main.ecosystem) {
-    case "go": {
-      // `go install` refuses a module that replaces its dependencies.
-      const replaces = /^replace\b/m.test((await profile.material.snapshot.read(main.file)) ?? "");
-      return /^[\w-]+\.[\w.-]+\//.test(main.name ?? "") && !(replaces && profile.programs.length > 0);
-    }
-    case "maven":
-    case "gradle":
-      return hasCoordinates(main) && !main.version?.endsWith("SNAPSHOT");
-    default:
-      return true;
-  }
-}
-
-async function fromClone(profile: Profile): Promise<Draft | undefined> {
-  const { facts, folder, workspace, main, name } = profile;
-  const commands = await sourceInstall(profile);
-  const container = facts
-    .of("container")
-    .find(({ file, runnable }) => runnable && file.endsWith("Dockerfile") && folderOf(file) === folder);
-  if (commands.length === 0 && !container) return undefined;
-  const image =
-    name
-      .toLowerCase()
-      .replace(/[^a-z\d]+/g, "-")
-      .replace(/^-|-$/g, "") || "app";
-  const ports = (container?.ports ?? []).filter((port) => /^\d+$/.test(port)).map((port) => `-p ${port}:${port} `);
-  const docker = [`docker build -t ${shellWord(image)} .`, `docker run --rm ${ports.join("")}${image}`];
-  const clone = cloneCommands(profile);
+function fromClone(profile: Profile): Draft | undefined {
+  const { setup, checkout, workspace, main, kind } = profile;
+  const own = (setup.install ?? setup.dependencies)?.(checkout) ?? [];
+  const made = checkout.script(/^install$/, "make") ? ["make", "make install"] : [];
+  const commands = own.length > 0 ? own : made;
+  const docker = kind === "library" ? [] : dockerCommands(profile);
+  if (commands.length + docker.length === 0) return undefined;
+  // Maven installs into the local repository, from which other builds then take it.
+  const isLocal = commands.at(-1)?.endsWith(" install") && main?.group && main.version;
   return {
     body: blocks(
-      clone.length === 0 && "In a clone of this repository:",
-      shell([...clone, ...(commands.length > 0 ? commands : docker)]),
-      main?.ecosystem === "maven" && hasCoordinates(main) && blocks("Then depend on it:", mavenDependency(main)),
-      commands.length > 0 && container && blocks("Or with Docker:", shell(docker)),
+      inClone(profile, commands.length > 0 ? commands : docker),
+      isLocal && blocks("Then depend on it:", fromRegistry(profile, main)),
+      commands.length > 0 && docker.length > 0 && blocks("Or with Docker:", shell(docker)),
     ),
-    sources: [workspace, container].filter((source) => source !== undefined),
+    sources: workspace ? [workspace] : [],
   };
 }
 
 export const installation: Section = {
   id: "installation",
   heading: "Installation",
+  suits: ({ launch }) => !launch,
   async draft(scope) {
-    const { main, material } = scope;
+    const { main, members, launch } = scope;
     // An Action is not installed, and a monorepo's packages are installed one by one.
-    if (main?.ecosystem === "action" || (!main && scope.members.some((member) => !member.private))) return undefined;
-    if (!main?.name || !(await isPublished(scope, main))) return fromClone(scope);
-    const series = material.line && (material.line.series ?? /^\d+\.\d+/.exec(main.version ?? "")?.[0]);
-    const body = await REGISTRY_INSTALL[main.ecosystem]?.({ ...scope, main: { ...main, name: main.name }, series });
+    if (main?.ecosystem === "action" || (!main && members.some((member) => !member.private))) return undefined;
+    const body = main && !launch && (await isPublished(scope, main)) && fromRegistry(scope, main);
     return body ? { body, sources: [main] } : fromClone(scope);
   },
 };

@@ -1,23 +1,15 @@
 import { uniqueBy } from "../../base/collections.ts";
+import { backingServices } from "../../brief/backing-services.ts";
 import { RUNTIME_TITLES } from "../../facts/manifests/runtime.ts";
-import type { DependencyFact, Ecosystem, RuntimeFact } from "../../facts/types.ts";
+import type { DependencyFact, RuntimeFact } from "../../facts/types.ts";
 import { bullets, code, plain } from "../../markdown/render.ts";
 import { folderOf } from "../../repo/paths.ts";
 import type { Section } from "../section.ts";
 
-const RUNTIME_OF: Record<Ecosystem, RuntimeFact["name"] | undefined> = {
-  npm: "node",
-  python: "python",
-  go: "go",
-  cargo: "rust",
-  maven: "java",
-  gradle: "java",
-  action: undefined,
-};
-
 function runtimeLine({ name, constraint, minimum }: RuntimeFact): string {
   // A bare version is a minimum everywhere but in npm's ranges. Anything more intricate is quoted as written.
   const open = /^>= ?v?[\d.]+$/.test(constraint) || (name !== "node" && /^[\d.]+$/.test(constraint));
+  if (/^=[\d.]+$/.test(constraint)) return `${RUNTIME_TITLES[name]} ${minimum}`;
   return `${RUNTIME_TITLES[name]} ${open && minimum ? `${plain(minimum)} or later` : code(constraint)}`;
 }
 
@@ -28,17 +20,23 @@ function peerLine({ name, constraint }: DependencyFact): string {
 export const requirements: Section = {
   id: "requirements",
   heading: "Requirements",
-  draft({ facts, main, workspace, folder }) {
+  draft(scope) {
+    const { facts, main, workspace, folder, language, launch } = scope;
     const manifest = main ?? workspace;
-    const places = [folderOf(manifest?.file ?? ""), folder];
+    const places = [
+      folderOf(manifest?.file ?? ""),
+      folder,
+      ...(manifest ? [] : scope.members.map(({ file }) => folderOf(file))),
+    ];
     const runtimes = uniqueBy(
       places.flatMap((place) => facts.of("runtime").filter(({ file }) => folderOf(file) === place)),
       ({ name }) => name,
-    ).filter(({ name }) => !manifest || name === RUNTIME_OF[manifest.ecosystem]);
+    ).filter(({ name }) => !manifest || name in (language?.runtimes ?? {}));
     const peers = facts
       .of("dependency")
       .filter(({ scope, file }) => scope === "peer" && file === main?.file && main.ecosystem === "npm");
-    const lines = [...runtimes.map(runtimeLine), ...peers.map(peerLine)];
+    const services = launch ? backingServices(scope) : [];
+    const lines = [...runtimes.map(runtimeLine), ...peers.map(peerLine), ...services.map(({ title }) => title)];
     if (lines.length === 0) return undefined;
     return { body: lines.length === 1 ? `${lines[0]}.` : bullets(lines), sources: [...runtimes, ...peers] };
   },

@@ -1,11 +1,11 @@
+import { type CommandWithFlags, visibleCommands } from "../../brief/commands.ts";
 import { blocks, code, fence, heading } from "../../markdown/render.ts";
-import { isMarkdown } from "../../repo/paths.ts";
+import { isDoc } from "../../repo/paths.ts";
 import { actionUsage } from "../material/action-usage.ts";
 import { commandExamples } from "../material/command-examples.ts";
 import { commandTable, optionTables, synopsis } from "../material/command-reference.ts";
-import { type CommandWithFlags, visibleCommands } from "../material/commands.ts";
 import { libraryExample } from "../material/library-example.ts";
-import { pathLink, shell } from "../material/wording.ts";
+import { folded, pathLink, shell } from "../material/wording.ts";
 import type { Draft, Section, SectionScope } from "../section.ts";
 
 // More rows than this would push the rest of the README off the screen, so they are folded.
@@ -19,7 +19,7 @@ function subcommandOptions(commands: readonly CommandWithFlags[], depth: number)
     (command) => optionTables(command) && blocks(heading(depth, code(command.name)), optionTables(command)),
   );
   if (count <= MAX_OPEN_FLAGS) return blocks(...parts);
-  return blocks("<details>\n<summary>The options of each command</summary>", ...parts, "</details>");
+  return folded("The options of each command", blocks(...parts));
 }
 
 async function programUsage(scope: SectionScope, program: string, depth: number): Promise<Draft | undefined> {
@@ -34,7 +34,9 @@ async function programUsage(scope: SectionScope, program: string, depth: number)
       root && synopsis(root, subcommands.length > 0),
       examples.length > 0 && blocks("For example:", shell(examples.map(({ text }) => text))),
       subcommands.length > 0 && commandTable(subcommands),
-      rootOptions,
+      rootOptions && root.flags.length > MAX_OPEN_FLAGS
+        ? folded(`${root.flags.length} options`, rootOptions)
+        : rootOptions,
       subcommandOptions(subcommands, depth + 1),
     ),
     sources: [...commands, ...commands.flatMap(({ flags }) => flags)],
@@ -44,7 +46,7 @@ async function programUsage(scope: SectionScope, program: string, depth: number)
 async function libraryUsage(scope: SectionScope): Promise<Draft | undefined> {
   const example = await libraryExample(scope);
   if (!example) return undefined;
-  const origin = `From ${isMarkdown(example.file) ? "the guide " : ""}${pathLink(scope, example.file)}:`;
+  const origin = `From ${isDoc(example.file) ? "the guide " : ""}${pathLink(scope, example.file)}:`;
   return { body: blocks(origin, fence(example.language, example.text)), sources: [example] };
 }
 

@@ -1,7 +1,10 @@
+import { visit } from "unist-util-visit";
 import type { Location } from "../../base/plan.ts";
 import { Lines } from "../../base/text.ts";
-import { isInside, isMarkdown, isTest } from "../../repo/paths.ts";
-import type { Profile } from "./profile.ts";
+import type { Profile } from "../../brief/profile.ts";
+import { limitExceeded, parseDoc } from "../../formats/index.ts";
+import { grammarOfFence, languageOfFence } from "../../languages/index.ts";
+import { isDoc, isInside, isMarkdown, isTest } from "../../repo/paths.ts";
 
 export interface CodeBlock extends Location {
   language: string;
@@ -12,23 +15,26 @@ const MAX_GUIDES = 12;
 const FIRST_STEPS = /quick-?start|getting.?started|usage|examples?|tutorial|intro|guide|index|readme/i;
 const PAST = /change|history|news|release|migrat|upgrad|contribut|develop|blog|version|(^|\/)\.|\/v?\d/i;
 const TRANSLATION = /(^|[/._-])(zh|ja|jp|ko|kr|ru|es|fr|de|pt|tr|中文)([_-][a-z]{2,4})?(\/|\.mdx?$)/i;
-const LANGUAGE_TAGS = new Map(
-  Object.entries({
-    js: ["mjs", "cjs", "javascript"],
-    ts: ["mts", "cts", "typescript"],
-    python: ["py", "pyi"],
-    rust: ["rs"],
-    jsx: [],
-    tsx: [],
-    pycon: [],
-    go: [],
-    java: [],
-  }).flatMap(([tag, others]) => [tag, ...others].map((name) => [name, tag])),
-);
+const SHORT_TAGS: Record<string, string> = { javascript: "js", typescript: "ts", "c-sharp": "csharp" };
 
 /** The tag of a fence, for a file extension or another spelling of a language. */
 export function languageTag(name: string): string | undefined {
-  return LANGUAGE_TAGS.get(name);
+  const grammar = /^(pycon|jsx|c)$/.test(name)
+    ? name
+    : languageOfFence(name)?.incidental
+      ? undefined
+      : grammarOfFence(name);
+  return grammar && (SHORT_TAGS[grammar] ?? grammar);
+}
+
+function blocksOf(file: string, text: string): CodeBlock[] {
+  if (isMarkdown(file)) return fencedBlocks({ file, line: 1 }, text);
+  const found: CodeBlock[] = [];
+  if (limitExceeded(file, text)) return found;
+  visit(parseDoc(file, text).tree, "code", (node) => {
+    found.push({ file, line: node.position?.start.line ?? 1, language: node.lang ?? "", text: node.value.trim() });
+  });
+  return found;
 }
 
 /** Fenced blocks, found without remark, since doc comments hold them too and most guides are never quoted. */
@@ -61,10 +67,10 @@ export function isForBeginners(guide: string): boolean {
 export async function guideBlocks({ material, folder }: Profile): Promise<CodeBlock[]> {
   const rank = (file: string): number => (isForBeginners(file) ? 0 : 100) + file.split("/").length;
   const guides = material.snapshot.files
-    .filter((file) => isMarkdown(file) && isInside(file, folder) && !material.isWritten(file))
+    .filter((file) => isDoc(file) && isInside(file, folder) && !material.isWritten(file))
     .filter((file) => !isTest(file) && !PAST.test(file) && !TRANSLATION.test(file))
     .sort((a, b) => rank(a) - rank(b))
     .slice(0, MAX_GUIDES);
   const texts = await Promise.all(guides.map((file) => material.readGuide(file)));
-  return guides.flatMap((file, index) => fencedBlocks({ file, line: 1 }, texts[index] ?? ""));
+  return guides.flatMap((file, index) => blocksOf(file, texts[index] ?? ""));
 }

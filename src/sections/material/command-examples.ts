@@ -1,9 +1,9 @@
 import { uniqueBy } from "../../base/collections.ts";
 import type { Location } from "../../base/plan.ts";
 import { holdsSecret } from "../../base/secrets.ts";
+import type { CommandWithFlags } from "../../brief/commands.ts";
+import type { Profile } from "../../brief/profile.ts";
 import { guideBlocks } from "./code-blocks.ts";
-import type { CommandWithFlags } from "./commands.ts";
-import type { Profile } from "./profile.ts";
 
 const MAX_EXAMPLES = 4;
 const MAX_LENGTH = 100;

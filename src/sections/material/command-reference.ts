@@ -1,8 +1,8 @@
 import { isSecretName } from "../../base/secrets.ts";
 import { listed } from "../../base/text.ts";
+import type { CommandWithFlags } from "../../brief/commands.ts";
 import type { Argument, FlagFact } from "../../facts/types.ts";
 import { blocks, code, fence, inline, table } from "../../markdown/render.ts";
-import type { CommandWithFlags } from "./commands.ts";
 import { asSentence, summary } from "./wording.ts";
 
 function placeholder({ name, required, variadic }: Argument): string {
@@ -42,7 +42,7 @@ function flagRow(flag: FlagFact): string[] {
   const notes = [untold.length > 0 && `One of ${listed(untold.map(code), "or")}.`, flag.required && "Required."].filter(
     Boolean,
   );
-  const isOff = !flag.value && /^false$/i.test(flag.default ?? "");
+  const isOff = (!flag.value || flag.takes === "optional") && /^false$/i.test(flag.default ?? "");
   return [
     spellings.map(code).join(", "),
     notes.length > 0 ? [asSentence(help), ...notes].join(" ") : help,

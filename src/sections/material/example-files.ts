@@ -1,9 +1,9 @@
 import { extname } from "node:path";
 import { Lines } from "../../base/text.ts";
+import { fromFolder, isSourceOf, type Profile } from "../../brief/profile.ts";
 import type { PackageFact } from "../../facts/types.ts";
 import { folderOf, isExample, isInside, resolveInside } from "../../repo/paths.ts";
 import type { CodeBlock } from "./code-blocks.ts";
-import { fromFolder, isSourceOf, type Profile } from "./profile.ts";
 
 const MAX_FILES = 60;
 const GO_EXAMPLES = /(^|\/)examples?(_\w+)?_test\.go$/;

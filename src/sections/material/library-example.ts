@@ -2,12 +2,13 @@ import { extname, posix } from "node:path";
 import { groupBy } from "../../base/collections.ts";
 import { holdsSecret } from "../../base/secrets.ts";
 import { escapeRegExp } from "../../base/text.ts";
+import type { Profile } from "../../brief/profile.ts";
+import { isLibrary, publicSymbols } from "../../brief/public-api.ts";
 import type { PackageFact } from "../../facts/types.ts";
+import { languageOfPath } from "../../languages/index.ts";
 import { folderOf, isInside } from "../../repo/paths.ts";
 import { type CodeBlock, fencedBlocks, guideBlocks, isForBeginners, languageTag } from "./code-blocks.ts";
 import { exampleFiles, isFirstExample } from "./example-files.ts";
-import type { Profile } from "./profile.ts";
-import { importName, isLibrary, publicSymbols } from "./public-api.ts";
 
 const MAX_LINES = 45;
 
@@ -29,7 +30,8 @@ function typicalityAmong(examples: readonly CodeBlock[]): Map<CodeBlock, number>
   const share = (name: string): number => (users.get(name)?.length ?? 0) / examples.length;
   // The divisor's constant keeps an example with one common call from winning.
   const score = (calls: string[]): number => calls.reduce((sum, name) => sum + share(name), 0) / (calls.length + 3);
-  return new Map(examples.map((example) => [example, score(callsIn(example))]));
+  // Among equals, the shorter is the better.
+  return new Map(examples.map((example) => [example, score(callsIn(example)) - example.text.length / 10_000]));
 }
 
 function commentExamples(profile: Profile, main: PackageFact): CodeBlock[] {
@@ -66,10 +68,10 @@ function namesUsed(text: string, library: string): string[] {
 /** A short example from the repository that imports the library as its users do, and uses nothing that it lacks. */
 export async function libraryExample(profile: Profile): Promise<CodeBlock | undefined> {
   const { main, facts } = profile;
-  const library = main && importName(main);
+  const library = main && (profile.setup.importName ? profile.setup.importName(main) : main.name);
   if (!main || !library || !isLibrary(profile)) return undefined;
   const imports = new RegExp(
-    `(?:\\b(?:import|from|use|require)[ (]["']?|^\\s+")${escapeRegExp(library)}(?![\\w-])`,
+    `(?:\\b(?:import|from|use|using|require|include)[ (]["'<]?|^\\s+")${escapeRegExp(library)}(?![\\w-])`,
     "m",
   );
   const known = new Set(
@@ -78,23 +80,23 @@ export async function libraryExample(profile: Profile): Promise<CodeBlock | unde
       .filter(({ file }) => isInside(file, folderOf(main.file)))
       .map(({ name }) => name),
   );
-  // Examples in Java and Go often leave their imports out.
+  // Examples in many languages leave their imports out.
   const classes = new Set(
     publicSymbols(profile)
-      .filter(({ file }) => file.endsWith(".java"))
+      .filter(({ file }) => !languageOfPath(file)?.modules?.target || file.endsWith(".java"))
       .map(({ name, parent }) => parent ?? name),
   );
-  const javaCalls = (text: string): string[] =>
-    [...text.matchAll(/\b([A-Z]\w*)\.(\w+)\(/g)].flatMap(([, owner = "", method = ""]) =>
+  const staticCalls = (text: string): string[] =>
+    [...text.matchAll(/\b([A-Z]\w*)(?:\.|::)(?!new\b)(\w+)\(/g)].flatMap(([, owner = "", method = ""]) =>
       classes.has(owner) ? [method] : [],
     );
   const serves = ({ language, text }: CodeBlock): boolean => {
-    const calls = language === "java" ? javaCalls(text) : language === "go" ? namesUsed(text, library) : [];
+    const calls = language === "go" ? namesUsed(text, library) : staticCalls(text);
     const usesLibrary = imports.test(text) || calls.length > 0;
     const lines = text.split("\n").filter((line) => line.trim()).length;
     const standsAlone = !/(?:from|require\(|import) ?["']\.{1,2}\//.test(text);
     if (!languageTag(language) || lines < 2 || lines > MAX_LINES || !standsAlone || !usesLibrary) return false;
-    return !holdsSecret(text) && [...namesUsed(text, library), ...javaCalls(text)].every((name) => known.has(name));
+    return !holdsSecret(text) && [...namesUsed(text, library), ...staticCalls(text)].every((name) => known.has(name));
   };
   const example =
     best((await exampleFiles(profile, main)).filter(serves)) ??

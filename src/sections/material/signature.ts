@@ -1,8 +1,9 @@
 import { redact } from "../../base/secrets.ts";
 import { escapeRegExp, splitWords } from "../../base/text.ts";
+import { firstSentence } from "../../brief/comments.ts";
 import type { SymbolFact } from "../../facts/types.ts";
 import { inline } from "../../markdown/render.ts";
-import { asSentence, firstSentence } from "./wording.ts";
+import { asSentence } from "./wording.ts";
 
 /** Python's and Rust's first parameter, which a caller does not pass. */
 const RECEIVER = /\((?:cls|(?:&(?:'\w+ )?)?(?:mut )?self)(?:, |(?=\)))/;

@@ -1,44 +1,8 @@
-import { oneLine } from "../../base/text.ts";
-import { code, fence, inline, link } from "../../markdown/render.ts";
+import { firstSentence } from "../../brief/comments.ts";
+import { fromFolder } from "../../brief/profile.ts";
+import { blocks, code, fence, inline, link } from "../../markdown/render.ts";
 import { folderOf, isInside } from "../../repo/paths.ts";
 import type { SectionScope } from "../section.ts";
-import { fromFolder } from "./profile.ts";
-
-const ABBREVIATION = /\b(e\.g|i\.e|etc|vs|cf|a\.k\.a|incl|approx)\.$/i;
-// Only around what starts like a sentence, since `*args` and `_name_` are code. Code spans are matched to be passed over.
-const EMPHASIS = /(`[^`]*`)|(?<![\w*])([*_])([A-Z][a-z][^*_`]*?[^\s*_`])\2(?![\w*])/g;
-const ENTITIES = { lt: "<", gt: ">", amp: "&" };
-const MAX_SUMMARY_LENGTH = 400;
-
-/** A doc comment's opening paragraph of prose, with its own link and markup syntax reduced to code spans. */
-export function firstParagraph(comment: string | undefined): string {
-  const paragraph = (comment ?? "")
-    .slice(0, 4000)
-    .split(/\n\s*\n|\n(?=\s*(?:@\w|:\w+[^:\n]*:(?!`)|```|>>>|[-*] |<p>|(?:Args|Returns|Raises|Parameters):))/)
-    .map((block) => block.trim().replace(/^<p>\s*/, ""))
-    .find((block) => block && !/^(#|\[?!\[|<(?!code)|\.\. )|\n[=~-]{3,}$/.test(block));
-  if (!paragraph || /^(@|```|>>>|:\w+.*:\s|[-*] |copyright|spdx-|licensed|todo\b|eslint|pylint)/i.test(paragraph))
-    return "";
-  return oneLine(paragraph)
-    .replace(/\{@(?:link|linkcode|linkplain|code|literal) +#?([^{}\s|]+)[^{}]*\}/g, "`$1`")
-    .replace(/:[a-z:]+:`[~.]?([^`<]+?)(?: <[^`>]*>)?`/g, "`$1`")
-    .replace(/<code>([^<]*)<\/code>/g, "`$1`")
-    .replace(/\[([^[\]]+)\](?:\([^()\s]*\)|\[[^[\]]*\])|\[(`[^`[\]]+`)\]/g, "$1$2")
-    .replace(/<\/?(?:p|b|i|em|strong|a|br)\b[^<>]*>|\*\*(?=\w)|(?<=\w)\*\*/g, "")
-    .replace(EMPHASIS, (_, span: string | undefined, __, inner: string) => span ?? inner)
-    .replace(/&(lt|gt|amp);/g, (_, name: keyof typeof ENTITIES) => ENTITIES[name]);
-}
-
-export function firstSentence(comment: string | undefined): string {
-  const paragraph = firstParagraph(comment);
-  const end = [...paragraph.matchAll(/[.!?](?= +[A-Z`[])/g)].find(({ index }) => {
-    const before = paragraph.slice(0, index + 1);
-    return !ABBREVIATION.test(before) && before.split("`").length % 2 === 1;
-  });
-  const sentence = end ? paragraph.slice(0, end.index + 1) : paragraph;
-  // A colon promises an example or a list that is not repeated here.
-  return sentence.length > MAX_SUMMARY_LENGTH ? "" : sentence.replace(/:$/, ".");
-}
 
 /** The first sentence of a doc comment, as Markdown. */
 export function summary(comment: string | undefined): string {
@@ -46,12 +10,8 @@ export function summary(comment: string | undefined): string {
 }
 
 export function asSentence(markdown: string): string {
+  if (/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]$/u.test(markdown)) return `${markdown}。`;
   return /[\p{L}\d`)]$/u.test(markdown) ? `${markdown}.` : markdown;
-}
-
-/** One argument of a command that readers will paste into a shell. */
-export function shellWord(word: string): string {
-  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${oneLine(word).replaceAll("'", "'\\''")}'`;
 }
 
 export function shell(commands: readonly string[]): string {
@@ -64,4 +24,9 @@ export function pathLink({ file }: Pick<SectionScope, "file">, path: string, giv
   const label = given ?? code(fromFolder(home, path));
   const site = /^docs?\//.exec(file)?.[0];
   return site && !(path.startsWith(site) && path.endsWith(".md")) ? label : link(label, file, path);
+}
+
+/** Markdown that stays closed until the reader opens it. */
+export function folded(label: string, markdown: string): string {
+  return blocks(`<details>\n<summary>${label}</summary>`, markdown, "</details>");
 }

@@ -1,14 +1,15 @@
 import { posix } from "node:path";
 import { groupBy, memoized } from "../../base/collections.ts";
+import { firstParagraph } from "../../brief/comments.ts";
+import { speaksFor } from "../../brief/modules.ts";
+import type { Profile } from "../../brief/profile.ts";
+import { type ApiEntry, moduleOf, publicSymbols, withMethods } from "../../brief/public-api.ts";
 import type { SymbolFact } from "../../facts/types.ts";
 import { blocks, bullets, code, fence, heading, inline, link, table } from "../../markdown/render.ts";
 import { folderOf } from "../../repo/paths.ts";
 import { languageTag } from "../material/code-blocks.ts";
-import { speaksFor } from "../material/module-graph.ts";
-import type { Profile } from "../material/profile.ts";
-import { type ApiEntry, moduleOf, publicSymbols, withMethods } from "../material/public-api.ts";
 import { wrappedSignature } from "../material/signature.ts";
-import { asSentence, firstParagraph, summary } from "../material/wording.ts";
+import { asSentence, summary } from "../material/wording.ts";
 import type { Section } from "../section.ts";
 
 export const API_FOLDER = "docs/api";

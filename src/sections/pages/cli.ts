@@ -1,7 +1,8 @@
+import { type CommandWithFlags, visibleCommands } from "../../brief/commands.ts";
+import { firstParagraph } from "../../brief/comments.ts";
 import { blocks, code, heading, inline } from "../../markdown/render.ts";
 import { commandTable, optionTables, synopsis } from "../material/command-reference.ts";
-import { type CommandWithFlags, visibleCommands } from "../material/commands.ts";
-import { asSentence, firstParagraph } from "../material/wording.ts";
+import { asSentence } from "../material/wording.ts";
 import type { Section } from "../section.ts";
 
 function entry(command: CommandWithFlags, all: readonly CommandWithFlags[], depth: number): string {

@@ -1,29 +1,34 @@
-import { join } from "node:path";
-import { lazy } from "../../base/collections.ts";
 import { shortHash } from "../../base/hash.ts";
-import type { SkipReason } from "../../base/plan.ts";
+import type { Edit, SkipReason } from "../../base/plan.ts";
 import type { ManagedSection, SectionContent } from "../../markdown/markers.ts";
-import { blocks } from "../../markdown/render.ts";
+import { ProseMemory } from "../../model/memory.ts";
 import type { Writer } from "../../model/writer.ts";
-import { readCached, writeCached } from "../../repo/cache.ts";
 import type { Draft, ProseSlot, SectionScope, Source } from "../section.ts";
 
-const MAX_REMEMBERED = 500;
+/** In place of the hash of its facts, it makes the next run take the section up again. */
+const UNFINISHED = "unfinished";
 
-export interface Composed extends SectionContent {
+export interface Composed extends SectionContent, Pick<Edit, "citations"> {
   sources: readonly Source[];
+  /** Why some of its prose is left for the next run. */
+  deferred?: Shortfall;
 }
 
-/** Why a section has no text. */
+/** Why a section or a piece has no text. */
 export interface Shortfall {
   reason: SkipReason;
   message: string;
 }
 
-type Prose = { text: string; sources: readonly Source[] } | Shortfall;
+type Piece = { text: string; sources: readonly Source[] } | Shortfall;
 
-function proseHash({ basis }: ProseSlot, { material: { config } }: SectionScope): string {
+function slotHash({ basis }: ProseSlot, { material: { config } }: SectionScope): string {
   return shortHash(JSON.stringify([basis, config.audience, config.style]));
+}
+
+/** A formatter may wrap a piece or change its escapes. */
+function pieceHash(slot: string, text: string): string {
+  return shortHash(slot + text.replace(/[\s\\]/g, ""), 6);
 }
 
 /** The hash of all that a section rests on. It holds no line numbers, so code may move without a rewrite. */
@@ -31,21 +36,26 @@ export function factsHash(draft: Draft, scope: SectionScope): string {
   // Forks and mirrors of one commit differ in their address.
   const standIns = Object.entries({ ...draft.standIns, ...(scope.url && { [scope.url]: "url" }) });
   const body = standIns.reduce((text, [varying, fixed]) => text.replaceAll(varying, fixed), draft.body ?? "");
-  return shortHash(JSON.stringify([draft.opening, draft.prose && proseHash(draft.prose, scope), body]));
+  const slots = draft.prose?.slots.map((slot) => slotHash(slot, scope)).join();
+  return shortHash(JSON.stringify([null, slots || null, body]));
+}
+
+/** The piece that an earlier version of the section has for the same evidence. */
+function keptPiece(slot: string, earlier: readonly ManagedSection[]): string | undefined {
+  for (const { body, prose = "" } of earlier) {
+    const candidates = prose ? body.split(/\n\s*\n|(?<!\\)\|/).map((text) => text.trim()) : [];
+    const kept = candidates.find((text) => prose.split(",").includes(pieceHash(slot, text)));
+    if (kept) return kept;
+  }
+  return undefined;
 }
 
 /** Turns drafts into text. The model is asked only for prose that no earlier run wrote or rejected. */
 export class Composer {
-  readonly #writer: Writer;
-  readonly #rejectionsFile: string;
-  readonly #rejections = lazy(async () => {
-    const cached = await readCached<[string, Shortfall][]>(this.#rejectionsFile);
-    return new Map(Array.isArray(cached) && cached.every(Array.isArray) ? cached : []);
-  });
+  readonly #memory: ProseMemory;
 
   constructor(writer: Writer, cacheFolder: string) {
-    this.#writer = writer;
-    this.#rejectionsFile = join(cacheFolder, "rejections.json");
+    this.#memory = new ProseMemory(writer, cacheFolder, "prose");
   }
 
   /** `earlier` holds the versions of the section that a doc or an open proposal has. */
@@ -58,31 +68,43 @@ export class Composer {
     const facts = factsHash(draft, scope);
     const same = earlier.find((section) => section.facts === facts);
     if (same) return { ...same, sources: draft.sources };
-    const hash = draft.prose && proseHash(draft.prose, scope);
-    const kept = hash && earlier.find(({ prose }) => prose === hash)?.body.split(/\n\s*\n/)[draft.opening ? 1 : 0];
-    const prose = kept ? { text: kept, sources: [] } : draft.prose && (await this.#write(draft.prose, scope));
-    const written = prose && "text" in prose ? prose : undefined;
-    const body = blocks(draft.opening, written?.text, draft.body);
-    if (!body && prose && "reason" in prose) return prose;
-    return { id, facts, prose: written && hash, body, sources: [...draft.sources, ...(written?.sources ?? [])] };
+
+    const slots = draft.prose?.slots ?? [];
+    const hashes = slots.map((slot) => slotHash(slot, scope));
+    const pieces = await Promise.all(
+      slots.map((slot, at) => {
+        const kept = keptPiece(hashes[at] ?? "", earlier);
+        return kept ? { text: kept, sources: [] } : this.#write(slot, scope);
+      }),
+    );
+    const texts = pieces.map((piece) => ("text" in piece ? piece.text : undefined));
+    const shortfalls = pieces.filter((piece) => "reason" in piece);
+    const deferred = shortfalls.find(({ reason }) => reason === "out-of-time");
+    const body = (texts.some(Boolean) ? draft.prose?.render(texts) : draft.body) ?? "";
+    if (!body && shortfalls[0]) return deferred ?? shortfalls[0];
+
+    const written = pieces.filter((piece) => "text" in piece).filter(({ sources }) => sources.length > 0);
+    return {
+      id,
+      facts: deferred ? UNFINISHED : facts,
+      prose: texts.flatMap((text, at) => (text ? [pieceHash(hashes[at] ?? "", text)] : [])).join() || undefined,
+      body,
+      deferred,
+      sources: [...draft.sources, ...written.flatMap(({ sources }) => sources)],
+      citations: written.map(({ text, sources }) => ({ text, evidence: [...sources] })),
+    };
   }
 
-  async #write(slot: ProseSlot, scope: SectionScope): Promise<Prose> {
-    if (!this.#writer.enabled) return { reason: "no-model", message: "it needs a model" };
-    const key = shortHash(`${this.#writer.identity}\n${proseHash(slot, scope)}`, 16);
-    const rejections = await this.#rejections();
-    const remembered = rejections.get(key);
-    if (remembered) return remembered;
-
-    const request = await slot.request();
+  async #write(slot: ProseSlot, scope: SectionScope): Promise<Piece> {
     const { audience, style } = scope.material.config;
-    const result = request && (await this.#writer.write({ ...request, audience, style }));
-    if (result?.written) return result;
-    const shortfall: Shortfall = result ?? { reason: "no-evidence", message: "nothing in the repository bears on it" };
-    if (shortfall.reason !== "no-model") {
-      rejections.set(key, shortfall);
-      await writeCached(this.#rejectionsFile, [...rejections].slice(-MAX_REMEMBERED));
-    }
-    return shortfall;
+    const result = await this.#memory.write(slotHash(slot, scope), async () => {
+      const request = await slot.request(async (inner) => {
+        const piece = await this.#write(inner, scope);
+        return "text" in piece ? piece.text : undefined;
+      });
+      return request && { ...request, audience, style };
+    });
+    if (result?.written) return { text: slot.format?.(result.text) ?? result.text, sources: result.sources };
+    return result ?? { reason: "no-evidence", message: "nothing in the repository bears on it" };
   }
 }

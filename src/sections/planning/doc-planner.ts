@@ -2,18 +2,19 @@ import { uniqueBy } from "../../base/collections.ts";
 import { UserError } from "../../base/errors.ts";
 import type { Edit, Skip, SkipReason } from "../../base/plan.ts";
 import { listed } from "../../base/text.ts";
+import type { Profile } from "../../brief/profile.ts";
 import { SECTION_IDS } from "../../config/writing.ts";
 import { type ManagedSection, managedSections, wrapSection } from "../../markdown/markers.ts";
 import type { Doc } from "../../markdown/parse.ts";
 import { blocks, heading, plain } from "../../markdown/render.ts";
 import { representable } from "../../repo/encoding.ts";
-import type { Profile } from "../material/profile.ts";
 import { PROMPTED_PREFIX } from "../prompted.ts";
 import type { Section } from "../section.ts";
 import { type Composed, type Composer, factsHash, type Shortfall } from "./compose.ts";
 import { explain, labelOf } from "./explain.ts";
 import { headingWords, type OutlineHeading, outlineOf } from "./outline.ts";
 import { placeIn, rankOf } from "./placement.ts";
+import { asFormatted } from "./prettier.ts";
 import { NAMED_SECTIONS, type Target } from "./targets.ts";
 
 const NO_EVIDENCE: Shortfall = { reason: "no-evidence", message: "the code gives no evidence for it" };
@@ -80,7 +81,11 @@ export class DocPlanner {
     if (current?.facts === factsHash(draft, scope)) return "unchanged";
     const earlier = [...proposed.filter(({ id }) => id === section.id), ...(current ? [current] : [])];
     const composed = await composer.compose(section.id, draft, scope, earlier);
-    return "body" in composed ? { ...composed, body: representable(composed.body, bytes) } : composed;
+    const deferred = "body" in composed ? composed.deferred : composed.reason === "out-of-time" && composed;
+    if (deferred) this.#skip(deferred.reason, `${doc.file}: some prose is not written yet: ${deferred.message}.`);
+    return "body" in composed
+      ? { ...composed, body: representable(await asFormatted(composed.body, scope), bytes) }
+      : composed;
   }
 
   async #refresh(current: ManagedSection): Promise<Edit | undefined> {

@@ -24,9 +24,9 @@ function some(verb: string, names: readonly string[]): string[] {
 /** Why a section is written, and the code behind what is new in it. `previous` is the text that it replaces. */
 export function explain(
   section: Section,
-  { body, prose, sources }: Composed,
+  { body, prose, sources, citations }: Composed,
   previous: string,
-): Pick<Edit, "summary" | "author" | "evidence"> {
+): Pick<Edit, "summary" | "author" | "evidence" | "citations"> {
   const oldLines = new Set(previous.split("\n"));
   const newText = body
     .split("\n")
@@ -51,7 +51,11 @@ export function explain(
       ? `Updates ${labelOf(section)} to match the code${changes.length > 0 ? `: ${changes.join("; ")}` : ""}.`
       : `Adds ${labelOf(section)}.`,
     author: prose ? "model" : "facts",
-    evidence: uniqueBy(cited, ({ file, line }) => `${file}:${line}`)
+    citations: citations?.length ? citations : undefined,
+    evidence: uniqueBy(
+      cited.filter(({ file }) => file),
+      ({ file, line }) => `${file}:${line}`,
+    )
       .slice(0, MAX_CITED)
       .map(({ file, line }) => ({ file, line })),
   };

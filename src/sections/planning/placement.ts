@@ -9,6 +9,8 @@ const SYNONYMS = new Map(
     description: /^(about|description|overview|introduction|what is .*)$/,
     requirements: /^((system|minimum) )?(requirements?|pre ?requisites?)\b/,
     installation: /^((how to|quick|manual) )?(install(ing)?|set ?up|download)\b|\binstallation\b/,
+    quickstart: /^(getting started|quick ?start|running( locally)?)\b/,
+    routes: /^((http|api|rest) )?(routes|endpoints)\b/,
     usage: /^((basic|example|cli|command line) )?usage\b|^(using|use)( it| this)?$|^how to use\b/,
     configuration: /^(config(uration|uring|ure)?|settings|environment( variables)?)\b/,
     api: /^(public )?api( reference| docs| documentation)?$/,
@@ -24,7 +26,7 @@ const justAfter = (id: SectionId): number => SECTION_IDS.indexOf(id) + 0.5;
 /** Headings that are not the same as a section, and still show where it belongs. */
 const NEIGHBOURS: readonly [RegExp, number][] = [
   [/^(features|highlights|why|motivation|(table of )?contents|toc|demo|screenshots?)\b/, justAfter("description")],
-  [/^(getting started|quick ?start)\b/, justAfter("installation")],
+
   [/^(examples?|commands|options|inputs|outputs)\b/, justAfter("usage")],
   [/^(tests?|testing|running tests|building)\b/, justAfter("development")],
   [

@@ -3,6 +3,7 @@ import { memoized } from "../../base/collections.ts";
 import { UserError } from "../../base/errors.ts";
 import type { Skip } from "../../base/plan.ts";
 import { listed } from "../../base/text.ts";
+import type { Material, Profile } from "../../brief/profile.ts";
 import { SECTION_IDS, type SectionId } from "../../config/writing.ts";
 import { type Docs, findReadme } from "../../markdown/docs.ts";
 import { mayHoldMarkers } from "../../markdown/markers.ts";
@@ -10,7 +11,7 @@ import { code, plain } from "../../markdown/render.ts";
 import { folderOf, isExample, isInside, isMarkdown, isTest } from "../../repo/paths.ts";
 import { pathMatcher } from "../../repo/snapshot.ts";
 import { BUILT_IN } from "../built-in/index.ts";
-import type { Material, Profile } from "../material/profile.ts";
+import { ROUTES_PAGE, routeReference } from "../built-in/routes.ts";
 import { actionReference } from "../pages/action.ts";
 import { API_FOLDER, apiIndex, apiModule, apiModules } from "../pages/api.ts";
 import { cliReference } from "../pages/cli.ts";
@@ -31,16 +32,20 @@ export interface Target {
 
 // A longer file is no bare title, and need not be parsed to tell.
 const MAX_BARE_LENGTH = 4000;
+const MAX_STUB_LENGTH = 600;
+
 const PAGES = {
   api: { file: `${API_FOLDER}/index.md`, section: apiIndex },
   cli: { file: "docs/cli.md", section: cliReference },
   architecture: { file: "docs/architecture.md", section: BUILT_IN.architecture },
+  routes: { file: ROUTES_PAGE, section: routeReference },
 } as const;
 
 /** The sections that a marker can name without any config. */
 export const NAMED_SECTIONS: readonly Section[] = [
   ...Object.values(BUILT_IN),
   cliReference,
+  routeReference,
   actionReference,
   apiIndex,
   apiModule,
@@ -66,6 +71,8 @@ export class Targets {
   readonly #source: TargetSource;
   readonly #byFile = new Map<string, Target>();
 
+  #stub?: string;
+
   constructor(source: TargetSource) {
     this.#source = source;
   }
@@ -76,6 +83,7 @@ export class Targets {
 
   async find(): Promise<Target[]> {
     const { config, sections, docs, folder: focus } = this.#source;
+    this.#stub = await this.#findStub();
     const readme = this.#readmeOf("");
     await this.#offerWhole(this.#readmeOf(focus));
     for (const id of sections) this.#ask(this.#readmeOf(focus), builtInSection(id));
@@ -94,7 +102,15 @@ export class Targets {
   }
 
   #readmeOf(folder: string): string {
-    return findReadme(this.#source.snapshot, folder) ?? posix.join(folder, "README.md");
+    const found = findReadme(this.#source.snapshot, folder);
+    return found && found !== this.#stub ? found : posix.join(folder, "README.md");
+  }
+
+  /** GitHub shows `docs/README.md` for want of another, but a short one is mostly about its own folder. */
+  async #findStub(): Promise<string | undefined> {
+    const found = findReadme(this.#source.snapshot);
+    const text = found?.startsWith("docs/") ? await this.#source.snapshot.read(found) : undefined;
+    return text !== undefined && text.length < MAX_STUB_LENGTH && !mayHoldMarkers(text) ? found : undefined;
   }
 
   #target(file: string, title?: string): Target {
@@ -122,7 +138,12 @@ export class Targets {
 
   async #offerWhole(readme: string): Promise<void> {
     const { snapshot, config, docs } = this.#source;
-    if (this.#obstacle(readme) || (config.docs && !pathMatcher(config.docs)(readme))) return;
+    const obstacle =
+      this.#obstacle(readme) ??
+      (config.docs && !pathMatcher(config.docs)(readme) && '"docs" in the config leaves it out');
+    if (obstacle && !snapshot.has(readme))
+      this.skips.push({ subject: readme, reason: "unsupported", message: `Wrote no ${readme}: ${obstacle}.` });
+    if (obstacle) return;
     if (snapshot.has(readme)) {
       const text = await snapshot.read(readme);
       const doc = text !== undefined && text.length <= MAX_BARE_LENGTH && (await docs.doc(readme));

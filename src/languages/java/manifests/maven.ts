@@ -1,26 +1,13 @@
-import { XMLParser, XMLValidator } from "fast-xml-parser";
-import { messageOf } from "../../../base/errors.ts";
-import { list, type Table, table, text, texts } from "../../../facts/manifests/data.ts";
-import { BrokenManifest, type Manifest } from "../../../facts/manifests/manifest.ts";
+import { list, table, text, texts } from "../../../facts/manifests/data.ts";
+import type { Manifest } from "../../../facts/manifests/manifest.ts";
+import { parseXml } from "../../../facts/manifests/xml.ts";
 import type { Fact } from "../../../facts/types.ts";
 import { javaEntries, javaRuntimeFacts } from "./package.ts";
 
 const JAVA_PROPERTIES = ["maven.compiler.release", "maven.compiler.target", "maven.compiler.source", "java.version"];
 
-function parse(source: string): Table {
-  const verdict = XMLValidator.validate(source);
-  if (verdict !== true) throw new BrokenManifest(verdict.err.msg, verdict.err.line);
-  try {
-    // A POM has no use for a DOCTYPE, whose entities can expand without bound.
-    const parser = new XMLParser({ parseTagValue: false, processEntities: !source.includes("<!DOCTYPE") });
-    return table(parser.parse(source), "project");
-  } catch (error) {
-    throw new BrokenManifest(messageOf(error));
-  }
-}
-
 export function read(manifest: Manifest): Fact[] {
-  const project = parse(manifest.text);
+  const project = parseXml(manifest.text, "project", { ignoreAttributes: true });
   const properties = table(project.properties);
   const value = (raw: unknown): string | undefined => {
     const filled = text(raw)?.replace(

@@ -1,6 +1,6 @@
-import { messageOf } from "../../../base/errors.ts";
 import { list, type Table, table, text, texts } from "../../../facts/manifests/data.ts";
-import { BrokenManifest, type Manifest } from "../../../facts/manifests/manifest.ts";
+import { parseJson } from "../../../facts/manifests/json.ts";
+import type { Manifest } from "../../../facts/manifests/manifest.ts";
 import { runtimeFacts } from "../../../facts/manifests/runtime.ts";
 import type { DependencyFact, Fact } from "../../../facts/types.ts";
 import { webAddress } from "../../../repo/origin.ts";
@@ -13,19 +13,6 @@ const SCOPES: Record<string, DependencyFact["scope"]> = {
   peerDependencies: "peer",
   optionalDependencies: "optional",
 };
-
-function parse(manifest: Manifest): Table {
-  try {
-    return table(JSON.parse(manifest.text));
-  } catch (error) {
-    // V8 gives either a position, or the ten characters on each side of the fault.
-    const message = messageOf(error);
-    const position = /position (\d+)/.exec(message)?.[1];
-    const excerpt = /, \.\.\."(.*)"(?:\.\.\.)? is not valid/s.exec(message)?.[1];
-    const offset = position ? Number(position) : excerpt ? manifest.text.indexOf(excerpt) + 10 : 0;
-    throw new BrokenManifest("it is not valid JSON", manifest.lines.lineAt(offset));
-  }
-}
 
 function sourceOf(manifest: Manifest, target: string | undefined): string | undefined {
   const path = target && resolveInside(manifest.folder, target);
@@ -69,7 +56,7 @@ function membersOf(manifest: Manifest, json: Table): string[] {
 }
 
 export function read(manifest: Manifest): Fact[] {
-  const json = parse(manifest);
+  const json = parseJson(manifest);
   const programs = programsOf(manifest, json);
   const members = membersOf(manifest, json);
   const manager = (["npm", "pnpm", "yarn", "bun"] as const).find((name) =>
@@ -84,6 +71,7 @@ export function read(manifest: Manifest): Fact[] {
       version: text(json.version),
       description: text(json.description),
       private: json.private === true || json.private === "true" || undefined,
+      packaged: !!(json.files || json.exports || json.publishConfig) || undefined,
       license: text(json.license) ?? text(table(list(json.license ?? json.licenses)[0]).type),
       repository: webAddress(text(json.repository) ?? text(table(json.repository).url) ?? ""),
       homepage: text(json.homepage),

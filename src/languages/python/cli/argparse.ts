@@ -12,6 +12,7 @@ import { joined, type Value } from "../../../facts/value.ts";
 
 const PARSER = "\\w{0,40}(?:Argument|Option)Parser";
 const ALIAS = /(?<!\w)\w{1,60}(?= = (?:(?:functools\.)?partial\(\s*)?argparse\.ArgumentParser\b(?!\())/g;
+const IMPORTED_ALIAS = /(?<=\b(?:Argument|Option)Parser as )\w+/g;
 const GROUP = /^add_(subparsers|argument_group|mutually_exclusive_group|option_group)$/;
 const SWITCH = /^(store_(true|false|const)|append_const|count|help|version)$/;
 
@@ -109,7 +110,9 @@ export const argparse: Framework = {
     for (const call of cli.calls(`${PARSER}|add_parser`))
       if (!call.name.startsWith("add_") || call.receiver) readParser(call, cli);
     // The class may be kept in a variable, often with some arguments filled in.
-    for (const alias of new Set(cli.root.find(ALIAS).map(({ text }) => text)))
+    for (const alias of new Set(
+      [ALIAS, IMPORTED_ALIAS].flatMap((pattern) => cli.root.find(pattern)).map(({ text }) => text),
+    ))
       for (const call of cli.calls(alias)) readParser(call, cli);
     for (const base of cli.root.find(/(?<=\()(?:argparse\.)?ArgumentParser\):/g)) {
       const subclass = base.closest(isClass);

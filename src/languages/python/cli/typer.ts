@@ -39,6 +39,20 @@ function readParameter(
 ): void {
   const { type, info, names, given } = parameterSettings(declaration);
   if (type.endsWith("Context") || name.type !== "identifier") return;
+  // An imported default or alias may be an option with names of its own, which this file does not show.
+  const isImported = (node: Syntax | undefined): boolean => {
+    const source = cli.importOf(callOf(node)?.callee ?? node)?.specifier;
+    return source !== undefined && !/^(pathlib|typing\w*|datetime|uuid|typer)$/.test(source);
+  };
+  const value = declaration.field("value");
+  if (
+    !info &&
+    (isImported(value) || isImported(declaration.field("type")?.children[0])) &&
+    !value?.text.startsWith(`${type}.`)
+  ) {
+    cli.include(owner, cli.identity(isImported(value) ? value : declaration.field("type")?.children[0]));
+    return;
+  }
   const keywords = info?.keywords ?? new Map<string, Syntax>();
   const option = clickOption(names, keywords);
   if (info ? info.name === "Argument" : !given) {
@@ -60,6 +74,21 @@ function readParameter(
     default: valueAt(given),
     required: !given,
   });
+}
+
+/** An option that a module keeps under a name is a part of its own, if it spells its flags out. */
+function readSharedOption({ node, args, keywords }: Call, cli: CliBuilder): void {
+  const holder = node.closest(({ type }) => type === "assignment");
+  const names = args.filter((argument) => plainString(argument)?.startsWith("-"));
+  if (!holder || names.length === 0) return;
+  const given = keywords.get("default") ?? (args[0] === names[0] ? undefined : args[0]);
+  const isSwitch = /^(true|false)$/.test(given?.type ?? "") || /\[\s*bool\b/.test(holder.text);
+  cli.flag(siteOf(node), node, {
+    ...clickOption(names, keywords),
+    value: isSwitch ? undefined : "VALUE",
+    default: valueAt(given),
+  });
+  cli.define(holder.field("left")?.text, siteOf(node));
 }
 
 /** A function's parameters are a part of their own, which `app.command()(function)` in another file can include. */
@@ -86,6 +115,7 @@ function registrations(cli: CliBuilder): { call: Call; target: Syntax }[] {
 export const typer: Framework = {
   applies: (text) => /\b(import|from) typer\b/.test(text),
   read(cli) {
+    for (const call of cli.calls("Option")) if (!call.node.closest(isFunction)) readSharedOption(call, cli);
     const registered = registrations(cli);
     const run = cli.calls("run").filter(({ callee, args }) => args[0] && cli.importOf(callee)?.specifier === "typer");
     const described = cli.calls("Option|Argument").map(({ node }) => node.closest(isFunction));

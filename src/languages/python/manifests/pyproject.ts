@@ -27,6 +27,7 @@ function packageFacts(manifest: Manifest, toml: Table): Fact[] {
       name,
       version: text(project.version),
       description: text(project.description),
+      packaged: project.classifiers !== undefined || undefined,
       private: unpublished || undefined,
       license: spdxOnly(text(project.license) ?? text(table(project.license).text)),
       repository: text(project.repository) ?? urlNamed(table(project.urls), /^(repository|source|code|github)/i),

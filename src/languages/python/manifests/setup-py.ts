@@ -45,6 +45,7 @@ export function read(manifest: Manifest): Promise<Fact[]> {
         name: field("name"),
         version: field("version"),
         description: field("description"),
+        packaged: /\bclassifiers ?=/.test(manifest.text) || undefined,
         license: spdxOnly(field("license")),
         homepage: field("url"),
         entries: pythonEntries(manifest, field("name")),

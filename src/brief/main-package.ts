@@ -1,0 +1,73 @@
+import { basename } from "node:path";
+import { uniqueBy } from "../base/collections.ts";
+import type { Facts } from "../facts/facts.ts";
+import type { PackageFact, ProgramFact } from "../facts/types.ts";
+import { folderOf, isInside } from "../repo/paths.ts";
+
+interface Candidates {
+  facts: Facts;
+  workspace?: PackageFact;
+  members: readonly PackageFact[];
+  own: readonly PackageFact[];
+  placeName: string;
+}
+
+export function mainPackage({ own, workspace, members, placeName, facts }: Candidates): PackageFact | undefined {
+  const action = own.find(({ ecosystem }) => ecosystem === "action");
+  const hasProgram = workspace && facts.of("program").length > 0;
+  // A command-line tool may ship an Action that only wraps it.
+  if (action && !hasProgram) return action;
+  if (workspace?.name && (members.length === 0 || !workspace.private)) return workspace;
+  // A Java module without classes only gathers others.
+  const published = members.filter(
+    (member) => !member.private && (member.ecosystem !== "maven" || member.entries.length > 0),
+  );
+  const named = (...names: string[]): PackageFact | undefined =>
+    published.find((member) => names.includes(displayName(member)?.toLowerCase() ?? ""));
+  const place = placeName.toLowerCase();
+  const withProgram = published.find(({ file }) =>
+    facts.of("program").some((one) => one.file === file && one.name === place),
+  );
+  const namesake =
+    withProgram ??
+    named(place) ??
+    published.find(({ name }) => name?.toLowerCase().endsWith(`/${place}`)) ??
+    ["cli", "core", "api"].map((part) => named(`@${place}/${part}`, `${place}-${part}`)).find(Boolean);
+  return namesake ?? (published.length === 1 ? published[0] : members.length === 0 ? workspace : undefined);
+}
+
+export function displayName(manifest: PackageFact | undefined): string | undefined {
+  if (manifest?.ecosystem !== "go" && manifest?.ecosystem !== "composer") return manifest?.name;
+  return manifest.name && basename(manifest.name.replace(/[/.]v\d+$/, ""));
+}
+
+/** The project's namesake comes first. Go declares no programs, so beside it the others are mostly the maintainers' own. */
+export function forUsers(programs: ProgramFact[], main: PackageFact | undefined, placeName: string): ProgramFact[] {
+  const namesake = programs.find(({ name }) => name === placeName || name === displayName(main));
+  if (!namesake) return programs;
+  const others = programs.filter((program) => program !== namesake);
+  return [namesake, ...others.filter(({ name }) => main?.ecosystem !== "go" || name.startsWith(namesake.name))];
+}
+
+export function programsOf(
+  facts: Facts,
+  main: PackageFact | undefined,
+  members: readonly PackageFact[],
+): ProgramFact[] {
+  const folders = [...new Set(facts.of("package").map(({ file }) => folderOf(file)))];
+  const ownerOf = (file: string): string | undefined =>
+    folders.filter((folder) => isInside(file, folder)).sort((a, b) => b.length - a.length)[0];
+  const own = facts.of("program").filter(({ file }) => !main || ownerOf(file) === folderOf(main.file));
+  // Two names for one program share its command line.
+  const identityOf = ({ name, entry, start }: ProgramFact): string => {
+    if (entry) return `${entry} ${start}`;
+    const root = facts.of("command").find(({ program, path }) => program === name && path.length === 0);
+    return root ? `${root.file}:${root.line}` : name;
+  };
+  return main || members.length === 0
+    ? uniqueBy(
+        uniqueBy(own, ({ name }) => name),
+        identityOf,
+      )
+    : [];
+}

@@ -1,0 +1,143 @@
+import { basename } from "node:path";
+import { groupBy } from "../base/collections.ts";
+import type { ReleaseLine } from "../base/release-line.ts";
+import type { Config } from "../config/schema.ts";
+import type { Facts } from "../facts/facts.ts";
+import { roleOf } from "../facts/roles.ts";
+import type { Ecosystem, PackageFact, ProgramFact } from "../facts/types.ts";
+import { languageOfEcosystem, languageOfPath } from "../languages/index.ts";
+import type { Language } from "../languages/language.ts";
+import { type Checkout, checkoutOf, type Launch, type Setup } from "../languages/setup.ts";
+import { type Origin, webAddress } from "../repo/origin.ts";
+import { folderOf, isInside } from "../repo/paths.ts";
+import type { Snapshot } from "../repo/snapshot.ts";
+import type { SearchIndex } from "../search/index.ts";
+import { kindOf, type ProjectKind } from "./kind.ts";
+import { displayName, forUsers, mainPackage, programsOf } from "./main-package.ts";
+import { withScripts } from "./scripts.ts";
+
+/** What sections are written from. */
+export interface Material {
+  snapshot: Snapshot;
+  config: Config;
+  facts(): Promise<Facts>;
+  index(): Promise<SearchIndex>;
+  origin: Origin;
+  line?: ReleaseLine;
+  hasModel?: boolean;
+  /** What the repository's page on GitHub says of it. */
+  description?: string;
+  /** Whether docvouch writes to this doc. Such a doc is no evidence, or each run would feed the next. */
+  isWritten(file: string): boolean;
+  /** A hand-written doc as this run leaves it, so that an example which the run fixes can be quoted at once. */
+  readGuide(file: string): Promise<string>;
+}
+
+/** The project in one folder, as its README presents it. */
+export interface Profile {
+  material: Material;
+  /** The root is the empty string. */
+  folder: string;
+  /** Those of the folder, without tests and examples. */
+  facts: Facts;
+  name: string;
+  kind: ProjectKind;
+  /** The language that most of it is written in. */
+  language?: Language;
+  setup: Setup;
+  checkout: Checkout;
+  /** How it is started, where it is an application. */
+  launch?: Launch;
+  /** The package that a reader came for. A monorepo of equals has none. */
+  main?: PackageFact;
+  /** The manifest that contributors build from: the folder's own. */
+  workspace?: PackageFact;
+  /** The packages of a workspace. */
+  members: readonly PackageFact[];
+  programs: readonly ProgramFact[];
+  /** The repository's web address. */
+  url?: string;
+}
+
+const AUXILIARY =
+  /^(\.[^/]+|docs?|website|www|site|scripts?|build|hack|contrib|extras|tools?|misc|ci|bench(marks?|es)?|fuzz|xtask)\//;
+
+/** Whether a file, by its path from the project's folder, is part of what users get. */
+export function isProduct(path: string): boolean {
+  return !roleOf(path) && !AUXILIARY.test(path);
+}
+
+export function isSourceOf(ecosystem: Ecosystem, path: string): boolean {
+  return languageOfPath(path)?.ecosystems?.includes(ecosystem) ?? false;
+}
+
+export function fromFolder(folder: string, path: string): string {
+  return folder ? path.slice(folder.length + 1) : path;
+}
+
+function mainLanguage(files: readonly string[]): Language | undefined {
+  const counts = [...groupBy(files, languageOfPath)].filter(([language]) => language && !language.incidental);
+  return counts.sort(([, a], [, b]) => b.length - a.length)[0]?.[0];
+}
+
+export async function profileOf(material: Material, folder: string): Promise<Profile> {
+  const belongs = (file: string): boolean => isInside(file, folder) && isProduct(fromFolder(folder, file));
+  const everything = await material.facts();
+  const facts = withScripts(
+    everything.where(({ file }) => belongs(file)),
+    folder,
+  );
+  const files = material.snapshot.files.filter(belongs);
+  const weight = ({ ecosystem, name }: PackageFact): number =>
+    // The manifest of a web application's front end stands beside that of the framework which serves it.
+    files.filter((file) => isSourceOf(ecosystem, file)).length +
+    (name ? 0.5 : 0) +
+    (facts.of("route").some(({ file }) => isSourceOf(ecosystem, file)) ? files.length : 0);
+  // A Go project may keep a package.json for its tooling, so the manifest with the most source leads.
+  const own = facts.of("package").filter(({ file }) => folderOf(file) === folder);
+  const workspace = own.filter(({ ecosystem }) => ecosystem !== "action").sort((a, b) => weight(b) - weight(a))[0];
+  const members = facts
+    .of("package")
+    .filter((member) => member.name && folderOf(member.file) !== folder)
+    .filter(({ ecosystem }) => !workspace || (workspace.members?.length && ecosystem === workspace.ecosystem));
+
+  const declared = [...own, ...everything.of("package").filter(({ file }) => !file.includes("/"))];
+  const url = declared.map(({ repository }) => webAddress(repository ?? "")).find(Boolean) ?? material.origin.url;
+  const placeName = basename(folder || url || material.snapshot.root);
+  const main = mainPackage({ own, workspace, members, placeName, facts });
+  const programs = forUsers(programsOf(facts, main, members), main, placeName);
+  const manifest = workspace ?? main;
+  const language = (manifest && languageOfEcosystem(manifest.ecosystem)) ?? mainLanguage(files);
+  const setup = (await language?.setup?.()) ?? {};
+  const installed = programs.filter(({ script }) => !script);
+  const checkout = checkoutOf({
+    snapshot: material.snapshot,
+    folder,
+    all: everything,
+    facts,
+    workspace,
+    main,
+    programs: installed,
+  });
+  const launch = main?.ecosystem === "action" ? undefined : await setup.launch?.(checkout);
+  const isOneOfMany = members.length > 1 && main !== workspace;
+  // A package takes another name where its own is not free in the registry, and an application's is often a template's.
+  const goesByPlace = isOneOfMany || (launch && url) || programs.some((program) => program.name === placeName);
+  const name = goesByPlace ? placeName : (displayName(main) ?? placeName);
+  const profile = {
+    material,
+    folder,
+    facts,
+    name,
+    main,
+    workspace,
+    members,
+    programs,
+    url,
+    language,
+    setup,
+    checkout,
+    launch,
+  };
+  return { ...profile, kind: kindOf(profile) };
+}

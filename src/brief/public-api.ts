@@ -1,0 +1,65 @@
+import { posix } from "node:path";
+import { groupBy, uniqueBy } from "../base/collections.ts";
+import type { SymbolFact } from "../facts/types.ts";
+import { folderOf, isInside } from "../repo/paths.ts";
+import { fromFolder, isSourceOf, type Profile } from "./profile.ts";
+
+/** What users of the library can import, overloads once. A folder without a manifest offers all that is public. */
+export function publicSymbols({ main, members, facts }: Profile): SymbolFact[] {
+  if (main?.ecosystem === "action" || (!main && members.length > 0)) return [];
+  const offered = facts
+    .of("symbol")
+    .filter((symbol) => symbol.public && symbol.type !== "field" && !symbol.deprecated)
+    .filter(
+      ({ file, exported }) =>
+        !main || (exported && isInside(file, folderOf(main.file)) && isSourceOf(main.ecosystem, file)),
+    );
+  // A typed JavaScript library declares everything twice, in its source and in its typings.
+  const isTwin = twinTest(offered);
+  const distinct = offered.filter((symbol) => !isTwin(symbol) && !/\*testing\.[TB]\b/.test(symbol.signature));
+  const overloads = groupBy(distinct, ({ file, parent, name }) => `${moduleOf(file)} ${parent} ${name}`);
+  return [...overloads.values()].map((same) => same.find(({ doc }) => doc) ?? (same[0] as SymbolFact));
+}
+
+function twinTest(symbols: readonly SymbolFact[]): (symbol: SymbolFact) => boolean {
+  const isTypings = ({ file }: SymbolFact): boolean => /\.(d\.[cm]?ts|pyi)$/.test(file);
+  const inSource = new Set(symbols.filter((symbol) => !isTypings(symbol)).map(({ parent, name }) => parent ?? name));
+  return (symbol) => isTypings(symbol) && inSource.has(symbol.parent ?? symbol.name);
+}
+
+/** Whether the project is meant to be imported. A Go or Rust program's parts are often public only to reach each other. */
+export function isLibrary(profile: Profile): boolean {
+  const { main, programs, material, launch } = profile;
+  if (launch || (!main?.name && programs.length > 0)) return false;
+  const symbols = publicSymbols(profile);
+  if (programs.length === 0 || !main || symbols.length === 0) return symbols.length > 0;
+  const home = folderOf(main.file);
+  if (main.ecosystem === "go") return symbols.some(({ file }) => /^(pkg\/|[^/]+$)/.test(fromFolder(home, file)));
+  return (
+    main.ecosystem !== "cargo" ||
+    material.snapshot.files.some((file) => isInside(file, posix.join(home, "examples")) && file.endsWith(".rs"))
+  );
+}
+
+/** The unit that a language documents: a folder in Go and Java, and a file elsewhere. */
+export function moduleOf(file: string): string {
+  return /\.(go|java)$/.test(file) ? folderOf(file) : file.replace(/(\.d)?\.\w+$/, "");
+}
+
+export interface ApiEntry extends SymbolFact {
+  methods: SymbolFact[];
+}
+
+/** Top-level symbols, each with its methods. */
+export function withMethods(symbols: readonly SymbolFact[]): ApiEntry[] {
+  const methods = groupBy(
+    symbols.filter(({ type, name }) => type === "method" && !/^__(?!init__|call__)/.test(name)),
+    ({ file, parent }) => `${moduleOf(file)} ${parent}`,
+  );
+  return symbols
+    .filter(({ parent }) => !parent)
+    .map((symbol) => ({
+      ...symbol,
+      methods: uniqueBy(methods.get(`${moduleOf(symbol.file)} ${symbol.name}`) ?? [], ({ name }) => name),
+    }));
+}

@@ -1,0 +1,26 @@
+import { escapeRegExp } from "../base/text.ts";
+import type { PackageFact } from "../facts/types.ts";
+import { isDoc } from "../repo/paths.ts";
+import type { Profile } from "./profile.ts";
+
+const AUTOMATION = /^\.github\/workflows\/|(^|\/)(Makefile|justfile|package\.json|\.gitlab-ci\.yml|\.travis\.yml)$/;
+const MAX_FILES = 60;
+
+/**
+ * Whether there is evidence that the registry serves the package. Without it, an install command could fetch a
+ * stranger's package of the same name.
+ */
+export async function isPublished({ setup, checkout, material }: Profile, manifest: PackageFact): Promise<boolean> {
+  if (manifest.private || !manifest.name) return false;
+  const settled = await setup.isPublished?.(checkout, manifest);
+  if (settled !== undefined) return settled;
+  if (manifest.packaged || (manifest.description && (manifest.repository || manifest.homepage))) return true;
+  const installs = new RegExp(`\\b(install|add|require) (-\\S+ )*${escapeRegExp(manifest.name)}(?![\\w/-])`);
+  const files = material.snapshot.files.filter(
+    (file) => AUTOMATION.test(file) || (isDoc(file) && !material.isWritten(file)),
+  );
+  for (const file of files.slice(0, MAX_FILES)) {
+    if ((isDoc(file) ? installs : setup.publishes)?.test((await material.snapshot.read(file)) ?? "")) return true;
+  }
+  return false;
+}

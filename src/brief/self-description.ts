@@ -1,0 +1,127 @@
+import { stripVTControlCharacters } from "node:util";
+import { toString as textOf } from "mdast-util-to-string";
+import { uniqueBy } from "../base/collections.ts";
+import { Lines, oneLine, splitWords } from "../base/text.ts";
+import { roleOf } from "../facts/roles.ts";
+import { limitExceeded, parseDoc } from "../formats/index.ts";
+import type { Passage } from "../model/writer.ts";
+import { folderOf, isInside } from "../repo/paths.ts";
+import { firstParagraph, firstSentence } from "./comments.ts";
+import { fromFolder, type Profile } from "./profile.ts";
+
+const KEY =
+  /^[ \t]{0,4}["']?(?:site_description|tagline|description|synopsis)["']? *[:=] *(?:[>|]-?\n +)?["']?(\S.*?)["']?[,;]?$/im;
+
+/** Files that hold a line about the project, and where in each. They are searched as text, and none is run. */
+const PLACES: readonly [path: RegExp, line: RegExp][] = [
+  [
+    /^(pubspec\.yaml|shard\.yml|[^/]+\.(cabal|nimble|rockspec)|gleam\.toml|mix\.exs|Chart\.yaml|app\.json|dune-project|fpm\.toml|library\.properties)$/,
+    KEY,
+  ],
+  [/^DESCRIPTION$/, /^Title: (.+)/m],
+  [
+    /^((docs?|website|site)\/)?(mkdocs\.ya?ml|_config\.yml|docusaurus\.config\.\w+|hugo\.toml|book\.toml|\.vitepress\/config\.\w+)$/,
+    KEY,
+  ],
+  [/(^|\/)(Docker|Container)file$/, /\b(?:image|label-schema)\.description="([^"$]+)"/],
+  [/(^|\/)(manifest\.json|[\w-]+\.webmanifest)$/, KEY],
+  [
+    /(^|\/)(index|head|base|layout|app|application)(\.\w+)?\.(html?|erb|tpl|tmpl|ejs|cshtml|php)$/i,
+    /<meta\s+(?:name|property)="(?:og:)?description"\s+content="([^"{<]+)"/,
+  ],
+  [/(^|\/)(openapi|swagger)\.(json|ya?ml)$/, /\binfo"?:[\s\S]{0,400}?\bdescription"?: *(?:[>|]-?\n +)?"?(\w[^"\n]*)/],
+  [/^(man|docs?)\/([^/]+\/)?[^/]+\.1$|^[^/]+\.1$/, /^\.S[Hh] "?NAME"?\n(?:\.\w+\n)?.*?\\?- (.+)/m],
+];
+const INDEX = /^docs?\/((source|src)\/)?(index|intro(duction)?|overview|about)\.(mdx?|rst|adoc)$/i;
+/** What generators leave in the field for a description. */
+const PLACEHOLDER =
+  /\b(add your description|short description|description (goes )?here|project description|demo project for|generated (by|with)|created (using|with) create-|bootstrapped with|skeleton application|lorem ipsum|write a short|my awesome|site description|a new flutter|dinosaurs are cool|a vitepress site|todo)\b|\{\{|\$\{|%[s(]/i;
+const MAX_FILES = 20;
+const MAX_LENGTH = 400;
+
+/** Whether a line tells a stranger anything. Chinese and Japanese need no spaces for that. */
+function isTelling(text: string, name: string): boolean {
+  const own = new Set([...splitWords(name), "the", "a", "for", "documentation", "docs", "api", "package", "module"]);
+  const hasWords = /\S\s+\S/.test(text) && splitWords(text).some((word) => !own.has(word));
+  return (
+    (hasWords || /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]{4}/u.test(text)) && !PLACEHOLDER.test(text)
+  );
+}
+
+function fromFacts({ main, workspace, members, facts, programs, folder }: Profile): Passage[] {
+  const entries = [...(main?.entries ?? []), ...programs.flatMap(({ entry }) => entry ?? [])];
+  const isEntry = (file: string): boolean =>
+    file === entries[0] || (folderOf(file) === folder && main?.ecosystem === "go");
+  const manifests = members.length > 1 ? [workspace, main] : [main, workspace];
+  return [
+    ...manifests.flatMap((manifest) => (manifest ? [{ ...manifest, text: manifest.description ?? "" }] : [])),
+    ...facts
+      .of("command")
+      .filter(({ program, path }) => path.length === 0 && programs.length === 1 && program === programs[0]?.name)
+      .map((command) => ({ ...command, text: firstParagraph(command.help) })),
+    ...facts
+      .of("module-doc")
+      .filter(({ file, text }) => isEntry(file) && !/^Package main\b/.test(text))
+      .map((doc) => ({ ...doc, text: firstParagraph(doc.text) })),
+  ];
+}
+
+/** A site's front page opens with what the project is, where its first sentence is about the project. */
+function fromIndex(file: string, text: string, name: string): Passage[] {
+  const nodes = limitExceeded(file, text) ? [] : parseDoc(file, text).tree.children.slice(0, 12);
+  const defines = (sentence: string): boolean =>
+    /^(An?|The|This) /.test(sentence) || splitWords(sentence).join("").startsWith(splitWords(name).join(""));
+  return nodes
+    .filter(({ type }) => type === "paragraph")
+    .map((node) => ({
+      file,
+      line: node.position?.start.line ?? 1,
+      text: firstSentence(textOf(node, { includeImageAlt: false, includeHtml: false })),
+    }))
+    .filter(
+      (passage) =>
+        defines(passage.text) &&
+        /\b(is|provides|lets|allows|helps)\b|^An? /.test(passage.text) &&
+        !/^Th(is|e) (page|guide|doc|section|following)/.test(passage.text),
+    )
+    .slice(0, 1);
+}
+
+async function fromFiles({ material, folder, name, facts, main }: Profile): Promise<Passage[]> {
+  // Another package's pages describe that package. The docs' site and an application's front end speak for the whole.
+  const isOfMember = (file: string): boolean => {
+    const owner = facts.packageOf(file);
+    const home = folderOf(owner?.file ?? "");
+    return home !== folder && owner !== main && !/(^|\/)(docs?|website|site|web|ui|client|frontend)$/.test(home);
+  };
+  const files = material.snapshot.files.filter(
+    (file) => isInside(file, folder) && !roleOf(file) && !material.isWritten(file) && !isOfMember(file),
+  );
+  const found: Passage[] = [];
+  const nearest = (path: RegExp): string[] =>
+    files
+      .filter((file) => path.test(fromFolder(folder, file)))
+      .sort((a, b) => a.length - b.length)
+      .slice(0, MAX_FILES);
+  for (const [path, pattern] of PLACES) {
+    for (const file of nearest(path)) {
+      const text = (await material.snapshot.read(file))?.slice(0, 20_000) ?? "";
+      const match = pattern.exec(text);
+      if (match?.[1])
+        found.push({ file, line: new Lines(text).lineAt(match.index), text: match[1].replace(/\\f[BIRP]|\\/g, "") });
+    }
+  }
+  for (const file of nearest(INDEX)) found.push(...fromIndex(file, (await material.snapshot.read(file)) ?? "", name));
+  return found;
+}
+
+/** What the project says of itself anywhere, the most official first. */
+export async function selfDescriptions(profile: Profile): Promise<Passage[]> {
+  const { description } = profile.material;
+  const onGitHub = description && !profile.folder ? [{ file: "", line: 1, text: description }] : [];
+  const said = [...fromFacts(profile), ...(await fromFiles(profile)), ...onGitHub]
+    .map(({ file, line, text }) => ({ file, line, text: oneLine(stripVTControlCharacters(text)) }))
+    .map((passage) => (passage.text.length > MAX_LENGTH ? { ...passage, text: firstSentence(passage.text) } : passage))
+    .filter(({ text }) => isTelling(text, profile.name));
+  return uniqueBy(said, ({ text }) => splitWords(text).join());
+}

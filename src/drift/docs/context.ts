@@ -1,0 +1,28 @@
+import { keyOf } from "../code/words.ts";
+import { type Mention, placeOf, sidesOf } from "./page.ts";
+import { originOf } from "./receivers.ts";
+import { commandBefore, isKey } from "./usage.ts";
+
+const MAX_LINES_ABOVE = 40;
+
+/** The key that an example of configuration nests this one under. */
+function parentKey(mention: Mention): string | undefined {
+  const { lines } = mention.page;
+  const [first, line] = [lines.lineAt(placeOf(mention).block.start), lines.lineAt(mention.start)];
+  const indent = sidesOf(mention).left.replace(/["']$/, "").length;
+  for (let at = line - 1; at >= Math.max(first, line - MAX_LINES_ABOVE); at--) {
+    const [, lead = "", key, table] =
+      /^([\s-]*)["']?([\w-]+)["']?: *[{[]?$|^\s*\[+(?:[\w-]+\.)*([\w-]+)\]/.exec(lines.text(at)) ?? [];
+    if (table || (key && lead.length < indent)) return table ?? key;
+  }
+  return undefined;
+}
+
+/** The keys of the words that say what a mention belongs to: its qualifier, its receiver's type, its parent key or its command. */
+export function contextOf(mention: Mention): string[] {
+  const qualifier = /([\w-]+)(?:\[\])?(?:\.|::|->|#)$/.exec(sidesOf(mention).left)?.[1];
+  const words = mention.text.startsWith("-")
+    ? commandBefore(mention)
+    : [qualifier, originOf(mention), isKey(mention) ? parentKey(mention) : undefined];
+  return words.flatMap((word) => (word ? [keyOf(word)] : []));
+}

@@ -1,0 +1,53 @@
+import { escapeRegExp } from "../../base/text.ts";
+import { type Call, callsNamed } from "../../facts/syntax/expressions.ts";
+import { withSyntax } from "../../facts/syntax/parse.ts";
+import { codeRange } from "../../formats/index.ts";
+import { grammarOfFence, languageOfGrammar } from "../../languages/index.ts";
+import { type Mention, placeOf } from "./page.ts";
+
+/** A call in an example, as plain data. */
+export interface ExampleCall {
+  /** How many arguments it passes by position. */
+  count: number;
+  keywords: string[];
+  /** Its result is used as it is, with no `await`. */
+  usesResult: boolean;
+  hasReceiver: boolean;
+}
+
+const MAX_EXAMPLE_LENGTH = 20_000;
+
+function describe({ node, args, keywords, receiver }: Call): ExampleCall | undefined {
+  const written = node.field("arguments")?.text ?? "";
+  // An ellipsis or a spread stands for any number of arguments.
+  if (node.field("arguments")?.hasError || /\.{3}|…|[(,]\s*\*/.test(written)) return undefined;
+  const usesResult =
+    /member|attribute|declarator|assignment/.test(node.parent?.type ?? "") &&
+    !/\.\s*(then|catch|finally)$/.test(node.parent?.text ?? "");
+  return { count: args.length, keywords: [...keywords.keys()], usesResult, hasReceiver: !!receiver };
+}
+
+/** The call that a mention in a block of code names, read by the parser that reads `grammar` in source. */
+export async function callAt(mention: Mention, grammar: string): Promise<ExampleCall | undefined> {
+  const { form, language, nodes } = placeOf(mention);
+  const block = nodes.at(-1);
+  const own = grammarOfFence(language.replace(/^pycon$/, "python")) ?? (language ? undefined : grammar);
+  if (form !== "fence" || !block || !own || languageOfGrammar(own) !== languageOfGrammar(grammar)) return undefined;
+  const { doc, offset } = mention.page.sectionAt(mention.start);
+  const { start, end } = codeRange(doc, block);
+  const source = doc.text
+    .slice(start, Math.min(end, start + MAX_EXAMPLE_LENGTH))
+    .replace(/^[ \t]*(>>>|\.{3})(?= )/gm, (prompt) => " ".repeat(prompt.length));
+  const opening = languageOfGrammar(own)?.opening?.(source) ?? "";
+  const at = opening.length + mention.start - offset - start;
+  const { value } = await withSyntax({ path: mention.page.file, text: opening + source, language: own }, (root) => {
+    const call = callsNamed(root, escapeRegExp(mention.text)).find(
+      ({ callee }) =>
+        callee &&
+        callee.start <= at &&
+        at + mention.text.length === callee.start + callee.text.replace(/<.*/s, "").length,
+    );
+    return call && describe(call);
+  });
+  return value;
+}

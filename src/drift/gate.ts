@@ -1,0 +1,145 @@
+import { posix } from "node:path";
+import { splitWords, wholeName } from "../base/text.ts";
+import type { Facts } from "../facts/facts.ts";
+import type { FlagFact, SymbolFact } from "../facts/types.ts";
+import { oppositesOf, sensesOf, termsOf } from "../model/check/terms.ts";
+import { placeOf, sentenceOf, sidesOf } from "./docs/page.ts";
+import { commandBefore } from "./docs/usage.ts";
+import type { Inquiry, Stale } from "./inquiry.ts";
+
+/** What speaks against a fix, as the end of a sentence. Nothing where this proof holds. */
+type Proof = (
+  stale: Stale & { replacement: string },
+  inquiry: Inquiry,
+) => string | undefined | Promise<string | undefined>;
+
+const UNITS = new Map(
+  Object.entries({
+    nanoseconds: "ns nanos nanosecond",
+    milliseconds: "ms millis msec millisecond",
+    seconds: "sec secs second",
+    minutes: "mins minute",
+    hours: "hour",
+    days: "day",
+    bytes: "byte",
+    kilobytes: "kb kib",
+    megabytes: "mb mib",
+    gigabytes: "gb gib",
+    percent: "pct percentage",
+  }).flatMap(([unit, others]) => [unit, ...others.split(" ")].map((word) => [word, unit])),
+);
+
+function unitsIn(...texts: (string | undefined)[]): string {
+  return [...new Set(splitWords(texts.join(" ")).flatMap((word) => UNITS.get(word) ?? []))].sort().join();
+}
+
+function isRename({ kind }: Stale): boolean {
+  return /^(symbol|flag|option|env)$/.test(kind);
+}
+
+const keepsPolarity: Proof = (stale) => {
+  const [before, after] = [sensesOf(stale.text), sensesOf(stale.replacement)];
+  const turned = termsOf(stale.text).some(
+    (term) => !after.has(term.sense) && oppositesOf(term).some((other) => after.has(other) && !before.has(other)),
+  );
+  return isRename(stale) && turned ? "its name now says the opposite" : undefined;
+};
+
+function flagDifference(old: FlagFact, now: FlagFact): string | undefined {
+  if (!old.value !== !now.value || old.takes !== now.takes)
+    return now.value ? "it now takes other values" : "it no longer takes a value";
+  const [was, is] = [unitsIn(old.name, old.value, old.help), unitsIn(now.name, now.value, now.help)];
+  return was && is && was !== is ? `it now counts in ${is}` : undefined;
+}
+
+function symbolDifference(old: SymbolFact, now: SymbolFact): string | undefined {
+  if (!old.async !== !now.async) return now.async ? "it is now asynchronous" : "it is no longer asynchronous";
+  const required = ({ parameters }: SymbolFact): number => parameters.filter(({ optional }) => !optional).length;
+  return required(now) > required(old) || now.parameters.length < old.parameters.length
+    ? "it takes other arguments"
+    : undefined;
+}
+
+/** The two declarations must agree in all but the name. */
+const keepsMeaning: Proof = async (stale, { now }) => {
+  const { text, replacement, was, evidence, step } = stale;
+  if (!isRename(stale) || !was) return undefined;
+  const [from, to] = [unitsIn(text), unitsIn(replacement)];
+  if (from && to && from !== to) return `it now counts in ${to}`;
+  if (stale.kind !== "flag" && stale.kind !== "symbol") return undefined;
+  const [before, after] = [(await (await step.open()).factsIn([was.file])).before, await now.factsIn([evidence.file])];
+  const flag = (facts: Facts, name: string): FlagFact | undefined =>
+    facts.of("flag").find((each) => each.name === name);
+  const symbol = (facts: Facts, name: string): SymbolFact | undefined => {
+    const [only, ...others] = facts
+      .of("symbol")
+      .filter((each) => each.name === name && /function|method/.test(each.type));
+    return others.length === 0 ? only : undefined;
+  };
+  const [oldFlag, newFlag, oldSymbol, newSymbol] = [
+    flag(before, text),
+    flag(after, replacement),
+    symbol(before, text),
+    symbol(after, replacement),
+  ];
+  if (oldFlag && newFlag) return flagDifference(oldFlag, newFlag);
+  return oldSymbol && newSymbol && symbolDifference(oldSymbol, newSymbol);
+};
+
+/** A sentence that compares, explains or shares a value does not stay true when the value alone changes. */
+const valueStandsAlone: Proof = (stale) => {
+  if (stale.kind !== "default") return undefined;
+  const { text, start } = sentenceOf(stale);
+  const rest = placeOf(stale).row ? stale.page.text.slice(placeOf(stale).block.start, placeOf(stale).block.end) : text;
+  const others = rest.replace(stale.text, "");
+  if (new RegExp(`(?<!\\d\\.)${wholeName(stale.replacement)}(?!\\.\\d)`, "i").test(others))
+    return "the sentence has the new value too";
+  if (/^[`"'*_]*( \w+)? \((?!default\b)/i.test(sidesOf(stale).right)) return "the sentence explains the old value";
+  const subject = text.slice(0, stale.start - start);
+  return /`(,| and| &) `[^`]+`,? (both |all |each )?default/.test(subject)
+    ? "the sentence gives it for several settings"
+    : undefined;
+};
+
+const rangeStaysInOrder: Proof = (stale) => {
+  const upper =
+    stale.kind === "version" && /^[`*]* ?(?:-|–|to|through|,|or|and) ?[`*v]*(\d[\d.]*)/.exec(sidesOf(stale).right)?.[1];
+  return upper && upper.localeCompare(stale.replacement, "en", { numeric: true }) <= 0
+    ? "the range would end before it starts"
+    : undefined;
+};
+
+const runsTheSameWay: Proof = (stale) => {
+  const isRun = stale.kind === "path" && !stale.isLink && commandBefore(stale).length > 0;
+  return isRun && posix.extname(stale.text) !== posix.extname(stale.replacement)
+    ? "it is now another kind of file"
+    : undefined;
+};
+
+const sentenceIsTimeless: Proof = (stale) => {
+  const isProse = isRename(stale) && placeOf(stale).form !== "fence" && !placeOf(stale).row;
+  return isProse && /\b(v|version |release )\d+\.\d|版本|バージョン/i.test(sentenceOf(stale).text)
+    ? "the sentence is about a particular release"
+    : undefined;
+};
+
+const PROOFS: readonly Proof[] = [
+  keepsPolarity,
+  valueStandsAlone,
+  rangeStaysInOrder,
+  runsTheSameWay,
+  sentenceIsTimeless,
+  keepsMeaning,
+];
+
+/** The one place where a rule's replacement becomes a fix. Without every proof, the finding says what is in the way. */
+export async function gated<Found extends Stale>(stale: Found, inquiry: Inquiry): Promise<Found> {
+  const { replacement } = stale;
+  if (replacement === undefined) return stale;
+  for (const proof of PROOFS) {
+    const objection = await proof({ ...stale, replacement }, inquiry);
+    if (objection)
+      return { ...stale, replacement: undefined, message: `${stale.message} Reword this by hand: ${objection}.` };
+  }
+  return stale;
+}

@@ -1,0 +1,112 @@
+import { groupBy } from "../../base/collections.ts";
+import { plural } from "../../base/text.ts";
+import type { Facts } from "../../facts/facts.ts";
+import type { SymbolFact } from "../../facts/types.ts";
+import { grammarOf, languageOfPath } from "../../languages/index.ts";
+import { code } from "../../markdown/render.ts";
+import { isOwnCode } from "../code/scope.ts";
+import { keyOf, wordsOf } from "../code/words.ts";
+import { callAt, type ExampleCall } from "../docs/examples.ts";
+import { isCall, isExamplesOwn } from "../docs/usage.ts";
+import type { Inquiry, Stale } from "../inquiry.ts";
+import { factChanges } from "../past/fact-changes.ts";
+import { isAnothers } from "../references/others.ts";
+
+/** A constructor is called by its type's name. */
+function callablesIn(facts: Facts): Map<string, SymbolFact[]> {
+  const callables = facts.of("symbol").filter(({ type }) => type === "function" || type === "method");
+  return groupBy(callables, ({ name, parent = name, constructs }) => (constructs ? parent : name));
+}
+
+/** Why a function does not take a call. Nothing if it does. */
+function misfit(call: ExampleCall, { parameters, file, signature }: SymbolFact): string | undefined {
+  const named = parameters.filter(({ key, rest }) => !key && !rest);
+  const takes = (rest: string): boolean => parameters.some((each) => each.rest === rest && !each.key);
+  const positional = named.filter(({ only }) => only !== "keyword");
+  const places = positional.length + new Set(parameters.filter(({ key }) => key).map(({ position }) => position)).size;
+  // Where a language has no keyword parameters, keywords may arrive as one last argument.
+  const asOne =
+    file.endsWith(".rb") && call.keywords.length > 0 && named.length === positional.length && !takes("keyword");
+  const count = call.count + Number(asOne) + Number(call.hasReceiver && /\(this /.test(signature));
+  const unknown =
+    asOne || takes("keyword")
+      ? undefined
+      : call.keywords.find((keyword) => !named.some(({ name }) => name === keyword));
+  if (unknown) return `it no longer takes ${code(unknown)}`;
+  if (count > places && !takes("positional")) return `it takes at most ${plural(places, "argument")}`;
+  const isLoose = languageOfPath(file)?.looseCalls;
+  const missing = named.find(
+    (each) =>
+      !each.optional &&
+      !(isLoose && !each.type) &&
+      !call.keywords.includes(each.name) &&
+      (each.only === "keyword" || positional.indexOf(each) >= count),
+  );
+  return missing && `it now needs ${missing.name ? code(missing.name) : "another argument"}`;
+}
+
+/** What has changed for a call that still has the right number of arguments. */
+function shift(call: ExampleCall, old: SymbolFact, now: SymbolFact): string | undefined {
+  const [before, after] = [old, now].map(({ parameters }) => parameters.map(({ name }) => name)) as [
+    string[],
+    string[],
+  ];
+  const moved = before
+    .slice(0, call.count)
+    .find((name, at) => name && after.includes(name) && after.indexOf(name) !== at);
+  if (moved) return `${code(moved)} is now argument ${after.indexOf(moved) + 1}`;
+  const wasPromised = old.async || /Promise|Task|Future|Awaitable/.test(old.returns ?? "");
+  return now.async && !wasPromised && call.usesResult && old.returns === undefined
+    ? "it is now asynchronous, and the example does not await it"
+    : undefined;
+}
+
+/** Calls in examples that fitted a function before a change, and fit none of that name now. */
+export async function staleCalls(inquiry: Inquiry): Promise<Stale[]> {
+  const { names, now } = inquiry;
+  const called = new Set([...names].filter(([, mentions]) => mentions.some(isCall)).map(([name]) => name));
+  const mayDeclare = (line: string): boolean =>
+    /^[\w\s<>[\],.?*&:=]*[(,]|,$/.test(line) &&
+    (line.endsWith(",") ||
+      wordsOf(line).some((word) => called.has(word) || /^(__init__|constructor|__construct|initialize)$/.test(word)));
+  const stale: Stale[] = [];
+  for await (const { step, before, after } of factChanges(inquiry, mayDeclare)) {
+    const kept = callablesIn(after);
+    for (const [name, olds] of callablesIn(before)) {
+      const changed = olds.filter(
+        (old) =>
+          old.public &&
+          !kept.get(name)?.some(({ signature, parent }) => signature === old.signature && parent === old.parent),
+      );
+      if (changed.length === 0 || !called.has(name)) continue;
+      const facts = await now.factsIn(
+        [...new Set((await now.find(keyOf(name))).map(({ source }) => source.file).filter(isOwnCode))].sort(),
+      );
+      const all = callablesIn(facts).get(name) ?? [];
+      for (const mention of all.length > 0 && facts.unknown.size === 0 ? (names.get(name) ?? []).filter(isCall) : []) {
+        const call = await callAt(mention, grammarOf(changed[0]?.file ?? "") ?? "");
+        const old = call && changed.find((each) => !misfit(call, each));
+        if (!call || !old || isExamplesOwn(mention) || (await isAnothers(mention, inquiry))) continue;
+        const faults = all.map(
+          (each) => misfit(call, each) ?? (each.parent === old.parent ? shift(call, old, each) : undefined),
+        );
+        const at = Math.max(
+          0,
+          all.findIndex(({ parent }) => parent === old.parent),
+        );
+        const { file, line, returns } = all[at] as SymbolFact;
+        const found = { ...mention, kind: "signature" as const, step, evidence: { file, line } };
+        if (faults.every(Boolean))
+          stale.push({ ...found, message: `This call of ${code(name)} no longer fits: ${faults[at]}.` });
+        else if (all.length === 1 && call.usesResult && old.returns && returns && returns !== old.returns) {
+          stale.push({
+            ...found,
+            isHint: true,
+            message: `${code(name)} now returns ${code(returns)}, not ${code(old.returns)}.`,
+          });
+        }
+      }
+    }
+  }
+  return stale;
+}

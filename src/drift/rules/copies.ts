@@ -1,0 +1,89 @@
+import { diffWordsWithSpace } from "diff";
+import { code } from "../../markdown/render.ts";
+import { isTest } from "../../repo/paths.ts";
+import { overlap, wordsOf } from "../code/words.ts";
+import { type Mention, type Page, placeOf } from "../docs/page.ts";
+import type { Inquiry, Stale } from "../inquiry.ts";
+import type { FileDiff } from "../past/change.ts";
+
+const MIN_WORDS = 4;
+const MIN_LENGTH = 24;
+const SAME_TEXT = 0.5;
+const MAX_LINES = 2000;
+
+/** What docs may copy of a line: all of it, its comment, and each of its strings. */
+function textsOn(line: string): string[] {
+  const comment = /^(?:\/\/[/!]?|#|\/?\*+) (.*)/.exec(line)?.[1];
+  const strings = Array.from(line.matchAll(/"((?:[^"\\]|\\.)*)"|'([^'\\]*)'/g), ([, double, single]) =>
+    (double ?? single ?? "").trim(),
+  );
+  return [...new Set([line, comment ?? "", ...strings])];
+}
+
+function isTelling(text: string): boolean {
+  return text.length >= MIN_LENGTH && wordsOf(text).length >= MIN_WORDS;
+}
+
+/** The one added text that is an edit of this one, where the edit is in one place. */
+function editedFrom(text: string, isLine: boolean, { added }: FileDiff): { line: number; text: string } | undefined {
+  const candidates = added.flatMap(({ line, text: whole }) =>
+    (isLine ? [whole] : textsOn(whole).slice(1)).map((each) => ({ line, text: each })),
+  );
+  const [only, ...others] = candidates.filter((each) => overlap(wordsOf(text), wordsOf(each.text)) > SAME_TEXT);
+  const isOneEdit = only && diffWordsWithSpace(text, only.text).filter(({ removed }) => removed).length <= 2;
+  return others.length === 0 && isOneEdit ? only : undefined;
+}
+
+/** Whether the lines beside it in the example are the source's too. One line alone may be alike by chance. */
+function isInCopiedBlock({ page, start }: Mention, source: string): boolean {
+  const line = page.lines.lineAt(start);
+  const beside = [-2, -1, 1, 2]
+    .map((step) => page.lines.text(line + step).trim())
+    .filter((text) => wordsOf(text).length > 1);
+  return beside.filter((text) => source.includes(text)).length >= 2;
+}
+
+function copiesIn(page: Page, text: string): Mention[] {
+  const found: Mention[] = [];
+  for (let start = page.text.indexOf(text); start >= 0; start = page.text.indexOf(text, start + text.length))
+    found.push({ page, start, text });
+  return found;
+}
+
+/** Text that a doc had from the source, a help string or a sample word for word, and that the source no longer has. */
+export async function staleCopies({ pages, now, timeline }: Inquiry): Promise<Stale[]> {
+  const stale: Stale[] = [];
+  for (const step of timeline.latest) {
+    const change = await step.open();
+    const diffs = (await change.lines()).filter(({ file, after }) => after && !isTest(file) && !file.startsWith("."));
+    for (const { diff, line, text: whole } of diffs
+      .flatMap((diff) => diff.removed.map((one) => ({ diff, ...one })))
+      .slice(0, MAX_LINES)) {
+      for (const text of textsOn(whole).filter(isTelling)) {
+        const isLine = text === whole;
+        const copies = pages
+          .flatMap((page) => copiesIn(page, text))
+          .filter((copy) => !isLine || (placeOf(copy).form === "fence" && isInCopiedBlock(copy, diff.before)));
+        const words = ` ${wordsOf(text.toLowerCase()).join(" ")} `;
+        if (copies.length === 0 || (await now.words()).some((file) => !isTest(file.file) && file.text.includes(words)))
+          continue;
+        const edited = editedFrom(text, isLine, diff);
+        const isCurrent = edited && (await now.snapshot.read(diff.file))?.includes(edited.text);
+        for (const copy of copies) {
+          const isQuoted = placeOf(copy).form === "fence";
+          stale.push({
+            ...copy,
+            kind: "snippet",
+            step,
+            // A sentence may stay true after the comment that it repeats is gone.
+            isHint: !isQuoted || !edited,
+            message: `This was copied from ${code(diff.file)}, which ${edited ? `now has ${code(edited.text)}` : "no longer has it"}.`,
+            evidence: edited ? { file: diff.file, line: edited.line } : change.cite({ file: diff.file, line }),
+            replacement: isQuoted && isCurrent && !/[\\%{`]/.test(edited.text) ? edited.text : undefined,
+          });
+        }
+      }
+    }
+  }
+  return stale;
+}

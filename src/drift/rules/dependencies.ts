@@ -1,0 +1,58 @@
+import { escapeRegExp } from "../../base/text.ts";
+import type { DependencyFact } from "../../facts/types.ts";
+import { languageOfManifest } from "../../languages/index.ts";
+import { code } from "../../markdown/render.ts";
+import { mentionsOf, placeOf, sentenceOf } from "../docs/page.ts";
+import type { Inquiry, Stale } from "../inquiry.ts";
+
+const STATES_A_NEED = /\b(requir\w+|needs?|minimum|at least|depends|or (later|newer|higher|above))\b|>=|\d\+/i;
+
+function minimumOf({ constraint = "" }: DependencyFact): string | undefined {
+  return /^(?:>=|\^|~[=>]?|v)? ?(\d+(?:\.\d+)*)/.exec(constraint)?.[1];
+}
+
+/** The oldest versions of dependencies that the docs ask for, and that a manifest has since raised. */
+export async function staleDependencies({ pages, now, timeline }: Inquiry): Promise<Stale[]> {
+  const stale: Stale[] = [];
+  for (const step of timeline.latest) {
+    const change = await step.open();
+    const edited = (await change.lines()).filter(
+      ({ file, removed }) => languageOfManifest(file) && removed.some(({ text }) => /\d/.test(text)),
+    );
+    const needed =
+      edited.length > 0
+        ? (await change.factsIn([])).before
+            .of("dependency")
+            .filter(({ file, scope }) => scope !== "dev" && edited.some((one) => one.file === file))
+        : [];
+    for (const old of needed) {
+      const current = (await now.manifests())
+        .of("dependency")
+        .find(({ file, name, scope }) => file === old.file && name === old.name && scope === old.scope);
+      const [was, is] = [minimumOf(old), current && minimumOf(current)];
+      if (!current || !was || !is || was === is) continue;
+      const name = escapeRegExp(old.name.replace(/.*[:/]/, ""));
+      for (const mention of mentionsOf(
+        pages,
+        new RegExp(
+          `(?<=(?<![\\w-])${name}[\`*\\]]*(?:\\(\\S*\\))? (?:version |>= ?)?[\`v]?)\\d+(?:\\.\\d+)*(?![\\w]|\\.\\d)`,
+          "gi",
+        ),
+      )) {
+        const agrees = (version: string): boolean => `${version}.0.0.`.startsWith(`${mention.text}.`);
+        const isClaim =
+          placeOf(mention).form !== "fence" &&
+          (STATES_A_NEED.test(sentenceOf(mention).text) || /requirement|prerequisite/i.test(placeOf(mention).trail));
+        if (!agrees(was) || agrees(is) || !isClaim) continue;
+        stale.push({
+          ...mention,
+          kind: "version",
+          step,
+          message: `The project now needs ${code(old.name)} ${is}, not ${mention.text}.`,
+          evidence: { file: current.file, line: current.line },
+        });
+      }
+    }
+  }
+  return stale;
+}

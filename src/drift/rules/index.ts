@@ -1,0 +1,50 @@
+import type { Rule } from "../inquiry.ts";
+import { staleCalls } from "./calls.ts";
+import { staleCommands } from "./commands.ts";
+import { staleCopies } from "./copies.ts";
+import { staleDeclaredDefaults } from "./declared-defaults.ts";
+import { staleDefaults } from "./defaults.ts";
+import { staleDependencies } from "./dependencies.ts";
+import { echoesOfRemovedLines } from "./echoes.ts";
+import { staleFileNames } from "./file-names.ts";
+import { staleChoices, staleShortFlags } from "./flag-details.ts";
+import { staleFlags } from "./flags.ts";
+import { staleInputs } from "./inputs.ts";
+import { staleLinks } from "./links.ts";
+import { staleMembers } from "./members.ts";
+import { staleImports } from "./modules.ts";
+import { staleNames } from "./names.ts";
+import { staleOwnedNames } from "./owners.ts";
+import { stalePackageNames } from "./packages.ts";
+import { stalePaths } from "./paths.ts";
+import { staleRoutes } from "./routes.ts";
+import { staleScripts } from "./scripts.ts";
+import { undocumentedNames } from "./undocumented.ts";
+import { staleVersions } from "./versions.ts";
+
+/** By name. Where two rules claim the same text, the earlier one has it. */
+export const RULES: Readonly<Record<string, Rule>> = {
+  link: staleLinks,
+  path: stalePaths,
+  "file-name": staleFileNames,
+  package: stalePackageNames,
+  import: staleImports,
+  script: staleScripts,
+  flag: staleFlags,
+  "short-flag": staleShortFlags,
+  choice: staleChoices,
+  input: staleInputs,
+  name: staleNames,
+  command: staleCommands,
+  member: staleMembers,
+  default: staleDefaults,
+  "declared-default": staleDeclaredDefaults,
+  runtime: staleVersions,
+  dependency: staleDependencies,
+  owner: staleOwnedNames,
+  route: staleRoutes,
+  call: staleCalls,
+  copy: staleCopies,
+  undocumented: undocumentedNames,
+  echo: echoesOfRemovedLines,
+};

@@ -1,0 +1,87 @@
+import { posix } from "node:path";
+import { groupBy } from "../../base/collections.ts";
+import { escapeRegExp } from "../../base/text.ts";
+import { code } from "../../markdown/render.ts";
+import { folderOf, isInside, isTest } from "../../repo/paths.ts";
+import { type Mention, mentionsOf, sidesOf } from "../docs/page.ts";
+import { isInCode } from "../docs/usage.ts";
+import type { Inquiry, Stale } from "../inquiry.ts";
+import { fateOf } from "../trace/fate.ts";
+import { pathTracer } from "../trace/paths.ts";
+
+/** An import in the docs, of a file or a folder that some change deleted. */
+interface Import extends Mention {
+  path: string;
+  /** How an import names another path; nothing where users should not import it. */
+  nameOf(path: string): string | undefined;
+}
+
+const DOTTED = /(?<=\b(?:from|import(?: static)?|python3? -m) |^::: |\.\. auto\w+:: )[a-z_]\w*(?:\.\w+)+/gm;
+const SOURCE_ROOT = /^(.*\/)?src\/(main\/(java|kotlin)\/)?/;
+const MODULE_ENDING = /(\/__init__)?\.py$|\.java$/;
+
+/** Python modules, Java classes and Go packages that examples import from where they no longer are. */
+export async function staleImports(inquiry: Inquiry): Promise<Stale[]> {
+  const deleted = inquiry.timeline.steps.flatMap((step) => step.deleted).filter((file) => !isTest(file));
+  const tracer = pathTracer(inquiry);
+  const stale: Stale[] = [];
+  for (const { path, nameOf, ...mention } of [
+    ...dottedImports(inquiry, deleted),
+    ...(await goImports(inquiry, deleted)),
+  ]) {
+    const verdict =
+      isInCode(mention) || sidesOf(mention).left.endsWith(":: ") ? (await fateOf(tracer, path))?.verdict : undefined;
+    if (!verdict) continue;
+    const replacement = verdict.replacement && nameOf(verdict.replacement);
+    const fate = replacement ? `was moved to ${code(replacement)}` : "can no longer be imported";
+    stale.push({ ...mention, ...verdict, replacement, message: `${code(mention.text)} ${fate}.` });
+  }
+  return stale;
+}
+
+function dottedName(file: string): string | undefined {
+  if (!MODULE_ENDING.test(file)) return undefined;
+  return file.replace(SOURCE_ROOT, "").replace(MODULE_ENDING, "").replaceAll("/", ".");
+}
+
+function publicDottedName(file: string): string | undefined {
+  const name = dottedName(file);
+  return name && /^[a-z]\w*(\.[A-Za-z]\w*)+$/.test(name) && !isTest(file) ? name : undefined;
+}
+
+function dottedImports({ pages, now }: Inquiry, deleted: readonly string[]): Import[] {
+  const files = groupBy(deleted, (file) => dottedName(file) ?? "");
+  const imports = mentionsOf(pages, DOTTED).flatMap((mention): Import[] => {
+    // A static import, or one of a nested class, goes on after the file's name.
+    const parts = mention.text.split(".");
+    const text =
+      parts
+        .map((_, at) => parts.slice(0, parts.length - at).join("."))
+        .find((name) => name.includes(".") && files.has(name)) ?? "";
+    const path = text ? files.get(text)?.[0] : undefined;
+    return path ? [{ ...mention, text, path, nameOf: publicDottedName }] : [];
+  });
+  // The module may have become a package, moved to another source root, or be written in another language now.
+  const isStillThere = ({ text }: Import): boolean => {
+    const stem = new RegExp(`(^|/)${escapeRegExp(text.replaceAll(".", "/"))}[./]`);
+    return now.snapshot.files.some((file) => stem.test(file));
+  };
+  return imports.filter((one) => !isStillThere(one));
+}
+
+async function goImports({ pages, now }: Inquiry, deleted: readonly string[]): Promise<Import[]> {
+  const folders = new Set(deleted.filter((file) => file.endsWith(".go")).map(folderOf));
+  if (folders.size === 0) return [];
+  const modules = (await now.manifests()).of("package").filter(({ ecosystem }) => ecosystem === "go");
+  return modules.flatMap(({ name, file }): Import[] => {
+    if (!name) return [];
+    const root = folderOf(file);
+    const nameOf = (path: string): string | undefined =>
+      isInside(path, root) && !/(^|\/)internal(\/|$)/.test(path)
+        ? `${name}/${posix.relative(`/${root}`, `/${path}`)}`
+        : undefined;
+    return mentionsOf(pages, new RegExp(`(?<![\\w./-])${escapeRegExp(name)}(/[\\w-]+)+`, "g"))
+      .map((mention) => ({ ...mention, nameOf, path: posix.join(root, mention.text.slice(name.length + 1)) }))
+      .filter((one) => folders.has(one.path) && !/^@v?\d/.test(sidesOf(one).right));
+  });
+}

@@ -1,0 +1,154 @@
+import { posix } from "node:path";
+import { uniqueBy } from "../../base/collections.ts";
+import type { FindingKind, Location } from "../../base/plan.ts";
+import { splitWords } from "../../base/text.ts";
+import type { Facts } from "../../facts/facts.ts";
+import { code } from "../../markdown/render.ts";
+import { folderOf } from "../../repo/paths.ts";
+import { isOwnCode } from "../code/scope.ts";
+import { isCompound, keyOf, NAME } from "../code/words.ts";
+import { contextOf } from "../docs/context.ts";
+import { type Mention, placeOf, sidesOf } from "../docs/page.ts";
+import { isCall, isEntry, isExamplesOwn, isInCode, isKey } from "../docs/usage.ts";
+import type { Inquiry, Stale } from "../inquiry.ts";
+import { factChanges } from "../past/fact-changes.ts";
+import { isAnothers } from "../references/others.ts";
+
+/** A public name with what it belongs to. */
+interface Owned extends Location {
+  kind: FindingKind;
+  name: string;
+  /** As a message calls it. */
+  owner: string;
+  /** The keys of the words by which docs say that they mean this owner. */
+  marks: string[];
+}
+
+const GENERIC = /^(config|configuration|options|settings|src|lib|pkg|internal|main|index|types)$/;
+
+function ownedIn(facts: Facts): Owned[] {
+  const marksOf = (...names: (string | undefined)[]): string[] =>
+    names
+      .flatMap((name) => (name ? [keyOf(name), keyOf(name.replace(/(Config|Options|Settings)$/, ""))] : []))
+      .filter((mark) => mark && !GENERIC.test(mark));
+  const folder = (file: string): string => posix.basename(folderOf(file));
+  return [
+    ...facts
+      .of("option")
+      .filter(({ source }) => source === "config")
+      .map(
+        ({ file, line, name, parent = "" }): Owned => ({
+          kind: "option",
+          file,
+          line,
+          name,
+          owner: parent,
+          marks: marksOf(parent, folder(file)),
+        }),
+      ),
+    ...facts
+      .of("symbol")
+      .filter((symbol) => symbol.public && !symbol.constructs)
+      .map(
+        ({ file, line, name, parent, namespace = "" }): Owned => ({
+          kind: "symbol",
+          file,
+          line,
+          name,
+          owner: parent ?? namespace,
+          marks: marksOf(parent ?? /\w*$/.exec(namespace)?.[0]),
+        }),
+      ),
+    ...facts
+      .of("flag")
+      .filter(({ command }) => command.length > 0)
+      .map(
+        ({ file, line, name, command }): Owned => ({
+          kind: "flag",
+          file,
+          line,
+          name,
+          owner: command.join(" "),
+          marks: marksOf(command.at(-1)),
+        }),
+      ),
+  ];
+}
+
+/** Whether a type may have members that its own declaration does not show. */
+function isOpen(owner: string, facts: Facts): boolean {
+  const own = facts.of("symbol").filter(({ name, parent }) => name === owner || parent === owner);
+  return own.some(
+    ({ name, bases }) => !!bases?.length || /^(__getattr(ibute)?__|method_missing|__call(Static)?|__get)$/.test(name),
+  );
+}
+
+function isUsedAs({ kind, name }: Owned, mention: Mention): boolean {
+  const { left } = sidesOf(mention);
+  if (!isInCode(mention) || placeOf(mention).form === "target" || isExamplesOwn(mention)) return false;
+  if (kind === "option") return isKey(mention) || isEntry(mention) || left.endsWith(".");
+  return kind === "flag" || /(\.|::|->|#)$/.test(left) || (isCall(mention) && (isCompound(name) || isEntry(mention)));
+}
+
+/** Names that their own type, config section or subcommand has lost, though the word lives on elsewhere. */
+export async function staleOwnedNames(inquiry: Inquiry): Promise<Stale[]> {
+  const { names, now, timeline } = inquiry;
+  const documented = new Set(
+    [...names]
+      .filter(([name]) => name.length > 1 && timeline.removing([keyOf(name)]).length > 0)
+      .map(([name]) => keyOf(name)),
+  );
+  const stale: Stale[] = [];
+  for await (const { step, change, before, after } of factChanges(
+    inquiry,
+    (line) => !!line.match(NAME)?.some((word) => documented.has(keyOf(word))),
+  )) {
+    const kept = ownedIn(after);
+    const isSame =
+      (old: Owned) =>
+      (other: Owned): boolean =>
+        other.name === old.name && other.owner === old.owner && other.marks.join() === old.marks.join();
+    for (const lost of uniqueBy(
+      ownedIn(before).filter((old) => !kept.some(isSame(old))),
+      ({ name, marks }) => `${name} ${marks}`,
+    )) {
+      const mentions = (names.get(lost.name.replace(/[!?]$/, "")) ?? []).filter((mention) => isUsedAs(lost, mention));
+      if (mentions.length === 0) continue;
+      const tokens = (
+        await Promise.all([lost.name, lost.owner].map((word) => now.find(keyOf(word.replace(/\W+$/, "")))))
+      ).flat();
+      const facts = await now.factsIn([...new Set(tokens.map(({ source }) => source.file).filter(isOwnCode))].sort());
+      const namesakes = ownedIn(facts).filter(
+        ({ name }) => keyOf(name) === keyOf(lost.name) && (lost.kind !== "symbol" || name === lost.name),
+      );
+      const isInherited = lost.kind !== "flag" && isOpen(lost.owner, facts) && namesakes.length > 0;
+      const isGlobal =
+        lost.kind === "flag" &&
+        facts.of("flag").some(({ name, command }) => name === lost.name && command.length === 0);
+      if (namesakes.some(isSame(lost)) || isInherited || isGlobal || facts.unknown.size > 0) continue;
+      // With no owner left, a distinctive name can only mean the one that had it.
+      const isOrphan =
+        namesakes.length === 0 &&
+        lost.kind === "symbol" &&
+        (splitWords(lost.name).length > 1 || /[!?]$/.test(lost.name));
+      for (const mention of mentions) {
+        const context = contextOf(mention);
+        const isMeant =
+          lost.marks.some((mark) => context.includes(mark)) &&
+          !namesakes.some(({ marks }) => marks.some((mark) => context.includes(mark)));
+        if (
+          !(isMeant || (isOrphan && mention.page.text.startsWith(lost.name, mention.start))) ||
+          (await isAnothers(mention, inquiry))
+        )
+          continue;
+        const owners = [...new Set(namesakes.map(({ owner }) => owner))];
+        const moved = owners.length === 1 && owners[0] && owners[0] !== lost.owner ? ` ${code(owners[0])} has it.` : "";
+        const message = lost.owner
+          ? `${code(lost.owner)} no longer has ${code(lost.name)}.${moved}`
+          : `${code(lost.name)} is no longer in the code.`;
+        stale.push({ ...mention, kind: lost.kind, step, message, evidence: change.cite(lost) });
+      }
+    }
+  }
+  return stale;
+}

@@ -1,0 +1,131 @@
+import type { FindingKind, Location } from "../../base/plan.ts";
+import type { Facts } from "../../facts/facts.ts";
+import { isAuxiliary } from "../../facts/link/reach.ts";
+import { manifestKey } from "../code/words.ts";
+import { type Mention, mentionsOf, placeOf, sentenceOf, sidesOf } from "../docs/page.ts";
+import { commandBefore, isEntry, isInCode, isWholeSpan } from "../docs/usage.ts";
+import type { Inquiry, Stale } from "../inquiry.ts";
+import { fateOf, type Loss, type Tracer } from "../trace/fate.ts";
+
+interface Declared extends Location {
+  name: string;
+  /** What stays the same when it is renamed. Without one, a name that goes counts as removed. */
+  identity?: string;
+}
+
+/** A sort of name that a manifest gives, and that users type. */
+interface Naming {
+  kind: FindingKind;
+  declaredIn(facts: Facts): Declared[];
+  /** Finds the candidates. A longer path is also tried without its last parts. */
+  pattern: RegExp;
+  isMeant(mention: Mention): boolean;
+}
+
+const INSTALLS_OR_IMPORTS =
+  /\b((npm|pnpm|yarn|bun|pipx?|pip3|uv|poetry|pdm|cargo)( global| tool| pip)? (install|add|i|dlx|run)|npx|uvx|bunx)( -[\w-]+)* ["']?$|(\bfrom |\bimport |\b(require|import)\()["']$/;
+const STARTS_COMMAND = /(^\s*([$>%] )?|`(\$ )?|\| |&& |\b(sudo|npx) |\b[Uu]sage: )$/;
+const LISTS_FEATURES = /\w\[([\w-]+, ?)*$|--features[ =]["']?([\w-]+[, ])*$|\bfeatures = \[("[\w-]+", )*"$/;
+const GO_COMMAND = /^(go|import|require|replace|module)$/;
+const FEATURE_WORD = /\b(extras?|features?)\b/i;
+const PINNED = /^[\w./-]*(@| |==)[v^~]?\d/;
+
+function packagesOf(facts: Facts, ecosystems: RegExp): Declared[] {
+  return facts
+    .of("package")
+    .flatMap(({ ecosystem, name, file, line }) =>
+      name && ecosystems.test(ecosystem) ? [{ name, file, line, identity: file }] : [],
+    );
+}
+
+const NAMINGS: readonly Naming[] = [
+  {
+    kind: "path",
+    declaredIn: (facts) => packagesOf(facts, /^go$/),
+    pattern: /(?<![\w./@:-])[a-z][\w-]*(\.[a-z]+)+(\/[\w.-]*\w)+/g,
+    // To any other program, the same text is a repository's address.
+    isMeant: (mention) => isInCode(mention) && GO_COMMAND.test(commandBefore(mention)[0] ?? "go"),
+  },
+  {
+    kind: "symbol",
+    declaredIn: (facts) => packagesOf(facts, /^(npm|python|cargo)$/),
+    pattern: /(?<=[ "'])@?[A-Za-z][\w./-]*\w/g,
+    isMeant: (mention) => INSTALLS_OR_IMPORTS.test(sidesOf(mention).left) && isInCode(mention),
+  },
+  {
+    kind: "symbol",
+    declaredIn: (facts) =>
+      facts.of("program").map((program) => ({ ...program, identity: program.entry ?? program.file })),
+    pattern: /(?<![\w./-])[a-z][\w-]*\w(?= +[\w<[.-])/g,
+    isMeant: (mention) => STARTS_COMMAND.test(sidesOf(mention).left) && isInCode(mention),
+  },
+  {
+    kind: "option",
+    declaredIn: (facts) => [
+      ...facts.of("package").flatMap(({ features = [], file, line }) => features.map((name) => ({ name, file, line }))),
+      ...facts.of("dependency").flatMap(({ group: name, file, line }) => (name ? [{ name, file, line }] : [])),
+    ],
+    pattern: /(?<=[`[,"= ])[a-z][\w-]*\w(?=[`\],"]|$| -)/gm,
+    isMeant: (mention) =>
+      (LISTS_FEATURES.test(sidesOf(mention).left) && isInCode(mention)) ||
+      (isWholeSpan(mention) && FEATURE_WORD.test(isEntry(mention) ? placeOf(mention).trail : sentenceOf(mention).text)),
+  },
+];
+
+/** Packages, Go modules and programs that were renamed, and Cargo features and Python extras that are gone. */
+export async function stalePackageNames(inquiry: Inquiry): Promise<Stale[]> {
+  const { pages, timeline, now } = inquiry;
+  const wasRemoved = (name: string): boolean => timeline.removing([manifestKey(name)]).length > 0;
+  const stale: Stale[] = [];
+  for (const naming of NAMINGS) {
+    const tracer = tracerFor(naming, inquiry);
+    for (const whole of mentionsOf(pages, naming.pattern)) {
+      const names = leadingParts(whole.text);
+      if (!names.some(wasRemoved) || !naming.isMeant(whole)) continue;
+      // Of `example.com/tool/v2` and `example.com/tool`, the longer is the one that is meant.
+      const current = new Set(naming.declaredIn(await now.manifests()).map(({ name }) => name));
+      for (const text of names) {
+        if (current.has(text)) break;
+        const fate = await fateOf(tracer, text);
+        if (!fate) continue;
+        const mention = { ...whole, text };
+        // The new name need not have a release of that number.
+        stale.push({
+          ...mention,
+          ...fate.verdict,
+          ...(PINNED.test(sidesOf(mention).right) && { replacement: undefined }),
+        });
+        break;
+      }
+    }
+  }
+  return stale;
+}
+
+function leadingParts(path: string): string[] {
+  return path.split("/").map((_, dropped, parts) => parts.slice(0, parts.length - dropped).join("/"));
+}
+
+function tracerFor({ kind, declaredIn }: Naming, { now, timeline }: Inquiry): Tracer<Loss> {
+  const shipped = (facts: Facts): Declared[] => declaredIn(facts).filter(({ file }) => !isAuxiliary(file));
+  const locate = async (name: string): Promise<Declared | undefined> =>
+    shipped(await now.manifests()).find((one) => one.name === name);
+  return {
+    suspects: async (name) => ((await locate(name)) ? [] : timeline.removing([manifestKey(name)])),
+    async lossIn(step, name) {
+      const facts = await (await step.open()).factsIn([]);
+      const [before, after] = [shipped(facts.before), shipped(facts.after)];
+      const was = before.find((one) => one.name === name);
+      if (!was || after.some((one) => one.name === name) || facts.after.skips.length > facts.before.skips.length)
+        return undefined;
+      if (!was.identity) return { kind, was };
+      // A package or a program that only left the repository may live on in another.
+      const replacements = after.filter(
+        (one) => one.identity === was.identity && !before.some((old) => old.name === one.name),
+      );
+      const isDependency = facts.after.of("dependency").some((one) => one.name === name);
+      return replacements.length === 1 && !isDependency ? { kind, was, successor: replacements[0]?.name } : undefined;
+    },
+    locate,
+  };
+}

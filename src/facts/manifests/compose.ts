@@ -1,0 +1,34 @@
+import type { Fact } from "../types.ts";
+import { list, table, text, texts } from "./data.ts";
+import type { Manifest } from "./manifest.ts";
+import { yamlData } from "./yaml.ts";
+
+/** `${PORT:-8080}` stands for its default. */
+function withDefaults(value: unknown): string {
+  return String(value ?? "").replace(/\$\{\w+:?-([^}]*)\}/g, "$1");
+}
+
+function hostPort(port: unknown): string[] {
+  const published =
+    typeof port === "object" ? withDefaults(table(port).published) : withDefaults(port).split(":").at(-2);
+  return published && /^\d+$/.test(published) ? [published] : [];
+}
+
+export function read(manifest: Manifest): Fact[] {
+  return Object.entries(table(yamlData(manifest).services)).flatMap(([name, settings]): Fact[] => {
+    const { image, build, ports, depends_on: needs, profiles } = table(settings);
+    // A service under a profile starts only when it is asked for.
+    if (profiles) return [];
+    return [
+      {
+        kind: "service",
+        ...manifest.at("services", name),
+        name,
+        image: text(withDefaults(image)),
+        built: build !== undefined,
+        ports: list(ports).flatMap(hostPort),
+        needs: [...texts(needs), ...Object.keys(table(needs))],
+      },
+    ];
+  });
+}

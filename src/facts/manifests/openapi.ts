@@ -1,0 +1,24 @@
+import type { Fact } from "../types.ts";
+import { list, table, text } from "./data.ts";
+import type { Manifest } from "./manifest.ts";
+import { yamlData } from "./yaml.ts";
+
+export function read(manifest: Manifest): Fact[] {
+  const api = yamlData(manifest);
+  const server = text(api.basePath) ?? text(table(list(api.servers)[0]).url) ?? "";
+  const base = server.replace(/^(\w+:)?\/\/[^/]*/, "").replace(/\/$/, "");
+  if ((!api.openapi && !api.swagger) || base.includes("{")) return [];
+  return Object.entries(table(api.paths)).flatMap(([path, operations]) =>
+    Object.entries(table(operations))
+      .filter(([method]) => /^(get|post|put|patch|delete)$/.test(method))
+      .map(
+        ([method, operation]): Fact => ({
+          kind: "route",
+          ...manifest.at("paths", path),
+          method: method.toUpperCase(),
+          path: base + path,
+          summary: text(table(operation).summary),
+        }),
+      ),
+  );
+}

@@ -1,0 +1,141 @@
+import { docAbove } from "../syntax/comments.ts";
+import { type Call, callOf, callsNamed, dottedName, unwrap } from "../syntax/expressions.ts";
+import { plainString } from "../syntax/literals.ts";
+import { bindingOf, definitionOf, functionName, isFunction } from "../syntax/scope.ts";
+import type { Syntax } from "../syntax/tree.ts";
+import { valueAt } from "../syntax/values.ts";
+import type { Value } from "../value.ts";
+import { ROOT, type RouteDraft, type RouterRef, type RoutesDraft } from "./drafts.ts";
+
+/** A router, or a part of one under a prefix. */
+export interface Router {
+  ref: RouterRef;
+  prefix: Value[];
+}
+
+/** How the frameworks of a language make routers. */
+export interface RouterRules {
+  /** For a call that makes one: whether it is the application's, and the prefix that it is given. */
+  makes(call: Call): { isRoot: boolean; prefix?: Syntax } | undefined;
+  /** The methods that give their receiver under a prefix, or pass it so to a callback. */
+  groups?: RegExp;
+  /** The types of parameter that are the application's router. */
+  rootTypes?: RegExp;
+  /** A router that is passed to a function of the project may get routes there. */
+  passesRouters?: boolean;
+}
+
+const MAX_DEPTH = 20;
+
+/** Gathers the routes of frameworks that add them by calls on a router. */
+export class Routers {
+  readonly draft: RoutesDraft = { routes: [], mounts: [] };
+  readonly #rules: RouterRules;
+  readonly #root: Syntax;
+
+  constructor(root: Syntax, rules: RouterRules) {
+    this.#root = root;
+    this.#rules = rules;
+  }
+
+  /** The router that an expression stands for, if it is one. A name from elsewhere is settled when files are linked. */
+  of(wrapped: Syntax | undefined, depth = 0): Router | undefined {
+    if (!wrapped || depth > MAX_DEPTH) return undefined;
+    const node = unwrap(wrapped);
+    const call = callOf(node);
+    if (call) return this.#called(call, depth);
+    const name = dottedName(node);
+    const binding = bindingOf(node);
+    if (binding?.parameter !== undefined)
+      return this.#parameter(binding.scope, binding.parameter, binding.declaration, depth);
+    const value = callOf(binding?.value);
+    if (binding?.scope.parent || value?.name === "require") return this.of(binding?.value, depth + 1);
+    // A router's own prefix goes with its routes, wherever it is mounted.
+    if (value && this.#rules.makes(value)) return this.#called(value, depth);
+    return name ? { ref: `=${name}`, prefix: [] } : undefined;
+  }
+
+  add(
+    router: Router | undefined,
+    route: { at: Syntax; method: string; path: Value | undefined; handler?: Syntax },
+  ): void {
+    if (!router || route.path === undefined) return;
+    const { at, method, path, handler } = route;
+    const definition = handler && definitionOf(handler);
+    const declared = definition && isFunction(definition) ? definition : undefined;
+    const about: Pick<RouteDraft, "handler" | "summary"> = {
+      handler: declared?.field("name")?.text ?? dottedName(handler),
+      summary: declared && (at.file.dialect.docOf ?? docAbove)(declared),
+    };
+    this.draft.routes.push({
+      router: router.ref,
+      line: at.line,
+      method: method.toUpperCase(),
+      path: [...router.prefix, path],
+      ...about,
+    });
+  }
+
+  mount(parent: Router | undefined, child: RouterRef | undefined, prefix: Value | undefined): void {
+    if (parent && child && child !== ROOT)
+      this.draft.mounts.push({
+        parent: parent.ref,
+        child,
+        prefix: [...parent.prefix, prefix === undefined ? "" : prefix],
+      });
+  }
+
+  /** Ties the file's own names, and what its functions are given and return, to the routers that they hold. */
+  finish(): RoutesDraft {
+    for (const call of callsNamed(this.#root, "\\w+")) {
+      const made = this.#rules.makes(call) ?? (this.#rules.groups?.test(call.name) || undefined);
+      const router = made && this.of(call.node);
+      if (router) this.#bind(call.node, router);
+      if (made || !this.#rules.passesRouters) continue;
+      const type = call.receiver && /^New(\w+)/.exec(callOf(definitionOf(call.receiver))?.name ?? "")?.[1];
+      for (const [at, argument] of call.args.entries()) {
+        const passed = this.of(argument);
+        if (passed && !passed.ref.startsWith("="))
+          this.mount(passed, `*${type ? `${type}.` : ""}${call.name}#${at}`, undefined);
+      }
+    }
+    return this.draft;
+  }
+
+  /** A name at the top of the file is how other files reach a router, and so is the function that makes it. */
+  #bind(node: Syntax, router: Router): void {
+    const owner = node.closest(isFunction);
+    const name = owner ? functionName(owner) : functionName(node);
+    if (!name) return;
+    const own = { ref: `=${name}`, prefix: [] };
+    if (!router.ref.startsWith("@")) {
+      if (!owner || router.prefix.length === 0) this.mount(router, own.ref, undefined);
+    } else {
+      this.mount(own, router.ref, undefined);
+    }
+  }
+
+  #called(call: Call, depth: number): Router | undefined {
+    const { node, name, receiver, args, callee } = call;
+    const made = this.#rules.makes(call);
+    if (made)
+      return { ref: made.isRoot ? ROOT : `@${node.start}`, prefix: made.prefix ? [valueAt(made.prefix) ?? null] : [] };
+    if (name === "require") return { ref: `>${plainString(args[0])}`, prefix: [] };
+    if (!this.#rules.groups?.test(name)) {
+      const maker = dottedName(callee);
+      return maker ? { ref: `=${maker}`, prefix: [] } : undefined;
+    }
+    const outer = this.of(receiver, depth + 1);
+    const isPath = args[0] && !isFunction(args[0]) && !callOf(args[0]) && !/^(With|Use)/.test(name);
+    return outer && { ...outer, prefix: [...outer.prefix, ...(isPath ? [valueAt(args[0]) ?? null] : [])] };
+  }
+
+  #parameter(owner: Syntax, index: number, declaration: Syntax, depth: number): Router | undefined {
+    const given = callOf(owner.parent?.parent);
+    if (given && this.#rules.groups?.test(given.name)) return this.#called(given, depth);
+    if (this.#rules.rootTypes?.test(declaration.field("type")?.text ?? "")) return { ref: ROOT, prefix: [] };
+    const name = functionName(owner);
+    const type = /(\w+)\)$/.exec(owner.field("receiver")?.text ?? "")?.[1];
+    return name ? { ref: `*${type ? `${type}.` : ""}${name}#${index}`, prefix: [] } : undefined;
+  }
+}

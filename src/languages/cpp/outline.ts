@@ -1,0 +1,107 @@
+import type { Outline } from "../../facts/drafts.ts";
+import {
+  type Definition,
+  type DefinitionRules,
+  definitionsIn,
+  docOf,
+  type Surroundings,
+} from "../../facts/symbols/definitions.ts";
+import { shownValue, typeText } from "../../facts/symbols/parameters.ts";
+import { headOf } from "../../facts/symbols/symbol.ts";
+import type { Syntax } from "../../facts/syntax/tree.ts";
+import type { Parameter } from "../../facts/types.ts";
+
+const PRIVATE_NAMESPACE = /(^|::)(detail|details|internal|impl|priv)\b|^$/;
+const GROUP = /^(linkage_specification|declaration_list|preproc_(if|ifdef|else|elif))$/;
+
+/** The declarators of a declaration, from the outermost in. The last is the name. */
+function declaratorsOf(node: Syntax): Syntax[] {
+  const inner = /^(reference|parenthesized)_declarator$/.test(node.type) ? node.children[0] : node.field("declarator");
+  return inner ? [inner, ...declaratorsOf(inner)] : [];
+}
+
+function parametersIn(list: Syntax | undefined): Parameter[] {
+  const named = (list?.children ?? [])
+    .filter(({ text }) => text !== "void")
+    .map((parameter): Parameter => {
+      const last = declaratorsOf(parameter).at(-1);
+      const name = last?.type === "identifier" ? last.text : "";
+      const value = parameter.field("default_value");
+      const rest = parameter.type.startsWith("variadic") ? "positional" : undefined;
+      return {
+        name,
+        type: typeText(parameter.field("type")),
+        default: shownValue(name, value),
+        optional: !!(value || rest) || undefined,
+        rest,
+      };
+    });
+  return /[(,]\s*\.{3}\s*\)$/.test(list?.text ?? "")
+    ? [...named, { name: "", optional: true, rest: "positional" }]
+    : named;
+}
+
+function define(node: Syntax, around: Surroundings): Definition[] {
+  const { owner, namespace, access = "public" } = around;
+  const isOpen = access === "public" && !PRIVATE_NAMESPACE.test(namespace ?? "global");
+  const within = (inner: Syntax | undefined): Definition[] =>
+    (inner ? define(inner, around) : []).map((each) => ({ ...each, doc: docOf(node) }));
+  if (node.type === "template_declaration") return within(node.children.at(-1));
+  if (/^(class|struct|union|enum)_specifier$/.test(node.type)) {
+    const members = node.field("body");
+    const name =
+      node.field("name")?.text ??
+      (node.parent?.type === "type_definition" ? node.parent.field("declarator")?.text : undefined);
+    const type = node.type === "enum_specifier" ? "enum" : "class";
+    return members
+      ? [
+          {
+            node,
+            type,
+            name,
+            signature: headOf(node),
+            public: isOpen,
+            members,
+            access: node.type === "class_specifier" ? "private" : "public",
+          },
+        ]
+      : [];
+  }
+  const name = node.field("name")?.text;
+  if (node.type === "enumerator") return [{ node, type: "field", name, signature: headOf(node), public: true }];
+  if (node.type === "alias_declaration") return [{ node, type: "type", name, signature: headOf(node), public: isOpen }];
+  if (/^preproc_(function_)?def$/.test(node.type)) {
+    const value = node.field("value");
+    return value
+      ? [{ node, type: "constant", name, value, signature: node.textBefore(value), public: !name?.startsWith("_") }]
+      : [];
+  }
+  if (!/^(function_definition|(field_)?declaration|type_definition)$/.test(node.type)) return [];
+  const types = within(node.field("type"));
+  const declarators = declaratorsOf(node);
+  const call = declarators.find(({ type }) => type === "function_declarator");
+  const named = declarators.at(-1);
+  // A macro in a declaration derails the parser, and a member that is defined outside its class is declared inside.
+  if (types.length > 0 || !named || node.child("ERROR") || /::|^~|^operator\b/.test(named.text)) return types;
+  const signature = headOf(node);
+  const isPublic = isOpen && !named.text.startsWith("_") && (!!owner || !/^static\b(?! inline)/.test(signature));
+  const common = { node, name: named.text, signature, public: isPublic };
+  if (node.type === "type_definition") return [{ ...common, type: "type" }];
+  if (call)
+    return [{ ...common, type: "function", callable: node, parameters: parametersIn(call.field("parameters")) }];
+  return owner ? [{ ...common, type: "field", value: node.field("default_value") }] : [];
+}
+
+const rules: DefinitionRules = {
+  scope(node, { namespace }) {
+    if (node.type === "access_specifier") return { access: node.text };
+    if (node.type !== "namespace_definition") return GROUP.test(node.type) ? { block: node } : undefined;
+    const name = node.field("name")?.text;
+    return { block: node.field("body"), namespace: name ? [namespace, name].filter(Boolean).join("::") : "" };
+  },
+  define,
+};
+
+export function outline(root: Syntax): Outline {
+  return { symbols: definitionsIn(root, rules), imports: [] };
+}

@@ -1,0 +1,75 @@
+import { posix } from "node:path";
+import { foldersAbove } from "../../facts/link/targets.ts";
+import { list, type Table, table, text } from "../../facts/manifests/data.ts";
+import type { Manifest } from "../../facts/manifests/manifest.ts";
+import { runtimeFacts } from "../../facts/manifests/runtime.ts";
+import { parseXml } from "../../facts/manifests/xml.ts";
+import type { Fact } from "../../facts/types.ts";
+
+const parse = (source: string): Table => parseXml(source, "Project", { ignoreAttributes: false });
+
+/** The properties that hold under every condition. */
+function propertiesOf(project: Table): Table {
+  return Object.assign({}, ...list(project.PropertyGroup).filter((group) => !table(group)["@_Condition"]));
+}
+
+/** MSBuild reads the nearest such file before the project. */
+async function sharedProperties({ path, snapshot }: Manifest): Promise<Table> {
+  const file = [...foldersAbove(path)]
+    .map((folder) => posix.join(folder, "Directory.Build.props"))
+    .find((each) => snapshot.has(each));
+  const source = file && (await snapshot.read(file));
+  return source ? propertiesOf(parse(source)) : {};
+}
+
+export async function read(manifest: Manifest): Promise<Fact[]> {
+  const project = parse(manifest.text);
+  const properties = { ...(await sharedProperties(manifest)), ...propertiesOf(project) };
+  const value = (...keys: string[]): string | undefined =>
+    keys.map((key) => text(properties[key])).find((found) => found && !found.includes("$("));
+  const name = value("PackageId", "AssemblyName") ?? posix.basename(manifest.name, ".csproj");
+  const sdk = text(project["@_Sdk"]) ?? "";
+  const runs = /exe$/i.test(value("OutputType") ?? "") || /\.(Web|Worker)$/.test(sdk);
+  const isTool = value("PackAsTool") === "true";
+  const targets = (value("TargetFrameworks", "TargetFramework") ?? "").split(";");
+  const versions = targets.map((target) => /^net(?:coreapp)?(\d+\.\d)/.exec(target.trim())?.[1]);
+  const lowest = versions.every(Boolean) ? versions.sort((a, b) => Number(a) - Number(b))[0] : undefined;
+  const references = list(project.ItemGroup).flatMap((group) =>
+    list(table(group).PackageReference).map((item) => table(item)),
+  );
+  const dependencies = [{ "@_Include": sdk }, ...references].flatMap((item: Table): Fact[] => {
+    const dependency = text(item["@_Include"]);
+    const scope = item["@_PrivateAssets"] || item.PrivateAssets ? "dev" : "runtime";
+    return dependency
+      ? [
+          {
+            kind: "dependency",
+            ...manifest.at(dependency),
+            name: dependency,
+            scope,
+            constraint: text(item["@_Version"]),
+          },
+        ]
+      : [];
+  });
+  return [
+    {
+      kind: "package",
+      ...manifest.at("PropertyGroup"),
+      ecosystem: "nuget",
+      name,
+      version: value("Version", "VersionPrefix"),
+      description: value("Description", "PackageDescription"),
+      private: value("IsPackable") === "false" || (runs && !isTool) || undefined,
+      license: value("PackageLicenseExpression"),
+      repository: value("RepositoryUrl"),
+      homepage: value("PackageProjectUrl"),
+      entries: [],
+    },
+    ...(isTool
+      ? [{ kind: "program" as const, ...manifest.at("PackAsTool"), name: value("ToolCommandName") ?? name }]
+      : []),
+    ...runtimeFacts("dotnet", lowest, manifest.at("TargetFramework")),
+    ...dependencies,
+  ];
+}

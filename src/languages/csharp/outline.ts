@@ -1,0 +1,104 @@
+import type { Outline } from "../../facts/drafts.ts";
+import { type Definition, type DefinitionRules, definitionsIn, docOf } from "../../facts/symbols/definitions.ts";
+import { shownValue, typeText } from "../../facts/symbols/parameters.ts";
+import { headOf, headWithValue } from "../../facts/symbols/symbol.ts";
+import { annotationsOf } from "../../facts/syntax/annotations.ts";
+import type { Syntax } from "../../facts/syntax/tree.ts";
+import type { Parameter, SymbolFact } from "../../facts/types.ts";
+
+const TYPES = new Map<string, SymbolFact["type"]>([
+  ["class_declaration", "class"],
+  ["struct_declaration", "class"],
+  ["record_declaration", "class"],
+  ["interface_declaration", "interface"],
+  ["enum_declaration", "enum"],
+  ["delegate_declaration", "type"],
+  ["method_declaration", "function"],
+  ["constructor_declaration", "function"],
+  ["property_declaration", "field"],
+  ["field_declaration", "field"],
+  ["enum_member_declaration", "field"],
+]);
+
+/** The summary of an XML doc comment, with its references as code spans. */
+export function summaryOf(node: Syntax): string | undefined {
+  const comment = docOf(node);
+  const summary =
+    /<summary>([\s\S]*?)<\/summary>/.exec(comment ?? "")?.[1] ?? (comment?.startsWith("<") ? "" : comment);
+  return (
+    summary
+      ?.replace(/<(?:see|(?:type)?paramref) \w+="(?:\w:)?([^"({]*)[^"]*" ?\/>|<c>([^<]*)<\/c>/g, "`$1$2`")
+      .trim() || undefined
+  );
+}
+
+function parametersIn(list: Syntax | undefined): Parameter[] {
+  // The grammar leaves the type and name of a `params` array loose in the list.
+  const rest = list?.field("name");
+  const named = (list?.children ?? []).filter(({ type }) => type === "parameter");
+  return [
+    ...named.map((parameter): Parameter => {
+      const [name, last] = [parameter.field("name"), parameter.children.at(-1)];
+      const value = last === name ? undefined : last;
+      return {
+        name: name?.text ?? "",
+        type: typeText(parameter.field("type")),
+        default: shownValue(name?.text ?? "", value),
+        optional: !!value || undefined,
+      };
+    }),
+    ...(rest ? [{ name: rest.text, optional: true, rest: "positional" as const }] : []),
+  ];
+}
+
+const rules: DefinitionRules = {
+  scope(node) {
+    if (node.type.endsWith("namespace_declaration"))
+      return { namespace: node.field("name")?.text, block: node.field("body") };
+    return /^preproc_(if|else|elif)$/.test(node.type) ? { block: node } : undefined;
+  },
+  define(node, { owner }): Definition[] {
+    const type = TYPES.get(node.type);
+    if (!type) return [];
+    const modifiers = node.children.filter((child) => child.type === "modifier").map(({ text }) => text);
+    const isImplied = /^(interface|enum)$/.test(owner?.type ?? "") && !modifiers.includes("private");
+    const common = {
+      node,
+      doc: summaryOf(node),
+      public: isImplied || modifiers.includes("public"),
+      deprecated: annotationsOf(node).some(({ name }) => name === "Obsolete"),
+    };
+    const variables = node
+      .child("variable_declaration")
+      ?.children.filter((child) => child.type === "variable_declarator");
+    if (variables) {
+      return variables.map(({ children: [name, value] }) => ({
+        ...common,
+        type: modifiers.includes("const") ? "constant" : type,
+        name: name?.text,
+        value,
+        signature: headWithValue(node, name?.text, value),
+      }));
+    }
+    const body = node.field("body") ?? node.child("accessor_list", "arrow_expression_clause");
+    const parameters = parametersIn(node.child("parameter_list"));
+    const isCallable = type === "function";
+    const members = isCallable || type === "field" ? undefined : body;
+    return [
+      {
+        ...common,
+        type,
+        name: node.field("name")?.text,
+        signature: headOf(node, body),
+        callable: isCallable ? node : undefined,
+        value: node.field("value"),
+        parameters,
+        members,
+      },
+    ];
+  },
+};
+
+export function outline(root: Syntax): Outline {
+  return { symbols: definitionsIn(root, rules), imports: [] };
+}

@@ -1,0 +1,55 @@
+import { merged, ROOT, type RoutesDraft } from "../../facts/routes/drafts.ts";
+import { type RouterRules, Routers } from "../../facts/routes/routers.ts";
+import { callsNamed, chainFrom, dottedName } from "../../facts/syntax/expressions.ts";
+import { functionName, isFunction } from "../../facts/syntax/scope.ts";
+import type { Syntax } from "../../facts/syntax/tree.ts";
+import { valueAt } from "../../facts/syntax/values.ts";
+
+const APPLICATION = /^(gin\.(New|Default)|(echo|fiber|httprouter)\.New)$/;
+const MUX = /^(chi\.New(Router|Mux)|mux\.NewRouter|http\.NewServeMux)$/;
+const SERVED = /\b(ListenAndServe\w*|[lL]isten|Serve)\(|\bHandler: /;
+
+/** A router that can be nested is the application's where its function serves it, and does not mount it. */
+function isServed(made: Syntax): boolean {
+  const owner = made.closest(isFunction);
+  const name = made.parent?.parent?.field("left")?.text.replace(/\W/g, "");
+  if (!owner || new RegExp(`\\.(Mount|Handle)\\([^\\n]*\\b${name}\\b`).test(owner.text)) return false;
+  return SERVED.test(owner.text) || functionName(owner) === "main";
+}
+
+const RULES: RouterRules = {
+  makes({ node, callee }) {
+    const name = dottedName(callee) ?? "";
+    return APPLICATION.test(name) || MUX.test(name) ? { isRoot: APPLICATION.test(name) || isServed(node) } : undefined;
+  },
+  groups: /^(Group|Route|PathPrefix|Subrouter|With|Use)$/,
+  rootTypes: /^\*(gin\.Engine|echo\.Echo|fiber\.App)$/,
+  passesRouters: true,
+};
+
+/** net/http, Gin, Echo, Fiber, chi, gorilla/mux and httprouter. */
+export function routes(root: Syntax): RoutesDraft | undefined {
+  if (!root.file.mentions(/"net\/http"|gin-gonic|labstack\/echo|gofiber|go-chi|gorilla\/mux|httprouter/))
+    return undefined;
+  const routers = new Routers(root, RULES);
+  for (const { node, name, receiver, args } of callsNamed(
+    root,
+    "GET|POST|PUT|PATCH|DELETE|Get|Post|Put|Patch|Delete|Any|Handle(?:Func)?",
+  )) {
+    const pattern = valueAt(args[0]);
+    if (args.length < 2 || typeof pattern !== "string" || !/^([A-Z]+ )?\/|^$/.test(pattern)) continue;
+    const [path = "", stated] = pattern.split(" ").reverse();
+    const listed = chainFrom(node)
+      .settings.get("Methods")
+      ?.map(({ text }) => text.replace(/http\.Method|"/g, ""));
+    const router =
+      receiver?.text === "http" && name.startsWith("Handle") ? { ref: ROOT, prefix: [] } : routers.of(receiver);
+    for (const method of listed ?? [stated ?? (name.startsWith("Handle") ? "ANY" : name)])
+      routers.add(router, { at: node, method, path, handler: args.at(-1) });
+  }
+  for (const { receiver, args } of callsNamed(root, "Mount"))
+    routers.mount(routers.of(receiver), routers.of(args[1])?.ref, valueAt(args[0]));
+  for (const { args } of callsNamed(root, "ListenAndServe"))
+    routers.mount({ ref: ROOT, prefix: [] }, routers.of(args[1])?.ref, undefined);
+  return merged(routers.finish());
+}

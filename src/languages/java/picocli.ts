@@ -1,0 +1,69 @@
+import { type CliBuilder, type Framework, siteOf } from "../../facts/cli/builder.ts";
+import { type Annotation, annotationsOf } from "../../facts/syntax/annotations.ts";
+import { elementsOf } from "../../facts/syntax/expressions.ts";
+import { isClass } from "../../facts/syntax/scope.ts";
+import type { Syntax } from "../../facts/syntax/tree.ts";
+import { isTrue, valueAt } from "../../facts/syntax/values.ts";
+import type { Value } from "../../facts/value.ts";
+
+function listed(node: Syntax | undefined): Syntax[] {
+  return node ? (elementsOf(node) ?? [node]) : [];
+}
+
+/** The first line of a description, without the placeholders that picocli fills in. */
+function helpOf({ keywords }: Annotation): Value | undefined {
+  const value = valueAt(listed(keywords.get("description") ?? keywords.get("header"))[0]);
+  return typeof value === "string"
+    ? value.replace(/ ?\(?[^.(]*\$\{[^}]*\}.*|%n.*/, "").replace(/@\|\S+ (.*?)\|@/g, "$1")
+    : value;
+}
+
+function readMember(owner: string, member: Syntax, cli: CliBuilder): void {
+  const declarator = member.field("declarator");
+  const name = (declarator ?? member).field("name")?.text ?? "";
+  const type = member.field("type")?.text ?? "";
+  for (const annotation of annotationsOf(member)) {
+    const { keywords } = annotation;
+    const label = valueAt(keywords.get("paramLabel"));
+    const value = typeof label === "string" ? label.replace(/[<>]/g, "") : name;
+    const given = keywords.get("defaultValue") ?? declarator?.field("value");
+    if (/^(Mixin|ArgGroup)$/.test(annotation.name)) cli.include(owner, `=${type}`);
+    if (annotation.name === "Parameters") {
+      const variadic = /\[\]|List|Set/.test(type);
+      const required = !given && !/^"0/.test(keywords.get("arity")?.text ?? (variadic ? '"0' : ""));
+      cli.change(owner, { arguments: [{ name: value, required, variadic, help: helpOf(annotation) }] });
+    }
+    if (annotation.name !== "Option") continue;
+    cli.flag(owner, annotation.node, {
+      names: listed(keywords.get("names")).map((each) => valueAt(each) ?? null),
+      value: /^boolean/i.test(type) ? undefined : value,
+      help: helpOf(annotation),
+      default: valueAt(given),
+      required: isTrue(keywords.get("required")),
+      hidden: isTrue(keywords.get("hidden")),
+    });
+  }
+}
+
+export const picocli: Framework = {
+  applies: (text) => text.includes("picocli."),
+  read(cli) {
+    for (const type of cli.root.find(/\bclass\s/g).filter(isClass)) {
+      const id = siteOf(type);
+      const command = annotationsOf(type).find(({ name }) => name === "Command");
+      cli.define(type.field("name")?.text, id);
+      for (const member of type.field("body")?.children.filter((each) => !isClass(each)) ?? [])
+        readMember(id, member, cli);
+      if (!command) continue;
+      const { keywords } = command;
+      cli.make(type, {
+        name: valueAt(keywords.get("name")),
+        help: helpOf(command),
+        aliases: valueAt(keywords.get("aliases")),
+        hidden: isTrue(keywords.get("hidden")),
+      });
+      for (const { text } of listed(keywords.get("subcommands")))
+        cli.subcommand(id, `=${text.replace(/\.class$/, "")}`);
+    }
+  },
+};

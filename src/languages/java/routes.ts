@@ -1,0 +1,9 @@
+import { controllerRoutes } from "../../facts/routes/controllers.ts";
+import { merged, type RoutesDraft } from "../../facts/routes/drafts.ts";
+import type { Syntax } from "../../facts/syntax/tree.ts";
+
+const SPRING = { paths: /^RequestMapping$/, verbs: /^(Get|Post|Put|Patch|Delete)Mapping$/, marks: /Controller$/ };
+
+export function routes(root: Syntax): RoutesDraft | undefined {
+  return root.file.mentions(/@\w*Mapping\b/) ? merged(controllerRoutes(root, SPRING)) : undefined;
+}

@@ -1,0 +1,89 @@
+import type { Outline } from "../../facts/drafts.ts";
+import { type ControllerRules, controllerRoutes } from "../../facts/routes/controllers.ts";
+import { merged, ROOT, type RoutesDraft } from "../../facts/routes/drafts.ts";
+import { type RouterRules, Routers } from "../../facts/routes/routers.ts";
+import { callOf, callsNamed } from "../../facts/syntax/expressions.ts";
+import { isString } from "../../facts/syntax/literals.ts";
+import { definitionOf } from "../../facts/syntax/scope.ts";
+import type { Syntax } from "../../facts/syntax/tree.ts";
+import { membersOf, valueAt } from "../../facts/syntax/values.ts";
+
+const VERBS = "get|post|put|patch|delete|all";
+const NEST_ROOT = "*nest";
+const NEST: ControllerRules = {
+  paths: /^Controller$/,
+  verbs: /^(Get|Post|Put|Patch|Delete|All)$/,
+  marks: /^Controller$/,
+  router: NEST_ROOT,
+};
+const NEXT_FILE = /(?:^|\/)(?:app((?:\/[^/]+)*)\/(route|page)|pages(\/api(?:\/[^/.]+)+))\.[jt]sx?$/;
+
+const RULES: RouterRules = {
+  makes({ name, args }) {
+    if (/^(express|[fF]astify|Koa)$/.test(name)) return { isRoot: true };
+    return name === "Router" ? { isRoot: false, prefix: membersOf(args[0]).get("prefix") } : undefined;
+  },
+  groups: /^(route|routes)$/,
+  rootTypes: /\b(Express|Application)$/,
+  passesRouters: true,
+};
+
+/** Express, and the frameworks that follow its calls. */
+function calledRoutes(root: Syntax): RoutesDraft {
+  const routers = new Routers(root, RULES);
+  for (const { node, name, receiver, args } of callsNamed(root, VERBS)) {
+    let target = receiver;
+    while (new RegExp(`^(${VERBS})$`).test(callOf(target)?.name ?? "")) target = callOf(target)?.receiver;
+    const hasPath = callOf(target)?.name !== "route";
+    // With a name alone, `app.get` reads a setting.
+    if (hasPath && args.length < 2) continue;
+    routers.add(routers.of(target), {
+      at: node,
+      method: name === "all" ? "ANY" : name,
+      path: hasPath ? valueAt(args[0]) : "",
+      handler: args.at(-1),
+    });
+  }
+  for (const { receiver, args } of callsNamed(root, "use")) {
+    const [first] = args;
+    const hasPath =
+      first && args.length > 1 && (isString(definitionOf(first)) || /prefix|path|url|base/i.test(first.text));
+    routers.mount(routers.of(receiver), routers.of(args.at(-1))?.ref, hasPath ? valueAt(first) : undefined);
+  }
+  return routers.finish();
+}
+
+function nestRoutes(root: Syntax): RoutesDraft {
+  if (!root.file.mentions(/NestFactory\.create/)) return controllerRoutes(root, NEST);
+  const prefix = callsNamed(root, "setGlobalPrefix").map(({ args }) => valueAt(args[0]) ?? null);
+  // A version in the path depends on each controller's settings.
+  return {
+    routes: [],
+    mounts: root.file.mentions(/enableVersioning/) ? [] : [{ parent: ROOT, child: NEST_ROOT, prefix }],
+  };
+}
+
+/** Next.js takes a route from a file's path. A folder in parentheses only groups. */
+function nextRoutes(root: Syntax, { exports = [] }: Outline): RoutesDraft | undefined {
+  const [, folders = "", kind, api] = NEXT_FILE.exec(root.file.path) ?? [];
+  const names = exports.map(([name]) => name);
+  const methods =
+    kind === "route"
+      ? names.filter((name) => /^(GET|POST|PUT|PATCH|DELETE)$/.test(name))
+      : names.includes("default")
+        ? [kind ? "GET" : "ANY"]
+        : [];
+  if ((!kind && !api) || /\/[_@]|\(\./.test(folders)) return undefined;
+  const path = [api?.replace(/\/index$/, "") ?? folders.replace(/\/\([^/]*\)/g, "")];
+  return { routes: methods.map((method) => ({ router: ROOT, line: 1, method, path })), mounts: [] };
+}
+
+export function routes(root: Syntax, outline: Outline): RoutesDraft | undefined {
+  return merged(
+    root.file.mentions(/["'](express|fastify|koa|@koa\/router|koa-router)["']|\b(app|router)\.(get|post|use)\(/)
+      ? calledRoutes(root)
+      : undefined,
+    root.file.mentions(/@nestjs\//) ? nestRoutes(root) : undefined,
+    nextRoutes(root, outline),
+  );
+}

@@ -1,0 +1,74 @@
+import { shellWord } from "../../base/text.ts";
+import type { Checkout, Launch, Setup } from "../setup.ts";
+
+/** Each with the program that a script starts it by, and the port of its development server. */
+const DEV_SERVERS: readonly [program: RegExp, title: string, port: string][] = [
+  [/\bnext\b/, "Next.js", "3000"],
+  [/\bnux[ti]\b/, "Nuxt", "3000"],
+  [/\breact-scripts\b/, "React", "3000"],
+  [/\bastro\b/, "Astro", "4321"],
+  [/\bng serve\b/, "Angular", "4200"],
+  [/\bvue-cli-service serve\b/, "Vue", "8080"],
+  [/\bvite( dev| --|$)/, "Vite", "5173"],
+];
+const SERVERS = { "@nestjs/core": "NestJS", express: "Express", fastify: "Fastify", koa: "Koa", hono: "Hono" };
+
+function managerOf(project: Checkout): string {
+  return project.manager("npm", "pnpm", "yarn", "bun") ?? "npm";
+}
+
+function run(project: Checkout, script: string): string {
+  const manager = managerOf(project);
+  return manager === "npm" && /^(test|start)$/.test(script) ? `npm ${script}` : `${manager} run ${shellWord(script)}`;
+}
+
+async function launch(project: Checkout): Promise<Launch | undefined> {
+  const { workspace, programs, facts } = project;
+  const script = [/^dev$/, /^start:dev$/, /^start$/, /^serve$/]
+    .map((name) => project.script(name, "npm"))
+    .find(Boolean);
+  const isForImport =
+    workspace?.packaged ||
+    (!workspace?.private && facts.of("route").length === 0 && !!workspace?.entries.length && script?.name !== "start");
+  if (!script || programs.length > 0 || isForImport || workspace?.members) return undefined;
+  const command = script.command ?? "";
+  const [, title, usual] = DEV_SERVERS.find(([program]) => program.test(command)) ?? [];
+  const server = Object.entries(SERVERS).find(([name]) => project.dependsOn(new RegExp(`^${name}$`)))?.[1];
+  const config = project.find("vite.config.ts", "vite.config.js", "vue.config.js");
+  const stated =
+    /(?:-p|--port|\bPORT)[ =](\d+)/.exec(command) ?? /\bport: (\d+)/.exec(config ? await project.read(config) : "");
+  const migrate = project.script(/^(db:)?migrate$|^migration:run$|^prisma:migrate$/, "npm");
+  const builds = /\b(dist|build)\//.test(command) && !command.includes("build ") && project.script(/^build$/, "npm");
+  const prisma = !migrate && project.find("prisma/migrations") ? ["npx prisma migrate dev"] : [];
+  return {
+    framework: title ?? server,
+    web: !!(title ?? server),
+    prepare: [...prisma, ...[migrate, builds].flatMap((each) => (each ? [run(project, each.name)] : []))],
+    run: run(project, script.name),
+    port: stated?.[1] ?? usual ?? project.port(),
+  };
+}
+
+export const setup: Setup = {
+  publishes: /\b(npm|pnpm|yarn|changeset|lerna) publish\b|semantic-release|changesets\/action|\bnp\b|release-it/,
+  registry(_project, { name, series }) {
+    const spec = shellWord(series ? `${name}@${series}` : name);
+    const [, scope = "", starter] = /^(@[^/]+\/)?create-(.+)/.exec(name) ?? [];
+    const program = starter
+      ? `npm create ${shellWord(`${scope}${starter}@${series ?? "latest"}`)}`
+      : `npm install --global ${spec}`;
+    return { programs: [program], library: { language: "sh", text: `npm install ${spec}` } };
+  },
+  dependencies: (project) => [`${managerOf(project)} install`],
+  install(project) {
+    const links = managerOf(project) === "npm" && project.programs.length > 0 && project.main === project.workspace;
+    return [
+      `${managerOf(project)} install`,
+      ...(project.script(/^build$/, "npm") ? [run(project, "build")] : []),
+      ...(links ? ["npm link"] : []),
+    ];
+  },
+  develop: (project, { hasTasks }) => (hasTasks ? [`${managerOf(project)} install`] : []),
+  task: (project, { runner, name }) => (runner === "npm" ? run(project, name) : undefined),
+  launch,
+};

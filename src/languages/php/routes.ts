@@ -1,0 +1,56 @@
+import { controllerRoutes } from "../../facts/routes/controllers.ts";
+import { merged, ROOT, type RouteDraft, type RoutesDraft } from "../../facts/routes/drafts.ts";
+import { RESOURCE_ACTIONS, singular } from "../../facts/routes/resources.ts";
+import { type Call, chainOf } from "../../facts/syntax/expressions.ts";
+import { plainString } from "../../facts/syntax/literals.ts";
+import type { Syntax } from "../../facts/syntax/tree.ts";
+import { membersOf, valueAt } from "../../facts/syntax/values.ts";
+import { joined, type Value } from "../../facts/value.ts";
+
+const SYMFONY = { paths: /^Route$/, verbs: /(?!)/ };
+const LARAVEL_ACTIONS: Record<string, string> = { create: "store", new: "create" };
+
+function resourceRoutes({ node, name, args }: Call, chain: readonly Call[], prefix: Value[]): RouteDraft[] {
+  const collection = plainString(args[0])?.replace(/^\//, "") ?? "";
+  const lists = (option: string, action: string): boolean | undefined =>
+    (chain.find((call) => call.name === option)?.node.field("arguments") ?? membersOf(args[2]).get(option))?.text
+      .split(/\W+/)
+      .includes(action);
+  // A dot nests resources, and `parameters` renames their keys.
+  if (!/^[\w/-]+$/.test(collection) || chain.some((call) => /^parameters?$/.test(call.name))) return [];
+  return RESOURCE_ACTIONS.flatMap(({ action: railsName, method, member, suffix }) => {
+    const action = LARAVEL_ACTIONS[railsName] ?? railsName;
+    if (!(lists("only", action) ?? !lists("except", action)) || (suffix && name === "apiResource")) return [];
+    const key = member ? joined("{", singular(collection.replace(/.*\//, "")) ?? null, "}") : "";
+    return [{ router: ROOT, line: node.line, method, path: [...prefix, collection, key, suffix ? action : ""] }];
+  });
+}
+
+function routesIn(block: Syntax | undefined, outer: Value[]): RouteDraft[] {
+  return (block?.children ?? []).flatMap((statement) => {
+    const chain = chainOf(statement.children[0]);
+    const call = chain.find(({ name }) => /^(group|(api)?[rR]esource|get|post|put|patch|delete|any|view)$/.test(name));
+    if (chain[0]?.receiver?.text !== "Route" || !call) return [];
+    const given = chain.find(({ name }) => name === "prefix")?.args[0] ?? membersOf(call.args[0]).get("prefix");
+    const prefix = given ? [...outer, valueAt(given) ?? null] : outer;
+    if (call.name === "group") return routesIn(call.args.at(-1)?.field("body"), prefix);
+    if (call.name.endsWith("esource")) return resourceRoutes(call, chain, prefix);
+    const [, type, method] = /(\w+)(?:::class, *["']|@)(\w+)/.exec(call.args[1]?.text.slice(0, 200) ?? "") ?? [];
+    return [
+      {
+        router: ROOT,
+        line: call.node.line,
+        method: call.name.replace("view", "get").toUpperCase(),
+        path: [...prefix, valueAt(call.args[0]) ?? null],
+        handler: type && `${type}.${method}`,
+      },
+    ];
+  });
+}
+
+/** Laravel's two route files, of which it serves one under `/api`, and Symfony's attributes. */
+export function routes(root: Syntax): RoutesDraft | undefined {
+  const file = /(?:^|\/)routes\/(web|api)\.php$/.exec(root.file.path)?.[1];
+  if (file) return merged({ routes: routesIn(root, file === "api" ? ["api"] : []), mounts: [] });
+  return root.file.mentions(/#\[Route\(/) ? merged(controllerRoutes(root, SYMFONY)) : undefined;
+}

@@ -1,0 +1,124 @@
+import { posix } from "node:path";
+import { shellWord } from "../../base/text.ts";
+import type { DependencyFact } from "../../facts/types.ts";
+import { folderOf } from "../../repo/paths.ts";
+import type { Checkout, Launch, Setup } from "../setup.ts";
+
+const SYNC: Record<string, string> = {
+  uv: "uv sync",
+  poetry: "poetry install",
+  pdm: "pdm install",
+  pipenv: "pipenv install",
+};
+
+function managerOf(project: Checkout): string | undefined {
+  return project.manager(...Object.keys(SYNC));
+}
+
+/** A command, in the project's environment. */
+function within(project: Checkout, command: string): string {
+  const manager = managerOf(project);
+  return manager ? `${manager} run ${command}` : command;
+}
+
+function installWith(project: Checkout, pipArguments: string | undefined): string[] {
+  const command = SYNC[managerOf(project) ?? ""] ?? (pipArguments && `pip install ${pipArguments}`);
+  return command ? [command] : [];
+}
+
+function requirements(project: Checkout): string | undefined {
+  const file = project.find("requirements.txt", "requirements/local.txt", "requirements/dev.txt");
+  return file && `-r ${file}`;
+}
+
+/** What installs the project together with the list that pytest is in. */
+function withTests(project: Checkout, pytest: DependencyFact | undefined): string {
+  const own = (project.workspace?.name ? undefined : requirements(project)) ?? "-e .";
+  if (!pytest || pytest.scope === "runtime") return own;
+  const { scope, group, file } = pytest;
+  if (file.endsWith(".txt")) return `${own} -r ${shellWord(posix.basename(file))}`;
+  if (scope === "optional" && group) return `-e ${shellWord(`.[${group}]`)}`;
+  return group && file.endsWith("pyproject.toml") ? `${own} --group ${shellWord(group)}` : `${own} pytest`;
+}
+
+/** The module-level name that holds the application, as `module:name`. */
+async function applicationOf({ facts, snapshot, local }: Checkout, framework: string): Promise<string | undefined> {
+  const candidates = facts
+    .of("symbol")
+    .filter(({ name, parent, file }) => !parent && /^(app|application|create_app)$/.test(name) && file.endsWith(".py"));
+  for (const { file, name, type } of candidates.toSorted((a, b) => a.file.length - b.file.length)) {
+    const isFactory = type === "function";
+    const text = (await snapshot.read(file)) ?? "";
+    const isMade = text.includes(`${framework}(`) || /^\w+ = create_app\(/m.test(text);
+    if (!isMade || (isFactory && framework !== "Flask")) continue;
+    const module = local(file)
+      .replace(/(\/__init__)?\.py$/, "")
+      .replaceAll("/", ".");
+    return isFactory ? module : `${module}:${name}`;
+  }
+  return undefined;
+}
+
+async function launch(project: Checkout): Promise<Launch | undefined> {
+  const web = (framework: string, run: string, port: string, prepare: string[]): Launch => ({
+    framework,
+    web: true,
+    run: within(project, run),
+    port,
+    prepare: prepare.map((step) => within(project, step)),
+  });
+  const manage = project.find("manage.py", "src/manage.py");
+  if (project.programs.length > 0 || (project.workspace?.packaged && project.facts.of("route").length === 0))
+    return undefined;
+  if (manage && /django/i.test(await project.read(manage)))
+    return web("Django", `python ${manage} runserver`, "8000", [`python ${manage} migrate`]);
+  const alembic = project.find("alembic.ini") ? ["alembic upgrade head"] : [];
+  const fastapi = project.dependsOn(/^fastapi/i) && (await applicationOf(project, "FastAPI"));
+  if (fastapi) return web("FastAPI", `uvicorn ${fastapi} --reload`, "8000", alembic);
+  const flask = project.dependsOn(/^flask/i) && (await applicationOf(project, "Flask"));
+  if (flask)
+    return web(
+      "Flask",
+      `flask --app ${flask} run`,
+      "5000",
+      project.find("migrations/alembic.ini") ? [`flask --app ${flask} db upgrade`] : alembic,
+    );
+  const page = project.dependsOn(/^streamlit$/) && project.find("streamlit_app.py", "app.py");
+  return page ? web("Streamlit", `streamlit run ${page}`, "8501", []) : undefined;
+}
+
+export const setup: Setup = {
+  publishes: /pypi-publish|\btwine upload\b|\b(poetry|uv|flit|hatch|pdm) publish\b/,
+  registry({ facts }, { name, manifest, series }) {
+    const install = (extra = ""): string =>
+      `pip install ${shellWord(`${name}${extra}${series ? `==${series}.*` : ""}`)}`;
+    const groups = facts
+      .of("dependency")
+      .flatMap(({ scope, file, group }) => (scope === "optional" && file === manifest.file && group) || []);
+    const names = [...new Set(groups)].filter((extra) => !/^(dev|tests?|testing|docs?|lint|typing)$/.test(extra));
+    return {
+      library: { language: "sh", text: install() },
+      extras: names.length > 0 ? { names, command: install(`[${names[0]}]`) } : undefined,
+    };
+  },
+  dependencies: (project) => installWith(project, requirements(project) ?? (project.workspace?.name && "-e .")),
+  install: (project) =>
+    project.find("install.py") && !project.workspace
+      ? ["python install.py"]
+      : installWith(project, project.workspace?.name ? "." : requirements(project)),
+  develop(project, { hasTests, hasTasks }) {
+    const pytest = project.all
+      .of("dependency")
+      .find(({ name, file }) => name === "pytest" && folderOf(file) === project.folder);
+    if (!project.workspace?.name && !pytest) return [];
+    if (!hasTasks && !(pytest && hasTests)) return [];
+    const list = withTests(project, pytest);
+    // The pip that comes with Python may be too old for dependency groups.
+    const upgrade = !managerOf(project) && list.includes("--group") ? ["pip install --upgrade pip"] : [];
+    return [...upgrade, ...installWith(project, list), ...(pytest && hasTests ? [within(project, "pytest")] : [])];
+  },
+  task: (_project, { runner, name }) =>
+    ({ nox: `nox -s ${shellWord(name)}`, tox: `tox -e ${shellWord(name)}` })[runner],
+  importName: ({ entries: [entry] }) => entry && posix.basename(entry.replace(/(\/__init__)?\.pyi?$/, "")),
+  launch,
+};

@@ -1,0 +1,83 @@
+import { posix } from "node:path";
+import { text } from "../../facts/manifests/data.ts";
+import type { Manifest } from "../../facts/manifests/manifest.ts";
+import { runtimeFacts } from "../../facts/manifests/runtime.ts";
+import { readSource } from "../../facts/manifests/source.ts";
+import { callOf } from "../../facts/syntax/expressions.ts";
+import { plainString } from "../../facts/syntax/literals.ts";
+import type { Syntax } from "../../facts/syntax/tree.ts";
+import type { Fact } from "../../facts/types.ts";
+
+function stringIn(node: Syntax | undefined): string | undefined {
+  return text(plainString(callOf(node)?.name === "freeze" ? callOf(node)?.receiver : node));
+}
+
+function dependencies(manifest: Manifest, root: Syntax): Fact[] {
+  return root.find(/\b(gem|add_(\w+_)?dependency)\b/g).flatMap((word): Fact[] => {
+    const call = callOf(word.parent);
+    const [name, constraint] = call?.args.map(stringIn) ?? [];
+    const group = callOf(word.closest((node) => callOf(node)?.name === "group"));
+    const groups = [...(group?.args ?? []), call?.keywords.get("group")].map((node) => node?.text).join();
+    const isDev = /development|test/.test(word.text + groups) && !groups.includes("production");
+    return name
+      ? [{ kind: "dependency", ...manifest.atLine(word.line), name, constraint, scope: isDev ? "dev" : "runtime" }]
+      : [];
+  });
+}
+
+function gemspec(manifest: Manifest, root: Syntax): Fact[] {
+  const setting = (key: string): string | undefined =>
+    stringIn(root.find(new RegExp(`(?<=\\w\\.)${key}(?= *=)`, "g"))[0]?.parent?.parent?.field("right"));
+  const name = setting("name");
+  const entry = manifest.firstFile(`lib/${name}.rb`, `lib/${name?.replaceAll("-", "/")}.rb`);
+  const folder = setting("bindir") ?? "bin";
+  const listed = /\.executables *(?:=|<<)(.*)/.exec(manifest.text)?.[1] ?? "";
+  const isComputed = /\b(grep|map|glob|select)\b/.test(listed);
+  const programs = manifest
+    .filesIn(folder)
+    .filter((file) => (isComputed ? !/^(console|setup)$/.test(file) : listed.split(/[^\w.-]+/).includes(file)));
+  return [
+    {
+      kind: "package",
+      ...manifest.at("name"),
+      ecosystem: "gem",
+      name,
+      version: setting("version"),
+      description: setting("summary") ?? setting("description"),
+      license: setting("license"),
+      homepage: setting("homepage"),
+      entries: entry ? [entry] : [],
+    },
+    ...programs.map(
+      (file): Fact => ({
+        kind: "program",
+        ...manifest.at("executables"),
+        name: file,
+        entry: posix.join(manifest.folder, folder, file),
+      }),
+    ),
+    ...runtimeFacts("ruby", setting("required_ruby_version"), manifest.at("required_ruby_version")),
+  ];
+}
+
+/** Without a gemspec beside it, a Gemfile describes an application. */
+async function application(manifest: Manifest): Promise<Fact[]> {
+  if (manifest.filesIn(".").some((file) => /^[^/]+\.gemspec$/.test(file))) return [];
+  const pin = manifest.firstFile(".ruby-version");
+  const stated = /^ruby ["']([^"']+)/m.exec(manifest.text)?.[1];
+  const version = stated ?? /\d[\d.]*/.exec((pin && (await manifest.snapshot.read(pin))) ?? "")?.[0];
+  const exact = version && /^\d/.test(version) ? `=${version}` : version;
+  return [
+    { kind: "package", ...manifest.atLine(1), ecosystem: "gem", private: true, entries: [] },
+    ...runtimeFacts("ruby", exact, stated || !pin ? manifest.at("ruby") : { file: pin, line: 1 }),
+  ];
+}
+
+export async function read(manifest: Manifest): Promise<Fact[]> {
+  const isGemfile = manifest.name === "Gemfile";
+  const facts = await readSource(manifest, "ruby", (root) => [
+    ...(isGemfile ? [] : gemspec(manifest, root)),
+    ...dependencies(manifest, root),
+  ]);
+  return isGemfile ? [...(await application(manifest)), ...facts] : facts;
+}

@@ -1,0 +1,93 @@
+import type { Outline } from "../../facts/drafts.ts";
+import {
+  type Definition,
+  type DefinitionRules,
+  definitionsIn,
+  type Surroundings,
+} from "../../facts/symbols/definitions.ts";
+import { headWithValue } from "../../facts/symbols/symbol.ts";
+import { callOf, keyText } from "../../facts/syntax/expressions.ts";
+import type { Syntax } from "../../facts/syntax/tree.ts";
+
+const ACCESS = /^(public|private|protected)$/;
+
+function isDocumented({ file, line }: Syntax): boolean {
+  return !file.lines.text(line).includes(":nodoc:");
+}
+
+/** A class's superclass and the modules that it mixes in. */
+function basesOf(node: Syntax): string[] {
+  const mixins = (node.field("body")?.children ?? [])
+    .map(callOf)
+    .filter((call) => /^(include|extend|prepend)$/.test(call?.name ?? ""));
+  const bases = [...(node.field("superclass")?.children ?? []), ...mixins.flatMap((call) => call?.args ?? [])];
+  return bases.map(({ text }) => text.replace(/.*::/, ""));
+}
+
+function define(node: Syntax, around: Surroundings): Definition[] {
+  const named = node.field("name") ?? node.field("left");
+  const name = named?.text.replace(/.*::/, "");
+  const isPublic = (around.access ?? "public") === "public" && isDocumented(node);
+  const signature = node.file.text.slice(
+    node.start,
+    (node.field("parameters") ?? node.field("superclass") ?? named)?.end,
+  );
+  if (/^(class|module)$/.test(node.type)) {
+    const qualifier =
+      [around.namespace, around.owner?.name, named?.field("scope")?.text].filter(Boolean).join("::") || undefined;
+    return [
+      {
+        node,
+        type: "class",
+        name,
+        qualifier,
+        signature,
+        public: isDocumented(node),
+        bases: basesOf(node),
+        members: node.field("body"),
+      },
+    ];
+  }
+  if (/^(singleton_)?method$/.test(node.type)) {
+    const isStatic = node.type === "singleton_method" || around.static;
+    return [
+      {
+        node,
+        type: "function",
+        name,
+        signature,
+        callable: node,
+        static: isStatic,
+        public: isPublic || node.type === "singleton_method",
+      },
+    ];
+  }
+  if (node.type === "assignment" && named?.type === "constant") {
+    const value = node.field("right");
+    return [{ node, type: "constant", name, value, signature: headWithValue(node, name, value), public: true }];
+  }
+  const call = callOf(node);
+  if (!call || call.receiver) return [];
+  if (ACCESS.test(call.name)) return call.args.flatMap((inner) => define(inner, { ...around, access: call.name }));
+  const fields = /^attr_(reader|writer|accessor)$/.test(call.name) ? call.args : [];
+  return fields.map((field) => ({
+    node,
+    type: "field",
+    name: keyText(field),
+    signature: `${call.name} ${field.text}`,
+    generatedBy: call.name,
+    public: isPublic,
+  }));
+}
+
+const rules: DefinitionRules = {
+  scope(node) {
+    if (node.type === "singleton_class") return { block: node.field("body"), static: true, access: "public" };
+    return node.type === "identifier" && ACCESS.test(node.text) ? { access: node.text } : undefined;
+  },
+  define,
+};
+
+export function outline(root: Syntax): Outline {
+  return { symbols: definitionsIn(root, rules), imports: [] };
+}

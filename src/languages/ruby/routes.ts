@@ -1,0 +1,79 @@
+import { merged, ROOT, type RouteDraft, type RoutesDraft } from "../../facts/routes/drafts.ts";
+import { RESOURCE_ACTIONS, singular } from "../../facts/routes/resources.ts";
+import { type Call, callOf } from "../../facts/syntax/expressions.ts";
+import type { Syntax } from "../../facts/syntax/tree.ts";
+import { valueAt } from "../../facts/syntax/values.ts";
+import { joined, type Value } from "../../facts/value.ts";
+
+/** The paths that routes go under in a block: by default, and inside `member` and `collection`. */
+type Prefixes = Record<"nested" | "member" | "collection", Value[]>;
+
+function under(path: Value[]): Prefixes {
+  return { nested: path, member: path, collection: path };
+}
+
+function textOf(node: Syntax | undefined): string | undefined {
+  const value = valueAt(node);
+  return typeof value === "string" ? value : undefined;
+}
+
+function resourceRoutes(call: Call, name: string, { nested }: Prefixes): RouteDraft[] {
+  const { node, keywords } = call;
+  const isPlural = call.name === "resources";
+  const collection = [...nested, valueAt(keywords.get("path")) ?? name];
+  const key = textOf(keywords.get("param")) ?? "id";
+  const member = isPlural ? [...collection, `:${key}`] : collection;
+  const lists = (option: string, action: string): boolean | undefined =>
+    keywords.get(option)?.text.split(/\W+/).includes(action);
+  const actions = RESOURCE_ACTIONS.filter(
+    ({ action }) => (lists("only", action) ?? !lists("except", action)) && (isPlural || action !== "index"),
+  );
+  const inner = isPlural ? [...collection, joined(":", singular(name) ?? null, `_${key}`)] : collection;
+  return keywords.has("shallow")
+    ? []
+    : [
+        ...actions.map(({ action, method, member: isMember, suffix = "" }) => ({
+          router: ROOT,
+          line: node.line,
+          method,
+          path: [...(isMember ? member : collection), suffix],
+          handler: `${name}#${action}`,
+        })),
+        ...routesIn(node, { nested: inner, member, collection }),
+      ];
+}
+
+function routesOf(call: Call, prefixes: Prefixes): RouteDraft[] {
+  const { node, name, args, keywords } = call;
+  const first = valueAt(keywords.get("path") ?? args[0]);
+  if (/^resources?$/.test(name)) return args.flatMap((each) => resourceRoutes(call, textOf(each) ?? "", prefixes));
+  if (name === "member" || name === "collection") return routesIn(node, under(prefixes[name]));
+  if (name === "namespace" || name === "scope")
+    return routesIn(node, under([...prefixes.nested, first === undefined ? "" : first]));
+  if (/^(draw|constraints|defaults|authenticated?)$/.test(name)) return routesIn(node, prefixes);
+  if (!/^(root|get|post|put|patch|delete|match)$/.test(name)) return [];
+  const [arrowed] = keywords;
+  const path = name === "root" ? "" : args[0] ? valueAt(args[0]) : arrowed?.[0];
+  const on = textOf(keywords.get("on"));
+  const outer = on === "member" || on === "collection" ? prefixes[on] : prefixes.nested;
+  const methods = name === "match" ? (keywords.get("via")?.text.match(/\w{3,}/g) ?? []) : [name.replace("root", "get")];
+  const handler = textOf(keywords.get("to") ?? (args[0] ? undefined : arrowed?.[1]));
+  return methods.map((method) => ({
+    router: ROOT,
+    line: node.line,
+    method: method.toUpperCase().replace("ALL", "ANY"),
+    path: [...outer, path ?? null],
+    handler,
+  }));
+}
+
+function routesIn(owner: Syntax, prefixes: Prefixes): RouteDraft[] {
+  const statements = (owner.parent ? owner.field("block")?.field("body") : owner)?.children ?? [];
+  return statements.map(callOf).flatMap((call) => (call ? routesOf(call, prefixes) : []));
+}
+
+/** The routes of a Rails application. An engine's are mounted by whoever uses it. */
+export function routes(root: Syntax): RoutesDraft | undefined {
+  const applies = root.file.path.endsWith("config/routes.rb") && !root.file.mentions(/Engine\.routes/);
+  return applies ? merged({ routes: routesIn(root, under([])), mounts: [] }) : undefined;
+}

@@ -1,0 +1,30 @@
+import { shellWord } from "../../base/text.ts";
+import type { Setup } from "../setup.ts";
+
+export const setup: Setup = {
+  publishes: /\bgem push\b|\brake release\b|release-gem/,
+  registry(_project, { name, series }) {
+    const spec = `${shellWord(name)}${series ? ` --version ${shellWord(`~> ${series}.0`)}` : ""}`;
+    return { programs: [`gem install ${spec}`], library: { language: "sh", text: `bundle add ${spec}` } };
+  },
+  dependencies: () => ["bundle install"],
+  develop(project, { hasTests }) {
+    const minitest = project.find("bin/rails") ? "bin/rails test" : project.find("Rakefile") && "bundle exec rake test";
+    const test = project.find(".rspec", "spec/spec_helper.rb") ? "bundle exec rspec" : minitest;
+    return hasTests && test ? [project.find("bin/setup") ?? "bundle install", test] : [];
+  },
+  launch(project) {
+    if (!project.find("config.ru") || project.workspace?.name) return undefined;
+    if (!project.find("config/application.rb")) {
+      return {
+        framework: project.dependsOn(/^sinatra$/) ? "Sinatra" : "Rack",
+        web: true,
+        run: "bundle exec rackup",
+        port: "9292",
+      };
+    }
+    const rails = project.find("bin/rails") ?? "bundle exec rails";
+    const prepare = project.find("db") ? [`${rails} db:setup`] : [];
+    return { framework: "Ruby on Rails", web: true, prepare, run: `${rails} server`, port: project.port() ?? "3000" };
+  },
+};

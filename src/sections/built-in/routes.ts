@@ -1,0 +1,83 @@
+import { groupBy, uniqueBy } from "../../base/collections.ts";
+import { plural } from "../../base/text.ts";
+import type { Profile } from "../../brief/profile.ts";
+import type { RouteFact } from "../../facts/types.ts";
+import { languageOfPath } from "../../languages/index.ts";
+import { blocks, code, heading, table } from "../../markdown/render.ts";
+import { folded, pathLink, summary } from "../material/wording.ts";
+import type { Section, SectionScope } from "../section.ts";
+
+export const ROUTES_PAGE = "docs/routes.md";
+const MAX_OPEN_ROWS = 20;
+const MAX_ROWS = 150;
+
+/** An OpenAPI file may repeat the code's routes, with other marks around their parameters. */
+function routesOf({ facts }: Profile): RouteFact[] {
+  const shape = ({ method, path }: RouteFact): string =>
+    `${method} ${path.replace(/\/[:{<[*][^/]*/g, "/*").replace(/\/$/, "")}`;
+  const inCode = new Set(
+    facts
+      .of("route")
+      .filter(({ file }) => languageOfPath(file))
+      .map(shape),
+  );
+  // Where the code shows most routes, one that only the file has is more likely out of date than unseen.
+  const known = facts
+    .of("route")
+    .filter((route) => inCode.has(shape(route)) || inCode.size * 3 < facts.of("route").length);
+  const described = known.toSorted((a, b) => Number(!a.summary) - Number(!b.summary));
+  return uniqueBy(described, shape).sort((a, b) => (a.path === b.path ? a.line - b.line : a.path < b.path ? -1 : 1));
+}
+
+/** Go's comments open with the handler's name, and generators' with their own tags. */
+function purposeOf({ summary: doc, handler = "" }: RouteFact): string {
+  const text = doc?.startsWith(`${handler.replace(/.*\./, "")} `)
+    ? doc.replace(/^\S+ (\w)/, (_, letter: string) => letter.toUpperCase())
+    : doc;
+  return /^(Godoc|(GET|POST|PUT|PATCH|DELETE)\b)/.test(text ?? "") ? "" : summary(text);
+}
+
+/** A row for each path, unless most of its methods are described. */
+function routeTable(routes: readonly RouteFact[]): string {
+  const isDescribed = routes.filter(purposeOf).length * 2 >= routes.length;
+  const rows = [...groupBy(routes, (route) => (isDescribed ? route : route.path)).values()].map((same) => [
+    code(same[0]?.path ?? ""),
+    same
+      .map(({ method }) => method.replace("ANY", ""))
+      .filter(Boolean)
+      .join(", "),
+    isDescribed && same[0] ? purposeOf(same[0]) : "",
+  ]);
+  return table(["Path", "Methods", "Description"], rows.slice(0, MAX_ROWS));
+}
+
+export const routes: Section = {
+  id: "routes",
+  heading: "Routes",
+  suits: ({ kind }) => kind === "service",
+  draft(scope: SectionScope) {
+    const all = routesOf(scope);
+    if (all.length < 2) return undefined;
+    const rows = routeTable(all);
+    const count = rows.split("\n").length - 2;
+    const hasPage = scope.material.config.pages.includes("routes");
+    if (count <= MAX_OPEN_ROWS) return { body: rows, sources: all };
+    const label = count < MAX_ROWS ? plural(all.length, "route") : `The first of ${all.length} routes`;
+    return { body: hasPage ? `${pathLink(scope, ROUTES_PAGE)} lists the routes.` : folded(label, rows), sources: all };
+  },
+};
+
+export const routeReference: Section = {
+  id: "route-reference",
+  heading: "Routes",
+  draft(scope) {
+    const all = routesOf(scope);
+    const groups = [...groupBy(all, ({ path }) => /^(\/api)?(\/v\d+)?\/[^/]*/.exec(path)?.[0] ?? "/")];
+    const rows = (group: RouteFact[]): string[][] =>
+      group.map((route) => [code(`${route.method} ${route.path}`), purposeOf(route), pathLink(scope, route.file)]);
+    const parts = groups.map(([prefix, group]) =>
+      blocks(heading(scope.depth + 1, code(prefix)), table(["Route", "Description", "Source"], rows(group))),
+    );
+    return all.length > 0 ? { body: blocks(...parts), sources: all } : undefined;
+  },
+};

@@ -1,0 +1,74 @@
+import type { Location } from "../../base/plan.ts";
+import { Lines, splitWords } from "../../base/text.ts";
+import { code } from "../../markdown/render.ts";
+import { isNeutral, sensesOf, termsOf } from "../../model/check/terms.ts";
+import { PRIORITY, type ProseSlot, type SectionScope } from "../section.ts";
+import { afterLead } from "./module-line.ts";
+
+/** Each takes a few seconds, and a longer table is seldom read. */
+const MAX_DESCRIBED = 12;
+const MAX_USES = 3;
+
+const EXAMPLE = {
+  prompt:
+    "From server.js:\nconst grace = Number(process.env.GRACE ?? 10);\nsetTimeout(() => socket.destroy(), grace * 1000);\n\nSay what the setting `GRACE` does. Write one sentence.",
+  reply: "`GRACE` sets the seconds to wait before a socket is destroyed.",
+};
+
+type Setting = Location & { name: string };
+
+function slotFor({ material }: SectionScope, { file, line, name }: Setting): ProseSlot {
+  const lead = code(name);
+  const spelling = splitWords(name).join("");
+  const implied = sensesOf(`${name} environment variable setting`);
+  return {
+    basis: `${name} in ${file}`,
+    format: afterLead(lead),
+    async request() {
+      const lines = new Lines((await material.snapshot.read(file)) ?? "");
+      const all = Array.from({ length: lines.count }, (_, index) => index + 1);
+      const uses = all.filter(
+        (at) => Math.abs(at - line) > 2 && splitWords(lines.text(at)).join("").includes(spelling),
+      );
+      // A declaration alone says no more than the name.
+      if (uses.length === 0) return undefined;
+      return {
+        subject: `the description of ${name}`,
+        instruction: `Say what the setting ${lead} does.`,
+        examples: [EXAMPLE],
+        evidence: [line, ...uses.slice(0, MAX_USES)].map((at) => ({
+          file,
+          line: at,
+          text: [at, at + 1, at + 2].map((each) => lines.text(each)).join("\n"),
+        })),
+        names: [name],
+        lead,
+        fromCode: true,
+        maxSentences: 1,
+        priority: PRIORITY.setting,
+        reject: (draft) =>
+          termsOf(draft).some((term) => !isNeutral(term) && !implied.has(term.sense))
+            ? undefined
+            : "it only repeats the name",
+      };
+    },
+  };
+}
+
+/** Slots for the first settings of a list, and a way to find each one's description among the pieces. */
+export function settingLines(
+  scope: SectionScope,
+  bare: readonly Setting[],
+): {
+  slots: ProseSlot[];
+  describer(pieces: readonly (string | undefined)[]): (setting: Setting) => string | undefined;
+} {
+  const chosen = bare.slice(0, MAX_DESCRIBED);
+  return {
+    slots: chosen.map((setting) => slotFor(scope, setting)),
+    describer:
+      (pieces) =>
+      ({ file, line, name }) =>
+        pieces[chosen.findIndex((each) => each.name === name && each.file === file && each.line === line)],
+  };
+}
