@@ -1,5 +1,5 @@
 import { lazy, memoized } from "../../base/collections.ts";
-import { wholeName } from "../../base/text.ts";
+import { escapeRegExp, wholeName } from "../../base/text.ts";
 import { collectFacts } from "../../facts/collect.ts";
 import type { Facts } from "../../facts/facts.ts";
 import { decode } from "../../repo/encoding.ts";
@@ -65,6 +65,17 @@ export class Present {
       text: ` ${wordsOf((texts[at] ?? "").replace(/\\[nt]/g, " ").toLowerCase()).join(" ")} `,
     }));
   });
+
+  /** Whether live code has this text as a string, a symbol or a part of a path. */
+  async hasLiteral(value: string): Promise<boolean> {
+    const pattern = new RegExp(`["'\`/:,|=]${escapeRegExp(value)}(?![\\w-]|\\.\\w)`);
+    for (const file of this.snapshot.files.filter(isLiveCode)) {
+      const text = await this.#read(file);
+      if (text.includes(value) && text.split("\n").some((line) => pattern.test(line) && !/^\s*(\/\/|#|\*)/.test(line)))
+        return true;
+    }
+    return false;
+  }
 
   /** The facts of these files and of the manifests. */
   factsIn(files: readonly string[]): Promise<Facts> {

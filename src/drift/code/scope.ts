@@ -1,3 +1,4 @@
+import { languageOfPath } from "../../languages/index.ts";
 import { isExample } from "../../repo/paths.ts";
 import { isSearchable, kindOf } from "../../search/source-kind.ts";
 
@@ -12,7 +13,13 @@ export function isLiveCode(path: string): boolean {
   const kind = kindOf(path);
   // In these languages a folder called `doc` or `completions` is a package like any other.
   const isEcho = ECHOES.test(path) && !/^(?!.*bench).*\.(go|rs|java)$/.test(path);
-  return (kind === "code" || kind === "config") && isSearchable(path) && !isEcho && !isExample(path);
+  return (
+    (kind === "code" || kind === "config") &&
+    isSearchable(path) &&
+    !isEcho &&
+    !isExample(path) &&
+    !languageOfPath(path)?.tests?.test(path)
+  );
 }
 
 /** Whether the names in this file are the project's own, and not those of the tools that build it. */

@@ -4,6 +4,8 @@ import { originOf } from "./receivers.ts";
 import { commandBefore, isKey } from "./usage.ts";
 
 const MAX_LINES_ABOVE = 40;
+const MAX_CHAIN = 800;
+const MAX_NESTED_CALLS = 4;
 
 /** The key that an example of configuration nests this one under. */
 function parentKey(mention: Mention): string | undefined {
@@ -18,11 +20,18 @@ function parentKey(mention: Mention): string | undefined {
   return undefined;
 }
 
+/** The name that a chain of calls starts from, across lines: `Client` in `Client.builder().retries(3)`. */
+function chainRoot({ page, start }: Mention): string | undefined {
+  let chain = page.text.slice(Math.max(0, start - MAX_CHAIN), start);
+  for (let depth = 0; depth < MAX_NESTED_CALLS; depth++) chain = chain.replace(/\([^()]*\)/g, "¶");
+  return /(?<![\w.>:])([A-Z]\w+)(?:¶?\s*(?:\.|::|->)\w+)*¶\s*(?:\.|->)$/.exec(chain)?.[1];
+}
+
 /** The keys of the words that say what a mention belongs to: its qualifier, its receiver's type, its parent key or its command. */
 export function contextOf(mention: Mention): string[] {
   const qualifier = /([\w-]+)(?:\[\])?(?:\.|::|->|#)$/.exec(sidesOf(mention).left)?.[1];
   const words = mention.text.startsWith("-")
     ? commandBefore(mention)
-    : [qualifier, originOf(mention), isKey(mention) ? parentKey(mention) : undefined];
+    : [qualifier, originOf(mention), chainRoot(mention), isKey(mention) ? parentKey(mention) : undefined];
   return words.flatMap((word) => (word ? [keyOf(word)] : []));
 }

@@ -15,15 +15,17 @@ export interface FactChange {
 
 const MAX_FILES = 40;
 
-/** For each of the latest steps, the facts of the files that lost a line which `matters`. The rest are not parsed. */
+/** For each of the latest steps, the facts of the files with a changed line that `matters`. The rest are not parsed. */
 export async function* factChanges(
   { timeline }: Inquiry,
-  matters: (line: string) => boolean,
+  matters: (line: string, file: string) => boolean,
 ): AsyncGenerator<FactChange> {
   for (const step of timeline.latest) {
     const change = await step.open();
     const files = (await change.lines())
-      .filter(({ file, removed }) => isOwnCode(file) && removed.some(({ text }) => matters(text)))
+      .filter(
+        ({ file, removed, added }) => isOwnCode(file) && [...removed, ...added].some(({ text }) => matters(text, file)),
+      )
       .map(({ file }) => file);
     if (files.length === 0 || files.length > MAX_FILES) continue;
     const { before, after } = await change.factsIn(files);

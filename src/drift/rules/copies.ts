@@ -7,7 +7,7 @@ import type { Inquiry, Stale } from "../inquiry.ts";
 import type { FileDiff } from "../past/change.ts";
 
 const MIN_WORDS = 4;
-const MIN_LENGTH = 24;
+const MIN_LENGTH = 18;
 const SAME_TEXT = 0.5;
 const MAX_LINES = 2000;
 
@@ -76,7 +76,7 @@ export async function staleCopies({ pages, now, timeline }: Inquiry): Promise<St
             kind: "snippet",
             step,
             // A sentence may stay true after the comment that it repeats is gone.
-            isHint: !isQuoted || !edited,
+            isHint: !isQuoted || !(edited || isLine),
             message: `This was copied from ${code(diff.file)}, which ${edited ? `now has ${code(edited.text)}` : "no longer has it"}.`,
             evidence: edited ? { file: diff.file, line: edited.line } : change.cite({ file: diff.file, line }),
             replacement: isQuoted && isCurrent && !/[\\%{`]/.test(edited.text) ? edited.text : undefined,

@@ -42,14 +42,10 @@ export async function staleDeclaredDefaults(inquiry: Inquiry): Promise<Stale[]> 
     /default|option|flag|env|=/i.test(line) && wordsOf(line).some((word) => claimed.has(keyOf(word)));
   const stale: Stale[] = [];
   for await (const { step, before, after } of factChanges(inquiry, mayHoldOne)) {
+    const kept = new Set(settingsIn(after).map(({ id, value }) => `${id} ${value}`));
     for (const old of settingsIn(before)) {
       const { value, names } = old;
-      if (
-        !value ||
-        value.length > MAX_VALUE_LENGTH ||
-        settingsIn(after).some((other) => other.id === old.id && other.value === value)
-      )
-        continue;
+      if (!value || value.length > MAX_VALUE_LENGTH || kept.has(`${old.id} ${value}`)) continue;
       const namesakes = settingsIn(await inquiry.now.factsIn([old.file])).filter(
         (other) => other.names[0] === names[0],
       );

@@ -1,8 +1,8 @@
 import { groupBy, uniqueBy } from "../../base/collections.ts";
 import type { Location } from "../../base/plan.ts";
+import { roleOf } from "../../facts/roles.ts";
 import { code } from "../../markdown/render.ts";
 import { FUNCTION_WORDS } from "../../model/check/lexicon.ts";
-import { isTest } from "../../repo/paths.ts";
 import { isOwnCode } from "../code/scope.ts";
 import { isCompound, wordsOf } from "../code/words.ts";
 import { type Mention, type Page, placeOf } from "../docs/page.ts";
@@ -12,10 +12,15 @@ import type { FileDiff } from "../past/change.ts";
 
 /** How many words in a row make an echo. Prose needs more, since its words are common. */
 const RUNS = { name: 1, code: 3, prose: 5 };
+const SAYS_SOMETHING = /["'`]|^(\/\/|#|\*|\/\*|public |virtual |def |func |fn |pub |export )/;
 const MIN_TELLING = 2;
 const MAX_HINTS = 20;
 /** A phrase on more lines than this is the docs' own idiom. */
 const MAX_LINES_OF_PHRASE = 8;
+
+function isTest(file: string): boolean {
+  return roleOf(file) === "test";
+}
 
 function runsOf(words: readonly string[]): string[] {
   return Object.values(RUNS).flatMap((length) =>
@@ -27,7 +32,8 @@ function runsOf(words: readonly string[]): string[] {
 function removedRuns(diffs: readonly FileDiff[]): Map<string, Location> {
   const runs = new Map<string, Location>();
   for (const { file, removed } of diffs.filter((diff) => isOwnCode(diff.file) || (isTest(diff.file) && diff.after))) {
-    for (const { line, text } of removed)
+    // That the code no longer makes some call itself says nothing about the call.
+    for (const { line, text } of removed.filter((each) => isTest(file) || SAYS_SOMETHING.test(each.text)))
       for (const run of runsOf(wordsOf(text.toLowerCase()))) if (!runs.has(run)) runs.set(run, { file, line });
   }
   for (const { added } of diffs)
@@ -69,7 +75,7 @@ function isTelling(echo: Mention & { run: string }, source: Location): boolean {
     return (
       echo.text.length > 3 &&
       !isTest(source.file) &&
-      (isInCode(echo) || isCompound(echo.text)) &&
+      (isCompound(echo.text) || placeOf(echo).form === "span") &&
       !isExamplesOwn(echo) &&
       placeOf(echo).form !== "target"
     );

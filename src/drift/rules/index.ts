@@ -9,6 +9,7 @@ import { echoesOfRemovedLines } from "./echoes.ts";
 import { staleFileNames } from "./file-names.ts";
 import { staleChoices, staleShortFlags } from "./flag-details.ts";
 import { staleFlags } from "./flags.ts";
+import { stalePlaceholders } from "./help-text.ts";
 import { staleInputs } from "./inputs.ts";
 import { staleLinks } from "./links.ts";
 import { staleMembers } from "./members.ts";
@@ -20,6 +21,8 @@ import { stalePaths } from "./paths.ts";
 import { staleRoutes } from "./routes.ts";
 import { staleScripts } from "./scripts.ts";
 import { undocumentedNames } from "./undocumented.ts";
+import { staleValues } from "./values.ts";
+import { vanishedNames } from "./vanished.ts";
 import { staleVersions } from "./versions.ts";
 
 /** By name. Where two rules claim the same text, the earlier one has it. */
@@ -42,6 +45,9 @@ export const RULES: Readonly<Record<string, Rule>> = {
   runtime: staleVersions,
   dependency: staleDependencies,
   owner: staleOwnedNames,
+  vanished: vanishedNames,
+  value: staleValues,
+  placeholder: stalePlaceholders,
   route: staleRoutes,
   call: staleCalls,
   copy: staleCopies,

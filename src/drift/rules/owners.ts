@@ -24,7 +24,7 @@ interface Owned extends Location {
   marks: string[];
 }
 
-const GENERIC = /^(config|configuration|options|settings|src|lib|pkg|internal|main|index|types)$/;
+const GENERIC = /^(config|configuration|options|settings|src|lib|pkg|internal|main|index|types|builder)$/;
 
 function ownedIn(facts: Facts): Owned[] {
   const marksOf = (...names: (string | undefined)[]): string[] =>
@@ -56,7 +56,10 @@ function ownedIn(facts: Facts): Owned[] {
           line,
           name,
           owner: parent ?? namespace,
-          marks: marksOf(parent ?? /\w*$/.exec(namespace)?.[0]),
+          marks: marksOf(
+            parent ?? /\w*$/.exec(namespace)?.[0],
+            parent === "Builder" ? posix.parse(file).name : undefined,
+          ),
         }),
       ),
     ...facts
@@ -122,10 +125,11 @@ export async function staleOwnedNames(inquiry: Inquiry): Promise<Stale[]> {
         ({ name }) => keyOf(name) === keyOf(lost.name) && (lost.kind !== "symbol" || name === lost.name),
       );
       const isInherited = lost.kind !== "flag" && isOpen(lost.owner, facts) && namesakes.length > 0;
+      const isUnsure = tokens.some(({ key, source }) => key === keyOf(lost.name) && facts.isUnknown(source.file));
       const isGlobal =
         lost.kind === "flag" &&
         facts.of("flag").some(({ name, command }) => name === lost.name && command.length === 0);
-      if (namesakes.some(isSame(lost)) || isInherited || isGlobal || facts.unknown.size > 0) continue;
+      if (namesakes.some(isSame(lost)) || isInherited || isGlobal || isUnsure) continue;
       // With no owner left, a distinctive name can only mean the one that had it.
       const isOrphan =
         namesakes.length === 0 &&

@@ -1,0 +1,61 @@
+import { code } from "../../markdown/render.ts";
+import { introduces, isImport } from "../code/roles.ts";
+import { isOwnCode } from "../code/scope.ts";
+import { around, isUsed, lineOf, type Token } from "../code/source.ts";
+import { isCompound, isPlatformVariable, isUpperCase, keyOf, wordsOf } from "../code/words.ts";
+import { type Mention, placeOf, sidesOf } from "../docs/page.ts";
+import { isCall, isEntry, isExamplesOwn, isInCode, isKey, isWholeSpan } from "../docs/usage.ts";
+import type { Inquiry, Stale } from "../inquiry.ts";
+import { isAnothers } from "../references/others.ts";
+
+/** Whether the code gave the name its meaning: it declared it, tested a macro, set a member or read an option. */
+function isOwn(token: Token): boolean {
+  const { left, right } = around(token);
+  const isMember = left.endsWith(".") && (/^ = /.test(right) || /\b(opt(ion)?s|conf(ig)?|settings)\.$/i.test(left));
+  return introduces(token) || isMember || /^\s*# *(if|ifn?def|elif|define)\b/.test(left);
+}
+
+function isReference(mention: Mention): boolean {
+  const { text } = mention;
+  if (placeOf(mention).form === "target" || isExamplesOwn(mention) || /\bstd::$/.test(sidesOf(mention).left))
+    return false;
+  if (isCompound(text)) return isInCode(mention) || isUpperCase(text);
+  return isKey(mention) || (isInCode(mention) && (isCall(mention) || (isWholeSpan(mention) && isEntry(mention))));
+}
+
+/** Names that the project's own code had, and that no code has in that spelling now. */
+export async function vanishedNames(inquiry: Inquiry): Promise<Stale[]> {
+  const { names, now, timeline } = inquiry;
+  const stale: Stale[] = [];
+  for (const step of timeline.latest) {
+    const change = await step.open();
+    for (const { file, removed, after } of (await change.lines()).filter((diff) => isOwnCode(diff.file))) {
+      const kept = new Set(wordsOf(after));
+      for (const name of new Set(removed.flatMap(({ text }) => wordsOf(text)))) {
+        if (kept.has(name) || name.length < 4 || !names.has(name) || isPlatformVariable(name)) continue;
+        const mentions = (names.get(name) ?? []).filter(isReference);
+        if (mentions.length === 0 || (await now.find(keyOf(name))).some(isUsed)) continue;
+        const tokens = (await change.revision(file)).before
+          .find(keyOf(name))
+          .filter((token) => token.text === name && isUsed(token));
+        const source = tokens.some(isImport) ? undefined : tokens.find(isOwn);
+        if (!source) continue;
+        // Where a test or a comment still has it, the name may now be built at run time or handled by a dependency.
+        const isHint = await now.isNamedAnywhere(name);
+        const kind = source.zone === "code" ? "symbol" : isUpperCase(name) ? "env" : "option";
+        for (const mention of mentions) {
+          if (await isAnothers(mention, inquiry)) continue;
+          stale.push({
+            ...mention,
+            kind,
+            step,
+            isHint,
+            message: `${code(name)} is no longer in the code.`,
+            evidence: change.cite({ file, line: lineOf(source) }),
+          });
+        }
+      }
+    }
+  }
+  return stale;
+}
