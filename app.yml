@@ -8,7 +8,9 @@ default_events:
   - check_run
   - check_suite
   - issue_comment
+    - merge_group
   - pull_request
+
   - push
   - release
   - workflow_run
@@ -19,7 +21,9 @@ default_permissions:
   checks: write
   # Reading the code, and pushing the bot's branch.
   contents: write
-  # Only to hear of comments, since GitHub counts those on a pull request as an issue's.
-  issues: read
+  # Hearing of comments, and keeping the issue of findings. With `read`, they are in the check run only.
+  issues: write
+  # Only to hear of merge groups, so that the review can be a required check.
+  merge_queues: read
   metadata: read
   pull_requests: write

@@ -8,6 +8,8 @@ export interface Inputs {
   model: string;
   adapter: string;
   failOnFindings: boolean;
+  /** A person started the run, not an event or the App. */
+  isManual: boolean;
   decision: Decision;
 }
 
@@ -26,7 +28,16 @@ export function readInputs(): Inputs {
   if (fail !== "true" && fail !== "false")
     throw new UserError(`fail-on-findings is "${fail}".`, "Set it to true or false.");
   const [model, adapter] = [core.getInput("model"), core.getInput("adapter")];
-  return { token, model, adapter, failOnFindings: fail === "true", decision: decide(core.getInput("branch")) };
+  const { name, payload } = readEvent();
+  const isManual = name === "workflow_dispatch" && !payload.inputs?.correlation;
+  return {
+    token,
+    model,
+    adapter,
+    isManual,
+    failOnFindings: fail === "true",
+    decision: decide(core.getInput("branch")),
+  };
 }
 
 function decide(branch: string): Decision {

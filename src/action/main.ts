@@ -38,7 +38,7 @@ async function run(job: Job, { token, model, adapter }: Inputs): Promise<Outcome
   // The embedder is part of the stack, and with no model nothing is worth installing it for.
   const context = { github, reporter, writer, cacheFolder, installStack: writer.enabled ? install : undefined };
   try {
-    return await runJobPatiently(job, { ...context, cloneFolder: join(packageRoot, "clone") });
+    return await runJobPatiently(job, { ...context, cloneFolder: join(packageRoot, "clone"), isDisposable: true });
   } finally {
     await writer.close();
     core.setOutput("has-stack", stackFolder() !== packageRoot);
@@ -65,7 +65,9 @@ async function show({ status, message, report, pullRequest, findings, skips }: O
 try {
   const inputs = readInputs();
   const { job, skip } = inputs.decision;
-  const outcome = job ? await run(job, inputs) : skipped(skip);
+  // With no index to restore, this is the first run, or the first for a long time.
+  const audit = inputs.isManual || !existsSync(cacheFolder);
+  const outcome = job ? await run(job.kind === "update" && audit ? { ...job, audit } : job, inputs) : skipped(skip);
   await show(outcome);
   if (job?.kind === "update" && job.requested && outcome.status === "skipped") core.warning(redact(outcome.message));
   core.setOutput("save-index", job?.kind === "update" && outcome.commit !== undefined && existsSync(cacheFolder));

@@ -56,6 +56,12 @@ export function readWebhookSecret(): string {
 
 export function readIdentity(): AppIdentity {
   const appId = variable("APP_ID");
+  if (!appId && !variable("PRIVATE_KEY") && !variable("PRIVATE_KEY_PATH")) {
+    throw new UserError(
+      `This server has no App yet. ${REGISTER}`,
+      "For an App that exists, set APP_ID, PRIVATE_KEY and WEBHOOK_SECRET.",
+    );
+  }
   if (!appId || !/^\d+$/.test(appId)) {
     throw new UserError(
       `APP_ID is ${appId ? "not a number" : "not set"}.`,

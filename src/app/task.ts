@@ -43,5 +43,6 @@ export function describe(work: Work): string {
 export function describeJob(job: Job): string {
   if (job.kind === "update") return `update ${job.branch}`;
   if (job.kind === "release") return `release ${job.tag}`;
+  if (job.kind === "merge-group") return "merge group";
   return job.kind === "command" ? `command on #${job.issue}` : `${job.kind} #${job.pull}`;
 }

@@ -19,6 +19,7 @@ export type FindingKind =
   | "snippet"
   | "value"
   | "behaviour"
+  | "wording"
   | "undocumented";
 
 export interface Evidence extends Location {

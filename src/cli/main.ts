@@ -6,10 +6,13 @@ import { addAsk } from "./commands/ask.ts";
 import { addCheck } from "./commands/check.ts";
 import { addDocstrings } from "./commands/docstrings.ts";
 import { addDoctor } from "./commands/doctor.ts";
+import { addEditorServers } from "./commands/editor-servers.ts";
 import { addInit } from "./commands/init.ts";
+import { addProofread } from "./commands/proofread.ts";
 import { addServe } from "./commands/serve.ts";
 import { addTrain } from "./commands/train.ts";
 import { addUpdate } from "./commands/update.ts";
+import { addExamples } from "./examples.ts";
 import { COULD_NOT_RUN, printable } from "./terminal.ts";
 
 const program = new Command("docvouch")
@@ -27,6 +30,9 @@ addInit(program);
 addDoctor(program);
 addServe(program);
 addTrain(program);
+addProofread(program);
+addEditorServers(program);
+addExamples(program);
 
 function explain(error: unknown): string {
   if (error instanceof UserError) return error.message;

@@ -18,6 +18,7 @@ const RULES: Record<FindingKind, string> = {
   snippet: "A copy that no longer matches its source",
   value: "A value that the code has changed",
   behaviour: "A statement about behaviour that the code has changed",
+  wording: "The docs have a slip of spelling or grammar.",
   undocumented: "A list in the docs lacks a new flag, variable or input",
 };
 

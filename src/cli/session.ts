@@ -1,7 +1,6 @@
 import type { JobContext } from "../jobs/context.ts";
-import { type ModelSettings, openWriter } from "../model/open-writer.ts";
-import { repositoryCache } from "../repo/cache.ts";
-import { installStack } from "../repo/model-stack.ts";
+import { localContext } from "../jobs/local-context.ts";
+import type { ModelSettings } from "../model/open-writer.ts";
 import { openWorkTree } from "../repo/open.ts";
 import type { Snapshot } from "../repo/snapshot.ts";
 import { terminalReporter } from "./terminal.ts";
@@ -13,17 +12,10 @@ export async function withWorkTree<Result>(
   job: (snapshot: Snapshot, context: JobContext) => Promise<Result>,
 ): Promise<Result> {
   const snapshot = await openWorkTree(folder);
-  const reporter = terminalReporter();
-  const install = (): Promise<void> => installStack(reporter);
-  const writer = openWriter({ ...settings, installStack: install }, reporter);
+  const context = localContext(snapshot.root, settings, terminalReporter());
   try {
-    return await job(snapshot, {
-      reporter,
-      writer,
-      cacheFolder: repositoryCache(snapshot.root),
-      installStack: install,
-    });
+    return await job(snapshot, context);
   } finally {
-    await writer.close();
+    await context.writer.close();
   }
 }

@@ -6,7 +6,7 @@ import type { CheckReport } from "../jobs/drift.ts";
 import { showFindings } from "./show-plan.ts";
 import { print, printable, styled } from "./terminal.ts";
 
-export type Report = CheckReport & { unmentioned?: Unmentioned[] };
+export type Report = Omit<CheckReport, "places"> & { unmentioned?: Unmentioned[] };
 
 const KINDS = { command: "Commands", flag: "Flags", env: "Variables", option: "Keys" };
 

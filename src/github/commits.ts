@@ -4,6 +4,7 @@ import { join } from "node:path";
 import type { FileChange } from "../base/plan.ts";
 import type { Git } from "../repo/git.ts";
 import type { Snapshot } from "../repo/snapshot.ts";
+import type { Author } from "./author.ts";
 
 /** A commit that exists only in the clone so far. */
 export interface NewCommit {
@@ -13,14 +14,8 @@ export interface NewCommit {
   message: string;
 }
 
-export const COMMITTER_EMAIL = "docvouch@noreply.invalid";
-
-const IDENTITY = {
-  GIT_AUTHOR_NAME: "docvouch",
-  GIT_AUTHOR_EMAIL: COMMITTER_EMAIL,
-  GIT_COMMITTER_NAME: "docvouch",
-  GIT_COMMITTER_EMAIL: COMMITTER_EMAIL,
-};
+/** For a commit that never leaves the clone. */
+const NOBODY: Author = { name: "docvouch", email: "docvouch" };
 
 /** The tree of a commit's snapshot, with these files replaced. */
 export async function writeTree(
@@ -45,9 +40,14 @@ export async function writeTree(
   }
 }
 
-export async function writeCommit(git: Git, commit: Omit<NewCommit, "id">): Promise<NewCommit> {
+export async function writeCommit(
+  git: Git,
+  commit: Omit<NewCommit, "id">,
+  { name, email }: Author = NOBODY,
+): Promise<NewCommit> {
   const parents = commit.parents.flatMap((parent) => ["-p", parent]);
-  const options = { env: IDENTITY, input: `${commit.message}\n` };
+  const env = { GIT_AUTHOR_NAME: name, GIT_AUTHOR_EMAIL: email, GIT_COMMITTER_NAME: name, GIT_COMMITTER_EMAIL: email };
+  const options = { env, input: `${commit.message}\n` };
   return { ...commit, id: await git.run(["commit-tree", "--no-gpg-sign", ...parents, commit.tree], options) };
 }
 

@@ -29,6 +29,7 @@ export interface Account {
 type Parameters = Record<string, unknown>;
 
 const REQUEST_TIMEOUT_MS = 60_000;
+export const ACTIONS_BOT = "github-actions[bot]";
 const TRIES_AT_401 = 3;
 
 /** GitHub's REST API, for one repository. It throws only the errors of `errors.ts`, and repeats no write. */
@@ -79,13 +80,24 @@ export class GitHub {
     }
   }
 
-  /** Whether this is the account that the token acts as. An App's token cannot ask who it is, so any bot may be. */
-  async isSelf(account: Account | null): Promise<boolean> {
+  /** The account that the token acts as. Empty for an App's token, which cannot ask who it is. */
+  async login(): Promise<string> {
     this.#login ??= await this.request<Account>("GET /user").then(
       ({ login }) => login,
       (error) => (isRefusal(error, 403, 404) ? "" : Promise.reject(error)),
     );
-    return this.#login ? account?.login === this.#login : account?.type === "Bot";
+    return this.#login ?? "";
+  }
+
+  async isBot(): Promise<boolean> {
+    return /^$|\[bot\]$/.test(await this.login());
+  }
+
+  /** Whether docvouch may have written as this account. An App's runner writes as the workflow's bot. */
+  async isSelf(account: Account | null): Promise<boolean> {
+    const login = await this.login();
+    if (!login) return account?.type === "Bot";
+    return account?.login === login || (account?.login === ACTIONS_BOT && (await this.isBot()));
   }
 
   /** A permanent link to a line. */

@@ -1,3 +1,4 @@
+import { messageOf } from "../base/errors.ts";
 import type { Git } from "../repo/git.ts";
 import { type NewCommit, treeChanges } from "./commits.ts";
 import { isRefusal, TransientError } from "./errors.ts";
@@ -10,7 +11,7 @@ export interface Publication {
   from?: string;
   /** Parents first. The branch moves once, to the last. */
   commits: readonly NewCommit[];
-  /** Make the commits through the API, so that GitHub signs them. */
+  /** Only signed commits will do. */
   signed: boolean;
 }
 
@@ -33,11 +34,38 @@ export async function rulesOf(github: GitHub, branch: string): Promise<Set<strin
 /** Gives the branch's new tip. */
 export async function publish(github: GitHub, remote: Remote, publication: Publication): Promise<string> {
   const { branch, from, commits, signed } = publication;
-  let to = commits.at(-1)?.id ?? "";
-  if (!signed) {
-    await remote.push({ branch, from, to });
+  if (signed) {
+    const to = await signedCopy(github, remote, commits);
+    await moveRef(github, publication, to);
     return to;
   }
+  const to = (await fetchedSignedCopy(github, remote, commits)) ?? commits.at(-1)?.id ?? "";
+  // Unlike the API, a push moves the branch only if nobody else has.
+  await remote.push({ branch, from, to });
+  return to;
+}
+
+/** Classic branch protection can require signatures too, and only an administrator can read it. So a bot always signs. */
+async function fetchedSignedCopy(
+  github: GitHub,
+  remote: Remote,
+  commits: readonly NewCommit[],
+): Promise<string | undefined> {
+  if (!(await github.isBot())) return undefined;
+  try {
+    const copy = await signedCopy(github, remote, commits);
+    await remote.fetch({ "signed copy": copy });
+    return copy;
+  } catch (error) {
+    // The push says best what is wrong, and may even work.
+    if (isRefusal(error, 403, 404, 422) || /not our ref/.test(messageOf(error))) return undefined;
+    throw error;
+  }
+}
+
+/** Makes the commits again through the API, and gives the last. */
+async function signedCopy(github: GitHub, remote: Remote, commits: readonly NewCommit[]): Promise<string> {
+  let to = "";
   const copies = new Map<string, string>();
   for (const commit of commits) {
     const tree = await uploadTree(github, remote.git, commit);
@@ -46,7 +74,6 @@ export async function publish(github: GitHub, remote: Remote, publication: Publi
     to = await create(github, "commits", { message: commit.message, tree, parents });
     copies.set(commit.id, to);
   }
-  await moveRef(github, publication, to);
   return to;
 }
 

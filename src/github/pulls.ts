@@ -1,3 +1,4 @@
+import { isRefusal } from "./errors.ts";
 import type { Account, GitHub } from "./gateway.ts";
 
 interface PullSide {
@@ -63,4 +64,31 @@ export function patchCovers(patch: string, first: number, last: number): boolean
   return [...patch.matchAll(/^@@ \S+ \+(\d+)(?:,(\d+))?/gm)].some(
     ([, start, count = 1]) => first >= Number(start) && last < Number(start) + Number(count),
   );
+}
+
+/** Nothing if the two commits share no history. */
+export async function mergeBaseOf(github: GitHub, base: string, head: string): Promise<string | undefined> {
+  // Only the first page lists the changed files, with their patches.
+  const query = { basehead: `${base}...${head}`, per_page: 1, page: 2 };
+  try {
+    const route = "GET /repos/{owner}/{repo}/compare/{basehead}";
+    return (await github.request<{ merge_base_commit: { sha: string } }>(route, query)).merge_base_commit.sha;
+  } catch (error) {
+    if (isRefusal(error, 404)) return undefined;
+    throw error;
+  }
+}
+
+export async function addLabels(github: GitHub, { number }: Pull, labels: readonly string[]): Promise<void> {
+  await github.request("POST /repos/{owner}/{repo}/issues/{issue_number}/labels", { issue_number: number, labels });
+}
+
+/** A name with a slash is a team's. */
+export async function requestReviews(github: GitHub, { number }: Pull, names: readonly string[]): Promise<void> {
+  const parts = names.map((name) => name.replace(/^@/, "").split("/"));
+  await github.request(`POST ${PULLS}/{pull_number}/requested_reviewers`, {
+    pull_number: number,
+    reviewers: parts.flatMap(([login, team]) => (team ? [] : login)),
+    team_reviewers: parts.flatMap(([, team]) => team ?? []),
+  });
 }

@@ -27,17 +27,21 @@ export class Remote {
     return new Set((await this.git.run(["for-each-ref", "--format=%(objectname)", "refs/docvouch"])).split("\n"));
   });
 
-  private constructor(github: GitHub, folder: string) {
-    this.git = new Git(folder);
+  /** Commits are fetched without their history. */
+  readonly isShallow: boolean;
+
+  private constructor(github: GitHub, folder: string, isShallow: boolean) {
+    this.isShallow = isShallow;
+    this.git = new Git(folder, { bare: true });
     this.#github = github;
   }
 
-  static async open(github: GitHub, folder: string): Promise<Remote> {
-    const remote = new Remote(github, folder);
+  static async open(github: GitHub, folder: string, isShallow = false): Promise<Remote> {
+    const remote = new Remote(github, folder, isShallow);
     // `objects` is made last, so a folder without it is new or was left half made.
     if (existsSync(join(folder, "objects"))) return remote;
     await mkdir(folder, { recursive: true });
-    await remote.git.run(["init", "--quiet", "--bare", "--template="]).catch((error) => {
+    await new Git(folder).run(["init", "--quiet", "--bare", "--template="]).catch((error) => {
       throw new TransientError(`Could not make a clone in ${folder} (${oneLine(error.message)}).`);
     });
     return remote;
@@ -55,7 +59,10 @@ export class Remote {
     const held = await this.#held();
     const ids = wanted.map(([, commit]) => commit).filter((commit) => !held.has(commit));
     if (ids.length === 0) return;
-    await this.#run(["fetch", "--quiet", "--no-tags", "--no-write-fetch-head"], ids);
+    await this.#run(
+      ["fetch", "--quiet", "--no-tags", "--no-write-fetch-head", ...(this.isShallow ? ["--depth=1"] : [])],
+      ids,
+    );
     for (const id of ids) held.add(id);
     // Another job may hold the lock, and these refs only save time.
     const input = wanted.map(([name, commit]) => `update refs/docvouch/${shortHash(name, 16)} ${commit}\n`).join("");
@@ -104,7 +111,7 @@ function explain(verb: string, url: string, { stdout, stderr }: GitError): UserE
     return new UserError(
       cause,
       /signature/i.test(output)
-        ? "Set `signed-commits: true` in .github/docvouch.yml."
+        ? "GitHub signs only a bot's commits: use the workflow's token or an App's, not a person's."
         : "A rule protects the branch: leave `docvouch/**` out of it, or let docvouch bypass it.",
     );
   }

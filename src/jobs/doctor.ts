@@ -9,6 +9,7 @@ import { Git } from "../repo/git.ts";
 import { isOffline } from "../repo/network.ts";
 import type { Snapshot } from "../repo/snapshot.ts";
 import { diagnoseSearch } from "../search/diagnose.ts";
+import { checkWorkflow } from "./check-workflow.ts";
 
 async function examine(subject: string, check: () => Promise<Verdict>): Promise<Diagnosis> {
   return {
@@ -64,6 +65,7 @@ export async function diagnose(snapshot: Snapshot, settings: ModelSettings): Pro
     { subject: "docvouch", ready: true, message: `${version} on Node ${process.versions.node}.` },
     await examine("Git", () => checkGit(snapshot)),
     await examine("Config", () => checkConfig(snapshot)),
+    await examine("Workflow", () => checkWorkflow(snapshot)),
     await examine("Token", () => checkToken(snapshot)),
     ...(await diagnoseModel(settings)),
     ...(await diagnoseSearch()),

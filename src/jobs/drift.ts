@@ -1,6 +1,6 @@
 import { groupBy, lazy } from "../base/collections.ts";
 import type { Coverage } from "../base/coverage.ts";
-import type { Edit, Finding, Hint, Plan } from "../base/plan.ts";
+import type { Edit, Finding, Plan } from "../base/plan.ts";
 import { holdsSecret } from "../base/secrets.ts";
 import type { Page } from "../drift/docs/page.ts";
 import { type Reading, readPages } from "../drift/docs/reading.ts";
@@ -22,11 +22,13 @@ interface Survey extends Reading {
   handWritten: Statement[];
   /** In managed sections that nobody has edited, which `update` writes afresh. */
   managed: Statement[];
-  hints: Hint[];
+  hints: Statement[];
 }
 
 export interface CheckReport extends Required<Pick<Plan, "findings" | "hints" | "skips">> {
   coverage: Coverage;
+  /** Where the text of each finding and hint starts in its doc. */
+  places: Map<Finding, number>;
 }
 
 export function linkResolver({ snapshot, facts }: Project, pages: readonly Page[]): LinkResolver {
@@ -69,7 +71,7 @@ export async function proposeDriftFixes(
   const rewrites = await rewriteSentences(context.writer.enabled ? found : [], { write, taken: edits });
   return {
     findings: found.map(({ finding }) => finding),
-    hints,
+    hints: hints.map((hint) => reported(hint).finding),
     edits: withPadding([...edits, ...rewrites.edits], pages),
     skips: [...skips, ...rewrites.skips],
   };
@@ -91,8 +93,20 @@ export async function checkDocs(
     replacement: undefined,
     message: `${stale.message} To rewrite this section, run docvouch update`,
   }));
-  const findings = inDocOrder([...handWritten, ...outdated].map((stale) => reported(stale).finding));
-  return { findings, hints, skips: [...skips, ...project.snapshot.skips, ...(base?.skips ?? [])], coverage };
+  const places = new Map<Finding, number>();
+  const placed = (stale: Statement): Finding => {
+    const { finding } = reported(stale);
+    places.set(finding, stale.start);
+    return finding;
+  };
+  const findings = inDocOrder([...handWritten, ...outdated].map(placed));
+  return {
+    findings,
+    hints: hints.map(placed),
+    skips: [...skips, ...project.snapshot.skips, ...(base?.skips ?? [])],
+    coverage,
+    places,
+  };
 }
 
 /** Fails as `update` would on a broken marker. */
@@ -142,7 +156,7 @@ async function survey(project: Project, base: Snapshot | undefined, { cacheFolde
       ({ edited, start, end }) => !edited && start <= stale.start && stale.start < end,
     );
     if (!stale.isHint) result[isManaged ? "managed" : "handWritten"].push(stale);
-    else if (config.hints && !isManaged) result.hints.push(reported({ ...stale, replacement: undefined }).finding);
+    else if (config.hints && !isManaged) result.hints.push({ ...stale, replacement: undefined });
   }
   return result;
 }

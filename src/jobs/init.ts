@@ -7,10 +7,9 @@ import { SECTION_IDS } from "../config/writing.ts";
 import { Git } from "../repo/git.ts";
 import { readOrigin } from "../repo/origin.ts";
 import type { Snapshot } from "../repo/snapshot.ts";
-import { WORKFLOW_FILE, workflowText } from "./github/workflow.ts";
+import { PLACEHOLDER_OWNER, WORKFLOW_FILE, workflowText } from "./github/workflow.ts";
 
-// No ordinary GitHub account has an underscore, so a placeholder left in place runs no stranger's code.
-const UNKNOWN_HOME = `YOUR_ORG/docvouch@v${version.split(".")[0]}`;
+const UNKNOWN_HOME = `${PLACEHOLDER_OWNER}/docvouch@v${version.split(".")[0]}`;
 
 const STARTER_CONFIG = `# Settings for docvouch. All are optional: docs/configuration.md in docvouch describes them.
 
@@ -65,10 +64,14 @@ export async function planInit({ snapshot, action, forApp }: InitRequest): Promi
     .filter(({ file }) => snapshot.has(file))
     .map(({ file }) => `${file} exists, so it stays as it is.`);
   if (!snapshot.has(WORKFLOW_FILE)) {
-    if (uses === UNKNOWN_HOME)
-      notices.push(`In ${WORKFLOW_FILE}, replace ${uses} with your copy of docvouch on GitHub.`);
     notices.push(
       'On GitHub, under Settings > Actions > General, turn on "Allow GitHub Actions to create and approve pull requests".',
+    );
+  }
+  // Last, where it is seen, and again on every run until it is gone.
+  if (((await snapshot.read(WORKFLOW_FILE)) ?? uses).includes(`${PLACEHOLDER_OWNER}/`)) {
+    notices.push(
+      `The workflow cannot run yet. In ${WORKFLOW_FILE}, replace ${UNKNOWN_HOME} with your copy of docvouch on GitHub.`,
     );
   }
   const files = wanted

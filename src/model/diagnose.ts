@@ -7,6 +7,7 @@ import { isOffline } from "../repo/network.ts";
 import { chooseModel } from "./auto.ts";
 import { assertUsable } from "./load.ts";
 import { inspectGguf } from "./local/gguf.ts";
+import { idleGpu } from "./local/gpu.ts";
 import { hardwareOf, openStack, type Stack, threadCount } from "./local/stack.ts";
 import { assertNoCrash } from "./local/trial.ts";
 import { ServerClient } from "./server/client.ts";
@@ -25,6 +26,8 @@ async function diagnoseGpu(stack: Stack): Promise<Verdict> {
     const gibibytes = ((await hardwareOf(stack)).gpuMemory / 2 ** 30).toFixed(1);
     return ready(`${(await llama.getGpuDeviceNames()).join(", ")} (${llama.gpu}, ${gibibytes} GiB).`);
   }
+  const idle = await idleGpu(stack);
+  if (idle) return { ready: false, message: idle };
   const onCpu = `Models run on ${plural(threadCount(llama), "CPU thread")}.`;
   const drivers = (await library.getLlamaGpuTypes("supported")).filter(Boolean);
   const why =

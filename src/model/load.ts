@@ -5,6 +5,7 @@ import { assertAutoIsWithinReach, chooseModel } from "./auto.ts";
 import type { Engine, LoadOptions } from "./engine.ts";
 import { openLocalEngine } from "./local/engine.ts";
 import { assertGgufFile } from "./local/gguf.ts";
+import { idleGpu } from "./local/gpu.ts";
 import { hardwareOf, openStack } from "./local/stack.ts";
 import { assertNoCrash } from "./local/trial.ts";
 import { openServerEngine } from "./server/engine.ts";
@@ -36,6 +37,8 @@ export async function loadEngine(settings: ModelSettings, options: LoadOptions):
   await assertNoCrash(kind === "file" ? { path: model, adapter } : {}, options.signal);
   const stack = await openStack();
   try {
+    const idle = await idleGpu(stack);
+    if (idle) options.reporter.notice(idle);
     if (kind === "file") return await openLocalEngine(stack, { ...options, path: model, adapter });
     const wanted = kind === "auto" ? await chooseModel(await hardwareOf(stack)) : parseHubUri(model);
     const path = await fetchModel(wanted, options);

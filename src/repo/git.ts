@@ -41,13 +41,17 @@ const HOOK_VARIABLES = ["GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_PREFI
 export class Git {
   readonly folder: string;
 
-  constructor(folder: string) {
+  readonly #place: string[];
+
+  /** Under `safe.bareRepository=explicit`, git refuses a bare repository that it is not told of. */
+  constructor(folder: string, { bare = false }: { bare?: boolean } = {}) {
     this.folder = folder;
+    this.#place = bare ? ["--git-dir=."] : [];
   }
 
   spawn(args: readonly string[], options: GitOptions = {}): ChildProcessWithoutNullStreams {
     const inherited = Object.entries(process.env).filter(([name]) => !HOOK_VARIABLES.includes(name));
-    return spawn("git", [...INERT_SETTINGS, ...args], {
+    return spawn("git", [...INERT_SETTINGS, ...this.#place, ...args], {
       cwd: this.folder,
       signal: options.signal,
       env: {

@@ -1,28 +1,20 @@
-import { execFile } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
-import { mkdir, mkdtemp, readdir, rename, rm, writeFile } from "node:fs/promises";
+import { readdir, rm } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import { pathToFileURL } from "node:url";
-import { promisify } from "node:util";
 import { memoized } from "../base/collections.ts";
 import { errorCode, messageOf, UserError } from "../base/errors.ts";
 import { shortHash } from "../base/hash.ts";
 import { packageRoot } from "../base/package.ts";
 import type { Reporter } from "../base/reporter.ts";
 import { cacheRoot } from "./cache.ts";
+import { importLocked, installLocked, type Lockfile, npm } from "./locked-packages.ts";
 import { isOffline } from "./network.ts";
 
 // The native packages that run models are most of docvouch's weight, and `check` needs none of them. So they are
 // installed into the cache on first use, from a lockfile of their own, with only what this machine can use.
 
-interface Lockfile {
-  packages: Record<string, Partial<Record<"dependencies" | "optionalDependencies", Record<string, string>>>>;
-}
-
 const LOCKFILE = join(packageRoot, "model-stack.lock.json");
-const LOADER = "load.mjs";
-const INSTALL_MILLISECONDS = 15 * 60 * 1000;
 
 export const HOW_TO_INSTALL = "Run `docvouch doctor --install`";
 
@@ -91,7 +83,7 @@ export function stackFolder(): string {
 export async function importFromStack<Module>(name: string): Promise<Module> {
   const folder = stackFolder();
   if (folder === packageRoot) return import(name);
-  return (await import(pathToFileURL(join(folder, LOADER)).href)).default(name);
+  return importLocked(folder, name);
 }
 
 const installs = new Map<string, Promise<void>>();
@@ -117,42 +109,19 @@ async function install(folder: string, reporter: Reporter): Promise<void> {
     );
   }
   reporter.step(`Installing the packages that run models into ${folder}. This happens once.`);
-  // Built beside its place, so that another process never sees half an install.
-  let draft: string | undefined;
-  try {
-    await mkdir(dirname(folder), { recursive: true });
-    draft = await mkdtemp(`${folder}.new-`);
-    await fill(draft);
-    await rename(draft, folder);
-  } catch (cause) {
-    if (existsSync(folder)) return;
-    const said = (cause as { stderr?: string }).stderr?.trim().split("\n").slice(0, 3).join(" ") || messageOf(cause);
+  await installLocked(folder, lockfileForThisMachine(), finish).catch((cause: unknown) => {
     throw new UserError(
-      `The packages that run models could not be installed (${said}).`,
+      `The packages that run models could not be installed (${messageOf(cause)}).`,
       `Check that npm is on PATH and reaches its registry, and that ${dirname(folder)} is writable. Then run \`docvouch doctor --install\`.`,
       { cause },
     );
-  } finally {
-    if (draft) await rm(draft, { recursive: true, force: true });
-  }
+  });
 }
 
-async function fill(folder: string): Promise<void> {
-  const lockfile = lockfileForThisMachine();
-  const manifest = { ...lockfile.packages[""], private: true, allowScripts: { "hnswlib-node": true } };
-  await writeFile(join(folder, "package.json"), JSON.stringify(manifest));
-  await writeFile(join(folder, "package-lock.json"), JSON.stringify(lockfile));
-  await writeFile(join(folder, LOADER), "export default (name) => import(name);\n");
-  // The install script of ONNX Runtime would fetch CUDA libraries, and embeddings run on the CPU.
-  await npm(folder, "ci", "--ignore-scripts", "--include=optional", "--prefer-offline", "--no-audit", "--no-fund");
+async function finish(folder: string): Promise<void> {
   // Without a compiler this fails, and search then compares every vector.
   await npm(folder, "rebuild", "hnswlib-node").catch(() => {});
   await removeUnused(join(folder, "node_modules"));
-}
-
-function npm(folder: string, ...args: string[]): Promise<unknown> {
-  const options = { cwd: folder, timeout: INSTALL_MILLISECONDS, shell: process.platform === "win32" };
-  return promisify(execFile)("npm", [...args, "--global=false", "--prefix=.", "--loglevel=error"], options);
 }
 
 /** ONNX Runtime ships every system's binaries in one package, and node-llama-cpp the source that it could compile. */

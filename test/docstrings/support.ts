@@ -1,6 +1,6 @@
 import { planDocstrings } from "../../src/jobs/docstrings.ts";
 import { openProject } from "../../src/jobs/project.ts";
-import type { Guide } from "../../src/model/guide/guide.ts";
+
 import { noWriter, type ProseRequest, type Writer } from "../../src/model/writer.ts";
 import { decode } from "../../src/repo/encoding.ts";
 import { openWorkTree } from "../../src/repo/open.ts";
@@ -12,7 +12,7 @@ export function writerThat(finish: (lead: string, request: ProseRequest) => stri
   return {
     ...noWriter,
     enabled: true,
-    guide: (program) => program({ canDecide: async () => judges } as Guide),
+    canJudge: async () => judges,
     async write(request) {
       const rest = finish(request.lead ?? "", request);
       if (rest === undefined) return { written: false, reason: "rejected", message: "no draft passed" };

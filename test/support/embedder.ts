@@ -1,8 +1,9 @@
 import { cpSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { importTransformers } from "../../src/search/embedder.ts";
-import { embedderFolder, fetchEmbedderFiles } from "../../src/search/embedder-files.ts";
+import { fetchModel, modelFolder } from "../../src/hub/store.ts";
+import { importTransformers } from "../../src/hub/transformers.ts";
+import { EMBEDDER } from "../../src/search/embedder.ts";
 import { silentReporter } from "./reporter.ts";
 
 /** Outlives a test run, so that downloads happen once. */
@@ -13,8 +14,8 @@ async function fetchOnce() {
   Object.assign(process.env, { DOCVOUCH_CACHE: KEPT_CACHE, DOCVOUCH_OFFLINE: "0" });
   try {
     await importTransformers();
-    await fetchEmbedderFiles(silentReporter);
-    return embedderFolder();
+    await fetchModel(EMBEDDER, { reporter: silentReporter, signal: new AbortController().signal });
+    return modelFolder(EMBEDDER);
   } finally {
     Object.assign(process.env, { DOCVOUCH_CACHE, DOCVOUCH_OFFLINE });
   }
@@ -26,8 +27,8 @@ async function fetchOnce() {
  */
 export async function installEmbedder() {
   try {
-    cpSync(await fetchOnce(), embedderFolder(), { recursive: true });
-    return embedderFolder();
+    cpSync(await fetchOnce(), modelFolder(EMBEDDER), { recursive: true });
+    return modelFolder(EMBEDDER);
   } catch (error) {
     if (process.env.DOCVOUCH_TEST_STRICT === "1") throw error;
     process.stderr.write(`\n*** SKIPPING the tests that need the embedder. ${(error as Error).message} ***\n\n`);

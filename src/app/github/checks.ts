@@ -37,7 +37,7 @@ interface CheckRun {
 export async function publishCheck(github: GitHub, appId: number, check: Check): Promise<void> {
   const { job, commit, conclusion, findings = [] } = check;
   // A review's name is the same on every pull request, so that a ruleset can require it.
-  const name = `docvouch / ${job.kind === "review" ? job.kind : describeJob(job)}`;
+  const name = `docvouch / ${job.kind === "review" || job.kind === "merge-group" ? "review" : describeJob(job)}`;
   const output = { title: shorten(oneLine(check.title), MAX_TITLE_LENGTH), summary: redact(check.summary) };
   const state = { ...(conclusion ? { conclusion } : { status: "queued" }), details_url: check.url };
   const annotations = annotationsOf(findings).slice(0, MAX_ANNOTATIONS).map(forCheckRun);

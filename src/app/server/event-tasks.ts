@@ -58,8 +58,9 @@ async function reruns(event: Payload, repository: Repository, store: Store): Pro
 
 /** The inverse of `jobKey`, for the jobs that have check runs. */
 function jobOfKey(key: string): Job | undefined {
-  const [, kind, subject = ""] = /^(\w+):(.+)/.exec(key) ?? [];
+  const [, kind, subject = ""] = /^([\w-]+):(.+)/.exec(key) ?? [];
   if (kind === "update") return { kind, branch: subject };
   if (kind === "release") return { kind, tag: subject };
+  if (kind === "merge-group") return { kind, commit: subject };
   return kind === "review" || kind === "port" ? { kind, pull: Number(subject) } : undefined;
 }

@@ -48,7 +48,8 @@ async function run(assignment: Assignment, writer: Writer): Promise<Answer> {
   await writer.startJob(AbortSignal.timeout(proseSeconds * 1000));
   const github = new GitHub({ ...assignment.github, token });
   const context = { github, cloneFolder, cacheFolder, reporter, writer, installStack: install };
-  if (job.kind === "command" || job.kind === "port") return { outcome: await runJob(job, context) };
+  if (job.kind === "command" || job.kind === "port" || job.kind === "merge-group")
+    return { outcome: await runJob(job, context) };
   const workspace = await openWorkspace(context);
   const runner = await runnerRequest(job, workspace);
   return runner ? { runner } : { outcome: await runJob(job, workspace) };

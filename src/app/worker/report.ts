@@ -8,7 +8,7 @@ import type { RunResult } from "../store/runs.ts";
 import type { Outcome, Work } from "../task.ts";
 import type { Visit } from "./visit.ts";
 
-/** Stale docs make a check neutral, never red: they should not block a merge. */
+/** Stale docs make a check neutral, so that they block no merge, unless the settings ask for that. */
 export async function reportOutcome(
   work: { job: Job; rerun?: boolean },
   done: JobOutcome,
@@ -19,7 +19,7 @@ export async function reportOutcome(
   const outcome = outcomeOf(done);
   const url = done.pullRequest?.url ?? (job.kind === "review" ? `${visit.github.url}/pull/${job.pull}` : undefined);
   if (!commit || job.kind === "command") return { outcome, message, url };
-  const conclusion = outcome === "clean" ? "success" : "neutral";
+  const conclusion = done.blocks ? "failure" : outcome === "clean" || outcome === "skipped" ? "success" : "neutral";
   const title = message.replace(`: ${url}`, "");
   await visit.publish({
     job,
@@ -58,6 +58,7 @@ export async function reportUndone(work: Work, result: RunResult, visit: Visit):
 }
 
 async function commitOf(job: Exclude<Job, CommandJob>, { github, details }: Visit): Promise<string | undefined> {
+  if (job.kind === "merge-group") return job.commit;
   // Every push is a job until the settings have been read, and a feature branch's author is not waiting for one.
   if (job.kind === "update" && whyNotKept(job.branch, { defaultBranch: details.default_branch })) return undefined;
   try {

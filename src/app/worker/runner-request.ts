@@ -3,6 +3,7 @@ import { TransientError } from "../../github/errors.ts";
 import { getPull, isFromFork } from "../../github/pulls.ts";
 import { branchForTag } from "../../jobs/github/branches.ts";
 import type { ReleaseJob, ReviewJob, UpdateJob } from "../../jobs/github/job.ts";
+import { whyNotReviewed } from "../../jobs/github/review/review.ts";
 import { keptBranches, type Workspace } from "../../jobs/github/workspace.ts";
 import type { RunnerRequest } from "../store/dispatches.ts";
 
@@ -24,7 +25,7 @@ export async function runnerRequest(
   if (!workflow) return undefined;
   if (job.kind === "review") {
     const pull = await getPull(workspace.github, job.pull);
-    if (pull.state !== "open" || isFromFork(pull)) return undefined;
+    if (whyNotReviewed(pull) || isFromFork(pull)) return undefined;
     return { job, workflow, commit: pull.head.sha, inputs: { "pull-request": String(job.pull) } };
   }
   const kept = await keptBranches(workspace);

@@ -43,7 +43,9 @@ async function check(folder: string, options: CheckOptions): Promise<void> {
     // The pre-commit hook asks about HEAD, which a repository lacks until its first commit.
     const isFirstCommit = options.base === "HEAD" && snapshot.git && !(await snapshot.git.resolve("HEAD"));
     const base = isFirstCommit ? snapshot : await openBase(snapshot, options.base);
-    const result: Report = options.audit ? await audit(project, context) : await checkDocs(project, base, context);
+    const { places: _, ...result }: Report & { places?: unknown } = options.audit
+      ? await audit(project, context)
+      : await checkDocs(project, base, context);
     showSkips(result, context.reporter);
     return result;
   });

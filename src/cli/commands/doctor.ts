@@ -6,7 +6,7 @@ import { COULD_NOT_RUN, print, printable, styled, terminalReporter } from "../te
 export function addDoctor(program: Command): void {
   program
     .command("doctor")
-    .description("Say what this machine has and lacks: GPU, model, token and config.")
+    .description("Say what this machine has and lacks: GPU, model, token, config and workflow.")
     .argument("[dir]", "a folder of the repository", ".")
     .option("--install", "first install the packages that run models")
     .addOption(modelOption())

@@ -17,6 +17,10 @@ export function docsBranch(base: string): string {
   return BOT_PREFIX + base;
 }
 
+export function silenceBranch(base: string): string {
+  return `${BOT_PREFIX}silence-in/${base}`;
+}
+
 export function portBranch(pull: number, base: string): string {
   return `${BOT_PREFIX}port-${pull}/${base}`;
 }

@@ -11,6 +11,7 @@ export interface EventPayload {
   changes?: { base?: unknown };
   repository?: { full_name?: string; default_branch?: string };
   release?: { tag_name: string };
+  merge_group?: { head_sha: string };
   issue?: { number: number; pull_request?: unknown };
   comment?: { id: number; body?: string; user?: { login: string; type?: string } | null };
   pull_request?: { number: number; merged?: boolean | null; head: { ref: string }; base: { ref: string } };
@@ -60,7 +61,7 @@ function forPullRequest({ action, pull_request: pull, changes, repository }: Eve
     if (pull.base.ref !== repository?.default_branch) return { job: { kind: "port", pull: pull.number } };
     return { skip: `#${pull.number} was merged into the default branch, whose push updates the docs.` };
   }
-  if (isBotBranch(pull.head.ref)) return { skip: `#${pull.number} is docvouch's own pull request.` };
+
   if (["opened", "reopened", "synchronize", "ready_for_review"].includes(action ?? "") || changes?.base) {
     return { job: { kind: "review", pull: pull.number } };
   }
@@ -90,6 +91,11 @@ function forRelease({ action, release }: EventPayload): Decision {
   return { job: { kind: "release", tag: release.tag_name } };
 }
 
+function forMergeGroup({ action, merge_group: group }: EventPayload): Decision {
+  if (action !== "checks_requested" || !group) return { skip: "The merge group asks for no checks." };
+  return { job: { kind: "merge-group", commit: group.head_sha } };
+}
+
 const EVENTS = new Map<string, (payload: EventPayload) => Decision>([
   ["push", forRef],
   ["delete", forDeletion],
@@ -99,6 +105,7 @@ const EVENTS = new Map<string, (payload: EventPayload) => Decision>([
   ["pull_request", forPullRequest],
   ["issue_comment", forComment],
   ["release", forRelease],
+  ["merge_group", forMergeGroup],
 ]);
 
 /** Decides from the event alone. What depends on settings, such as which branches are kept, is the job's to say. */

@@ -10,6 +10,8 @@ export interface UpdateJob {
   requested?: boolean;
   /** The pull request introduces docvouch. */
   onboarding?: boolean;
+  /** Also report what is wrong whatever the history, what was read, and the settings in force. */
+  audit?: boolean;
   /** Built-in sections to add. */
   sections?: readonly string[];
 }
@@ -44,13 +46,21 @@ export interface PortJob {
   to?: string;
 }
 
-/** Plain JSON. A job names no commit: it reads the current state when it runs, so it may run late, or twice. */
-export type Job = UpdateJob | ReleaseJob | ReviewJob | CommandJob | PortJob;
+/** Passes the review check on a merge queue's commit, where a required check that never reports blocks the queue. */
+export interface MergeGroupJob {
+  kind: "merge-group";
+  commit: string;
+}
+
+/** Plain JSON. Apart from a merge group, a job names no commit: it reads the current state when it runs, so it may run late, or twice. */
+export type Job = UpdateJob | ReleaseJob | ReviewJob | CommandJob | PortJob | MergeGroupJob;
 
 export interface GitHubContext extends JobContext {
   github: GitHub;
   /** This repository's bare clone. It is made if it is missing, and may be deleted between jobs. */
   cloneFolder: string;
+  /** The clone serves one job, so a review fetches no history for later ones. */
+  isDisposable?: boolean;
 }
 
 export interface Outcome {
@@ -64,6 +74,8 @@ export interface Outcome {
   commit?: string;
   pullRequest?: { number: number; url: string };
   findings: Finding[];
+  /** The settings make these findings fail the check. */
+  blocks?: boolean;
   skips: Skip[];
 }
 
@@ -75,5 +87,6 @@ export function skipped(message: string): Outcome {
 export function jobKey(job: Job): string {
   if (job.kind === "update") return `update:${job.branch}`;
   if (job.kind === "release") return `release:${job.tag}`;
+  if (job.kind === "merge-group") return `merge-group:${job.commit}`;
   return job.kind === "command" ? `command:${job.comment}` : `${job.kind}:${job.pull}`;
 }

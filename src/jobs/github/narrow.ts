@@ -16,7 +16,7 @@ export async function narrowPlan(
     return !skip;
   });
   if (edits.length === plan.edits.length) return plan;
-  return assemblePlan({ snapshot, docs: new Docs(snapshot) }, { findings: plan.findings, edits, skips });
+  return assemblePlan({ snapshot, docs: new Docs(snapshot) }, { ...plan, edits, skips });
 }
 
 function whyNotWritable(snapshot: Snapshot, file: string): Omit<Skip, "subject"> | undefined {

@@ -1,6 +1,6 @@
 import { groupBy, uniqueBy } from "../../base/collections.ts";
 import type { Edit, Evidence, Finding, Plan, Skip } from "../../base/plan.ts";
-import { plural } from "../../base/text.ts";
+import { oneLine, plural } from "../../base/text.ts";
 import type { GitHub } from "../../github/gateway.ts";
 import { blocks, code, inline } from "../../markdown/render.ts";
 
@@ -12,6 +12,7 @@ export interface Links {
 
 export const MODEL_MARK = "**Worded by a model: please read it.**";
 
+export const MAX_HINTS = 3;
 const MAX_LINKS = 4;
 const MAX_SENTENCE_LENGTH = 600;
 
@@ -46,15 +47,31 @@ function seeAlso(links: Links, evidence: readonly Evidence[]): string {
   return shown.length > 0 ? ` See ${shown.join(", ")}${rest}.` : "";
 }
 
+function causeOf({ github }: Links, { commit }: Pick<Finding, "commit"> = {}): string {
+  return commit ? ` Stale since [${code(commit.slice(0, 7))}](${github.url}/commit/${commit}).` : "";
+}
+
+export function howToIgnore(finding?: Pick<Finding, "text">): string {
+  const name = finding && /^[\w./:=-]{1,60}$/.test(finding.text) ? finding.text : "NAME";
+  return `<sub>Is this wrong? Comment ${code(`/docvouch ignore ${name}`)} to silence it.</sub>`;
+}
+
+function citationsOf(links: Links, { citations = [] }: Edit): string {
+  return citations
+    .map(({ text, evidence }) => `\n  - “${sentence(oneLine(text))}”${seeAlso(links, evidence)}`)
+    .join("");
+}
+
 /** What an edit changes and why, on one line. */
-export function editReason(links: Links, { summary, evidence, author }: Edit): string {
-  return `${sentence(summary)}${seeAlso(links, evidence)}${author === "model" ? ` ${MODEL_MARK}` : ""}`;
+export function editReason(links: Links, { summary, evidence, author, fixes }: Edit): string {
+  return `${sentence(summary)}${seeAlso(links, evidence)}${causeOf(links, fixes)}${author === "model" ? ` ${MODEL_MARK}` : ""}`;
 }
 
 export function editList(links: Links, edits: readonly Edit[], bytes: number): string {
   const items = [...groupBy(edits, ({ file }) => file)].flatMap(([file, inFile]) =>
     uniqueBy(inFile, ({ summary }) => summary).map(
-      (edit, index) => `${index === 0 ? `\n**${code(file)}**\n\n` : ""}- ${editReason(links, edit)}`,
+      (edit, index) =>
+        `${index === 0 ? `\n**${code(file)}**\n\n` : ""}- ${editReason(links, edit)}${citationsOf(links, edit)}`,
     ),
   );
   return fitted(items, bytes).trimStart();
@@ -66,11 +83,22 @@ export function unfixedFindings({ findings, edits }: Pick<Plan, "findings" | "ed
   return findings.filter((finding) => !fixed.has(keyOf(finding)));
 }
 
-export function findingList(links: Links, findings: readonly Finding[]): string | false {
-  const items = findings.map(({ evidence, ...finding }) => {
-    return `- ${placeLink(links, finding)}: ${sentence(finding.message)}${seeAlso(links, evidence ? [evidence] : [])}`;
+export function findingItems(links: Links, findings: readonly Finding[]): string[] {
+  return findings.map(({ evidence, ...finding }) => {
+    const see = seeAlso(links, evidence ? [evidence] : []);
+    return `- ${placeLink(links, { file: finding.file, line: finding.line })}: ${sentence(finding.message)}${see}${causeOf(links, finding)}`;
   });
+}
+
+export function findingList(links: Links, findings: readonly Finding[]): string | false {
+  const items = findingItems(links, findings);
   return items.length > 0 && blocks("### Needs a person", "docvouch has no sure fix for these.", fitted(items, 10_000));
+}
+
+export function hintList(links: Links, hints: readonly Finding[] = []): string | false {
+  return (
+    hints.length > 0 && blocks("### May be stale too", fitted(findingItems(links, hints.slice(0, MAX_HINTS)), 3000))
+  );
 }
 
 export function details(summary: string, markdown: string): string {

@@ -1,5 +1,5 @@
 import { runCommand } from "./commands/obey.ts";
-import type { GitHubContext, Job, Outcome } from "./job.ts";
+import { type GitHubContext, type Job, type Outcome, skipped } from "./job.ts";
 import { portPull } from "./port/port.ts";
 import { updateBranch, updateRelease } from "./proposal/update-branch.ts";
 import { reviewJob } from "./review/review.ts";
@@ -9,7 +9,9 @@ import { openWorkspace } from "./workspace.ts";
 export async function runJob(job: Job, context: GitHubContext): Promise<Outcome> {
   // A command fetches nothing until its author is known to have write access.
   if (job.kind === "command") return runCommand(job, context);
-  const workspace = await openWorkspace(context);
+  if (job.kind === "merge-group")
+    return { ...skipped("Each pull request of the merge group has had its review."), commit: job.commit };
+  const workspace = await openWorkspace(context, job.kind === "review" && context.isDisposable);
   switch (job.kind) {
     case "update":
       return updateBranch(job, workspace);

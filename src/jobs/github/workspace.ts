@@ -16,6 +16,8 @@ export interface Workspace extends GitHubContext {
   remote: Remote;
   repositoryId: number;
   defaultBranch: string;
+  /** What the repository's page says of it. */
+  description?: string;
   /** Every branch, with its tip. */
   tips: Map<string, string>;
   /** The default branch's settings, read without a fetch: most pushes are to branches that need none. */
@@ -33,10 +35,11 @@ interface Repository {
   id: number;
   default_branch: string;
   owner: Account;
+  description?: string | null;
 }
 
 /** A context that is a workspace already is used as it stands. */
-export async function openWorkspace(context: GitHubContext | Workspace): Promise<Workspace> {
+export async function openWorkspace(context: GitHubContext | Workspace, isShallow = false): Promise<Workspace> {
   if ("remote" in context) return context;
   const { github, cloneFolder } = context;
   const repository = await github.request<Repository>("GET /repos/{owner}/{repo}");
@@ -45,10 +48,18 @@ export async function openWorkspace(context: GitHubContext | Workspace): Promise
     throw new UserError(`${github.url} has moved to ${repository.owner.login}.`, "Use its new address.");
   }
   const { id: repositoryId, default_branch: defaultBranch } = repository;
-  const remote = await Remote.open(github, cloneFolder);
+  const remote = await Remote.open(github, isShallow ? `${cloneFolder}-shallow` : cloneFolder, isShallow);
   const tips = await remote.branches();
   const defaultConfig = lazy(() => configAt(github, tips.get(defaultBranch)));
-  return { ...context, remote, tips, repositoryId, defaultBranch, defaultConfig };
+  return {
+    ...context,
+    remote,
+    tips,
+    repositoryId,
+    defaultBranch,
+    defaultConfig,
+    description: repository.description ?? undefined,
+  };
 }
 
 async function configAt(github: GitHub, commit: string | undefined): Promise<Config> {

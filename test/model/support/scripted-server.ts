@@ -48,7 +48,8 @@ export async function scriptedServer({ drafts = [""], models = ["writer"], ...sc
       return response.end(JSON.stringify({ choices: [{ message: { content: verdict(statement) }, logprobs }] }));
     }
     if (statement) return stream(response, verdict(statement));
-    if (prompt === "Hello.") return stream(response, body[script.grammarField] ? "quartz" : "Hi!");
+    if (prompt === "Count from 1 to 9.") return stream(response, script.closesReplies ? "1, 2, 3" : " 5, 6");
+    if (prompt === "Hello.") return stream(response, body[script.grammarField] ? "quartz-c" : "Hi!");
     stream(response, drafts[prompts.push(prompt) - 1] ?? drafts.at(-1));
   });
   return { url, requests, prompts };

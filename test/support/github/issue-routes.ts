@@ -14,7 +14,8 @@ function numberOf({ repository, params }) {
 function listIssues(call) {
   const { repository, query } = call;
   const pulls = repository.pulls.map((pull) => ({ ...repository.pullJson(pull), pull_request: {} }));
-  const wanted = ({ state }) => query.state === "all" || state === (query.state ?? "open");
+  const wanted = ({ state, user }) =>
+    (query.state === "all" || state === (query.state ?? "open")) && user.login === (query.creator ?? user.login);
   return paged(call, [...repository.issues, ...pulls].filter(wanted));
 }
 
@@ -52,7 +53,40 @@ function react(call) {
   return new Reply(201, reaction);
 }
 
+function assertMayWriteIssues({ actor, body }) {
+  if (actor.permissions.issues !== "write") throw new Reply(403, "Resource not accessible by integration");
+  checkLength(body.body);
+}
+
+function createIssue(call) {
+  assertMayWriteIssues(call);
+  return new Reply(201, call.repository.openIssue(call.body.title, call.body.body, call.actor.login));
+}
+
+function updateIssue(call) {
+  assertMayWriteIssues(call);
+  return Object.assign(found(call.repository.issues.find(({ number }) => number === numberOf(call))), call.body);
+}
+
+const pullOf = ({ repository, params }) =>
+  found(repository.pulls.find(({ number }) => number === Number(params.issue_number ?? params.pull_number)));
+
+function addLabels(call) {
+  pullOf(call).labels = call.body.labels;
+  return call.body.labels.map((name) => ({ name }));
+}
+
+function requestReviews(call) {
+  if (call.body.reviewers.some((login) => !call.repository.roles[login]))
+    throw new Reply(422, "Reviews may only be requested from collaborators.");
+  return new Reply(201, call.repository.pullJson(Object.assign(pullOf(call), call.body)));
+}
+
 export const issueRoutes = {
+  [`POST ${ISSUES}`]: createIssue,
+  [`PATCH ${ISSUES}/{issue_number}`]: updateIssue,
+  [`POST ${ISSUES}/{issue_number}/labels`]: addLabels,
+  "POST /repos/{owner}/{repo}/pulls/{pull_number}/requested_reviewers": requestReviews,
   [`GET ${ISSUES}`]: listIssues,
   [`GET ${ISSUES}/{issue_number}/comments`]: listComments,
   [`POST ${ISSUES}/{issue_number}/comments`]: createComment,

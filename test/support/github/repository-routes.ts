@@ -107,6 +107,14 @@ function contents({ repository, params, query }) {
   }
 }
 
+function compare({ repository, params }) {
+  try {
+    return { merge_base_commit: { sha: repository.git("merge-base", ...params.basehead.split("...")) } };
+  } catch {
+    throw notFound();
+  }
+}
+
 function currentUser({ actor }) {
   if (actor.login.endsWith("[bot]")) throw new Reply(403, "Resource not accessible by integration");
   return user(actor.login);
@@ -134,6 +142,8 @@ function listBranches(call) {
 
 export const repositoryRoutes = {
   "GET /user": currentUser,
+  "GET /users/{username}": ({ params }) => user(params.username),
+  [`GET ${REPO}/compare/{basehead}`]: compare,
   [`GET ${REPO}`]: ({ repository }) => repository.json(),
   [`GET ${REPO}/contents/{path}`]: contents,
   [`GET ${REPO}/branches`]: listBranches,

@@ -142,9 +142,20 @@ export class HostedRepository {
     return this.setBranch(pull.base, pull.mergeSha);
   }
 
-  openIssue(title: string, body = "") {
+  /** Why GitHub would not merge `commit` into a pull request's base. `passed` names the checks that passed on it. */
+  mergeBlockers(pull, passed: string[], commit = pull.headSha) {
+    const rules = this.rules.filter(({ branches }) => branches.test(pull.base));
+    const commits = this.git("rev-list", `${pull.base}..${commit}`).split("\n");
+    const isSigned = commit !== pull.headSha || commits.every((id) => this.signedCommits.has(id));
+    return [
+      ...(rules.some(({ type }) => type === "required_signatures") && !isSigned ? ["unsigned commits"] : []),
+      ...rules.flatMap(({ checks = [] }) => checks).filter((name) => !passed.includes(name)),
+    ];
+  }
+
+  openIssue(title: string, body = "", author = "maintainer") {
     const number = ++this.#lastNumber;
-    const issue = { number, title, body, state: "open", html_url: `${this.url}/issues/${number}` };
+    const issue = { number, title, body, state: "open", user: user(author), html_url: `${this.url}/issues/${number}` };
     this.issues.push(issue);
     return issue;
   }

@@ -12,7 +12,7 @@ import { repositoryRoutes } from "./repository-routes.ts";
 
 const API = "/api/v3";
 const PERMISSIONS = { pulls: "pull_requests", issues: "pull_requests", actions: "actions", "check-runs": "checks" };
-const ALL_WRITE = { contents: "write", pull_requests: "write", checks: "write", actions: "write" };
+const ALL_WRITE = { contents: "write", pull_requests: "write", checks: "write", actions: "write", issues: "write" };
 
 /** GitHub, on loopback: real git over HTTP, and an API that is held to GitHub's OpenAPI description. */
 class LoopbackGitHub {

@@ -2,13 +2,16 @@ import type { Plan } from "../../../base/plan.ts";
 import { holdsSecret } from "../../../base/secrets.ts";
 import { plural } from "../../../base/text.ts";
 import { noteOf, ownComments } from "../../../github/comments.ts";
-import { writeCommit, writeTree } from "../../../github/commits.ts";
+import { writeTree } from "../../../github/commits.ts";
 import { publish, rulesOf } from "../../../github/publish.ts";
 import { isFromFork, type Pull } from "../../../github/pulls.ts";
 import { ownReviewComments } from "../../../github/reviews.ts";
 import { blocks, code, fence } from "../../../markdown/render.ts";
+import { checksAdvice } from "../checks-advice.ts";
+import { committer, prefixed } from "../commit-style.ts";
 import { lineChangesOf } from "../line-changes.ts";
 import { narrowPlan } from "../narrow.ts";
+import { findingList, unfixedFindings } from "../render.ts";
 import { openPullChanges, type PullChanges, planReview } from "../review/pull-changes.ts";
 import { askedForDocstrings, review } from "../review/review.ts";
 import type { Workspace } from "../workspace.ts";
@@ -34,14 +37,20 @@ export async function applyFixes(workspace: Workspace, pull: Pull, comment: numb
     const tree = await writeTree(remote.git, changes.head, plan.files);
     if (isFromFork(pull)) return patchOffer(workspace, changes.commit, tree);
     const branch = pull.head.ref;
-    const message = `${applySubject(plan)}\n\n${trailer}`;
-    const commits = [await writeCommit(remote.git, { tree, parents: [head], message })];
+    const subject = prefixed(changes.base.config, applySubject(plan));
+    const commits = [await committer(workspace, changes.base.config)({ tree, parents: [head], subject, trailer })];
     const signed = changes.base.config["signed-commits"] || (await rulesOf(github, branch)).has("required_signatures");
     applied = head = await publish(github, remote, { branch, from: head, commits, signed });
   }
   // A push with the default token starts no review, and the fixed findings must still go.
-  await review(workspace, pull, { commit: head });
-  return `Committed the fixes to ${code(pull.head.ref)} in ${applied}. Pull before you push again.`;
+  const { plan: left } = await review(workspace, pull, { commit: head });
+  return blocks(
+    `Committed the fixes to ${code(pull.head.ref)} in ${applied}. Pull before you push again.`,
+    left.edits.length > 0 &&
+      `Left ${plural(left.edits.length, "edit")} that no review had shown. Read the review, then ask again.`,
+    findingList({ github, commit: head }, unfixedFindings(left)),
+    await checksAdvice(github),
+  );
 }
 
 function applySubject({ edits, files }: Plan): string {

@@ -15,6 +15,7 @@ import { fitted, placeLink, skipList } from "../render.ts";
 import { review, whyNotReviewed } from "../review/review.ts";
 import { openBranch, openWorkspace, type Workspace } from "../workspace.ts";
 import { applyFixes } from "./apply.ts";
+import { ignoreName } from "./ignore.ts";
 
 interface Invocation {
   job: CommandJob;
@@ -36,6 +37,10 @@ const COMMANDS = new Map<string, Command>([
   [
     "docstrings",
     { does: "Suggests docstrings for the public functions that this pull request adds.", run: docstrings },
+  ],
+  [
+    "ignore",
+    { argument: "NAME", does: "Proposes to silence the findings about a name, in the settings.", run: ignore },
   ],
   ["port", { argument: "BRANCH", does: "Offers this merged pull request's doc edits to another branch.", run: port }],
   ["ask", { argument: "QUESTION", does: "Answers from the code, the docs and the issues.", run: ask }],
@@ -90,6 +95,10 @@ async function update({ workspace, pull }: Invocation): Promise<string> {
   const branch = pull?.base.ref ?? workspace.defaultBranch;
   const outcome = await updateBranch({ kind: "update", branch, requested: true }, workspace);
   return blocks(inline(outcome.message), outcome.status === "nothing" && outcome.report);
+}
+
+function ignore({ workspace, pull, argument }: Invocation): Promise<string> {
+  return ignoreName(workspace, pull?.base.ref ?? workspace.defaultBranch, argument);
 }
 
 async function port({ workspace, pull, argument }: Invocation): Promise<string> {

@@ -1,12 +1,6 @@
-import {
-  COMMITTER_EMAIL,
-  isAncestor,
-  mergedTree,
-  type NewCommit,
-  treeChanges,
-  writeCommit,
-} from "../../../github/commits.ts";
+import { isAncestor, mergedTree, type NewCommit, treeChanges } from "../../../github/commits.ts";
 import type { Git } from "../../../repo/git.ts";
+import type { Committer } from "../commit-style.ts";
 
 /** A commit whose tree is a base commit with the proposed files, and nothing else. */
 interface ProposalCommit {
@@ -26,12 +20,15 @@ export interface Wanted {
   base: string;
   tree: string;
   subject: string;
+  mergeSubject: string;
   signed: boolean;
+  commit: Committer;
 }
 
 // Each names its commit's tree, so a commit that a person amended no longer counts as ours.
 const PROPOSAL = "Docvouch-Proposal";
 const MERGE = "Docvouch-Merge";
+const GITHUB_AS_COMMITTER = /^noreply@/;
 
 export async function inspectBotBranch(git: Git, tip: string, base: string): Promise<BotBranch> {
   const format = `--format=%H %T %P%n%ce%n%(trailers:key=${PROPOSAL},key=${MERGE})`;
@@ -41,7 +38,8 @@ export async function inspectBotBranch(git: Git, tip: string, base: string): Pro
     const [ids = "", committer, ...trailers] = record.split("\n");
     const [id = "", tree, ...parents] = ids.split(" ");
     const isProposal = trailers.includes(`${PROPOSAL}: ${tree}`);
-    if (isProposal) proposals.push({ id, base: parents.at(-1) ?? "", signed: committer !== COMMITTER_EMAIL });
+    if (isProposal)
+      proposals.push({ id, base: parents.at(-1) ?? "", signed: GITHUB_AS_COMMITTER.test(committer ?? "") });
     if (isProposal || trailers.includes(`${MERGE}: ${tree}`)) own.add(id);
   }
   const [latest] = proposals;
@@ -61,9 +59,9 @@ export async function alreadyProposes(git: Git, { latest }: BotBranch, wanted: W
 }
 
 /** `after` is a commit that it must descend from. */
-export function proposalCommit(git: Git, { base, tree, subject }: Wanted, after?: string): Promise<NewCommit> {
+export function proposalCommit({ base, tree, subject, commit }: Wanted, after?: string): Promise<NewCommit> {
   const parents = after && after !== base ? [after, base] : [base];
-  return writeCommit(git, { tree, parents, message: `${subject}\n\n${PROPOSAL}: ${tree}` });
+  return commit({ tree, parents, subject, trailer: `${PROPOSAL}: ${tree}` });
 }
 
 /**
@@ -76,10 +74,10 @@ export async function commitsOnTop(
   wanted: Wanted,
 ): Promise<NewCommit[] | undefined> {
   if (latest && !(await isAncestor(git, latest.base, wanted.base))) return undefined;
-  const proposal = await proposalCommit(git, wanted, latest?.id);
+  const proposal = await proposalCommit(wanted, latest?.id);
   if (latest?.id === tip) return [proposal];
   const tree = await mergedTree(git, tip, proposal.id);
   if (!tree) return undefined;
-  const message = `docs: merge the new proposal\n\n${MERGE}: ${tree}`;
-  return [proposal, await writeCommit(git, { tree, parents: [tip, proposal.id], message })];
+  const parents = [tip, proposal.id];
+  return [proposal, await wanted.commit({ tree, parents, subject: wanted.mergeSubject, trailer: `${MERGE}: ${tree}` })];
 }

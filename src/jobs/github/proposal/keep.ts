@@ -2,8 +2,12 @@ import { shortHash } from "../../../base/hash.ts";
 import type { Finding, Plan } from "../../../base/plan.ts";
 import { plural } from "../../../base/text.ts";
 import { TransientError } from "../../../github/errors.ts";
+import { rulesOf } from "../../../github/publish.ts";
 import { pullsFrom } from "../../../github/pulls.ts";
+import { blocks } from "../../../markdown/render.ts";
 import type { Snapshot } from "../../../repo/snapshot.ts";
+import { checksAdvice } from "../checks-advice.ts";
+import { prefixed } from "../commit-style.ts";
 import { type Outcome, skipped } from "../job.ts";
 import { narrowPlan } from "../narrow.ts";
 import { type Links, unfixedFindings } from "../render.ts";
@@ -11,13 +15,15 @@ import { readStanding, type Standing, whyNotOurs } from "../standing.ts";
 import type { Branch, Workspace } from "../workspace.ts";
 import { declinedIn, editKeys, isDeclined, isOwnPull, type Memory, memoryOf } from "./memory.ts";
 import { type Moved, moveBotBranch } from "./move-branch.ts";
-import { describePull, startWorkflows, withdraw } from "./pull.ts";
+import { describePull, labelAndAssign, startWorkflows, withdraw } from "./pull.ts";
 import { proposalBody, proposalReport, titleOf } from "./text.ts";
 
 export interface Draft {
   plan: Plan;
   introduction: string;
   title?: string;
+  /** Markdown for the end of the pull request and of the report. */
+  appendix?: string;
   /** What the next run should know. */
   memory?: Omit<Memory, "edits" | "title">;
   /** A person asked for exactly this, so earlier refusals do not count. */
@@ -36,6 +42,7 @@ interface Offer {
   plan: Plan;
   title: string;
   introduction: string;
+  appendix?: string;
   memory: Memory;
   unfixed: Finding[];
   links: Links;
@@ -69,11 +76,15 @@ async function offerOf({ github, defaultBranch }: Workspace, { base, pulls }: St
       ? { reason: "rejected", message: `Changes to ${edit.file} were declined in #${number}. ${remedy}` }
       : undefined;
   });
-  const title = draft.title ?? titleOf(plan) + (base.name === defaultBranch ? "" : ` (${base.name})`);
+  const title = prefixed(
+    base.config,
+    draft.title ?? titleOf(plan) + (base.name === defaultBranch ? "" : ` (${base.name})`),
+  );
   return {
     plan,
     title,
     introduction: draft.introduction,
+    appendix: draft.appendix,
     memory: { ...draft.memory, title: shortHash(title), edits: plan.edits.map((edit) => keys.get(edit) ?? "") },
     unfixed: unfixedFindings(draft.plan),
     links: { github, commit: base.tip },
@@ -88,16 +99,22 @@ async function assertStillOpen({ github }: Workspace, { branch, open }: Standing
 
 async function present(workspace: Workspace, standing: Standing, offer: Offer & Moved): Promise<Result> {
   const { base, branch, open, existing } = standing;
-  const body = proposalBody({ ...offer, base: base.name });
+  const advice =
+    (await rulesOf(workspace.github, base.name)).has("required_status_checks") &&
+    (await checksAdvice(workspace.github));
+  const body = proposalBody({ ...offer, appendix: blocks(offer.appendix, advice), base: base.name });
   const { pull, edited } = await describePull(workspace, { ...offer, open, branch, base: base.name, body });
-  const unstarted = await startWorkflows(workspace, base.config, { branch, tip: offer.tip });
+  const undone = [
+    ...(open ? [] : await labelAndAssign(workspace, base.config, pull)),
+    ...(await startWorkflows(workspace, base.config, { branch, tip: offer.tip })),
+  ];
   const status = !open ? "created" : edited || offer.tip !== existing?.tip ? "updated" : "unchanged";
   const verb = { created: "Opened", updated: "Updated", unchanged: "Nothing new for" }[status];
   const news = offer.blocked
     ? `People's commits on ${branch} cannot be merged with the new changes, so it was left alone`
     : `${verb} the pull request against ${base.name}`;
   const pullRequest = { number: pull.number, url: pull.html_url };
-  return { status, message: `${news}: ${pull.html_url}`, pullRequest, skips: [...offer.plan.skips, ...unstarted] };
+  return { status, message: `${news}: ${pull.html_url}`, pullRequest, skips: [...offer.plan.skips, ...undone] };
 }
 
 async function end(workspace: Workspace, standing: Standing, { unfixed }: Offer): Promise<Result> {

@@ -16,6 +16,7 @@ const memorySchema = z.object({
   title: z.string().regex(/^\w+$/).optional(),
   sections: z.array(z.enum(SECTION_IDS)).optional(),
   onboarding: z.boolean().optional(),
+  audit: z.boolean().optional(),
 });
 
 /** What a pull request's body remembers, so that no state is kept anywhere else. */

@@ -3,7 +3,7 @@ import { shortHash } from "../../../base/hash.ts";
 import type { Skip } from "../../../base/plan.ts";
 import type { Config } from "../../../config/schema.ts";
 import { isLasting, isRefusal, RefusedError, TransientError } from "../../../github/errors.ts";
-import { createPull, type Pull, updatePull } from "../../../github/pulls.ts";
+import { addLabels, createPull, type Pull, requestReviews, updatePull } from "../../../github/pulls.ts";
 import { dispatchOnce } from "../../../github/workflows.ts";
 import { encodePath } from "../../../markdown/render.ts";
 import type { Workspace } from "../workspace.ts";
@@ -20,7 +20,7 @@ interface Description {
 }
 
 /** Links to an older commit still show the same lines, so a new commit alone is no reason to edit. */
-function withoutCommits(body: string | null): string | undefined {
+export function withoutCommits(body: string | null): string | undefined {
   return body?.replace(/\/blob\/[0-9a-f]{40}\//g, "/").replaceAll("\r", "");
 }
 
@@ -51,6 +51,26 @@ async function openPull({ github }: Workspace, { branch, base, title, body }: De
         `${github.url}/compare/${encodePath(base)}...${encodePath(branch)}`,
     );
   }
+}
+
+/** Only for a new pull request, so that what a person takes off stays off. Gives what GitHub refused. */
+export async function labelAndAssign({ github }: Workspace, config: Config, pull: Pull): Promise<Skip[]> {
+  const skips: Skip[] = [];
+  for (const [key, add] of [
+    ["labels", addLabels],
+    ["reviewers", requestReviews],
+  ] as const) {
+    if (config[key].length === 0) continue;
+    await add(github, pull, config[key]).catch((error) => {
+      if (!(error instanceof RefusedError)) throw error;
+      skips.push({
+        subject: key,
+        reason: "invalid",
+        message: `Could not add the ${key} (${error.reason}). Check "${key}" in the settings.`,
+      });
+    });
+  }
+  return skips;
 }
 
 /** Lets the changes of a declined pull request be proposed again. */

@@ -1,12 +1,15 @@
 import { SECTION_IDS } from "../../../config/writing.ts";
 import { pullsFrom } from "../../../github/pulls.ts";
-import { code } from "../../../markdown/render.ts";
+import { blocks, code } from "../../../markdown/render.ts";
 import { planUpdate } from "../../update.ts";
 import { branchForTag, docsBranch, isBotBranch, releaseLineOf, seriesOf, whyNotKept } from "../branches.ts";
 import { type Outcome, type ReleaseJob, skipped, type UpdateJob } from "../job.ts";
 import { refreshPorts } from "../port/port.ts";
+import { skipList, unfixedFindings } from "../render.ts";
 import { type Branch, branchRules, keptBranches, openBranch, type Workspace } from "../workspace.ts";
+import { audited } from "./audited.ts";
 import { inspectBotBranch } from "./bot-branch.ts";
+import { findFindingsIssue, keepFindingsIssue } from "./findings-issue.ts";
 import { type Draft, keepProposal, type Proposal } from "./keep.ts";
 import { isOwnPull } from "./memory.ts";
 import { forgetDecline, withdraw } from "./pull.ts";
@@ -20,8 +23,19 @@ export async function updateBranch(job: UpdateJob, workspace: Workspace): Promis
   if (reason) return skipped(reason);
   const base = (await openBranch(workspace, name)) as Branch;
   workspace.reporter.step(`Checking the docs of ${name} at ${base.tip.slice(0, 7)}`);
-  const draft: Proposal["draft"] = (earlier) => draftUpdate({ ...earlier, job, base }, workspace);
+  const hasIssue = name === workspace.defaultBranch && base.config["findings-issue"];
+  const issue = hasIssue ? await findFindingsIssue(workspace.github) : undefined;
+  let drafted: Draft | undefined;
+  const draft: Proposal["draft"] = async (earlier) => {
+    drafted = await draftUpdate({ ...earlier, job: { ...job, audit: job.audit || issue?.audits }, base }, workspace);
+    return drafted;
+  };
   const outcome = await keepProposal(workspace, { base, branch: docsBranch(name), draft });
+  if (hasIssue && drafted) {
+    const findings = unfixedFindings(drafted.plan);
+    const skips = await keepFindingsIssue(workspace.github, { base, issue, findings, audits: !!drafted.memory?.audit });
+    Object.assign(outcome, { skips: [...outcome.skips, ...skips], report: blocks(outcome.report, skipList(skips)) });
+  }
   await refreshPorts(name, workspace);
   return outcome;
 }
@@ -36,17 +50,19 @@ async function draftUpdate(
   { job, base, proposed, memory }: { job: UpdateJob; base: Branch } & Parameters<Proposal["draft"]>[0],
   workspace: Workspace,
 ): Promise<Draft> {
-  const { defaultBranch, github } = workspace;
+  const { defaultBranch, github, description } = workspace;
   const sections = [...new Set([...(memory?.sections ?? []), ...(job.sections ?? [])])];
   const series = seriesOf(base.name);
   const line = series ? { branch: base.name, series } : releaseLineOf(base.name);
   const place = { line: base.name === defaultBranch ? undefined : line, repositoryUrl: github.url, defaultBranch };
   const onboarding = job.onboarding || memory?.onboarding;
   const remembered = SECTION_IDS.filter((id) => sections.includes(id));
+  const plan = await planUpdate({ snapshot: base.snapshot, sections, proposed, description, ...place }, workspace);
+  const audit = onboarding || job.audit || memory?.audit || undefined;
   return {
-    plan: await planUpdate({ snapshot: base.snapshot, sections, proposed, ...place }, workspace),
+    ...(audit ? await audited(plan, base, workspace) : { plan }),
     introduction: onboarding ? ONBOARDING : `This brings the docs of ${code(base.name)} in line with its code.`,
-    memory: { sections: remembered.length > 0 ? remembered : undefined, onboarding },
+    memory: { sections: remembered.length > 0 ? remembered : undefined, onboarding, audit },
     insisted: Boolean(job.sections?.length),
   };
 }

@@ -3,6 +3,7 @@ import type { Plan } from "../../../base/plan.ts";
 import { collectFacts } from "../../../facts/collect.ts";
 import type { SymbolFact } from "../../../facts/types.ts";
 import type { Pull } from "../../../github/pulls.ts";
+import { mergeBaseOf } from "../../../github/pulls.ts";
 import { openCommit } from "../../../repo/open.ts";
 import type { Snapshot } from "../../../repo/snapshot.ts";
 import { assemblePlan } from "../../assemble.ts";
@@ -25,11 +26,18 @@ export async function openPullChanges(workspace: Workspace, pull: Pull, commit =
   const { git } = workspace.remote;
   const base = await openBranch(workspace, pull.base.ref);
   await workspace.remote.fetch({ "pull request": commit });
-  const mergeBase = base && (await git.attempt(["merge-base", base.tip, commit]));
+  const mergeBase = base && (await fetchMergeBase(workspace, base.tip, commit));
   if (!base || !mergeBase) {
     throw new UserError(`#${pull.number} shares no history with ${pull.base.ref}.`, "Rebase it, or change its base.");
   }
   return { pull, base, commit, head: await openCommit(git, commit), mergeBase: await openCommit(git, mergeBase) };
+}
+
+async function fetchMergeBase({ github, remote }: Workspace, base: string, head: string): Promise<string | undefined> {
+  if (!remote.isShallow) return remote.git.attempt(["merge-base", base, head]);
+  const commit = await mergeBaseOf(github, base, head);
+  await remote.fetch({ "merge base": commit });
+  return commit;
 }
 
 /** What the pull request makes stale, under the settings of its base branch, which its author cannot change. */
@@ -40,7 +48,14 @@ export async function planReview(workspace: Workspace, changes: PullChanges, doc
     const only = await addedSymbols(workspace, changes);
     parts.push(await planDocstrings({ project, only, since: changes.mergeBase }, workspace));
   }
+  if (changes.base.config.proofread) {
+    const { proofread } = await import("../../proofread.ts");
+    parts.push(
+      await proofread({ project, base: changes.mergeBase, taken: parts.flatMap(({ edits }) => edits) }, workspace),
+    );
+  }
   const plan = await assemblePlan(project, {
+    hints: parts.flatMap(({ hints = [] }) => hints),
     findings: parts.flatMap(({ findings }) => findings),
     edits: parts.flatMap(({ edits }) => edits),
     skips: parts.flatMap(({ skips }) => skips),

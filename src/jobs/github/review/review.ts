@@ -7,7 +7,7 @@ import { blocks } from "../../../markdown/render.ts";
 import { isBotBranch } from "../branches.ts";
 import { type Outcome, type ReviewJob, skipped } from "../job.ts";
 import { lineChangesOf } from "../line-changes.ts";
-import { skipList, unfixedFindings } from "../render.ts";
+import { hintList, howToIgnore, skipList, unfixedFindings } from "../render.ts";
 import type { Workspace } from "../workspace.ts";
 import { openPullChanges, type PullChanges, planReview } from "./pull-changes.ts";
 import { keepSuggestions } from "./suggestions.ts";
@@ -36,7 +36,9 @@ export function askedForDocstrings(comments: readonly Comment[]): boolean {
 export async function reviewJob({ pull: number }: ReviewJob, workspace: Workspace): Promise<Outcome> {
   const pull = await getPull(workspace.github, number);
   const reason = whyNotReviewed(pull);
-  return reason ? skipped(reason) : (await review(workspace, pull)).outcome;
+  if (!reason) return (await review(workspace, pull)).outcome;
+  // With a commit, the App passes its check there: a required one that never reports would block the merge.
+  return { ...skipped(reason), commit: pull.state === "open" ? pull.head.sha : undefined };
 }
 
 export async function review(
@@ -66,8 +68,15 @@ export async function review(
   const summary = reviewSummary({ github, commit }, lineChangesOf(plan), unfixedFindings(plan));
   const { findings, skips } = plan;
   const pullRequest = { number: pull.number, url: pull.html_url };
-  const texts = { message: verdict(pull, plan) + remark, report: blocks(summary, skipList(skips)) };
-  return { plan, outcome: { status: "reviewed", ...texts, commit, pullRequest, findings, skips } };
+  const texts = {
+    message: verdict(pull, plan) + remark,
+    report: blocks(summary, hintList({ github, commit }, plan.hints), skipList(skips)),
+  };
+  const fails = reviewed.base.config["fail-check"] && findings.length > 0;
+  return {
+    plan,
+    outcome: { status: "reviewed", ...texts, commit, pullRequest, findings, skips, ...(fails && { blocks: true }) },
+  };
 }
 
 function verdict({ number }: Pull, { findings, edits }: Plan): string {
@@ -81,12 +90,14 @@ function verdict({ number }: Pull, { findings, edits }: Plan): string {
 async function post(workspace: Workspace, reviewed: PullChanges, plan: Plan): Promise<void> {
   const { github } = workspace;
   const { pull, commit } = reviewed;
-  const rest = await keepSuggestions(workspace, reviewed, lineChangesOf(plan));
+  const rest = await keepSuggestions(workspace, reviewed, lineChangesOf(plan), plan.hints);
   const summary = reviewSummary({ github, commit }, rest, unfixedFindings(plan));
   const effect = isFromFork(pull) ? "get the fixes as a patch" : "commit the fixes to this branch";
   const footer = rest.length > 0 && `<sub>With write access, comment \`/docvouch apply\` to ${effect}.</sub>`;
   const keys = rest.slice(0, MAX_LISTED_KEYS).map(({ key }) => key);
   const existing = (await ownComments(github, pull.number)).filter(({ body }) => noteOf("review", body) !== undefined);
-  const body = summary ? marked("review", keys.join(" "), blocks(summary, footer)) : undefined;
+  const body = summary
+    ? marked("review", keys.join(" "), blocks(summary, footer, howToIgnore(plan.findings[0])))
+    : undefined;
   await keepComment(github, { issue: pull.number, existing, body });
 }

@@ -4,7 +4,7 @@ import type { Finding } from "../../../base/plan.ts";
 import { redact } from "../../../base/secrets.ts";
 import { blocks, bullets, fence } from "../../../markdown/render.ts";
 import type { LineChange } from "../line-changes.ts";
-import { editReason, findingList, fitted, type Links, placeLink } from "../render.ts";
+import { editReason, findingList, fitted, howToIgnore, type Links, placeLink } from "../render.ts";
 
 const MAX_REASONS = 5;
 const MAX_DIFF_DISTANCE = 500;
@@ -23,7 +23,11 @@ function diffOf({ before, after }: LineChange): string {
 }
 
 export function suggestionBody(links: Links, change: LineChange): string {
-  return blocks(reasonsOf(links, change), fence("suggestion", change.after));
+  return blocks(
+    reasonsOf(links, change),
+    fence("suggestion", change.after),
+    change.edits[0]?.fixes && howToIgnore(change.edits[0].fixes),
+  );
 }
 
 export function reviewSummary(links: Links, changes: readonly LineChange[], unfixed: readonly Finding[]): string {
