@@ -42,11 +42,19 @@ export async function findStale(
   };
 
   const candidates: Found[] = [];
+  // A later rule may claim the same text without knowing its new name.
+  const excused = new Set<string>();
+  const placeKey = ({ page, start }: Stale): string => `${start} ${page.file}`;
   for (const [rule, find] of Object.entries(RULES)) {
     for (const stale of await find(inquiry)) {
       const quiet =
         quietRuleFor(stale) ??
-        (hasBothNames(stale) ? BOTH_NAMES : (await predatesItsStep(stale)) ? undefined : NEWER_LINE);
+        (hasBothNames(stale) || excused.has(placeKey(stale))
+          ? BOTH_NAMES
+          : (await predatesItsStep(stale))
+            ? undefined
+            : NEWER_LINE);
+      if (quiet === BOTH_NAMES) excused.add(placeKey(stale));
       if (!quiet) candidates.push({ ...stale, rule });
       else if (!stale.isHint) pass(stale, quiet);
     }

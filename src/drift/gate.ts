@@ -110,7 +110,8 @@ const rangeStaysInOrder: Proof = (stale) => {
 };
 
 const runsTheSameWay: Proof = (stale) => {
-  const isRun = stale.kind === "path" && !stale.isLink && commandBefore(stale).length > 0;
+  const isOwnFile = posix.basename(stale.evidence.file) === posix.basename(stale.replacement);
+  const isRun = stale.kind === "path" && isOwnFile && !stale.isLink && commandBefore(stale).length > 0;
   return isRun && posix.extname(stale.text) !== posix.extname(stale.replacement)
     ? "it is now another kind of file"
     : undefined;

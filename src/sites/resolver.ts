@@ -108,7 +108,7 @@ export class LinkResolver {
             relative(site.root, path),
           ];
     const ending = /\.html$|\/$/.exec(old)?.[0] ?? "";
-    const hasExtension = /\.\w+$/.test(old) && !ending;
+    const hasExtension = /^$|\.\w+$/.test(old) && !ending;
     const spellings = forms.flatMap((form) =>
       form ? [hasExtension || !isDoc(form) ? form : form.replace(/\.\w+$/, "")] : [],
     );

@@ -26,7 +26,7 @@ test("limits itself to what changed since --base", async () => {
   const { root } = renamed();
   expect(await docvouch(root, ["check", "--base", "HEAD"])).toMatchObject({
     status: 0,
-    stdout: "Found nothing stale.\n",
+    stdout: expect.stringMatching(/^Found nothing stale\.\nChecked .*\n$/),
   });
   const { stdout } = await docvouch(root, ["check", "--base", "HEAD~", "--json"], { GITHUB_ACTIONS: "true" });
   expect(JSON.parse(stdout).findings).toEqual([
@@ -79,7 +79,7 @@ test.each([
 });
 
 test.each([
-  [{ ".github/docvouch.yml": "docs: [doc/]\n" }, 'No Markdown file matches "docs"'],
+  [{ ".github/docvouch.yml": "docs: [doc/]\n" }, 'No doc matches "docs"'],
   [{ "docvouch.yml": "silence: [loadConfig]\n" }, "docvouch.yml is not read. Settings go in .github/docvouch.yml"],
   [{ "guide.md": "<!-- docvouch:start api facts=0 text=0 -->\n" }, "guide.md:1:"],
 ])("names the mistake in %j", async (files, message) => {

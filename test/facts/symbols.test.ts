@@ -47,11 +47,11 @@ describe("symbols", () => {
       "a.js": 'export function f(a = "x", { b = 2, c }, ...d) {}\nexport const API_TOKEN = "hunter2";',
     });
     const [f, token] = facts.of("symbol");
-    expect(f.parameters).toEqual([
+    expect(f.parameters).toMatchObject([
       { name: "a", default: "x" },
       { name: "b", default: "2", key: true },
       { name: "c", key: true },
-      { name: "d" },
+      { name: "d", rest: "positional" },
     ]);
     expect(token.signature).toBe("const API_TOKEN");
   });

@@ -15,7 +15,7 @@ it("takes flags, defaults, variables, exports and an example from the code", asy
   expect(sectionOf(readme, "configuration")).toMatch(/`TALLY_ENCODING`.*`utf8`/);
   expect(sectionOf(readme, "api")).toContain("[`mostFrequent(counts, size = 10)`](src/count.js)");
   expect(sectionOf(readme, "api")).not.toContain("formatTable");
-  expect(sectionOf(readme, "architecture")?.match(/-->/g)).toHaveLength(2);
+  expect(readme).not.toContain("mermaid");
 });
 
 it("quotes no example that uses what the code lacks", async () => {

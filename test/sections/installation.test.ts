@@ -2,16 +2,18 @@ import { expect, it } from "vitest";
 import { readmeFor, sectionOf } from "../support/update.ts";
 
 const npm = (fields = {}) => ({
-  "package.json": JSON.stringify({ name: "@acme/tool", version: "1.2.3", ...fields }),
+  "package.json": JSON.stringify({ name: "@acme/tool", version: "1.2.3", files: ["cli.js"], ...fields }),
   "cli.js": "",
 });
-const PYTHON = { "pyproject.toml": '[project]\nname = "tool"\nversion = "1.2.3"\n' };
+const PYTHON = {
+  "pyproject.toml": '[project]\nname = "tool"\nversion = "1.2.3"\nclassifiers = ["Topic :: Utilities"]\n',
+};
 const GO = {
   "go.mod": "module example.com/acme/tool\n\ngo 1.22\n",
   "cmd/tool/main.go": "package main\n\nfunc main() {}\n",
 };
 const cargo = (more = "") => ({
-  "Cargo.toml": `[package]\nname = "tool"\nversion = "1.2.3"\n${more}`,
+  "Cargo.toml": `[package]\nname = "tool"\nversion = "1.2.3"\ndescription = "Counts words"\nrepository = "https://github.com/acme/tool"\n${more}`,
   "src/main.rs": "fn main() {}\n",
 });
 const maven = (version: string) => ({
@@ -26,11 +28,12 @@ async function installation(files: Record<string, string>, line?: { branch: stri
 it.each([
   [npm(), "npm install @acme/tool\n"],
   [npm({ bin: { tool: "cli.js" } }), "npm install --global @acme/tool\n"],
-  [{ ...npm(), "pnpm-lock.yaml": "" }, "pnpm add @acme/tool\n"],
+  [{ ...npm(), "pnpm-lock.yaml": "" }, "npm install @acme/tool\n"],
+  [npm({ files: undefined }), CLONE],
   [{ ...npm({ private: true, scripts: { build: "tsc" } }), "yarn.lock": "" }, `${CLONE}yarn install\nyarn run build\n`],
   [npm({ name: "a; reboot" }), "npm install 'a; reboot'\n"],
   [PYTHON, "pip install tool\n"],
-  [{ ...PYTHON, "uv.lock": "" }, "uv add tool\n"],
+  [{ ...PYTHON, "uv.lock": "" }, "pip install tool\n"],
   [GO, "go install example.com/acme/tool/cmd/tool@latest\n"],
   [{ ...GO, ...npm({ private: true }), "cli.js": null, "a.go": "package tool\n" }, "go install example.com"],
   [{ ...GO, "go.mod": "module tool\n" }, `${CLONE}go install ./cmd/tool\n`],

@@ -18,7 +18,8 @@ program.parse();
 const MANIFEST = { name: "jot", description: "A notebook for the terminal", type: "module", bin: { jot: "cli.js" } };
 const JOT = { "package.json": JSON.stringify(MANIFEST), "cli.js": CLI };
 const OPENING = "A notebook for the terminal.";
-const OVERVIEW = "With `jot` you can find notes by their tags and export them as HTML pages.";
+const UNDESCRIBED = { ...JOT, "package.json": JSON.stringify({ ...MANIFEST, description: undefined }) };
+const PURPOSE = "finding notes by their tags.";
 const PROMPTED = {
   ...JOT,
   "store.js": "/** Notes are stored in one SQLite file in the home folder. */\nexport function openStore() {}\n",
@@ -37,35 +38,33 @@ function project(files: Files, model: string) {
 }
 
 describe("the description", () => {
-  it("gets the model's overview, which later runs keep without a model", async () => {
-    const run = project(JOT, (await scriptedServer({ drafts: [OVERVIEW] })).url);
-    expect(sectionOf((await run()).readme, "description")).toBe(`${OPENING}\n\n${OVERVIEW}`);
+  it("is the project's own sentence, with no model", async () => {
+    const run = project(JOT, (await scriptedServer({})).url);
+    const { readme, usedModel } = await run();
+    expect([sectionOf(readme, "description"), usedModel]).toEqual([OPENING, false]);
+  });
+
+  it("is written for a project that says nothing of itself, cites its evidence, and is kept without a model", async () => {
+    const run = project(UNDESCRIBED, (await scriptedServer({ drafts: [PURPOSE], judge: () => true })).url);
+    const { readme, plan } = await run();
+    expect(sectionOf(readme, "description")).toBe(`\`jot\` is a JavaScript command-line tool for ${PURPOSE}`);
+    expect(plan.edits[0].citations[0].evidence).toContainEqual(expect.objectContaining({ file: "cli.js" }));
     expect(await run()).toMatchObject({ plan: { edits: [] }, usedModel: false });
     const renamed = await run({ "cli.js": CLI.replace("--json", "--as-json") });
     expect(renamed).toMatchObject({ usedModel: false, readme: expect.stringContaining("--as-json") });
-    expect(renamed.readme).toContain(OVERVIEW);
+    expect(renamed.readme).toContain(PURPOSE);
   });
 
   it.each([
-    ["repeats the opening", "With `jot` you can use a notebook for the terminal."],
-    ["picks out one detail", "With `jot` you can export notes as HTML pages."],
-  ])("leaves out a draft that %s", async (_name, draft) => {
-    const { url } = await scriptedServer({ drafts: [draft], judge: () => true });
-    expect(sectionOf((await project(JOT, url)()).readme, "description")).toBe(OPENING);
-  });
-
-  it("is written from the code of a project that says nothing of itself", async () => {
-    const draft = "`shapes` computes the area of a circle from its radius.";
-    const files = {
-      "package.json": '{"name":"shapes","main":"index.js"}',
-      "index.js": "export function circleArea(radius) {\n  return Math.PI * radius ** 2;\n}\n",
-    };
-    const run = project(files, (await scriptedServer({ drafts: [draft], judge: () => true })).url);
-    expect(sectionOf((await run()).readme, "description")).toBe(draft);
+    ["says nothing new", "the command line.", true],
+    ["the judge refuses", "syncing calendars between phones.", false],
+  ])("leaves out a draft that %s", async (_name, draft, verdict) => {
+    const { url } = await scriptedServer({ drafts: [draft], judge: () => verdict });
+    expect((await project(UNDESCRIBED, url)()).readme).not.toContain(draft);
   });
 
   it("is an error when the named model is missing", async () => {
-    await expect(project(JOT, "absent.gguf")()).rejects.toThrow(/no model file/);
+    await expect(project(UNDESCRIBED, "absent.gguf")()).rejects.toThrow(/no model file/);
   });
 });
 

@@ -1,4 +1,5 @@
 import { groupBy } from "../../base/collections.ts";
+import { isSecretName } from "../../base/secrets.ts";
 import { escapeRegExp } from "../../base/text.ts";
 import { code } from "../../markdown/render.ts";
 import { isOwnCode } from "../code/scope.ts";
@@ -43,7 +44,7 @@ export async function staleValues(inquiry: Inquiry): Promise<Stale[]> {
       .filter(({ file }) => isOwnCode(file))
       .flatMap((diff) =>
         diff.removed
-          .filter(({ text }) => !NOT_A_VALUE.test(text))
+          .filter(({ text }) => !NOT_A_VALUE.test(text) && !text.replace(LITERAL, "").match(/\w+/g)?.some(isSecretName))
           .flatMap(({ line, text }) =>
             Array.from(text.matchAll(LITERAL), ([whole, , value = ""]) => ({ diff, line, text, whole, value })),
           ),

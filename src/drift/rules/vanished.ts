@@ -31,8 +31,11 @@ export async function vanishedNames(inquiry: Inquiry): Promise<Stale[]> {
     const change = await step.open();
     for (const { file, removed, after } of (await change.lines()).filter((diff) => isOwnCode(diff.file))) {
       const kept = new Set(wordsOf(after));
+      const keptLowerCase = new Set([...kept].filter((word) => word === word.toLowerCase()));
       for (const name of new Set(removed.flatMap(({ text }) => wordsOf(text)))) {
         if (kept.has(name) || name.length < 4 || !names.has(name) || isPlatformVariable(name)) continue;
+        // A variable's name is often made from a key at run time.
+        if (isUpperCase(name) && keptLowerCase.has(name.toLowerCase())) continue;
         const mentions = (names.get(name) ?? []).filter(isReference);
         if (mentions.length === 0 || (await now.find(keyOf(name))).some(isUsed)) continue;
         const tokens = (await change.revision(file)).before

@@ -84,10 +84,16 @@ function importOf(spec: Syntax): ImportDraft[] {
   return [{ specifier, line: spec.line, names: [[local, "*"]] }];
 }
 
+/** A stray blank line detaches the comment for Go's tools, but its first words still say what it is. */
+function packageComment(root: Syntax, clause: Syntax, name: string | undefined): string | undefined {
+  const detached = new RegExp(`^// Package ${name} .*(\n//.*)*`, "m").exec(root.file.text.slice(0, clause.start));
+  return detached?.[0].replace(/^\/\/ ?/gm, "") ?? docAbove(clause);
+}
+
 export function outline(root: Syntax): Outline {
   const clause = root.child("package_clause");
   const name = clause?.children[0]?.text;
-  const text = clause && docAbove(clause);
+  const text = clause && packageComment(root, clause, name);
   const symbols = root.children.flatMap(declarationSymbols);
   const built = !/^\/\/(go:build| \+build) (ignore|tools|mage|generate)\b/m.test(
     root.file.text.slice(0, clause?.start),

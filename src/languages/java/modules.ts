@@ -22,7 +22,7 @@ function isOpen(file: string, draft: FileDraft): boolean {
 function programs({ drafts }: Modules): ProgramFact[] {
   return [...drafts].flatMap(([file, { cli, symbols }]): ProgramFact[] => {
     const command = cli?.commands.find(({ made }) => made);
-    const starts = symbols.some(({ name }) => name === "main") && !isTest(file);
+    const starts = file.endsWith(".java") && symbols.some(({ name }) => name === "main") && !isTest(file);
     return starts && typeof command?.name === "string"
       ? [{ kind: "program", file, line: command.line, name: command.name, entry: file }]
       : [];

@@ -5,7 +5,10 @@ const project = await hostProjects();
 
 test("a tag goes to its line, whose own settings and version make its docs", async () => {
   const { repository, run, pushed } = project();
-  repository.commit("release/v1.2", { ".github/docvouch.yml": "sections: [installation]\n" });
+  repository.commit("release/v1.2", {
+    ".github/docvouch.yml": "sections: [installation]\n",
+    Makefile: "release:\n\tnpm publish\n",
+  });
   expect(await run({ kind: "release", tag: "v2.0.0" })).toMatchObject({ status: "skipped" });
   expect(await run({ kind: "release", tag: "v1.2.3" })).toMatchObject({ status: "created" });
   expect(repository.read("docvouch/release/v1.2", "README.md")).toMatch(/npm install .*tally@\W?1\.2/);

@@ -10,6 +10,8 @@ export interface Script {
   /** The field that it takes a grammar in. */
   grammarField?: "structured_outputs";
   logprobs?: boolean;
+  /** Its chat template closes a reply that has been started. */
+  closesReplies?: boolean;
   models?: string[];
   /** Returns true when it has answered the request itself. */
   intercept?: (body, response: ServerResponse) => unknown;

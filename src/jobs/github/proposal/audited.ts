@@ -1,11 +1,12 @@
 import { stringify } from "yaml";
+import type { AuditReport } from "../../../audit/report.ts";
 import { groupBy } from "../../../base/collections.ts";
 import { coverageLine } from "../../../base/coverage.ts";
 import type { Finding, Plan } from "../../../base/plan.ts";
 import { findConfig } from "../../../config/load.ts";
 import { blocks, code, fence } from "../../../markdown/render.ts";
 import { assemblePlan } from "../../assemble.ts";
-import { type AuditReport, auditDocs } from "../../audit.ts";
+import { auditDocs } from "../../audit.ts";
 import { inDocOrder } from "../../drift.ts";
 import { openProject } from "../../project.ts";
 import { details, fitted, sentence } from "../render.ts";
