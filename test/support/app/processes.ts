@@ -54,7 +54,7 @@ export class AppProcess {
 
   launch() {
     this.logs = [];
-    this.child = spawn(process.execPath, [BIN, ...this.args], { env: { ...process.env, ...this.env } });
+    this.child = spawn(process.execPath, [this.bin ?? BIN, ...this.args], { env: { ...process.env, ...this.env } });
     running.add(this.child);
     this.exited = once(this.child, "close").then(([status]) => status);
     this.child.stderr.on("data", (text) => (this.output += text));

@@ -58,7 +58,14 @@ export async function hostProjects() {
     const { apiUrl, serverUrl } = host;
     const context = { ...testContext(writer), cloneFolder: scratchFolder() };
     const github = () =>
-      new GitHub({ repository: repository.fullName, token: () => token, apiUrl, serverUrl, writeGapMs: 0 });
+      new GitHub({
+        repository: repository.fullName,
+        token: () => token,
+        apiUrl,
+        serverUrl,
+        writeGapMs: 0,
+        login: context.login,
+      });
     const run = (job) => runJob(job, { ...context, github: github() });
     const deliver = async ([name, payload]) => {
       const { job, skip } = jobForEvent(name, payload);

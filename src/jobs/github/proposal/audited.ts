@@ -28,7 +28,7 @@ function overview({ coverage, unmentioned }: AuditReport, { snapshot, config }: 
       details(
         "Docs that were read",
         fitted(
-          coverage.checked.map((doc) => `- ${code(doc)}`),
+          coverage.checked.map(({ file: doc }) => `- ${code(doc)}`),
           2000,
         ),
       ),
