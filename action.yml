@@ -79,7 +79,7 @@ runs:
       run: node "$DOCVOUCH_HOME/src/action/main.ts" --without-model-stack
       env:
         DOCVOUCH_HOME: ${{ steps.prepare.outputs.home }}
-        NODE_USE_ENV_PROXY: 1
+        NODE_USE_ENV_PROXY: "1"
         INPUT_TOKEN: ${{ inputs.token }}
         INPUT_MODEL: ${{ inputs.model }}
         INPUT_ADAPTER: ${{ inputs.adapter }}
@@ -107,7 +107,7 @@ runs:
       run: node "$DOCVOUCH_HOME/src/action/main.ts"
       env:
         DOCVOUCH_HOME: ${{ steps.prepare.outputs.home }}
-        NODE_USE_ENV_PROXY: 1
+        NODE_USE_ENV_PROXY: "1"
         INPUT_TOKEN: ${{ inputs.token }}
         INPUT_MODEL: ${{ inputs.model }}
         INPUT_ADAPTER: ${{ inputs.adapter }}
