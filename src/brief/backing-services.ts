@@ -1,5 +1,6 @@
 import type { Location } from "../base/plan.ts";
-import { folderOf } from "../repo/paths.ts";
+import { roleOf } from "../facts/roles.ts";
+import { folderOf, isInside } from "../repo/paths.ts";
 import type { Profile } from "./profile.ts";
 
 /** A server that an application connects to. */
@@ -26,17 +27,38 @@ const SERVERS: readonly { title: string; image: RegExp; client: RegExp; sql?: bo
   { title: "Redis", image: /redis|valkey/, client: /^(sidekiq|bullmq|bull|rq)$/ },
 ];
 const EMBEDDED = /sqlite|h2database|hsqldb/i;
+/** Where frameworks choose the database. */
+const SETTINGS =
+  /(^|\/)(settings|config|database|knexfile|application|appsettings|schema)\.\w+$|(^|\/)settings\/(base|common|dev\w*|local)\.py$/;
+const MAX_SETTINGS_FILES = 10;
 
-/** The servers that the project cannot do without. Where it has drivers for several databases, it needs none in particular. */
-export function backingServices({ facts, folder }: Profile): BackingService[] {
+async function defaultsToEmbedded({ material: { snapshot }, folder }: Profile): Promise<boolean> {
+  const files = snapshot.files.filter((file) => isInside(file, folder) && SETTINGS.test(file) && !roleOf(file));
+  const texts = await Promise.all(files.slice(0, MAX_SETTINGS_FILES).map((file) => snapshot.read(file)));
+  return texts.some((text) =>
+    text?.split("\n").some((line) => EMBEDDED.test(line) && !/^\s*(#|\/\/)|\btest/i.test(line)),
+  );
+}
+
+/** The servers that the project cannot do without. Where it has drivers for several databases, its template chooses. */
+export async function backingServices(profile: Profile): Promise<BackingService[]> {
+  const { facts, folder } = profile;
   const used = facts.of("dependency").filter(({ scope }) => scope === "runtime");
   const found = SERVERS.flatMap((server) => {
     const client = used.find(({ name }) => server.client.test(name));
     return client ? [{ ...server, client }] : [];
   });
-  const hasChoice = found.filter(({ sql }) => sql).length + Number(used.some(({ name }) => EMBEDDED.test(name))) > 1;
+  const hasChoice =
+    found.filter(({ sql }) => sql).length + Number(used.some(({ name }) => EMBEDDED.test(name))) > 1 ||
+    (await defaultsToEmbedded(profile));
+  const drivers = facts
+    .of("env")
+    .filter(({ name }) => /(CONNECTION|CLIENT|DRIVER|DIALECT|ENGINE|ADAPTER|TYPE)$/.test(name));
+  const isChosen = (image: RegExp): boolean => drivers.some(({ sample }) => image.test(sample ?? ""));
+  const hasSwitch = (title: string): boolean =>
+    facts.of("env").some(({ name }) => name.includes(title.toUpperCase()) && /(^|_)(USE|ENABLED?)(_|$)/.test(name));
   return found
-    .filter(({ sql }) => !(sql && hasChoice))
+    .filter(({ sql, image, title }) => !hasSwitch(title) && (!sql || !hasChoice || isChosen(image)))
     .map(({ title, image, client: { file, line } }) => ({
       file,
       line,

@@ -1,4 +1,4 @@
-import { basename } from "node:path";
+import { basename, posix } from "node:path";
 import { uniqueBy } from "../base/collections.ts";
 import type { Facts } from "../facts/facts.ts";
 import type { PackageFact, ProgramFact } from "../facts/types.ts";
@@ -17,6 +17,12 @@ export function mainPackage({ own, workspace, members, placeName, facts }: Candi
   const hasProgram = workspace && facts.of("program").length > 0;
   // A command-line tool may ship an Action that only wraps it.
   if (action && !hasProgram) return action;
+  // A Go module keeps each later major version in a folder, as a module of its own.
+  const [successor] = facts
+    .of("package")
+    .filter(({ name = "" }) => /\/v\d+$/.test(name) && posix.dirname(name) === workspace?.name)
+    .sort((a, b) => (b.name ?? "").localeCompare(a.name ?? "", "en", { numeric: true }));
+  if (successor) return successor;
   if (workspace?.name && (members.length === 0 || !workspace.private)) return workspace;
   // A Java module without classes only gathers others.
   const published = members.filter(

@@ -102,7 +102,8 @@ export async function profileOf(material: Material, folder: string): Promise<Pro
     .filter(({ ecosystem }) => !workspace || (workspace.members?.length && ecosystem === workspace.ecosystem));
 
   const declared = [...own, ...everything.of("package").filter(({ file }) => !file.includes("/"))];
-  const url = declared.map(({ repository }) => webAddress(repository ?? "")).find(Boolean) ?? material.origin.url;
+  // A manifest often keeps the address of the template that it came from, or a former one.
+  const url = material.origin.url ?? declared.map(({ repository }) => webAddress(repository ?? "")).find(Boolean);
   const placeName = basename(folder || url || material.snapshot.root);
   const main = mainPackage({ own, workspace, members, placeName, facts });
   const programs = forUsers(programsOf(facts, main, members), main, placeName);
@@ -132,7 +133,8 @@ export async function profileOf(material: Material, folder: string): Promise<Pro
     main,
     workspace,
     members,
-    programs,
+    // What a framework's application runs beside itself, it runs through the framework.
+    programs: launch?.framework ? installed : programs,
     url,
     language,
     setup,

@@ -16,7 +16,12 @@ export function publicSymbols({ main, members, facts }: Profile): SymbolFact[] {
     );
   // A typed JavaScript library declares everything twice, in its source and in its typings.
   const isTwin = twinTest(offered);
-  const distinct = offered.filter((symbol) => !isTwin(symbol) && !/\*testing\.[TB]\b/.test(symbol.signature));
+  const typings = new Map(
+    offered.filter((symbol) => isTwin(symbol) && symbol.doc).map((twin) => [`${twin.parent} ${twin.name}`, twin]),
+  );
+  const distinct = offered
+    .filter((symbol) => !isTwin(symbol) && !/\*testing\.[TB]\b/.test(symbol.signature))
+    .map((symbol) => (symbol.doc ? symbol : { ...symbol, doc: typings.get(`${symbol.parent} ${symbol.name}`)?.doc }));
   const overloads = groupBy(distinct, ({ file, parent, name }) => `${moduleOf(file)} ${parent} ${name}`);
   return [...overloads.values()].map((same) => same.find(({ doc }) => doc) ?? (same[0] as SymbolFact));
 }

@@ -6,6 +6,11 @@ import type { Profile } from "./profile.ts";
 const AUTOMATION = /^\.github\/workflows\/|(^|\/)(Makefile|justfile|package\.json|\.gitlab-ci\.yml|\.travis\.yml)$/;
 const MAX_FILES = 60;
 
+/** Tools start a manifest at 0.1 or 1.0, so any other version was raised for a release. */
+function isReleased({ version }: PackageFact): boolean {
+  return !/^(0\.[01]|1\.0)(\.[01])?$/.test(version ?? "");
+}
+
 /**
  * Whether there is evidence that the registry serves the package. Without it, an install command could fetch a
  * stranger's package of the same name.
@@ -14,7 +19,9 @@ export async function isPublished({ setup, checkout, material }: Profile, manife
   if (manifest.private || !manifest.name) return false;
   const settled = await setup.isPublished?.(checkout, manifest);
   if (settled !== undefined) return settled;
-  if (manifest.packaged || (manifest.description && (manifest.repository || manifest.homepage))) return true;
+  const hasChangelog = material.snapshot.files.some((file) => /^(change(s|log)|history|news|releases?)\b/i.test(file));
+  const isPresented = manifest.description && (manifest.repository || manifest.homepage);
+  if (manifest.packaged || (isPresented && (hasChangelog || isReleased(manifest)))) return true;
   const installs = new RegExp(`\\b(install|add|require) (-\\S+ )*${escapeRegExp(manifest.name)}(?![\\w/-])`);
   const files = material.snapshot.files.filter(
     (file) => AUTOMATION.test(file) || (isDoc(file) && !material.isWritten(file)),

@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { toString as textOf } from "mdast-util-to-string";
 import { uniqueBy } from "../base/collections.ts";
@@ -48,10 +49,12 @@ function isTelling(text: string, name: string): boolean {
   );
 }
 
-function fromFacts({ main, workspace, members, facts, programs, folder }: Profile): Passage[] {
+function fromFacts({ main, workspace, members, facts, programs, folder, name }: Profile): Passage[] {
   const entries = [...(main?.entries ?? []), ...programs.flatMap(({ entry }) => entry ?? [])];
+  const namesake = posix.join(folder, name.replace(/^go-|[-.]go$/, ""));
   const isEntry = (file: string): boolean =>
-    file === entries[0] || (folderOf(file) === folder && main?.ecosystem === "go");
+    file === entries[0] ||
+    (main?.ecosystem === "go" && [folder, folderOf(main.file), namesake].includes(folderOf(file)));
   const manifests = members.length > 1 ? [workspace, main] : [main, workspace];
   return [
     ...manifests.flatMap((manifest) => (manifest ? [{ ...manifest, text: manifest.description ?? "" }] : [])),
@@ -62,7 +65,11 @@ function fromFacts({ main, workspace, members, facts, programs, folder }: Profil
     ...facts
       .of("module-doc")
       .filter(({ file, text }) => isEntry(file) && !/^Package main\b/.test(text))
-      .map((doc) => ({ ...doc, text: firstParagraph(doc.text) })),
+      // Godoc asks for this opening, which a README has no use for.
+      .map((doc) => ({
+        ...doc,
+        text: firstParagraph(doc.text).replace(/^(Package|Command) [a-z][\w-]* /, () => `${name} `),
+      })),
   ];
 }
 

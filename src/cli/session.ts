@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import type { JobContext } from "../jobs/context.ts";
 import { localContext } from "../jobs/local-context.ts";
 import { assertGgufFile } from "../model/local/gguf.ts";
@@ -16,7 +17,7 @@ export async function withWorkTree<Result>(
   const snapshot = await openWorkTree(folder);
   // A run may need no prose, and a mistyped path should not wait for one that does.
   const source = modelSource(settings);
-  if (source.kind === "file") await assertGgufFile(source.model, "model");
+  if (source.kind === "file" && !existsSync(source.model)) await assertGgufFile(source.model, "model");
   const context = localContext(snapshot.root, settings, terminalReporter());
   try {
     return await job(snapshot, context);

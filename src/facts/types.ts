@@ -124,6 +124,8 @@ export interface EnvFact extends Location {
   kind: "env";
   name: string;
   default?: string;
+  /** What the project's template sets it to, where that line is not commented out. Never a secret. */
+  sample?: string;
   description?: string;
 }
 

@@ -50,6 +50,8 @@ export interface Setup {
   task?(project: Checkout, script: ScriptFact): string | undefined;
   /** The name by which users' code imports the package. Its own name, unless set. */
   importName?(manifest: PackageFact): string | undefined;
+  /** A guide's example with the import that it leaves out. Nothing if it uses a name that only the text around it gives. */
+  standalone?(example: string, library: string, exported: ReadonlySet<string>): Promise<string | undefined>;
 }
 
 interface CheckoutParts {
@@ -81,9 +83,11 @@ export interface Checkout extends CheckoutParts {
   port(): string | undefined;
 }
 
+export const PORT_SETTING: RegExp = /^-{0,2}((app|http|server|web)[-_])?port$/i;
+
 function portOf(facts: Facts): string | undefined {
   const settings = [...facts.of("env"), ...facts.of("flag"), ...facts.of("option")].filter(({ name }) =>
-    /^(--)?((app|http|server|web)[-_])?port$/i.test(name),
+    PORT_SETTING.test(name),
   );
   const defaults = new Set(settings.flatMap((setting) => /^\d{2,5}$/.exec(setting.default ?? "") ?? []));
   const ports = [...defaults];

@@ -8,7 +8,8 @@ const BINARY =
   /\.(png|jpe?g|gif|webp|ico|icns|bmp|tiff?|pdf|zip|gz|tgz|bz2|xz|zst|7z|tar|jar|war|class|exe|dll|so|dylib|a|o|wasm|pyc|woff2?|ttf|otf|eot|mp[34]|mov|webm|wav|ogg|sqlite3?|db|bin|gguf|onnx|safetensors|lockb)$/i;
 const SECRET_BEARING =
   /(^|\/)(\.env(\.[\w.-]+)?|[\w.-]+\.env|\.envrc|\.npmrc|\.pypirc|\.netrc|\.htpasswd|\.git-credentials|id_(rsa|dsa|ecdsa|ed25519)|(credentials|secrets?)(\.(json|ya?ml|toml|ini|txt))?)$|\.(pem|key|p12|pfx|jks|keystore|tfstate|tfvars)$/i;
-export const ENV_TEMPLATE: RegExp = /(^|\/)(\.env\.(example|sample|template|dist)|(example|sample)\.env)$/i;
+export const ENV_TEMPLATE: RegExp =
+  /(^|\/)(\.?env(\.local)?\.(example|sample|template|dist)|\.?(example|sample)\.env)$/i;
 const TEST =
   /(^|\/)(tests?|__(tests\w*|mocks|fixtures)__|specs?|testdata|testutils?|fixtures?|e2e|test[-_]\w+|\w+[-_]tests?)\/|(^|\/)(test_[^/]+|conftest\.py|tests?\.\w+)$|[._-](test|spec|test-d)\.\w+$/;
 const EXAMPLE = /(^|\/)_?(examples?|samples?|demos?)(\/|\.\w+$)|(^|\/)(playgrounds?|template-[\w-]+)\//i;

@@ -34,6 +34,7 @@ test("limits itself to what changed since --base", async () => {
       file: "README.md",
       line: 1,
       kind: "symbol",
+      rule: "name",
       text: "loadConfig",
       replacement: "readConfig",
       message: "`loadConfig` is now `readConfig`.",

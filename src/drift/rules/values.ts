@@ -69,6 +69,8 @@ export async function staleValues(inquiry: Inquiry): Promise<Stale[]> {
       const { diff, line, text } = uses[0] as (typeof uses)[number];
       if (mentions.length === 0 || (await now.hasLiteral(value))) continue;
       const swapped = swappedFor(value, text, diff);
+      // A variable's name is often made from a key at run time.
+      if (swapped?.toUpperCase() === value && value.includes("_")) continue;
       // A framework may derive the string from a name, unless another string has taken its place.
       const isSure = !!swapped || (mentions.some(isEntry) && (await now.find(keyOf(value))).length === 0);
       if (!isSure && !mentions.some(isEntry)) continue;

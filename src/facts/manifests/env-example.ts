@@ -1,19 +1,50 @@
+import { holdsSecret, isSecretName } from "../../base/secrets.ts";
+import { oneLine } from "../../base/text.ts";
 import type { EnvFact } from "../types.ts";
 import { text } from "./data.ts";
 import type { Manifest } from "./manifest.ts";
-import { commentAbove } from "./recipes.ts";
 
-const ASSIGNMENT = /^(?:# ?)?(?:export )?([A-Z][A-Z\d_]*) ?=(.*)/;
+const ASSIGNMENT = /^(# ?)?(?:export )?([A-Z][A-Z\d_]*) ?=(.*)/;
+const MAX_COMMENT_LINES = 20;
+const MAX_TITLE_WORDS = 5;
+
+function isTitle(line: string): boolean {
+  const words = line.split(" ");
+  return words.length <= MAX_TITLE_WORDS && !/[.:;,!?]$/.test(line) && words.every((word) => !/^\p{Ll}{4}/u.test(word));
+}
+
+/** The comment above a variable, without the rulers and titles that divide a template into groups. */
+function descriptionAt(lines: readonly string[], index: number): string | undefined {
+  const above = lines.slice(Math.max(0, index - MAX_COMMENT_LINES), index);
+  const start = above.findLastIndex((line) => !line.startsWith("#") || ASSIGNMENT.test(line)) + 1;
+  const comment = above.slice(start).map((line) => line.replace(/^#+|#+$/g, "").trim());
+  const body = comment.slice(comment.findLastIndex((line) => /^[-=*_~]{3}/.test(line)) + 1);
+  const [first = "", ...rest] = body.filter(Boolean);
+  const headsGroup = ASSIGNMENT.test(lines[index + 1] ?? "") || body.at(-1) === "" || !/\p{Ll}/u.test(first);
+  const hasTitle = isTitle(first) && (rest.length > 0 ? /^\p{Lu}/u.test(rest[0] ?? "") : headsGroup);
+  const kept = hasTitle ? rest : [first, ...rest];
+  // A line that starts with a capital starts a sentence, whether or not the last one was closed.
+  const closed = kept.map((line, at) =>
+    /\w$/.test(line) && /^\p{Lu}\p{Ll}/u.test(kept[at + 1] ?? "") ? `${line}.` : line,
+  );
+  return oneLine(closed.join(" ")) || undefined;
+}
+
+function sampleOf(name: string, rest: string): string | undefined {
+  const [, doubled, single, bare] = /^\s*(?:"([^"]*)"|'([^']*)'|([^#]*))/.exec(rest) ?? [];
+  const value = (doubled ?? single ?? bare ?? "").trim();
+  return isSecretName(name) || holdsSecret(value) || /:\/\/[^/]*:[^/]*@/.test(value) ? undefined : value || undefined;
+}
 
 /** A template's values are samples. What the program does without the variable is known only from its code. */
 export function read(manifest: Manifest): EnvFact[] {
   const lines = manifest.text.split("\n");
-  const comments = lines.map((line) => (ASSIGNMENT.test(line) ? "" : line));
   return lines.flatMap((line, index): EnvFact[] => {
-    const [, name, rest = ""] = ASSIGNMENT.exec(line) ?? [];
+    const [, commentedOut, name, rest = ""] = ASSIGNMENT.exec(line) ?? [];
     if (!name) return [];
     const trailing = /\s#(.*)/.exec(rest.replace(/"[^"]*"|'[^']*'/g, ""))?.[1];
-    const description = commentAbove(comments, index) ?? text(trailing);
-    return [{ kind: "env", ...manifest.atLine(index + 1), name, description }];
+    const description = text(trailing) ?? descriptionAt(lines, index);
+    const sample = commentedOut ? undefined : sampleOf(name, rest);
+    return [{ kind: "env", ...manifest.atLine(index + 1), name, description, sample }];
   });
 }

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import type { Skip } from "../../base/plan.ts";
 import { LANGUAGES } from "../../languages/index.ts";
-import { isTest } from "../../repo/paths.ts";
+import { ENV_TEMPLATE, isTest } from "../../repo/paths.ts";
 import type { Snapshot } from "../../repo/snapshot.ts";
 import { isAuxiliary } from "../link/reach.ts";
 import { roleOf } from "../roles.ts";
@@ -17,8 +17,9 @@ const READERS: ManifestEntry[] = [
   [/^(docker-)?compose\.ya?ml$/, () => import("./compose.ts")],
   [/^Procfile$/, () => import("./procfile.ts")],
   [/^(openapi|swagger)\.(json|ya?ml)$/, () => import("./openapi.ts")],
+  [/^(application(-\w+)?\.(properties|ya?ml)|database\.yml)$/, () => import("./framework-settings.ts")],
   [/^action\.ya?ml$/, () => import("./action.ts")],
-  [/^(\.?env\.(example|sample|template|dist)|(example|sample)\.env)$/i, () => import("./env-example.ts")],
+  [ENV_TEMPLATE, () => import("./env-example.ts")],
   [/^((un)?licen[sc]e([-_.](mit|apache|bsd)[-\d.]*)?|copying)(\.(md|txt|rst))?$/i, () => import("./license.ts")],
 ];
 

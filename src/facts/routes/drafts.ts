@@ -24,6 +24,8 @@ export interface MountDraft {
   parent: RouterRef;
   child: RouterRef;
   prefix: Value[];
+  /** It holds only if nothing else mounts the child. */
+  presumed?: boolean;
 }
 
 /** One file's share of the project's HTTP routes. */

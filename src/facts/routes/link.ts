@@ -41,16 +41,19 @@ export function linkRoutes(modules: Modules): RouteFact[] {
     const texts = values.map((value) => modules.evaluator(file).items(value)[0] ?? settingDefault(modules, value));
     return texts.every((text) => text !== undefined) ? texts : undefined;
   };
-  const mounts = groupBy(
-    drafts.flatMap(({ file, mounts }) =>
-      mounts.map(({ parent, child, prefix }) => ({
-        parent: keyOf(modules, file, parent),
-        child: keyOf(modules, file, child),
-        prefix: segments(file, prefix),
-      })),
-    ),
-    ({ child }) => child,
+  const all = drafts.flatMap(({ file, mounts }) =>
+    mounts.map(({ parent, child, prefix, presumed }) => ({
+      parent: keyOf(modules, file, parent),
+      child: keyOf(modules, file, child),
+      prefix: segments(file, prefix),
+      presumed,
+    })),
   );
+  const stated = all.filter(({ presumed }) => !presumed);
+  // A mount whose child cannot be followed may be of any router.
+  const isOpen = stated.some(({ child, prefix }) => child === undefined && prefix?.join("") !== "");
+  const presumed = new Set(isOpen ? [] : all.filter((mount) => mount.presumed).map(({ child }) => child));
+  const mounts = groupBy(stated, ({ child }) => child);
   const known = new Map<string, string[]>([[ROOT, [""]]]);
   const prefixesOf = (key: string | undefined): string[] =>
     key === undefined
@@ -62,7 +65,7 @@ export function linkRoutes(modules: Modules): RouteFact[] {
             ({ parent, prefix }) =>
               prefix ? prefixesOf(parent).map((outer) => joinPath([outer, ...prefix]).replace(/\/$/, "")) : [],
           );
-          const distinct = [...new Set(paths)];
+          const distinct = paths.length === 0 && presumed.has(key) ? [""] : [...new Set(paths)];
           // Functions are matched by name alone, so which call reaches which is known only if all agree.
           return distinct.length > (key.startsWith("*") ? 1 : MAX_PREFIXES) ? [] : distinct;
         });

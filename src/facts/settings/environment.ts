@@ -13,6 +13,8 @@ import { CONVERSION, fallbackAfter, OR } from "./fallbacks.ts";
 const WRAPPER = /(^|[._]|get|read|lookup)env(iron(ment)?|vars?)?($|[._A-Z])|[a-z]Env(Var)?($|[A-Z])/;
 const WRITER = /^(must|un)?(set|put|add|append|with|remove|delete|clear|mock|stub|export|write|push)|_(set|remove)$/i;
 
+/** WSGI and Rack keep a request's headers in a mapping of the same name. */
+const OF_REQUEST = /\breq(uest)?\.env(iron)?\./;
 const MAX_GETTER_LINES = 4;
 
 /** A comment above the one-line statement that reads the variable, or above a function that does little else. */
@@ -93,7 +95,7 @@ function callReads(call: Call): EnvDraft[] {
   const variable = args[0] && plainString(definitionOf(args[0]));
   // A builder sets a child process's variables with `.env(…)`.
   const sets = WRITER.test(name) || (name === "env" && !!receiver);
-  if (sets || !WRAPPER.test(fullName)) return [];
+  if (sets || !WRAPPER.test(fullName) || OF_REQUEST.test(fullName)) return [];
   const reads = /^[A-Z][A-Z\d]*_[A-Z\d_]+$|^[A-Z]{4,}$/.test(variable ?? "")
     ? envRead(node, variable, wrapperDefault(call))
     : [wrapperAround(node, valueAt(args[0])) ?? []].flat();

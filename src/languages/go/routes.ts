@@ -1,7 +1,7 @@
 import { merged, ROOT, type RoutesDraft } from "../../facts/routes/drafts.ts";
 import { type RouterRules, Routers } from "../../facts/routes/routers.ts";
-import { callsNamed, chainFrom, dottedName } from "../../facts/syntax/expressions.ts";
-import { functionName, isFunction } from "../../facts/syntax/scope.ts";
+import { callOf, callsNamed, chainFrom, dottedName } from "../../facts/syntax/expressions.ts";
+import { definitionOf, functionName, isFunction } from "../../facts/syntax/scope.ts";
 import type { Syntax } from "../../facts/syntax/tree.ts";
 import { valueAt } from "../../facts/syntax/values.ts";
 
@@ -38,7 +38,7 @@ export function routes(root: Syntax): RoutesDraft | undefined {
   )) {
     const pattern = valueAt(args[0]);
     if (args.length < 2 || typeof pattern !== "string" || !/^([A-Z]+ )?\/|^$/.test(pattern)) continue;
-    const [path = "", stated] = pattern.split(" ").reverse();
+    const [path = "", stated] = pattern.replace("{$}", "").split(" ").reverse();
     const listed = chainFrom(node)
       .settings.get("Methods")
       ?.map(({ text }) => text.replace(/http\.Method|"/g, ""));
@@ -51,5 +51,15 @@ export function routes(root: Syntax): RoutesDraft | undefined {
     routers.mount(routers.of(receiver), routers.of(args[1])?.ref, valueAt(args[0]));
   for (const { args } of callsNamed(root, "ListenAndServe"))
     routers.mount({ ref: ROOT, prefix: [] }, routers.of(args[1])?.ref, undefined);
+  for (const { node, args } of callsNamed(root, "StripPrefix")) {
+    if (node.closest(({ type }) => type === "if_statement")) continue;
+    const inner = callOf(args[1] && definitionOf(args[1]));
+    if (inner && !/FileServer/.test(inner.name))
+      routers.mount({ ref: ROOT, prefix: [] }, routers.of(args[1])?.ref, valueAt(args[0]) ?? null);
+  }
+  // The standard mux matches a request's whole path, so only `StripPrefix` can put one below the root.
+  for (const { node } of callsNamed(root, "NewServeMux"))
+    if (!isServed(node))
+      routers.draft.mounts.push({ parent: ROOT, child: `@${node.start}`, prefix: [], presumed: true });
   return merged(routers.finish());
 }

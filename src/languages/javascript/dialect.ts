@@ -1,10 +1,11 @@
 import type { EnvDraft } from "../../facts/drafts.ts";
 import { envRead, objectReads } from "../../facts/settings/environment.ts";
+import { docAbove } from "../../facts/syntax/comments.ts";
 import type { Dialect } from "../../facts/syntax/dialect.ts";
-import { callOf, dottedName, memberOf } from "../../facts/syntax/expressions.ts";
+import { type Call, callOf, chainOf, dottedName, memberOf } from "../../facts/syntax/expressions.ts";
 import { bindingOf, definitionOf } from "../../facts/syntax/scope.ts";
 import type { Syntax } from "../../facts/syntax/tree.ts";
-import { valueAt } from "../../facts/syntax/values.ts";
+import { membersOf, valueAt } from "../../facts/syntax/values.ts";
 
 function isEnvironment(node: Syntax): boolean {
   const name = dottedName(definitionOf(node)) ?? "";
@@ -24,7 +25,35 @@ function destructured(pattern: Syntax | undefined): EnvDraft[] {
   });
 }
 
+/** The keys of the schema that a validator checks the environment against, as envalid's and Zod's do. */
+function schemaKeys(call: Call | undefined): EnvDraft[] {
+  const shapes = [
+    ...(call?.args ?? []),
+    ...chainOf(call?.receiver && definitionOf(call.receiver)).flatMap(({ args }) => args),
+  ];
+  return shapes
+    .flatMap((shape) => [...membersOf(shape)])
+    .flatMap(([name, rule]) => {
+      const calls = chainOf(rule);
+      const given = calls.map(({ name: method, args }) =>
+        method === "default" ? args[0] : membersOf(args[0]).get("default"),
+      );
+      const value = valueAt(given.find(Boolean));
+      return calls.length > 0 && /^[A-Z][A-Z\d_]+$/.test(name) && !/^(assign|spawn|exec|fork)/.test(call?.name ?? "")
+        ? [
+            {
+              line: rule.line,
+              name,
+              default: value === "" ? undefined : value,
+              description: rule.parent && docAbove(rule.parent),
+            },
+          ]
+        : [];
+    });
+}
+
 function memberReads(use: Syntax): EnvDraft[] {
+  if (use.type === "arguments") return schemaKeys(callOf(use.parent));
   if (use.type === "variable_declarator") return destructured(use.field("name"));
   return callOf(use.parent)?.callee === use ? [] : envRead(use, memberOf(use)?.name);
 }

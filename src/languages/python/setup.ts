@@ -3,6 +3,7 @@ import { shellWord } from "../../base/text.ts";
 import type { DependencyFact } from "../../facts/types.ts";
 import { folderOf } from "../../repo/paths.ts";
 import type { Checkout, Launch, Setup } from "../setup.ts";
+import { standalone } from "./example.ts";
 
 const SYNC: Record<string, string> = {
   uv: "uv sync",
@@ -120,5 +121,6 @@ export const setup: Setup = {
   task: (_project, { runner, name }) =>
     ({ nox: `nox -s ${shellWord(name)}`, tox: `tox -e ${shellWord(name)}` })[runner],
   importName: ({ entries: [entry] }) => entry && posix.basename(entry.replace(/(\/__init__)?\.pyi?$/, "")),
+  standalone,
   launch,
 };

@@ -1,6 +1,6 @@
 import { groupBy, uniqueBy } from "../../base/collections.ts";
 import { type ApiEntry, isLibrary, publicSymbols, withMethods } from "../../brief/public-api.ts";
-import { usesOf } from "../../brief/uses.ts";
+import { taughtNames, usesOf } from "../../brief/uses.ts";
 import { blocks, bullets, code, heading } from "../../markdown/render.ts";
 import { folderOf } from "../../repo/paths.ts";
 import { callForm, purposeOf } from "../material/signature.ts";
@@ -12,6 +12,8 @@ const MAX_DESCRIBED_METHODS = 25;
 const MAX_NAMED_METHODS = 12;
 // A list this short can afford its undocumented types and constants.
 const SHORT_LIST = 8;
+const LARGE = 30;
+const MIN_TAUGHT = 3;
 
 type Uses = (name: string) => number;
 const ROUTINE_METHOD = /^(constructor|initialize|__\w+|equals|hashCode|toString|Dispose|to_s|inspect)$/i;
@@ -66,7 +68,11 @@ function isFrontDoor({ name, defaultExport }: ApiEntry, project: string): boolea
 }
 
 function mainEntries(all: readonly ApiEntry[], project: string, uses: Uses): ApiEntry[] {
-  if (all.length <= SHORT_LIST) return [...all];
+  if (all.length <= SHORT_LIST) {
+    const isBare = (entry: ApiEntry): boolean =>
+      !purposeOf(entry) && entry.type !== "function" && entry.methods.length === 0;
+    return all.toSorted((a, b) => Number(isBare(a)) - Number(isBare(b)));
+  }
   const hasUses = all.filter(({ name }) => uses(name) > 0).length >= SHORT_LIST / 2;
   const scores = new Map(
     all.map((entry) => [
@@ -107,7 +113,10 @@ export const api: Section = {
       ({ name, exportedAs = name, file }) => `${file.endsWith(".go") ? folderOf(file) : ""} ${exportedAs}`,
     ).sort((a, b) => offered.indexOf(a) - offered.indexOf(b));
     if (all.length === 0) return undefined;
-    const entries = mainEntries(all, scope.name, uses);
+    // Most of a large library's public names are its own machinery, which only its tests call.
+    const taught = await taughtNames(scope);
+    const shown = all.filter(({ name }) => taught.has(name));
+    const entries = mainEntries(all.length > LARGE && shown.length >= MIN_TAUGHT ? shown : all, scope.name, uses);
     const methods = entries.flatMap((entry) => entry.methods);
     // In Go and Java a name means nothing without its package.
     const packages = [...groupBy(entries, ({ file }) => (/\.(go|java)$/.test(file) ? folderOf(file) : ""))];

@@ -8,6 +8,8 @@ import type { Draft, Section, SectionScope, Source } from "../section.ts";
 
 const MAX_MEMBERS = 60;
 const MAX_NAMES = 3;
+/** A smaller project is quicker to open than to read a map of. */
+const MIN_FILES = 15;
 /** Fewer arrows are quicker to say than to draw, and more cannot be followed. */
 const ARROWS = { least: 4, most: 15 };
 
@@ -59,7 +61,10 @@ function modules(scope: SectionScope): Draft | undefined {
   const render = (pieces: readonly (string | undefined)[]): string => {
     const rows = all.map(({ path, name, doc, symbols }, at) => {
       const line = lines[at];
-      const names = symbols.slice(0, MAX_NAMES).map((symbol) => code(symbol.name));
+      const names = symbols
+        .filter((symbol) => symbol.public)
+        .slice(0, MAX_NAMES)
+        .map((symbol) => code(symbol.name));
       return [
         pathLink(scope, path, code(name)),
         summary(doc?.text) || (line && pieces[slots.indexOf(line)]) || "",
@@ -87,7 +92,8 @@ export const architecture: Section = {
     return (
       profile.members.filter(({ description }) => description).length > 1 ||
       !!serviceDiagram(profile) ||
-      described.length * 2 > all.length
+      (described.length * 2 > all.length &&
+        new Set(profile.facts.of("symbol").map(({ file }) => file)).size >= MIN_FILES)
     );
   },
   draft: (scope) => packages(scope) ?? modules(scope),

@@ -1,4 +1,5 @@
 import { groupBy, uniqueBy } from "../../base/collections.ts";
+import { listed } from "../../base/text.ts";
 import type { Profile } from "../../brief/profile.ts";
 import type { EnvFact, OptionFact } from "../../facts/types.ts";
 import { blocks, code, heading, inline, table } from "../../markdown/render.ts";
@@ -11,10 +12,11 @@ import type { Section, SectionScope } from "../section.ts";
 const MAX_VARIABLES = 150;
 const MAX_KEYS = 80;
 const MAX_OPEN_ROWS = 20;
+const MAX_PLACES = 3;
 // The system, a build tool or a CI service sets these. They are not the project's settings, nor is one that an underscore marks as private.
 const AMBIENT =
-  /^(_\w*|HOME(DRIVE|PATH)?|PATH(EXT)?|EDITOR|VISUAL|PAGER|BROWSER|HIST\w+|DISPLAY|TZ|PYTHON\w+|VIRTUAL_ENV|BUNDLE_\w+|DJANGO_SETTINGS_MODULE|SSH_\w+|(OLD)?PWD|SHELL|COMSPEC|(COLOR)?TERM(_\w+)?|USER(NAME|PROFILE)?|LOGNAME|HOSTNAME|TE?MP(DIR)?|LANG|LC_\w+|(LOCAL)?APPDATA|SYSTEMROOT|WINDIR|PROGRAM(FILES|DATA)\w*|OS(TYPE)?|MSYSTEM|COLUMNS|LINES|CI(_\w+)?|GO(111MODULE|FLAGS|PATH|ROOT|OS|ARCH)|OUT_DIR|TARGET|PROFILE|CARGO(_\w+)?|npm_\w+|NODE_(OPTIONS|PATH)|TS_NODE\w*|ACTIONS_\w+|GITLAB_CI|APPVEYOR\w*|TRAVIS\w*|CIRCLE\w*|CIRRUS_CI|TF_BUILD|JEST_\w+|VITEST\w*|PYTEST_\w+|ANSICON|GIT_(DIR|WORK_TREE|INDEX_FILE|\w+_PATHSPECS)|RUNNER_\w+|(INPUT|STATE)_[\w-]+|GITHUB_(?!TOKEN)\w+)$/i;
-const CONVENTIONAL = /^((NO|FORCE)_COLOR|CLICOLOR\w*|DEBUG|NODE_ENV|XDG_\w+)$/;
+  /^(_\w*|HOME(DRIVE|PATH)?|PATH(EXT)?|EDITOR|VISUAL|PAGER|BROWSER|HIST\w+|DISPLAY|TZ|PYTHON\w+|VIRTUAL_ENV|BUNDLE_\w+|DJANGO_SETTINGS_MODULE|SSH_\w+|(OLD)?PWD|SHELL|COMSPEC|(COLOR)?TERM(_\w+)?|USER(NAME|PROFILE)?|LOGNAME|HOSTNAME|DYNO|TE?MP(DIR)?|LANG|LC_\w+|(LOCAL)?APPDATA|SYSTEMROOT|WINDIR|PROGRAM(FILES|DATA)\w*|OS(TYPE)?|MSYSTEM|COLUMNS|LINES|CI(_\w+)?|GO(111MODULE|FLAGS|PATH|ROOT|OS|ARCH)|OUT_DIR|TARGET|PROFILE|CARGO(_\w+)?|npm_\w+|NODE_(OPTIONS|PATH)|TS_NODE\w*|ACTIONS_\w+|GITLAB_CI|APPVEYOR\w*|TRAVIS\w*|CIRCLE\w*|CIRRUS_CI|TF_BUILD|JEST_\w+|VITEST\w*|PYTEST_\w+|ANSICON|GIT_(DIR|WORK_TREE|INDEX_FILE|\w+_PATHSPECS)|RUNNER_\w+|(INPUT|STATE)_[\w-]+|GITHUB_(?!TOKEN)\w+)$/i;
+const CONVENTIONAL = /^((NO|FORCE)_COLOR|CLICOLOR\w*|DEBUG|(NODE|RACK|RAILS)_ENV|XDG_\w+)$/;
 const BUILD_FILE = /(^|\/)(build\.rs|setup\.py|noxfile\.py|[\w.-]+\.config\.[\w.-]+)$/;
 
 function variablesOf({ facts, name: project }: Profile): EnvFact[] {
@@ -35,7 +37,14 @@ function variablesOf({ facts, name: project }: Profile): EnvFact[] {
       uses.find(({ description }) => description) ??
       uses.find(({ file }) => !ENV_TEMPLATE.test(file)) ??
       (uses[0] as EnvFact);
-    return { ...best, default: defaults.length === 1 ? defaults[0] : undefined };
+    const file = uses.find((use) => !ENV_TEMPLATE.test(use.file))?.file ?? best.file;
+    const sample = uses.find((use) => use.sample)?.sample;
+    return {
+      ...best,
+      ...(!best.description && { file }),
+      sample,
+      default: defaults.length === 1 ? defaults[0] : undefined,
+    };
   });
   const isOwn = ({ name }: EnvFact): number => Number(name.startsWith(project.toUpperCase().replace(/\W/g, "_")));
   // Frameworks read dozens of variables that the project never uses. Its own template names those that matter.
@@ -54,17 +63,24 @@ function foldedIfLong(label: string, count: number, markdown: string): string {
 }
 
 function variableTable(scope: SectionScope, variables: readonly EnvFact[], describe: Describe): string {
-  const mostDescribed = variables.filter(({ description }) => description).length > variables.length / 2;
   const rows = variables.map((variable) => [
     code(variable.name),
     inline(variable.description ?? "") || (describe(variable) ?? ""),
     defaultCell(variable.name, variable.default),
-    mostDescribed ? "" : pathLink(scope, variable.file),
+    variable.default === undefined ? defaultCell(variable.name, variable.sample) : "",
   ]);
-  return foldedIfLong(
-    "environment variables",
-    rows.length,
-    table(["Environment variable", "Description", "Default", "Read in"], rows),
+  const files = [...new Set(variables.filter(({ description }) => !description).map(({ file }) => file))];
+  const read = files.filter((file) => !ENV_TEMPLATE.test(file));
+  const places = listed(read.map((file) => pathLink(scope, file)));
+  const where = read.length > 0 && read.length <= MAX_PLACES ? ` in ${places}` : "";
+  // Names alone make no table.
+  if (rows.every((cells) => cells.slice(1).every((cell) => !cell)))
+    return `The code${where} reads ${listed(rows.map(([name = ""]) => name))} from the environment.`;
+  const markdown = table(["Environment variable", "Description", "Default", "Example"], rows);
+  const isTold = rows.filter(([, description]) => description).length > rows.length / 2;
+  return blocks(
+    foldedIfLong("environment variables", rows.length, markdown),
+    !isTold && where && `See how they are used${where}.`,
   );
 }
 

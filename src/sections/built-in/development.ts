@@ -29,7 +29,8 @@ function tasksOf(scope: SectionScope): ScriptFact[] {
       (task) =>
         !task.command?.includes("no test specified") &&
         invocation(scope, task) &&
-        invocation(scope, task) !== launch?.run,
+        invocation(scope, task) !== launch?.run &&
+        !(launch && /^(dev|start)$/.test(task.name)),
     );
   const everyday = EVERYDAY.flatMap((names) => tasks.find(({ name }) => names.test(name)) ?? []);
   return [...new Set([...everyday, ...tasks.filter(({ description }) => summary(description))])].slice(0, MAX_TASKS);

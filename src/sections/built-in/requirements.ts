@@ -20,7 +20,7 @@ function peerLine({ name, constraint }: DependencyFact): string {
 export const requirements: Section = {
   id: "requirements",
   heading: "Requirements",
-  draft(scope) {
+  async draft(scope) {
     const { facts, main, workspace, folder, language, launch } = scope;
     const manifest = main ?? workspace;
     const places = [
@@ -35,7 +35,7 @@ export const requirements: Section = {
     const peers = facts
       .of("dependency")
       .filter(({ scope, file }) => scope === "peer" && file === main?.file && main.ecosystem === "npm");
-    const services = launch ? backingServices(scope) : [];
+    const services = launch ? await backingServices(scope) : [];
     const lines = [...runtimes.map(runtimeLine), ...peers.map(peerLine), ...services.map(({ title }) => title)];
     if (lines.length === 0) return undefined;
     return { body: lines.length === 1 ? `${lines[0]}.` : bullets(lines), sources: [...runtimes, ...peers] };

@@ -9,7 +9,8 @@ import type { Section, SectionScope } from "../section.ts";
 
 export const ROUTES_PAGE = "docs/routes.md";
 const MAX_OPEN_ROWS = 20;
-const MAX_ROWS = 150;
+const MAX_ROWS = 100;
+const MIN_GROUP = 3;
 
 /** An OpenAPI file may repeat the code's routes, with other marks around their parameters. */
 function routesOf({ facts }: Profile): RouteFact[] {
@@ -40,15 +41,33 @@ function purposeOf({ summary: doc, handler = "" }: RouteFact): string {
 /** A row for each path, unless most of its methods are described. */
 function routeTable(routes: readonly RouteFact[]): string {
   const isDescribed = routes.filter(purposeOf).length * 2 >= routes.length;
-  const rows = [...groupBy(routes, (route) => (isDescribed ? route : route.path)).values()].map((same) => [
-    code(same[0]?.path ?? ""),
-    same
-      .map(({ method }) => method.replace("ANY", ""))
-      .filter(Boolean)
-      .join(", "),
-    isDescribed && same[0] ? purposeOf(same[0]) : "",
-  ]);
-  return table(["Path", "Methods", "Description"], rows.slice(0, MAX_ROWS));
+  const rows = [...groupBy(routes, (route) => `${route.path} ${isDescribed ? purposeOf(route) : ""}`).values()].map(
+    (same) => [
+      code(same[0]?.path ?? ""),
+      same
+        .map(({ method }) => method.replace("ANY", ""))
+        .filter(Boolean)
+        .join(", "),
+      isDescribed && same[0] ? purposeOf(same[0]) : "",
+    ],
+  );
+  return table(["Path", "Methods", "Description"], rows);
+}
+
+function byPrefix(routes: readonly RouteFact[]): [string, RouteFact[]][] {
+  return [...groupBy(routes, ({ path }) => /^(\/api)?(\/v\d+)?\/[^/]*/.exec(path)?.[0] ?? "/")];
+}
+
+/** A row for each group of paths, where there are too many to list. */
+function groupTable(scope: SectionScope, routes: readonly RouteFact[]): string {
+  const rows = byPrefix(routes)
+    .filter(([, group]) => group.length >= MIN_GROUP)
+    .map(([prefix, group]) => [code(prefix), String(group.length), pathLink(scope, group[0]?.file ?? "")]);
+  const isInOneFile = new Set(rows.map(([, , file]) => file)).size === 1;
+  return blocks(
+    `${isInOneFile ? `They are declared in ${rows[0]?.[2]}. ` : ""}These are the largest groups:`,
+    table(["Under", "Routes", "Declared in"], isInOneFile ? rows.map((row) => [...row.slice(0, 2), ""]) : rows),
+  );
 }
 
 export const routes: Section = {
@@ -62,8 +81,11 @@ export const routes: Section = {
     const count = rows.split("\n").length - 2;
     const hasPage = scope.material.config.pages.includes("routes");
     if (count <= MAX_OPEN_ROWS) return { body: rows, sources: all };
-    const label = count < MAX_ROWS ? plural(all.length, "route") : `The first of ${all.length} routes`;
-    return { body: hasPage ? `${pathLink(scope, ROUTES_PAGE)} lists the routes.` : folded(label, rows), sources: all };
+    if (hasPage) return { body: `${pathLink(scope, ROUTES_PAGE)} lists the routes.`, sources: all };
+    return {
+      body: folded(plural(all.length, "route"), count <= MAX_ROWS ? rows : groupTable(scope, all)),
+      sources: all,
+    };
   },
 };
 
@@ -72,7 +94,7 @@ export const routeReference: Section = {
   heading: "Routes",
   draft(scope) {
     const all = routesOf(scope);
-    const groups = [...groupBy(all, ({ path }) => /^(\/api)?(\/v\d+)?\/[^/]*/.exec(path)?.[0] ?? "/")];
+    const groups = byPrefix(all);
     const rows = (group: RouteFact[]): string[][] =>
       group.map((route) => [code(`${route.method} ${route.path}`), purposeOf(route), pathLink(scope, route.file)]);
     const parts = groups.map(([prefix, group]) =>

@@ -10,6 +10,7 @@ import type { Draft, Section, SectionScope } from "../section.ts";
 
 // More rows than this would push the rest of the README off the screen, so they are folded.
 const MAX_OPEN_FLAGS = 30;
+const MAX_OPEN_COMMANDS = 5;
 const MAX_FLAGS = 400;
 
 function subcommandOptions(commands: readonly CommandWithFlags[], depth: number): string {
@@ -18,7 +19,7 @@ function subcommandOptions(commands: readonly CommandWithFlags[], depth: number)
   const parts = commands.map(
     (command) => optionTables(command) && blocks(heading(depth, code(command.name)), optionTables(command)),
   );
-  if (count <= MAX_OPEN_FLAGS) return blocks(...parts);
+  if (count <= MAX_OPEN_FLAGS && parts.filter(Boolean).length <= MAX_OPEN_COMMANDS) return blocks(...parts);
   return folded("The options of each command", blocks(...parts));
 }
 

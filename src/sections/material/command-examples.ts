@@ -40,5 +40,7 @@ export async function commandExamples(
     )
     .map((example) => ({ ...example, command: commandRunBy(example.text, commands) }))
     .filter(({ command }) => command);
+  // The table of commands already shows each one bare.
+  if (sound.every(({ command, text }) => text === command?.name)) return [];
   return uniqueBy(sound, ({ command, text }) => (commands.length > 1 ? command : text)).slice(0, MAX_EXAMPLES);
 }

@@ -5,12 +5,22 @@ import { escapeRegExp } from "../../base/text.ts";
 import type { Profile } from "../../brief/profile.ts";
 import { isLibrary, publicSymbols } from "../../brief/public-api.ts";
 import type { PackageFact } from "../../facts/types.ts";
-import { languageOfPath } from "../../languages/index.ts";
-import { folderOf, isInside } from "../../repo/paths.ts";
+import { languageOfFence, languageOfPath } from "../../languages/index.ts";
+import { folderOf, isExample, isInside } from "../../repo/paths.ts";
 import { type CodeBlock, fencedBlocks, guideBlocks, isForBeginners, languageTag } from "./code-blocks.ts";
 import { exampleFiles, isFirstExample } from "./example-files.ts";
 
 const MAX_LINES = 45;
+
+function callsIn(text: string): string[] {
+  return [...new Set(text.match(/\b\w{1,60}(?=\()/g))];
+}
+
+/** Whether an example takes names from the library, and then uses none of them. */
+function onlySetsUp(text: string, body: string, library: string): boolean {
+  const [taken, words] = [namesUsed(text, library), new Set(body.match(/\w+/g))];
+  return taken.length > 0 && !taken.some((name) => words.has(name));
+}
 
 function best(examples: readonly CodeBlock[]): CodeBlock | undefined {
   const typicality = typicalityAmong(examples);
@@ -20,18 +30,21 @@ function best(examples: readonly CodeBlock[]): CodeBlock | undefined {
 
 /** A guide for beginners opens with its best example. */
 function bestOfGuides(examples: readonly CodeBlock[]): CodeBlock | undefined {
-  return examples.find(({ file }) => isForBeginners(file)) ?? best(examples);
+  const first = examples.filter(({ file }) => isForBeginners(file));
+  return first.find(({ text }) => callsIn(text).length > 1) ?? first[0] ?? best(examples);
 }
 
 /** From 0 to 1: how far an example calls what the others call, and so shows the ordinary use and not a corner. */
 function typicalityAmong(examples: readonly CodeBlock[]): Map<CodeBlock, number> {
-  const callsIn = ({ text }: CodeBlock): string[] => [...new Set(text.match(/\b\w{1,60}(?=\()/g))];
-  const users = groupBy(examples.flatMap(callsIn), String);
+  const users = groupBy(
+    examples.flatMap(({ text }) => callsIn(text)),
+    String,
+  );
   const share = (name: string): number => (users.get(name)?.length ?? 0) / examples.length;
   // The divisor's constant keeps an example with one common call from winning.
   const score = (calls: string[]): number => calls.reduce((sum, name) => sum + share(name), 0) / (calls.length + 3);
   // Among equals, the shorter is the better.
-  return new Map(examples.map((example) => [example, score(callsIn(example)) - example.text.length / 10_000]));
+  return new Map(examples.map((example) => [example, score(callsIn(example.text)) - example.text.length / 10_000]));
 }
 
 function commentExamples(profile: Profile, main: PackageFact): CodeBlock[] {
@@ -90,18 +103,36 @@ export async function libraryExample(profile: Profile): Promise<CodeBlock | unde
     [...text.matchAll(/\b([A-Z]\w*)(?:\.|::)(?!new\b)(\w+)\(/g)].flatMap(([, owner = "", method = ""]) =>
       classes.has(owner) ? [method] : [],
     );
-  const serves = ({ language, text }: CodeBlock): boolean => {
+  const offered = new Set(publicSymbols(profile).map(({ name }) => name));
+  const serves = ({ file, language, text }: CodeBlock): boolean => {
     const calls = language === "go" ? namesUsed(text, library) : staticCalls(text);
-    const usesLibrary = imports.test(text) || calls.length > 0;
+    const body = text.replace(/^\s*(import|from|use|using|#include)\b.*|.*\brequire\b.*/gm, "");
+    const callsKnown = callsIn(body).some((name) => offered.has(name));
+    // In some languages a library adds its methods to another's types, under that one's namespace.
+    const extendsOther = isExample(file) && classes.size > 0 && callsKnown;
+    const usesLibrary = (imports.test(text) && !onlySetsUp(text, body, library)) || calls.length > 0 || extendsOther;
     const lines = text.split("\n").filter((line) => line.trim()).length;
     const standsAlone = !/(?:from|require\(|import) ?["']\.{1,2}\//.test(text);
     if (!languageTag(language) || lines < 2 || lines > MAX_LINES || !standsAlone || !usesLibrary) return false;
     return !holdsSecret(text) && [...namesUsed(text, library), ...staticCalls(text)].every((name) => known.has(name));
   };
+  const inGuides = async (): Promise<CodeBlock[]> => {
+    const exported = new Set(
+      publicSymbols(profile).flatMap(({ parent, name, exportedAs = name }) => (parent ? [] : exportedAs)),
+    );
+    const completed: CodeBlock[] = [];
+    for (const block of await guideBlocks(profile)) {
+      const isOwn = languageOfFence(block.language) === profile.language && !block.text.startsWith(">>>");
+      const text =
+        isOwn && profile.setup.standalone ? await profile.setup.standalone(block.text, library, exported) : block.text;
+      if (text) completed.push({ ...block, text });
+    }
+    return completed;
+  };
   const example =
     best((await exampleFiles(profile, main)).filter(serves)) ??
     commentExamples(profile, main).find(serves) ??
-    bestOfGuides((await guideBlocks(profile)).filter(serves));
+    bestOfGuides((await inGuides()).filter(serves));
   return (
     example && {
       ...example,

@@ -5,6 +5,7 @@ import type { Skip } from "../../base/plan.ts";
 import { listed } from "../../base/text.ts";
 import type { Material, Profile } from "../../brief/profile.ts";
 import { SECTION_IDS, type SectionId } from "../../config/writing.ts";
+import { languageOfManifest } from "../../languages/index.ts";
 import { type Docs, findReadme } from "../../markdown/docs.ts";
 import { mayHoldMarkers } from "../../markdown/markers.ts";
 import { code, plain } from "../../markdown/render.ts";
@@ -106,11 +107,17 @@ export class Targets {
     return found && found !== this.#stub ? found : posix.join(folder, "README.md");
   }
 
-  /** GitHub shows `docs/README.md` for want of another, but a short one is mostly about its own folder. */
+  /** GitHub shows `docs/README.md` for want of another, but a short one, or a site's, is about its own folder. */
   async #findStub(): Promise<string | undefined> {
-    const found = findReadme(this.#source.snapshot);
-    const text = found?.startsWith("docs/") ? await this.#source.snapshot.read(found) : undefined;
-    return text !== undefined && text.length < MAX_STUB_LENGTH && !mayHoldMarkers(text) ? found : undefined;
+    const { snapshot } = this.#source;
+    const found = findReadme(snapshot);
+    const text = found?.startsWith("docs/") ? await snapshot.read(found) : undefined;
+    if (!found || text === undefined || mayHoldMarkers(text)) return undefined;
+    const isOfSite = snapshot.files.some((file) => folderOf(file) === "docs" && languageOfManifest(file));
+    if (text.length < MAX_STUB_LENGTH || isOfSite) return found;
+    const message = `Wrote no README.md: GitHub shows ${found} as the README. To get one, create an empty README.md.`;
+    this.skips.push({ subject: "README.md", reason: "unsupported", message });
+    return undefined;
   }
 
   #target(file: string, title?: string): Target {

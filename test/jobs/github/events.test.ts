@@ -27,6 +27,7 @@ test.each([
   ["workflow_run", run({}), { kind: "update", branch: "2.x" }],
   ["pull_request", { action: "edited", changes: { base: {} }, pull_request: pull("a", "main") }, { kind: "review" }],
   ["pull_request", { action: "closed", pull_request: pull("docvouch/1.x", "1.x", true) }, { kind: "port", pull: 4 }],
+  ["pull_request", { action: "opened", pull_request: pull("docvouch/main", "main") }, { kind: "review" }],
   ["issue_comment", comment("/docvouch port 1.x"), { kind: "command", comment: 9, author: "ann", text: "port 1.x" }],
 ])("%s starts a job (%#)", (name, payload, job) => {
   expect(jobForEvent(name, { repository, ...payload }).job).toMatchObject(job);
@@ -38,7 +39,6 @@ test.each([
   ["workflow_dispatch", { ref: "refs/heads/docvouch/main" }, /own branch/],
   ["workflow_run", run({ conclusion: "failure" }), /not succeeded/],
   ["workflow_run", run({ head_branch: "main", head_repository: { full_name: "guest/tool" } }), /not for a branch/],
-  ["pull_request", { action: "opened", pull_request: pull("docvouch/main", "main") }, /own pull request/],
   ["pull_request", { action: "closed", pull_request: pull("docvouch/1.x", "1.x") }, /without merging/],
   ["issue_comment", comment("> /docvouch apply"), /does not start/],
   ["issue_comment", comment("/docvouchers"), /does not start/],

@@ -16,7 +16,7 @@ function textOf(summaries: string[]) {
     evidence: [evidence],
   }));
   const unfixed = summaries.map((message) => ({ file: "README.md", line: 1, message, evidence }));
-  const plan = { edits, skips: summaries.map((message) => ({ message })) };
+  const plan = { edits, findings: [], skips: summaries.map((message) => ({ message })) };
   return { links, base: "main", introduction: ONBOARDING, plan, unfixed, blocked: true };
 }
 

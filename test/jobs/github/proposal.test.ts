@@ -13,7 +13,7 @@ test("keeps one pull request from the first stale line until nothing is left", a
   const commit = repository.commit("main", RENAMED);
   expect(await pushed()).toMatchObject({ status: "created", commit });
   const [pull] = repository.pulls;
-  expect(pull).toMatchObject({ head: "docvouch/main", base: "main", title: "docs: update README.md" });
+  expect(pull).toMatchObject({ head: "docvouch/main", base: "main", title: "docs: rename `--out` to `--output`" });
   expect(pull.body).toContain(`${repository.url}/blob/${commit}/cli.js#L5`);
   expect(repository.git("diff", "--name-only", "main", "docvouch/main")).toBe("README.md");
   expect(repository.read("docvouch/main", "README.md")).toBe(FIXED);

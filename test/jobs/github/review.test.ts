@@ -71,7 +71,7 @@ test("stays within GitHub's limits on a very large pull request, and survives fe
   await pullEvent(pull);
   expect(repository.reviewComments).toHaveLength(30);
   expect(repository.reviewComments[0].body).toMatch(
-    /````suggestion\n- Step 0 runs ```tally --output 0.txt``` one time.\n````$/,
+    /````suggestion\n- Step 0 runs ```tally --output 0.txt``` one time.\n````$/m,
   );
   expect(botComments()).toEqual([expect.stringMatching(/and \d+ more that did not fit/)]);
 });

@@ -1,26 +1,14 @@
 import { recase } from "../../../facts/casing.ts";
 import type { CliBuilder, Framework } from "../../../facts/cli/builder.ts";
 import type { Ref } from "../../../facts/cli/drafts.ts";
-import { type HelpText, parseHelpText } from "../../../facts/cli/help-text.ts";
+import { helpTextIn } from "../../../facts/cli/help-text.ts";
 import { dottedName, elementsOf } from "../../../facts/syntax/expressions.ts";
-import { isString, plainString } from "../../../facts/syntax/literals.ts";
+import { plainString } from "../../../facts/syntax/literals.ts";
 import { bindingsIn, definitionOf } from "../../../facts/syntax/scope.ts";
 import type { Syntax } from "../../../facts/syntax/tree.ts";
 import { firstOf, isTrue, membersOf, valueAt } from "../../../facts/syntax/values.ts";
-import type { Value } from "../../../facts/value.ts";
 
 // meow and node:util's parseArgs take a table of options, and leave the help text to the author.
-
-/** The longest string in the file that lists flags, with any computed parts blanked. */
-function helpTextIn(root: Syntax): HelpText {
-  const strings = root.find(/^[ \t]+(?:-\w, )?--\w/gm).map((node) => (isString(node) ? node : node.parent));
-  const [longest] = [...new Set(strings)]
-    .flatMap((node) => (node && isString(node) ? [node] : []))
-    .sort((a, b) => b.end - b.start - (a.end - a.start));
-  const value = valueAt(longest) ?? "";
-  const parts: Value[] = typeof value === "object" && "parts" in value ? value.parts : [value];
-  return parseHelpText(parts.map((part) => (typeof part === "string" ? part : "\0")).join(""));
-}
 
 /** The table itself, or else a list of `{ flag, type }` objects in the file, from which it is taken to be built. */
 function optionsIn(table: Syntax | undefined, root: Syntax): [string, Syntax][] {
