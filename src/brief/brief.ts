@@ -1,5 +1,4 @@
-import { groupBy, uniqueBy } from "../base/collections.ts";
-import { listed, splitWords } from "../base/text.ts";
+import { uniqueBy } from "../base/collections.ts";
 import type { Passage } from "../model/writer.ts";
 import { folderOf } from "../repo/paths.ts";
 import { visibleCommands } from "./commands.ts";
@@ -8,13 +7,14 @@ import type { ProjectKind } from "./kind.ts";
 import type { Profile } from "./profile.ts";
 import { isLibrary, publicSymbols } from "./public-api.ts";
 import { selfDescriptions } from "./self-description.ts";
+import { topicsOf } from "./topics.ts";
 import { usesOf } from "./uses.ts";
 
 const MAX_ABILITIES = 8;
-const MAX_TOPICS = 8;
+
 const MIN_ABILITIES = 3;
 const USUAL_NAME = /^-*(help|version|verbose|quiet|debug|config|completions?|(no-)?colou?r)$/;
-const USUAL_SEGMENT = /^(api|v\d+|health\w*|static|assets|metrics|ping|docs|admin)$|[^a-z_-]/;
+
 const KINDS: Record<ProjectKind, string> = {
   library: "library",
   cli: "command-line tool",
@@ -70,31 +70,6 @@ async function abilitiesOf(profile: Profile): Promise<Passage[]> {
     return uniqueBy(passages, ({ text }) => text).filter(({ text }) => text);
   });
   return (sorts.find(({ length }) => length >= MIN_ABILITIES) ?? sorts.flat()).slice(0, MAX_ABILITIES);
-}
-
-async function topicsOf(profile: Profile): Promise<Passage[]> {
-  const { facts, name } = profile;
-  const uses = await usesOf(profile);
-  const byResource = groupBy(facts.of("route"), ({ path }) =>
-    path.split("/").find((segment) => segment && !USUAL_SEGMENT.test(segment)),
-  );
-  const resources = [...byResource].sort(([, a], [, b]) => b.length - a.length).flatMap(([resource]) => resource ?? []);
-  const symbols = publicSymbols(profile)
-    .filter(({ parent, type }) => !parent && type !== "constant")
-    .sort((a, b) => uses(b.name) - uses(a.name));
-  const [source, label, names] =
-    resources.length > 0
-      ? [facts.of("route")[0], "serves", resources]
-      : [symbols[0], "has code for", symbols.map((symbol) => splitWords(symbol.name).join(" "))];
-  return source
-    ? [
-        {
-          file: source.file,
-          line: source.line,
-          text: `${name} ${label} ${listed([...new Set(names)].slice(0, MAX_TOPICS))}.`,
-        },
-      ]
-    : [];
 }
 
 export async function briefOf(profile: Profile): Promise<Brief> {

@@ -19,6 +19,7 @@ const PLACES: readonly [path: RegExp, line: RegExp][] = [
     /^(pubspec\.yaml|shard\.yml|[^/]+\.(cabal|nimble|rockspec)|gleam\.toml|mix\.exs|Chart\.yaml|app\.json|dune-project|fpm\.toml|library\.properties)$/,
     KEY,
   ],
+  [/^((src|app|data|config|lib)\/){0,2}site[-_.]?(metadata|config|meta|info)?\.([jt]s|json)$/i, KEY],
   [/^DESCRIPTION$/, /^Title: (.+)/m],
   [
     /^((docs?|website|site)\/)?(mkdocs\.ya?ml|_config\.yml|docusaurus\.config\.\w+|hugo\.toml|book\.toml|\.vitepress\/config\.\w+)$/,

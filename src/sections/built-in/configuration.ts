@@ -118,7 +118,9 @@ export const configuration: Section = {
     const declared = keys[0] && `The settings are declared in ${pathLink(scope, keys[0].file)}.`;
     const lines = settingLines(
       scope,
-      variables.filter(({ description, file }) => !description && !ENV_TEMPLATE.test(file)),
+      variables.filter(
+        ({ name, description, file }) => !description && !CONVENTIONAL.test(name) && !ENV_TEMPLATE.test(file),
+      ),
     );
     const render = (pieces: readonly (string | undefined)[]): string =>
       blocks(

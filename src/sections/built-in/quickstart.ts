@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import { listed, shellWord } from "../../base/text.ts";
 import { backingServices } from "../../brief/backing-services.ts";
 import type { Profile } from "../../brief/profile.ts";
+import { isPublished } from "../../brief/published.ts";
 import type { EnvFact, ScriptFact } from "../../facts/types.ts";
 import { languageOfEcosystem } from "../../languages/index.ts";
 import { PORT_SETTING } from "../../languages/setup.ts";
@@ -38,6 +39,15 @@ async function frontEndBuild({ facts, folder, workspace, checkout }: Profile): P
   const setup = build && (await languageOfEcosystem(other.ecosystem)?.setup?.());
   const command = setup?.task?.(checkout, build as ScriptFact);
   return command ? [...(setup?.dependencies?.(checkout) ?? []), command] : [];
+}
+
+/** A server that is also a published program needs no clone. */
+async function asProgram(profile: Profile): Promise<string> {
+  const { main, setup, checkout } = profile;
+  if (!main?.name || checkout.programs.length === 0 || !(await isPublished(profile, main))) return "";
+  const series = profile.material.line?.series;
+  const commands = setup.registry?.(checkout, { name: main.name, manifest: main, series }).programs;
+  return commands ? blocks("Or install the program:", shell(commands)) : "";
 }
 
 /** The project in containers, where that needs nothing else. */
@@ -85,6 +95,7 @@ export const quickstart: Section = {
           : blocks(chores.length > 0 && `${chores} first.`, inClone(scope, [...before, ...after])),
         launch.web && /^\d+$/.test(port ?? "") && `It listens on <http://localhost:${port}>.`,
         worker && `Background jobs need ${code(worker)} beside it.`,
+        await asProgram(scope),
         inContainers(scope, services.length > 0 || !!template),
       ),
       sources: [...(workspace ? [workspace] : []), ...services],

@@ -47,6 +47,7 @@ function slotFor({ material }: SectionScope, { file, line, name }: Setting): Pro
         maxSentences: 1,
         priority: PRIORITY.setting,
         reject: (draft) =>
+          !/^`\w+` is (a|an|used)\b/.test(draft) &&
           termsOf(draft).some((term) => !isNeutral(term) && !implied.has(term.sense))
             ? undefined
             : "it only repeats the name",

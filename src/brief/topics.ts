@@ -1,0 +1,84 @@
+import { posix } from "node:path";
+import { groupBy } from "../base/collections.ts";
+import type { Location } from "../base/plan.ts";
+import { listed, splitWords } from "../base/text.ts";
+import type { RouteFact } from "../facts/types.ts";
+import type { Passage } from "../model/writer.ts";
+import type { Profile } from "./profile.ts";
+import { publicSymbols } from "./public-api.ts";
+import { usesOf } from "./uses.ts";
+
+const MAX_TOPICS = 6;
+/** Nearly every application has these, so they say nothing of this one. */
+const USUAL =
+  /^(api|v\d+|health\w*|static|assets|metrics|ping|docs|admin|auth\w*|log(in|out)|sessions?|settings?|index|base|application|abstract|permissions?|roles?)\b|[^a-z_ -]/;
+const MODELS = /(^|\/)(models?|entit(y|ies)|domain)(\/[^/]+|\.\w+)$/i;
+
+function plural(noun: string): string {
+  return noun.endsWith("s") ? noun : `${noun.replace(/(?<=[^aeiou])y$/, "ie").replace(/(ch|sh|x)$/, "$1e")}s`;
+}
+
+const wordsOf = (name: string): string => splitWords(name).join(" ");
+const keyOf = (noun: string): string => plural(noun).replace(/[ _-]/g, "");
+
+/** What an application stores, by its data models, with those that most routes name first. */
+function recordsOf(
+  { facts, material, folder }: Profile,
+  routes: readonly RouteFact[],
+): (Location & { noun: string })[] {
+  const classes = facts
+    .of("symbol")
+    .filter(({ file, type, parent }) => MODELS.test(file) && type !== "function" && type !== "constant" && !parent);
+  const files = material.snapshot.files.filter((file) => file.startsWith(folder) && MODELS.test(file));
+  const named = [
+    ...classes,
+    ...files.map((file) => ({ file, line: 1, name: posix.parse(file).name.replace(/\.(model|entity)$/, "") })),
+  ];
+  const served = groupBy(
+    routes.flatMap(({ path }) => path.split("/")),
+    keyOf,
+  );
+  const weight = (noun: string): number => served.get(keyOf(noun))?.length ?? 0;
+  return [...groupBy(named, ({ name }) => keyOf(wordsOf(name))).values()]
+    .flatMap(([first]) => (first ? [{ file: first.file, line: first.line, noun: plural(wordsOf(first.name)) }] : []))
+    .filter(({ noun }) => weight(noun) > 0 && !USUAL.test(noun))
+    .sort((a, b) => weight(b.noun) - weight(a.noun));
+}
+
+/** What a project deals with, by the names in it. */
+export async function topicsOf(profile: Profile): Promise<Passage[]> {
+  const { facts, name } = profile;
+  const routes = facts.of("route");
+  const told = (source: Location | undefined, verb: string, nouns: string[]): Passage[] =>
+    source
+      ? [
+          {
+            file: source.file,
+            line: source.line,
+            text: `${name} ${verb} ${listed([...new Set(nouns)].slice(0, MAX_TOPICS))}.`,
+          },
+        ]
+      : [];
+  const records = recordsOf(profile, routes);
+  if (records.length > 1)
+    return told(
+      records[0],
+      "manages",
+      records.map(({ noun }) => noun),
+    );
+  const resources = [
+    ...groupBy(routes, ({ path }) => path.split("/").find((segment) => segment && !USUAL.test(segment))),
+  ]
+    .sort(([, a], [, b]) => b.length - a.length)
+    .flatMap(([resource]) => resource ?? []);
+  if (resources.length > 0) return told(routes[0], "serves", resources);
+  const uses = await usesOf(profile);
+  const symbols = publicSymbols(profile)
+    .filter(({ parent, type }) => !parent && type !== "constant")
+    .sort((a, b) => uses(b.name) - uses(a.name));
+  return told(
+    symbols[0],
+    "has code for",
+    symbols.map((symbol) => wordsOf(symbol.name)),
+  );
+}
