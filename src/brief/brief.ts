@@ -34,6 +34,8 @@ export interface Brief {
   kind: string;
   /** What it does, in the words of its commands, options, routes or main types. */
   abilities: Passage[];
+  /** Those of its abilities that stand on their own. An option or a method is only a detail of one. */
+  features: Passage[];
   /** What it deals with, by the names in it. */
   topics: Passage[];
 }
@@ -44,7 +46,7 @@ function kindPhrase({ kind, language, launch }: Profile): string {
   return `${/^[AEIOU]/i.test(phrase) ? "an" : "a"} ${phrase}`;
 }
 
-async function abilitiesOf(profile: Profile): Promise<Passage[]> {
+async function abilitiesOf(profile: Profile): Promise<Pick<Brief, "abilities" | "features">> {
   const { facts, programs, folder } = profile;
   const uses = await usesOf(profile);
   const commands = programs.flatMap(({ name }) => visibleCommands(facts, name)).filter(({ path }) => path.length === 1);
@@ -69,14 +71,18 @@ async function abilitiesOf(profile: Profile): Promise<Passage[]> {
       .map(({ file, line, help }) => ({ file, line, text: firstSentence(help) }));
     return uniqueBy(passages, ({ text }) => text).filter(({ text }) => text);
   });
-  return (sorts.find(({ length }) => length >= MIN_ABILITIES) ?? sorts.flat()).slice(0, MAX_ABILITIES);
+  const abilities = (sorts.find(({ length }) => length >= MIN_ABILITIES) ?? sorts.flat()).slice(0, MAX_ABILITIES);
+  const wholes = [...commands, ...facts.of("route"), ...symbols.filter(({ type }) => type === "function")];
+  const isWhole = ({ file, line }: Passage): boolean =>
+    wholes.some((whole) => whole.file === file && whole.line === line);
+  return { abilities, features: abilities.filter(isWhole) };
 }
 
 export async function briefOf(profile: Profile): Promise<Brief> {
   return {
     said: await selfDescriptions(profile),
     kind: kindPhrase(profile),
-    abilities: await abilitiesOf(profile),
+    ...(await abilitiesOf(profile)),
     topics: await topicsOf(profile),
   };
 }

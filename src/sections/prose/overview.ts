@@ -59,7 +59,7 @@ export function openingSlot(scope: SectionScope, { kind, abilities, topics }: Br
   };
 }
 
-export function featuresSlot({ name }: SectionScope, { abilities }: Brief): ProseSlot | undefined {
+export function featuresSlot({ name }: SectionScope, { features: abilities }: Brief): ProseSlot | undefined {
   if (abilities.length <= MIN_FEATURES) return undefined;
   return {
     basis: `features\n${textOf(abilities)}`,
@@ -76,9 +76,10 @@ export function featuresSlot({ name }: SectionScope, { abilities }: Brief): Pros
       reject(draft) {
         const features = splitSentences(draft);
         if (features.length < MIN_FEATURES) return "it names too few features";
-        return features.every((feature) => /^[A-Z][a-z]+s /.test(feature))
+        const moods = new Set(features.map((feature) => /^[A-Z][a-z]*[^s]s /.test(feature)));
+        return moods.size === 1 && !features.some((feature) => /^(The|An?|It|This) /.test(feature))
           ? undefined
-          : "a sentence does not start with a verb";
+          : "its sentences do not all start with a verb in one form";
       },
     }),
   };
