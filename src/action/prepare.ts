@@ -7,7 +7,7 @@ import { installKey, modelsPrefix, sharesCache } from "./cache-keys.ts";
 
 // A copy has the same path in every run, which a cache needs, and leaves the workspace of `uses: ./` alone.
 const home = join(`${process.env.RUNNER_TEMP}`, "docvouch");
-for (const path of ["src", "package-lock.json", "model-stack.lock.json"]) {
+for (const path of ["src", "package-lock.json", "model-stack.lock.json", "proofreader.lock.json"]) {
   cpSync(join(packageRoot, path), join(home, path), { recursive: true });
 }
 

@@ -4,7 +4,7 @@ import { listOf, text } from "./values.ts";
 import { writingKeys } from "./writing.ts";
 
 export const configSchema = z.strictObject({
-  docs: listOf(text).optional().describe("The Markdown files to keep true, as globs. All of them unless set."),
+  docs: listOf(text).optional().describe("The docs to keep true, as globs. All of them unless set."),
   ignore: listOf(text).default([]).describe("Paths that are neither read nor checked, as globs."),
   ...writingKeys,
   silence: listOf(text).default([]).describe("Names that are never reported as stale or undocumented, as globs."),

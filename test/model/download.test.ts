@@ -1,3 +1,5 @@
+import { createServer } from "node:http";
+import { connect } from "node:net";
 import { spawn } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
@@ -30,6 +32,31 @@ const answer = (status: number) => (_request, response) => response.writeHead(st
 afterEach(() => void vi.unstubAllEnvs());
 
 describe("a download from the hub", () => {
+  it("gives up at once, and says for how long, when the hub's rate limit is too far off", async () => {
+    const hub = await startHub(FILES);
+    hub.faults.push((_request, response) => response.writeHead(429, { ratelimit: '"resolvers";r=0;t=900' }).end());
+    await expect(fetchUri()).rejects.toThrow(/900 s/);
+    expect(hub.downloads).toHaveLength(1);
+  });
+
+  it("goes through the proxy that the environment names", async () => {
+    await startHub(FILES);
+    const tunnels = [];
+    const proxy = createServer().on("connect", ({ url }, client) => {
+      const socket = connect(Number(url.split(":")[1]), "127.0.0.1", () => client.write("HTTP/1.1 200 OK\r\n\r\n"));
+      tunnels.push(socket, client);
+      for (const end of [socket, client]) end.on("error", () => {});
+      socket.pipe(client).pipe(socket);
+    });
+    await once(proxy.listen(0, "127.0.0.1"), "listening");
+    for (const name of ["no_proxy", "NO_PROXY"]) vi.stubEnv(name, "");
+    vi.stubEnv("http_proxy", `http://127.0.0.1:${proxy.address().port}`);
+    expect(await holdsModel(fetchUri())).toBe(true);
+    expect(tunnels).not.toEqual([]);
+    for (const socket of tunnels) socket.destroy();
+    proxy.close();
+  });
+
   it("announces its size, shows progress, and happens once", async () => {
     const hub = await startHub(FILES);
     const reporter = recordingReporter();

@@ -1,21 +1,10 @@
 // A GGUF llama model with seeded random weights: the worst writer that llama.cpp can load.
 
+import { f32, float, ggufBytes, list, number, string, TENSOR, text, TOKEN, TYPE, u32 } from "./gguf.ts";
+
 const WIDTH = 64;
 const VOCABULARY_SIZE = 4096;
 const LETTERS = "etaoinshrdlcumwfgypb";
-const TYPE = { u32: 4, i32: 5, f32: 6, string: 8, list: 9 };
-const TOKEN = { normal: 1, unknown: 2, control: 3, byte: 6 };
-
-const u32 = (...values: number[]) => Buffer.from(Uint32Array.from(values).buffer);
-const f32 = (value: number) => Buffer.from(Float32Array.of(value).buffer);
-const u64 = (value: number) => Buffer.from(BigUint64Array.of(BigInt(value)).buffer);
-const text = (value: string) => Buffer.concat([u64(Buffer.byteLength(value)), Buffer.from(value)]);
-const padded = (buffer: Buffer) => Buffer.concat([buffer, Buffer.alloc((32 - (buffer.length % 32)) % 32)]);
-
-const number = (value: number) => u32(TYPE.u32, value);
-const float = (value: number) => Buffer.concat([u32(TYPE.f32), f32(value)]);
-const string = (value: string) => Buffer.concat([u32(TYPE.string), text(value)]);
-const list = (type: number, items: Buffer[]) => Buffer.concat([u32(TYPE.list, type), u64(items.length), ...items]);
 
 function seededRandom() {
   let state = 1;
@@ -46,21 +35,12 @@ function vocabulary(random: () => number) {
 }
 
 function gguf(metadata: Record<string, Buffer>, shapes: [string, number[]][], random: () => number) {
-  const descriptors: Buffer[] = [];
-  const weights: Buffer[] = [];
-  let offset = 0;
-  for (const [name, shape] of shapes) {
+  const tensors = shapes.map(([name, shape]) => {
     const length = shape.reduce((a, b) => a * b);
     const values = Float32Array.from({ length }, () => (shape.length === 1 ? 1 : (random() - 0.5) / 2));
-    const data = padded(Buffer.from(values.buffer));
-    descriptors.push(text(name), u32(shape.length), ...shape.map(u64), u32(0), u64(offset));
-    weights.push(data);
-    offset += data.length;
-  }
-  const pairs = Object.entries(metadata);
-  const header = [Buffer.from("GGUF"), u32(3), u64(shapes.length), u64(pairs.length)];
-  const described = [...header, ...pairs.flatMap(([key, value]) => [text(key), value]), ...descriptors];
-  return Buffer.concat([padded(Buffer.concat(described)), ...weights]);
+    return { name, shape, type: TENSOR.f32, data: Buffer.from(values.buffer) };
+  });
+  return ggufBytes(metadata, tensors);
 }
 
 export interface NoiseOptions {

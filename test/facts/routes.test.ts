@@ -1,0 +1,95 @@
+import { expect, test } from "vitest";
+import { factsOf } from "./support.ts";
+
+const GO = { "go.mod": "module example.com/shop\n\ngo 1.22\n" };
+
+test.each([
+  [
+    "Express, through a router that another file mounts",
+    {
+      "app.js": 'const express = require("express");\nconst app = express();\napp.use("/api", require("./users"));\n',
+      "users.js":
+        'const express = require("express");\nconst router = express.Router();\nrouter.get("/users/:id", show);\nmodule.exports = router;\n',
+    },
+    ["GET /api/users/:id"],
+  ],
+  [
+    "no route of a router that nothing mounts",
+    { "users.js": 'const express = require("express");\nconst router = express.Router();\nrouter.get("/users", show);\n' },
+    [],
+  ],
+  [
+    "NestJS",
+    {
+      "cats.ts":
+        'import { Controller, Post } from "@nestjs/common";\n@Controller("cats")\nexport class Cats {\n  @Post(":id")\n  save() {}\n}\n',
+    },
+    ["POST /cats/:id"],
+  ],
+  [
+    "FastAPI, with both prefixes",
+    {
+      "main.py":
+        'from fastapi import FastAPI\nfrom items import router\napp = FastAPI()\napp.include_router(router, prefix="/v1")\n',
+      "items.py":
+        'from fastapi import APIRouter\nrouter = APIRouter(prefix="/items")\n@router.get("/{id}")\ndef read(id): ...\n',
+    },
+    ["GET /v1/items/{id}"],
+  ],
+  [
+    "Flask",
+    { "app.py": 'from flask import Flask\napp = Flask(__name__)\n@app.route("/in", methods=["POST"])\ndef enter(): ...\n' },
+    ["POST /in"],
+  ],
+  [
+    "Spring",
+    {
+      "src/main/java/Pets.java":
+        'import org.springframework.web.bind.annotation.*;\n@RestController\n@RequestMapping("/pets")\nclass Pets {\n  @GetMapping("/{id}")\n  Pet one() {}\n}\n',
+    },
+    ["GET /pets/{id}"],
+  ],
+  [
+    "Go's standard mux, which a method returns",
+    {
+      ...GO,
+      "shop.go":
+        'package shop\nimport "net/http"\nfunc (s *Shop) Handler() http.Handler {\n\tmux := http.NewServeMux()\n\tmux.HandleFunc("GET /{$}", s.Index)\n\tmux.HandleFunc("POST /cart", s.Add)\n\treturn mux\n}\n',
+    },
+    ["GET /", "POST /cart"],
+  ],
+  [
+    "Go's standard mux, below a stripped prefix",
+    {
+      ...GO,
+      "main.go":
+        'package main\nimport "net/http"\nfunc api() http.Handler {\n\tmux := http.NewServeMux()\n\tmux.HandleFunc("GET /cart", show)\n\treturn mux\n}\nfunc main() {\n\thttp.ListenAndServe(":80", http.StripPrefix("/api", api()))\n}\n',
+    },
+    ["GET /api/cart"],
+  ],
+  [
+    "Rails",
+    {
+      "config/routes.rb":
+        "Rails.application.routes.draw do\n  namespace :admin do\n    resources :users, only: [:index]\n  end\nend\n",
+    },
+    ["GET /admin/users"],
+  ],
+  [
+    "Laravel",
+    { "routes/api.php": "<?php\nuse Illuminate\\Support\\Facades\\Route;\nRoute::post('/orders', [Orders::class, 'store']);\n" },
+    ["POST /api/orders"],
+  ],
+  [
+    "ASP.NET",
+    {
+      "Todos.cs":
+        'using Microsoft.AspNetCore.Mvc;\n[Route("api/[controller]")]\npublic class TodosController : ControllerBase {\n  [HttpGet("{id}")]\n  public Todo One(int id) {}\n}\n',
+    },
+    ["GET /api/Todos/{id}"],
+  ],
+  ["OpenAPI", { "openapi.yaml": "openapi: 3.0.0\npaths:\n  /pets:\n    get: { summary: List }\n" }, ["GET /pets"]],
+])("reads %s", async (_name, files, routes) => {
+  const found = (await factsOf(files)).of("route").map(({ method, path }) => `${method} ${path}`);
+  expect(found.map((route) => route.toLowerCase()).sort()).toEqual(routes.map((route) => route.toLowerCase()));
+});
