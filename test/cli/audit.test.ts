@@ -10,7 +10,8 @@ async function check(files, ...flags: string[]) {
 
 const WRONG = {
   ...TALLY,
-  "README.md": "# tally\n\n[Gone](docs/gone.md), [here](#tally), [lost](#lost).\n\n```sh\ntally --top 3 --never-was a.txt\n```\n",
+  "README.md":
+    "# tally\n\n[Gone](docs/gone.md), [here](#tally), [lost](#lost).\n\n```sh\ntally --top 3 --never-was a.txt\n```\n",
   "CHANGELOG.md": "[Gone](docs/gone.md)\n",
 };
 
@@ -18,7 +19,11 @@ test("the audit reports what was never right, which a plain check leaves alone",
   expect(await check(WRONG)).toMatchObject({ status: 0, findings: [] });
   const { status, findings, unmentioned } = await check(WRONG, "--audit");
   expect(status).toBe(1);
-  expect(findings.map(({ text }) => text)).toEqual([expect.stringContaining("docs/gone.md"), expect.stringContaining("lost"), "--never-was"]);
+  expect(findings.map(({ text }) => text)).toEqual([
+    expect.stringContaining("docs/gone.md"),
+    expect.stringContaining("lost"),
+    "--never-was",
+  ]);
   expect(unmentioned.map(({ name }) => name)).not.toContain("--top");
 });
 
@@ -34,7 +39,8 @@ test("with no doc read, it does not say that nothing is stale", async () => {
 });
 
 test("a marked block follows its source, and stays as it is when the source goes", async () => {
-  const doc = (code: string) => `# Tool\n\nUse it so.\n\n<!-- docvouch:snippet a.js#greet -->\n\n\`\`\`js\n${code}\n\`\`\`\n`;
+  const doc = (code: string) =>
+    `# Tool\n\nUse it so.\n\n<!-- docvouch:snippet a.js#greet -->\n\n\`\`\`js\n${code}\n\`\`\`\n`;
   const source = 'export function greet() {\n  return "hi";\n}';
   const repository = createRepository({ "a.js": `const other = 1;\n${source}\n`, "README.md": doc("old") });
   await update(repository.root);

@@ -15,7 +15,10 @@ test.each([
   ],
   [
     "no route of a router that nothing mounts",
-    { "users.js": 'const express = require("express");\nconst router = express.Router();\nrouter.get("/users", show);\n' },
+    {
+      "users.js":
+        'const express = require("express");\nconst router = express.Router();\nrouter.get("/users", show);\n',
+    },
     [],
   ],
   [
@@ -38,7 +41,10 @@ test.each([
   ],
   [
     "Flask",
-    { "app.py": 'from flask import Flask\napp = Flask(__name__)\n@app.route("/in", methods=["POST"])\ndef enter(): ...\n' },
+    {
+      "app.py":
+        'from flask import Flask\napp = Flask(__name__)\n@app.route("/in", methods=["POST"])\ndef enter(): ...\n',
+    },
     ["POST /in"],
   ],
   [
@@ -77,7 +83,10 @@ test.each([
   ],
   [
     "Laravel",
-    { "routes/api.php": "<?php\nuse Illuminate\\Support\\Facades\\Route;\nRoute::post('/orders', [Orders::class, 'store']);\n" },
+    {
+      "routes/api.php":
+        "<?php\nuse Illuminate\\Support\\Facades\\Route;\nRoute::post('/orders', [Orders::class, 'store']);\n",
+    },
     ["POST /api/orders"],
   ],
   [

@@ -3,22 +3,46 @@ import { describe, expect, test } from "vitest";
 import { limitExceeded, linksOf, parseDoc } from "../../src/formats/index.ts";
 import { afterChange } from "../drift/support.ts";
 
-const CODE = { "package.json": '{ "name": "tool", "main": "index.js" }', "index.js": "export function loadConfig() {}\n" };
+const CODE = {
+  "package.json": '{ "name": "tool", "main": "index.js" }',
+  "index.js": "export function loadConfig() {}\n",
+};
 const RENAME = { "index.js": ["loadConfig", "readSettings"] };
 const FORMATS = {
   "README.md": {
     stale: "Call `loadConfig()` first.",
-    blocks: ["# Títle", "- one\n- 二", "```sh\nls  -l\n```", "> *quoted*  ", "| a | b |\n|---|---|\n| 1 | 2 |", "<!-- note -->"],
+    blocks: [
+      "# Títle",
+      "- one\n- 二",
+      "```sh\nls  -l\n```",
+      "> *quoted*  ",
+      "| a | b |\n|---|---|\n| 1 | 2 |",
+      "<!-- note -->",
+    ],
     deep: `${"> ".repeat(50)}a`,
   },
   "README.rst": {
     stale: "Call ``loadConfig()`` first.",
-    blocks: ["Títle\n=====", "* one\n* 二", "Run::\n\n    ls  -l", ".. note:: *Mind* this.  ", "=== ===\na   b\n=== ===", ".. a comment"],
+    blocks: [
+      "Títle\n=====",
+      "* one\n* 二",
+      "Run::\n\n    ls  -l",
+      ".. note:: *Mind* this.  ",
+      "=== ===\na   b\n=== ===",
+      ".. a comment",
+    ],
     deep: Array.from({ length: 50 }, (_, at) => `${"  ".repeat(at)}* a\n`).join("\n"),
   },
   "README.adoc": {
     stale: "Call `loadConfig()` first.",
-    blocks: ["== Títle", "* one\n* 二", "[source,sh]\n----\nls  -l\n----", "NOTE: *Mind* this.  ", "|===\n|a |b\n|===", "// a comment"],
+    blocks: [
+      "== Títle",
+      "* one\n* 二",
+      "[source,sh]\n----\nls  -l\n----",
+      "NOTE: *Mind* this.  ",
+      "|===\n|a |b\n|===",
+      "// a comment",
+    ],
     deep: `${"*".repeat(50)} a`,
   },
 };
@@ -27,7 +51,11 @@ describe.each(Object.entries(FORMATS))("%s", (file, { stale, blocks, deep }) => 
   const others = fc.array(fc.constantFrom(...blocks), { maxLength: 4 });
 
   test("a fix changes no other byte, however the file was saved", async () => {
-    const saved = fc.record({ ending: fc.constantFrom("\n", "\r\n"), bom: fc.constantFrom("", "\ufeff"), last: fc.constantFrom("", "\n") });
+    const saved = fc.record({
+      ending: fc.constantFrom("\n", "\r\n"),
+      bom: fc.constantFrom("", "\ufeff"),
+      last: fc.constantFrom("", "\n"),
+    });
     const property = fc.asyncProperty(others, others, saved, async (above, below, { ending, bom, last }) => {
       const text = bom + `${[...above, stale, ...below].join("\n\n")}${last}`.replaceAll("\n", ending);
       const plan = await afterChange({ ...CODE, [file]: text }, RENAME);
@@ -37,8 +65,27 @@ describe.each(Object.entries(FORMATS))("%s", (file, { stale, blocks, deep }) => 
   });
 
   test("any text parses, and each link stands where it is said to", () => {
-    const marks = [...blocks, "\n", "\n\n", "  ", "`", "``", "[", "](a.md)", "<b.rst>`_", "link:c.adoc[x]", "::", ".. ", "|", "----", "=", "*"];
-    const texts = fc.array(fc.oneof(fc.constantFrom(...marks), fc.string({ unit: "grapheme", maxLength: 4 }))).map((parts) => parts.join(""));
+    const marks = [
+      ...blocks,
+      "\n",
+      "\n\n",
+      "  ",
+      "`",
+      "``",
+      "[",
+      "](a.md)",
+      "<b.rst>`_",
+      "link:c.adoc[x]",
+      "::",
+      ".. ",
+      "|",
+      "----",
+      "=",
+      "*",
+    ];
+    const texts = fc
+      .array(fc.oneof(fc.constantFrom(...marks), fc.string({ unit: "grapheme", maxLength: 4 })))
+      .map((parts) => parts.join(""));
     const property = fc.property(texts, (text) => {
       expect(parseDoc(file, text).tree.type).toBe("root");
       for (const link of linksOf(file, text)) expect(text.startsWith(link.text, link.start)).toBe(true);

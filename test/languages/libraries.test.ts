@@ -41,7 +41,8 @@ test.each([
     "C++",
     {
       "CMakeLists.txt": 'project(tally DESCRIPTION "Counts the words.")\n',
-      "include/tally.hpp": "/// Counts words.\nclass Counter {\n public:\n  int add(const char *text);\n private:\n  void hidden();\n};\n",
+      "include/tally.hpp":
+        "/// Counts words.\nclass Counter {\n public:\n  int add(const char *text);\n private:\n  void hidden();\n};\n",
       "third_party/other.hpp": "class Secret {};\n",
     },
     "cmake --build build",
@@ -56,7 +57,8 @@ test.each([
 });
 
 const PYTHON = {
-  "setup.py": 'from setuptools import setup\nsetup(name="tally", version="0.1", description="Counts the words.", url="https://example.com")\n',
+  "setup.py":
+    'from setuptools import setup\nsetup(name="tally", version="0.1", description="Counts the words.", url="https://example.com")\n',
   "tally/__init__.py": 'def count(text):\n    """Count the words."""\n',
 };
 
@@ -66,7 +68,11 @@ test("a package that shows no sign of a release is installed from a clone", asyn
 });
 
 test("a guide's example gets its import, and one that leans on the guide or only imports is passed over", async () => {
-  const blocks = ["from tally import count\nimport time", "total = count(earlier)\nprint(total)", 'total = count("a b")\nprint(total)'];
+  const blocks = [
+    "from tally import count\nimport time",
+    "total = count(earlier)\nprint(total)",
+    'total = count("a b")\nprint(total)',
+  ];
   const guide = blocks.map((code) => `\`\`\`python\n${code}\n\`\`\`\n`).join("\n");
   const usage = sectionOf(await readmeFor({ ...PYTHON, "docs/usage.md": guide }), "usage");
   expect(usage).toContain('from tally import count\n\ntotal = count("a b")');

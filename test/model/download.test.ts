@@ -1,9 +1,9 @@
-import { createServer } from "node:http";
-import { connect } from "node:net";
 import { spawn } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { readdirSync, readFileSync, truncateSync, utimesSync } from "node:fs";
+import { createServer } from "node:http";
+import { connect } from "node:net";
 import { dirname, join } from "node:path";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { UserError } from "../../src/base/errors.ts";

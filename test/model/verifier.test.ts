@@ -19,7 +19,10 @@ it.each([
 });
 
 it("shows the verifier all of long evidence, a part at a time, and code as words", async () => {
-  const infer = vi.fn(async (premise: string) => ({ entailed: Number(premise.includes("retry Limit")), contradicted: 0 }));
+  const infer = vi.fn(async (premise: string) => ({
+    entailed: Number(premise.includes("retry Limit")),
+    contradicted: 0,
+  }));
   const evidence = [passage("filler ".repeat(214)), passage("const retryLimit = 3;")];
   expect(await entailmentJudge({ infer })({ text: "It retries.", evidence, fromCode: true })).toBe("follows");
   expect(infer).toHaveBeenCalledTimes(2);
@@ -45,5 +48,7 @@ it("leaves prose out once the budget is spent, and has a new budget for the next
 
 it("writes the lead once where the server's template closes a started reply", async () => {
   const { url } = await scriptedServer({ drafts: [TRUE], closesReplies: true });
-  expect(await testWriter({ model: url }).writer.write({ ...TALLY, lead: "`tally` counts" })).toMatchObject({ text: TRUE });
+  expect(await testWriter({ model: url }).writer.write({ ...TALLY, lead: "`tally` counts" })).toMatchObject({
+    text: TRUE,
+  });
 });

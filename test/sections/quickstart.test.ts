@@ -10,12 +10,17 @@ function express(dependencies: string[], template: string) {
   };
   return {
     "package.json": JSON.stringify(manifest),
-    "app.js": 'const app = require("express")();\napp.get("/cart", show);\napp.post("/cart", add);\nexports.helper = () => {};\n',
+    "app.js":
+      'const app = require("express")();\napp.get("/cart", show);\napp.post("/cart", add);\nexports.helper = () => {};\n',
     ".env.example": template,
   };
 }
 
-const DJANGO = { "manage.py": "import django\n", "requirements.txt": "-r requirements/base.txt\n", "requirements/base.txt": "Django\npsycopg2\n" };
+const DJANGO = {
+  "manage.py": "import django\n",
+  "requirements.txt": "-r requirements/base.txt\n",
+  "requirements/base.txt": "Django\npsycopg2\n",
+};
 
 test("a service gets its steps in order, its port and its routes, and no install command or API", async () => {
   const readme = await readmeFor(express(["pg"], "PORT=4000\n# Required. Signs the cookies.\nCOOKIE_SECRET=\n"));
@@ -29,15 +34,24 @@ test("a service gets its steps in order, its port and its routes, and no install
 test.each([
   ["a server that a switch turns on", express(["bull"], "REDIS_ENABLED=false\n"), undefined],
   ["one of several databases", express(["pg", "mysql2"], "DB_HOST=localhost\n"), undefined],
-  ["the database that the template chooses", express(["pg", "mysql2"], "DB_CLIENT=mysql\n# DB_CLIENT=postgres\n"), "MySQL."],
+  [
+    "the database that the template chooses",
+    express(["pg", "mysql2"], "DB_CLIENT=mysql\n# DB_CLIENT=postgres\n"),
+    "MySQL.",
+  ],
   ["a driver in an included list", { ...DJANGO, "shop/settings.py": "ENGINE = 'postgresql'\n" }, "PostgreSQL."],
-  ["a driver beside settings for SQLite", { ...DJANGO, "shop/settings.py": "ENGINE = 'django.db.backends.sqlite3'\n" }, undefined],
+  [
+    "a driver beside settings for SQLite",
+    { ...DJANGO, "shop/settings.py": "ENGINE = 'django.db.backends.sqlite3'\n" },
+    undefined,
+  ],
 ])("the requirements are right for %s", async (_name, files, requirements) => {
   expect(sectionOf(await readmeFor(files), "requirements")).toBe(requirements);
 });
 
 test("a template's titles describe no variable, and its secrets are no examples", async () => {
-  const template = "#\n# MAIL\n#\nMAIL_HOST=smtp.test\nMAIL_PASSWORD=hunter22\n\n# Shop Name\n# Shown in the header\nNAME=Shop\nDB_URL=pg://a:hunter22@db/x\n";
+  const template =
+    "#\n# MAIL\n#\nMAIL_HOST=smtp.test\nMAIL_PASSWORD=hunter22\n\n# Shop Name\n# Shown in the header\nNAME=Shop\nDB_URL=pg://a:hunter22@db/x\n";
   const table = sectionOf(await readmeFor(express([], template)), "configuration");
   expect(table).toContain("| `MAIL_HOST` |  | `smtp.test` |");
   expect(table).toContain("| `NAME` | Shown in the header | `Shop` |");
@@ -45,7 +59,8 @@ test("a template's titles describe no variable, and its secrets are no examples"
 });
 
 test("a schema for the environment gives its variables and their defaults", async () => {
-  const env = 'const { cleanEnv, num } = require("envalid");\nmodule.exports = cleanEnv(process.env, { CART_SIZE: num({ default: 9 }) });\n';
+  const env =
+    'const { cleanEnv, num } = require("envalid");\nmodule.exports = cleanEnv(process.env, { CART_SIZE: num({ default: 9 }) });\n';
   expect(await readmeFor({ ...express([], ""), "env.js": env })).toContain("| `CART_SIZE` | `9` |");
 });
 
@@ -54,5 +69,7 @@ test("a docs site's README is not the project's, and a real one in docs/ is name
   expect(await readmeFor({ ...files, "docs/package.json": '{ "private": true }' })).toContain("## Quick start");
   const { files: written, skips } = await update(writeFiles(scratchFolder(), files));
   expect(written).toEqual([]);
-  expect(skips).toContainEqual(expect.objectContaining({ message: expect.stringContaining("GitHub shows docs/README.md") }));
+  expect(skips).toContainEqual(
+    expect.objectContaining({ message: expect.stringContaining("GitHub shows docs/README.md") }),
+  );
 });

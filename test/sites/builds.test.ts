@@ -22,15 +22,23 @@ function installed(name: string, proof: string, install: (folder: string) => voi
 }
 
 const mkdocs = installed(MKDOCS, "mkdocs", (folder) =>
-  execFileSync("python3", ["-m", "pip", "install", "--quiet", "--upgrade", "--target", folder, MKDOCS], { stdio: "pipe" }),
+  execFileSync("python3", ["-m", "pip", "install", "--quiet", "--upgrade", "--target", folder, MKDOCS], {
+    stdio: "pipe",
+  }),
 );
 const vitepress = installed(VITEPRESS, "node_modules/.bin/vitepress", (folder) =>
-  execFileSync("npm", ["install", "--prefix", folder, "--no-audit", "--no-fund", "--ignore-scripts", VITEPRESS], { stdio: "pipe" }),
+  execFileSync("npm", ["install", "--prefix", folder, "--no-audit", "--no-fund", "--ignore-scripts", VITEPRESS], {
+    stdio: "pipe",
+  }),
 );
 
 /** The site builds, a change breaks it, and the fix mends it. The audit agrees with the generator at each step. */
 async function mended(files, change, builds: (root: string) => boolean) {
-  const repository = createRepository({ "README.md": "# Tool\n\nIt has a site.\n", ".gitignore": "node_modules\nsite\ndist\ncache\n", ...files });
+  const repository = createRepository({
+    "README.md": "# Tool\n\nIt has a site.\n",
+    ".gitignore": "node_modules\nsite\ndist\ncache\n",
+    ...files,
+  });
   const state = async () => [builds(repository.root), (await docvouch(repository.root, ["check", "--audit"])).status];
   expect(await state()).toEqual([true, 0]);
   repository.commit(change);
@@ -42,14 +50,16 @@ async function mended(files, change, builds: (root: string) => boolean) {
 
 describe.skipIf(!mkdocs)("MkDocs", () => {
   test("a renamed heading gets MkDocs's anchor, and one with an explicit id keeps its link", async () => {
-    const guide = (first: string, second: string) => `# Guide\n\n## ${first}\n\nPass it a folder.\n\n## ${second} {#setup}\n\nRun it once.\n`;
+    const guide = (first: string, second: string) =>
+      `# Guide\n\n## ${first}\n\nPass it a folder.\n\n## ${second} {#setup}\n\nRun it once.\n`;
     const files = {
       "mkdocs.yml": "site_name: Tool\nmarkdown_extensions: [attr_list]\nvalidation:\n  anchors: warn\n",
       "docs/index.md": "# Tool\n\nSee [the flag](guide.md#the-out-flag) and [this](guide.md#setup).\n",
       "docs/guide.md": guide("The `--out` flag", "Set up"),
     };
     const builds = (cwd: string) =>
-      spawnSync("python3", ["-m", "mkdocs", "build", "--strict"], { cwd, env: { ...process.env, PYTHONPATH: mkdocs } }).status === 0;
+      spawnSync("python3", ["-m", "mkdocs", "build", "--strict"], { cwd, env: { ...process.env, PYTHONPATH: mkdocs } })
+        .status === 0;
     const index = await mended(files, { "docs/guide.md": guide("The `--output` flag", "Setting up") }, builds);
     expect(index).toMatch(/guide\.md#the-output-flag.*guide\.md#setup/);
   });
@@ -65,7 +75,8 @@ describe.skipIf(!vitepress)("VitePress", () => {
       "docs/guide.md": page,
     };
     const builds = (cwd: string) => {
-      if (!existsSync(join(cwd, "node_modules"))) symlinkSync(join(vitepress, "node_modules"), join(cwd, "node_modules"));
+      if (!existsSync(join(cwd, "node_modules")))
+        symlinkSync(join(vitepress, "node_modules"), join(cwd, "node_modules"));
       return spawnSync(process.execPath, ["node_modules/.bin/vitepress", "build", "docs"], { cwd }).status === 0;
     };
     const index = await mended(files, { "docs/guide.md": null, "docs/start/guide.md": page }, builds);

@@ -13,7 +13,8 @@ const padded = (buffer: Buffer) => Buffer.concat([buffer, Buffer.alloc((32 - (bu
 export const number = (value: number) => u32(TYPE.u32, value);
 export const float = (value: number) => Buffer.concat([u32(TYPE.f32), f32(value)]);
 export const string = (value: string) => Buffer.concat([u32(TYPE.string), text(value)]);
-export const list = (type: number, items: Buffer[]) => Buffer.concat([u32(TYPE.list, type), u64(items.length), ...items]);
+export const list = (type: number, items: Buffer[]) =>
+  Buffer.concat([u32(TYPE.list, type), u64(items.length), ...items]);
 
 export const bool = (value: boolean) => Buffer.concat([u32(TYPE.bool), Buffer.of(Number(value))]);
 

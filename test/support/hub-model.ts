@@ -6,14 +6,22 @@ import { tensorPlaces } from "../../src/hub/safetensors.ts";
 import { fetchModel, modelFolder } from "../../src/hub/store.ts";
 import { pinnedModel } from "../../src/hub/uri.ts";
 import { writeAtomically } from "../../src/repo/write.ts";
-import { bool, float, ggufBytes, list, number, string, TENSOR, type Tensor, text, TOKEN, TYPE, u32 } from "./gguf.ts";
+import { bool, float, ggufBytes, list, number, string, TENSOR, type Tensor, TOKEN, TYPE, text, u32 } from "./gguf.ts";
 import { silentReporter } from "./reporter.ts";
 
 const MODEL = pinnedModel("HuggingFaceTB/SmolLM2-135M-Instruct", "12fd25f77366fa6b3b4b768ec3050bf629380bac", [
   { name: "config.json", size: 861, sha256: "8eb740e8bbe4cff95ea7b4588d17a2432deb16e8075bc5828ff7ba9be94d982a" },
   { name: "tokenizer.json", size: 2104556, sha256: "9ca9acddb6525a194ec8ac7a87f24fbba7232a9a15ffa1af0c1224fcd888e47c" },
-  { name: "tokenizer_config.json", size: 3764, sha256: "4ec77d44f62efeb38d7e044a1db318f6a939438425312dfa333b8382dbad98df" },
-  { name: "model.safetensors", size: 269060552, sha256: "5af571cbf074e6d21a03528d2330792e532ca608f24ac70a143f6b369968ab8c" },
+  {
+    name: "tokenizer_config.json",
+    size: 3764,
+    sha256: "4ec77d44f62efeb38d7e044a1db318f6a939438425312dfa333b8382dbad98df",
+  },
+  {
+    name: "model.safetensors",
+    size: 269060552,
+    sha256: "5af571cbf074e6d21a03528d2330792e532ca608f24ac70a143f6b369968ab8c",
+  },
 ]);
 const NAMES = {
   embed_tokens: "token_embd",
@@ -57,7 +65,8 @@ function quantised(values: Float32Array) {
     const mantissa = Math.ceil((largest / 127) * 2 ** (10 - exponent));
     bytes.writeUInt16LE(((exponent + 14) << 10) + mantissa, at);
     const scale = mantissa * 2 ** (exponent - 10) || 1;
-    for (let index = 0; index < BLOCK; index++) bytes.writeInt8(Math.round(values[start + index] / scale), at + 2 + index);
+    for (let index = 0; index < BLOCK; index++)
+      bytes.writeInt8(Math.round(values[start + index] / scale), at + 2 + index);
   }
   return bytes;
 }
@@ -70,14 +79,16 @@ const [config, tokenizer, chat] = ["config", "tokenizer", "tokenizer_config"].ma
 const headSize = config.hidden_size / config.num_attention_heads;
 const weights = readFileSync(path("model.safetensors"));
 
-const tensors = [...(await tensorPlaces(path("model.safetensors")))].map(([source, { shape, offset, length }]): Tensor => {
-  const [layer, part] = [/\d+/.exec(source)?.[0], source.split(".").at(-2)];
-  const name = `${layer ? `blk.${layer}.` : ""}${NAMES[part]}.weight`;
-  const values = fromBfloat16(weights.subarray(offset, offset + length));
-  if (shape.length === 1) return { name, shape, type: TENSOR.f32, data: Buffer.from(values.buffer) };
-  const ordered = /^[qk]_proj$/.test(part) ? paired(values, shape[1], headSize) : values;
-  return { name, shape: shape.toReversed(), type: TENSOR.q8, data: quantised(ordered) };
-});
+const tensors = [...(await tensorPlaces(path("model.safetensors")))].map(
+  ([source, { shape, offset, length }]): Tensor => {
+    const [layer, part] = [/\d+/.exec(source)?.[0], source.split(".").at(-2)];
+    const name = `${layer ? `blk.${layer}.` : ""}${NAMES[part]}.weight`;
+    const values = fromBfloat16(weights.subarray(offset, offset + length));
+    if (shape.length === 1) return { name, shape, type: TENSOR.f32, data: Buffer.from(values.buffer) };
+    const ordered = /^[qk]_proj$/.test(part) ? paired(values, shape[1], headSize) : values;
+    return { name, shape: shape.toReversed(), type: TENSOR.q8, data: quantised(ordered) };
+  },
+);
 
 const { vocab, merges } = tokenizer.model;
 const tokens = Object.keys(vocab).sort((a, b) => vocab[a] - vocab[b]);
@@ -97,8 +108,14 @@ const metadata = {
   "tokenizer.ggml.model": string("gpt2"),
   "tokenizer.ggml.pre": string("smollm"),
   "tokenizer.ggml.tokens": list(TYPE.string, tokens.map(text)),
-  "tokenizer.ggml.token_type": list(TYPE.i32, tokens.map((token) => u32(special.has(token) ? TOKEN.control : TOKEN.normal))),
-  "tokenizer.ggml.merges": list(TYPE.string, merges.map((merge) => text([merge].flat().join(" ")))),
+  "tokenizer.ggml.token_type": list(
+    TYPE.i32,
+    tokens.map((token) => u32(special.has(token) ? TOKEN.control : TOKEN.normal)),
+  ),
+  "tokenizer.ggml.merges": list(
+    TYPE.string,
+    merges.map((merge) => text([merge].flat().join(" "))),
+  ),
   "tokenizer.ggml.bos_token_id": number(config.bos_token_id),
   "tokenizer.ggml.eos_token_id": number(config.eos_token_id),
   "tokenizer.ggml.add_bos_token": bool(false),

@@ -1,6 +1,6 @@
 // A GGUF llama model with seeded random weights: the worst writer that llama.cpp can load.
 
-import { f32, float, ggufBytes, list, number, string, TENSOR, text, TOKEN, TYPE, u32 } from "./gguf.ts";
+import { f32, float, ggufBytes, list, number, string, TENSOR, TOKEN, TYPE, text, u32 } from "./gguf.ts";
 
 const WIDTH = 64;
 const VOCABULARY_SIZE = 4096;

@@ -2,7 +2,8 @@ import { expect, test } from "vitest";
 import { afterChange } from "../support.ts";
 import { fence, form, NPM, PYTHON } from "./support.ts";
 
-const option = (flag: string, help: string) => `import { program } from "commander";\nprogram.option("${flag}", "${help}").parse();\n`;
+const option = (flag: string, help: string) =>
+  `import { program } from "commander";\nprogram.option("${flag}", "${help}").parse();\n`;
 
 form("offers no fix for a flag that now counts in another unit", {
   project: NPM,
@@ -22,7 +23,10 @@ form("offers no fix for a flag that now says the opposite", {
 
 form("offers no fix for a default that the sentence explains", {
   project: NPM,
-  code: ["cli.js", 'import { program } from "commander";\nprogram.option("--wait <n>", "how long to wait", 60).parse();\n'],
+  code: [
+    "cli.js",
+    'import { program } from "commander";\nprogram.option("--wait <n>", "how long to wait", 60).parse();\n',
+  ],
   edit: ["60", "300"],
   doc: "`--wait` defaults to `60` (one minute).",
   found: ["60"],
@@ -30,7 +34,10 @@ form("offers no fix for a default that the sentence explains", {
 
 form("finds a method that one class lost and another still has", {
   project: PYTHON,
-  code: ["tool/core.py", "class Client:\n    def flush(self): ...\n    def send(self): ...\n\nclass Pool:\n    def flush(self): ...\n"],
+  code: [
+    "tool/core.py",
+    "class Client:\n    def flush(self): ...\n    def send(self): ...\n\nclass Pool:\n    def flush(self): ...\n",
+  ],
   edit: ["class Client:\n    def flush(self): ...\n", "class Client:\n"],
   doc: "Call `Client.flush()` or `Pool.flush()`.",
   found: ["flush"],
@@ -45,7 +52,11 @@ form("finds a route that moved", {
 });
 
 test("finds an example that lacks a newly required argument", async () => {
-  const files = { ...PYTHON, "tool/core.py": "def connect(host):\n    pass\n", "README.md": fence("python", 'from tool import connect\nconnect("a")') };
+  const files = {
+    ...PYTHON,
+    "tool/core.py": "def connect(host):\n    pass\n",
+    "README.md": fence("python", 'from tool import connect\nconnect("a")'),
+  };
   const { findings } = await afterChange(files, { "tool/core.py": ["(host)", "(host, port)"] });
   expect(findings).toMatchObject([{ line: 3, kind: "signature" }]);
 });
@@ -53,7 +64,8 @@ test("finds an example that lacks a newly required argument", async () => {
 test("a sentence that repeats a changed comment gets a hint, which edits nothing and can be turned off", async () => {
   const files = {
     ...NPM,
-    "index.js": "// Failed uploads are retried forever with exponential backoff.\nexport function upload() {\n  retry(Infinity);\n}\n",
+    "index.js":
+      "// Failed uploads are retried forever with exponential backoff.\nexport function upload() {\n  retry(Infinity);\n}\n",
     "README.md": "# tool\n\nFailed uploads are retried forever, with exponential backoff.\n",
   };
   const change = { "index.js": "// A failure is reported at once.\nexport function upload() {\n  report();\n}\n" };
