@@ -1,11 +1,8 @@
-import { escapeRegExp, oneLine } from "../../src/base/text.ts";
+import { oneLine } from "../../src/base/text.ts";
 import { thirdPerson } from "../../src/docstrings/wording.ts";
 import { splitSentences } from "../../src/model/check/sentences.ts";
-import { emptyUsage } from "../../src/model/engine.ts";
 import type { Guide } from "../../src/model/guide/guide.ts";
 import { Reply } from "../../src/model/guide/reply.ts";
-import { writeProse } from "../../src/model/prose/write.ts";
-import { noWriter, type Writer } from "../../src/model/writer.ts";
 import type { Case } from "./cases.ts";
 
 /** The words of a text's first sentence, in the form that the writer's grammar allows. */
@@ -28,46 +25,12 @@ function summaryAfter(lead: string, { name, original }: Case): string {
   return finished(inflect(word.replace(/ies$/, "y").replace(/(?<=ch|sh|ss|x)es$|(?<=[^s])s$/, "")));
 }
 
-/** What the original's `@param` or `@return` tag says of the slot, if it has one. */
-function tagAfter(lead: string, { original }: Case): string | undefined {
-  const [, parameter] = /^The parameter `(.+)` is$/.exec(lead) ?? [];
-  if (!parameter && !lead.endsWith(" returns")) return undefined;
-  const tag = parameter ? `@param(?: \\{.*?\\})? \\[?${escapeRegExp(parameter)}\\b\\S*` : "@returns?(?: \\{.*?\\})?";
-  const [, text] = new RegExp(`^${tag} +(?:- )?(\\w.*)`, "m").exec(original) ?? [];
-  return text && firstSentence(text.replace(/^[A-Z](?=[a-z ])/, (letter) => letter.toLowerCase())).join(" ");
-}
-
-function guideSaying(text: string, judges: boolean): Guide {
-  const lane = { complete: async () => text, weigh: async () => [] };
+/** A stand-in for a strong model: it drafts the maintainers' own summary. */
+export function originalGuide(lead: string, item: Case): Guide {
+  const lane = { complete: async () => summaryAfter(lead, item), weigh: async () => [] };
   return {
     reply: (messages) => new Reply(lane, messages, new AbortController().signal),
-    decide: async () => ({ answer: "yes", probability: 1 }),
-    canDecide: async () => judges,
-  };
-}
-
-/**
- * A stand-in for a strong model: it drafts the maintainers' own words, through the real checks. Where `judges`, it also
- * vouches for each paraphrase that it is asked about. `tags` counts the drafts taken from tags.
- */
-export function originalsWriter(
-  current: () => Case,
-  judges: boolean,
-  tags: { tried: number; written: number },
-): Writer {
-  return {
-    ...noWriter,
-    enabled: true,
-    guide: (program) => program(guideSaying("", judges)),
-    async write(request) {
-      const { lead = "" } = request;
-      const isSummary = /^(The type|The function|Call) /.test(lead);
-      const text = isSummary ? summaryAfter(lead, current()) : tagAfter(lead, current());
-      if (text === undefined) return noWriter.write(request);
-      const result = await writeProse(guideSaying(text, judges), request, { usage: emptyUsage() });
-      if (!isSummary) tags.tried++;
-      if (!isSummary && result.written) tags.written++;
-      return result;
-    },
+    decide: async () => ({ answer: "unsure", probability: 0.5 }),
+    canDecide: async () => false,
   };
 }

@@ -13,7 +13,7 @@ import { type Case, judge, type Outcome } from "./score.ts";
 const [clones, casesFile, verbose] = process.argv.slice(2);
 if (!clones || !casesFile) throw new Error("Usage: npx tsx bench/drift/run.ts CLONES CASES.jsonl [--verbose]");
 
-function check({ repo, commit, parent }: Case): { findings: Finding[]; seconds: number } {
+function check({ repo, commit, parent }: Case): { findings: Finding[]; hints: Finding[]; seconds: number } {
   const tree = checkOut(clones, repo, commit);
   const cache = mkdtempSync(join(tmpdir(), "docvouch-cache-"));
   try {
@@ -23,7 +23,7 @@ function check({ repo, commit, parent }: Case): { findings: Finding[]; seconds: 
     const args = [join(packageRoot, "dist/docvouch.js"), "check", tree, "--base", parent, "--json"];
     const run = spawnSync(process.execPath, args, { encoding: "utf8", env: { ...process.env, DOCVOUCH_CACHE: cache } });
     if (run.status !== 0 && run.status !== 1) throw new Error(`${repo}@${commit}: ${run.stderr}`);
-    return { findings: JSON.parse(run.stdout).findings, seconds: (performance.now() - started) / 1000 };
+    return { ...JSON.parse(run.stdout), seconds: (performance.now() - started) / 1000 };
   } finally {
     for (const folder of [tree, cache]) rmSync(folder, { recursive: true, force: true });
   }
@@ -34,13 +34,18 @@ const cases: Case[] = readFileSync(casesFile, "utf8")
   .split("\n")
   .map((line) => JSON.parse(line));
 const results = cases.map((item) => {
-  const { findings, seconds } = check(item);
+  const { findings, hints, seconds } = check(item);
   const judged = judge(item, findings, cloneOf(clones, item.repo));
   for (const { outcome, place } of verbose ? judged : []) {
     if (!/^(found|fixed|confirmed later)$/.test(outcome))
       console.log(`${item.repo}@${item.commit.slice(0, 8)} ${outcome}: ${place}`);
   }
-  return { isOrdinary: item.stale.length === 0, outcomes: judged.map(({ outcome }) => outcome), seconds };
+  const hinted = item.stale.filter((label) => {
+    const isHere = ({ file, line }: Finding): boolean => file === label.file && line === label.line;
+    return hints.some(isHere) && !findings.some(isHere);
+  }).length;
+  const outcomes = judged.map(({ outcome }) => outcome);
+  return { isOrdinary: item.stale.length === 0, outcomes, hinted, hasHints: hints.length > 0, seconds };
 });
 
 const count = (...wanted: Outcome[]): number =>
@@ -49,11 +54,14 @@ const share = (part: number, rest: number): string =>
   `${(part / (part + rest)).toFixed(2)} (${part} of ${part + rest})`;
 const found = count("found", "not fixed", "fixed", "wrong fix", "needless fix");
 const ordinary = results.filter(({ isOrdinary }) => isOrdinary);
+const hinted = results.reduce((sum, result) => sum + result.hinted, 0);
 console.table({
   "Stale lines found": share(found, count("missed", "missed fixable")),
+  "With hints": share(found + hinted, count("missed", "missed fixable") - hinted),
   Precision: share(found + count("confirmed later"), count("unconfirmed")),
   "Right fix": share(count("fixed"), count("not fixed", "wrong fix", "missed fixable")),
   "Wrong fixes": count("wrong fix", "needless fix"),
-  "Ordinary commits disturbed": `${ordinary.filter(({ outcomes }) => outcomes.includes("unconfirmed")).length} of ${ordinary.length}`,
+  "Ordinary commits with a finding": `${ordinary.filter(({ outcomes }) => outcomes.includes("unconfirmed")).length} of ${ordinary.length}`,
+  "Ordinary commits with a hint": `${ordinary.filter(({ hasHints }) => hasHints).length} of ${ordinary.length}`,
   "Seconds a case": (results.reduce((sum, { seconds }) => sum + seconds, 0) / results.length).toFixed(2),
 });

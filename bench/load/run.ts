@@ -13,7 +13,7 @@ import { audit, createRepositories, createWordyRepository, injectFaults, schedul
 const DELIVERIES_PER_SECOND = 20;
 const MOST_DELAY_MILLISECONDS = 3000;
 const DRAIN_MINUTES = 15;
-const TARGET_MILLISECONDS = 500;
+const MOST_MILLISECONDS = 500;
 
 const { values: options } = parseArgs({
   options: {
@@ -127,7 +127,7 @@ try {
   const result = await measure(github, server, workers);
   console.log(JSON.stringify(result, undefined, 2));
   const { lost, duplicated, notAcknowledged, whileGeneratingMs } = result;
-  const met = lost.length + duplicated.length + notAcknowledged === 0 && whileGeneratingMs.p99 < TARGET_MILLISECONDS;
+  const met = lost.length + duplicated.length + notAcknowledged === 0 && whileGeneratingMs.p99 < MOST_MILLISECONDS;
   console.log(met ? "Every target is met." : "A target is missed.");
   process.exitCode = met ? 0 : 1;
 } finally {
