@@ -7,17 +7,20 @@ import { fromFolder, isSourceOf, type Profile } from "./profile.ts";
 /** What users of the library can import, overloads once. A folder without a manifest offers all that is public. */
 export function publicSymbols({ main, members, facts }: Profile): SymbolFact[] {
   if (main?.ecosystem === "action" || (!main && members.length > 0)) return [];
-  const offered = facts
-    .of("symbol")
-    .filter((symbol) => symbol.public && symbol.type !== "field" && !symbol.deprecated)
-    .filter(
-      ({ file, exported }) =>
-        !main || (exported && isInside(file, folderOf(main.file)) && isSourceOf(main.ecosystem, file)),
-    );
-  // A typed JavaScript library declares everything twice, in its source and in its typings.
+  const open = facts.of("symbol").filter((symbol) => symbol.public && symbol.type !== "field" && !symbol.deprecated);
+  const hasExports = open.some(({ exported }) => exported);
+  const offered = open.filter(({ file, exported }) =>
+    main
+      ? exported && isInside(file, folderOf(main.file)) && isSourceOf(main.ecosystem, file)
+      : exported || !hasExports,
+  );
+  // A typed JavaScript library declares everything twice, in its source and in its typings, which need not be named.
   const isTwin = twinTest(offered);
+  const modules = new Set(offered.map(({ file }) => moduleOf(file)));
   const typings = new Map(
-    offered.filter((symbol) => isTwin(symbol) && symbol.doc).map((twin) => [`${twin.parent} ${twin.name}`, twin]),
+    open
+      .filter((symbol) => isTwin(symbol) && symbol.doc && (symbol.exported || modules.has(moduleOf(symbol.file))))
+      .map((twin) => [`${twin.parent} ${twin.name}`, twin]),
   );
   const distinct = offered
     .filter((symbol) => !isTwin(symbol) && !/\*testing\.[TB]\b/.test(symbol.signature))

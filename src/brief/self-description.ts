@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { toString as textOf } from "mdast-util-to-string";
 import { uniqueBy } from "../base/collections.ts";
-import { Lines, oneLine, splitWords } from "../base/text.ts";
+import { escapeRegExp, Lines, oneLine, splitWords } from "../base/text.ts";
 import { roleOf } from "../facts/roles.ts";
 import { limitExceeded, parseDoc } from "../formats/index.ts";
 import type { Passage } from "../model/writer.ts";
@@ -95,6 +95,21 @@ function fromIndex(file: string, text: string, name: string): Passage[] {
     .slice(0, 1);
 }
 
+/** The further lines of a YAML block's first paragraph. */
+function continuation(matched: string, following: string): string[] {
+  const indent = /[>|]-?\n( +).*$/.exec(matched)?.[1];
+  const lines = indent ? following.split("\n").slice(1) : [];
+  const end = lines.findIndex((line) => !line.trim() || !line.startsWith(indent ?? ""));
+  return end < 0 ? lines : lines.slice(0, end);
+}
+
+/** Without a man page's escapes, and without the file's words on itself: "The API of NAME, a …". */
+function plainly(said: string, name: string): string {
+  return said
+    .replace(/\\f[BIRP]|\\/g, "")
+    .replace(new RegExp(`^.{0,60}? (?:for|of) ${escapeRegExp(name)}, (?=(?:an?|the) )`, "i"), "");
+}
+
 async function fromFiles({ material, folder, name, facts, main }: Profile): Promise<Passage[]> {
   // Another package's pages describe that package. The docs' site and an application's front end speak for the whole.
   const isOfMember = (file: string): boolean => {
@@ -115,8 +130,9 @@ async function fromFiles({ material, folder, name, facts, main }: Profile): Prom
     for (const file of nearest(path)) {
       const text = (await material.snapshot.read(file))?.slice(0, 20_000) ?? "";
       const match = pattern.exec(text);
-      if (match?.[1])
-        found.push({ file, line: new Lines(text).lineAt(match.index), text: match[1].replace(/\\f[BIRP]|\\/g, "") });
+      if (!match?.[1]) continue;
+      const said = [match[1], ...continuation(match[0], text.slice(match.index + match[0].length))].join(" ");
+      found.push({ file, line: new Lines(text).lineAt(match.index), text: plainly(said, name) });
     }
   }
   for (const file of nearest(INDEX)) found.push(...fromIndex(file, (await material.snapshot.read(file)) ?? "", name));

@@ -14,7 +14,7 @@ const schema = {
   }),
 };
 
-it("is published as JSON Schema (`npx vitest run -u test/config` writes it)", async () => {
+it("is published as JSON Schema (`npx vitest run test/config -u` writes it)", async () => {
   await expect(`${JSON.stringify(schema, undefined, 2)}\n`).toMatchFileSnapshot("../../schema/docvouch.schema.json");
 });
 

@@ -22,8 +22,18 @@ test.each([
     [],
   ],
   [
+    "Rails, through a condition and a drawn file, but not for one environment",
+    {
+      "config/routes.rb":
+        'Rails.application.routes.draw do\n  if ENV["API"]\n    namespace :v1 do\n      draw :items\n    end\n  end\n  if Rails.env.development?\n    get "/debug" => "a#b"\n  end\nend\n',
+      "config/routes/items.rb": "resources :items, only: :index\n",
+    },
+    ["GET /v1/items"],
+  ],
+  [
     "NestJS",
     {
+      "main.ts": 'import { NestFactory } from "@nestjs/core";\nNestFactory.create(AppModule);\n',
       "cats.ts":
         'import { Controller, Post } from "@nestjs/common";\n@Controller("cats")\nexport class Cats {\n  @Post(":id")\n  save() {}\n}\n',
     },

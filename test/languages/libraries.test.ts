@@ -8,7 +8,7 @@ test.each([
     "C#",
     {
       "src/Tally/Tally.csproj":
-        '<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><PackageId>Tally</PackageId><Description>Counts the words.</Description><PackageTags>words</PackageTags></PropertyGroup></Project>',
+        '<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><PackageId>Tally</PackageId><Description>Counts the words.</Description><PackageProjectUrl>https://example.com</PackageProjectUrl></PropertyGroup></Project>',
       "src/Tally/Counter.cs":
         "namespace Tally;\n/// <summary>Counts words.</summary>\npublic class Counter {\n  public int Add(string text) => 0;\n  private void Hidden() {}\n}\ninternal class Secret {}\n",
     },
@@ -30,7 +30,7 @@ test.each([
     "PHP",
     {
       "composer.json":
-        '{ "name": "acme/tally", "description": "Counts the words.", "homepage": "https://example.com", "autoload": { "psr-4": { "Tally\\\\": "src/" } } }',
+        '{ "name": "acme/tally", "description": "Counts the words.", "license": "MIT", "autoload": { "psr-4": { "Tally\\\\": "src/" } } }',
       "src/Counter.php":
         "<?php\n/** Counts words. */\nclass Counter {\n  public function add(string $text) {}\n  private function hidden() {}\n}\n/** @internal */\nclass Secret {}\n",
     },
@@ -97,4 +97,46 @@ test("flags with empty help get it from the program's own usage text", async () 
       'package main\nimport "flag"\nvar n = flag.Int("n", 5, "")\nvar usage = `Usage: tally [options...] <file>\n\n  -n  Number of words to show.\n`\nfunc main() { flag.Parse() }\n',
   });
   expect(sectionOf(readme, "usage")).toMatch(/tally \[options\] <file>[\s\S]*`-n <int>` \| Number of words to show\./);
+});
+
+test.each([
+  [
+    "an indented block of RDoc",
+    {
+      "tally.gemspec": 'Gem::Specification.new do |s|\n  s.name = "tally"\nend\n',
+      "lib/tally.rb":
+        "# Counts.\n#\n# Example:\n#\n#   tally = Tally.new\n#   tally.add(1)\nclass Tally\n  def add(n); end\nend\n",
+    },
+    "```ruby\ntally = Tally.new\ntally.add(1)\n```",
+  ],
+  [
+    "typings that the manifest does not name",
+    {
+      "package.json": '{ "name": "tally", "exports": "./index.js" }',
+      "index.js": "export function count(text) {}\n",
+      "index.d.ts":
+        '/**\nCounts.\n\n@example\n```\nimport { count } from "tally";\ncount("a");\n```\n*/\nexport function count(text: string): number;\n',
+    },
+    'count("a");',
+  ],
+])("the example comes from %s", async (_name, files, example) => {
+  expect(sectionOf(await readmeFor(files), "usage")).toContain(example);
+});
+
+test("a C library without a manifest offers its header, macros too", async () => {
+  const readme = await readmeFor({
+    "log.h": "#define log_info(...) log_at(1, __VA_ARGS__)\nvoid log_at(int level, ...);\n",
+    "log.c": "typedef struct { int level; } Hidden;\nvoid log_at(int level, ...) {}\n",
+  });
+  expect(readme).toContain("log_info(...)");
+  expect(readme).not.toContain("Hidden");
+});
+
+test("a description in a YAML block is read to its paragraph's end, without the file's words on itself", async () => {
+  const readme = await readmeFor({
+    "package.json": '{ "name": "tally" }',
+    "index.js": "export function count() {}\n",
+    "openapi.yaml": "info:\n  description: |\n    The API of tally, a server that counts\n    words.\n\n    More.\n",
+  });
+  expect(sectionOf(readme, "description")).toBe("A server that counts words.");
 });

@@ -73,3 +73,43 @@ test("a docs site's README is not the project's, and a real one in docs/ is name
     expect.objectContaining({ message: expect.stringContaining("GitHub shows docs/README.md") }),
   );
 });
+
+test.each([
+  [
+    "a Flask application by its outermost module, not by a worker's",
+    {
+      "requirements.txt": "Flask\n",
+      "storefront.py": "from app import create_app\napp = create_app()\n",
+      "app/jobs.py": "from app import create_app\napp = create_app()\n",
+    },
+    "flask --app storefront:app run",
+  ],
+  [
+    "a Next.js application that has a workspace file",
+    {
+      "package.json": '{ "name": "shop", "version": "3.1.0", "scripts": { "dev": "next dev" } }',
+      "pnpm-workspace.yaml": "packages: ['**']\n",
+      "app/page.tsx": "export default function Page() {}\n",
+    },
+    "run dev",
+  ],
+  [
+    "a server that its package offers as a program",
+    {
+      "package.json": '{ "name": "shop", "bin": "server.js", "scripts": { "start": "node server.js" } }',
+      "server.js": 'require("http").createServer().listen(80);\n',
+    },
+    "npm start",
+  ],
+  [
+    "the one of two Go programs that listens",
+    {
+      "go.mod": "module example.com/shop\n\nrequire github.com/labstack/echo/v4 v4.0.0\n",
+      "cmd/admin/main.go": "package main\nfunc main() {}\n",
+      "cmd/web/main.go": "package main\nfunc main() { run(&http.Server{}) }\n",
+    },
+    "go run ./cmd/web",
+  ],
+])("starts %s", async (_name, files, command) => {
+  expect(sectionOf(await readmeFor(files), "quickstart")).toContain(command);
+});

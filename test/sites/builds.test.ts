@@ -51,7 +51,7 @@ async function mended(files, change, builds: (root: string) => boolean) {
 describe.skipIf(!mkdocs)("MkDocs", () => {
   test("a renamed heading gets MkDocs's anchor, and one with an explicit id keeps its link", async () => {
     const guide = (first: string, second: string) =>
-      `# Guide\n\n## ${first}\n\nPass it a folder.\n\n## ${second} {#setup}\n\nRun it once.\n`;
+      `# Guide\n\n## ${first}\n\nPass it the folder that pages go into.\n\n## ${second} {#setup}\n\nRun it once.\n`;
     const files = {
       "mkdocs.yml": "site_name: Tool\nmarkdown_extensions: [attr_list]\nvalidation:\n  anchors: warn\n",
       "docs/index.md": "# Tool\n\nSee [the flag](guide.md#the-out-flag) and [this](guide.md#setup).\n",

@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
@@ -7,5 +8,6 @@ export default function setup() {
   execFileSync(process.execPath, ["scripts/build.mjs"], { stdio: "inherit" });
   const scratch = mkdtempSync(join(tmpdir(), "docvouch-test-"));
   process.env.DOCVOUCH_TEST_SCRATCH = scratch;
-  return () => rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
+  // Removing it takes many seconds. If that blocks, Vitest misses its last worker's exit and reports a time-out.
+  return () => rm(scratch, { recursive: true, force: true, maxRetries: 3 });
 }

@@ -17,6 +17,8 @@ function isTitle(line: string): boolean {
 function descriptionAt(lines: readonly string[], index: number): string | undefined {
   const above = lines.slice(Math.max(0, index - MAX_COMMENT_LINES), index);
   const start = above.findLastIndex((line) => !line.startsWith("#") || ASSIGNMENT.test(line)) + 1;
+  const isOfFile = index > 1 && index === above.length - start && ASSIGNMENT.test(lines[index + 1] ?? "");
+  if (isOfFile) return undefined;
   const comment = above.slice(start).map((line) => line.replace(/^#+|#+$/g, "").trim());
   const body = comment.slice(comment.findLastIndex((line) => /^[-=*_~]{3}/.test(line)) + 1);
   const [first = "", ...rest] = body.filter(Boolean);

@@ -24,5 +24,7 @@ export function commentAbove(lines: readonly string[], index: number, passOver?:
     if (!line.startsWith("#") || /^#(@|#@|!|\s*[-=#*]{3})/.test(line)) break;
     comment.unshift(line.replace(/^#+/, ""));
   }
-  return oneLine(comment.join(" ")) || undefined;
+  const text = oneLine(comment.join(" "));
+  // One word is the title of a group.
+  return /^[\w-]*$/.test(text) ? undefined : text;
 }

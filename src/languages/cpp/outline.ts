@@ -72,8 +72,9 @@ function define(node: Syntax, around: Surroundings): Definition[] {
   if (node.type === "alias_declaration") return [{ node, type: "type", name, signature: headOf(node), public: isOpen }];
   if (/^preproc_(function_)?def$/.test(node.type)) {
     const value = node.field("value");
+    const type = node.type === "preproc_function_def" ? "function" : "constant";
     return value
-      ? [{ node, type: "constant", name, value, signature: node.textBefore(value), public: !name?.startsWith("_") }]
+      ? [{ node, type, name, value, signature: node.textBefore(value), public: !name?.startsWith("_") }]
       : [];
   }
   if (!/^(function_definition|(field_)?declaration|type_definition)$/.test(node.type)) return [];

@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { shellWord } from "../../base/text.ts";
 import type { ProgramFact } from "../../facts/types.ts";
 import { folderOf } from "../../repo/paths.ts";
-import type { Checkout, Setup } from "../setup.ts";
+import type { Checkout, Launch, Setup } from "../setup.ts";
 
 const FRAMEWORKS = { "gin-gonic/gin": "Gin", "labstack/echo": "Echo", "gofiber/fiber": "Fiber" };
 /** A tool may serve its metrics or a callback, and still be a tool. */
@@ -10,6 +10,19 @@ const MIN_ROUTES = 4;
 
 function packageOf({ local }: Checkout, { entry, file }: ProgramFact): string {
   return `./${local(folderOf(entry ?? file))}`.replace(/^\.\/\.$/, ".");
+}
+
+async function launch(project: Checkout): Promise<Launch | undefined> {
+  const { programs, facts, snapshot } = project;
+  const sources = await Promise.all(programs.map(({ entry, file }) => snapshot.read(entry ?? file)));
+  const listener = programs.find((_, at) => /\bhttp\.Server\{|\.ListenAndServe/.test(sources[at] ?? ""));
+  const server = listener ?? programs[0];
+  const isOwn = ({ program }: { program?: string }): boolean => program === server?.name;
+  const hasCommands = facts.of("command").some((command) => isOwn(command) && command.path.length > 0);
+  const framework = Object.entries(FRAMEWORKS).find(([name]) => project.dependsOn(new RegExp(name)))?.[1];
+  const serves = facts.of("route").length >= MIN_ROUTES || (listener && framework && !facts.of("flag").some(isOwn));
+  if (!server || hasCommands || !serves) return undefined;
+  return { framework, web: true, run: `go run ${packageOf(project, server)}`, port: project.port() };
 }
 
 export const setup: Setup = {
@@ -29,13 +42,5 @@ export const setup: Setup = {
   },
   install: (project) => project.programs.map((program) => `go install ${packageOf(project, program)}`),
   develop: (_project, { hasTests }) => ["go build ./...", ...(hasTests ? ["go test ./..."] : [])],
-  launch(project) {
-    const { programs, facts } = project;
-    const hasCommands = facts
-      .of("command")
-      .some(({ program, path }) => program === programs[0]?.name && path.length > 0);
-    if (!programs[0] || hasCommands || facts.of("route").length < MIN_ROUTES) return undefined;
-    const framework = Object.entries(FRAMEWORKS).find(([name]) => project.dependsOn(new RegExp(name)))?.[1];
-    return { framework, web: true, run: `go run ${packageOf(project, programs[0])}`, port: project.port() };
-  },
+  launch,
 };

@@ -3,7 +3,7 @@ import { type ControllerRules, controllerRoutes } from "../../facts/routes/contr
 import { merged, ROOT, type RoutesDraft } from "../../facts/routes/drafts.ts";
 import { type RouterRules, Routers } from "../../facts/routes/routers.ts";
 import { callOf, callsNamed } from "../../facts/syntax/expressions.ts";
-import { isString } from "../../facts/syntax/literals.ts";
+import { isString, plainString } from "../../facts/syntax/literals.ts";
 import { definitionOf } from "../../facts/syntax/scope.ts";
 import type { Syntax } from "../../facts/syntax/tree.ts";
 import { membersOf, valueAt } from "../../facts/syntax/values.ts";
@@ -19,8 +19,10 @@ const NEST: ControllerRules = {
 const NEXT_FILE = /(?:^|\/)(?:app((?:\/[^/]+)*)\/(route|page)|pages(\/api(?:\/[^/.]+)+))\.[jt]sx?$/;
 
 const RULES: RouterRules = {
-  makes({ name, args }) {
-    if (/^(express|[fF]astify|Koa)$/.test(name)) return { isRoot: true };
+  makes({ name, args, callee }) {
+    const loaded = callOf(callee);
+    const maker = loaded?.name === "require" ? plainString(loaded.args[0]) : name;
+    if (/^(express|[fF]astify|Koa)$/.test(maker ?? "")) return { isRoot: true };
     return name === "Router" ? { isRoot: false, prefix: membersOf(args[0]).get("prefix") } : undefined;
   },
   groups: /^(route|routes)$/,

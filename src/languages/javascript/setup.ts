@@ -22,6 +22,12 @@ function run(project: Checkout, script: string): string {
   return manager === "npm" && /^(test|start)$/.test(script) ? `npm ${script}` : `${manager} run ${shellWord(script)}`;
 }
 
+/** Whether the command runs a file that opens a port. */
+async function listens(project: Checkout, command: string): Promise<boolean> {
+  const file = /^node(?:mon)? (?:\.\/)?([\w./-]+)$/.exec(command)?.[1];
+  return !!file && /\.listen\(/.test(await project.read(project.find(file, `${file}.js`) ?? file));
+}
+
 async function launch(project: Checkout): Promise<Launch | undefined> {
   const { workspace, programs, facts } = project;
   const script = [/^dev$/, /^start:dev$/, /^start$/, /^serve$/]
@@ -30,9 +36,13 @@ async function launch(project: Checkout): Promise<Launch | undefined> {
   const isForImport =
     workspace?.packaged ||
     (!workspace?.private && facts.of("route").length === 0 && !!workspace?.entries.length && script?.name !== "start");
-  if (!script || programs.length > 0 || isForImport || workspace?.members) return undefined;
+  if (!script) return undefined;
   const command = script.command ?? "";
   const [, title, usual] = DEV_SERVERS.find(([program]) => program.test(command)) ?? [];
+  // A package may offer its server as a program. One that takes flags is used as a tool.
+  const isServer = facts.of("flag").length === 0 && script.name === "start" && (await listens(project, command));
+  const onlyHoldsMembers = workspace?.members && !(title && facts.of("route").length > 0);
+  if (!isServer && (programs.length > 0 || isForImport || onlyHoldsMembers)) return undefined;
   const server = Object.entries(SERVERS).find(([name]) => project.dependsOn(new RegExp(`^${name}$`)))?.[1];
   const config = project.find("vite.config.ts", "vite.config.js", "vue.config.js");
   const stated =
@@ -42,7 +52,7 @@ async function launch(project: Checkout): Promise<Launch | undefined> {
   const prisma = !migrate && project.find("prisma/migrations") ? ["npx prisma migrate dev"] : [];
   return {
     framework: title ?? server,
-    web: !!(title ?? server),
+    web: isServer || !!(title ?? server),
     prepare: [...prisma, ...[migrate, builds].flatMap((each) => (each ? [run(project, each.name)] : []))],
     run: run(project, script.name),
     port: stated?.[1] ?? usual ?? project.port(),

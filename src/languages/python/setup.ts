@@ -47,7 +47,10 @@ async function applicationOf({ facts, snapshot, local }: Checkout, framework: st
   const candidates = facts
     .of("symbol")
     .filter(({ name, parent, file }) => !parent && /^(app|application|create_app)$/.test(name) && file.endsWith(".py"));
-  for (const { file, name, type } of candidates.toSorted((a, b) => a.file.length - b.file.length)) {
+  // A worker deeper in the package may make an application of its own.
+  const depth = (file: string): number => file.split("/").length;
+  candidates.sort((a, b) => depth(a.file) - depth(b.file) || a.file.length - b.file.length);
+  for (const { file, name, type } of candidates) {
     const isFactory = type === "function";
     const text = (await snapshot.read(file)) ?? "";
     const isMade = text.includes(`${framework}(`) || /^\w+ = create_app\(/m.test(text);

@@ -1,4 +1,4 @@
-import { merged, ROOT, type RouteDraft, type RoutesDraft } from "../../facts/routes/drafts.ts";
+import { merged, ROOT, type RouteDraft, type RouterRef, type RoutesDraft } from "../../facts/routes/drafts.ts";
 import { RESOURCE_ACTIONS, singular } from "../../facts/routes/resources.ts";
 import { type Call, callOf } from "../../facts/syntax/expressions.ts";
 import type { Syntax } from "../../facts/syntax/tree.ts";
@@ -7,6 +7,11 @@ import { joined, type Value } from "../../facts/value.ts";
 
 /** The paths that routes go under in a block: by default, and inside `member` and `collection`. */
 type Prefixes = Record<"nested" | "member" | "collection", Value[]>;
+
+/** Stands for the routes of another file, until it is turned into a mount. */
+const DRAW = "DRAW";
+
+const drawn = (file: string): RouterRef => `*draw ${file}`;
 
 function under(path: Value[]): Prefixes {
   return { nested: path, member: path, collection: path };
@@ -50,6 +55,8 @@ function routesOf(call: Call, prefixes: Prefixes): RouteDraft[] {
   if (name === "member" || name === "collection") return routesIn(node, under(prefixes[name]));
   if (name === "namespace" || name === "scope")
     return routesIn(node, under([...prefixes.nested, first === undefined ? "" : first]));
+  if (name === "draw" && args[0])
+    return [{ router: drawn(textOf(args[0]) ?? ""), line: node.line, method: DRAW, path: prefixes.nested }];
   if (/^(draw|constraints|defaults|authenticated?)$/.test(name)) return routesIn(node, prefixes);
   if (!/^(root|get|post|put|patch|delete|match)$/.test(name)) return [];
   const [arrowed] = keywords;
@@ -67,13 +74,30 @@ function routesOf(call: Call, prefixes: Prefixes): RouteDraft[] {
   }));
 }
 
+/** A block's statements, with those of both branches of a condition, unless that asks for an environment. */
+function statementsOf(block: Syntax | undefined): Syntax[] {
+  return (block?.children ?? []).flatMap((node) => {
+    if (!/^(if|unless|elsif|else|then)$/.test(node.type)) return [node];
+    return /\bRails\.env\b/.test(node.field("condition")?.text ?? "") ? [] : statementsOf(node);
+  });
+}
+
 function routesIn(owner: Syntax, prefixes: Prefixes): RouteDraft[] {
-  const statements = (owner.parent ? owner.field("block")?.field("body") : owner)?.children ?? [];
-  return statements.map(callOf).flatMap((call) => (call ? routesOf(call, prefixes) : []));
+  return statementsOf(owner.parent ? owner.field("block")?.field("body") : owner)
+    .map(callOf)
+    .flatMap((call) => (call ? routesOf(call, prefixes) : []));
 }
 
 /** The routes of a Rails application. An engine's are mounted by whoever uses it. */
 export function routes(root: Syntax): RoutesDraft | undefined {
-  const applies = root.file.path.endsWith("config/routes.rb") && !root.file.mentions(/Engine\.routes/);
-  return applies ? merged({ routes: routesIn(root, under([])), mounts: [] }) : undefined;
+  const [applies, part] = /(?:^|\/)config\/routes(?:\/(.+))?\.rb$/.exec(root.file.path) ?? [];
+  if (!applies || root.file.mentions(/Engine\.routes/)) return undefined;
+  const router = part ? drawn(part) : ROOT;
+  const found = routesIn(root, under([]));
+  return merged({
+    routes: found.filter(({ method }) => method !== DRAW).map((route) => ({ ...route, router })),
+    mounts: found
+      .filter(({ method }) => method === DRAW)
+      .map(({ router: child, path }) => ({ parent: router, child, prefix: path })),
+  });
 }

@@ -2,6 +2,7 @@ import { visit } from "unist-util-visit";
 import type { Location } from "../../base/plan.ts";
 import { Lines } from "../../base/text.ts";
 import type { Profile } from "../../brief/profile.ts";
+import { dedent } from "../../facts/syntax/comments.ts";
 import { limitExceeded, parseDoc } from "../../formats/index.ts";
 import { grammarOfFence, languageOfFence } from "../../languages/index.ts";
 import { isDoc, isInside, isMarkdown, isTest } from "../../repo/paths.ts";
@@ -57,6 +58,19 @@ export function fencedBlocks(source: Location, text: string): CodeBlock[] {
     } else open.content.push(lines.text(line).slice(open.indent));
   }
   return found;
+}
+
+/** The indented blocks of a comment that follow a line which announces an example, as in RDoc and godoc. */
+export function indentedExamples(source: Location, comment: string): CodeBlock[] {
+  return Array.from(
+    comment.matchAll(/\b(?:example|usage)\b.{0,200}\n+((?:[ \t]{2,}\S.*(?:\n+|$))+)/gi),
+    ([, block]) => ({
+      file: source.file,
+      line: source.line,
+      language: "",
+      text: dedent(`\n${block}`),
+    }),
+  );
 }
 
 export function isForBeginners(guide: string): boolean {

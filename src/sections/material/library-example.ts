@@ -7,7 +7,14 @@ import { isLibrary, publicSymbols } from "../../brief/public-api.ts";
 import type { PackageFact } from "../../facts/types.ts";
 import { languageOfFence, languageOfPath } from "../../languages/index.ts";
 import { folderOf, isExample, isInside } from "../../repo/paths.ts";
-import { type CodeBlock, fencedBlocks, guideBlocks, isForBeginners, languageTag } from "./code-blocks.ts";
+import {
+  type CodeBlock,
+  fencedBlocks,
+  guideBlocks,
+  indentedExamples,
+  isForBeginners,
+  languageTag,
+} from "./code-blocks.ts";
 import { exampleFiles, isFirstExample } from "./example-files.ts";
 
 const MAX_LINES = 45;
@@ -52,11 +59,13 @@ function commentExamples(profile: Profile, main: PackageFact): CodeBlock[] {
     ...profile.facts.of("module-doc").filter(({ file }) => main.entries.includes(file)),
     ...publicSymbols(profile).map(({ file, line, doc = "" }) => ({ file, line, text: doc })),
   ];
-  const language = main.entries[0] ? extname(main.entries[0]).slice(1) : "";
   return (
     comments
-      .flatMap((comment) => fencedBlocks(comment, comment.text).map((block) => ({ ...block, line: comment.line })))
-      .map((block) => ({ ...block, language: block.language || language }))
+      .flatMap((comment) => [
+        ...fencedBlocks(comment, comment.text).map((block) => ({ ...block, line: comment.line })),
+        ...indentedExamples(comment, comment.text),
+      ])
+      .map((block) => ({ ...block, language: block.language || extname(block.file).slice(1) }))
       // Rustdoc hides the lines that start with a hash, and the example does not compile without them.
       .filter(({ text }) => main.ecosystem !== "cargo" || !/^\s*#( |$)/m.test(text))
   );
@@ -110,7 +119,9 @@ export async function libraryExample(profile: Profile): Promise<CodeBlock | unde
     const callsKnown = callsIn(body).some((name) => offered.has(name));
     // In some languages a library adds its methods to another's types, under that one's namespace.
     const extendsOther = isExample(file) && classes.size > 0 && callsKnown;
-    const usesLibrary = (imports.test(text) && !onlySetsUp(text, body, library)) || calls.length > 0 || extendsOther;
+    const constructs = [...text.matchAll(/\b([A-Z]\w*)\.new\b/g)].some(([, owner = ""]) => classes.has(owner));
+    const usesLibrary =
+      (imports.test(text) && !onlySetsUp(text, body, library)) || calls.length > 0 || constructs || extendsOther;
     const lines = text.split("\n").filter((line) => line.trim()).length;
     const standsAlone = !/(?:from|require\(|import) ?["']\.{1,2}\//.test(text);
     if (!languageTag(language) || lines < 2 || lines > MAX_LINES || !standsAlone || !usesLibrary) return false;
