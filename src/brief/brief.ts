@@ -34,7 +34,7 @@ export interface Brief {
   kind: string;
   /** What it does, in the words of its commands, options, routes or main types. */
   abilities: Passage[];
-  /** Those of its abilities that stand on their own. An option or a method is only a detail of one. */
+  /** Those of its abilities that stand on their own. An option or a function is only a detail of one. */
   features: Passage[];
   /** What it deals with, by the names in it. */
   topics: Passage[];
@@ -72,7 +72,7 @@ async function abilitiesOf(profile: Profile): Promise<Pick<Brief, "abilities" | 
     return uniqueBy(passages, ({ text }) => text).filter(({ text }) => text);
   });
   const abilities = (sorts.find(({ length }) => length >= MIN_ABILITIES) ?? sorts.flat()).slice(0, MAX_ABILITIES);
-  const wholes = [...commands, ...facts.of("route"), ...symbols.filter(({ type }) => type === "function")];
+  const wholes = [...commands, ...facts.of("route")];
   const isWhole = ({ file, line }: Passage): boolean =>
     wholes.some((whole) => whole.file === file && whole.line === line);
   return { abilities, features: abilities.filter(isWhole) };

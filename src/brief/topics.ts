@@ -9,6 +9,7 @@ import { publicSymbols } from "./public-api.ts";
 import { usesOf } from "./uses.ts";
 
 const MAX_TOPICS = 6;
+const MIN_RESOURCES = 3;
 /** Nearly every application has these, so they say nothing of this one. */
 const USUAL =
   /^(api|v\d+|health\w*|static|assets|metrics|ping|docs|admin|auth\w*|log(in|out)|sessions?|settings?|index|base|application|abstract|permissions?|roles?)\b|[^a-z_ -]/;
@@ -39,10 +40,13 @@ function recordsOf(
     keyOf,
   );
   const weight = (noun: string): number => served.get(keyOf(noun))?.length ?? 0;
-  return [...groupBy(named, ({ name }) => keyOf(wordsOf(name))).values()]
+  const all = [...groupBy(named, ({ name }) => keyOf(wordsOf(name))).values()]
     .flatMap(([first]) => (first ? [{ file: first.file, line: first.line, noun: plural(wordsOf(first.name)) }] : []))
-    .filter(({ noun }) => weight(noun) > 0 && !USUAL.test(noun))
-    .sort((a, b) => weight(b.noun) - weight(a.noun));
+    .filter(({ noun }) => !USUAL.test(noun) && !/\b(models|mixins|records)$/.test(noun));
+  // A few are all named, in their own order, since the main one may have no route of its own.
+  return all.length <= MAX_TOPICS
+    ? all
+    : all.filter(({ noun }) => weight(noun) > 0).sort((a, b) => weight(b.noun) - weight(a.noun));
 }
 
 /** What a project deals with, by the names in it. */
@@ -71,7 +75,9 @@ export async function topicsOf(profile: Profile): Promise<Passage[]> {
   ]
     .sort(([, a], [, b]) => b.length - a.length)
     .flatMap(([resource]) => resource ?? []);
-  if (resources.length > 0) return told(routes[0], "serves", resources);
+  // A page or two say little of what a site is for.
+  if (resources.length >= MIN_RESOURCES) return told(routes[0], "serves", resources);
+  if (profile.launch) return [];
   const uses = await usesOf(profile);
   const symbols = publicSymbols(profile)
     .filter(({ parent, type }) => !parent && type !== "constant")

@@ -3,6 +3,9 @@ import { splitWords, wholeName } from "../base/text.ts";
 import type { Facts } from "../facts/facts.ts";
 import type { FlagFact, SymbolFact } from "../facts/types.ts";
 import { oppositesOf, sensesOf, termsOf } from "../model/check/terms.ts";
+import { isOwnCode } from "./code/scope.ts";
+import { around, type Token } from "./code/source.ts";
+import { isCompound, keyOf } from "./code/words.ts";
 import { placeOf, sentenceOf, sidesOf } from "./docs/page.ts";
 import { commandBefore } from "./docs/usage.ts";
 import type { Inquiry, Stale } from "./inquiry.ts";
@@ -124,12 +127,22 @@ const sentenceIsTimeless: Proof = (stale) => {
     : undefined;
 };
 
+/** A name that the code still reads from somewhere may be the one that the docs mean. */
+const oldNameIsUnread: Proof = async ({ kind, text }, { now }) => {
+  const isRead = (token: Token): boolean =>
+    token.text === text && token.zone === "code" && isOwnCode(token.source.file) && around(token).left.endsWith(".");
+  return /^(symbol|option)$/.test(kind) && isCompound(text) && (await now.find(keyOf(text))).some(isRead)
+    ? "the code still reads the old name elsewhere"
+    : undefined;
+};
+
 const PROOFS: readonly Proof[] = [
   keepsPolarity,
   valueStandsAlone,
   rangeStaysInOrder,
   runsTheSameWay,
   sentenceIsTimeless,
+  oldNameIsUnread,
   keepsMeaning,
 ];
 

@@ -1,5 +1,6 @@
 import { escapeRegExp } from "../../base/text.ts";
 import { type Call, callsNamed } from "../../facts/syntax/expressions.ts";
+import { isString } from "../../facts/syntax/literals.ts";
 import { withSyntax } from "../../facts/syntax/parse.ts";
 import { codeRange } from "../../formats/index.ts";
 import { grammarOfFence, languageOfGrammar } from "../../languages/index.ts";
@@ -9,6 +10,8 @@ import { type Mention, placeOf } from "./page.ts";
 export interface ExampleCall {
   /** How many arguments it passes by position. */
   count: number;
+  /** For each of those, its sort where it is a plain literal. */
+  literals: ("number" | "string" | undefined)[];
   keywords: string[];
   /** Its result is used as it is, with no `await`. */
   usesResult: boolean;
@@ -24,7 +27,10 @@ function describe({ node, args, keywords, receiver }: Call): ExampleCall | undef
   const usesResult =
     /member|attribute|declarator|assignment/.test(node.parent?.type ?? "") &&
     !/\.\s*(then|catch|finally)$/.test(node.parent?.text ?? "");
-  return { count: args.length, keywords: [...keywords.keys()], usesResult, hasReceiver: !!receiver };
+  const literals = args.map((each) =>
+    isString(each) ? "string" : /^\d[\d_.]*$/.test(each.text) ? "number" : undefined,
+  );
+  return { count: args.length, literals, keywords: [...keywords.keys()], usesResult, hasReceiver: !!receiver };
 }
 
 /** The call that a mention in a block of code names, read by the parser that reads `grammar` in source. */

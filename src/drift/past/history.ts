@@ -67,7 +67,7 @@ export async function readHistory(position: Position, cacheFolder: string): Prom
   const { git, head, pending, isShallow, config } = position;
   const open = async (commit: string): Promise<Snapshot> => (await openCommit(git, commit)).ignoring(config.ignore);
   const all = await listCommits(git, head, MAX_COMMITS);
-  const file = join(cacheFolder, "drift-checkpoints-2.json");
+  const file = join(cacheFolder, "drift-checkpoints-3.json");
   const scope = shortHash(JSON.stringify([version, config.docs, config.ignore, isShallow && all.at(-1)?.parent]));
   const edits = await fingerprintOf(position, (path) => isDoc(path) && !!pending?.before.has(path));
   const checkpoints = await loadCheckpoints(file, scope);

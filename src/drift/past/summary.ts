@@ -1,3 +1,5 @@
+import { RUNTIME_TITLES } from "../../facts/manifests/runtime.ts";
+import { languageOfManifest } from "../../languages/index.ts";
 import { isDoc } from "../../repo/paths.ts";
 import { isLiveCode, isOwnCode } from "../code/scope.ts";
 import { shapeOf } from "../code/settings.ts";
@@ -16,12 +18,12 @@ export interface Summary {
 const MAX_LINE_LENGTH = 1000;
 const MAX_HEADING_LENGTH = 160;
 const MAX_REVALUED = 200;
-const MANIFEST =
-  /(^|\/)(package\.json|pyproject\.toml|setup\.(py|cfg)|go\.mod|(Cargo|\.?clippy)\.toml|pom\.xml|[\w.]+\.gradle(\.kts)?)$/;
 const NAMING_MANIFEST =
   /(^|\/)(action\.ya?ml|(gnu)?makefile|\.?justfile|taskfile(\.dist)?\.ya?ml|noxfile\.py|tox\.ini)$/i;
-const RUNTIME =
-  /("node"|python(_requires)?|^go|rust-version|msrv)["\s]*[:= ].{0,9}\d|(source|release|target|java\.?version)>\d|Compatibility|LanguageVersion|Toolchain/i;
+const RUNTIME = new RegExp(
+  `(${Object.keys(RUNTIME_TITLES).join("|")}|msrv|cmake_minimum_required)([-_.]?(version|requires))?\\W.{0,12}\\d|(source|release|target)>\\d|Compatibility|LanguageVersion|Toolchain|TargetFramework`,
+  "i",
+);
 
 /** Counts the lines that a change takes from each file and gives to it. */
 export class SummaryBuilder {
@@ -34,8 +36,9 @@ export class SummaryBuilder {
     if (isDoc(this.#file)) this.#noteHeadings();
     else if (isLiveCode(this.#file)) this.#noteNames();
     if (isOwnCode(this.#file)) this.#noteValues();
-    if (NAMING_MANIFEST.test(this.#file) || MANIFEST.test(this.#file)) this.#noteManifestNames();
-    if (MANIFEST.test(this.#file)) this.#summary.touchesRuntime ||= this.#removed.some((line) => RUNTIME.test(line));
+    const isManifest = !!languageOfManifest(this.#file);
+    if (isManifest || NAMING_MANIFEST.test(this.#file)) this.#noteManifestNames();
+    if (isManifest) this.#summary.touchesRuntime ||= this.#removed.some((line) => RUNTIME.test(line));
     [this.#file, this.#removed, this.#added] = [file, [], []];
   }
 

@@ -1,7 +1,7 @@
 import { groupBy } from "../../base/collections.ts";
 import { plural } from "../../base/text.ts";
 import type { Facts } from "../../facts/facts.ts";
-import type { SymbolFact } from "../../facts/types.ts";
+import type { Parameter, SymbolFact } from "../../facts/types.ts";
 import { grammarOf, languageOfPath } from "../../languages/index.ts";
 import { code } from "../../markdown/render.ts";
 import { isOwnCode } from "../code/scope.ts";
@@ -61,6 +61,19 @@ function shift(call: ExampleCall, old: SymbolFact, now: SymbolFact): string | un
     : undefined;
 }
 
+const SORTS = { number: /^(u?int\d*|[iuf]\d+|usize|float\d*|double|long|number|integer)$/i, string: /^&?str(ing)?$/i };
+
+/** A parameter that took the example's literal, and has a type of another sort now. That may still be an alias. */
+function retyped(call: ExampleCall, old: SymbolFact, now: SymbolFact): Parameter | undefined {
+  return now.parameters.find(({ type = "" }, at) => {
+    const sort = call.literals[at];
+    const fits = (name: string): boolean => !!sort && SORTS[sort].test(name);
+    return (
+      fits(old.parameters[at]?.type ?? "") && /^\w+$/.test(type) && !fits(type) && !/^(any|object|\w)$/i.test(type)
+    );
+  });
+}
+
 /** Calls in examples that fitted a function before a change, and fit none of that name now. */
 export async function staleCalls(inquiry: Inquiry): Promise<Stale[]> {
   const { names, now } = inquiry;
@@ -96,8 +109,15 @@ export async function staleCalls(inquiry: Inquiry): Promise<Stale[]> {
         );
         const { file, line, returns } = all[at] as SymbolFact;
         const found = { ...mention, kind: "signature" as const, step, evidence: { file, line } };
+        const parameter = retyped(call, old, all[at] as SymbolFact);
         if (faults.every(Boolean))
           stale.push({ ...found, message: `This call of ${code(name)} no longer fits: ${faults[at]}.` });
+        else if (parameter && all.filter(({ parent }) => parent === old.parent).length === 1)
+          stale.push({
+            ...found,
+            isHint: true,
+            message: `${code(name)} now takes a ${code(parameter.type ?? "")} here.`,
+          });
         else if (all.length === 1 && call.usesResult && old.returns && returns && returns !== old.returns) {
           stale.push({
             ...found,

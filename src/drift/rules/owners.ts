@@ -6,6 +6,7 @@ import type { Facts } from "../../facts/facts.ts";
 import { code } from "../../markdown/render.ts";
 import { folderOf } from "../../repo/paths.ts";
 import { isOwnCode } from "../code/scope.ts";
+import { around } from "../code/source.ts";
 import { isCompound, keyOf, NAME } from "../code/words.ts";
 import { contextOf } from "../docs/context.ts";
 import { type Mention, placeOf, sidesOf } from "../docs/page.ts";
@@ -22,6 +23,7 @@ interface Owned extends Location {
   owner: string;
   /** The keys of the words by which docs say that they mean this owner. */
   marks: string[];
+  isCallable?: boolean;
 }
 
 const GENERIC = /^(config|configuration|options|settings|src|lib|pkg|internal|main|index|types|builder)$/;
@@ -50,8 +52,9 @@ function ownedIn(facts: Facts): Owned[] {
       .of("symbol")
       .filter((symbol) => symbol.public && !symbol.constructs)
       .map(
-        ({ file, line, name, parent, namespace = "" }): Owned => ({
+        ({ file, line, name, type, parent, namespace = "" }): Owned => ({
           kind: "symbol",
+          isCallable: type === "function" || type === "method",
           file,
           line,
           name,
@@ -130,12 +133,19 @@ export async function staleOwnedNames(inquiry: Inquiry): Promise<Stale[]> {
         lost.kind === "flag" &&
         facts.of("flag").some(({ name, command }) => name === lost.name && command.length === 0);
       if (namesakes.some(isSame(lost)) || isInherited || isGlobal || isUnsure) continue;
-      // With no owner left, a distinctive name can only mean the one that had it.
-      const isOrphan =
-        namesakes.length === 0 &&
-        lost.kind === "symbol" &&
-        (splitWords(lost.name).length > 1 || /[!?]$/.test(lost.name));
+      const isDistinctive = lost.kind === "symbol" && (splitWords(lost.name).length > 1 || /[!?]$/.test(lost.name));
+      // The code may still use a dependency's type or function of that name.
+      const isBorrowed = tokens.some(
+        (token) =>
+          token.text === lost.name &&
+          token.zone === "code" &&
+          isOwnCode(token.source.file) &&
+          around(token).left.endsWith("."),
+      );
       for (const mention of mentions) {
+        // With no owner left, a distinctive name can only mean the one that had it. A call does not mean a field.
+        const rivals = lost.isCallable && isCall(mention) ? namesakes.filter((other) => other.isCallable) : namesakes;
+        const isOrphan = isDistinctive && rivals.length === 0 && (lost.isCallable || !isBorrowed);
         const context = contextOf(mention);
         const isMeant =
           lost.marks.some((mark) => context.includes(mark)) &&

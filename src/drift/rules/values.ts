@@ -10,7 +10,7 @@ import type { Inquiry, Stale } from "../inquiry.ts";
 import type { FileDiff } from "../past/change.ts";
 import { isAnothers } from "../references/others.ts";
 
-const LITERAL = /(["'])([\w.][\w./+-]{2,60})\1/g;
+const LITERAL = /(["'])([\w.][\w.,/+-]{2,60})\1/g;
 const NOT_A_VALUE = /^(\/\/|#|\*|\/\*|import |from |use )|\brequire\b|^(\w+ )?"[\w./-]+"$/;
 const MAX_LITERALS = 200;
 
@@ -20,7 +20,7 @@ function swappedFor(value: string, line: string, { added }: FileDiff): string | 
   const others = added
     .filter(({ text }) => text.startsWith(left) && text.endsWith(right))
     .map(({ text }) => text.slice(left.length, text.length - right.length));
-  return others.length === 1 && left.length + right.length > 8 && /^[\w./+-]+$/.test(others[0] ?? "")
+  return others.length === 1 && left.length + right.length > 8 && /^[\w.,/+-]+$/.test(others[0] ?? "")
     ? others[0]
     : undefined;
 }

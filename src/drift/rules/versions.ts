@@ -1,3 +1,4 @@
+import { escapeRegExp } from "../../base/text.ts";
 import type { Facts } from "../../facts/facts.ts";
 import { RUNTIME_TITLES } from "../../facts/manifests/runtime.ts";
 import type { RuntimeFact } from "../../facts/types.ts";
@@ -7,8 +8,18 @@ import type { Inquiry, Stale } from "../inquiry.ts";
 
 type Runtime = RuntimeFact["name"];
 
-const RUNTIME =
-  /\b(?:(?<node>node(?:\.?js)?)|(?<python>c?python3?)|(?<go>go(?:lang)?)|(?<rust>rustc?|msrv)|(?<java>java|jdk|jre))(?![a-z])/gi;
+/** What docs call a runtime, besides its title. */
+const ALIASES: Record<string, string> = {
+  node: "node(?:\\.?js)?",
+  python: "c?python3?",
+  go: "go(?:lang)?",
+  rust: "rustc?|msrv",
+  java: "java|jdk|jre",
+};
+const NAMES = Object.entries(RUNTIME_TITLES).map(
+  ([name, title]) => `(?<${name}>${ALIASES[name] ?? escapeRegExp(title)})`,
+);
+const RUNTIME = new RegExp(`(?<!\\w)(?:${NAMES.join("|")})(?![a-z])`, "gi");
 const VERSION = /(?<=^|[^\w.]|\bv|\bgo|%3D|%20)\d{1,2}(?:\.\d{1,3}){0,2}(?!\w|\.\d)/gm;
 const MARKUP = /\]\([^)]*\)|\]\[[^\]]*\]|%\w\w|&\w+;/g;
 // What may stand between a runtime's name and its version.
@@ -74,13 +85,13 @@ function claimOf(mention: Mention): "minimum" | "list" | undefined {
   // A table of requirements names the runtime first, or has a column for it.
   const isOtherRow =
     row &&
-    !/^\|?[^\w|]*(node|c?python|go|rust|msrv|java|jdk|minimum)/i.test(row.text) &&
+    !new RegExp(`^\\|?[^\\w|]*(${NAMES.join("|")}|minimum)`, "i").test(row.text) &&
     !/requir|minimum/i.test(row.column);
   if (OF_A_PART.test(before) || isOtherRow) return undefined;
   // A manifest's own syntax is quoted to explain it, as a packaging tool's docs do.
   if (form === "span" && (/^,? ?</.test(right) || /["'][>=^~ ]+$/.test(left))) return undefined;
   if (/^[`*+]*(,| and| or| ?\/) [`*v]*\d/.test(right))
-    return /support|requir|compatible|works/i.test(sentence.text) ? "list" : undefined;
+    return /support|requir|compatible|works|tested/i.test(sentence.text) ? "list" : undefined;
   const isRange = /^[`*]* ?(-|–|to|through) ?[`*]*\d/.test(right) && /support|requir/i.test(sentence.text);
   const isListed = /requirement|prerequisite|msrv|minimum/i.test(trail);
   return LOWER_BOUND_AFTER.test(right) || LOWER_BOUND_BEFORE.test(before) || isRange || isListed

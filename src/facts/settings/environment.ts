@@ -22,6 +22,9 @@ function descriptionOf(read: Syntax): string | undefined {
   const statement = read.closest(({ type }) =>
     /^(pair|keyed_element|const_spec|var_spec)$|_(statement|declaration)$/.test(type),
   );
+  // Where it is a later argument of a call, the comment is about the call.
+  const list = read.closest(({ type }) => /^argument(s|_list)$/.test(type));
+  if (list && list.start > (statement?.start ?? 0) && read.start >= (list.children[0]?.end ?? 0)) return undefined;
   const holder = (node: Syntax): Syntax => (node.parent?.type === "export_statement" ? node.parent : node);
   const binds = statement?.line === statement?.endLine && !/^(if|return)_/.test(statement?.type ?? "");
   const beside = statement && binds ? docAbove(holder(statement)) : undefined;

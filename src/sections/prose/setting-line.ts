@@ -5,9 +5,9 @@ import { isNeutral, sensesOf, termsOf } from "../../model/check/terms.ts";
 import { PRIORITY, type ProseSlot, type SectionScope } from "../section.ts";
 import { afterLead } from "./module-line.ts";
 
-/** Each takes a few seconds, and a longer table is seldom read. */
+/** Each takes a few seconds. In a longer table, so few lines would only leave a column of gaps. */
 const MAX_DESCRIBED = 12;
-const MAX_USES = 3;
+const MAX_USES = 2;
 
 const EXAMPLE = {
   prompt:
@@ -30,13 +30,13 @@ function slotFor({ material }: SectionScope, { file, line, name }: Setting): Pro
       const uses = all.filter(
         (at) => Math.abs(at - line) > 2 && splitWords(lines.text(at)).join("").includes(spelling),
       );
-      // A declaration alone says no more than the name.
-      if (uses.length === 0) return undefined;
+      // A declaration alone says no more than the name, and one of many uses would pass for the whole.
+      if (uses.length === 0 || uses.length > MAX_USES) return undefined;
       return {
         subject: `the description of ${name}`,
         instruction: `Say what the setting ${lead} does.`,
         examples: [EXAMPLE],
-        evidence: [line, ...uses.slice(0, MAX_USES)].map((at) => ({
+        evidence: [line, ...uses].map((at) => ({
           file,
           line: at,
           text: [at, at + 1, at + 2].map((each) => lines.text(each)).join("\n"),
@@ -56,7 +56,7 @@ function slotFor({ material }: SectionScope, { file, line, name }: Setting): Pro
   };
 }
 
-/** Slots for the first settings of a list, and a way to find each one's description among the pieces. */
+/** Slots for a short list of settings, and a way to find each one's description among the pieces. */
 export function settingLines(
   scope: SectionScope,
   bare: readonly Setting[],
@@ -64,7 +64,7 @@ export function settingLines(
   slots: ProseSlot[];
   describer(pieces: readonly (string | undefined)[]): (setting: Setting) => string | undefined;
 } {
-  const chosen = bare.slice(0, MAX_DESCRIBED);
+  const chosen = bare.length <= MAX_DESCRIBED ? bare : [];
   return {
     slots: chosen.map((setting) => slotFor(scope, setting)),
     describer:

@@ -72,3 +72,38 @@ test("a sentence that repeats a changed comment gets a hint, which edits nothing
   expect(await afterChange(files, change)).toMatchObject({ findings: [], files: [], hints: [{ line: 3 }] });
   expect((await afterChange({ ...files, ".github/docvouch.yml": "hints: false\n" }, change)).hints).toEqual([]);
 });
+
+form("finds the oldest version of any language's runtime", {
+  code: ["composer.json", '{\n  "name": "acme/tool",\n  "require": {\n    "php": "^7.3"\n  }\n}\n'],
+  edit: ["^7.3", "^8.0"],
+  doc: "It requires PHP 7.3 or later.",
+  found: ["7.3>8.0"],
+});
+
+form("finds a method that is gone, though a field elsewhere has its name", {
+  project: { ...PYTHON, "tool/errors.py": "class Refused:\n    allowed_sorts: list = []\n" },
+  code: ["tool/core.py", "class Query:\n    def allowed_sorts(self): ...\n    def run(self): ...\n"],
+  edit: ["    def allowed_sorts(self): ...\n", ""],
+  doc: fence("python", "found.allowed_sorts()"),
+  found: ["allowed_sorts"],
+});
+
+form("does not take a built-in function for one that the code lost", {
+  project: PYTHON,
+  code: ["tool/core.py", "def show(nodes):\n    print([name(each) for each in nodes])\n"],
+  edit: ["print([name(each) for each in nodes])", "return nodes"],
+  doc: fence("python", "print(1)"),
+  found: [],
+});
+
+test("hints at a literal whose parameter now has another sort of type", async () => {
+  const plan = await afterChange(
+    {
+      ...PYTHON,
+      "tool/core.py": "def sample(every: int): ...\n",
+      "README.md": `# tool\n\n${fence("python", "from tool import sample\nsample(10)")}`,
+    },
+    { "tool/core.py": ["every: int", "every: Sampler"] },
+  );
+  expect([plan.found, plan.hints.map(({ kind }) => kind)]).toEqual([[], ["signature"]]);
+});

@@ -82,7 +82,10 @@ function readArg(node: Syntax, declared: Declared, cli: CliBuilder): void {
   const switchByDefault = node.type === "macro_invocation" || node.file.mentions(/\b(takes_value|with_name)\(/);
   const takesValue = action
     ? /(Set|Append)$/.test(action)
-    : !!label || settings.has("takes_value") || settings.has("default_value") || !switchByDefault;
+    : !!label ||
+      (settings.has("takes_value") && first("takes_value")?.text !== "false") ||
+      settings.has("default_value") ||
+      !switchByDefault;
   const aliases = ["alias", "aliases", "visible_alias", "visible_aliases"].flatMap((key) => valueAt(first(key)) ?? []);
   const listed = valueAt(first("possible_values") ?? callOf(first("value_parser"))?.args[0] ?? first("value_parser"));
   cli.flag(siteOf(last), node, {
