@@ -7,6 +7,8 @@ const ASSIGNED_MEMBER = /^\s*[\w.]+\.$/;
 const TYPE_BEFORE =
   /^\s*(?!(return|new|await|throw|else|go|defer|yield|if|elif|while|raise|assert|case)\b)([\w<>[\]?,.*&]+ )+[*&]?$/;
 const AFTER_LEADING_NAME = /^(\??:(?![:=])| ?\?= ?| = |=| +[\w*[]|(<.*>)? ?\(.*(\{|\):? [\w*([].*)$|,?$)/;
+/** Its closing parenthesis would pass for that of a list of parameters. */
+const INNER_CALL = /(?<=\w)\([^()]*\)/g;
 const SCRIPT = /\.(sh|bash|zsh|fish|ps1|bat|mk|ya?ml)$|(^|\/)[^./]+$/;
 const SHARED = /\b(export|pub|public|protected|private|static|readonly|type)\b/;
 const HOLDS_MEMBERS = /\b(class|enum|interface|namespace|module|object|impl) \w|\($/;
@@ -17,7 +19,7 @@ export function declares(token: Token): boolean {
   if (token.zone !== "code") return false;
   const { left, right } = around(token);
   if (KEYWORD_BEFORE.test(left)) return true;
-  if (/^\s*(- )?$/.test(left)) return AFTER_LEADING_NAME.test(right);
+  if (/^\s*(- )?$/.test(left)) return AFTER_LEADING_NAME.test(right.replace(INNER_CALL, ""));
   if (isData(token.source.file)) return false;
   if (ASSIGNED_MEMBER.test(left))
     return /^(: [^=]+)? = /.test(right) && !/^(: [^=]+)? = (true|false|True|False)/.test(right);

@@ -1,6 +1,6 @@
 import { diffWordsWithSpace } from "diff";
 import { code } from "../../markdown/render.ts";
-import { isTest } from "../../repo/paths.ts";
+import { isExample, isTest } from "../../repo/paths.ts";
 import { overlap, wordsOf } from "../code/words.ts";
 import { type Mention, type Page, placeOf } from "../docs/page.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
@@ -75,8 +75,8 @@ export async function staleCopies({ pages, now, timeline }: Inquiry): Promise<St
             ...copy,
             kind: "snippet",
             step,
-            // A sentence may stay true after the comment that it repeats is gone.
-            isHint: !isQuoted || !(edited || isLine),
+            // A sentence may stay true after the comment that it repeats is gone, and so may a rewritten example.
+            isHint: !isQuoted || !(edited || (isLine && !isExample(diff.file))),
             message: `This was copied from ${code(diff.file)}, which ${edited ? `now has ${code(edited.text)}` : "no longer has it"}.`,
             evidence: edited ? { file: diff.file, line: edited.line } : change.cite({ file: diff.file, line }),
             replacement: isQuoted && isCurrent && !/[\\%{`]/.test(edited.text) ? edited.text : undefined,

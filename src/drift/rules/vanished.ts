@@ -1,4 +1,3 @@
-import { languageOfPath } from "../../languages/index.ts";
 import { code } from "../../markdown/render.ts";
 import { introduces, isImport } from "../code/roles.ts";
 import { isOwnCode } from "../code/scope.ts";
@@ -7,7 +6,6 @@ import { isCompound, isPlatformVariable, isUpperCase, keyOf, wordsOf } from "../
 import { type Mention, placeOf, sidesOf } from "../docs/page.ts";
 import { isCall, isEntry, isExamplesOwn, isInCode, isKey, isWholeSpan } from "../docs/usage.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
-import type { Change } from "../past/change.ts";
 import { isAnothers } from "../references/others.ts";
 
 /** Whether the code gave the name its meaning: it declared it, tested a macro, set a member or read an option. */
@@ -15,12 +13,6 @@ function isOwn(token: Token): boolean {
   const { left, right } = around(token);
   const isMember = left.endsWith(".") && (/^ = /.test(right) || /\b(opt(ion)?s|conf(ig)?|settings)\.$/i.test(left));
   return introduces(token) || isMember || /^\s*# *(if|ifn?def|elif|define)\b/.test(left);
-}
-
-/** By its tokens, the call of a built-in function can look like a declaration. */
-async function declares(change: Change, file: string, name: string): Promise<boolean> {
-  const { before } = await change.factsIn([file]);
-  return !languageOfPath(file) || before.of("symbol").some((symbol) => symbol.name === name);
 }
 
 function isReference(mention: Mention): boolean {
@@ -52,7 +44,6 @@ export async function vanishedNames(inquiry: Inquiry): Promise<Stale[]> {
         const source = tokens.some(isImport) ? undefined : tokens.find(isOwn);
         if (!source) continue;
         const isFunction = !isCompound(name) && around(source).right.startsWith("(");
-        if (isFunction && !(await declares(change, file, name))) continue;
         // Where a test or a comment still has it, the name may now be built at run time or handled by a dependency.
         const isHint = await now.isNamedAnywhere(name);
         const kind = source.zone === "code" ? "symbol" : isUpperCase(name) ? "env" : "option";

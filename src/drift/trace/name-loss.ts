@@ -113,6 +113,8 @@ export async function nameLossIn(step: Step, subject: Subject): Promise<NameLoss
   const facts = isPlain || doubtful.length === 0 ? undefined : await change.factsOf(doubtful);
   const fact = facts && factOf(name, facts.before);
   if ((facts && factOf(name, facts.after)) || (mayBeDerived && !fact && (derived || !renamed))) return undefined;
+  // A plain word in the docs may as well be a choice that a framework derives from that other spelling.
+  if (mayBeDerived && !renamed && !isCompound(name) && remaining.some(introduces)) return undefined;
   if (!fact && origins.length === 0 && !isRead(first)) return undefined;
   return {
     kind: kindOf(name, fact, tokens),

@@ -45,7 +45,9 @@ export function read(manifest: Manifest): EnvFact[] {
     const [, commentedOut, name, rest = ""] = ASSIGNMENT.exec(line) ?? [];
     if (!name) return [];
     const trailing = /\s#(.*)/.exec(rest.replace(/"[^"]*"|'[^']*'/g, ""))?.[1];
-    const description = text(trailing) ?? descriptionAt(lines, index);
+    const [beside, above] = [text(trailing), descriptionAt(lines, index)];
+    // A word or two beside a value is a note, such as "optional".
+    const description = above && beside && beside.split(" ").length <= 2 ? `${above} (${beside})` : (beside ?? above);
     const sample = commentedOut ? undefined : sampleOf(name, rest);
     return [{ kind: "env", ...manifest.atLine(index + 1), name, description, sample }];
   });
