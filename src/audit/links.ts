@@ -18,6 +18,12 @@ async function inOtherCase({ target, from }: Resolved, resolver: LinkResolver): 
   return others.length === 0 ? only : undefined;
 }
 
+/** Most generators serve `page.md` as `page/`. Front matter shows that one is at work, even where it is not known. */
+function worksAsFolder({ text }: Page, { target, from }: Resolved, { snapshot }: LinkResolver): boolean {
+  const path = resolveInside(from.replace(/\.\w+$/, ""), target.path);
+  return /^(---|\+\+\+)\n/.test(text) && !!path && snapshot.entries.has(path);
+}
+
 /** Links and includes that lead nowhere by the rules of their site. */
 export async function deadLinks(pages: readonly Page[], resolver: LinkResolver): Promise<Fault[]> {
   const { snapshot } = resolver;
@@ -53,6 +59,7 @@ export async function deadLinks(pages: readonly Page[], resolver: LinkResolver):
       }
       // What git ignores is made by a build, which a site may run.
       if (site.name !== "GitHub" && ignored.ignores(resolveInside(folderOf(from), target.path) || ".")) continue;
+      if (site.name === "GitHub" && worksAsFolder(page, found, resolver)) continue;
       const twin = await inOtherCase(found, resolver);
       const replacement = twin && (await resolver.respell(found, twin, link.delimited));
       faults.push({

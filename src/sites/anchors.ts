@@ -1,5 +1,7 @@
 import { Lines } from "../base/text.ts";
+import type { Link } from "../formats/format.ts";
 import { formatOf } from "../formats/index.ts";
+import { languageOfPath } from "../languages/index.ts";
 import { isMarkdown } from "../repo/paths.ts";
 import type { Site } from "./site.ts";
 import { asciidoctorSlugs, docutilsSlugs, githubSlugs } from "./slugs.ts";
@@ -17,6 +19,11 @@ export interface Anchors {
   has(anchor: string): boolean;
   /** The page has no anchors but these. */
   isComplete: boolean;
+}
+
+/** Included source code has no headings. */
+function mayAddAnchors({ syntax, text }: Link): boolean {
+  return syntax === "import" || (/^(include|snippet)$/.test(syntax) && !languageOfPath(text.replace(/[#:].*/, "")));
 }
 
 export function anchorsIn(file: string, text: string, site: Site): Anchors {
@@ -40,6 +47,6 @@ export function anchorsIn(file: string, text: string, site: Site): Anchors {
     })),
     has: (anchor) =>
       all.has(anchor.toLowerCase().replace(/^user-content-/, "")) || /^(L\d+|:~:|fn|gh-(dark|light)-mode)/.test(anchor),
-    isComplete: !generated && !links.some(({ syntax }) => /^(include|snippet|import)$/.test(syntax)),
+    isComplete: !generated && !links.some(mayAddAnchors),
   };
 }

@@ -51,3 +51,21 @@ test("a marked block follows its source, and stays as it is when the source goes
   expect(findings.map(({ message }) => message)).toEqual([expect.stringContaining("no symbol or region")]);
   expect(repository.read("README.md")).toBe(doc(source));
 });
+
+test("a page with front matter may link as the folder that a generator makes of it", async () => {
+  const page = "---\ntitle: A\n---\n\n![Here](../a.svg) and ![gone](../b.svg).\n";
+  const { findings } = await check({ "pages/one.md": page, "pages/a.svg": "<svg/>" }, "--audit");
+  expect(findings.map(({ text }) => text)).toEqual(["../b.svg"]);
+});
+
+test("a page that includes only source code still has its anchors checked", async () => {
+  const page = (file: string) => `# A\n\nSee [this](#lost).\n\n--8<-- "${file}"\n`;
+  const files = {
+    "mkdocs.yml": "site_name: A\n",
+    "a.py": "x = 1\n",
+    "part.md": "## Lost\n",
+    "docs/code.md": page("a.py"),
+    "docs/prose.md": page("part.md"),
+  };
+  expect((await check(files, "--audit")).findings.map(({ file }) => file)).toEqual(["docs/code.md"]);
+});
