@@ -48,13 +48,15 @@ export async function backingServices(profile: Profile): Promise<BackingService[
     const client = used.find(({ name }) => server.client.test(name));
     return client ? [{ ...server, client }] : [];
   });
-  const hasChoice =
-    found.filter(({ sql }) => sql).length + Number(used.some(({ name }) => EMBEDDED.test(name))) > 1 ||
-    (await defaultsToEmbedded(profile));
   const drivers = facts
     .of("env")
     .filter(({ name }) => /(CONNECTION|CLIENT|DRIVER|DIALECT|ENGINE|ADAPTER|TYPE)$/.test(name));
-  const isChosen = (image: RegExp): boolean => drivers.some(({ sample }) => image.test(sample ?? ""));
+  const hasChoice =
+    found.filter(({ sql }) => sql).length + Number(used.some(({ name }) => EMBEDDED.test(name))) > 1 ||
+    drivers.some(({ name }) => /^(STORAGE|STORE|DB|DATABASE)_(?!CONNECTION)/.test(name)) ||
+    (await defaultsToEmbedded(profile));
+  const isChosen = (image: RegExp): boolean =>
+    drivers.some((driver) => image.test(driver.sample ?? driver.default ?? ""));
   const hasSwitch = (title: string): boolean =>
     facts.of("env").some(({ name }) => name.includes(title.toUpperCase()) && /(^|_)(USE|ENABLED?)(_|$)/.test(name));
   return found

@@ -117,10 +117,10 @@ test.each([
       "index.d.ts":
         '/**\nCounts.\n\n@example\n```\nimport { count } from "tally";\ncount("a");\n```\n*/\nexport function count(text: string): number;\n',
     },
-    'count("a");',
+    /index\.d\.ts[\s\S]*count\("a"\);/,
   ],
 ])("the example comes from %s", async (_name, files, example) => {
-  expect(sectionOf(await readmeFor(files), "usage")).toContain(example);
+  expect(sectionOf(await readmeFor(files), "usage")).toMatch(example);
 });
 
 test("a C library without a manifest offers its header, macros too", async () => {

@@ -113,3 +113,7 @@ test.each([
 ])("starts %s", async (_name, files, command) => {
   expect(sectionOf(await readmeFor(files), "quickstart")).toContain(command);
 });
+
+test("a database is not required where a setting chooses among stores", async () => {
+  expect(await readmeFor(express(["pg"], "STORAGE_TYPE=file\n"))).not.toContain("PostgreSQL");
+});

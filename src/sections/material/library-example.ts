@@ -55,9 +55,13 @@ function typicalityAmong(examples: readonly CodeBlock[]): Map<CodeBlock, number>
 }
 
 function commentExamples(profile: Profile, main: PackageFact): CodeBlock[] {
+  // A symbol may have its comment from its typings.
+  const authors = new Map(profile.facts.of("symbol").map((symbol) => [symbol.doc, symbol]));
   const comments = [
     ...profile.facts.of("module-doc").filter(({ file }) => main.entries.includes(file)),
-    ...publicSymbols(profile).map(({ file, line, doc = "" }) => ({ file, line, text: doc })),
+    ...publicSymbols(profile)
+      .flatMap(({ doc }) => (doc && authors.get(doc)) || [])
+      .map(({ file, line, doc = "" }) => ({ file, line, text: doc })),
   ];
   return (
     comments
