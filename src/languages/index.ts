@@ -77,7 +77,3 @@ export function languageOfFence(word: string): Language | undefined {
 export function languageOfEcosystem(ecosystem: string): Language | undefined {
   return BY_ECOSYSTEM.get(ecosystem);
 }
-
-export function runtimeTitle(name: string): string {
-  return RUNTIMES.get(name) ?? name;
-}

@@ -18,8 +18,11 @@ function optionsIn(text: string): { proseWrap?: "always"; printWidth?: number } 
 /** The Markdown as Prettier would leave it, in a repository that uses Prettier. */
 export async function asFormatted(markdown: string, { material: { snapshot }, checkout }: Profile): Promise<string> {
   const config = snapshot.files.find((file) => CONFIG.test(file));
-  if (!config && !checkout.all.of("dependency").some(({ name, file }) => name === "prettier" && !file.includes("/")))
-    return markdown;
+  // A program may call Prettier without being formatted by it.
+  const isTool = checkout.all
+    .of("dependency")
+    .some(({ name, file, scope }) => name === "prettier" && scope === "dev" && !file.includes("/"));
+  if (!config && !isTool) return markdown;
   const [{ format }, plugin] = await Promise.all([import("prettier/standalone"), import("prettier/plugins/markdown")]);
   const options = optionsIn((await snapshot.read(config ?? "package.json")) ?? "");
   return (await format(markdown, { ...options, parser: "markdown", plugins: [plugin] })).trim();
