@@ -37,7 +37,6 @@ const EXTENSIONS = indexed(({ grammars }) =>
   ),
 );
 const FENCES = indexed(({ fences = {} }) => Object.entries(fences));
-const RUNTIMES = indexed(({ runtimes = {} }) => Object.entries(runtimes));
 
 /** The grammar that parses a file, by its extension. */
 export function grammarOf(path: string): string | undefined {
