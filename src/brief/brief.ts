@@ -83,6 +83,6 @@ export async function briefOf(profile: Profile): Promise<Brief> {
     said: await selfDescriptions(profile),
     kind: kindPhrase(profile),
     ...(await abilitiesOf(profile)),
-    topics: await topicsOf(profile),
+    topics: topicsOf(profile),
   };
 }

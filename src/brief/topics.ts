@@ -5,8 +5,6 @@ import { listed, splitWords } from "../base/text.ts";
 import type { RouteFact } from "../facts/types.ts";
 import type { Passage } from "../model/writer.ts";
 import type { Profile } from "./profile.ts";
-import { publicSymbols } from "./public-api.ts";
-import { usesOf } from "./uses.ts";
 
 const MAX_TOPICS = 6;
 const MIN_RESOURCES = 3;
@@ -49,8 +47,8 @@ function recordsOf(
     : all.filter(({ noun }) => weight(noun) > 0).sort((a, b) => weight(b.noun) - weight(a.noun));
 }
 
-/** What a project deals with, by the names in it. */
-export async function topicsOf(profile: Profile): Promise<Passage[]> {
+/** What an application deals with, by the names of its data models and routes. */
+export function topicsOf(profile: Profile): Passage[] {
   const { facts, name } = profile;
   const routes = facts.of("route");
   const told = (source: Location | undefined, verb: string, nouns: string[]): Passage[] =>
@@ -76,15 +74,5 @@ export async function topicsOf(profile: Profile): Promise<Passage[]> {
     .sort(([, a], [, b]) => b.length - a.length)
     .flatMap(([resource]) => resource ?? []);
   // A page or two say little of what a site is for.
-  if (resources.length >= MIN_RESOURCES) return told(routes[0], "serves", resources);
-  if (profile.launch) return [];
-  const uses = await usesOf(profile);
-  const symbols = publicSymbols(profile)
-    .filter(({ parent, type }) => !parent && type !== "constant")
-    .sort((a, b) => uses(b.name) - uses(a.name));
-  return told(
-    symbols[0],
-    "has code for",
-    symbols.map((symbol) => wordsOf(symbol.name)),
-  );
+  return resources.length >= MIN_RESOURCES ? told(routes[0], "serves", resources) : [];
 }

@@ -82,7 +82,7 @@ test.each([
       "storefront.py": "from app import create_app\napp = create_app()\n",
       "app/jobs.py": "from app import create_app\napp = create_app()\n",
     },
-    "flask --app storefront:app run",
+    "FLASK_APP=storefront:app flask run",
   ],
   [
     "a Next.js application that has a workspace file",

@@ -9,6 +9,15 @@ import { isLiveCode } from "./scope.ts";
 import { Source, type Token } from "./source.ts";
 import { keyOf, wordsOf } from "./words.ts";
 
+/** By a file's text. In an editor, nearly every file is as it was in the last check. */
+let lastKeys = new Map<string, string[]>();
+
+function keysIn(text: string): string[] {
+  const words = [...new Set(text.match(/[A-Za-z_][\w-]*/g))];
+  const parts = words.filter((word) => word.includes("-")).flatMap((word) => word.split("-"));
+  return [...new Set([...words, ...parts].map(keyOf))];
+}
+
 /** The code as it is now. Files are lexed and parsed only when they hold a name that is asked about. */
 export class Present {
   readonly snapshot: Snapshot;
@@ -22,6 +31,15 @@ export class Present {
   readonly #facts = new Map<string, Promise<Facts>>();
   readonly #searches = new Map<string, Promise<boolean>>();
   readonly #index = lazy(() => this.#buildIndex());
+  readonly #lowerCase = lazy(() => {
+    const files = this.snapshot.files.filter((file) => !isProse(file) && isSearchable(file));
+    return Promise.all(
+      files.map(async (file) => {
+        const text = (await this.#read(file)).toLowerCase();
+        return { file, text, spaced: lazy(() => ` ${wordsOf(text.replace(/\\[nt]/g, " ")).join(" ")} `) };
+      }),
+    );
+  });
 
   constructor(snapshot: Snapshot, cacheFolder: string) {
     this.snapshot = snapshot;
@@ -56,15 +74,14 @@ export class Present {
     });
   }
 
-  /** The text of every file that is no doc, as its words in lower case with a space around each. */
-  readonly words: () => Promise<{ file: string; text: string }[]> = lazy(async () => {
-    const files = this.snapshot.files.filter((file) => !isProse(file) && isSearchable(file));
-    const texts = await Promise.all(files.map((file) => this.#read(file)));
-    return files.map((file, at) => ({
-      file,
-      text: ` ${wordsOf((texts[at] ?? "").replace(/\\[nt]/g, " ").toLowerCase()).join(" ")} `,
-    }));
-  });
+  /** Whether a file that is no doc has these lower-case words in a row, whatever stands between them. */
+  async hasPhrase(words: readonly string[], counts: (file: string) => boolean): Promise<boolean> {
+    const phrase = ` ${words.join(" ")} `;
+    const [longest = ""] = words.toSorted((a, b) => b.length - a.length);
+    return (await this.#lowerCase()).some(
+      ({ file, text, spaced }) => text.includes(longest) && counts(file) && spaced().includes(phrase),
+    );
+  }
 
   /** Whether live code has this text as a string, a symbol or a part of a path. */
   async hasLiteral(value: string): Promise<boolean> {
@@ -93,19 +110,13 @@ export class Present {
   }
 
   async #buildIndex(): Promise<Map<string, string[]>> {
-    const index = new Map<string, string[]>();
     const files = this.snapshot.files.filter(isLiveCode);
-    await Promise.all(files.map((file) => this.#read(file)));
-    for (const file of files) {
-      const words = new Set((await this.#read(file)).match(/[A-Za-z_][\w-]*/g));
-      for (const word of words) if (word.includes("-")) for (const part of word.split("-")) words.add(part);
-      for (const word of words) {
-        const key = keyOf(word);
-        const holders = index.get(key);
-        if (!holders) index.set(key, [file]);
-        else if (holders.at(-1) !== file) holders.push(file);
-      }
-    }
+    const texts = await Promise.all(files.map((file) => this.#read(file)));
+    const keys = new Map(texts.map((text) => [text, lastKeys.get(text) ?? keysIn(text)]));
+    lastKeys = keys;
+    const index = new Map<string, string[]>();
+    for (const [at, file] of files.entries())
+      for (const key of keys.get(texts[at] ?? "") ?? []) memoized(index, key, () => []).push(file);
     return index;
   }
 }

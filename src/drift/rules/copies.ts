@@ -64,8 +64,7 @@ export async function staleCopies({ pages, now, timeline }: Inquiry): Promise<St
         const copies = pages
           .flatMap((page) => copiesIn(page, text))
           .filter((copy) => !isLine || (placeOf(copy).form === "fence" && isInCopiedBlock(copy, diff.before)));
-        const words = ` ${wordsOf(text.toLowerCase()).join(" ")} `;
-        if (copies.length === 0 || (await now.words()).some((file) => !isTest(file.file) && file.text.includes(words)))
+        if (copies.length === 0 || (await now.hasPhrase(wordsOf(text.toLowerCase()), (file) => !isTest(file))))
           continue;
         const edited = editedFrom(text, isLine, diff);
         const isCurrent = edited && (await now.snapshot.read(diff.file))?.includes(edited.text);

@@ -94,23 +94,11 @@ export async function echoesOfRemovedLines({ pages, now, timeline }: Inquiry): P
       pages.flatMap((page) => echoesIn(page, runs, starts)),
       ({ run }) => run,
     );
-    const files = echoes.size > 0 ? await now.words() : [];
-    const live = files
-      .filter(({ file }) => !isTest(file))
-      .map(({ text }) => text)
-      .join("");
-    const names = new Set(live.split(" "));
     for (const [run, same] of [...echoes].sort(([a], [b]) => b.length - a.length)) {
       const source = runs.get(run) as Location;
       const isName = !run.includes(" ");
-      if (
-        isName
-          ? names.has(run)
-          : same.length > MAX_LINES_OF_PHRASE ||
-            live.includes(` ${run} `) ||
-            files.some(({ file, text }) => isTest(file) && text.includes(` ${run} `))
-      )
-        continue;
+      const isIdiom = !isName && same.length > MAX_LINES_OF_PHRASE;
+      if (isIdiom || (await now.hasPhrase(run.split(" "), (file) => !isName || !isTest(file)))) continue;
       for (const echo of same.filter((each) => isTelling(each, source))) {
         const message = `This repeats ${code(echo.text)}, which the change took out of ${code(source.file)}.`;
         hints.push({

@@ -80,13 +80,13 @@ async function launch(project: Checkout): Promise<Launch | undefined> {
   const fastapi = project.dependsOn(/^fastapi/i) && (await applicationOf(project, "FastAPI"));
   if (fastapi) return web("FastAPI", `uvicorn ${fastapi} --reload`, "8000", alembic);
   const flask = project.dependsOn(/^flask/i) && (await applicationOf(project, "Flask"));
-  if (flask)
-    return web(
-      "Flask",
-      `flask --app ${flask} run`,
-      "5000",
-      project.find("migrations/alembic.ini") ? [`flask --app ${flask} db upgrade`] : alembic,
-    );
+  if (flask) {
+    // Every version of Flask reads the variable, and only 2.2 and later take `--app`.
+    const command = (task: string): string => `FLASK_APP=${flask} ${within(project, `flask ${task}`)}`;
+    const launched = web("Flask", "flask run", "5000", alembic);
+    const prepare = project.find("migrations/alembic.ini") ? [command("db upgrade")] : launched.prepare;
+    return { ...launched, run: command("run"), prepare };
+  }
   const page = project.dependsOn(/^streamlit$/) && project.find("streamlit_app.py", "app.py");
   return page ? web("Streamlit", `streamlit run ${page}`, "8501", []) : undefined;
 }
