@@ -97,6 +97,9 @@ async function measure(github, server, workers) {
     faults,
     runs: await server.metric("docvouch_runs_total"),
     failedRuns: await server.metric('docvouch_runs_total{outcome="failed"}'),
+    errors: workers.flatMap(({ output }) =>
+      output.split("\n").filter((line) => /"outcome":"failed"|"level":"error"/.test(line)),
+    ),
     lost: audits.flatMap(({ lost }) => lost),
     duplicated: audits.flatMap(({ duplicated }) => duplicated),
     acknowledgementMs: percentiles(answers),
@@ -128,7 +131,7 @@ try {
   console.log(JSON.stringify(result, undefined, 2));
   const { lost, duplicated, notAcknowledged, whileGeneratingMs } = result;
   const met = lost.length + duplicated.length + notAcknowledged === 0 && whileGeneratingMs.p99 < MOST_MILLISECONDS;
-  console.log(met ? "Every target is met." : "A target is missed.");
+  console.log(met ? "Nothing was lost, doubled or slow." : "Something was lost, doubled or slow.");
   process.exitCode = met ? 0 : 1;
 } finally {
   await Promise.all([server, ...workers].map((app) => app.child && app.stop()));

@@ -1,7 +1,7 @@
 import { messageOf } from "../base/errors.ts";
 import type { Git } from "../repo/git.ts";
 import { type NewCommit, treeChanges } from "./commits.ts";
-import { isRefusal, TransientError } from "./errors.ts";
+import { isRefusal, RateLimitError, TransientError } from "./errors.ts";
 import type { GitHub } from "./gateway.ts";
 import type { Remote } from "./remote.ts";
 
@@ -77,8 +77,12 @@ async function signedCopy(github: GitHub, remote: Remote, commits: readonly NewC
   return to;
 }
 
+/** An object that is made twice does no harm, so a lost reply need not cost the job one of its attempts. */
 async function create(github: GitHub, kind: string, fields: Record<string, unknown>): Promise<string> {
-  return (await github.request<{ sha: string }>(`POST ${GIT}/${kind}`, fields)).sha;
+  const post = (): Promise<{ sha: string }> => github.request(`POST ${GIT}/${kind}`, fields);
+  const isWorthRepeating = (error: unknown): boolean =>
+    error instanceof TransientError && !(error instanceof RateLimitError) && !github.signal?.aborted;
+  return (await post().catch((error) => (isWorthRepeating(error) ? post() : Promise.reject(error)))).sha;
 }
 
 async function uploadTree(github: GitHub, git: Git, { tree, parents }: NewCommit): Promise<string> {
