@@ -64,6 +64,8 @@ async function deliverThroughFailures({ host, deliver }, event) {
     let hasFailed = false;
     host.intercept = (call) => {
       const name = `${call.route} ${call.method}`;
+      // A git object is tried again at once, and that must fail too for the attempt to end here.
+      if (hasFailed && /^POST .*\/git\//.test(call.route)) return new Reply(503, "Unavailable");
       seen.set(name, (seen.get(name) ?? 0) + 1);
       const key = `${name} ${seen.get(name)}`;
       const count = failures.get(key) ?? 0;
