@@ -3,8 +3,7 @@ import { splitWords, wholeName } from "../base/text.ts";
 import type { Facts } from "../facts/facts.ts";
 import type { FlagFact, SymbolFact } from "../facts/types.ts";
 import { oppositesOf, sensesOf, termsOf } from "../model/check/terms.ts";
-import { isOwnCode } from "./code/scope.ts";
-import { around, type Token } from "./code/source.ts";
+import { isMemberUse } from "./code/roles.ts";
 import { isCompound, keyOf } from "./code/words.ts";
 import { placeOf, sentenceOf, sidesOf } from "./docs/page.ts";
 import { commandBefore } from "./docs/usage.ts";
@@ -129,9 +128,9 @@ const sentenceIsTimeless: Proof = (stale) => {
 
 /** A name that the code still reads from somewhere may be the one that the docs mean. */
 const oldNameIsUnread: Proof = async ({ kind, text }, { now }) => {
-  const isRead = (token: Token): boolean =>
-    token.text === text && token.zone === "code" && isOwnCode(token.source.file) && around(token).left.endsWith(".");
-  return /^(symbol|option)$/.test(kind) && isCompound(text) && (await now.find(keyOf(text))).some(isRead)
+  return /^(symbol|option)$/.test(kind) &&
+    isCompound(text) &&
+    (await now.find(keyOf(text))).some((token) => isMemberUse(token, text))
     ? "the code still reads the old name elsewhere"
     : undefined;
 };

@@ -1,4 +1,4 @@
-import { isData } from "./scope.ts";
+import { isData, isOwnCode } from "./scope.ts";
 import { around, lineOf, type Token } from "./source.ts";
 
 const KEYWORD_BEFORE =
@@ -84,4 +84,11 @@ export function isImport(token: Token): boolean {
 /** Whether a keyword defines a function, a type or a constant of this name. */
 export function isDefinition(token: Token): boolean {
   return token.zone === "code" && KEYWORD_BEFORE.test(around(token).left) && !isLocal(token);
+}
+
+/** Whether the project's own code uses this very name as a member of something. */
+export function isMemberUse(token: Token, name: string): boolean {
+  return (
+    token.text === name && token.zone === "code" && isOwnCode(token.source.file) && around(token).left.endsWith(".")
+  );
 }

@@ -5,8 +5,8 @@ import { splitWords } from "../../base/text.ts";
 import type { Facts } from "../../facts/facts.ts";
 import { code } from "../../markdown/render.ts";
 import { folderOf } from "../../repo/paths.ts";
+import { isMemberUse } from "../code/roles.ts";
 import { isOwnCode } from "../code/scope.ts";
-import { around } from "../code/source.ts";
 import { isCompound, keyOf, NAME } from "../code/words.ts";
 import { contextOf } from "../docs/context.ts";
 import { type Mention, placeOf, sidesOf } from "../docs/page.ts";
@@ -135,13 +135,7 @@ export async function staleOwnedNames(inquiry: Inquiry): Promise<Stale[]> {
       if (namesakes.some(isSame(lost)) || isInherited || isGlobal || isUnsure) continue;
       const isDistinctive = lost.kind === "symbol" && (splitWords(lost.name).length > 1 || /[!?]$/.test(lost.name));
       // The code may still use a dependency's type or function of that name.
-      const isBorrowed = tokens.some(
-        (token) =>
-          token.text === lost.name &&
-          token.zone === "code" &&
-          isOwnCode(token.source.file) &&
-          around(token).left.endsWith("."),
-      );
+      const isBorrowed = tokens.some((token) => isMemberUse(token, lost.name));
       for (const mention of mentions) {
         // With no owner left, a distinctive name can only mean the one that had it. A call does not mean a field.
         const rivals = lost.isCallable && isCall(mention) ? namesakes.filter((other) => other.isCallable) : namesakes;
