@@ -6,6 +6,8 @@ import type { Profile } from "./profile.ts";
 /** A server that an application connects to. */
 export interface BackingService extends Location {
   title: string;
+  /** The names of the variables that usually hold its address. */
+  address: RegExp;
   /** Its name in the project's compose file, where that makes it reachable from the host. */
   compose?: string;
 }
@@ -61,7 +63,11 @@ export async function backingServices(profile: Profile): Promise<BackingService[
     facts.of("env").some(({ name }) => name.includes(title.toUpperCase()) && /(^|_)(USE|ENABLED?)(_|$)/.test(name));
   return found
     .filter(({ sql, image, title }) => !hasSwitch(title) && (!sql || !hasChoice || isChosen(image)))
-    .map(({ title, image, client: { file, line } }) => ({
+    .map(({ title, image, sql, client: { file, line } }) => ({
+      address: new RegExp(
+        `^(${title.slice(0, 5)}\\w*${sql || title === "MongoDB" ? "|DATABASE|DB" : ""})_UR[IL]$`,
+        "i",
+      ),
       file,
       line,
       title,

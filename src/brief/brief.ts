@@ -1,13 +1,15 @@
 import { uniqueBy } from "../base/collections.ts";
+import { listed } from "../base/text.ts";
 import type { Passage } from "../model/writer.ts";
 import { folderOf } from "../repo/paths.ts";
 import { visibleCommands } from "./commands.ts";
 import { firstSentence } from "./comments.ts";
 import type { ProjectKind } from "./kind.ts";
+import { pageHeadings } from "./pages.ts";
 import type { Profile } from "./profile.ts";
 import { isLibrary, publicSymbols } from "./public-api.ts";
 import { selfDescriptions } from "./self-description.ts";
-import { topicsOf } from "./topics.ts";
+import { topicOf } from "./topics.ts";
 import { usesOf } from "./uses.ts";
 
 const MAX_ABILITIES = 8;
@@ -26,6 +28,15 @@ const KINDS: Record<ProjectKind, string> = {
   monorepo: "set of packages",
 };
 
+/** A project that is run, and uses one of these libraries, is known by it. */
+const PLATFORMS: readonly [library: RegExp, kind: string][] = [
+  [/^(python-telegram-bot|aiogram|telegraf|grammy|pyTelegramBotAPI|node-telegram-bot-api)$/, "Telegram bot"],
+  [/^(discord\.(py|js)|py-cord|nextcord)$/, "Discord bot"],
+  [/^(slack[-_]bolt|@slack\/bolt)$/, "Slack app"],
+  [/^torch$/, "PyTorch project"],
+  [/^tensorflow$/, "TensorFlow project"],
+];
+
 /** An account of a project in plain sentences, each about its own subject, the most important first. */
 export interface Brief {
   /** What it says of itself. */
@@ -36,14 +47,30 @@ export interface Brief {
   abilities: Passage[];
   /** Those of its abilities that stand on their own. An option or a function is only a detail of one. */
   features: Passage[];
-  /** What it deals with, by the names in it. */
-  topics: Passage[];
+  /** What it deals with, by its data models, as words to follow its name. */
+  topic?: Passage;
+  /** What its pages say. */
+  pages: Passage[];
 }
 
-function kindPhrase({ kind, language, launch }: Profile): string {
-  const title = launch?.framework ?? (kind === "action" ? undefined : language?.title.replace(/ and .*/, ""));
-  const phrase = [title, KINDS[kind]].filter(Boolean).join(" ");
-  return `${/^[AEIOU]/i.test(phrase) ? "an" : "a"} ${phrase}`;
+function kindPhrase({ kind, language, launch, parts, facts }: Profile): string {
+  const article = (phrase: string): string => `${/^[AEIOU]/i.test(phrase) ? "an" : "a"} ${phrase}`;
+  if (parts.length > 0 && !launch) {
+    const titles = [
+      ...new Set(parts.flatMap((part) => part.launch?.framework ?? part.language?.title.replace(/ and .*/, "") ?? [])),
+    ];
+    const isOne = titles.length === parts.length;
+    return `${isOne ? article(KINDS[kind]) : `a set of ${KINDS[kind]}s`} built with ${listed(titles)}`;
+  }
+  const names = [
+    ...facts.of("dependency").map(({ name }) => name),
+    ...facts.of("import").map(({ specifier }) => specifier),
+  ];
+  const isRun = kind === "scripts" || kind === "application";
+  const known = isRun ? PLATFORMS.find(([name]) => names.some((each) => name.test(each)))?.[1] : undefined;
+  const title =
+    launch?.framework ?? (kind === "action" || launch?.contained ? undefined : language?.title.replace(/ and .*/, ""));
+  return article(known ?? [title, KINDS[kind]].filter(Boolean).join(" "));
 }
 
 async function abilitiesOf(profile: Profile): Promise<Pick<Brief, "abilities" | "features">> {
@@ -63,7 +90,10 @@ async function abilitiesOf(profile: Profile): Promise<Pick<Brief, "abilities" | 
       .of("option")
       .filter(({ source, file, deprecated }) => source === "action-input" && !deprecated && folderOf(file) === folder)
       .map((input) => ({ ...input, help: input.description })),
-    facts.of("route").map((route) => ({ ...route, name: route.path, help: route.summary })),
+    facts
+      .of("route")
+      .filter(({ path, summary }) => !path.endsWith("*") && /^\w+ /.test(summary ?? ""))
+      .map((route) => ({ ...route, name: route.path, help: route.summary })),
     symbols.toSorted((a, b) => uses(b.name) - uses(a.name)).map((symbol) => ({ ...symbol, help: symbol.doc })),
   ].map((described) => {
     const passages = described
@@ -71,7 +101,17 @@ async function abilitiesOf(profile: Profile): Promise<Pick<Brief, "abilities" | 
       .map(({ file, line, help }) => ({ file, line, text: firstSentence(help) }));
     return uniqueBy(passages, ({ text }) => text).filter(({ text }) => text);
   });
-  const abilities = (sorts.find(({ length }) => length >= MIN_ABILITIES) ?? sorts.flat()).slice(0, MAX_ABILITIES);
+  const scripts = programs.flatMap(({ name, script, file }) => {
+    const text =
+      script &&
+      firstSentence(
+        visibleCommands(facts, name)[0]?.help ?? facts.of("module-doc").find((doc) => doc.file === file)?.text,
+      );
+    return text ? [{ file, line: 1, text }] : [];
+  });
+  const abilities = (
+    scripts.length > 1 ? scripts : (sorts.find(({ length }) => length >= MIN_ABILITIES) ?? sorts.flat())
+  ).slice(0, MAX_ABILITIES);
   const wholes = [...commands, ...facts.of("route")];
   const isWhole = ({ file, line }: Passage): boolean =>
     wholes.some((whole) => whole.file === file && whole.line === line);
@@ -83,6 +123,7 @@ export async function briefOf(profile: Profile): Promise<Brief> {
     said: await selfDescriptions(profile),
     kind: kindPhrase(profile),
     ...(await abilitiesOf(profile)),
-    topics: topicsOf(profile),
+    topic: topicOf(profile),
+    pages: await pageHeadings(profile),
   };
 }

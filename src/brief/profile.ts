@@ -7,13 +7,16 @@ import { roleOf } from "../facts/roles.ts";
 import type { Ecosystem, PackageFact, ProgramFact } from "../facts/types.ts";
 import { languageOfEcosystem, languageOfPath } from "../languages/index.ts";
 import type { Language } from "../languages/language.ts";
-import { type Checkout, checkoutOf, type Launch, type Setup } from "../languages/setup.ts";
+import type { Checkout, Launch, Setup } from "../languages/setup.ts";
 import { type Origin, webAddress } from "../repo/origin.ts";
 import { folderOf, isInside } from "../repo/paths.ts";
 import type { Snapshot } from "../repo/snapshot.ts";
 import type { SearchIndex } from "../search/index.ts";
+import { checkoutOf } from "./checkout.ts";
 import { kindOf, type ProjectKind } from "./kind.ts";
+import { containerLaunch, scriptLaunch } from "./launch.ts";
 import { displayName, forUsers, mainPackage, programsOf } from "./main-package.ts";
+import { partFolders } from "./parts.ts";
 import { withScripts } from "./scripts.ts";
 
 /** What sections are written from. */
@@ -48,6 +51,8 @@ export interface Profile {
   checkout: Checkout;
   /** How it is started, where it is an application. */
   launch?: Launch;
+  /** The applications in folders of their own, where it is made of such. */
+  parts: readonly Profile[];
   /** The package that a reader came for. A monorepo of equals has none. */
   main?: PackageFact;
   /** The manifest that contributors build from: the folder's own. */
@@ -76,11 +81,42 @@ export function fromFolder(folder: string, path: string): string {
 }
 
 function mainLanguage(files: readonly string[]): Language | undefined {
-  const counts = [...groupBy(files, languageOfPath)].filter(([language]) => language && !language.incidental);
+  const sources = files.filter((file) => !/(^|\/)(public|static|assets)\//.test(file));
+  const counts = [...groupBy(sources, languageOfPath)].filter(([language]) => language && !language.incidental);
   return counts.sort(([, a], [, b]) => b.length - a.length)[0]?.[0];
 }
 
 export async function profileOf(material: Material, folder: string): Promise<Profile> {
+  const whole = await ownProfile(material, folder);
+  const { main, launch, programs, members } = whole;
+  const isPackage = programs.some(({ script }) => !script) || [main, ...members].some((each) => each?.packaged);
+  // The demo beside a library or a tool is not what it is.
+  if (launch ? !launch.web : isPackage || (main?.name && !main.private && main.entries.length > 0)) return whole;
+  const below = await Promise.all(partFolders(whole.facts, folder).map((each) => ownProfile(material, each)));
+  // What has no manifest of its own is only the sum of its folders.
+  const isListed =
+    whole.workspace ||
+    whole.facts
+      .of("dependency")
+      .some(({ file }) => !fromFolder(folder, file).includes("/") || /^requirements\//.test(fromFolder(folder, file)));
+  const own = isListed && !launch?.contained ? launch : undefined;
+  const parts = below.filter(
+    (part) => part.launch && !part.launch.contained && (!own || part.language !== whole.language),
+  );
+  if (parts.length === 0) return whole;
+  if (own) return { ...whole, parts };
+  const kind = parts.some((part) => part.launch?.web) ? "service" : "application";
+  return {
+    ...whole,
+    launch: undefined,
+    parts,
+    kind,
+    programs: [],
+    name: basename(folder || whole.url || material.snapshot.root),
+  };
+}
+
+async function ownProfile(material: Material, folder: string): Promise<Profile> {
   const belongs = (file: string): boolean => isInside(file, folder) && isProduct(fromFolder(folder, file));
   const everything = await material.facts();
   const facts = withScripts(
@@ -120,7 +156,12 @@ export async function profileOf(material: Material, folder: string): Promise<Pro
     main,
     programs: installed,
   });
-  const launch = main?.ecosystem === "action" ? undefined : await setup.launch?.(checkout);
+  const launch =
+    main?.ecosystem === "action"
+      ? undefined
+      : ((await setup.launch?.(checkout)) ??
+        (await scriptLaunch(checkout, language, setup)) ??
+        containerLaunch(checkout));
   const isOneOfMany = members.length > 1 && main !== workspace;
   // A package takes another name where its own is not free in the registry, and an application's is often a template's.
   const goesByPlace = isOneOfMany || (launch && url) || programs.some((program) => program.name === placeName);
@@ -134,7 +175,12 @@ export async function profileOf(material: Material, folder: string): Promise<Pro
     workspace,
     members,
     // What a framework's application runs beside itself, it runs through the framework.
-    programs: launch?.framework ? installed : programs,
+    programs: launch?.program
+      ? installed.filter((each) => each.name === launch.program)
+      : launch?.framework
+        ? installed
+        : programs,
+    parts: [],
     url,
     language,
     setup,

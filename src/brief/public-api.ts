@@ -1,13 +1,15 @@
-import { posix } from "node:path";
 import { groupBy, uniqueBy } from "../base/collections.ts";
 import type { SymbolFact } from "../facts/types.ts";
+import { languageOfPath } from "../languages/index.ts";
 import { folderOf, isInside } from "../repo/paths.ts";
-import { fromFolder, isSourceOf, type Profile } from "./profile.ts";
+import { isSourceOf, type Profile } from "./profile.ts";
 
 /** What users of the library can import, overloads once. A folder without a manifest offers all that is public. */
 export function publicSymbols({ main, members, facts }: Profile): SymbolFact[] {
   if (main?.ecosystem === "action" || (!main && members.length > 0)) return [];
-  const open = facts.of("symbol").filter((symbol) => symbol.public && symbol.type !== "field" && !symbol.deprecated);
+  const open = withPromoted(facts.of("symbol")).filter(
+    (symbol) => symbol.public && symbol.type !== "field" && !symbol.deprecated,
+  );
   const hasExports = open.some(({ exported }) => exported);
   const offered = open.filter(({ file, exported }) =>
     main
@@ -29,24 +31,40 @@ export function publicSymbols({ main, members, facts }: Profile): SymbolFact[] {
   return [...overloads.values()].map((same) => same.find(({ doc }) => doc) ?? (same[0] as SymbolFact));
 }
 
+/** A public type offers the methods of a base that users cannot name themselves. */
+function withPromoted(symbols: readonly SymbolFact[]): SymbolFact[] {
+  const key = (file: string, type: string | undefined): string => `${moduleOf(file)} ${type}`;
+  const hidden = new Set(
+    symbols.filter((type) => type.type === "class" && !type.public).map(({ file, name }) => key(file, name)),
+  );
+  const methods = groupBy(
+    symbols.filter(
+      ({ type, file, parent, internal }) => type === "method" && !internal && hidden.has(key(file, parent)),
+    ),
+    ({ file, parent }) => key(file, parent),
+  );
+  const promoted = symbols.flatMap((type) =>
+    (type.public ? (type.bases ?? []) : [])
+      .flatMap((base) => methods.get(key(type.file, base)) ?? [])
+      .filter(({ file, name }) => languageOfPath(file)?.isPublicName?.(name))
+      .map((method) => ({ ...method, parent: type.name, public: true, exported: type.exported })),
+  );
+  return [...symbols, ...promoted];
+}
+
 function twinTest(symbols: readonly SymbolFact[]): (symbol: SymbolFact) => boolean {
   const isTypings = ({ file }: SymbolFact): boolean => /\.(d\.[cm]?ts|pyi)$/.test(file);
   const inSource = new Set(symbols.filter((symbol) => !isTypings(symbol)).map(({ parent, name }) => parent ?? name));
   return (symbol) => isTypings(symbol) && inSource.has(symbol.parent ?? symbol.name);
 }
 
-/** Whether the project is meant to be imported. A Go or Rust program's parts are often public only to reach each other. */
+/** Whether the project is meant to be imported. */
 export function isLibrary(profile: Profile): boolean {
-  const { main, programs, material, launch } = profile;
-  if (launch || (!main?.name && programs.length > 0)) return false;
-  const symbols = publicSymbols(profile);
-  if (programs.length === 0 || !main || symbols.length === 0) return symbols.length > 0;
-  const home = folderOf(main.file);
-  if (main.ecosystem === "go") return symbols.some(({ file }) => /^(pkg\/|[^/]+$)/.test(fromFolder(home, file)));
-  return (
-    main.ecosystem !== "cargo" ||
-    material.snapshot.files.some((file) => isInside(file, posix.join(home, "examples")) && file.endsWith(".rs"))
-  );
+  const { main, programs, launch, parts, setup, checkout, facts } = profile;
+  const symbols = launch || parts.length > 0 ? [] : publicSymbols(profile);
+  if (symbols.length === 0) return false;
+  const runs = programs.length > 0 || (facts.of("entry").length > 0 && !(main?.name && !setup.offersLibrary));
+  return !runs || (setup.offersLibrary?.(checkout, symbols) ?? !!main?.name);
 }
 
 /** The unit that a language documents: a folder in Go and Java, and a file elsewhere. */

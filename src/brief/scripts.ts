@@ -4,17 +4,18 @@ import { Facts } from "../facts/facts.ts";
 import type { Fact, ProgramFact } from "../facts/types.ts";
 import { languageOfPath } from "../languages/index.ts";
 
-const MAX_SCRIPTS = 6;
+const MAX_SCRIPTS = 8;
 const SCRIPT_PLACE = /^((bin|exe|src)\/)?(?!(install|uninstall|setup|manage|conftest|build|release)\b)[^/]+$/;
 
 /** Research code keeps its entry points among its modules. */
 const EXPERIMENT = /^[^/]+\/(train|eval|predict|infer|main|run)\w*\.\w+$/;
 
-/** Where nothing is installed as a program, the scripts that take options are what users run. */
+/** Where nothing is installed as a program, the scripts that take options are what users run. Without a package, any script is. */
 export function withScripts(facts: Facts, folder: string): Facts {
   if (facts.of("program").length > 0 || facts.of("package").some(({ packaged }) => packaged)) return facts;
   const local = (file: string): string => posix.relative(`/${folder}`, `/${file}`);
-  const files = [...new Set(facts.of("flag").map(({ file }) => file))].filter(
+  const others = facts.of("package").some(({ name }) => name) ? [] : facts.of("entry");
+  const files = [...new Set([...facts.of("flag"), ...others].map(({ file }) => file))].filter(
     (file) => SCRIPT_PLACE.test(local(file)) || EXPERIMENT.test(local(file)),
   );
   const scripts = new Map<string, ProgramFact>();

@@ -8,6 +8,7 @@ import { limitExceeded, parseDoc } from "../formats/index.ts";
 import type { Passage } from "../model/writer.ts";
 import { folderOf, isInside } from "../repo/paths.ts";
 import { firstParagraph, firstSentence } from "./comments.ts";
+import { definitionsOf } from "./definitions.ts";
 import { fromFolder, type Profile } from "./profile.ts";
 
 const KEY =
@@ -20,6 +21,9 @@ const PLACES: readonly [path: RegExp, line: RegExp][] = [
     KEY,
   ],
   [/^((src|app|data|config|lib)\/){0,2}site[-_.]?(metadata|config|meta|info)?\.([jt]s|json)$/i, KEY],
+  [/^CITATION\.cff$/, /^abstract: *(?:[>|]-?\n +)?["']?(\w[^"\n]*)/m],
+  [/^debian\/control$/, /^Description: (.+)/m],
+  [/(^|\/)(main|app|api|server|__init__)\.py$/, /\bFastAPI\([^()]{0,300}?\b(?:description|summary)="([^"{\n]+)"/],
   [/^DESCRIPTION$/, /^Title: (.+)/m],
   [
     /^((docs?|website|site)\/)?(mkdocs\.ya?ml|_config\.yml|docusaurus\.config\.\w+|hugo\.toml|book\.toml|\.vitepress\/config\.\w+)$/,
@@ -37,21 +41,26 @@ const PLACES: readonly [path: RegExp, line: RegExp][] = [
 const INDEX = /^docs?\/((source|src)\/)?(index|intro(duction)?|overview|about)\.(mdx?|rst|adoc)$/i;
 /** What generators leave in the field for a description. */
 const PLACEHOLDER =
-  /\b(add your description|short description|description (goes )?here|project description|demo project for|generated (by|with)|created (using|with) create-|bootstrapped with|skeleton application|lorem ipsum|write a short|my awesome|site description|a new flutter|dinosaurs are cool|a vitepress site|todo)\b|\{\{|\$\{|%[s(]/i;
+  /^todo\b(?! (app|list))|\b(add your description|short description|description (goes )?here|project description|demo project for|generated (by|with)|created (using|with) create-|bootstrapped with|skeleton application|lorem ipsum|write a short|my awesome|site description|a new flutter|dinosaurs are cool|a vitepress site)\b|\{\{|\$\{|%[s(]/i;
 const MAX_FILES = 20;
 const MAX_LENGTH = 400;
 
 /** Whether a line tells a stranger anything. Chinese and Japanese need no spaces for that. */
 function isTelling(text: string, name: string): boolean {
   const own = new Set([...splitWords(name), "the", "a", "for", "documentation", "docs", "api", "package", "module"]);
-  const hasWords = /\S\s+\S/.test(text) && splitWords(text).some((word) => !own.has(word));
+  const hasWords =
+    /\S\s+\S/.test(text) &&
+    splitWords(text).some((word) => !own.has(word)) &&
+    splitWords(text).join("") !== splitWords(name).join("");
   return (
     (hasWords || /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]{4}/u.test(text)) && !PLACEHOLDER.test(text)
   );
 }
 
 function fromFacts({ main, workspace, members, facts, programs, folder, name }: Profile): Passage[] {
-  const entries = [...(main?.entries ?? []), ...programs.flatMap(({ entry }) => entry ?? [])];
+  // Among several scripts, each one's comment is on itself.
+  const speaking = programs.length > 1 && programs[0]?.script ? [] : programs;
+  const entries = [...(main?.entries ?? []), ...speaking.flatMap(({ entry }) => entry ?? [])];
   const namesake = posix.join(folder, name.replace(/^go-|[-.]go$/, ""));
   const isEntry = (file: string): boolean =>
     file === entries[0] ||
@@ -143,7 +152,7 @@ async function fromFiles({ material, folder, name, facts, main }: Profile): Prom
 export async function selfDescriptions(profile: Profile): Promise<Passage[]> {
   const { description } = profile.material;
   const onGitHub = description && !profile.folder ? [{ file: "", line: 1, text: description }] : [];
-  const said = [...fromFacts(profile), ...(await fromFiles(profile)), ...onGitHub]
+  const said = [...fromFacts(profile), ...(await fromFiles(profile)), ...onGitHub, ...(await definitionsOf(profile))]
     .map(({ file, line, text }) => ({ file, line, text: oneLine(stripVTControlCharacters(text)) }))
     .map((passage) => (passage.text.length > MAX_LENGTH ? { ...passage, text: firstSentence(passage.text) } : passage))
     .filter(({ text }) => isTelling(text, profile.name));

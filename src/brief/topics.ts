@@ -1,78 +1,59 @@
 import { posix } from "node:path";
-import { groupBy } from "../base/collections.ts";
+import { groupBy, uniqueBy } from "../base/collections.ts";
 import type { Location } from "../base/plan.ts";
 import { listed, splitWords } from "../base/text.ts";
-import type { RouteFact } from "../facts/types.ts";
+import { languageOfPath } from "../languages/index.ts";
 import type { Passage } from "../model/writer.ts";
 import type { Profile } from "./profile.ts";
 
-const MAX_TOPICS = 6;
-const MIN_RESOURCES = 3;
+const MAX_TOPICS = 5;
 /** Nearly every application has these, so they say nothing of this one. */
 const USUAL =
-  /^(api|v\d+|health\w*|static|assets|metrics|ping|docs|admin|auth\w*|log(in|out)|sessions?|settings?|index|base|application|abstract|permissions?|roles?)\b|[^a-z_ -]/;
+  /^(sessions?|settings?|index|base|application|abstract|named|permissions?|roles?|tokens?)\b|\b(models|mixins|records|entities)$|[^a-z ]/;
 const MODELS = /(^|\/)(models?|entit(y|ies)|domain)(\/[^/]+|\.\w+)$/i;
+/** The classes that object mappers store. */
+const STORED = /^(Model|SQLModel|Base|Document|ApplicationRecord|Authenticatable|\w*Entity|AbstractUser)$/;
 
 function plural(noun: string): string {
   return noun.endsWith("s") ? noun : `${noun.replace(/(?<=[^aeiou])y$/, "ie").replace(/(ch|sh|x)$/, "$1e")}s`;
 }
 
-const wordsOf = (name: string): string => splitWords(name).join(" ");
-const keyOf = (noun: string): string => plural(noun).replace(/[ _-]/g, "");
+const isOfUsers = ({ noun }: { noun: string }): boolean => /\b(users|auths|persons|accounts)$/.test(noun);
+const keyOf = (noun: string): string => plural(noun.toLowerCase()).replace(/[ _-]/g, "");
 
-/** What an application stores, by its data models, with those that most routes name first. */
-function recordsOf(
-  { facts, material, folder }: Profile,
-  routes: readonly RouteFact[],
-): (Location & { noun: string })[] {
-  const classes = facts
-    .of("symbol")
-    .filter(({ file, type, parent }) => MODELS.test(file) && type !== "function" && type !== "constant" && !parent);
-  const files = material.snapshot.files.filter((file) => file.startsWith(folder) && MODELS.test(file));
-  const named = [
-    ...classes,
-    ...files.map((file) => ({ file, line: 1, name: posix.parse(file).name.replace(/\.(model|entity)$/, "") })),
-  ];
+/** What an application stores: the classes of its object mapper, or else the models that its routes name. */
+function recordsOf({ facts }: Profile): (Location & { noun: string })[] {
   const served = groupBy(
-    routes.flatMap(({ path }) => path.split("/")),
+    facts.of("route").flatMap(({ path }) => path.split("/")),
     keyOf,
   );
-  const weight = (noun: string): number => served.get(keyOf(noun))?.length ?? 0;
-  const all = [...groupBy(named, ({ name }) => keyOf(wordsOf(name))).values()]
-    .flatMap(([first]) => (first ? [{ file: first.file, line: first.line, noun: plural(wordsOf(first.name)) }] : []))
-    .filter(({ noun }) => !USUAL.test(noun) && !/\b(models|mixins|records)$/.test(noun));
-  // A few are all named, in their own order, since the main one may have no route of its own.
-  return all.length <= MAX_TOPICS
-    ? all
-    : all.filter(({ noun }) => weight(noun) > 0).sort((a, b) => weight(b.noun) - weight(a.noun));
+  const weight = (name: string): number => served.get(keyOf(name))?.length ?? 0;
+  const classes = facts.of("symbol").filter(({ type, parent }) => type === "class" && !parent);
+  const stored = classes.filter(({ bases, file }) =>
+    bases?.some((base) => STORED.test(base) && (base !== "Base" || MODELS.test(file))),
+  );
+  const files = [...new Set(facts.all.map(({ file }) => file))].filter(
+    (file) => MODELS.test(file) && languageOfPath(file),
+  );
+  const named = [
+    ...classes.filter(
+      ({ file, bases }) => MODELS.test(file) || bases?.some((base) => stored.some(({ name }) => name === base)),
+    ),
+    ...files.map((file) => ({ file, line: 1, name: posix.parse(file).name.replace(/\.(model|entity)$/, "") })),
+  ].filter(({ name }) => weight(name) > 0);
+  const all = uniqueBy([...stored, ...named], ({ name }) => keyOf(name))
+    .map(({ file, line, name }) => ({ file, line, noun: plural(splitWords(name).join(" ")) }))
+    .filter(({ noun }) => !USUAL.test(noun))
+    .sort((a, b) => Number(isOfUsers(a)) - Number(isOfUsers(b)) || weight(b.noun) - weight(a.noun));
+  // A few are all named, since the main one may have no route of its own.
+  return all.length <= MAX_TOPICS ? all : all.filter(({ noun }) => weight(noun) > 0).slice(0, MAX_TOPICS);
 }
 
-/** What an application deals with, by the names of its data models and routes. */
-export function topicsOf(profile: Profile): Passage[] {
-  const { facts, name } = profile;
-  const routes = facts.of("route");
-  const told = (source: Location | undefined, verb: string, nouns: string[]): Passage[] =>
-    source
-      ? [
-          {
-            file: source.file,
-            line: source.line,
-            text: `${name} ${verb} ${listed([...new Set(nouns)].slice(0, MAX_TOPICS))}.`,
-          },
-        ]
-      : [];
-  const records = recordsOf(profile, routes);
-  if (records.length > 1)
-    return told(
-      records[0],
-      "manages",
-      records.map(({ noun }) => noun),
-    );
-  const resources = [
-    ...groupBy(routes, ({ path }) => path.split("/").find((segment) => segment && !USUAL.test(segment))),
-  ]
-    .sort(([, a], [, b]) => b.length - a.length)
-    .flatMap(([resource]) => resource ?? []);
-  // A page or two say little of what a site is for.
-  return resources.length >= MIN_RESOURCES ? told(routes[0], "serves", resources) : [];
+/** What an application deals with, by the names of its data models, as words to follow its name. */
+export function topicOf(profile: Profile): Passage | undefined {
+  const records = profile.kind === "service" ? recordsOf(profile) : [];
+  const [first] = records;
+  return first && records.filter((record) => !isOfUsers(record)).length > 1
+    ? { file: first.file, line: first.line, text: `manages ${listed(records.map(({ noun }) => noun))}` }
+    : undefined;
 }

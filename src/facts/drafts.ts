@@ -31,6 +31,7 @@ export interface EnvDraft {
   name: Value;
   default?: Value;
   description?: string;
+  required?: boolean;
   /** The project's own function that it is read through, which may put a prefix before the name. */
   via?: string;
   /** The function that is given the rest of the name. Then `name` is only the prefix. */
@@ -49,6 +50,8 @@ export interface FileDraft extends Outline, Settings {
   constants: [name: string, value: Value][];
   cli?: CliDraft;
   routes?: RoutesDraft;
+  /** The calls that start a server, each with the values that may be its address. */
+  listeners?: { line: number; addresses: Value[] }[];
   /** The grammar of a script that has no extension to tell it by. */
   grammar?: string;
   /** The parser did not understand all of the file, so it may declare more than the draft holds. */

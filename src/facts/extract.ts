@@ -2,6 +2,7 @@ import { grammarOf, grammarOfScript, languageOfGrammar } from "../languages/inde
 import type { Reader } from "../languages/language.ts";
 import { readCli } from "./cli/read.ts";
 import type { FileDraft } from "./drafts.ts";
+import { listenersIn } from "./routes/listeners.ts";
 import { environmentReads } from "./settings/environment.ts";
 import { withSyntax } from "./syntax/parse.ts";
 import type { Syntax } from "./syntax/tree.ts";
@@ -17,6 +18,7 @@ function draftOf(root: Syntax, reader: Reader): FileDraft {
     constants: [...(reader.constants?.(root) ?? []), ...constants],
     cli,
     routes: reader.routes?.(root, outline),
+    listeners: listenersIn(root),
     grammar: grammarOf(root.file.path) ? undefined : root.file.language,
     partial: root.hasError || undefined,
   };
@@ -27,7 +29,8 @@ export async function extractDraft(path: string, text: string): Promise<FileDraf
   const language = grammarOf(path) ?? grammarOfScript(text);
   const reader = await languageOfGrammar(language)?.reader();
   if (!reader) return undefined;
-  const { value, skip } = await withSyntax({ path, text, language }, (root) => draftOf(root, reader));
+  const source = { path, text: reader.prepare?.(text) ?? text, language };
+  const { value, skip } = await withSyntax(source, (root) => draftOf(root, reader));
   // A slice keeps its whole source text alive, and a copy does not.
   return value
     ? JSON.parse(JSON.stringify(value))

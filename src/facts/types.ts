@@ -92,6 +92,8 @@ export interface CommandFact extends Location {
   path: string[];
   help?: string;
   arguments: Argument[];
+  /** Each form of a hand-written usage that has several, without the name. */
+  forms?: string[];
   aliases: string[];
   hidden?: boolean;
   /** Invocations that the code itself gives as examples, verbatim. */
@@ -126,6 +128,8 @@ export interface EnvFact extends Location {
   default?: string;
   /** What the project's template sets it to, where that line is not commented out. Never a secret. */
   sample?: string;
+  /** Loading the file fails without it. */
+  required?: boolean;
   description?: string;
 }
 
@@ -235,11 +239,28 @@ export interface ModuleDocFact extends Location {
   text: string;
 }
 
+/** A file that does something when it is run, as against imported. */
+export interface EntryFact extends Location {
+  kind: "entry";
+}
+
+/** A call that starts to answer HTTP. */
+export interface ListenerFact extends Location {
+  kind: "listener";
+  port?: string;
+}
+
 export interface ContainerFact extends Location {
   kind: "container";
   ports: string[];
   /** Whether running the image starts something. */
   runnable: boolean;
+  /** The words of what it starts. */
+  command: string[];
+  /** The images that its stages start from. */
+  images: string[];
+  /** The system packages that it installs. */
+  packages: string[];
 }
 
 /** A service of a compose file. */
@@ -252,6 +273,8 @@ export interface ServiceFact extends Location {
   /** Those that it publishes on the host. */
   ports: string[];
   needs: string[];
+  /** The files of variables that it cannot start without, from the compose file's folder. */
+  envFiles: string[];
 }
 
 export interface LicenseFact extends Location {
@@ -275,6 +298,8 @@ export type Fact =
   | ImportFact
   | RouteFact
   | ModuleDocFact
+  | EntryFact
+  | ListenerFact
   | ContainerFact
   | ServiceFact
   | LicenseFact;

@@ -10,6 +10,8 @@ import type { Setup } from "./setup.ts";
 /** Reads one parsed file by itself. What it gives is plain data, which is cached. */
 export interface Reader {
   dialect?: Dialect;
+  /** Blanks what would derail the parser. Every offset stays as it is. */
+  prepare?(text: string): string;
   outline(root: Syntax): Outline;
   /** The names that stand for a value, so that defaults behind them can be worked out. */
   constants?(root: Syntax): FileDraft["constants"];
@@ -54,6 +56,8 @@ export interface Language {
   docstrings?: readonly DocLanguage[];
   /** What must stand before an example for it to parse. */
   opening?(example: string): string;
+  /** Set where a name's spelling alone makes it public. */
+  isPublicName?(name: string): boolean;
   /** A call may leave out any parameter that has no type. */
   looseCalls?: boolean;
   /** The program that runs one of its files as a script. */

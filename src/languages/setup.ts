@@ -1,8 +1,5 @@
-import { posix } from "node:path";
-import { shellWord } from "../base/text.ts";
 import type { Facts } from "../facts/facts.ts";
-import type { PackageFact, ProgramFact, ScriptFact } from "../facts/types.ts";
-import { folderOf, isInside } from "../repo/paths.ts";
+import type { ListenerFact, PackageFact, ProgramFact, ScriptFact, SymbolFact } from "../facts/types.ts";
 import type { Snapshot } from "../repo/snapshot.ts";
 
 /** How an application is started from a clone, once its dependencies are installed. */
@@ -14,6 +11,14 @@ export interface Launch {
   prepare?: string[];
   run: string;
   port?: string;
+  /** Which of the project's programs it is. */
+  program?: string;
+  /** Its framework finds local servers without being given their addresses. */
+  findsServers?: boolean;
+  /** Its framework reads `.env` by itself. */
+  loadsEnvFile?: boolean;
+  /** Only its image is known to start it. */
+  contained?: boolean;
 }
 
 export interface Release {
@@ -46,15 +51,27 @@ export interface Setup {
   develop?(project: Checkout, given: { hasTests: boolean; hasTasks: boolean }): string[];
   /** Nothing unless the project is an application, and what starts it is in sight. */
   launch?(project: Checkout): Launch | undefined | Promise<Launch | undefined>;
+  /** Whether a project that has a program is also meant to be imported. True unless set. */
+  offersLibrary?(project: Checkout, symbols: readonly SymbolFact[]): boolean;
+  /** The command that runs a script of the project. The language's runner and the file, unless set. */
+  runScript?(project: Checkout, file: string): Promise<string>;
   /** How a task of the language's own runners is typed. */
   task?(project: Checkout, script: ScriptFact): string | undefined;
   /** The name by which users' code imports the package. Its own name, unless set. */
   importName?(manifest: PackageFact): string | undefined;
+  /** The lines that bring these names of the library into a user's file. */
+  imports?(library: string, symbols: readonly SymbolFact[], project: Checkout): string[];
+  /** What starts a comment. Two slashes, unless set. */
+  comment?: string;
+  /** Where projects name the version of the runtime that they are run on. */
+  versions?: { files: RegExp; image: RegExp; key: string };
+  /** The modules that a project with no manifest imports from elsewhere. */
+  importedModules?(project: Checkout): string[];
   /** A guide's example with the import that it leaves out. Nothing if it uses a name that only the text around it gives. */
   standalone?(example: string, library: string, exported: ReadonlySet<string>): Promise<string | undefined>;
 }
 
-interface CheckoutParts {
+export interface CheckoutParts {
   snapshot: Snapshot;
   folder: string;
   /** Those of the whole repository. */
@@ -81,41 +98,6 @@ export interface Checkout extends CheckoutParts {
   manager(...names: string[]): string | undefined;
   /** The port that the project's own settings default to. */
   port(): string | undefined;
-}
-
-export const PORT_SETTING: RegExp = /^-{0,2}((app|http|server|web)[-_])?port$/i;
-
-function portOf(facts: Facts): string | undefined {
-  const settings = [...facts.of("env"), ...facts.of("flag"), ...facts.of("option")].filter(({ name }) =>
-    PORT_SETTING.test(name),
-  );
-  const defaults = new Set(settings.flatMap((setting) => /^\d{2,5}$/.exec(setting.default ?? "") ?? []));
-  const ports = [...defaults];
-  const exposed = facts.of("container").flatMap((container) => container.ports);
-  // An image may set another port than the program defaults to, so some setting must have it as its default.
-  if (ports.length === 0)
-    ports.push(...exposed.filter((port) => facts.of("env").some((each) => each.default === port)));
-  return ports.length === 1 ? ports[0] : undefined;
-}
-
-export function checkoutOf(parts: CheckoutParts): Checkout {
-  const { snapshot, folder, all, facts } = parts;
-  return {
-    ...parts,
-    find: (...paths) => paths.find((path) => snapshot.has(posix.join(folder, path))),
-    read: async (path) => (await snapshot.read(posix.join(folder, path))) ?? "",
-    local: (path) => shellWord(posix.relative(`/${folder}`, `/${path}`) || "."),
-    dependsOn: (name) =>
-      facts.of("dependency").some((each) => /^(runtime|peer)$/.test(each.scope) && name.test(each.name)),
-    script: (name, runner) =>
-      facts
-        .of("script")
-        .find((each) => each.runner === runner && folderOf(each.file) === folder && name.test(each.name)),
-    manager: (...names) =>
-      all
-        .of("package-manager")
-        .filter(({ name, file }) => names.includes(name) && isInside(`${folder}/`, folderOf(file)))
-        .sort((a, b) => folderOf(b.file).length - folderOf(a.file).length)[0]?.name,
-    port: () => portOf(facts),
-  };
+  /** Where running this file starts an HTTP server, in it or in what it imports. */
+  listener(entry: string): ListenerFact | undefined;
 }

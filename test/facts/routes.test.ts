@@ -107,6 +107,44 @@ test.each([
     },
     ["GET /api/Todos/{id}"],
   ],
+  [
+    "Express, through a module that is given the application",
+    {
+      "app.js": 'const app = require("express")();\nrequire("./users")(app);\n',
+      "users.js": 'module.exports = function (app) {\n  app.get("/users", show);\n};\n',
+    },
+    ["GET /users"],
+  ],
+  [
+    "Gin, through functions of one name in two packages",
+    {
+      ...GO,
+      "main.go":
+        'package main\nimport ("github.com/gin-gonic/gin"; "example.com/shop/a"; "example.com/shop/b")\nfunc main() {\n r := gin.New()\n a.Add(r.Group("/a"))\n b.Add(r.Group("/b"))\n}\n',
+      "a/a.go": 'package a\nimport "github.com/gin-gonic/gin"\nfunc Add(g *gin.RouterGroup) { g.GET("/one", h) }\n',
+      "b/b.go": 'package b\nimport "github.com/gin-gonic/gin"\nfunc Add(g *gin.RouterGroup) { g.GET("/two", h) }\n',
+    },
+    ["GET /a/one", "GET /b/two"],
+  ],
+  [
+    "gorilla/mux, in a field of the server",
+    {
+      ...GO,
+      "server.go":
+        'package shop\nimport "github.com/gorilla/mux"\nfunc New() Server { return Server{router: mux.NewRouter()} }\nfunc (s *Server) routes() { s.router.HandleFunc("/cart", h).Methods("POST") }\n',
+    },
+    ["POST /cart"],
+  ],
+  [
+    "Django, with patterns, view sets and another project's routes",
+    {
+      "shop/settings.py": 'ROOT_URLCONF = "shop.urls"\n',
+      "shop/urls.py":
+        'router.register("pets", Pets)\nurlpatterns = [url(r"^posts/(?P<pk>\\d+)/$", v), url(r"^a|b$", v), path("api/", include(router.urls)), path("accounts/", include("allauth.urls")), path("users/", include("shop.users"))]\n',
+      "shop/users.py": 'urlpatterns = [path("", v)]\n',
+    },
+    ["ANY /posts/<pk>/", "ANY /api/pets/*", "ANY /accounts/*", "ANY /users/"],
+  ],
   ["OpenAPI", { "openapi.yaml": "openapi: 3.0.0\npaths:\n  /pets:\n    get: { summary: List }\n" }, ["GET /pets"]],
 ])("reads %s", async (_name, files, routes) => {
   const found = (await factsOf(files)).of("route").map(({ method, path }) => `${method} ${path}`);

@@ -41,7 +41,7 @@ it.each([
   [cargo("publish = false\n"), `${CLONE}cargo install --path .\n`],
   [maven("1.2.3"), "<version>1.2.3</version>"],
   [maven("1.3-SNAPSHOT"), `${CLONE}mvn install\n`],
-  [{ Dockerfile: 'FROM scratch\nEXPOSE 80\nCMD ["a"]\n' }, "docker run --rm -p 80:80 tool\n"],
+  [{ Dockerfile: 'FROM scratch\nCMD ["a"]\n' }, "docker run --rm tool\n"],
 ])("gives the project's own command (%#)", async (files, command) => {
   const present = Object.fromEntries(Object.entries(files).filter(([, text]) => text !== null));
   expect(await installation(present)).toContain(command);

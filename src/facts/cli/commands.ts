@@ -93,6 +93,7 @@ function describe(members: Part[], path: string[], modules: Modules): Command {
       path,
       help: all(drafts, "help", modules, asProse)[0] ?? all(drafts, "longHelp", modules, asProse)[0],
       arguments: argumentsOf(drafts, modules),
+      forms: drafts.find(({ forms }) => forms)?.forms?.map(redact),
       aliases: [...new Set(all(drafts, "aliases", modules, asItems).flat())],
       hidden: drafts.some(({ hidden }) => hidden) || undefined,
       examples: examples.length > 0 ? examples : undefined,

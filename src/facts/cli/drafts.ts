@@ -32,6 +32,8 @@ export interface CommandDraft {
   name?: Value;
   /** The name and arguments as one line: `copy <from> [to...]`. */
   usage?: Value;
+  /** Each form of a hand-written usage that has several, without the name. */
+  forms?: string[];
   help?: Value;
   /** Used where there is no `help`. */
   longHelp?: Value;

@@ -1,7 +1,8 @@
-import { groupBy } from "../../base/collections.ts";
+import { groupBy, lazy } from "../../base/collections.ts";
 import { holdsSecret, isSecretName, redact } from "../../base/secrets.ts";
 import type { EnvDraft } from "../drafts.ts";
-import type { EnvFact, OptionFact } from "../types.ts";
+import type { EnvFact, OptionFact, SymbolFact } from "../types.ts";
+import type { Value } from "../value.ts";
 import type { Modules } from "./modules.ts";
 
 const MAX_WRAPPERS = 4;
@@ -39,11 +40,26 @@ function prefixFinder(modules: Modules): (via: string | undefined, file: string)
 
 export function linkSettings(modules: Modules): (EnvFact | OptionFact)[] {
   const prefixOf = prefixFinder(modules);
+  const namer = lazy(() => {
+    const symbols = [...modules.drafts.values()].flatMap((draft) => draft.symbols);
+    return groupBy(
+      symbols.filter(({ type, value }) => type === "constant" && /^[A-Z][A-Z\d]*_\w+$/.test(value ?? "")),
+      ({ name }) => name,
+    );
+  });
+  /** The constant that holds a variable's name, where the project has only one that is called so. */
+  const constantFor = (name: Value): SymbolFact | undefined => {
+    const same =
+      name && typeof name === "object" && "constant" in name ? namer().get(name.constant.replace(/.*\./, "")) : [];
+    return same?.length === 1 ? same[0] : undefined;
+  };
   return [...modules.drafts].flatMap(([file, { env, options }]) => {
     const values = modules.evaluator(file);
     const namesOf = ({ name, via, wrapper }: EnvDraft): (string | undefined)[] => {
       const prefix = wrapper ? undefined : prefixOf(via, file);
-      return prefix === undefined ? [] : values.items(name).map((rest) => rest && prefix + rest);
+      return prefix === undefined
+        ? []
+        : values.items(name).map((rest = constantFor(name)?.value) => rest && prefix + rest);
     };
     const variables = env.flatMap((draft) =>
       namesOf(draft)
@@ -54,8 +70,9 @@ export function linkSettings(modules: Modules): (EnvFact | OptionFact)[] {
             file,
             line: draft.line,
             name,
+            required: draft.required,
             default: publicDefault(values.text(draft.default), name),
-            description: draft.description && redact(draft.description),
+            description: (draft.description && redact(draft.description)) ?? constantFor(draft.name)?.doc,
           }),
         ),
     );

@@ -16,7 +16,7 @@ function hostPort(port: unknown): string[] {
 
 export function read(manifest: Manifest): Fact[] {
   return Object.entries(table(yamlData(manifest).services)).flatMap(([name, settings]): Fact[] => {
-    const { image, build, ports, depends_on: needs, profiles } = table(settings);
+    const { image, build, ports, depends_on: needs, profiles, env_file: envFiles } = table(settings);
     // A service under a profile starts only when it is asked for.
     if (profiles) return [];
     return [
@@ -27,6 +27,9 @@ export function read(manifest: Manifest): Fact[] {
         image: text(withDefaults(image)),
         built: build !== undefined,
         ports: list(ports).flatMap(hostPort),
+        envFiles: texts(
+          list(envFiles).map((file) => (table(file).required === false ? "" : (table(file).path ?? file))),
+        ),
         needs: [...texts(needs), ...Object.keys(table(needs))],
       },
     ];

@@ -1,37 +1,49 @@
 import type { Fact } from "../types.ts";
 import type { Manifest } from "./manifest.ts";
+import { systemPackagesIn } from "./system-packages.ts";
 
 interface Stage {
   ports: Set<string>;
-  runnable: boolean;
+  ENTRYPOINT?: string[];
+  CMD?: string[];
 }
+
+const INSTRUCTION = /^[ \t]*([A-Za-z]+)[ \t]((?:.*\\[ \t]*\n(?:[ \t]*#.*\n)*)*.*)/gm;
 
 /** Describes the last stage, which is the image that `docker build` gives. */
 export function read(manifest: Manifest): Fact[] {
   const stages = new Map<string | undefined, Stage>();
   const variables = new Map<string, string>();
+  const filled = (word: string): string =>
+    word.replace(/\$\{?(\w+)\}?/g, (whole, name) => variables.get(name) ?? whole);
+  const [images, packages]: [string[], string[]] = [[], []];
   let stage: Stage | undefined;
   let offset = 0;
-  for (const match of manifest.text.matchAll(/^[ \t]*(FROM|EXPOSE|CMD|ENTRYPOINT|ARG|ENV)[ \t](.*)/gim)) {
+  for (const match of manifest.text.matchAll(INSTRUCTION)) {
     const instruction = match[1]?.toUpperCase();
-    const words = (match[2]?.match(/\S+/g) ?? []).filter((word) => !word.startsWith("--"));
-    const continues = manifest.text[match.index - 2] === "\\";
-    if (continues || (instruction === "FROM" && words[1] === "import")) continue;
-    if (instruction === "FROM") {
+    const rest = (match[2] ?? "").replace(/^[ \t]*#.*\n|\\[ \t]*\n/gm, " ");
+    const words = (rest.match(/\S+/g) ?? []).filter((word) => !word.startsWith("--"));
+    if (instruction === "FROM" && words[1] !== "import") {
       const base = words[0] ? stages.get(words[0]) : undefined;
-      stage = { ports: new Set(base?.ports), runnable: base?.runnable ?? false };
+      if (!base) images.push(filled(words[0] ?? ""));
+      stage = { ...base, ports: new Set(base?.ports) };
       stages.set(words[2], stage);
       offset = match.index;
     } else if (instruction === "ARG" || instruction === "ENV") {
-      for (const [, name = "", value = ""] of words.join(" ").matchAll(/\b(\w+)[= ]"?(\d+)\b/g))
+      for (const [, name = "", value = ""] of words.join(" ").matchAll(/\b(\w+)[= ]"?(\d[\d.]*)\b/g))
         variables.set(name, value);
     } else if (instruction === "EXPOSE") {
-      const ports = words.map((word) => word.replace(/\$\{?(\w+)\}?/, (whole, name) => variables.get(name) ?? whole));
-      for (const port of ports) if (/^\d+(\/\w+)?$/.test(port)) stage?.ports.add(port.replace("/tcp", ""));
-    } else if (stage) {
-      stage.runnable = true;
+      for (const port of words.map(filled)) if (/^\d+(\/\w+)?$/.test(port)) stage?.ports.add(port.replace("/tcp", ""));
+    } else if (instruction === "RUN") {
+      packages.push(...systemPackagesIn(rest));
+    } else if (stage && (instruction === "CMD" || instruction === "ENTRYPOINT")) {
+      stage[instruction] = rest.match(/[^\s"',[\]]+/g) ?? [];
     }
   }
   if (!stage) return [];
-  return [{ kind: "container", ...manifest.atOffset(offset), ports: [...stage.ports], runnable: stage.runnable }];
+  const command = [...(stage.ENTRYPOINT ?? []), ...(stage.CMD ?? [])];
+  const at = manifest.atOffset(offset);
+  return [
+    { kind: "container", ...at, ports: [...stage.ports], runnable: command.length > 0, command, images, packages },
+  ];
 }

@@ -5,6 +5,8 @@ import { text } from "./data.ts";
 import type { Manifest } from "./manifest.ts";
 
 const ASSIGNMENT = /^(# ?)?(?:export )?([A-Z][A-Z\d_]*) ?=(.*)/;
+/** A line on the template itself, or on a group of its variables. */
+const OF_FILE = /\bthis file\b|\bREADME\b|^(optional|required) (config\w*|settings|variables)\b/i;
 const MAX_COMMENT_LINES = 20;
 const MAX_TITLE_WORDS = 5;
 
@@ -17,11 +19,12 @@ function isTitle(line: string): boolean {
 function descriptionAt(lines: readonly string[], index: number): string | undefined {
   const above = lines.slice(Math.max(0, index - MAX_COMMENT_LINES), index);
   const start = above.findLastIndex((line) => !line.startsWith("#") || ASSIGNMENT.test(line)) + 1;
-  const isOfFile = index > 1 && index === above.length - start && ASSIGNMENT.test(lines[index + 1] ?? "");
+  const headsList = ASSIGNMENT.test(lines[index + 1] ?? "") && above.length > start;
+  const isOfFile = index > 1 && index === above.length - start && headsList;
   if (isOfFile) return undefined;
   const comment = above.slice(start).map((line) => line.replace(/^#+|#+$/g, "").trim());
   const body = comment.slice(comment.findLastIndex((line) => /^[-=*_~]{3}/.test(line)) + 1);
-  const [first = "", ...rest] = body.filter(Boolean);
+  const [first = "", ...rest] = body.filter((line) => line && !OF_FILE.test(line));
   const headsGroup = ASSIGNMENT.test(lines[index + 1] ?? "") || body.at(-1) === "" || !/\p{Ll}/u.test(first);
   const hasTitle = isTitle(first) && (rest.length > 0 ? /^\p{Lu}/u.test(rest[0] ?? "") : headsGroup);
   const kept = hasTitle ? rest : [first, ...rest];
@@ -47,7 +50,12 @@ export function read(manifest: Manifest): EnvFact[] {
     const trailing = /\s#(.*)/.exec(rest.replace(/"[^"]*"|'[^']*'/g, ""))?.[1];
     const [beside, above] = [text(trailing), descriptionAt(lines, index)];
     // A word or two beside a value is a note, such as "optional".
-    const description = above && beside && beside.split(" ").length <= 2 ? `${above} (${beside})` : (beside ?? above);
+    const description =
+      above && beside && beside.split(" ").length <= 2
+        ? `${above} (${beside})`
+        : beside?.includes(" ")
+          ? beside
+          : above;
     const sample = commentedOut ? undefined : sampleOf(name, rest);
     return [{ kind: "env", ...manifest.atLine(index + 1), name, description, sample }];
   });

@@ -8,6 +8,8 @@ import type { Value } from "../value.ts";
  * - `=a.b` is whatever that name holds, here or in another file.
  * - `>./users` is what that module offers, and `>` what this one does.
  * - `*mount#0` is the first parameter of a function called `mount`, and `*Users.mount#0` that of a method.
+ * - `=a.b#0` and `>./users#0` are the first parameter of the function that those name.
+ * - `.router` is what any field of that name holds, and serves for any other name that the whole project shares.
  */
 export type RouterRef = string;
 
@@ -26,6 +28,10 @@ export interface MountDraft {
   prefix: Value[];
   /** It holds only if nothing else mounts the child. */
   presumed?: boolean;
+  /** The child is a parameter, of a function that may have nothing to do with routes. */
+  passed?: boolean;
+  /** Where the child is another project's, this line stands for all of its routes. */
+  foreign?: Pick<RouteDraft, "line" | "summary">;
 }
 
 /** One file's share of the project's HTTP routes. */

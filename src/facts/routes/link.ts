@@ -15,7 +15,9 @@ function joinPath(segments: readonly string[]): string {
 
 /** The same for every name of one router, across files. */
 function keyOf(modules: Modules, file: string, ref: RouterRef): string | undefined {
-  if (ref === ROOT || ref.startsWith("*")) return ref;
+  if (ref === ROOT || /^[*.]/.test(ref)) return ref;
+  const [callee = "", parameter] = ref.split(/(?=#\d+$)/);
+  if (parameter) return keyOf(modules, file, callee)?.replace(/ $/, " default").concat(parameter);
   if (ref.startsWith("@")) return `${file} ${ref}`;
   const module = ref === ">" ? file : ref.startsWith(">") ? modules.targetOf(file, ref.slice(1)) : undefined;
   const named = module === undefined ? modules.resolve(file, ref.slice(1)) : { file: module };
@@ -41,17 +43,21 @@ export function linkRoutes(modules: Modules): RouteFact[] {
     const texts = values.map((value) => modules.evaluator(file).items(value)[0] ?? settingDefault(modules, value));
     return texts.every((text) => text !== undefined) ? texts : undefined;
   };
+  // A function's own file tells it from others of its name, for the calls that can be followed to it.
+  const userKey = (file: string, ref: RouterRef): string | undefined =>
+    ref.startsWith("*") ? `${file} ${ref.slice(1)}` : keyOf(modules, file, ref);
   const all = drafts.flatMap(({ file, mounts }) =>
-    mounts.map(({ parent, child, prefix, presumed }) => ({
-      parent: keyOf(modules, file, parent),
+    mounts.map(({ parent, child, prefix, ...rest }) => ({
+      ...rest,
+      file,
+      parent: userKey(file, parent),
       child: keyOf(modules, file, child),
       prefix: segments(file, prefix),
-      presumed,
     })),
   );
   const stated = all.filter(({ presumed }) => !presumed);
   // A mount whose child cannot be followed may be of any router.
-  const isOpen = stated.some(({ child, prefix }) => child === undefined && prefix?.join("") !== "");
+  const isOpen = stated.some(({ child, prefix, passed }) => child === undefined && !passed && prefix?.join("") !== "");
   const presumed = new Set(isOpen ? [] : all.filter((mount) => mount.presumed).map(({ child }) => child));
   const mounts = groupBy(stated, ({ child }) => child);
   const known = new Map<string, string[]>([[ROOT, [""]]]);
@@ -61,23 +67,49 @@ export function linkRoutes(modules: Modules): RouteFact[] {
       : memoized(known, key, () => {
           // A router that is mounted on itself has no path.
           known.set(key, []);
-          const paths = (mounts.get(key) ?? mounts.get(key.replace(/^\*\w+\./, "*")) ?? []).flatMap(
+          const name = key.replace(/.* /, "*");
+          const exact = mounts.get(key);
+          const paths = (exact ?? mounts.get(name) ?? mounts.get(name.replace(/^\*\w+\./, "*")) ?? []).flatMap(
             ({ parent, prefix }) =>
-              prefix ? prefixesOf(parent).map((outer) => joinPath([outer, ...prefix]).replace(/\/$/, "")) : [],
+              prefix ? prefixesOf(parent).map((outer) => joinPath([outer, ...prefix]).replace(/^\/$/, "")) : [],
           );
           const distinct = paths.length === 0 && presumed.has(key) ? [""] : [...new Set(paths)];
-          // Functions are matched by name alone, so which call reaches which is known only if all agree.
-          return distinct.length > (key.startsWith("*") ? 1 : MAX_PREFIXES) ? [] : distinct;
+          // Where functions or fields are matched by name alone, which is which is known only if all agree.
+          return distinct.length > (exact && !key.startsWith(".") ? MAX_PREFIXES : 1) ? [] : distinct;
         });
   const facts = drafts.flatMap(({ file, routes }) =>
     routes.flatMap(({ router, path, ...route }) => {
       const own = segments(file, path);
       return own
-        ? prefixesOf(keyOf(modules, file, router)).map(
+        ? prefixesOf(userKey(file, router)).map(
             (prefix): RouteFact => ({ kind: "route", file, ...route, path: joinPath([prefix, ...own]) }),
           )
         : [];
     }),
   );
-  return uniqueBy(facts, ({ method, path }) => `${method} ${path}`);
+  // Two applications in one repository may each serve the same path.
+  const ownerOf = (file: string): string | undefined =>
+    modules
+      .languageOf(file)
+      ?.ecosystems?.map((ecosystem) => modules.targets.packageOf(file, ecosystem)?.file)
+      .find(Boolean);
+  const foreign = stated.flatMap(({ file, parent, child, prefix, foreign: line }) =>
+    line && prefix?.join("") && child === undefined
+      ? prefixesOf(parent).map(
+          (outer): RouteFact => ({
+            kind: "route",
+            file,
+            ...line,
+            method: "ANY",
+            path: joinPath([outer, ...prefix, "*"]),
+          }),
+        )
+      : [],
+  );
+  return uniqueBy([...facts, ...foreign], ({ method, path, file }) => `${method} ${path} ${ownerOf(file)}`);
+}
+
+/** The port of an address such as `8080`, `:8080` or `localhost:8080`. */
+export function portIn(address: string | undefined): string | undefined {
+  return /^(?:[\w.]*:)?(\d{2,5})$/.exec(address ?? "")?.[1];
 }

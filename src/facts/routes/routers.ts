@@ -1,7 +1,7 @@
 import { docAbove } from "../syntax/comments.ts";
 import { type Call, callOf, callsNamed, dottedName, unwrap } from "../syntax/expressions.ts";
 import { plainString } from "../syntax/literals.ts";
-import { bindingOf, definitionOf, functionName, isFunction } from "../syntax/scope.ts";
+import { bindingOf, bindingsOf, definitionOf, functionName, isFunction } from "../syntax/scope.ts";
 import type { Syntax } from "../syntax/tree.ts";
 import { valueAt } from "../syntax/values.ts";
 import type { Value } from "../value.ts";
@@ -26,6 +26,12 @@ export interface RouterRules {
 }
 
 const MAX_DEPTH = 20;
+
+/** The name and type that a method has for its own object. */
+function receiverOf(owner: Syntax | undefined): { name: string; type?: string } {
+  const [, name = "this", type] = /^\((?:(\w+) )?\*?(\w+)\)$/.exec(owner?.field("receiver")?.text ?? "") ?? [];
+  return { name, type };
+}
 
 /** Gathers the routes of frameworks that add them by calls on a router. */
 export class Routers {
@@ -52,7 +58,10 @@ export class Routers {
     if (binding?.scope.parent || value?.name === "require") return this.of(binding?.value, depth + 1);
     // A router's own prefix goes with its routes, wherever it is mounted.
     if (value && this.#rules.makes(value)) return this.#called(value, depth);
-    return name ? { ref: `=${name}`, prefix: [] } : undefined;
+    const holder = name?.includes(".") ? bindingsOf(node, name.split(".")[0])[0] : undefined;
+    const isField =
+      holder?.scope.parent || (!holder && name?.startsWith(`${receiverOf(node.closest(isFunction)).name}.`));
+    return name ? { ref: isField ? name.replace(/.*\./, ".") : `=${name}`, prefix: [] } : undefined;
   }
 
   add(
@@ -91,19 +100,35 @@ export class Routers {
       const made = this.#rules.makes(call) ?? (this.#rules.groups?.test(call.name) || undefined);
       const router = made && this.of(call.node);
       if (router) this.#bind(call.node, router);
-      if (made || !this.#rules.passesRouters) continue;
-      const type = call.receiver && /^New(\w+)/.exec(callOf(definitionOf(call.receiver))?.name ?? "")?.[1];
-      for (const [at, argument] of call.args.entries()) {
-        const passed = this.of(argument);
-        if (passed && !passed.ref.startsWith("="))
-          this.mount(passed, `*${type ? `${type}.` : ""}${call.name}#${at}`, undefined);
-      }
+      if (!made && this.#rules.passesRouters) this.#pass(call);
     }
     return this.draft;
   }
 
+  #pass(named: Call): void {
+    const module = named.name === "require" ? `>${plainString(named.args[0])}` : undefined;
+    const call = module ? callOf(named.node.parent) : named;
+    const type = call?.receiver && /^New(\w+)/.exec(callOf(definitionOf(call.receiver))?.name ?? "")?.[1];
+    for (const [at, argument] of call?.args.entries() ?? []) {
+      const passed = this.of(argument);
+      // Any field is taken for a router, so one counts here only once it has been made a group.
+      if (!passed || passed.ref.startsWith("=") || (passed.ref.startsWith(".") && passed.prefix.length === 0)) continue;
+      const callee = dottedName(call?.callee);
+      const targets = module
+        ? [module]
+        : [`*${type ? `${type}.` : ""}${named.name}`, ...(callee ? [`=${callee}`] : [])];
+      for (const target of targets)
+        this.draft.mounts.push({ parent: passed.ref, child: `${target}#${at}`, prefix: passed.prefix, passed: true });
+    }
+  }
+
   /** A name at the top of the file is how other files reach a router, and so is the function that makes it. */
   #bind(node: Syntax, router: Router): void {
+    const holder = node.closest((outer) => unwrap(outer) !== node);
+    const [key] =
+      holder && /^(keyed_element|assignment_(statement|expression))$/.test(holder.type) ? holder.children : [];
+    const field = key && (holder?.type === "keyed_element" ? `.${key.text}` : /\.\w+$/.exec(key.text)?.[0]);
+    if (field) this.mount(router, field, undefined);
     const owner = node.closest(isFunction);
     const name = owner ? functionName(owner) : functionName(node);
     if (!name) return;
@@ -135,7 +160,7 @@ export class Routers {
     if (given && this.#rules.groups?.test(given.name)) return this.#called(given, depth);
     if (this.#rules.rootTypes?.test(declaration.field("type")?.text ?? "")) return { ref: ROOT, prefix: [] };
     const name = functionName(owner);
-    const type = /(\w+)\)$/.exec(owner.field("receiver")?.text ?? "")?.[1];
+    const { type } = receiverOf(owner);
     return name ? { ref: `*${type ? `${type}.` : ""}${name}#${index}`, prefix: [] } : undefined;
   }
 }

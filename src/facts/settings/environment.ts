@@ -52,7 +52,9 @@ export function envRead(read: Syntax, name: Value | undefined, given?: Syntax): 
   if (wrapper) return [wrapper];
   if (!name) return [];
   const fallback = stated ?? fallbackAfter(read);
-  return [{ line: read.line, name, default: valueAt(fallback), description: descriptionOf(read) }];
+  const isGuarded = (node: Syntax): boolean => isFunction(node) || /^(if|try|conditional|boolean)/.test(node.type);
+  const required = (read.file.dialect.environment?.insists?.(read) && !read.closest(isGuarded)) || undefined;
+  return [{ line: read.line, name, default: valueAt(fallback), description: descriptionOf(read), required }];
 }
 
 function isWritten(node: Syntax): boolean {

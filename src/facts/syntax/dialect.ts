@@ -6,6 +6,8 @@ import type { Syntax } from "./tree.ts";
 export interface Environment {
   /** The dotted names of the functions that take a variable's name, and perhaps a default. */
   readers: RegExp;
+  /** Whether a read fails where the variable is not set. */
+  insists?(read: Syntax): boolean;
   /** Finds the names of the variables that a file removes, as its first group. */
   removals?: RegExp;
   /** The reads that are no such call, as of a member of an object. */
@@ -31,4 +33,6 @@ export interface Dialect {
   /** A function's doc, where it is not the comment above. */
   docOf?(owner: Syntax): string | undefined;
   environment?: Environment;
+  /** Finds the name of each call that starts an HTTP server. It is global. */
+  listens?: RegExp;
 }

@@ -61,8 +61,15 @@ export function read(manifest: Manifest): Fact[] {
             scope: command.words.includes("REQUIRED") && !command.conditional ? "peer" : "optional",
           },
         ];
-      case "add_executable":
-        return command.conditional || /test|example|bench|demo/i.test(name) ? [] : [{ kind: "program", ...at, name }];
+      case "add_executable": {
+        const sources = command.words.slice(1);
+        const entry = manifest.firstFile(
+          ...sources.filter((file) => sources.length === 1 || /(^|\/)main\./.test(file)),
+        );
+        return command.conditional || /test|example|bench|demo/i.test(name)
+          ? []
+          : [{ kind: "program", ...at, name, entry }];
+      }
       case "option":
         return [
           {

@@ -1,4 +1,5 @@
 import type { Language } from "../language.ts";
+import { modules } from "./modules.ts";
 
 export const cpp: Language = {
   id: "cpp",
@@ -11,7 +12,7 @@ export const cpp: Language = {
   ecosystems: ["cmake"],
   runtimes: { cmake: "CMake" },
   manifests: [[/^CMakeLists\.txt$/, () => import("./cmake.ts")]],
-  modules: { isOpen: (file) => /\.h\w*$/.test(file) && !/(^|[/_-])(detail|internal|private|impl)[/._]/.test(file) },
+  modules,
   setup: async () => (await import("./setup.ts")).setup,
   reader: async () => (await import("./reader.ts")).reader,
 };

@@ -74,7 +74,16 @@ function define(node: Syntax, around: Surroundings): Definition[] {
     const value = node.field("value");
     const type = node.type === "preproc_function_def" ? "function" : "constant";
     return value
-      ? [{ node, type, name, value, signature: node.textBefore(value), public: !name?.startsWith("_") }]
+      ? [
+          {
+            node,
+            type,
+            name,
+            value,
+            signature: node.textBefore(value).replace(/\\.*/s, ""),
+            public: !name?.startsWith("_"),
+          },
+        ]
       : [];
   }
   if (!/^(function_definition|(field_)?declaration|type_definition)$/.test(node.type)) return [];
@@ -104,5 +113,7 @@ const rules: DefinitionRules = {
 };
 
 export function outline(root: Syntax): Outline {
-  return { symbols: definitionsIn(root, rules), imports: [] };
+  const symbols = definitionsIn(root, rules);
+  const main = symbols.find(({ name, type, namespace }) => name === "main" && type === "function" && !namespace);
+  return { symbols, imports: [], main: main?.line };
 }

@@ -14,6 +14,9 @@ export const setup: Setup = {
   },
   install: () => ["dotnet build"],
   develop: (_project, { hasTests }) => ["dotnet build", ...(hasTests ? ["dotnet test"] : [])],
+  imports: (_library, symbols) => [
+    ...new Set(symbols.flatMap(({ namespace }) => (namespace ? [`using ${namespace};`] : []))),
+  ],
   async launch({ facts, snapshot, local }) {
     const [site, ...others] = facts.of("dependency").filter(({ name }) => name === "Microsoft.NET.Sdk.Web");
     if (!site || others.length > 0) return undefined;
@@ -23,6 +26,11 @@ export const setup: Setup = {
     const port = /"commandName": "Project"[^}]*?(?:\}[^}]*?)?"applicationUrl": "[^"]*?http:\/\/[^:]+:(\d+)/.exec(
       profiles.slice(0, 10_000),
     )?.[1];
-    return { framework: "ASP.NET Core", web: true, run: `dotnet run --project ${local(folder)}`, port };
+    return {
+      framework: "ASP.NET Core",
+      web: true,
+      run: `dotnet run --project ${local(folder)}`.replace(/ --project \.$/, ""),
+      port,
+    };
   },
 };

@@ -31,6 +31,8 @@ function fallback(read: Syntax): Syntax | undefined {
 export const dialect: Dialect = {
   sameArgument: /^(string|int|heredoc\.Doc|strings\.TrimSpace|templates\.(LongDesc|Examples)|i18n\.T)$/,
   value,
+  listens:
+    /\bListenAndServe\w*(?=\()|(?<=\b(?:http|srv|server|Server)\.)Serve(?=\()|(?<=\b(?:r|e|router|engine|app)\.)(?:Run|Start|Listen)(?=\([^()\n]*(?:":|[aA]ddr|[pP]ort))|(?<=\bhttp\.)Server(?=\{)/g,
   environment: {
     readers: /^((os|syscall)\.(Getenv|LookupEnv)|getenv)$/,
     removals: /\bos\.Unsetenv\("(\w+)/g,

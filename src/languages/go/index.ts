@@ -12,6 +12,7 @@ export const go: Language = {
   runtimes: { go: "Go" },
   manifests: [[/^go\.mod$/, () => import("./manifests/go-mod.ts")]],
   modules,
+  isPublicName: (name) => /^\p{Lu}/u.test(name),
   docstrings: [{ grammar: "go", frames: goFrames, listed: () => [], style: () => godoc }],
   setup: async () => (await import("./setup.ts")).setup,
   reader: async () => (await import("./reader.ts")).reader,

@@ -32,8 +32,8 @@ function entries(fact: PackageFact, modules: Modules): string[] {
 
 /** `go install` names a program after its folder, or at the module's root after the module. */
 function programsOf(modules: Modules): ProgramFact[] {
-  const programs = [...modules.drafts].flatMap(([file, { main }]): ProgramFact[] => {
-    const module = main ? modules.targets.packageOf(file, "go") : undefined;
+  const programs = [...modules.drafts].flatMap(([file, { main, package: name }]): ProgramFact[] => {
+    const module = name === "main" ? modules.targets.packageOf(file, "go") : undefined;
     if (
       !main ||
       !module?.name ||

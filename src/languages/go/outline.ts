@@ -35,6 +35,13 @@ function members(type: Syntax, parent: string | undefined): SymbolFact[] {
   );
 }
 
+/** The types whose members a struct takes over. */
+function embedded(type: Syntax): string[] | undefined {
+  const fields = specsOf(type).filter((node) => node.type === "field_declaration" && !node.field("name"));
+  const names = fields.flatMap((node) => /\w+(?=\[|$)/.exec(node.field("type")?.text ?? "") ?? []);
+  return names.length > 0 ? names : undefined;
+}
+
 function specSymbols(node: Syntax, declaration: Syntax): SymbolFact[] {
   const keyword = declaration.type.replace("_declaration", "");
   const doc = goFieldDoc(node) ?? (node.line === declaration.line ? docAbove(declaration) : undefined);
@@ -49,7 +56,7 @@ function specSymbols(node: Syntax, declaration: Syntax): SymbolFact[] {
     if (!shape || !body) return symbolFacts({ ...common, type: "type", signature: `type ${headOf(node)}` });
     const signature = `type ${headOf(node, body)}${shape}`;
     return [
-      ...symbolFacts({ ...common, type: shape === "struct" ? "class" : "interface", signature }),
+      ...symbolFacts({ ...common, type: shape === "struct" ? "class" : "interface", signature, bases: embedded(body) }),
       ...members(body, name),
     ];
   });

@@ -57,9 +57,9 @@ export function routes(root: Syntax): RoutesDraft | undefined {
     if (inner && !/FileServer/.test(inner.name))
       routers.mount({ ref: ROOT, prefix: [] }, routers.of(args[1])?.ref, valueAt(args[0]) ?? null);
   }
-  // The standard mux matches a request's whole path, so only `StripPrefix` can put one below the root.
-  for (const { node } of callsNamed(root, "NewServeMux"))
-    if (!isServed(node))
+  // These match a request's whole path, unless `StripPrefix` or `Mount` puts them below the root.
+  for (const { node, callee } of callsNamed(root, "New(?:ServeMux|Router|Mux)"))
+    if (MUX.test(dottedName(callee) ?? "") && !isServed(node))
       routers.draft.mounts.push({ parent: ROOT, child: `@${node.start}`, prefix: [], presumed: true });
   return merged(routers.finish());
 }

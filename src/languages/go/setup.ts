@@ -7,22 +7,32 @@ import type { Checkout, Launch, Setup } from "../setup.ts";
 const FRAMEWORKS = { "gin-gonic/gin": "Gin", "labstack/echo": "Echo", "gofiber/fiber": "Fiber" };
 /** A tool may serve its metrics or a callback, and still be a tool. */
 const MIN_ROUTES = 4;
+const SERVER = /server|api|web/;
 
 function packageOf({ local }: Checkout, { entry, file }: ProgramFact): string {
   return `./${local(folderOf(entry ?? file))}`.replace(/^\.\/\.$/, ".");
 }
 
-async function launch(project: Checkout): Promise<Launch | undefined> {
+function launch(project: Checkout): Launch | undefined {
   const { programs, facts, snapshot } = project;
-  const sources = await Promise.all(programs.map(({ entry, file }) => snapshot.read(entry ?? file)));
-  const listener = programs.find((_, at) => /\bhttp\.Server\{|\.ListenAndServe/.test(sources[at] ?? ""));
-  const server = listener ?? programs[0];
-  const isOwn = ({ program }: { program?: string }): boolean => program === server?.name;
-  const hasCommands = facts.of("command").some((command) => isOwn(command) && command.path.length > 0);
+  const hasMany = facts.of("route").length >= MIN_ROUTES;
+  const listening = programs.filter(({ entry, file }) => project.listener(entry ?? file));
+  const candidates = listening.length === 0 && hasMany ? programs : listening;
+  const server = candidates.find(({ name }) => SERVER.test(name)) ?? candidates[0];
+  if (!server) return undefined;
+  const commands = facts.of("command").filter(({ program }) => program === server.name);
+  const subcommands = commands.filter(({ path }) => path.length === 1).map(({ path: [word = ""] }) => word);
+  const serve = subcommands.find((word) => /^(serve|server|web|start)$/.test(word));
+  const isDeployed = facts.of("container").some(({ ports }) => ports.length > 0);
+  const hasPages = snapshot.files.some((file) =>
+    /(^|\/)(templates?|views|static|public|web)\/.*\.(\w*html|tmpl|css)$/.test(file),
+  );
   const framework = Object.entries(FRAMEWORKS).find(([name]) => project.dependsOn(new RegExp(name)))?.[1];
-  const serves = facts.of("route").length >= MIN_ROUTES || (listener && framework && !facts.of("flag").some(isOwn));
-  if (!server || hasCommands || !serves) return undefined;
-  return { framework, web: true, run: `go run ${packageOf(project, server)}`, port: project.port() };
+  const signs = [hasMany, isDeployed, hasPages, framework, SERVER.test(server.name)].filter(Boolean).length;
+  const takesInput = commands.some((command) => command.path.length === 0 && command.arguments.length > 0);
+  if (takesInput || (subcommands.length > 0 ? !serve || signs < 2 : signs === 0)) return undefined;
+  const run = [`go run ${packageOf(project, server)}`, serve].filter(Boolean).join(" ");
+  return { framework, web: true, run, port: project.port(), program: server.name };
 }
 
 export const setup: Setup = {
@@ -43,4 +53,13 @@ export const setup: Setup = {
   install: (project) => project.programs.map((program) => `go install ${packageOf(project, program)}`),
   develop: (_project, { hasTests }) => ["go build ./...", ...(hasTests ? ["go test ./..."] : [])],
   launch,
+  // A program's parts are often public only to reach each other.
+  offersLibrary: ({ local }, symbols) => symbols.some(({ file }) => /^(pkg\/|[^/]+$)/.test(local(file))),
+  imports: (library, symbols, { main: manifest }) =>
+    symbols
+      .slice(0, 1)
+      .map(
+        ({ file }) =>
+          `import "${posix.join(library, posix.relative(`/${folderOf(manifest?.file ?? "")}`, `/${folderOf(file)}`))}"`,
+      ),
 };

@@ -10,7 +10,7 @@ function isMaven({ workspace }: Checkout): boolean {
 /** Maven or Gradle, through the project's wrapper where it has one. */
 function tool(project: Checkout): string {
   const [name, wrapper] = isMaven(project) ? ["mvn", "mvnw"] : ["gradle", "gradlew"];
-  return project.find(wrapper) ? `./${wrapper}` : name;
+  return project.find(`./${wrapper}`, `../${wrapper}`) ?? name;
 }
 
 function hasCoordinates({ group, name, version }: PackageFact): boolean {
@@ -50,5 +50,9 @@ export const setup: Setup = {
   install: (project) => [`${tool(project)} ${isMaven(project) ? "install" : "build"}`],
   develop: (project, { hasTests }) => (hasTests ? [`${tool(project)} test`] : []),
   importName: ({ group }) => group,
+  imports: (_library, symbols) =>
+    symbols
+      .flatMap(({ file }) => /\bsrc\/main\/java\/(.+)\.java$/.exec(file)?.[1] ?? [])
+      .map((path) => `import ${path.replaceAll("/", ".")};`),
   launch,
 };

@@ -60,6 +60,8 @@ function memberReads(use: Syntax): EnvDraft[] {
 
 export const dialect: Dialect = {
   sameArgument: /^(_|gettext|String|Number|dedent|Object\.freeze)$/,
+  listens:
+    /(?<=(?:\b(?:app|\w{0,20}[sS]erver|fastify|http)|\))\s{0,20}\.)listen(?=\()|(?<=\b(?:Bun|Deno)\.)serve(?=\()/g,
   sameReceiver: /^(trim|toString)$/,
   environment: {
     readers: /^(Deno\.env\.get|getenv)$/,

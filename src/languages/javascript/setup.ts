@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import { shellWord } from "../../base/text.ts";
 import type { Checkout, Launch, Setup } from "../setup.ts";
 
@@ -23,14 +24,15 @@ function run(project: Checkout, script: string): string {
 }
 
 /** Whether the command runs a file that opens a port. */
-async function listens(project: Checkout, command: string): Promise<boolean> {
-  const file = /^node(?:mon)? (?:\.\/)?([\w./-]+)$/.exec(command)?.[1];
-  return !!file && /\.listen\(/.test(await project.read(project.find(file, `${file}.js`) ?? file));
+function listens(project: Checkout, command: string): boolean {
+  const word = /(?:^|\s)(?:node(?:mon)?|tsx|ts-node|bun) (?:-\S+ )*([\w./-]+)$/.exec(command)?.[1];
+  const file = word && project.find(word, `${word}.js`, `${word}/index.js`);
+  return !!file && !!project.listener(posix.join(project.folder, file));
 }
 
 async function launch(project: Checkout): Promise<Launch | undefined> {
   const { workspace, programs, facts } = project;
-  const script = [/^dev$/, /^start:dev$/, /^start$/, /^serve$/]
+  const script = [/^dev$/, /^(start:dev|devstart)$/, /^start$/, /^serve$/]
     .map((name) => project.script(name, "npm"))
     .find(Boolean);
   const isForImport =
@@ -40,7 +42,7 @@ async function launch(project: Checkout): Promise<Launch | undefined> {
   const command = script.command ?? "";
   const [, title, usual] = DEV_SERVERS.find(([program]) => program.test(command)) ?? [];
   // A package may offer its server as a program. One that takes flags is used as a tool.
-  const isServer = facts.of("flag").length === 0 && script.name === "start" && (await listens(project, command));
+  const isServer = facts.of("flag").length === 0 && script.name === "start" && listens(project, command);
   const onlyHoldsMembers = workspace?.members && !(title && facts.of("route").length > 0);
   if (!isServer && (programs.length > 0 || isForImport || onlyHoldsMembers)) return undefined;
   const server = Object.entries(SERVERS).find(([name]) => project.dependsOn(new RegExp(`^${name}$`)))?.[1];
@@ -52,7 +54,8 @@ async function launch(project: Checkout): Promise<Launch | undefined> {
   const prisma = !migrate && project.find("prisma/migrations") ? ["npx prisma migrate dev"] : [];
   return {
     framework: title ?? server,
-    web: isServer || !!(title ?? server),
+    loadsEnvFile: !!title,
+    web: isServer || !!(title ?? server) || facts.of("listener").length > 0,
     prepare: [...prisma, ...[migrate, builds].flatMap((each) => (each ? [run(project, each.name)] : []))],
     run: run(project, script.name),
     port: stated?.[1] ?? usual ?? project.port(),
@@ -69,8 +72,9 @@ export const setup: Setup = {
       : `npm install --global ${spec}`;
     return { programs: [program], library: { language: "sh", text: `npm install ${spec}` } };
   },
-  dependencies: (project) => [`${managerOf(project)} install`],
+  dependencies: (project) => (project.workspace ? [`${managerOf(project)} install`] : []),
   install(project) {
+    if (!project.workspace) return [];
     const links = managerOf(project) === "npm" && project.programs.length > 0 && project.main === project.workspace;
     return [
       `${managerOf(project)} install`,
@@ -81,4 +85,19 @@ export const setup: Setup = {
   develop: (project, { hasTasks }) => (hasTasks ? [`${managerOf(project)} install`] : []),
   task: (project, { runner, name }) => (runner === "npm" ? run(project, name) : undefined),
   launch,
+  imports(library, symbols, { main: manifest }) {
+    // Which of several entries offers a name is known only for the first one's own.
+    const entries = manifest?.entries.filter((file) => !/\.d\.[cm]?ts$/.test(file)) ?? [];
+    if (entries.length > 1 && symbols.some(({ file }) => file !== entries[0])) return [];
+    const main = symbols.find(({ defaultExport }) => defaultExport)?.name;
+    const names = symbols
+      .filter(({ defaultExport }) => !defaultExport)
+      .map(({ name, exportedAs = name }) => exportedAs);
+    if (main === "default" || names.some((name) => name.includes("."))) return [];
+    const list = names.length > 0 && `{ ${names.join(", ")} }`;
+    if (manifest?.esm || symbols.some(({ file }) => /\.m?tsx?$|\.mjs$/.test(file)))
+      return [`import ${[main, list].filter(Boolean).join(", ")} from "${library}";`];
+    return [main, list].filter(Boolean).map((taken) => `const ${taken} = require("${library}");`);
+  },
+  versions: { files: /^\.(nvmrc|node-version)$/, image: /^node$/, key: "node" },
 };

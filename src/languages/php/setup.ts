@@ -17,15 +17,17 @@ export const setup: Setup = {
     return runs || hasTasks ? ["composer install", ...(runs ? ["vendor/bin/phpunit"] : [])] : [];
   },
   task: (_project, { runner, name }) => (runner === "composer" ? `composer run ${shellWord(name)}` : undefined),
+  imports: (_library, symbols) =>
+    symbols.flatMap(({ namespace, name, type }) =>
+      namespace ? [`use ${type === "function" ? "function " : ""}${namespace}\\${name};`] : [],
+    ),
   launch(project) {
     if (project.find("artisan") && project.dependsOn(/^laravel\/framework$/)) {
-      const assets = project.script(/^build$/, "npm")
-        ? [`${project.manager("pnpm", "yarn") ?? "npm"} install`, "npm run build"]
-        : [];
       return {
         framework: "Laravel",
+        loadsEnvFile: true,
         web: true,
-        prepare: ["php artisan key:generate", "php artisan migrate", ...assets],
+        prepare: ["php artisan key:generate", "php artisan migrate"],
         run: "php artisan serve",
         port: "8000",
       };

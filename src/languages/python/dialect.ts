@@ -22,9 +22,11 @@ export const dialect: Dialect = {
   sameArgument: /^(_|gettext|str|int|list|tuple|frozenset|Path|(textwrap\.)?dedent|(inspect\.)?cleandoc)$/,
   sameReceiver: /^[lr]?strip$/,
   value,
+  listens: /(?<=\b(?:uvicorn|app|application|socketio)\.)run(?=\()|\b(?:run_app|run_simple|serve_forever)(?=\()/g,
   docOf: docstringOf,
   environment: {
     readers: /^((os\.)?environ\.(get|setdefault|pop)|(os\.)?getenv)$/,
+    insists: ({ type }) => type === "subscript",
     removals: /\bdel os\.environ\[["'](\w+)/g,
     otherReads: (scope) => objectReads(scope, /\benv(?:iron)?\b/g, isEnvironment),
   },

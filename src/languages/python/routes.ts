@@ -42,34 +42,45 @@ function decoratedRoutes(root: Syntax): RoutesDraft {
   return routers.finish();
 }
 
+/** The path that a regular expression of Django's matches, where it has no more than named groups. */
+function plainPath(pattern: string | undefined): Value {
+  const path = pattern
+    ?.replace(/^\^|\??\$$/g, "")
+    .replace(/\(\?P<(\w+)>[^()]*\)/g, "<$1>")
+    .replaceAll("\\.", ".");
+  return path !== undefined && /^[\w/<>.-]*$/.test(path) ? path : null;
+}
+
 /** Django's `urlpatterns`, and the setting that names the first of them. Its views answer any method. */
 function urlPatterns(root: Syntax): RoutesDraft {
   const draft: RoutesDraft = { routes: [], mounts: [] };
   const first = plainString(root.find(/^ROOT_URLCONF\b/gm)[0]?.parent?.field("right"));
   if (first) draft.mounts.push({ parent: ROOT, child: `>${first}`, prefix: [] });
-  for (const {
-    node,
-    args: [path, view],
-  } of root.file.mentions(/^urlpatterns\b/m) ? callsNamed(root, "path") : []) {
+  if (!root.file.mentions(/^urlpatterns\b/m)) return draft;
+  const add = ({ line }: Syntax, path: Value[], view: Syntax | undefined): void => {
+    draft.routes.push({ router: ">", line, method: "ANY", path, handler: dottedName(view) });
+  };
+  // REST framework's routers give each view set the paths below its name.
+  const addViewSets = (urls: string | undefined, prefix: Value[]): void => {
+    for (const { node, receiver, args } of callsNamed(root, "register"))
+      if (`${receiver?.text}.urls` === urls) add(node, [...prefix, plainPath(plainString(args[0])), "*"], args[1]);
+  };
+  addViewSets(/^urlpatterns \+?= (\w+\.urls)$/m.exec(root.text)?.[1], []);
+  for (const { node, name, args } of callsNamed(root, "path|re_path|url")) {
+    const [path, view] = args;
     // A list under another name, or inside an `include`, has a prefix that is not followed.
-    if (
-      !view ||
-      node.parent?.parent?.field("left")?.text !== "urlpatterns" ||
-      node.closest(({ type }) => type === "if_statement")
-    )
+    const holder = node.parent?.closest(({ type }) => type !== "binary_operator");
+    if (!view || holder?.field("left")?.text !== "urlpatterns" || node.closest(({ type }) => type === "if_statement"))
       continue;
     const call = callOf(view);
-    const prefix = [valueAt(path) ?? null];
-    if (call?.name !== "include")
-      draft.routes.push({
-        router: ">",
-        line: node.line,
-        method: "ANY",
-        path: prefix,
-        handler: dottedName(call ? call.receiver : view),
-      });
-    else if (plainString(call.args[0]))
-      draft.mounts.push({ parent: ">", child: `>${plainString(call.args[0])}`, prefix });
+    const prefix = [name === "path" ? (valueAt(path) ?? null) : plainPath(plainString(path))];
+    const module = plainString(call?.args[0]);
+    if (call?.name !== "include") add(node, prefix, call ? call.receiver : view);
+    else if (!module) addViewSets(dottedName(call.args[0]), prefix);
+    else {
+      const foreign = { line: node.line, summary: `The routes of \`${module}\`.` };
+      draft.mounts.push({ parent: ">", child: `>${module}`, prefix, foreign });
+    }
   }
   return draft;
 }

@@ -1,9 +1,11 @@
 import { posix } from "node:path";
+import { groupBy } from "../../base/collections.ts";
 import { shellWord } from "../../base/text.ts";
-import type { DependencyFact } from "../../facts/types.ts";
+import type { DependencyFact, SymbolFact } from "../../facts/types.ts";
 import { folderOf } from "../../repo/paths.ts";
 import type { Checkout, Launch, Setup } from "../setup.ts";
 import { standalone } from "./example.ts";
+import { distributionsFor, importedModules } from "./imported.ts";
 
 const SYNC: Record<string, string> = {
   uv: "uv sync",
@@ -29,7 +31,7 @@ function installWith(project: Checkout, pipArguments: string | undefined): strin
 
 function requirements(project: Checkout): string | undefined {
   const file = project.find("requirements.txt", "requirements/local.txt", "requirements/dev.txt");
-  return file && `-r ${file}`;
+  return file ? `-r ${file}` : project.workspace ? undefined : distributionsFor(importedModules(project));
 }
 
 /** What installs the project together with the list that pytest is in. */
@@ -63,6 +65,17 @@ async function applicationOf({ facts, snapshot, local }: Checkout, framework: st
   return undefined;
 }
 
+/** The Django apps that have models and no migrations, for which `migrate` makes no tables. */
+function unmigratedApps({ facts, snapshot }: Checkout): string[] {
+  const models = facts.of("symbol").filter(({ file, type }) => type === "class" && file.endsWith("/models.py"));
+  const folders = [...new Set(models.map(({ file }) => folderOf(file)))];
+  const migrated = new Set(snapshot.files.flatMap((file) => /^(.*)\/migrations\/\d/.exec(file)?.[1] ?? []));
+  const isApp = (folder: string): boolean => snapshot.has(`${folder}/apps.py`) && snapshot.has(`${folder}/admin.py`);
+  return folders
+    .filter((folder) => isApp(folder) && !migrated.has(folder))
+    .map((folder) => shellWord(posix.basename(folder)));
+}
+
 async function launch(project: Checkout): Promise<Launch | undefined> {
   const web = (framework: string, run: string, port: string, prepare: string[]): Launch => ({
     framework,
@@ -74,12 +87,22 @@ async function launch(project: Checkout): Promise<Launch | undefined> {
   const manage = project.find("manage.py", "src/manage.py");
   if (project.programs.length > 0 || (project.workspace?.packaged && project.facts.of("route").length === 0))
     return undefined;
-  if (manage && /django/i.test(await project.read(manage)))
-    return web("Django", `python ${manage} runserver`, "8000", [`python ${manage} migrate`]);
+  if (manage && /django/i.test(await project.read(manage))) {
+    const apps = unmigratedApps(project).join(" ");
+    const steps = [...(apps ? [`makemigrations ${apps}`] : []), "migrate"];
+    return web(
+      "Django",
+      `python ${manage} runserver`,
+      "8000",
+      steps.map((step) => `python ${manage} ${step}`),
+    );
+  }
+  const uses = (name: string): boolean =>
+    project.dependsOn(new RegExp(`^${name}`, "i")) || importedModules(project).includes(name);
   const alembic = project.find("alembic.ini") ? ["alembic upgrade head"] : [];
-  const fastapi = project.dependsOn(/^fastapi/i) && (await applicationOf(project, "FastAPI"));
+  const fastapi = uses("fastapi") && (await applicationOf(project, "FastAPI"));
   if (fastapi) return web("FastAPI", `uvicorn ${fastapi} --reload`, "8000", alembic);
-  const flask = project.dependsOn(/^flask/i) && (await applicationOf(project, "Flask"));
+  const flask = uses("flask") && (await applicationOf(project, "Flask"));
   if (flask) {
     // Every version of Flask reads the variable, and only 2.2 and later take `--app`.
     const command = (task: string): string => `FLASK_APP=${flask} ${within(project, `flask ${task}`)}`;
@@ -87,7 +110,7 @@ async function launch(project: Checkout): Promise<Launch | undefined> {
     const prepare = project.find("migrations/alembic.ini") ? [command("db upgrade")] : launched.prepare;
     return { ...launched, run: command("run"), prepare };
   }
-  const page = project.dependsOn(/^streamlit$/) && project.find("streamlit_app.py", "app.py");
+  const page = uses("streamlit") && project.find("streamlit_app.py", "app.py", "main.py");
   return page ? web("Streamlit", `streamlit run ${page}`, "8501", []) : undefined;
 }
 
@@ -114,6 +137,7 @@ export const setup: Setup = {
     const pytest = project.all
       .of("dependency")
       .find(({ name, file }) => name === "pytest" && folderOf(file) === project.folder);
+    if (!pytest && hasTests && project.find("manage.py")) return [within(project, "python manage.py test")];
     if (!project.workspace?.name && !pytest) return [];
     if (!hasTasks && !(pytest && hasTests)) return [];
     const list = withTests(project, pytest);
@@ -125,5 +149,26 @@ export const setup: Setup = {
     ({ nox: `nox -s ${shellWord(name)}`, tox: `tox -e ${shellWord(name)}` })[runner],
   importName: ({ entries: [entry] }) => entry && posix.basename(entry.replace(/(\/__init__)?\.pyi?$/, "")),
   standalone,
+  imports(library, symbols, { main, facts }) {
+    const [entry = "", ...others] = main?.entries ?? [];
+    const offers = facts.of("import").some(({ file, target }) => file === entry && target !== undefined);
+    const isAtTop = ({ file, exportedAs }: SymbolFact): boolean =>
+      file === entry || (offers && others.length === 0 && !exportedAs?.includes("."));
+    const moduleOf = (symbol: SymbolFact): string =>
+      isAtTop(symbol)
+        ? library
+        : posix
+            .relative(`/${folderOf(folderOf(entry))}`, `/${symbol.file}`)
+            .replace(/(\/__init__)?\.pyi?$/, "")
+            .replaceAll("/", ".");
+    const nameOf = (symbol: SymbolFact): string => (isAtTop(symbol) && symbol.exportedAs) || symbol.name;
+    return [...groupBy(symbols, moduleOf)].map(
+      ([module, taken]) => `from ${module} import ${taken.map(nameOf).sort().join(", ")}`,
+    );
+  },
+  comment: "#",
+  runScript: async (project, file) => within(project, `python ${project.local(file)}`),
+  importedModules,
+  versions: { files: /^(\.python-version|runtime\.txt|Pipfile)$/, image: /^python$/, key: "python" },
   launch,
 };

@@ -11,7 +11,7 @@ type Prefixes = Record<"nested" | "member" | "collection", Value[]>;
 /** Stands for the routes of another file, until it is turned into a mount. */
 const DRAW = "DRAW";
 
-const drawn = (file: string): RouterRef => `*draw ${file}`;
+const drawn = (file: string): RouterRef => `.draw:${file}`;
 
 function under(path: Value[]): Prefixes {
   return { nested: path, member: path, collection: path };

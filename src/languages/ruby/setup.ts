@@ -13,6 +13,9 @@ export const setup: Setup = {
     const test = project.find(".rspec", "spec/spec_helper.rb") ? "bundle exec rspec" : minitest;
     return hasTests && test ? [project.find("bin/setup") ?? "bundle install", test] : [];
   },
+  imports: (library) => [`require "${library}"`],
+  importName: ({ name, entries: [entry] }) => entry?.replace(/^(.*\/)?lib\/|\.rb$/g, "") ?? name,
+  comment: "#",
   launch(project) {
     if (!project.find("config.ru") || project.workspace?.name) return undefined;
     if (!project.find("config/application.rb")) {
@@ -25,6 +28,13 @@ export const setup: Setup = {
     }
     const rails = project.find("bin/rails") ?? "bundle exec rails";
     const prepare = project.find("db") ? [`${rails} db:setup`] : [];
-    return { framework: "Ruby on Rails", web: true, prepare, run: `${rails} server`, port: project.port() ?? "3000" };
+    return {
+      framework: "Ruby on Rails",
+      web: true,
+      findsServers: true,
+      prepare,
+      run: `${rails} server`,
+      port: project.port() ?? "3000",
+    };
   },
 };

@@ -20,8 +20,16 @@ export function constants(root: Syntax): Constants {
     blocks.flatMap((block) => valuesIn(block, "Self.")),
     ([name]) => name,
   );
+  const modules = root.children
+    .filter(({ type }) => type === "mod_item")
+    .flatMap((module) =>
+      (module.field("body")?.children ?? [])
+        .filter(({ type }) => type === "const_item")
+        .map((item) => [`${module.field("name")?.text}.${item.field("name")?.text}`, item.field("value")] as const),
+    );
   return [
     ...valuesIn(root, ""),
+    ...modules.flatMap(([name, value]) => constant(name, value)),
     ...blocks.flatMap((block) => valuesIn(block, `${block.field("type")?.text}.`)),
     ...[...own.values()].filter((same) => same.length === 1).flat(),
   ];

@@ -14,5 +14,6 @@ export const dialect: Dialect = {
   trimsContinuedLines: true,
   sameArgument: /^(Some|(String|PathBuf)\.from)$/,
   sameReceiver: /^(to_string|to_owned|into|trim|ok|as_deref)$/,
+  listens: /(?<=\b(?:axum|warp)::)serve(?=\()|(?<=\bHttpServer::)new\b|(?<=\brocket::)(?:build|custom)\b/g,
   environment: { readers: /^(std\.)?env\.var(_os)?$/, removals: /\bremove_var\("(\w+)/g, fallback },
 };

@@ -62,6 +62,7 @@ function itemSymbols(node: Syntax, owner: Owner): SymbolFact[] {
     type: type === "function" && owner.name ? "method" : type,
     signature: signatureOf(node, name),
     callable: type === "function" ? node : undefined,
+    value: type === "constant" ? node.field("value") : undefined,
     doc: rustDoc(node),
     public: isPublic,
     deprecated: attributes.includes("#[deprecated"),

@@ -1,5 +1,6 @@
+import { posix } from "node:path";
 import { shellWord } from "../../base/text.ts";
-import { folderOf } from "../../repo/paths.ts";
+import { folderOf, isInside } from "../../repo/paths.ts";
 import type { Setup } from "../setup.ts";
 
 export const setup: Setup = {
@@ -12,5 +13,20 @@ export const setup: Setup = {
     main && programs.length > 0 ? `cargo install --path ${local(folderOf(main.file))}` : "cargo build --release",
   ],
   develop: () => ["cargo build", "cargo test"],
+  launch(project) {
+    const { programs, facts, main, workspace } = project;
+    const server = programs.find(({ entry }) => entry && project.listener(entry));
+    const takesInput = facts
+      .of("command")
+      .some((command) => command.program === server?.name && command.path.length + command.arguments.length > 0);
+    if (!server || takesInput) return undefined;
+    const choice = programs.length > 1 || main !== workspace ? ` --bin ${shellWord(server.name)}` : "";
+    return { web: true, run: `cargo run --release${choice}`, port: project.port(), program: server.name };
+  },
+  // A program's parts are often public only to reach each other.
+  offersLibrary: ({ snapshot, main }) =>
+    snapshot.files.some(
+      (file) => isInside(file, posix.join(folderOf(main?.file ?? ""), "examples")) && file.endsWith(".rs"),
+    ),
   importName: ({ name }) => name?.replaceAll("-", "_"),
 };

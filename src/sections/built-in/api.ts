@@ -1,9 +1,12 @@
+import { extname } from "node:path";
 import { groupBy, uniqueBy } from "../../base/collections.ts";
 import { type ApiEntry, isLibrary, publicSymbols, withMethods } from "../../brief/public-api.ts";
 import { taughtNames, usesOf } from "../../brief/uses.ts";
-import { blocks, bullets, code, heading } from "../../markdown/render.ts";
+import { blocks, bullets, code, fence, heading } from "../../markdown/render.ts";
 import { folderOf } from "../../repo/paths.ts";
-import { callForm, purposeOf } from "../material/signature.ts";
+import { languageTag } from "../material/code-blocks.ts";
+import { importNameOf, libraryExample } from "../material/library-example.ts";
+import { callForm, MAX_PARAMETERS, purposeOf } from "../material/signature.ts";
 import { pathLink } from "../material/wording.ts";
 import type { Section, SectionScope } from "../section.ts";
 
@@ -16,7 +19,8 @@ const LARGE = 30;
 const MIN_TAUGHT = 3;
 
 type Uses = (name: string) => number;
-const ROUTINE_METHOD = /^(constructor|initialize|__\w+|equals|hashCode|toString|Dispose|to_s|inspect)$/i;
+const ROUTINE_METHOD =
+  /^(constructor|initialize|__\w+|equals|hashCode|toString|Dispose|to_s|inspect|method_missing|respond_to\w*\?|offset(Exists|Get|Set|Unset))$/i;
 
 function item(label: string, purpose: string): string {
   return purpose ? `${label}: ${purpose}` : label;
@@ -34,7 +38,7 @@ function prominence(entry: ApiEntry): number {
 function methodLines({ methods, name }: ApiEntry, described: boolean, uses: Uses): string[] {
   if (described)
     return methods
-      .filter((method) => !method.constructs || method.parameters.length > 0)
+      .filter((method) => (method.constructs ? method.parameters.length > 0 : !ROUTINE_METHOD.test(method.name)))
       .map(
         (method) =>
           `  - ${item(code(callForm(method.constructs ? { ...method, exportedAs: name } : method)), purposeOf(method))}`,
@@ -49,9 +53,30 @@ function methodLines({ methods, name }: ApiEntry, described: boolean, uses: Uses
   return shown.length > 2 ? [`  - Methods: ${shown.map((method) => code(method.name)).join(", ")}${more}.`] : [];
 }
 
+/** The options of a function: the fields of the type that it takes last, or else its own many parameters. */
+function optionLines({ facts }: SectionScope, { type, parameters }: ApiEntry): string[] {
+  if (type !== "function") return [];
+  const last = parameters.at(-1);
+  const holder = last?.type?.match(/\w+/)?.[0] ?? (last?.name === "options" ? "Options" : undefined);
+  const fields = facts.of("symbol").filter((each) => each.type === "field" && each.public && each.parent === holder);
+  const isOptions = /(Options|Opts|Config)$/.test(holder ?? "") && fields.length <= MAX_DESCRIBED_METHODS;
+  if (isOptions)
+    return uniqueBy(fields, ({ name }) => name).map(
+      (field) => `  - ${item(code(`${last?.name}.${field.name}`), purposeOf(field))}`,
+    );
+  const optional = parameters.filter((parameter) => parameter.optional && !parameter.rest);
+  return parameters.length > MAX_PARAMETERS && optional.length > 0
+    ? [`  - Options: ${optional.map(({ name }) => code(name)).join(", ")}.`]
+    : [];
+}
+
 function entryList(scope: SectionScope, entries: readonly ApiEntry[], describeMethods: boolean, uses: Uses): string {
   const line = (entry: ApiEntry): string => item(pathLink(scope, entry.file, code(callForm(entry))), purposeOf(entry));
-  return bullets(entries.map((entry) => [line(entry), ...methodLines(entry, describeMethods, uses)].join("\n")));
+  const details = (entry: ApiEntry): string[] => [
+    ...(entry === entries[0] ? optionLines(scope, entry) : []),
+    ...methodLines(entry, describeMethods, uses),
+  ];
+  return bullets(entries.map((entry) => [line(entry), ...details(entry)].join("\n")));
 }
 
 function isNamespace({ signature, methods }: ApiEntry): boolean {
@@ -71,7 +96,10 @@ function mainEntries(all: readonly ApiEntry[], project: string, uses: Uses): Api
   if (all.length <= SHORT_LIST) {
     const isBare = (entry: ApiEntry): boolean =>
       !purposeOf(entry) && entry.type !== "function" && entry.methods.length === 0;
-    return all.toSorted((a, b) => Number(isBare(a)) - Number(isBare(b)));
+    const weight = (entry: ApiEntry): number =>
+      isFrontDoor(entry, project) ? 100 : uses(entry.name) + prominence(entry);
+    const told = all.filter((entry) => !isBare(entry));
+    return (told.length > 0 ? told : all).toSorted((a, b) => weight(b) - weight(a));
   }
   const hasUses = all.filter(({ name }) => uses(name) > 0).length >= SHORT_LIST / 2;
   const scores = new Map(
@@ -92,7 +120,7 @@ function mainEntries(all: readonly ApiEntry[], project: string, uses: Uses): Api
     isFrontDoor(entry, project) ||
     (purposeOf(entry)
       ? uses(entry.name) > 0 || (prominence(entry) > 1 && (!hasUses || index < SHORT_LIST))
-      : !isDocumented && index < SHORT_LIST && uses(entry.name) >= most - 3);
+      : !isDocumented && !/(Error|Exception)$/.test(entry.name) && index < SHORT_LIST && uses(entry.name) >= most - 3);
   return ranked.slice(0, MAX_ENTRIES).filter(belongs);
 }
 
@@ -108,8 +136,11 @@ export const api: Section = {
         purposeOf(entry) ||
         (uses(entry.name) > 0 && !isNamespace(entry)),
     );
+    // An interface with one implementation would only list its methods again.
+    const isTwin = ({ type, name }: ApiEntry): boolean =>
+      type === "interface" && offered.filter(({ bases }) => bases?.includes(name)).length === 1;
     const all = uniqueBy(
-      offered.toSorted((a, b) => b.methods.length - a.methods.length),
+      offered.filter((entry) => !isTwin(entry)).toSorted((a, b) => b.methods.length - a.methods.length),
       ({ name, exportedAs = name, file }) => `${file.endsWith(".go") ? folderOf(file) : ""} ${exportedAs}`,
     ).sort((a, b) => offered.indexOf(a) - offered.indexOf(b));
     if (all.length === 0) return undefined;
@@ -117,13 +148,25 @@ export const api: Section = {
     const taught = await taughtNames(scope);
     const shown = all.filter(({ name }) => taught.has(name));
     const entries = mainEntries(all.length > LARGE && shown.length >= MIN_TAUGHT ? shown : all, scope.name, uses);
+    if (entries.length === 0) return undefined;
     const methods = entries.flatMap((entry) => entry.methods);
+    const library = importNameOf(scope);
+    const imports =
+      library === undefined || (await libraryExample(scope))
+        ? []
+        : (scope.setup.imports?.(
+            library,
+            entries.slice(0, isFrontDoor(entries[0] as ApiEntry, scope.name) ? 1 : 4),
+            scope.checkout,
+          ) ?? []);
     // In Go and Java a name means nothing without its package.
     const packages = [...groupBy(entries, ({ file }) => (/\.(go|java)$/.test(file) ? folderOf(file) : ""))];
     const title = (folder: string): string =>
       code(folder.replace(/.*src\/main\/java\/(.*)/, (_, name) => name.replaceAll("/", ".")) || scope.name);
     return {
       body: blocks(
+        imports.length > 0 &&
+          fence(languageTag(extname(entries[0]?.file ?? "").slice(1)) ?? "text", imports.join("\n")),
         all.length > entries.length && "The main exports:",
         ...packages.map(([folder, members]) =>
           blocks(

@@ -17,7 +17,7 @@ const MAX_PLACES = 3;
 const AMBIENT =
   /^(_\w*|HOME(DRIVE|PATH)?|PATH(EXT)?|EDITOR|VISUAL|PAGER|BROWSER|HIST\w+|DISPLAY|TZ|PYTHON\w+|VIRTUAL_ENV|BUNDLE_\w+|DJANGO_SETTINGS_MODULE|SSH_\w+|(OLD)?PWD|SHELL|COMSPEC|(COLOR)?TERM(_\w+)?|USER(NAME|PROFILE)?|LOGNAME|HOSTNAME|DYNO|TE?MP(DIR)?|LANG|LC_\w+|(LOCAL)?APPDATA|SYSTEMROOT|WINDIR|PROGRAM(FILES|DATA)\w*|OS(TYPE)?|MSYSTEM|COLUMNS|LINES|CI(_\w+)?|GO(111MODULE|FLAGS|PATH|ROOT|OS|ARCH)|OUT_DIR|TARGET|PROFILE|CARGO(_\w+)?|npm_\w+|NODE_(OPTIONS|PATH)|TS_NODE\w*|ACTIONS_\w+|GITLAB_CI|APPVEYOR\w*|TRAVIS\w*|CIRCLE\w*|CIRRUS_CI|TF_BUILD|JEST_\w+|VITEST\w*|PYTEST_\w+|ANSICON|GIT_(DIR|WORK_TREE|INDEX_FILE|\w+_PATHSPECS)|RUNNER_\w+|(INPUT|STATE)_[\w-]+|GITHUB_(?!TOKEN)\w+)$/i;
 const CONVENTIONAL = /^((NO|FORCE)_COLOR|CLICOLOR\w*|DEBUG|(NODE|RACK|RAILS)_ENV|XDG_\w+)$/;
-const BUILD_FILE = /(^|\/)(build\.rs|setup\.py|noxfile\.py|[\w.-]+\.config\.[\w.-]+)$/;
+const BUILD_FILE = /(^|\/)(build\.rs|setup\.py|noxfile\.py|[\w.-]+\.config\.[\w.-]+|\.\w+rc\.\w+)$/;
 
 function variablesOf({ facts, name: project }: Profile): EnvFact[] {
   const ofFlags = facts
@@ -43,6 +43,7 @@ function variablesOf({ facts, name: project }: Profile): EnvFact[] {
       ...best,
       ...(!best.description && { file }),
       sample,
+      required: uses.some((use) => use.required),
       default: defaults.length === 1 ? defaults[0] : undefined,
     };
   });
@@ -65,7 +66,9 @@ function foldedIfLong(label: string, count: number, markdown: string): string {
 function variableTable(scope: SectionScope, variables: readonly EnvFact[], describe: Describe): string {
   const rows = variables.map((variable) => [
     code(variable.name),
-    inline(variable.description ?? "") || (describe(variable) ?? ""),
+    [variable.required && "Required.", inline(variable.description ?? "") || describe(variable)]
+      .filter(Boolean)
+      .join(" "),
     defaultCell(variable.name, variable.default),
     variable.default === undefined ? defaultCell(variable.name, variable.sample) : "",
   ]);
@@ -89,8 +92,11 @@ function configKeys({ facts }: Profile): OptionFact[] {
   const keys = facts
     .of("option")
     .filter(
-      ({ source, parent = "", deprecated }) =>
-        source === "config" && !deprecated && /^(App)?(Config(uration)?|Settings)$|^CMake$/.test(parent),
+      ({ source, name, parent = "", deprecated }) =>
+        source === "config" &&
+        !deprecated &&
+        !(parent === "CMake" && /TEST|EXAMPLE|SAMPLE|INSTALL|BENCH/.test(name)) &&
+        /^(App)?(Config(uration)?|Settings)$|^CMake$/.test(parent),
     );
   const types = groupBy(keys, ({ file, parent }) => `${file} ${parent}`);
   const [largest = []] = [...types.values()].sort((a, b) => b.length - a.length);
@@ -112,7 +118,10 @@ export const configuration: Section = {
   },
   draft(scope) {
     const variables = variablesOf(scope).slice(0, MAX_VARIABLES);
-    const keys = configKeys(scope);
+    const names = new Set(variables.map(({ name }) => name.toLowerCase()));
+    const declaredKeys = configKeys(scope);
+    // One type may give both, and its keys then add nothing.
+    const keys = declaredKeys.every(({ name }) => names.has(name.toLowerCase())) ? [] : declaredKeys;
     if (variables.length + keys.length === 0) return undefined;
     const keyRows = keys.map((key) => [code(key.name), summary(key.description), defaultCell(key.name, key.default)]);
     const declared = keys[0] && `The settings are declared in ${pathLink(scope, keys[0].file)}.`;

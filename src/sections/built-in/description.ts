@@ -15,7 +15,11 @@ export const description: Section = {
         /^(an?|the) /,
         (article) => article[0]?.toUpperCase() + article.slice(1),
       );
-    const stated = scope.launch?.framework && `${code(scope.name)} is ${brief.kind}.`;
+    const stated = // That a library is one in its language goes without saying.
+      scope.kind !== "library" &&
+      brief.kind !== `a ${scope.language?.title.replace(/ and .*/, "")} project` &&
+      (scope.language || scope.launch) &&
+      `${code(scope.name)} is ${brief.kind}${brief.topic ? ` that ${brief.topic.text}` : ""}.`;
     const [opening, features] = [own ? undefined : openingSlot(scope, brief), featuresSlot(scope, brief)];
     const slots = [opening, features].filter((slot) => slot !== undefined);
     if (!own && !stated && slots.length === 0) return undefined;

@@ -1,4 +1,5 @@
 import { shellWord } from "../../base/text.ts";
+import { testCommandInUse } from "../../brief/toolchain.ts";
 import { roleOf } from "../../facts/roles.ts";
 import type { ScriptFact } from "../../facts/types.ts";
 import { languageOfPath } from "../../languages/index.ts";
@@ -30,7 +31,8 @@ function tasksOf(scope: SectionScope): ScriptFact[] {
         !task.command?.includes("no test specified") &&
         invocation(scope, task) &&
         invocation(scope, task) !== launch?.run &&
-        !(launch && /^(dev|start)$/.test(task.name)),
+        !(launch && /^(dev|start)$/.test(task.name)) &&
+        task.name !== "help",
     );
   const everyday = EVERYDAY.flatMap((names) => tasks.find(({ name }) => names.test(name)) ?? []);
   return [...new Set([...everyday, ...tasks.filter(({ description }) => summary(description))])].slice(0, MAX_TASKS);
@@ -39,7 +41,7 @@ function tasksOf(scope: SectionScope): ScriptFact[] {
 export const development: Section = {
   id: "development",
   heading: "Development",
-  draft(scope) {
+  async draft(scope) {
     const { setup, checkout, language, material, folder, launch } = scope;
     const tasks = tasksOf(scope);
     const typed = (task: ScriptFact): string => invocation(scope, task) ?? "";
@@ -53,8 +55,13 @@ export const development: Section = {
     const isNeeded = (step: string): boolean =>
       !done.includes(step) && !tasks.some(({ name }) => step.split(" ")[1] === name);
     const standard =
-      scope.workspace || scope.main ? (setup.develop?.(checkout, { hasTests, hasTasks: tasks.length > 0 }) ?? []) : [];
+      scope.workspace || scope.main || launch
+        ? (setup.develop?.(checkout, { hasTests, hasTasks: tasks.length > 0 }) ?? [])
+        : [];
     const steps = [...standard.filter(isNeeded), ...tasks.filter((task) => !described.includes(task)).map(typed)];
+    const lacksTests = hasTests && ![...steps, ...rows.flat()].some((step) => /test|spec|check/.test(step));
+    const inUse = lacksTests ? await testCommandInUse(scope) : undefined;
+    if (inUse) steps.push(inUse);
     if (steps.length + rows.length === 0) return undefined;
     return {
       body: blocks(steps.length > 0 && shell(steps), rows.length > 0 && table(["Command", "What it does"], rows)),

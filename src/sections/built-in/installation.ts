@@ -39,7 +39,7 @@ function fromClone(profile: Profile): Draft | undefined {
   const own = (setup.install ?? setup.dependencies)?.(checkout) ?? [];
   const made = checkout.script(/^install$/, "make") ? ["make", "make install"] : [];
   const commands = own.length > 0 ? own : made;
-  const docker = kind === "library" ? [] : dockerCommands(profile);
+  const docker = kind === "library" || (kind === "scripts" && commands.length > 0) ? [] : dockerCommands(profile);
   if (commands.length + docker.length === 0) return undefined;
   // Maven installs into the local repository, from which other builds then take it.
   const isLocal = commands.at(-1)?.endsWith(" install") && main?.group && main.version;
@@ -56,7 +56,7 @@ function fromClone(profile: Profile): Draft | undefined {
 export const installation: Section = {
   id: "installation",
   heading: "Installation",
-  suits: ({ launch }) => !launch,
+  suits: ({ launch, parts }) => !launch && parts.length === 0,
   async draft(scope) {
     const { main, members, launch } = scope;
     // An Action is not installed, and a monorepo's packages are installed one by one.

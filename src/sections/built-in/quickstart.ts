@@ -1,104 +1,107 @@
 import { posix } from "node:path";
-import { listed, shellWord } from "../../base/text.ts";
-import { backingServices } from "../../brief/backing-services.ts";
-import type { Profile } from "../../brief/profile.ts";
+import { shellWord } from "../../base/text.ts";
+import { type FirstRun, firstRunOf } from "../../brief/first-run.ts";
+import { fromFolder, type Profile } from "../../brief/profile.ts";
 import { isPublished } from "../../brief/published.ts";
-import type { EnvFact, ScriptFact } from "../../facts/types.ts";
-import { languageOfEcosystem } from "../../languages/index.ts";
-import { PORT_SETTING } from "../../languages/setup.ts";
-import { blocks, code } from "../../markdown/render.ts";
-import { ENV_TEMPLATE, folderOf } from "../../repo/paths.ts";
+import type { Launch } from "../../languages/setup.ts";
+import { blocks, code, heading } from "../../markdown/render.ts";
+import { folderOf } from "../../repo/paths.ts";
 import { dockerCommands, inClone } from "../material/clone.ts";
-import { shell } from "../material/wording.ts";
-import type { Section } from "../section.ts";
-
-const SET_UP = /^(init|setup|bootstrap)$/;
-
-/** The template of the environment, and the file that it is copied to. One for local use is the one for a first run. */
-function templateOf({ facts, folder }: Profile): { from: string; to: string; variables: EnvFact[] } | undefined {
-  const inTemplates = facts.of("env").filter(({ file }) => ENV_TEMPLATE.test(file) && folderOf(file) === folder);
-  const file = (inTemplates.find(({ file }) => file.includes(".local.")) ?? inTemplates[0])?.file;
-  if (!file) return undefined;
-  const variables = inTemplates.filter((variable) => variable.file === file);
-  return { from: posix.basename(file), to: file.includes(".local.") ? ".env.local" : ".env", variables };
-}
-
-/** What a reader has to do to the copied template: set what it calls required, or else look it over. */
-function templateChore({ to, variables }: { to: string; variables: EnvFact[] }): string {
-  const required = variables.filter(({ description, sample }) => !sample && /^\W*required\b/i.test(description ?? ""));
-  if (required.length > 0) return `set ${listed(required.map(({ name }) => code(name)))} in ${code(to)}`;
-  return `${variables.every(({ sample }) => !sample) ? "fill in" : "check the values in"} ${code(to)}`;
-}
-
-/** Builds the assets of an application whose own language has no part in that. */
-async function frontEndBuild({ facts, folder, workspace, checkout }: Profile): Promise<string[]> {
-  const other = facts
-    .of("package")
-    .find(({ file, ecosystem }) => folderOf(file) === folder && ecosystem !== workspace?.ecosystem);
-  const build = other && facts.of("script").find(({ file, name }) => file === other.file && name === "build");
-  const setup = build && (await languageOfEcosystem(other.ecosystem)?.setup?.());
-  const command = setup?.task?.(checkout, build as ScriptFact);
-  return command ? [...(setup?.dependencies?.(checkout) ?? []), command] : [];
-}
+import { pathLink, shell } from "../material/wording.ts";
+import type { Draft, Section, SectionScope } from "../section.ts";
 
 /** A server that is also a published program needs no clone. */
 async function asProgram(profile: Profile): Promise<string> {
-  const { main, setup, checkout } = profile;
-  if (!main?.name || checkout.programs.length === 0 || !(await isPublished(profile, main))) return "";
+  const { main, setup, checkout, programs, launch } = profile;
+  // One that needs the files of its clone does not run without them.
+  const needsClone = launch?.program && checkout.find("config", "templates", "migrations", "views", "static", "web");
+  if (!main?.name || checkout.programs.length === 0 || needsClone || !(await isPublished(profile, main))) return "";
   const series = profile.material.line?.series;
-  const commands = setup.registry?.(checkout, { name: main.name, manifest: main, series }).programs;
+  const commands = setup.registry?.({ ...checkout, programs }, { name: main.name, manifest: main, series }).programs;
   return commands ? blocks("Or install the program:", shell(commands)) : "";
 }
 
-/** The project in containers, where that needs nothing else. */
-function inContainers(profile: Profile, needsMore: boolean): string {
-  const built = profile.facts.of("service").find(({ file, built }) => built && folderOf(file) === profile.folder);
-  const port = built?.ports.length === 1 ? `, on port ${built.ports[0]}` : "";
-  if (built) return blocks(`Or with Docker Compose${port}:`, shell(["docker compose up --build"]));
-  const docker = needsMore ? [] : dockerCommands(profile);
-  return docker.length > 0 ? blocks("Or with Docker:", shell(docker)) : "";
+/** The commands that start the project in containers, where that needs no file or server that the reader lacks. */
+function inContainers(profile: Profile, run?: FirstRun): { label: string; commands: string[] } | undefined {
+  const services = profile.facts.of("service").filter(({ file }) => folderOf(file) === profile.folder);
+  const isOwn = (image = ""): boolean => posix.basename(image).split(":")[0] === profile.name.toLowerCase();
+  const served = services.filter(({ built, image }) => built || isOwn(image));
+  const has = (file: string): boolean =>
+    profile.material.snapshot.entries.has(posix.join(profile.folder, file)) ||
+    !!run?.copies.includes(posix.normalize(file));
+  if (served.length > 0) {
+    const ports = served.flatMap((service) => service.ports);
+    const label = `with Docker Compose${ports.length === 1 ? `, on port ${ports[0]}` : ""}`;
+    return services.every(({ envFiles }) => envFiles.every(has))
+      ? { label, commands: [`docker compose up${served.some(({ built }) => built) ? " --build" : ""}`] }
+      : undefined;
+  }
+  const commands =
+    profile.launch?.contained || (run && run.services.length + run.chores.length === 0) ? dockerCommands(profile) : [];
+  // An image that publishes no port cannot be reached.
+  const isReached = !profile.launch?.web || commands.some((command) => command.includes(" -p "));
+  return commands.length > 0 && isReached ? { label: "with Docker", commands } : undefined;
+}
+
+/** The steps as text. `start` puts the first commands in their place. */
+function steps(profile: Profile, launch: Launch, run: FirstRun, start: (commands: string[]) => string): string {
+  const { before, after, port } = run;
+  const chores = run.chores.join(", and ").replace(/^\w/, (letter) => letter.toUpperCase());
+  const worker = profile.checkout.script(/^worker$/, "procfile")?.command;
+  return blocks(
+    chores && before.length > 0
+      ? blocks(start(before), `${chores}. Then:`, shell(after))
+      : blocks(chores && `${chores} first.`, start([...before, ...after])),
+    launch.web && /^\d+$/.test(port ?? "") && `It listens on <http://localhost:${port}>.`,
+    worker && !launch.run.includes(worker) && `Background jobs need ${code(worker)} beside it.`,
+  );
+}
+
+async function ofApplication(scope: SectionScope, launch: Launch): Promise<Draft | undefined> {
+  const run = await firstRunOf(scope, launch);
+  const sources = [...(scope.workspace ? [scope.workspace] : []), ...run.services];
+  const contained = inContainers(scope, run);
+  const start = (commands: string[]): string => inClone(scope, commands);
+  if (launch.contained)
+    return contained && { body: steps(scope, launch, { ...run, after: contained.commands }, start), sources };
+  return {
+    body: blocks(
+      steps(scope, launch, run, start),
+      await asProgram(scope),
+      contained && blocks(`Or ${contained.label}:`, shell(contained.commands)),
+    ),
+    sources,
+  };
+}
+
+async function ofPart(scope: SectionScope, part: Profile): Promise<string> {
+  const { launch, folder } = part;
+  if (!launch) return "";
+  const place = fromFolder(scope.folder, folder);
+  return blocks(
+    heading(scope.depth + 1, pathLink(scope, folder, code(place))),
+    steps(part, launch, await firstRunOf(part, launch), (commands) => shell([`cd ${shellWord(place)}`, ...commands])),
+  );
 }
 
 export const quickstart: Section = {
   id: "quickstart",
   heading: "Quick start",
   async draft(scope) {
-    const { launch, setup, checkout, workspace } = scope;
-    if (!launch) return undefined;
-    const services = await backingServices(scope);
-    const inCompose = services.flatMap(({ compose }) => (compose ? [shellWord(compose)] : []));
-    const own = services.filter(({ compose }) => !compose).map(({ title }) => title);
-    const template = templateOf(scope);
-    const port =
-      template?.variables.find(({ name, sample }) => sample && PORT_SETTING.test(name))?.sample ?? launch.port;
-    // A project's own task for setting up knows of steps that no manifest shows.
-    const task = checkout.script(SET_UP, "make") ?? checkout.script(SET_UP, "just");
-    const before = [
-      ...(task ? [] : (setup.dependencies?.(checkout) ?? [])),
-      ...(template ? [`cp ${template.from} ${template.to}`] : []),
-    ];
-    const after = [
-      ...(inCompose.length > 0 ? [`docker compose up --detach ${inCompose.join(" ")}`] : []),
-      ...(task ? [`${task.runner} ${task.name}`] : (launch.prepare ?? [])),
-      ...(await frontEndBuild(scope)),
-      launch.run,
-    ];
-    const chores = [own.length > 0 && `start ${listed(own)}`, template && templateChore(template)]
-      .filter((chore) => typeof chore === "string")
-      .join(", and ")
-      .replace(/^\w/, (letter) => letter.toUpperCase());
-    const worker = checkout.script(/^worker$/, "procfile")?.command;
+    const { launch, parts, url } = scope;
+    const own = launch && (await ofApplication(scope, launch));
+    if (parts.length === 0) return own;
+    const [only] = parts;
+    if (!launch && parts.length === 1 && only?.launch) return ofApplication({ ...scope, ...only }, only.launch);
+    const contained = launch ? undefined : inContainers(scope);
     return {
       body: blocks(
-        chores.length > 0 && before.length > 0
-          ? blocks(inClone(scope, before), `${chores}. Then:`, shell(after))
-          : blocks(chores.length > 0 && `${chores} first.`, inClone(scope, [...before, ...after])),
-        launch.web && /^\d+$/.test(port ?? "") && `It listens on <http://localhost:${port}>.`,
-        worker && `Background jobs need ${code(worker)} beside it.`,
-        await asProgram(scope),
-        inContainers(scope, services.length > 0 || !!template),
+        own ? own.body : url && inClone(scope, []),
+        contained && blocks(`Start everything ${contained.label}:`, shell(contained.commands)),
+        `${own ? "Start its other parts from their own folders" : `${contained ? "Or start" : "Start"} each application from its own folder`}.`,
+        ...(await Promise.all(parts.map((part) => ofPart(scope, part)))),
       ),
-      sources: [...(workspace ? [workspace] : []), ...services],
+      sources: [...(own?.sources ?? []), ...parts.flatMap(({ workspace }) => workspace ?? [])],
     };
   },
 };

@@ -1,10 +1,14 @@
 import { uniqueBy } from "../../base/collections.ts";
+import { listed } from "../../base/text.ts";
 import { backingServices } from "../../brief/backing-services.ts";
+import type { Profile } from "../../brief/profile.ts";
+import { systemPackages, versionInUse } from "../../brief/toolchain.ts";
 import { RUNTIME_TITLES } from "../../facts/manifests/runtime.ts";
 import type { DependencyFact, RuntimeFact } from "../../facts/types.ts";
 import { bullets, code, plain } from "../../markdown/render.ts";
 import { folderOf } from "../../repo/paths.ts";
-import type { Section } from "../section.ts";
+import { pathLink } from "../material/wording.ts";
+import type { Section, Source } from "../section.ts";
 
 function runtimeLine({ name, constraint, minimum }: RuntimeFact): string {
   // A bare version is a minimum everywhere but in npm's ranges. Anything more intricate is quoted as written.
@@ -17,27 +21,49 @@ function peerLine({ name, constraint }: DependencyFact): string {
   return `${code(name)}${constraint && constraint !== "*" ? ` ${code(constraint)}` : ""}, as a peer dependency`;
 }
 
+async function requirementsOf(profile: Profile, file: string): Promise<{ lines: string[]; sources: Source[] }> {
+  const { facts, main, workspace, folder, language, launch, members, setup, checkout, kind } = profile;
+  const manifest = main ?? workspace;
+  const places = [
+    folderOf(manifest?.file ?? ""),
+    folder,
+    ...(manifest ? [] : members.map((each) => folderOf(each.file))),
+  ];
+  const runtimes = uniqueBy(
+    places.flatMap((place) => facts.of("runtime").filter((runtime) => folderOf(runtime.file) === place)),
+    ({ name }) => name,
+  ).filter(({ name }) => !manifest || name in (language?.runtimes ?? {}));
+  const peers = facts
+    .of("dependency")
+    .filter((each) => each.scope === "peer" && each.file === main?.file && main.ecosystem === "npm");
+  const isRun = (launch && !launch.contained) || kind === "scripts";
+  const inUse = isRun && runtimes.length === 0 ? await versionInUse(profile) : undefined;
+  const system = isRun ? await systemPackages(profile) : undefined;
+  const isListed = workspace || facts.of("dependency").length > 0;
+  const imported = isRun && !isListed ? (setup.importedModules?.(checkout) ?? []) : [];
+  const lines = [
+    ...runtimes.map(runtimeLine),
+    inUse && `${RUNTIME_TITLES[setup.versions?.key ?? ""]} ${inUse.version}, as in ${pathLink({ file }, inUse.file)}`,
+    launch?.contained && "Docker",
+    ...peers.map(peerLine),
+    ...(launch && !launch.contained ? await backingServices(profile) : []).map(({ title }) => title),
+    system &&
+      `The Debian ${system.names.length > 1 ? "packages" : "package"} ${listed(system.names.map(code))}, as in ${pathLink({ file }, system.file)}`,
+    imported.length > 0 && `The ${language?.title} packages that provide ${listed(imported.map(code))}`,
+  ];
+  return { lines: lines.filter((line) => typeof line === "string"), sources: [...runtimes, ...peers] };
+}
+
 export const requirements: Section = {
   id: "requirements",
   heading: "Requirements",
   async draft(scope) {
-    const { facts, main, workspace, folder, language, launch } = scope;
-    const manifest = main ?? workspace;
-    const places = [
-      folderOf(manifest?.file ?? ""),
-      folder,
-      ...(manifest ? [] : scope.members.map(({ file }) => folderOf(file))),
-    ];
-    const runtimes = uniqueBy(
-      places.flatMap((place) => facts.of("runtime").filter(({ file }) => folderOf(file) === place)),
-      ({ name }) => name,
-    ).filter(({ name }) => !manifest || name in (language?.runtimes ?? {}));
-    const peers = facts
-      .of("dependency")
-      .filter(({ scope, file }) => scope === "peer" && file === main?.file && main.ecosystem === "npm");
-    const services = launch ? await backingServices(scope) : [];
-    const lines = [...runtimes.map(runtimeLine), ...peers.map(peerLine), ...services.map(({ title }) => title)];
+    const all = await Promise.all([scope, ...scope.parts].map((each) => requirementsOf(each, scope.file)));
+    const lines = [...new Set(all.flatMap((each) => each.lines))];
     if (lines.length === 0) return undefined;
-    return { body: lines.length === 1 ? `${lines[0]}.` : bullets(lines), sources: [...runtimes, ...peers] };
+    return {
+      body: lines.length === 1 ? `${lines[0]}.` : bullets(lines),
+      sources: all.flatMap(({ sources }) => sources),
+    };
   },
 };

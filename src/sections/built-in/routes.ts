@@ -35,22 +35,22 @@ function purposeOf({ summary: doc, handler = "" }: RouteFact): string {
   const text = doc?.startsWith(`${handler.replace(/.*\./, "")} `)
     ? doc.replace(/^\S+ (\w)/, (_, letter: string) => letter.toUpperCase())
     : doc;
-  return /^(Godoc|(GET|POST|PUT|PATCH|DELETE)\b)/.test(text ?? "") ? "" : summary(text);
+  return /^((tag|end)::|Godoc|(GET|POST|PUT|PATCH|DELETE)\b)/.test(text ?? "") ? "" : summary(text);
 }
 
 /** A row for each path, unless most of its methods are described. */
 function routeTable(routes: readonly RouteFact[]): string {
   const isDescribed = routes.filter(purposeOf).length * 2 >= routes.length;
-  const rows = [...groupBy(routes, (route) => `${route.path} ${isDescribed ? purposeOf(route) : ""}`).values()].map(
-    (same) => [
-      code(same[0]?.path ?? ""),
-      same
-        .map(({ method }) => method.replace("ANY", ""))
-        .filter(Boolean)
-        .join(", "),
-      isDescribed && same[0] ? purposeOf(same[0]) : "",
-    ],
-  );
+  const told = (route: RouteFact | undefined): string =>
+    route && (isDescribed || route.path.endsWith("/*")) ? purposeOf(route) : "";
+  const rows = [...groupBy(routes, (route) => `${route.path} ${told(route)}`).values()].map((same) => [
+    code(same[0]?.path ?? ""),
+    same
+      .map(({ method }) => method.replace("ANY", ""))
+      .filter(Boolean)
+      .join(", "),
+    told(same[0]),
+  ]);
   return table(["Path", "Methods", "Description"], rows);
 }
 
@@ -70,11 +70,21 @@ function groupTable(scope: SectionScope, routes: readonly RouteFact[]): string {
   );
 }
 
+function listOf(scope: SectionScope, routes: readonly RouteFact[]): string {
+  const rows = routeTable(routes);
+  return rows.split("\n").length - 2 <= MAX_ROWS ? rows : groupTable(scope, routes);
+}
+
 export const routes: Section = {
   id: "routes",
   heading: "Routes",
   suits: ({ kind }) => kind === "service",
   draft(scope: SectionScope) {
+    const served = scope.parts.filter(({ facts }) => facts.of("route").length > 1);
+    if (served.length > 1) {
+      const tables = served.map((part) => folded(part.folder.replace(/[^\w./-]/g, "_"), listOf(scope, routesOf(part))));
+      return { body: blocks(...tables), sources: served.flatMap(routesOf) };
+    }
     const all = routesOf(scope);
     if (all.length < 2) return undefined;
     const rows = routeTable(all);
@@ -83,7 +93,7 @@ export const routes: Section = {
     if (count <= MAX_OPEN_ROWS) return { body: rows, sources: all };
     if (hasPage) return { body: `${pathLink(scope, ROUTES_PAGE)} lists the routes.`, sources: all };
     return {
-      body: folded(plural(all.length, "route"), count <= MAX_ROWS ? rows : groupTable(scope, all)),
+      body: folded(plural(new Set(all.map(({ path }) => path)).size, "path"), listOf(scope, all)),
       sources: all,
     };
   },

@@ -1,11 +1,13 @@
 import { type CommandWithFlags, visibleCommands } from "../../brief/commands.ts";
-import { blocks, code, fence, heading } from "../../markdown/render.ts";
+import type { FlagFact } from "../../facts/types.ts";
+import { blocks, code, fence, heading, table } from "../../markdown/render.ts";
 import { isDoc } from "../../repo/paths.ts";
 import { actionUsage } from "../material/action-usage.ts";
 import { commandExamples } from "../material/command-examples.ts";
 import { commandTable, optionTables, synopsis } from "../material/command-reference.ts";
 import { libraryExample } from "../material/library-example.ts";
-import { folded, pathLink, shell } from "../material/wording.ts";
+import { asSentence, folded, pathLink, shell, summary } from "../material/wording.ts";
+import { settingLines } from "../prose/setting-line.ts";
 import type { Draft, Section, SectionScope } from "../section.ts";
 
 // More rows than this would push the rest of the README off the screen, so they are folded.
@@ -23,17 +25,30 @@ function subcommandOptions(commands: readonly CommandWithFlags[], depth: number)
   return folded("The options of each command", blocks(...parts));
 }
 
-async function programUsage(scope: SectionScope, program: string, depth: number): Promise<Draft | undefined> {
-  const commands = visibleCommands(scope.facts, program);
+type Describe = (flag: FlagFact) => string | undefined;
+
+async function examplesOf(scope: SectionScope, program: string): Promise<string[]> {
+  return (await commandExamples(scope, visibleCommands(scope.facts, program))).map(({ text }) => text);
+}
+
+function programUsage(
+  scope: SectionScope,
+  { program, examples, describe }: { program: string; examples: string[]; describe: Describe },
+  depth: number,
+): Draft | undefined {
+  const commands = visibleCommands(scope.facts, program).map((command) => ({
+    ...command,
+    flags: command.flags.map((flag) => ({ ...flag, help: flag.help ?? describe(flag) })),
+  }));
   const root = commands.find(({ path }) => path.length === 0);
   const subcommands = commands.filter((command) => command !== root);
-  if (subcommands.length === 0 && !root?.flags.length && !root?.arguments.length) return undefined;
-  const examples = await commandExamples(scope, commands);
+  if (subcommands.length === 0 && !root?.flags.length && !root?.arguments.length && !root?.forms) return undefined;
   const rootOptions = root && optionTables(root);
   return {
     body: blocks(
+      scope.programs.length > 1 && root?.help && scope.programs[0]?.script && asSentence(summary(root.help)),
       root && synopsis(root, subcommands.length > 0),
-      examples.length > 0 && blocks("For example:", shell(examples.map(({ text }) => text))),
+      examples.length > 0 && blocks("For example:", shell(examples)),
       subcommands.length > 0 && commandTable(subcommands),
       rootOptions && root.flags.length > MAX_OPEN_FLAGS
         ? folded(`${root.flags.length} options`, rootOptions)
@@ -44,10 +59,24 @@ async function programUsage(scope: SectionScope, program: string, depth: number)
   };
 }
 
+/** The scripts that declare no options, each with what it says of itself. */
+function plainScripts({ programs, facts }: SectionScope): Draft | undefined {
+  const scripts = programs.filter(({ script, name }) => script && visibleCommands(facts, name).length === 0);
+  const rows = scripts.map(({ name, file }) => [
+    code(name),
+    summary(facts.of("module-doc").find((doc) => doc.file === file)?.text),
+  ]);
+  if (scripts.length === 0) return undefined;
+  const body = rows.some(([, purpose]) => purpose)
+    ? table(["Script", "What it does"], rows)
+    : shell(scripts.map(({ name }) => name));
+  return { body, sources: scripts };
+}
+
 async function libraryUsage(scope: SectionScope): Promise<Draft | undefined> {
   const example = await libraryExample(scope);
   if (!example) return undefined;
-  const origin = `From ${isDoc(example.file) ? "the guide " : ""}${pathLink(scope, example.file)}:`;
+  const origin = `${example.adapted ? "Adapted from" : "From"} ${isDoc(example.file) ? "the guide " : ""}${pathLink(scope, example.file)}:`;
   return { body: blocks(origin, fence(example.language, example.text)), sources: [example] };
 }
 
@@ -55,19 +84,33 @@ export const usage: Section = {
   id: "usage",
   heading: "Usage",
   async draft(scope) {
-    const { main, programs, depth } = scope;
+    const { main, programs, depth, facts } = scope;
     if (main?.ecosystem === "action") return actionUsage(scope, main);
-    const ways = [
-      ...programs.map(({ name }) => ({ title: code(name), draft: (at: number) => programUsage(scope, name, at) })),
-      { title: "As a library", draft: () => libraryUsage(scope) },
-    ];
-    const drafted = await Promise.all(ways.map(({ draft }) => draft(depth)));
-    const found = ways.filter((_, index) => drafted[index]);
-    const [first, ...others] = drafted.filter((draft) => draft !== undefined);
-    if (!first) return undefined;
-    const further = await Promise.all(
-      found.slice(1).map(async ({ title, draft }) => blocks(heading(depth + 1, title), (await draft(depth + 1))?.body)),
-    );
-    return { body: blocks(first.body, ...further), sources: [first, ...others].flatMap(({ sources }) => sources) };
+    const examples = await Promise.all(programs.map(({ name }) => examplesOf(scope, name)));
+    const library = await libraryUsage(scope);
+    const bare = programs
+      .flatMap(({ name }) => visibleCommands(facts, name))
+      .flatMap(({ flags }) => flags.filter(({ help, name }) => !help && !/^-+(help|version)$/.test(name)));
+    const lines = settingLines(scope, bare);
+    const drafted = (pieces: readonly (string | undefined)[]): { title: string; draft: Draft }[] => {
+      const describe = lines.describer(pieces);
+      const ways = [
+        ...programs.map(({ name: program }, index) => ({
+          title: code(program),
+          at: (level: number) => programUsage(scope, { program, examples: examples[index] ?? [], describe }, level),
+        })),
+        { title: "Other scripts", at: () => (scope.launch ? undefined : plainScripts(scope)) },
+        { title: "As a library", at: () => library },
+      ].filter(({ at }) => at(depth));
+      // Among several scripts, none is the main one.
+      const hasLead = ways.length === 1 || programs.some(({ script }) => !script);
+      return ways.map(({ title, at }, index) =>
+        hasLead && index === 0 ? { title: "", draft: at(depth) as Draft } : { title, draft: at(depth + 1) as Draft },
+      );
+    };
+    const render = (pieces: readonly (string | undefined)[]): string =>
+      blocks(...drafted(pieces).map(({ title, draft }) => blocks(title && heading(depth + 1, title), draft.body)));
+    const sources = drafted([]).flatMap(({ draft }) => draft.sources);
+    return render([]) ? { body: render([]), prose: { slots: lines.slots, render }, sources } : undefined;
   },
 };

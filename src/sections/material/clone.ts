@@ -20,7 +20,7 @@ export function inClone({ url, folder, material: { line } }: Profile, commands: 
 export function dockerCommands({ facts, folder, name }: Profile): string[] {
   const container = facts
     .of("container")
-    .find(({ file, runnable }) => runnable && file.endsWith("Dockerfile") && folderOf(file) === folder);
+    .find(({ file, runnable }) => runnable && /[Dd]ockerfile$/.test(file) && folderOf(file) === folder);
   const image =
     name
       .toLowerCase()

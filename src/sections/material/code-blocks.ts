@@ -10,6 +10,8 @@ import { isDoc, isInside, isMarkdown, isTest } from "../../repo/paths.ts";
 export interface CodeBlock extends Location {
   language: string;
   text: string;
+  /** It is put together from its file, and not quoted. */
+  adapted?: boolean;
 }
 
 const MAX_GUIDES = 12;
@@ -63,7 +65,7 @@ export function fencedBlocks(source: Location, text: string): CodeBlock[] {
 /** The indented blocks of a comment that follow a line which announces an example, as in RDoc and godoc. */
 export function indentedExamples(source: Location, comment: string): CodeBlock[] {
   return Array.from(
-    comment.matchAll(/\b(?:example|usage)\b.{0,200}\n+((?:[ \t]{2,}\S.*(?:\n+|$))+)/gi),
+    comment.matchAll(/\b(?:examples?|usage)\b.{0,200}\n+((?:[ \t]{2,}\S.*(?:\n+|$))+)/gi),
     ([, block]) => ({
       file: source.file,
       line: source.line,

@@ -14,7 +14,9 @@ function withArguments(command: CommandWithFlags): string {
 }
 
 export function synopsis(command: CommandWithFlags, hasSubcommands: boolean): string {
-  const options = command.flags.length > 0 ? ["[options]"] : [];
+  if (command.forms) return fence("text", command.forms.map((form) => `${command.name} ${form}`.trim()).join("\n"));
+  const required = command.flags.filter((flag) => flag.required).map(withValues);
+  const options = [...required, ...(command.flags.length > required.length ? ["[options]"] : [])];
   const rest = command.arguments.length === 0 && hasSubcommands ? ["<command>"] : command.arguments.map(placeholder);
   return fence("text", [command.name, ...options, ...rest].join(" "));
 }
@@ -42,11 +44,13 @@ function flagRow(flag: FlagFact): string[] {
   const notes = [untold.length > 0 && `One of ${listed(untold.map(code), "or")}.`, flag.required && "Required."].filter(
     Boolean,
   );
-  const isOff = (!flag.value || flag.takes === "optional") && /^false$/i.test(flag.default ?? "");
+  const isOff = !flag.choices && /^false$/i.test(flag.default ?? "");
+  // Several values are typed with spaces between them.
+  const given = flag.takes === "many" ? flag.default?.replaceAll(",", " ") : flag.default;
   return [
     spellings.map(code).join(", "),
     notes.length > 0 ? [asSentence(help), ...notes].join(" ") : help,
-    isOff ? "" : defaultCell(flag.name, flag.default),
+    isOff ? "" : defaultCell(flag.name, given),
     flag.env ? code(flag.env) : "",
   ];
 }

@@ -1,11 +1,12 @@
 import { extname, posix } from "node:path";
-import { groupBy } from "../../base/collections.ts";
+import { groupBy, memoized } from "../../base/collections.ts";
 import { holdsSecret } from "../../base/secrets.ts";
 import { escapeRegExp } from "../../base/text.ts";
 import type { Profile } from "../../brief/profile.ts";
 import { isLibrary, publicSymbols } from "../../brief/public-api.ts";
+import { withSyntax } from "../../facts/syntax/parse.ts";
 import type { PackageFact } from "../../facts/types.ts";
-import { languageOfFence, languageOfPath } from "../../languages/index.ts";
+import { grammarOfFence, languageOfFence, languageOfPath } from "../../languages/index.ts";
 import { folderOf, isExample, isInside } from "../../repo/paths.ts";
 import {
   type CodeBlock,
@@ -16,6 +17,7 @@ import {
   languageTag,
 } from "./code-blocks.ts";
 import { exampleFiles, isFirstExample } from "./example-files.ts";
+import { testExample } from "./test-example.ts";
 
 const MAX_LINES = 45;
 
@@ -52,6 +54,18 @@ function typicalityAmong(examples: readonly CodeBlock[]): Map<CodeBlock, number>
   const score = (calls: string[]): number => calls.reduce((sum, name) => sum + share(name), 0) / (calls.length + 3);
   // Among equals, the shorter is the better.
   return new Map(examples.map((example) => [example, score(callsIn(example.text)) - example.text.length / 10_000]));
+}
+
+/** Those that are code from end to end, with no output or prose pasted among it. */
+async function parsing(examples: readonly CodeBlock[]): Promise<CodeBlock[]> {
+  const sound: CodeBlock[] = [];
+  for (const example of examples) {
+    const text = (languageOfFence(example.language)?.opening?.(example.text) ?? "") + example.text;
+    const source = { path: example.file, text: `${text}\n`, language: grammarOfFence(example.language) };
+    const { value: isBroken } = await withSyntax(source, (root) => root.hasError);
+    if (!isBroken || example.text.startsWith(">>>")) sound.push(example);
+  }
+  return sound;
 }
 
 function commentExamples(profile: Profile, main: PackageFact): CodeBlock[] {
@@ -91,10 +105,21 @@ function namesUsed(text: string, library: string): string[] {
     .flatMap(([, list = ""]) => list.split(",").flatMap((item) => /\w+/.exec(item.replace(/^\s*type /, "")) ?? []));
 }
 
+/** The name by which users' code imports the library. */
+export function importNameOf({ main, setup }: Profile): string | undefined {
+  return main && (setup.importName ? setup.importName(main) : main.name);
+}
+
+const found = new WeakMap<object, Promise<CodeBlock | undefined>>();
+
 /** A short example from the repository that imports the library as its users do, and uses nothing that it lacks. */
-export async function libraryExample(profile: Profile): Promise<CodeBlock | undefined> {
+export function libraryExample(profile: Profile): Promise<CodeBlock | undefined> {
+  return memoized(found, profile.facts, () => findExample(profile));
+}
+
+async function findExample(profile: Profile): Promise<CodeBlock | undefined> {
   const { main, facts } = profile;
-  const library = main && (profile.setup.importName ? profile.setup.importName(main) : main.name);
+  const library = importNameOf(profile);
   if (!main || !library || !isLibrary(profile)) return undefined;
   const imports = new RegExp(
     `(?:\\b(?:import|from|use|using|require|include)[ (]["'<]?|^\\s+")${escapeRegExp(library)}(?![\\w-])`,
@@ -147,7 +172,8 @@ export async function libraryExample(profile: Profile): Promise<CodeBlock | unde
   const example =
     best((await exampleFiles(profile, main)).filter(serves)) ??
     commentExamples(profile, main).find(serves) ??
-    bestOfGuides((await inGuides()).filter(serves));
+    bestOfGuides(await parsing((await inGuides()).filter(serves))) ??
+    (await testExample(profile, library));
   return (
     example && {
       ...example,

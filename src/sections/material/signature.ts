@@ -9,7 +9,7 @@ import { asSentence } from "./wording.ts";
 const RECEIVER = /\((?:cls|(?:&(?:'\w+ )?)?(?:mut )?self)(?:, |(?=\)))/;
 const MAX_SIGNATURE_LENGTH = 80;
 const MAX_LINE_LENGTH = 100;
-const MAX_PARAMETERS = 5;
+export const MAX_PARAMETERS = 5;
 
 /** What a symbol's comment says beyond its name, as a sentence of Markdown. */
 export function purposeOf({ name, doc }: SymbolFact): string {

@@ -26,8 +26,9 @@ const FEATURES_EXAMPLE = {
 const textOf = (passages: readonly Passage[]): string => passages.map(({ text }) => text).join("\n");
 
 /** What the project is and is for, where it does not say so itself. With no abilities to go by, its modules come first. */
-export function openingSlot(scope: SectionScope, { kind, abilities, topics }: Brief): ProseSlot | undefined {
+export function openingSlot(scope: SectionScope, { kind, abilities, topic, pages }: Brief): ProseSlot | undefined {
   const { name } = scope;
+  const topics = [...(topic ? [{ ...topic, text: `${name} ${topic.text}.` }] : []), ...pages];
   const [source] = [...topics, ...abilities];
   if (!source) return undefined;
   const modules =

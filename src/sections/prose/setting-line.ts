@@ -20,7 +20,7 @@ type Setting = Location & { name: string };
 function slotFor({ material }: SectionScope, { file, line, name }: Setting): ProseSlot {
   const lead = code(name);
   const spelling = splitWords(name).join("");
-  const implied = sensesOf(`${name} environment variable setting`);
+  const implied = sensesOf(`${name} environment variable setting flag option`);
   return {
     basis: `${name} in ${file}`,
     format: afterLead(lead),
@@ -47,7 +47,7 @@ function slotFor({ material }: SectionScope, { file, line, name }: Setting): Pro
         maxSentences: 1,
         priority: PRIORITY.setting,
         reject: (draft) =>
-          !/^`\w+` is (a|an|used)\b/.test(draft) &&
+          !/^`[\w-]+` is (a|an|used)\b/.test(draft) &&
           termsOf(draft).some((term) => !isNeutral(term) && !implied.has(term.sense))
             ? undefined
             : "it only repeats the name",

@@ -27,7 +27,7 @@ function readTable(owner: Ref, config: Map<string, Syntax>, isMeow: boolean, cli
   const table = config.get(isMeow ? "flags" : "options");
   const negatable = isMeow || !!isTrue(config.get("allowNegative"));
   const help = helpTextIn(cli.root);
-  cli.change(owner, { usage: help.usage, examples: help.examples });
+  cli.change(owner, { longHelp: help.about, usage: help.usage, examples: help.examples });
   for (const [key, node] of optionsIn(table, cli.root)) {
     const settings = membersOf(node);
     const name = isMeow ? recase(key, "kebab") : key;

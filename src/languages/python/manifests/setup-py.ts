@@ -8,6 +8,7 @@ import { definitionOf } from "../../../facts/syntax/scope.ts";
 import type { Syntax } from "../../../facts/syntax/tree.ts";
 import { membersOf } from "../../../facts/syntax/values.ts";
 import type { Fact } from "../../../facts/types.ts";
+import { isTest } from "../../../repo/paths.ts";
 import { iniLines, parseIni } from "./ini.ts";
 import { pythonDependencies, pythonEntries, pythonProgram, spdxOnly } from "./package.ts";
 
@@ -29,13 +30,28 @@ function entryPoints(node: Syntax | undefined): string[] {
   );
 }
 
+/** The names such as `__title__` that the package keeps in a file of their own, for the script to load. */
+async function metadataOf(manifest: Manifest): Promise<Map<string, string>> {
+  const files = manifest.filesIn(".").filter((path) => /^(src\/)?\w+\/__(version|about|meta|init)__\.py$/.test(path));
+  const loaded = files.filter((path) => !isTest(path) && manifest.text.includes(path.split("/").at(-2) ?? ""));
+  const sources = await Promise.all(
+    loaded.slice(0, 4).map((path) => manifest.snapshot.read(manifest.firstFile(path) ?? "")),
+  );
+  const assignments = sources.flatMap((source = "") => [
+    ...source.matchAll(/^(__[a-z]+__) *= *(["'])([^\n\\]*?)\2$/gm),
+  ]);
+  return new Map(assignments.map(([, name = "", , value = ""]) => [name, value]));
+}
+
 /** Reads the literal arguments of `setup()`. The script is never run. */
-export function read(manifest: Manifest): Promise<Fact[]> {
+export async function read(manifest: Manifest): Promise<Fact[]> {
+  const metadata = await metadataOf(manifest);
   return readSource(manifest, "python", (root) => {
     const call = callsNamed(root, "setup").find(({ keywords }) => keywords.has("name"));
     if (!call) return [];
     const { keywords } = call;
-    const field = (key: string): string | undefined => text(literal(keywords.get(key)));
+    const field = (key: string): string | undefined =>
+      text(literal(keywords.get(key))) ?? metadata.get(/\b__[a-z]+__\b/.exec(keywords.get(key)?.text ?? "")?.[0] ?? "");
     const at = (key: string): ReturnType<Manifest["atLine"]> => manifest.atLine((keywords.get(key) ?? call.node).line);
     return [
       {

@@ -1,0 +1,63 @@
+import { posix } from "node:path";
+import { groupBy } from "../base/collections.ts";
+import { shellWord } from "../base/text.ts";
+import type { Facts } from "../facts/facts.ts";
+import { portIn } from "../facts/routes/link.ts";
+import type { ListenerFact } from "../facts/types.ts";
+import { languageOfPath } from "../languages/index.ts";
+import type { Checkout, CheckoutParts } from "../languages/setup.ts";
+import { folderOf, isInside } from "../repo/paths.ts";
+
+export const PORT_SETTING: RegExp = /^-{0,2}((app|http|server|web)[-_])?port$/i;
+
+const ADDRESS_SETTING = /^-{0,2}(\w+_)?((http|server|web)[-_.]?)?(listen([-_.]?addr(ess)?)?|addr(ess)?|bind)$/i;
+
+function portOf(facts: Facts): string | undefined {
+  const [listener, ...others] = facts.of("listener");
+  if (listener?.port && others.every(({ port }) => port === listener.port)) return listener.port;
+  const settings = [...facts.of("env"), ...facts.of("flag"), ...facts.of("option")].filter(
+    ({ name, default: value }) => PORT_SETTING.test(name) || (ADDRESS_SETTING.test(name) && value?.startsWith(":")),
+  );
+  const defaults = new Set(settings.flatMap((setting) => portIn(setting.default) ?? []));
+  const ports = [...defaults];
+  const exposed = facts.of("container").flatMap((container) => container.ports);
+  // An image may set another port than the program defaults to, so some setting must have it as its default.
+  if (ports.length === 0)
+    ports.push(...exposed.filter((port) => facts.of("env").some((each) => each.default === port)));
+  return ports.length === 1 ? ports[0] : undefined;
+}
+
+function listenerFrom(facts: Facts, entry: string): ListenerFact | undefined {
+  const imports = groupBy(facts.of("import"), ({ file }) => file);
+  const byFolder = groupBy(imports.keys(), folderOf);
+  // A Go file loads the rest of its folder, and imports whole folders.
+  const reached = new Set([entry, ...(languageOfPath(entry)?.modules?.loadedWith ? [folderOf(entry)] : [])]);
+  for (const place of reached) {
+    for (const file of byFolder.get(place) ?? []) reached.add(file);
+    for (const { target } of imports.get(place) ?? []) if (target !== undefined) reached.add(target);
+  }
+  return facts.of("listener").find(({ file }) => reached.has(file));
+}
+
+export function checkoutOf(parts: CheckoutParts): Checkout {
+  const { snapshot, folder, all, facts } = parts;
+  return {
+    ...parts,
+    find: (...paths) => paths.find((path) => snapshot.has(posix.join(folder, path))),
+    read: async (path) => (await snapshot.read(posix.join(folder, path))) ?? "",
+    local: (path) => shellWord(posix.relative(`/${folder}`, `/${path}`) || "."),
+    dependsOn: (name) =>
+      facts.of("dependency").some((each) => /^(runtime|peer)$/.test(each.scope) && name.test(each.name)),
+    script: (name, runner) =>
+      facts
+        .of("script")
+        .find((each) => each.runner === runner && folderOf(each.file) === folder && name.test(each.name)),
+    manager: (...names) =>
+      all
+        .of("package-manager")
+        .filter(({ name, file }) => names.includes(name) && isInside(`${folder}/`, folderOf(file)))
+        .sort((a, b) => folderOf(b.file).length - folderOf(a.file).length)[0]?.name,
+    port: () => portOf(facts),
+    listener: (entry) => listenerFrom(facts, entry),
+  };
+}

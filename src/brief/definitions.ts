@@ -1,0 +1,46 @@
+import { escapeRegExp, Lines, oneLine, splitWords } from "../base/text.ts";
+import { roleOf } from "../facts/roles.ts";
+import type { Passage } from "../model/writer.ts";
+import { isDoc, isInside } from "../repo/paths.ts";
+import { firstSentence } from "./comments.ts";
+import { fromFolder, type Profile } from "./profile.ts";
+
+const MAX_FILES = 40;
+const MAX_CHARACTERS = 8000;
+const PAGE =
+  /(^|\/)(about|index|home|landing|welcome|help)[\w.-]*\.(html?|erb|tmpl|gohtml|ejs|pug|vue|[jt]sx|php|cshtml|txt)$/i;
+const PAST = /change|history|news|release|migrat|upgrad|licen[sc]e|conduct|security|blog|post/i;
+/** The guides for contributors and their tools, which open with what the project is. */
+const OVERVIEW = /^(\.github\/)?(agents|claude|gemini|copilot-instructions|architecture|about|overview)\.md$/i;
+/** These say how the project is run, and not what it does. */
+const OF_UPKEEP =
+  /\b(contribut|welcome|volunteer|trademark|licen[sc]|community|effort|free software|in progress|monorepo|workspace|fork of|maintained|we |our |you )/i;
+
+/** The sentences of the form "NAME is a …" in the project's docs and pages. */
+export async function definitionsOf({ material, folder, name }: Profile): Promise<Passage[]> {
+  const spelled = splitWords(name.replace(/^@.*\//, ""))
+    .map(escapeRegExp)
+    .join("[ ._-]?");
+  const files = material.snapshot.files
+    .filter((file) => isInside(file, folder) && !roleOf(file) && !material.isWritten(file))
+    .filter((file) => (isDoc(file) ? !PAST.test(file) : PAGE.test(file) || /\.1$/.test(file)))
+    .sort((a, b) => a.split("/").length - b.split("/").length)
+    .slice(0, MAX_FILES);
+  const found: Passage[] = [];
+  for (const file of spelled ? files : []) {
+    const text = (await material.snapshot.read(file))?.slice(0, MAX_CHARACTERS) ?? "";
+    const subject = OVERVIEW.test(fromFolder(folder, file))
+      ? `${spelled}|This(?: project| repository| app\\w*)?`
+      : spelled;
+    const pattern = new RegExp(
+      `(?<=^[ \\t]{0,20}|>|[.!] )[*\`]{0,2}(?:${subject})[*\`]{0,2} is (?:an?|the) (?:[^<{\\n]|\\n(?![\\n#*-])){15,400}`,
+      "gim",
+    );
+    for (const { 0: said, index } of text.matchAll(pattern)) {
+      const sentence = firstSentence(oneLine(said));
+      if (/[.!]$/.test(sentence) && !said.includes(":\n") && !OF_UPKEEP.test(sentence))
+        found.push({ file, line: new Lines(text).lineAt(index), text: sentence });
+    }
+  }
+  return found.slice(0, 1);
+}

@@ -1,0 +1,136 @@
+import { posix } from "node:path";
+import { listed, shellWord } from "../base/text.ts";
+import type { EnvFact, ScriptFact } from "../facts/types.ts";
+import { languageOfEcosystem } from "../languages/index.ts";
+import type { Launch } from "../languages/setup.ts";
+import { code } from "../markdown/render.ts";
+import { ENV_TEMPLATE, folderOf } from "../repo/paths.ts";
+import { type BackingService, backingServices } from "./backing-services.ts";
+import { PORT_SETTING } from "./checkout.ts";
+import { fromFolder, type Profile } from "./profile.ts";
+
+const SET_UP = /^(init|setup|bootstrap)$/;
+const SAMPLE = /^((?:config\/)?[\w-]+)(\.\w+)?[.-](?:example|sample)(\.\w+)?$/;
+const LOADER =
+  /dot-?env|environ|envfile|cleanenv|viper|decouple|pydantic|dynaconf|starlette.config|nestjs\/config|prisma/i;
+const MAX_SAMPLES = 3;
+
+/** What it takes to start an application from a clone, in order. */
+export interface FirstRun {
+  /** The commands up to the point where the reader has to act. */
+  before: string[];
+  /** What the reader does by hand, as clauses of Markdown. */
+  chores: string[];
+  after: string[];
+  /** The files that `before` makes from templates. */
+  copies: string[];
+  port?: string;
+  services: BackingService[];
+}
+
+interface Template {
+  from: string;
+  to: string;
+  variables: EnvFact[];
+}
+
+/** The template of the environment, and the file that it is copied to. One for local use is the one for a first run. */
+function envTemplate({ facts, folder }: Profile): Template | undefined {
+  const inTemplates = facts.of("env").filter(({ file }) => ENV_TEMPLATE.test(file) && folderOf(file) === folder);
+  const file = (inTemplates.find(({ file }) => file.includes(".local.")) ?? inTemplates[0])?.file;
+  if (!file) return undefined;
+  const variables = inTemplates.filter((variable) => variable.file === file);
+  return { from: posix.basename(file), to: file.includes(".local.") ? ".env.local" : ".env", variables };
+}
+
+/** The sample of each config file that git ignores, and that a clone therefore lacks. */
+async function configTemplates({ material, folder, checkout }: Profile): Promise<Template[]> {
+  const ignored = new Set((await checkout.read(".gitignore")).split("\n").map((line) => posix.basename(line.trim())));
+  return material.snapshot.files
+    .filter((file) => file.startsWith(folder) && !ENV_TEMPLATE.test(file))
+    .map((file) => fromFolder(folder, file))
+    .map((from) => ({ from, to: SAMPLE.test(from) ? from.replace(SAMPLE, "$1$2$3") : "", variables: [] }))
+    .filter(({ to }) => to && ignored.has(posix.basename(to)) && !checkout.find(to))
+    .slice(0, MAX_SAMPLES);
+}
+
+/** What a reader has to do to a copied template: set what it calls required, or else look it over. */
+function templateChore({ to, variables }: Template): string {
+  const required = variables.filter(({ description, sample }) => !sample && /^\W*required\b/i.test(description ?? ""));
+  if (required.length > 0) return `set ${listed(required.map(({ name }) => code(name)))} in ${code(to)}`;
+  return `${variables.length > 0 && variables.every(({ sample }) => !sample) ? "fill in" : "check the values in"} ${code(to)}`;
+}
+
+/** The variables that no template gives: those that the code insists on, and the address of each server. */
+function unsetVariables(
+  { facts }: Profile,
+  services: readonly BackingService[],
+  template: Template | undefined,
+): string[] {
+  const given = new Set(template?.variables.map(({ name }) => name));
+  const insisted = facts
+    .of("env")
+    .filter(({ required, file }) => required && !/prod|deploy|staging|heroku/i.test(file));
+  const addresses = services.flatMap(({ address }) => facts.of("env").find(({ name }) => address.test(name)) ?? []);
+  const isOnlyWay = ({ name, file }: EnvFact): boolean =>
+    !/prod/i.test(file) && !facts.of("env").some((each) => each.name === name && each.default);
+  return [...new Set([...insisted, ...(template ? [] : addresses.filter(isOnlyWay))].map(({ name }) => name))].filter(
+    (name) => !given.has(name),
+  );
+}
+
+/** Whether the application, its framework or what starts it reads `.env`. Otherwise the shell has to. */
+function loadsEnvFile({ facts, checkout }: Profile, launch: Launch): boolean {
+  const names = [
+    ...facts.of("dependency").map(({ name }) => name),
+    ...facts.of("import").map(({ specifier }) => specifier),
+  ];
+  return (
+    !!(launch.contained || launch.loadsEnvFile || checkout.manager("pipenv", "bun")) ||
+    names.some((name) => LOADER.test(name)) ||
+    facts.of("script").some(({ command }) => command?.includes(".env"))
+  );
+}
+
+/** Builds the assets of an application whose own language has no part in that. */
+async function frontEndBuild({ facts, folder, workspace, checkout }: Profile): Promise<string[]> {
+  const other = facts
+    .of("package")
+    .find(({ file, ecosystem }) => folderOf(file) === folder && ecosystem !== workspace?.ecosystem);
+  const builds = facts.of("script").filter(({ file, name }) => file === other?.file && /^build(:css)?$/.test(name));
+  const setup = other && builds.length > 0 ? await languageOfEcosystem(other.ecosystem)?.setup?.() : undefined;
+  const theirs = { ...checkout, workspace: other };
+  const commands = builds.flatMap((build: ScriptFact) => setup?.task?.(theirs, build) ?? []);
+  return commands.length > 0 ? [...(setup?.dependencies?.(theirs) ?? []), ...commands] : [];
+}
+
+export async function firstRunOf(profile: Profile, launch: Launch): Promise<FirstRun> {
+  const { setup, checkout } = profile;
+  const services = launch.contained ? [] : await backingServices(profile);
+  const inCompose = services.flatMap(({ compose }) => (compose ? [shellWord(compose)] : []));
+  const own = services.filter(({ compose }) => !compose).map(({ title }) => title);
+  const template = envTemplate(profile);
+  const templates = [...(template ? [template] : []), ...(await configTemplates(profile))];
+  const unset = unsetVariables(profile, launch.findsServers ? [] : services, template);
+  // A project's own task for setting up knows of steps that no manifest shows.
+  const task = checkout.script(SET_UP, "make") ?? checkout.script(SET_UP, "just");
+  const copies = templates.map(({ from, to }) => `cp ${shellWord(from)} ${shellWord(to)}`);
+  return {
+    before: [...(task || launch.contained ? [] : (setup.dependencies?.(checkout) ?? [])), ...copies],
+    chores: [
+      ...(own.length > 0 ? [`start ${listed(own)}`] : []),
+      ...templates.map(templateChore),
+      ...(unset.length > 0 ? [`set ${listed(unset.map(code))} in the environment`] : []),
+    ],
+    after: [
+      ...(template && !loadsEnvFile(profile, launch) ? [`set -a && . ./${template.to} && set +a`] : []),
+      ...(inCompose.length > 0 ? [`docker compose up --detach ${inCompose.join(" ")}`] : []),
+      ...(task ? [`${task.runner} ${task.name}`] : (launch.prepare ?? [])),
+      ...(await frontEndBuild(profile)),
+      launch.run,
+    ],
+    copies: templates.map(({ to }) => to),
+    port: template?.variables.find(({ name, sample }) => sample && PORT_SETTING.test(name))?.sample ?? launch.port,
+    services,
+  };
+}

@@ -1,0 +1,57 @@
+import { posix } from "node:path";
+import { languageOfPath } from "../languages/index.ts";
+import type { Language } from "../languages/language.ts";
+import type { Checkout, Launch, Setup } from "../languages/setup.ts";
+import { folderOf } from "../repo/paths.ts";
+
+const USUAL_ENTRY = /^(\w+\/)?(main|app|bot|run|server|start|index|__main__)\.\w+$/;
+
+/** The script that the project's image or Procfile starts. */
+function deployedScript(project: Checkout, language: Language): string | undefined {
+  const { facts, folder, snapshot } = project;
+  const commands = [
+    ...facts.of("container").flatMap(({ file, command }) => (folderOf(file) === folder ? [command] : [])),
+    project.script(/^(web|worker|bot)$/, "procfile")?.command?.split(" ") ?? [],
+  ];
+  return commands
+    .flatMap((words) =>
+      words.filter((_, at) =>
+        language.interpreters?.test(words.slice(0, at).findLast((word) => !word.startsWith("-")) ?? ""),
+      ),
+    )
+    .map((word) => posix.join(folder, word))
+    .find((file) => snapshot.has(file));
+}
+
+/** An application on no framework that docvouch knows: one script that takes no input, and serves or is deployed. */
+export async function scriptLaunch(
+  project: Checkout,
+  language: Language | undefined,
+  setup: Setup,
+): Promise<Launch | undefined> {
+  const { facts, workspace, programs, local } = project;
+  if (!language?.runner || programs.length > 0 || workspace?.packaged) return undefined;
+  const usual = [...facts.of("entry"), ...facts.of("listener")]
+    .map(({ file }) => file)
+    .filter(
+      (file) =>
+        USUAL_ENTRY.test(local(file)) &&
+        languageOfPath(file) === language &&
+        facts.of("import").some((each) => each.file === file),
+    )
+    .sort((a, b) => a.split("/").length - b.split("/").length);
+  const isAlone = !workspace?.name && facts.of("entry").length === 1;
+  const file = deployedScript(project, language) ?? usual.find((each) => project.listener(each) || isAlone);
+  const listener = file && project.listener(file);
+  const takesInput = facts.of("flag").some((flag) => flag.file === file && (flag.required || !listener));
+  if (!file || takesInput) return undefined;
+  const run = (await setup.runScript?.(project, file)) ?? `${language.runner} ${local(file)}`;
+  return { web: !!listener, run, port: listener ? project.port() : undefined };
+}
+
+/** A service that only its image is known to start, as where docvouch cannot read its language. */
+export function containerLaunch({ facts, folder, workspace, programs }: Checkout): Launch | undefined {
+  const container = facts.of("container").find(({ file, runnable }) => runnable && folderOf(file) === folder);
+  const isServed = container?.ports.length && !workspace && programs.length === 0;
+  return isServed ? { web: true, run: "", contained: true } : undefined;
+}

@@ -1,0 +1,19 @@
+import { posix } from "node:path";
+import type { Facts } from "../facts/facts.ts";
+import { folderOf } from "../repo/paths.ts";
+
+const MAX_CANDIDATES = 24;
+const MAX_DEPTH = 3;
+
+/** The folders below this one that may each hold an application, as a `backend` and a `frontend` do. */
+export function partFolders(facts: Facts, folder: string): string[] {
+  const depth = (each: string): number => posix.relative(`/${folder}`, `/${each}`).split("/").length;
+  const withManifest = [...facts.of("package"), ...facts.of("dependency")].map(({ file }) => folderOf(file));
+  const isCovered = (file: string): boolean =>
+    withManifest.some((each) => each === folder || file.startsWith(`${each}/`));
+  const bare = facts.of("listener").flatMap(({ file }) => (isCovered(file) ? [] : [folderOf(file)]));
+  const folders = [...new Set([...withManifest, ...bare])].filter(
+    (each) => each !== folder && depth(each) <= MAX_DEPTH,
+  );
+  return folders.length > MAX_CANDIDATES ? [] : folders.sort();
+}

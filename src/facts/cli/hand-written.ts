@@ -1,0 +1,53 @@
+import type { CliBuilder } from "./builder.ts";
+import { type HelpText, helpTextIn } from "./help-text.ts";
+
+// A program that prints its own help says more there than in its declarations, and may have none that can be read.
+
+const MIN_ENTRIES = 3;
+
+export function mayHoldUsage(text: string): boolean {
+  return /\b(?:[Uu]sage|USAGE):/.test(text);
+}
+
+function described({ about, usage, forms, examples }: HelpText): Parameters<CliBuilder["change"]>[1] {
+  return { longHelp: about, usage, forms: forms.length > 1 ? forms : undefined, examples };
+}
+
+/** Fills in the flags whose declarations leave their help empty. Those that share a row are one flag. */
+function addHelp(cli: CliBuilder): void {
+  const bare = cli.draft.flags.filter(({ help }) => help === "");
+  if (bare.length === 0) return;
+  const text = helpTextIn(cli.root);
+  const declared = new Set(bare.flatMap(({ names }) => names).map((name) => String(name).replace(/^-+/, "")));
+  for (const flag of bare) {
+    const row = flag.names
+      .flatMap((name) => (typeof name === "string" ? ["", "-", "--"].map((dashes) => dashes + name) : []))
+      .map((name) => text.flags.get(name))
+      .find(Boolean);
+    if (!row) continue;
+    flag.help = row.help ?? "";
+    flag.names = [...row.names.filter((name) => declared.has(name.replace(/^-+/, ""))), ...flag.names];
+    if (row.names.some((name) => name.startsWith("--"))) flag.singleDash = undefined;
+    // Such a default only marks the flag as not given.
+    if (typeof flag.default === "object" && flag.default && "constant" in flag.default && !row.value)
+      flag.default = undefined;
+  }
+  if (new Set(bare.map(({ owner }) => owner)).size === 1) cli.change(bare[0]?.owner, described(text));
+}
+
+/** The command line that a help text alone describes, as with getopt and docopt. */
+function addCommand(cli: CliBuilder): void {
+  const text = helpTextIn(cli.root);
+  const rows = [...new Set(text.flags.values())];
+  const words = new Set(text.forms.map((form) => /^[a-z][\w-]*/.exec(form)?.[0]));
+  const isOfSubcommand = words.size === 1 && !words.has(undefined);
+  if (!text.at || text.forms.length === 0 || rows.length + text.forms.length < MIN_ENTRIES || isOfSubcommand) return;
+  const owner = cli.make(text.at, { name: text.program, ...described(text) });
+  for (const row of rows) cli.flag(owner, text.at, row);
+}
+
+export function readHandWritten(cli: CliBuilder): void {
+  const { flags, commands } = cli.draft;
+  if (flags.length + commands.length > 0) addHelp(cli);
+  else if (mayHoldUsage(cli.root.file.text)) addCommand(cli);
+}

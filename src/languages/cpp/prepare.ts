@@ -1,0 +1,52 @@
+// The parser runs no preprocessor. Branches that each open a declaration, and macros that stand for attributes,
+// make it lose the rest of a header.
+
+const MACRO = String.raw`[A-Z][A-Z\d]*_[A-Z\d_]+`;
+const DECORATION = new RegExp(
+  [
+    // Before a type and a name, as in `LIB_API int open(`.
+    String.raw`(?<=^[ \t]{0,40}(?:(?:extern|static|inline|constexpr|virtual) ){0,3})${MACRO}(?=\s+[A-Za-z_][\w:<>]{0,80}[\s*&]+[\w~])`,
+    String.raw`(?<=\b(?:class|struct) )${MACRO}(?= (?!final\b)[A-Za-z_]\w*\s*[:{f])`,
+    String.raw`(?<=\) (?:const )?)${MACRO}(?=\s*[;{])`,
+    `^${MACRO}$`,
+  ].join("|"),
+  "gm",
+);
+
+/** Each level reads its lines again. */
+const MAX_DEPTH = 8;
+
+const blank = (text: string): string => text.replace(/[^\n]/g, " ");
+
+/** Whether some lines end in the middle of a declaration or a block. */
+function isCut(lines: readonly string[]): boolean {
+  const code = lines
+    .join("\n")
+    .replace(/^[ \t]*#(.*\\\n)*.*|\/\/.*|\/\*[\s\S]{0,5000}?\*\/|"(?:[^"\\\n]|\\.)*"|'\\?.'/gm, "")
+    .trim();
+  return code.split("{").length !== code.split("}").length || /[^;{}:]$|^else\b/.test(code);
+}
+
+/** Where the branches of a condition are not whole declarations, only the first is kept. */
+function withWholeBranches(text: string): string {
+  const lines = text.split("\n");
+  const open: number[][] = [];
+  for (const [at, line] of lines.entries()) {
+    const word = /^[ \t]*#[ \t]*(if|el|endif)/.exec(line)?.[1];
+    if (word === "if") open.push([at]);
+    else if (word) open.at(-1)?.push(at);
+    const marks = word === "endif" ? open.pop() : undefined;
+    const [first = 0, second = 0] = marks ?? [];
+    if (!marks || open.length > MAX_DEPTH) continue;
+    if (!marks.slice(1).some((end, index) => isCut(lines.slice((marks[index] ?? 0) + 1, end)))) continue;
+    let start = first;
+    while (lines[start]?.endsWith("\\")) start++;
+    for (let each = first; each <= at; each++)
+      if (each <= start || each >= second) lines[each] = blank(lines[each] ?? "");
+  }
+  return lines.join("\n");
+}
+
+export function prepare(text: string): string {
+  return withWholeBranches(text).replace(DECORATION, blank);
+}

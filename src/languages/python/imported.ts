@@ -1,0 +1,61 @@
+import { posix } from "node:path";
+import type { Checkout } from "../setup.ts";
+
+const STANDARD = new Set(
+  `ConfigParser StringIO __future__ abc aifc antigravity argparse array ast asynchat asyncio asyncore atexit audioop
+  base64 bdb binascii bisect builtins bz2 cPickle cProfile calendar cgi cgitb chunk cmath cmd code codecs codeop
+  collections colorsys compileall concurrent configparser contextlib contextvars copy copyreg crypt csv ctypes
+  curses dataclasses datetime dbm decimal difflib dis distutils doctest email encodings ensurepip enum errno
+  faulthandler fcntl filecmp fileinput fnmatch fractions ftplib functools gc genericpath getopt getpass gettext glob
+  graphlib grp gzip hashlib heapq hmac html http idlelib imaplib imghdr imp importlib inspect io ipaddress itertools
+  json keyword lib2to3 linecache locale logging lzma mailbox mailcap marshal math mimetypes mmap modulefinder msilib
+  msvcrt multiprocessing netrc nis nntplib nt ntpath nturl2path numbers opcode operator optparse os ossaudiodev
+  pathlib pdb pickle pickletools pipes pkgutil platform plistlib poplib posix posixpath pprint profile pstats pty
+  pwd py_compile pyclbr pydoc pydoc_data pyexpat queue quopri random re readline reprlib resource rlcompleter runpy
+  sched secrets select selectors shelve shlex shutil signal site smtpd smtplib sndhdr socket socketserver spwd
+  sqlite3 sre_compile sre_constants sre_parse ssl stat statistics string stringprep struct subprocess sunau symtable
+  sys sysconfig syslog tabnanny tarfile telnetlib tempfile termios textwrap this threading time timeit tkinter token
+  tokenize tomllib trace traceback tracemalloc tty turtle turtledemo types typing unicodedata unittest urllib
+  urllib2 uu uuid venv warnings wave weakref webbrowser winreg winsound wsgiref xdrlib xml xmlrpc zipapp zipfile
+  zipimport zlib zoneinfo`.split(/\s+/),
+);
+
+/** Well-known modules, each with the distribution that provides it. Any other name may be a stranger's on PyPI. */
+const DISTRIBUTIONS = new Map<string, string>([
+  ...`aiohttp boto3 click django einops flask gradio h5py httpx jinja2 keras lxml matplotlib networkx nltk numpy openai
+  openpyxl pandas plotly pydantic pygame pymongo redis requests rich scipy seaborn selenium six sqlalchemy streamlit
+  tensorboard tensorflow timm torch torchaudio torchvision tqdm transformers typer uvicorn wandb`
+    .split(/\s+/)
+    .map((name) => [name, name] as const),
+  ["PIL", "pillow"],
+  ["bs4", "beautifulsoup4"],
+  ["cv2", "opencv-python"],
+  ["dotenv", "python-dotenv"],
+  ["fastapi", "'fastapi[standard]'"],
+  ["flask_cors", "flask-cors"],
+  ["flask_login", "flask-login"],
+  ["flask_sqlalchemy", "flask-sqlalchemy"],
+  ["skimage", "scikit-image"],
+  ["sklearn", "scikit-learn"],
+  ["yaml", "pyyaml"],
+]);
+
+/** The modules that the code imports from outside the project and the standard library. */
+export function importedModules({ facts, snapshot }: Checkout): string[] {
+  const own = new Set(
+    snapshot.files
+      .filter((file) => file.endsWith(".py"))
+      .flatMap((file) => [posix.parse(file).name, ...file.split("/")]),
+  );
+  const names = facts
+    .of("import")
+    .filter(({ file, target }) => file.endsWith(".py") && target === undefined)
+    .map(({ specifier }) => specifier.split(".")[0] ?? "");
+  return [...new Set(names)].filter((name) => name && !STANDARD.has(name) && !own.has(name)).sort();
+}
+
+/** What `pip install` takes for these modules, where all of them are known. */
+export function distributionsFor(modules: readonly string[]): string | undefined {
+  const names = modules.map((name) => DISTRIBUTIONS.get(name));
+  return names.length > 0 && names.every(Boolean) ? names.join(" ") : undefined;
+}
