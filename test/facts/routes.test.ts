@@ -148,5 +148,5 @@ test.each([
   ["OpenAPI", { "openapi.yaml": "openapi: 3.0.0\npaths:\n  /pets:\n    get: { summary: List }\n" }, ["GET /pets"]],
 ])("reads %s", async (_name, files, routes) => {
   const found = (await factsOf(files)).of("route").map(({ method, path }) => `${method} ${path}`);
-  expect(found.map((route) => route.toLowerCase()).sort()).toEqual(routes.map((route) => route.toLowerCase()));
+  expect(found.map((route) => route.toLowerCase()).sort()).toEqual(routes.map((route) => route.toLowerCase()).sort());
 });
