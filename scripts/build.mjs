@@ -6,7 +6,8 @@ const root = fileURLToPath(new URL("..", import.meta.url));
 const manifest = JSON.parse(readFileSync(`${root}package.json`, "utf8"));
 
 // These are hundreds of tiny modules on every command's start-up path, so they load several times faster bundled.
-const BUNDLED = /^(remark-|unified$|unist-|mdast-|vfile$|zod$|yaml$|semver$)/;
+const BUNDLED =
+  /^(remark-|unified$|unist-|mdast-|vfile$|zod$|yaml$|semver$|diff$|commander$|picomatch$|ignore$|stemmer$|string-width$|github-slugger$|smol-toml$|fast-xml-parser$)/;
 // The App's libraries are dev dependencies, and so are bundled too: installed whole, they take 50 MB.
 const external = Object.keys(manifest.dependencies).filter((name) => !BUNDLED.test(name));
 

@@ -1,4 +1,4 @@
-import { uniqueBy } from "../base/collections.ts";
+import { memoized, uniqueBy } from "../base/collections.ts";
 import { redact } from "../base/secrets.ts";
 import { LANGUAGES, languageOfEcosystem, languageOfPath } from "../languages/index.ts";
 import { isTest } from "../repo/paths.ts";
@@ -60,11 +60,13 @@ function byPlace(a: Fact, b: Fact): number {
   return a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1;
 }
 
+const manifestsOf = new WeakMap<Snapshot, ReturnType<typeof readManifests>>();
+
 export async function collectFacts(snapshot: Snapshot, { cacheFolder, only }: CollectOptions = {}): Promise<Facts> {
-  const sources = snapshot.files.filter((path) => mayBeSource(path, snapshot) && (only?.(path) ?? true));
+  const sources = snapshot.files.filter((path) => (only?.(path) ?? true) && mayBeSource(path, snapshot));
   const [manifests, drafts] = await Promise.all([
-    readManifests(snapshot),
-    draftsOf(sources, { snapshot, cacheFolder, extract }),
+    memoized(manifestsOf, snapshot, () => readManifests(snapshot)),
+    draftsOf(sources, { snapshot, cacheFolder, extract, isPartial: !!only }),
   ]);
   const packages = manifests.facts.filter((fact) => fact.kind === "package");
   const modules = new Modules(drafts, new Targets(snapshot, packages));

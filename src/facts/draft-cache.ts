@@ -14,6 +14,7 @@ const VERSION = `${version}/${EXTRACTOR_VERSION}`;
 const MAX_FILES_UNSPLIT = 1000;
 const VERSIONS_PER_FILE = 3;
 const MAX_ABSENT_FILES = 500;
+const MAX_RECENT = 200;
 const READ_AHEAD = 32;
 
 interface Entry {
@@ -23,7 +24,18 @@ interface Entry {
   draft?: FileDraft;
 }
 
+/** A check asks for the same few files many times, on both sides of a change. */
+const recent = new Map<string, Entry>();
+
+function remember(entry: Entry): void {
+  recent.delete(entry.id + entry.path);
+  recent.set(entry.id + entry.path, entry);
+  if (recent.size > MAX_RECENT) recent.delete(recent.keys().next().value as string);
+}
+
 export interface DraftSource {
+  /** Only a few of the project's files are asked for, and will be again. */
+  isPartial?: boolean;
   snapshot: Snapshot;
   cacheFolder?: string;
   extract(path: string, text: string): Promise<FileDraft | undefined>;
@@ -36,11 +48,11 @@ async function load(file: string | undefined): Promise<Entry[]> {
 
 /** Keeps a few versions of each file, newest first, since a check compares commits and an App serves branches. */
 function worthKeeping(entries: Entry[], snapshot: Snapshot): Entry[] {
-  const recent = [...groupBy(new Set(entries), ({ path }) => path).values()].flatMap((same) =>
+  const newest = [...groupBy(new Set(entries), ({ path }) => path).values()].flatMap((same) =>
     same.slice(0, VERSIONS_PER_FILE),
   );
-  const absent = recent.filter(({ path }) => !snapshot.has(path)).slice(0, MAX_ABSENT_FILES);
-  return [...recent.filter(({ path }) => snapshot.has(path)), ...absent];
+  const absent = newest.filter(({ path }) => !snapshot.has(path)).slice(0, MAX_ABSENT_FILES);
+  return [...newest.filter(({ path }) => snapshot.has(path)), ...absent];
 }
 
 async function shardEntries(paths: string[], file: string | undefined, source: DraftSource): Promise<Entry[]> {
@@ -69,12 +81,21 @@ async function shardEntries(paths: string[], file: string | undefined, source: D
 
 /** The draft of each file, in the order of `paths`: from the cache, or extracted and then cached. */
 export async function draftsOf(paths: readonly string[], source: DraftSource): Promise<Map<string, FileDraft>> {
-  const { snapshot, cacheFolder } = source;
+  const { snapshot, cacheFolder, isPartial } = source;
   const split = snapshot.files.length > MAX_FILES_UNSPLIT;
   const drafts = new Map<string, FileDraft | undefined>(paths.map((path) => [path, undefined]));
-  for (const [shard, members] of groupBy(paths, (path) => (split ? shortHash(path, 1) : "all"))) {
+  const missing: string[] = [];
+  for (const path of paths) {
+    const known = isPartial ? recent.get((await snapshot.id(path)) + path) : undefined;
+    if (known) drafts.set(path, known.draft);
+    else missing.push(path);
+  }
+  for (const [shard, members] of groupBy(missing, (path) => (split ? shortHash(path, 1) : "all"))) {
     const file = cacheFolder && join(cacheFolder, "facts", `${shard}.json`);
-    for (const { path, draft } of await shardEntries(members, file, source)) drafts.set(path, draft);
+    for (const entry of await shardEntries(members, file, source)) {
+      drafts.set(entry.path, entry.draft);
+      if (isPartial) remember(entry);
+    }
   }
   return new Map([...drafts].flatMap(([path, draft]) => (draft ? [[path, draft]] : [])));
 }

@@ -7,12 +7,14 @@ import type { JobContext } from "../jobs/context.ts";
 import { openProject, type Project } from "../jobs/project.ts";
 import { decode, spliceBytes } from "../repo/encoding.ts";
 import { openWorkTree } from "../repo/open.ts";
+import { WorkTreeMemory } from "../repo/work-tree-memory.ts";
 
 /** One repository as the editor holds it: its files, with what is not yet saved laid over them. */
 export class Workspace {
   readonly root: string;
   readonly context: JobContext;
   readonly #documents: TextDocuments<TextDocument>;
+  readonly #memory = new WorkTreeMemory();
   #project?: Promise<Project>;
 
   constructor(root: string, context: JobContext, documents: TextDocuments<TextDocument>) {
@@ -46,7 +48,7 @@ export class Workspace {
   }
 
   async #open(): Promise<Project> {
-    const saved = await openWorkTree(this.root);
+    const saved = await openWorkTree(this.root, this.#memory);
     const unsaved = new Map<string, Buffer>();
     for (const document of this.#documents.all()) {
       const path = this.pathOf(document.uri);

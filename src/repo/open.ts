@@ -8,6 +8,7 @@ import { decode } from "./encoding.ts";
 import { Git, GitError } from "./git.ts";
 import { folderOf } from "./paths.ts";
 import { type Content, type Entry, MAX_FILE_BYTES, MAX_FILES, Snapshot, type SnapshotSource } from "./snapshot.ts";
+import type { WorkTreeMemory } from "./work-tree-memory.ts";
 
 export async function openCommit(git: Git, ref: string): Promise<Snapshot> {
   const reader = CommitReader.of(git);
@@ -26,17 +27,25 @@ export async function openCommit(git: Git, ref: string): Promise<Snapshot> {
 }
 
 /** Opens the whole work tree that holds `folder`, or the folder itself where git does not know it. */
-export async function openWorkTree(folder: string): Promise<Snapshot> {
+export async function openWorkTree(folder: string, memory?: WorkTreeMemory): Promise<Snapshot> {
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
     throw new UserError(`${folder} is not a folder.`, "Give the path of a repository.");
   }
-  const git = await findRepository(folder);
+  const git = memory?.git ?? (await findRepository(folder));
   const root = git?.folder ?? realpathSync(folder);
   const { paths, sparse } = git ? await listWorkTree(git) : { paths: walk(root), sparse: new Map<string, Entry>() };
-  const entries = new Map([...sparse, ...entriesOnDisk(root, paths)]);
+  const onDisk = statsOnDisk(root, paths);
+  const entries = new Map(sparse);
+  for (const [path, stats] of onDisk) {
+    const type = stats.isFile() ? "file" : stats.isDirectory() ? "submodule" : "symlink";
+    entries.set(path, { type, executable: (stats.mode & 0o100) !== 0 });
+  }
+  const recall = memory?.reopen(git, onDisk);
   const load = async (path: string): Promise<Content> => {
     const id = entries.get(path)?.id;
-    return git && id ? CommitReader.of(git).blob(id) : loadFile(join(root, path));
+    if (git && id) return CommitReader.of(git).blob(id);
+    const read = (): Content => loadFile(join(root, path));
+    return recall ? recall(path, read) : read();
   };
   return open({ root, git, entries, load });
 }
@@ -70,7 +79,7 @@ async function findRepository(folder: string): Promise<Git | undefined> {
   }
 }
 
-function entriesOnDisk(root: string, paths: Iterable<string>): Map<string, Entry> {
+function statsOnDisk(root: string, paths: Iterable<string>): Map<string, Stats> {
   // A tracked folder may since have been replaced by a link that leads out of the repository.
   const realFolders = new Map([["", true]]);
   const isRealFolder = (folder: string): boolean => {
@@ -80,20 +89,18 @@ function entriesOnDisk(root: string, paths: Iterable<string>): Map<string, Entry
       () => isRealFolder(folderOf(folder)) && !!inspect(root, folder)?.isDirectory(),
     );
   };
-  const entries = new Map<string, Entry>();
+  const found = new Map<string, Stats>();
   for (const listedPath of paths) {
     const path = listedPath.replace(/\/$/, "");
     const stats = isRealFolder(folderOf(path)) && inspect(root, path);
-    if (!stats) continue;
-    const type = stats.isFile() ? "file" : stats.isDirectory() ? "submodule" : "symlink";
-    entries.set(path, { type, executable: (stats.mode & 0o100) !== 0 });
+    if (stats) found.set(path, stats);
   }
-  return entries;
+  return found;
 }
 
 function inspect(root: string, path: string): Stats | undefined {
   try {
-    return lstatSync(join(root, path));
+    return lstatSync(`${root}/${path}`);
   } catch {
     return undefined;
   }

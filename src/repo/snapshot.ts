@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import picomatch from "picomatch";
+import { memoized } from "../base/collections.ts";
 import { UserError } from "../base/errors.ts";
 import type { Skip } from "../base/plan.ts";
 import { decode } from "./encoding.ts";
@@ -45,6 +46,8 @@ export function tooManyFiles(subject: string): UserError {
     "List build output and data in .gitignore, or run docvouch on a smaller repository.",
   );
 }
+
+const blobIds = new WeakMap<Buffer, string>();
 
 /** The files of a commit, a work tree or a plain folder. Symlinks are listed and never followed. */
 export class Snapshot {
@@ -147,7 +150,9 @@ export class Snapshot {
     if (known) return known;
     const bytes = await this.bytes(path);
     if (!bytes) return undefined;
-    const id = createHash("sha1").update(`blob ${bytes.length}\0`).update(bytes).digest("hex");
+    const id = memoized(blobIds, bytes, () =>
+      createHash("sha1").update(`blob ${bytes.length}\0`).update(bytes).digest("hex"),
+    );
     this.#ids.set(path, id);
     return id;
   }

@@ -1,8 +1,11 @@
 import { expect, it } from "vitest";
-import { loadConfig, parseConfig } from "../../src/config/load.ts";
+import { CONFIG_FILE, loadConfig } from "../../src/config/load.ts";
+import { parseConfig as parseFile } from "../../src/config/parse.ts";
 import { openWorkTree } from "../../src/repo/open.ts";
 import { scratchFolder, writeFiles } from "../support/repository.ts";
 import { SAVED_FORMS } from "../support/saved-forms.ts";
+
+const parseConfig = (text: string) => parseFile(text, CONFIG_FILE);
 
 const load = async (content: string | Buffer) =>
   loadConfig(await openWorkTree(writeFiles(scratchFolder(), { ".github/docvouch.yml": content })));

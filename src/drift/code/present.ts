@@ -6,16 +6,39 @@ import { decode } from "../../repo/encoding.ts";
 import type { Snapshot } from "../../repo/snapshot.ts";
 import { isProse, isSearchable, kindOf } from "../../search/source-kind.ts";
 import { isLiveCode } from "./scope.ts";
-import { Source, type Token } from "./source.ts";
+import { isUsed, Source, type Token } from "./source.ts";
 import { keyOf, wordsOf } from "./words.ts";
 
-/** By a file's text. In an editor, nearly every file is as it was in the last check. */
-let lastKeys = new Map<string, string[]>();
+/** A file's text, with the views of it that are worked out when they are first asked for. */
+interface Contents {
+  text: string;
+  keys(): ReadonlySet<string>;
+  lowerCase(): string;
+  /** Its words in lower case, with one space around each. */
+  spaced(): string;
+}
 
-function keysIn(text: string): string[] {
-  const words = [...new Set(text.match(/[A-Za-z_][\w-]*/g))];
-  const parts = words.filter((word) => word.includes("-")).flatMap((word) => word.split("-"));
-  return [...new Set([...words, ...parts].map(keyOf))];
+type File = Contents & { file: string };
+
+/** A server is given the same buffer for as long as a file stays as it is. */
+const contents = new WeakMap<Buffer, Contents>();
+
+function keysIn(text: string): Set<string> {
+  const keys = new Set<string>();
+  for (const word of new Set(text.toLowerCase().match(/[a-z_][\w-]*/g))) {
+    keys.add(/[-_]/.test(word) ? keyOf(word) : word);
+    if (word.includes("-")) for (const part of word.split("-")) keys.add(keyOf(part));
+  }
+  return keys;
+}
+
+function contentsOf(bytes: Buffer = Buffer.alloc(0)): Contents {
+  return memoized(contents, bytes, () => {
+    const text = decode(bytes) ?? "";
+    const lowerCase = lazy(() => text.toLowerCase());
+    const spaced = lazy(() => ` ${wordsOf(lowerCase().replace(/\\[nt]/g, " ")).join(" ")} `);
+    return { text, keys: lazy(() => keysIn(text)), lowerCase, spaced };
+  });
 }
 
 /** The code as it is now. Files are lexed and parsed only when they hold a name that is asked about. */
@@ -27,19 +50,12 @@ export class Present {
   /** The facts of every file. */
   readonly facts: () => Promise<Facts> = lazy(() => collectFacts(this.snapshot, { cacheFolder: this.cacheFolder }));
   readonly #sources = new Map<string, Promise<Source>>();
-  readonly #texts = new Map<string, string>();
+  readonly #contents = new Map<string, Promise<Contents>>();
+  readonly #holders = new Map<string, File[]>();
   readonly #facts = new Map<string, Promise<Facts>>();
   readonly #searches = new Map<string, Promise<boolean>>();
-  readonly #index = lazy(() => this.#buildIndex());
-  readonly #lowerCase = lazy(() => {
-    const files = this.snapshot.files.filter((file) => !isProse(file) && isSearchable(file));
-    return Promise.all(
-      files.map(async (file) => {
-        const text = (await this.#read(file)).toLowerCase();
-        return { file, text, spaced: lazy(() => ` ${wordsOf(text.replace(/\\[nt]/g, " ")).join(" ")} `) };
-      }),
-    );
-  });
+  readonly #liveCode = lazy(() => this.#readAll(isLiveCode));
+  readonly #allButDocs = lazy(() => this.#readAll((file) => !isProse(file) && isSearchable(file)));
 
   constructor(snapshot: Snapshot, cacheFolder: string) {
     this.snapshot = snapshot;
@@ -48,19 +64,19 @@ export class Present {
   }
 
   source(file: string): Promise<Source> {
-    return memoized(this.#sources, file, () => this.#read(file).then((text) => new Source(file, text)));
+    return memoized(this.#sources, file, () => this.#read(file).then(({ text }) => new Source(file, text)));
   }
 
   /** Every spelling of a name in live code, outside comments. */
   async find(key: string): Promise<Token[]> {
-    const files = (await this.#index()).get(key) ?? [];
-    return (await Promise.all(files.map((file) => this.source(file)))).flatMap((source) => source.find(key));
+    const files = await this.#holding(key);
+    return (await Promise.all(files.map(({ file }) => this.source(file)))).flatMap((source) => source.find(key));
   }
 
   /** The same, one file at a time and only in files with this spelling, for a caller that stops at the first hit. */
   async *scan(key: string, spelling: string): AsyncGenerator<Token> {
-    for (const file of (await this.#index()).get(key) ?? []) {
-      if (this.#texts.get(file)?.includes(spelling)) yield* (await this.source(file)).find(key);
+    for (const { file, text } of await this.#holding(key)) {
+      if (text.includes(spelling)) yield* (await this.source(file)).find(key);
     }
   }
 
@@ -69,7 +85,7 @@ export class Present {
     return memoized(this.#searches, word, async () => {
       const pattern = new RegExp(wholeName(word));
       for (const file of this.snapshot.files.filter((one) => !/^(docs|history)$/.test(kindOf(one))))
-        if (pattern.test(await this.#read(file))) return true;
+        if (pattern.test((await this.#read(file)).text)) return true;
       return false;
     });
   }
@@ -78,19 +94,24 @@ export class Present {
   async hasPhrase(words: readonly string[], counts: (file: string) => boolean): Promise<boolean> {
     const phrase = ` ${words.join(" ")} `;
     const [longest = ""] = words.toSorted((a, b) => b.length - a.length);
-    return (await this.#lowerCase()).some(
-      ({ file, text, spaced }) => text.includes(longest) && counts(file) && spaced().includes(phrase),
+    return (await this.#allButDocs()).some(
+      ({ file, lowerCase, spaced }) => lowerCase().includes(longest) && counts(file) && spaced().includes(phrase),
     );
   }
 
   /** Whether live code has this text as a string, a symbol or a part of a path. */
   async hasLiteral(value: string): Promise<boolean> {
     const pattern = new RegExp(`["'\`/:,|=]${escapeRegExp(value)}(?![\\w-]|\\.\\w)`);
-    for (const file of this.snapshot.files.filter(isLiveCode)) {
-      const text = await this.#read(file);
+    for (const { text } of await this.#liveCode()) {
       if (text.includes(value) && text.split("\n").some((line) => pattern.test(line) && !/^\s*(\/\/|#|\*)/.test(line)))
         return true;
     }
+    return false;
+  }
+
+  /** Whether live code acts on a name, in any spelling. It stops at the first file that does. */
+  async uses(key: string): Promise<boolean> {
+    for (const { file } of await this.#holding(key)) if ((await this.source(file)).find(key).some(isUsed)) return true;
     return false;
   }
 
@@ -102,21 +123,17 @@ export class Present {
     return memoized(this.#facts, id, () => collectFacts(this.snapshot, options));
   }
 
-  async #read(file: string): Promise<string> {
-    // Generated source counts here: a name that moved into it still exists.
-    const bytes = this.#texts.has(file) ? undefined : await this.snapshot.bytes(file);
-    if (bytes) this.#texts.set(file, decode(bytes) ?? "");
-    return this.#texts.get(file) ?? "";
+  /** Generated source counts here: a name that moved into it still exists. */
+  #read(file: string): Promise<Contents> {
+    return memoized(this.#contents, file, () => this.snapshot.bytes(file).then(contentsOf));
   }
 
-  async #buildIndex(): Promise<Map<string, string[]>> {
-    const files = this.snapshot.files.filter(isLiveCode);
-    const texts = await Promise.all(files.map((file) => this.#read(file)));
-    const keys = new Map(texts.map((text) => [text, lastKeys.get(text) ?? keysIn(text)]));
-    lastKeys = keys;
-    const index = new Map<string, string[]>();
-    for (const [at, file] of files.entries())
-      for (const key of keys.get(texts[at] ?? "") ?? []) memoized(index, key, () => []).push(file);
-    return index;
+  #readAll(wanted: (file: string) => boolean): Promise<File[]> {
+    return Promise.all(this.snapshot.files.filter(wanted).map(async (file) => ({ ...(await this.#read(file)), file })));
+  }
+
+  async #holding(key: string): Promise<File[]> {
+    const files = await this.#liveCode();
+    return memoized(this.#holders, key, () => files.filter(({ keys }) => keys().has(key)));
   }
 }

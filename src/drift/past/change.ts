@@ -11,7 +11,7 @@ import { Source } from "../code/source.ts";
 import { destinationOf } from "./moves.ts";
 
 // These say nothing about the source files' own names, and a large project has many.
-const SLOW_MANIFESTS = ["pom.xml", "*.gradle", "*.gradle.kts"];
+const SLOW_MANIFESTS = ["pom.xml", "*.gradle", "*.gradle.kts", "*.csproj", "*compose.y*ml"];
 
 /** A file on both sides of a change. It is followed if it moved; a side on which it does not exist is empty. */
 export interface Revision {
@@ -49,6 +49,7 @@ export class Change {
 
   readonly #revisions = new Map<string, Promise<Revision>>();
   readonly #facts = new Map<string, Promise<{ before: Facts; after: Facts }>>();
+  readonly #views = new Map<Snapshot, Snapshot>();
   readonly #code = lazy(() =>
     Promise.all(
       this.files.filter(isOwnCode).map(async (file) => {
@@ -113,7 +114,8 @@ export class Change {
     const id = [...wanted].join("\0");
     // Old versions stay out of the cache, where they would push out the current ones.
     const options = { only: (path: string) => wanted.has(path) };
-    const view = (side: Snapshot): Snapshot => (files.length > 0 ? side.ignoring(SLOW_MANIFESTS) : side);
+    const view = (side: Snapshot): Snapshot =>
+      files.length > 0 ? memoized(this.#views, side, () => side.ignoring(SLOW_MANIFESTS)) : side;
     const collect = async (): Promise<{ before: Facts; after: Facts }> => ({
       before: await collectFacts(view(this.before), options),
       after: await collectFacts(view(this.after), options),

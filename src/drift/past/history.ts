@@ -11,7 +11,7 @@ import { isDoc } from "../../repo/paths.ts";
 import type { Snapshot } from "../../repo/snapshot.ts";
 import { Change } from "./change.ts";
 import { type Commit, deletedPaths, listCommits, summarise } from "./log.ts";
-import { SummaryBuilder } from "./summary.ts";
+import { type Summary, SummaryBuilder } from "./summary.ts";
 import { type Step, stepOf, Timeline } from "./timeline.ts";
 
 /** Of all the commits up to `head`, only the causes made a line stale, so a later run need read no others. */
@@ -46,14 +46,29 @@ const MAX_CHECKPOINTS = 16;
 // A fix can be reverted, so a cause is kept for a while after its lines are put right.
 const MAX_PAST_CAUSES = 20;
 
+const MAX_KEPT_COMMITS = 100;
+
+/** A server checks one head again on each save. A shallow clone is not kept, since it may be deepened under its head. */
+const lastReading = new WeakMap<
+  Git,
+  { head: string; all: Commit[]; summaries: Map<string, Summary>; deleted: Map<string, string[]> }
+>();
+
 export async function positionOf(now: Snapshot, config: Config): Promise<Position | undefined> {
   const { git } = now;
-  const head = now.commit ?? (await git?.resolve("HEAD"));
+  const answer = await git?.attempt([
+    "rev-parse",
+    "--is-shallow-repository",
+    "--verify",
+    "--quiet",
+    `${now.commit ?? "HEAD"}^{commit}`,
+  ]);
+  const [shallow, head] = answer?.split("\n") ?? [];
   if (!git || !head) return undefined;
   const pending = now.commit
     ? undefined
     : await Change.between((await openCommit(git, head)).ignoring(config.ignore), now);
-  return { git, head, pending, config, isShallow: await git.isShallow() };
+  return { git, head, pending, config, isShallow: shallow === "true" };
 }
 
 /** Differs for each content of these uncommitted files; empty for none. */
@@ -66,7 +81,9 @@ export async function fingerprintOf({ pending }: Position, wanted: (path: string
 export async function readHistory(position: Position, cacheFolder: string): Promise<History> {
   const { git, head, pending, isShallow, config } = position;
   const open = async (commit: string): Promise<Snapshot> => (await openCommit(git, commit)).ignoring(config.ignore);
-  const all = await listCommits(git, head, MAX_COMMITS);
+  const last = lastReading.get(git);
+  const earlier = last?.head === head ? last : undefined;
+  const all = earlier?.all ?? (await listCommits(git, head, MAX_COMMITS));
   const file = join(cacheFolder, "drift-checkpoints-3.json");
   const scope = shortHash(JSON.stringify([version, config.docs, config.ignore, isShallow && all.at(-1)?.parent]));
   const edits = await fingerprintOf(position, (path) => isDoc(path) && !!pending?.before.has(path));
@@ -76,7 +93,12 @@ export async function readHistory(position: Position, cacheFolder: string): Prom
     checkpoints.filter((one) => one.edits === "" || one.edits === edits),
   );
 
-  const [summaries, deleted] = await Promise.all([summarise(git, commits), deletedPaths(git, commits)]);
+  const [summaries, deleted] =
+    earlier && commits.every(({ id }) => earlier.summaries.has(id))
+      ? [earlier.summaries, earlier.deleted]
+      : await Promise.all([summarise(git, commits), deletedPaths(git, commits)]);
+  if (!isShallow && commits.length <= MAX_KEPT_COMMITS) lastReading.set(git, { head, all, summaries, deleted });
+  const unread = commits.filter(({ id }) => !summaries.has(id)).map(({ id }) => id);
   const steps = commits.map(({ id, parent, age }) => ({
     ...(summaries.get(id) ?? new SummaryBuilder().finish()),
     commit: id,
@@ -87,9 +109,8 @@ export async function readHistory(position: Position, cacheFolder: string): Prom
   const uncommitted = pending ? [await stepOf(pending)] : [];
   return {
     timeline: new Timeline([...uncommitted, ...steps], { isHistory: true }),
-    skips: whatIsHidden({ listed: all.length, unread: commits.length - summaries.size, isShallow }),
+    skips: whatIsHidden({ listed: all.length, unread: unread.length, isShallow }),
     async remember(causes) {
-      const unread = commits.filter(({ id }) => !summaries.has(id)).map(({ id }) => id);
       const current = new Set([...causes.flatMap(({ commit }) => commit ?? []), ...unread]);
       const past = known.filter((id) => !current.has(id)).slice(0, MAX_PAST_CAUSES);
       // Only the newest edits are worth keeping, since a work tree seldom returns to earlier ones.

@@ -15,6 +15,11 @@ function isOwn(token: Token): boolean {
   return introduces(token) || isMember || /^\s*# *(if|ifn?def|elif|define)\b/.test(left);
 }
 
+/** A test on the raw text, which spares an ordinary word in a sentence the parse of its section. */
+function mayBeReference(mention: Mention): boolean {
+  return isCompound(mention.text) || /^["']?\s*[`(:=\].]/.test(sidesOf(mention).right);
+}
+
 function isReference(mention: Mention): boolean {
   const { text } = mention;
   if (placeOf(mention).form === "target" || isExamplesOwn(mention) || /\bstd::$/.test(sidesOf(mention).left))
@@ -36,8 +41,9 @@ export async function vanishedNames(inquiry: Inquiry): Promise<Stale[]> {
         if (kept.has(name) || name.length < 4 || !names.has(name) || isPlatformVariable(name)) continue;
         // A variable's name is often made from a key at run time.
         if (isUpperCase(name) && keptLowerCase.has(name.toLowerCase())) continue;
-        const mentions = (names.get(name) ?? []).filter(isReference);
-        if (mentions.length === 0 || (await now.find(keyOf(name))).some(isUsed)) continue;
+        const possible = (names.get(name) ?? []).filter(mayBeReference);
+        const mentions = possible.length === 0 || (await now.uses(keyOf(name))) ? [] : possible.filter(isReference);
+        if (mentions.length === 0) continue;
         const tokens = (await change.revision(file)).before
           .find(keyOf(name))
           .filter((token) => token.text === name && isUsed(token));

@@ -19,6 +19,9 @@ export type Language = string;
 const MAX_SOURCE_CHARACTERS = 1_000_000;
 const MAX_PARSE_CPU_SECONDS = 5;
 
+/** A look at the clock is a system call. */
+const CALLS_PER_LOOK = 16;
+
 const runtime = lazy(async () => {
   const treeSitter = await import("web-tree-sitter");
   await treeSitter.Parser.init();
@@ -85,7 +88,9 @@ export async function withTree<Value>(source: SourceText, read: (root: Node) => 
   const parser = await (parsers.get(language) as Promise<Parser>);
   // CPU time, so that a busy machine gives the same result as an idle one.
   const start = process.cpuUsage();
-  const progressCallback = (): boolean => process.cpuUsage(start).user > MAX_PARSE_CPU_SECONDS * 1e6;
+  let calls = 0;
+  const progressCallback = (): boolean =>
+    ++calls % CALLS_PER_LOOK === 0 && process.cpuUsage(start).user > MAX_PARSE_CPU_SECONDS * 1e6;
   const tree = parser.parse(text, null, { progressCallback });
   if (!tree) {
     parser.reset();

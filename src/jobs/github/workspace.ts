@@ -1,6 +1,7 @@
 import { lazy } from "../../base/collections.ts";
 import { UserError } from "../../base/errors.ts";
-import { CONFIG_FILES, loadConfig, parseConfig } from "../../config/load.ts";
+import { CONFIG_FILE, CONFIG_FILES, loadConfig } from "../../config/load.ts";
+import { parseConfig } from "../../config/parse.ts";
 import type { Config } from "../../config/schema.ts";
 import { fileAt } from "../../github/contents.ts";
 import type { Account, GitHub } from "../../github/gateway.ts";
@@ -67,7 +68,7 @@ async function configAt(github: GitHub, commit: string | undefined): Promise<Con
     const bytes = commit && (await fileAt(github, commit, file));
     if (bytes) return parseConfig(decode(bytes) ?? "", file);
   }
-  return parseConfig("");
+  return parseConfig("", CONFIG_FILE);
 }
 
 /** Fetches a branch and reads its settings. Nothing if it does not exist. */
