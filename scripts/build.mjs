@@ -11,6 +11,18 @@ const BUNDLED =
 // The App's libraries are dev dependencies, and so are bundled too: installed whole, they take 50 MB.
 const external = Object.keys(manifest.dependencies).filter((name) => !BUNDLED.test(name));
 
+// string-width takes 60 ms to load, and only a fix in a table needs it. esbuild runs a required module on first use.
+const lazyWidth = {
+  name: "lazy-width",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^string-width$/, namespace: "file" }, ({ path }) => ({ path, namespace: "lazy" }));
+    onLoad({ filter: /./, namespace: "lazy" }, () => ({
+      contents: 'export default (text) => require("string-width").default(text);',
+      resolveDir: root,
+    }));
+  },
+};
+
 rmSync(`${root}dist`, { recursive: true, force: true });
 await build({
   absWorkingDir: root,
@@ -22,6 +34,7 @@ await build({
   platform: "node",
   target: "node20",
   external,
+  plugins: [lazyWidth],
   banner: {
     js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
   },

@@ -49,6 +49,8 @@ export interface Language {
   ecosystems?: readonly string[];
   /** The title of each runtime that its manifests ask for, by name. */
   runtimes?: Readonly<Record<string, string>>;
+  /** What docs call each of those, where its title is not the only way. */
+  runtimeNames?: Readonly<Record<string, RegExp>>;
   manifests?: readonly ManifestEntry[];
   /** The package manager that each file's name gives away. */
   lockfiles?: Readonly<Record<string, string>>;

@@ -99,11 +99,18 @@ export class Present {
     );
   }
 
-  /** Whether live code has this text as a string, a symbol or a part of a path. */
-  async hasLiteral(value: string): Promise<boolean> {
+  /** Whether live code has this text as a string, a symbol or a part of a path, other than as a part of `successor`. */
+  async hasLiteral(value: string, successor?: string): Promise<boolean> {
     const pattern = new RegExp(`["'\`/:,|=]${escapeRegExp(value)}(?![\\w-]|\\.\\w)`);
     for (const { text } of await this.#liveCode()) {
-      if (text.includes(value) && text.split("\n").some((line) => pattern.test(line) && !/^\s*(\/\/|#|\*)/.test(line)))
+      if (
+        text.includes(value) &&
+        text
+          .split("\n")
+          .some(
+            (line) => pattern.test(successor ? line.replaceAll(successor, "") : line) && !/^\s*(\/\/|#|\*)/.test(line),
+          )
+      )
         return true;
     }
     return false;

@@ -4,7 +4,7 @@ import { code } from "../../markdown/render.ts";
 import { keyOf, wordsOf } from "../code/words.ts";
 import { claimedWords, describes, statesDefault } from "../docs/default-claims.ts";
 import { MAX_VALUE_LENGTH, patternFor, replacementFor } from "../docs/default-values.ts";
-import { mentionsOf } from "../docs/page.ts";
+import { type Mention, mentionsOf, type Page, placeOf, sentenceOf } from "../docs/page.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 import { factChanges } from "../past/fact-changes.ts";
 
@@ -35,6 +35,20 @@ function settingsIn(facts: Facts): Setting[] {
   ];
 }
 
+/** Where the docs speak of a setting's default without its value, as when they put the old one in their own words. */
+function otherDefaults(pages: readonly Page[], names: readonly string[], value: string): Mention[] {
+  const bare = names.map((name) => name.replace(/^-+/, ""));
+  const isNear = ({ page, start }: Mention): boolean =>
+    bare.some((name) => page.text.slice(Math.max(0, start - 400), start + 200).includes(name));
+  return mentionsOf(pages, /\b[Dd]efaults?\b/g).filter(
+    (mention) =>
+      isNear(mention) &&
+      !placeOf(mention).inHeading &&
+      describes(mention, names, []) &&
+      !patternFor(value).test(sentenceOf(mention).text),
+  );
+}
+
 /** Defaults of flags, inputs, keys and variables, as their parsers read them, that the docs state and a change altered. */
 export async function staleDeclaredDefaults(inquiry: Inquiry): Promise<Stale[]> {
   const claimed = new Set(inquiry.pages.flatMap(claimedWords).map(keyOf));
@@ -43,26 +57,27 @@ export async function staleDeclaredDefaults(inquiry: Inquiry): Promise<Stale[]> 
   const stale: Stale[] = [];
   for await (const { step, before, after } of factChanges(inquiry, mayHoldOne)) {
     const kept = new Set(settingsIn(after).map(({ id, value }) => `${id} ${value}`));
+    const declared = new Set(settingsIn(after).map(({ id }) => id));
     for (const old of settingsIn(before)) {
       const { value, names } = old;
-      if (!value || value.length > MAX_VALUE_LENGTH || kept.has(`${old.id} ${value}`)) continue;
+      const isChanged = declared.has(old.id) && !kept.has(`${old.id} ${value}`);
+      if (!isChanged || (value?.length ?? 0) > MAX_VALUE_LENGTH) continue;
       const namesakes = settingsIn(await inquiry.now.factsIn([old.file])).filter(
         (other) => other.names[0] === names[0],
       );
       const current = namesakes.find(({ id, file }) => id === old.id && file === old.file);
       if (!current?.value || namesakes.some((other) => other.value === value)) continue;
-      const message = `The default of ${code(names[0] ?? "")} is now ${code(current.value)}, not ${code(value)}.`;
-      for (const mention of mentionsOf(inquiry.pages, patternFor(value))) {
-        if (!statesDefault(mention, false) || !describes(mention, names, [])) continue;
-        stale.push({
-          ...mention,
-          kind: "default",
-          step,
-          message,
-          evidence: { file: current.file, line: current.line },
-          replacement: replacementFor(mention, current.value),
-        });
+      const found = { kind: "default" as const, step, evidence: { file: current.file, line: current.line } };
+      const now = `The default of ${code(names[0] ?? "")} is now ${code(current.value)}`;
+      const stated = (value ? mentionsOf(inquiry.pages, patternFor(value)) : []).filter(
+        (mention) => statesDefault(mention, false) && describes(mention, names, []),
+      );
+      for (const mention of stated) {
+        const replacement = replacementFor(mention, current.value);
+        stale.push({ ...mention, ...found, message: `${now}, not ${code(value ?? "")}.`, replacement });
       }
+      for (const mention of stated.length > 0 ? [] : otherDefaults(inquiry.pages, names, current.value))
+        stale.push({ ...mention, ...found, message: `${now}.`, isHint: true });
     }
   }
   return stale;

@@ -18,7 +18,7 @@ export async function stalePlaceholders(inquiry: Inquiry): Promise<Stale[]> {
       flag.name === old.name && flag.command.join() === old.command.join();
   for await (const { step, before, after } of factChanges(
     inquiry,
-    (line, file) =>
+    (line, { file }) =>
       /argument|option|flag|\barg\b/i.test(`${line} ${file}`) || /\b(cli|args|main)\b/.test(file.replaceAll("_", " ")),
   )) {
     for (const old of before

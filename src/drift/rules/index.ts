@@ -1,7 +1,9 @@
 import type { Rule } from "../inquiry.ts";
 import { staleCalls } from "./calls.ts";
+import { staleClosedLists } from "./closed-lists.ts";
 import { staleCommands } from "./commands.ts";
 import { staleCopies } from "./copies.ts";
+import { staleDeclarations } from "./declarations.ts";
 import { staleDeclaredDefaults } from "./declared-defaults.ts";
 import { staleDefaults } from "./defaults.ts";
 import { staleDependencies } from "./dependencies.ts";
@@ -11,6 +13,7 @@ import { staleChoices, staleShortFlags } from "./flag-details.ts";
 import { staleFlags } from "./flags.ts";
 import { stalePlaceholders } from "./help-text.ts";
 import { staleInputs } from "./inputs.ts";
+import { liftedLimitations } from "./limitations.ts";
 import { staleLinks } from "./links.ts";
 import { staleMembers } from "./members.ts";
 import { staleImports } from "./modules.ts";
@@ -50,7 +53,10 @@ export const RULES: Readonly<Record<string, Rule>> = {
   placeholder: stalePlaceholders,
   route: staleRoutes,
   call: staleCalls,
+  declaration: staleDeclarations,
+  "closed-list": staleClosedLists,
   copy: staleCopies,
   undocumented: undocumentedNames,
+  limitation: liftedLimitations,
   echo: echoesOfRemovedLines,
 };

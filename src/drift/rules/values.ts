@@ -1,34 +1,43 @@
 import { groupBy } from "../../base/collections.ts";
 import { isSecretName } from "../../base/secrets.ts";
-import { escapeRegExp } from "../../base/text.ts";
+import { escapeRegExp, splitWords } from "../../base/text.ts";
 import { code } from "../../markdown/render.ts";
 import { isOwnCode } from "../code/scope.ts";
-import { isPlatformVariable, keyOf } from "../code/words.ts";
+import { isPlatformVariable, keyOf, overlap } from "../code/words.ts";
 import { type Mention, mentionsOf, placeOf, sidesOf } from "../docs/page.ts";
 import { isEntry, isExamplesOwn } from "../docs/usage.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 import type { FileDiff } from "../past/change.ts";
 import { isAnothers } from "../references/others.ts";
 
-const LITERAL = /(["'])([\w.][\w.,/+-]{2,60})\1/g;
+const LITERAL = /(["'])([\w.][\w.,:/+-]{2,80})\1/g;
 const NOT_A_VALUE = /^(\/\/|#|\*|\/\*|import |from |use )|\brequire\b|^(\w+ )?"[\w./-]+"$/;
 const MAX_LITERALS = 200;
+const SAME_LINE = 0.75;
 
-/** The literal that stands in its place on an otherwise equal line. */
-function swappedFor(value: string, line: string, { added }: FileDiff): string | undefined {
-  const [left = "", right = ""] = line.split(value);
-  const others = added
-    .filter(({ text }) => text.startsWith(left) && text.endsWith(right))
-    .map(({ text }) => text.slice(left.length, text.length - right.length));
-  return others.length === 1 && left.length + right.length > 8 && /^[\w.,/+-]+$/.test(others[0] ?? "")
-    ? others[0]
-    : undefined;
+/** The new literal that stands in its place, on the one added line that is most like its own. */
+function swappedFor(value: string, line: string, { added, before }: FileDiff): string | undefined {
+  const literalsOn = (text: string): string[] => Array.from(text.matchAll(LITERAL), ([, , literal = ""]) => literal);
+  const frame = (text: string): string[] => splitWords(text.replace(LITERAL, ""));
+  const [own, at] = [literalsOn(line), literalsOn(line).indexOf(value)];
+  const others = added.flatMap(({ text }) => {
+    const literals = literalsOn(text);
+    const isAlike =
+      literals.length === own.length && literals.every((literal, index) => index === at || literal === own[index]);
+    const isNew = isAlike && !literalsOn(before).includes(literals[at] ?? "");
+    const likeness = isNew && line.length - value.length > 8 ? overlap(frame(line), frame(text)) : 0;
+    return likeness >= SAME_LINE ? [{ literal: literals[at], likeness }] : [];
+  });
+  const [best, ...rest] = others.sort((a, b) => b.likeness - a.likeness);
+  const isClear = rest.every(({ literal, likeness }) => literal === best?.literal || likeness < (best?.likeness ?? 0));
+  return isClear ? best?.literal : undefined;
 }
 
 /** Whether the docs give it as a value: alone in a span, a quote or a cell, or as a folder of a path. */
 function isQuoted(mention: Mention): boolean {
   const { left, right } = sidesOf(mention);
   const { form } = placeOf(mention);
+  if (form === "fence") return /\w[,:/]+\w/.test(mention.text) && /["']$/.test(left) && /^["']/.test(right);
   if (form === "prose") return /\| *$/.test(left) && /^ *\|/.test(right) && /\W/.test(mention.text);
   const isWhole = form === "span" && /`["']?$/.test(left) && /^["']?`/.test(right);
   return isWhole || (form !== "target" && mention.text.startsWith(".") && left.endsWith("/") && /^[/`]/.test(right));
@@ -67,13 +76,14 @@ export async function staleValues(inquiry: Inquiry): Promise<Stale[]> {
         (each) => isQuoted(each) && !isExamplesOwn(each),
       );
       const { diff, line, text } = uses[0] as (typeof uses)[number];
-      if (mentions.length === 0 || (await now.hasLiteral(value))) continue;
+      if (mentions.length === 0) continue;
       const swapped = swappedFor(value, text, diff);
+      if (await now.hasLiteral(value, swapped)) continue;
       // A variable's name is often made from a key at run time.
       if (swapped?.toUpperCase() === value && value.includes("_")) continue;
       // A framework may derive the string from a name, unless another string has taken its place.
       const isSure = !!swapped || (mentions.some(isEntry) && (await now.find(keyOf(value))).length === 0);
-      if (!isSure && !mentions.some(isEntry)) continue;
+      if (!isSure && !mentions.some(isEntry) && !/\w[,/]\w/.test(value)) continue;
       const message = swapped
         ? `The code now has ${code(swapped)} where it had ${code(value)}.`
         : `The code no longer has the string ${code(value)}.`;

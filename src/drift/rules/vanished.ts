@@ -42,7 +42,9 @@ export async function vanishedNames(inquiry: Inquiry): Promise<Stale[]> {
         // A variable's name is often made from a key at run time.
         if (isUpperCase(name) && keptLowerCase.has(name.toLowerCase())) continue;
         const possible = (names.get(name) ?? []).filter(mayBeReference);
-        const mentions = possible.length === 0 || (await now.uses(keyOf(name))) ? [] : possible.filter(isReference);
+        const isRespelled = possible.length > 0 && (await now.uses(keyOf(name)));
+        if (isRespelled && (!isCompound(name) || (await now.isNamedAnywhere(name)))) continue;
+        const mentions = possible.filter(isReference);
         if (mentions.length === 0) continue;
         const tokens = (await change.revision(file)).before
           .find(keyOf(name))
@@ -50,8 +52,8 @@ export async function vanishedNames(inquiry: Inquiry): Promise<Stale[]> {
         const source = tokens.some(isImport) ? undefined : tokens.find(isOwn);
         if (!source) continue;
         const isFunction = !isCompound(name) && around(source).right.startsWith("(");
-        // Where a test or a comment still has it, the name may now be built at run time or handled by a dependency.
-        const isHint = await now.isNamedAnywhere(name);
+        // Where a test or a comment still has it, or the code another spelling, the name may now be built at run time or handled by a dependency.
+        const isHint = isRespelled || (await now.isNamedAnywhere(name));
         const kind = source.zone === "code" ? "symbol" : isUpperCase(name) ? "env" : "option";
         // A one-word function is not the choice or the key that the docs spell alike.
         for (const mention of isFunction ? mentions.filter(isCall) : mentions) {
@@ -61,7 +63,7 @@ export async function vanishedNames(inquiry: Inquiry): Promise<Stale[]> {
             kind,
             step,
             isHint,
-            message: `${code(name)} is no longer in the code.`,
+            message: `${code(name)} is no longer in the code${isRespelled ? " in this spelling" : ""}.`,
             evidence: change.cite({ file, line: lineOf(source) }),
           });
         }

@@ -2,22 +2,15 @@ import { escapeRegExp } from "../../base/text.ts";
 import type { Facts } from "../../facts/facts.ts";
 import { RUNTIME_TITLES } from "../../facts/manifests/runtime.ts";
 import type { RuntimeFact } from "../../facts/types.ts";
+import { LANGUAGES } from "../../languages/index.ts";
 import { folderOf, isExample, isInside, isTest } from "../../repo/paths.ts";
 import { type Mention, mentionsOf, placeOf, sentenceOf, sidesOf } from "../docs/page.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 
 type Runtime = RuntimeFact["name"];
 
-/** What docs call a runtime, besides its title. */
-const ALIASES: Record<string, string> = {
-  node: "node(?:\\.?js)?",
-  python: "c?python3?",
-  go: "go(?:lang)?",
-  rust: "rustc?|msrv",
-  java: "java|jdk|jre",
-};
-const NAMES = Object.entries(RUNTIME_TITLES).map(
-  ([name, title]) => `(?<${name}>${ALIASES[name] ?? escapeRegExp(title)})`,
+const NAMES = LANGUAGES.flatMap(({ runtimes = {}, runtimeNames }) =>
+  Object.entries(runtimes).map(([name, title]) => `(?<${name}>${runtimeNames?.[name]?.source ?? escapeRegExp(title)})`),
 );
 const RUNTIME = new RegExp(`(?<!\\w)(?:${NAMES.join("|")})(?![a-z])`, "gi");
 const VERSION = /(?<=^|[^\w.]|\bv|\bgo|%3D|%20)\d{1,2}(?:\.\d{1,3}){0,2}(?!\w|\.\d)/gm;

@@ -10,6 +10,7 @@ export const go: Language = {
   fences: { golang: "go" },
   ecosystems: ["go"],
   runtimes: { go: "Go" },
+  runtimeNames: { go: /go(?:lang)?/ },
   manifests: [[/^go\.mod$/, () => import("./manifests/go-mod.ts")]],
   modules,
   isPublicName: (name) => /^\p{Lu}/u.test(name),

@@ -12,6 +12,7 @@ export const java: Language = {
   sourceRoot: /(^|\/)src\/main\/java\/.*/,
   ecosystems: ["maven", "gradle"],
   runtimes: { java: "Java" },
+  runtimeNames: { java: /java|jdk|jre/ },
   manifests: [
     [/^pom\.xml$/, () => import("./manifests/maven.ts")],
     [/^build\.gradle(\.kts)?$/, () => import("./manifests/gradle.ts")],

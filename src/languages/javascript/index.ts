@@ -13,6 +13,7 @@ export const javascript: Language = {
   vendored: /(^|\/)(static|public|assets|wwwroot)\/(.*\/)?(libs?|(jquery|bootstrap|modernizr)[\w.-]*)(\/|\.js$)/,
   ecosystems: ["npm"],
   runtimes: { node: "Node.js" },
+  runtimeNames: { node: /node(?:\.?js)?/ },
   manifests: [[/^package\.json$/, () => import("./manifests/package-json.ts")]],
   lockfiles: {
     "package-lock.json": "npm",

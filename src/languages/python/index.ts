@@ -12,6 +12,7 @@ export const python: Language = {
   vendored: /(^|\/)(_?extern|_vendored)\//,
   ecosystems: ["python"],
   runtimes: { python: "Python" },
+  runtimeNames: { python: /c?python3?/ },
   manifests: [
     [/^pyproject\.toml$/, () => import("./manifests/pyproject.ts")],
     [/^setup\.cfg$/, () => import("./manifests/setup-cfg.ts")],

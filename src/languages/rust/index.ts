@@ -9,6 +9,7 @@ export const rust: Language = {
   grammars: { rust: ["rs"] },
   ecosystems: ["cargo"],
   runtimes: { rust: "Rust" },
+  runtimeNames: { rust: /rustc?|msrv/ },
   manifests: [
     [/^Cargo\.toml$/, () => import("./manifests/cargo.ts")],
     [/^\.?clippy\.toml$/, () => import("./manifests/clippy.ts")],

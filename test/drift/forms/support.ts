@@ -17,11 +17,12 @@ export function fence(language, text) {
   return `\`\`\`${language}\n${text}\n\`\`\`\n`;
 }
 
-/** One test: `edit` replaces text in the file of `code`, and `found` lists the README's findings as `text>fix`. */
-export function form(name, { project = {}, code: [file, source], edit, doc, found }) {
+/** One test: `edit` replaces text in the file of `code`, and `found` lists the README's findings as `text>fix`. `hints` lists the text of its hints. */
+export function form(name, { project = {}, code: [file, source], edit, doc, found, hints = undefined }) {
   test(name, async () => {
     const change = Array.isArray(edit) ? { [file]: edit } : { [file]: null, ...edit };
     const plan = await afterChange({ ...project, [file]: source, "README.md": `# tool\n\n${doc}\n` }, change);
     expect(plan.found.map((finding) => finding.replace(/^\d+ /, ""))).toEqual(found);
+    if (hints) expect(plan.hints.map(({ text }) => text)).toEqual(hints);
   });
 }

@@ -1,0 +1,142 @@
+import { groupBy } from "../../base/collections.ts";
+import type { Facts } from "../../facts/facts.ts";
+import type { SymbolFact } from "../../facts/types.ts";
+import { code } from "../../markdown/render.ts";
+import { isOwnCode } from "../code/scope.ts";
+import { keyOf, wordsOf } from "../code/words.ts";
+import { type Mention, placeOf, sidesOf } from "../docs/page.ts";
+import { isEntry, isExamplesOwn, isWholeSpan } from "../docs/usage.ts";
+import type { Inquiry, Stale } from "../inquiry.ts";
+import { factChanges } from "../past/fact-changes.ts";
+import { isAnothers } from "../references/others.ts";
+
+/** A function's head as a doc writes it out: the words before its name, and those of each parameter. */
+interface Restated {
+  before: string[];
+  parameters: string[][];
+}
+
+const MAX_HEAD_LENGTH = 400;
+
+function restated(mention: Mention): Restated | undefined {
+  const { page, start, text } = mention;
+  const rest = page.text.slice(start + text.length, start + text.length + MAX_HEAD_LENGTH);
+  const list = /^(?:<[\w, ]*>)? ?\(((?:[^()\n]|\([^()\n]*\))*)\)/.exec(rest)?.[1];
+  if (list === undefined) return undefined;
+  const flat = list.replace(/<[^<>]*>|\{[^{}]*\}|\([^()]*\)/g, (inner) => inner.replaceAll(",", " "));
+  const parameters = flat
+    .split(",")
+    .map(wordsOf)
+    .filter(([first]) => first && !/^(self|cls)$/.test(first));
+  return { before: wordsOf(sidesOf(mention).left), parameters };
+}
+
+const namesOf = ({ parameters }: SymbolFact): string[] => parameters.filter(({ key }) => !key).map(({ name }) => name);
+
+/** Whether the doc has the function's parameters in order. It may leave out optional ones at the end. */
+function lists({ parameters }: Restated, symbol: SymbolFact): boolean {
+  const declared = symbol.parameters.filter(({ key }) => !key);
+  return (
+    parameters.every((words, at) => words.includes(declared[at]?.name ?? "")) &&
+    declared.slice(parameters.length).every(({ optional }) => optional)
+  );
+}
+
+/** The return type that stands before the name, as in C, C# and Java. */
+function statesReturn({ before }: Restated, { returns }: SymbolFact): boolean {
+  return !!returns && before.at(-1) === wordsOf(returns).at(-1);
+}
+
+/** In an example, only types or a keyword tell a declaration from a call whose variables have the parameters' names. */
+function isDeclaration(mention: Mention, head: Restated, old: SymbolFact): boolean {
+  if (placeOf(mention).form !== "fence") return placeOf(mention).inHeading || isEntry(mention);
+  const isTyped =
+    head.parameters.length > 0 &&
+    head.parameters.every(({ length }) => length > 1) &&
+    !sidesOf(mention).right.includes("=");
+  return isTyped || statesReturn(head, old);
+}
+
+function functionsIn(facts: Facts): Map<string, SymbolFact[]> {
+  const functions = facts
+    .of("symbol")
+    .filter(({ type, constructs }) => (type === "function" || type === "method") && !constructs);
+  return groupBy(functions, ({ name }) => name);
+}
+
+/** The parameters that no function of that name has any more, where the section under its heading describes them. */
+function lostParameters({ names }: Inquiry, old: SymbolFact, current: readonly SymbolFact[]): Mention[] {
+  const parameters = current.flatMap((each) => each.parameters);
+  if (parameters.some(({ rest }) => rest === "keyword")) return [];
+  return old.parameters
+    .filter(({ name }) => name.length > 2 && !parameters.some((each) => keyOf(each.name) === keyOf(name)))
+    .flatMap(({ name }) => names.get(name) ?? [])
+    .filter(
+      (mention) =>
+        /[`*]$/.test(sidesOf(mention).left) && placeOf(mention).item && (isEntry(mention) || isWholeSpan(mention)),
+    )
+    .filter((mention) => wordsOf(placeOf(mention).trail.split("\n").at(-1) ?? "").includes(old.name));
+}
+
+/** Signatures that a doc writes out, in a heading, a list or a copy of an interface, and that the code has changed. */
+export async function staleDeclarations(inquiry: Inquiry): Promise<Stale[]> {
+  const { names, now } = inquiry;
+  const written = new Map(
+    [...names].flatMap(([name, mentions]) => {
+      const heads = mentions.filter(({ page, start, text }) =>
+        /^(<[\w, ]*>)? ?\(/.test(page.text.slice(start + text.length, start + text.length + 30)),
+      );
+      return heads.length > 0 && name.length > 2 ? [[name, heads] as const] : [];
+    }),
+  );
+  const mayDeclare = (line: string): boolean =>
+    !!/(\w+)(?:<[\w, ]*>)? ?(?:[=:] (?:async )?(?:function ?)?)?\(/
+      .exec(line.replace(/^func \([^()]*\)/, ""))
+      ?.slice(1)
+      .some((word) => written.has(word));
+  const stale: Stale[] = [];
+  for await (const { step, before, after } of factChanges(inquiry, mayDeclare, { needsWhole: false })) {
+    const kept = functionsIn(after);
+    for (const [name, olds] of functionsIn(before)) {
+      const changed = olds.filter(
+        (old) => old.public && kept.has(name) && !kept.get(name)?.some(({ signature }) => signature === old.signature),
+      );
+      if (changed.length === 0 || !written.has(name)) continue;
+      const files = [...new Set((await now.find(keyOf(name))).map(({ source }) => source.file).filter(isOwnCode))];
+      const current = functionsIn(await now.factsIn(files.sort())).get(name) ?? [];
+      const report = (mention: Mention, old: SymbolFact, isHint: boolean): void => {
+        const symbol = current.find(({ parent }) => parent === old.parent);
+        if (!symbol) return;
+        const message = `${code(name)} is now declared as ${code(symbol.signature)}.`;
+        stale.push({
+          ...mention,
+          kind: "signature",
+          step,
+          isHint,
+          message,
+          evidence: { file: symbol.file, line: symbol.line },
+        });
+      };
+      for (const mention of written.get(name) ?? []) {
+        const head = restated(mention);
+        const old =
+          head && changed.find((each) => lists(head, each) && (head.parameters.length > 0 || statesReturn(head, each)));
+        if (!head || !old || !isDeclaration(mention, head, old) || isExamplesOwn(mention)) continue;
+        const holds = (each: SymbolFact): boolean =>
+          lists(head, each) && (!statesReturn(head, old) || statesReturn(head, each));
+        if (current.some(holds) || (await isAnothers(mention, inquiry))) continue;
+        // Where only names differ, what a reader writes from the doc still works.
+        const isRenamed = (each: SymbolFact): boolean =>
+          each.returns === old.returns &&
+          namesOf(each).length === namesOf(old).length &&
+          namesOf(each).every((one, at) => one === namesOf(old)[at] || !namesOf(old).includes(one)) &&
+          each.parameters.every(({ type }, at) => type === old.parameters[at]?.type);
+        const renamed = current.some(isRenamed);
+        if (!renamed || placeOf(mention).form !== "fence") report(mention, old, renamed);
+      }
+      for (const old of changed)
+        for (const mention of lostParameters(inquiry, old, current)) report(mention, old, true);
+    }
+  }
+  return stale;
+}

@@ -1,0 +1,59 @@
+import { startOf } from "../../markdown/parse.ts";
+import { code } from "../../markdown/render.ts";
+import { declares } from "../code/roles.ts";
+import { isOwnCode } from "../code/scope.ts";
+import { lineOf, type Token } from "../code/source.ts";
+import { isCompound, keyOf, wordsOf } from "../code/words.ts";
+import { type Mention, placeOf, sentenceOf, sidesOf } from "../docs/page.ts";
+import { isEntry, isWholeSpan } from "../docs/usage.ts";
+import type { Inquiry, Stale } from "../inquiry.ts";
+
+const LACKS =
+  /\b(not|n't|no) (yet |currently |been )*(implement|support|available|provided)|\b(un(supported|implemented)|planned|coming soon|to ?do)\b|\[ \]|[❌🔴✗✘]/iu;
+
+/** What the docs say around a name: its sentence or row, and for an item also the line that leads into its list. */
+function saidOf(mention: Mention): string {
+  const list = placeOf(mention).nodes.findLast(({ type }) => type === "list");
+  const above = list ? mention.page.sectionAt(mention.start).doc.text.slice(0, startOf(list)).trimEnd() : "";
+  return `${above.slice(above.lastIndexOf("\n") + 1).slice(-200)} ${sidesOf(mention).left.slice(0, 8)} ${sentenceOf(mention).text}`;
+}
+
+/** Hints: names that the docs list as missing, and that a change has defined. */
+export async function liftedLimitations({ names, pages, timeline }: Inquiry): Promise<Stale[]> {
+  const hints: Stale[] = [];
+  const limiting = new Set(pages.filter(({ text }) => LACKS.test(text)));
+  for (const step of limiting.size > 0 ? timeline.latest : []) {
+    const change = await step.open();
+    for (const { file, added, before } of (await change.lines()).filter((diff) => isOwnCode(diff.file))) {
+      for (const name of new Set(added.flatMap(({ text }) => wordsOf(text)))) {
+        const isListed = (mention: Mention): boolean =>
+          limiting.has(mention.page) && /(`|\| \$?)$/.test(sidesOf(mention).left);
+        const listed = name.length > 3 ? (names.get(name) ?? []).filter(isListed) : [];
+        if (listed.length === 0) continue;
+        const mentions = listed.filter(
+          (mention) =>
+            (isEntry(mention) || isWholeSpan(mention) || placeOf(mention).row?.isFirstCell) &&
+            LACKS.test(saidOf(mention)),
+        );
+        if (mentions.length === 0) continue;
+        const revision = await change.revision(file);
+        const isOwn = (token: Token): boolean =>
+          token.text === name && (declares(token) || (token.zone === "literal" && isCompound(name)));
+        const token = revision.after.find(keyOf(name)).find(isOwn);
+        if (!token || (before.includes(name) && revision.before.find(keyOf(name)).some(({ text }) => text === name)))
+          continue;
+        const message = `This says that ${code(name)} is missing, and the change added it.`;
+        for (const mention of mentions)
+          hints.push({
+            ...mention,
+            kind: "behaviour",
+            step,
+            isHint: true,
+            message,
+            evidence: { file, line: lineOf(token) },
+          });
+      }
+    }
+  }
+  return hints;
+}

@@ -1,0 +1,95 @@
+import { ACME, fence, form, GO, JAVA, NPM, PYTHON } from "./support.ts";
+
+const SEND = ["index.js", "export function send(url, body) {}\n"];
+
+form("finds a signature in a heading that has lost a parameter", {
+  project: NPM,
+  code: SEND,
+  edit: ["url, body", "url"],
+  doc: "### send(url, body)\n\nSends it.",
+  found: ["send"],
+});
+
+form("lets a signature stand that only lacks a new optional parameter", {
+  project: NPM,
+  code: SEND,
+  edit: ["url, body", "url, body, options = {}"],
+  doc: "### send(url, body)",
+  found: [],
+  hints: [],
+});
+
+form("only hints at a parameter that was renamed in a signature", {
+  project: NPM,
+  code: SEND,
+  edit: ["body", "payload"],
+  doc: "### send(url, body)",
+  found: [],
+  hints: ["send"],
+});
+
+form("finds an example that implements a method by its old return type", {
+  project: JAVA,
+  code: [`${ACME}Queue.java`, "package com.acme;\npublic interface Queue {\n  void enqueue(Runnable job);\n}\n"],
+  edit: ["void enqueue", "boolean enqueue"],
+  doc: fence("java", "class Mine implements Queue {\n  public void enqueue(Runnable job) {}\n}"),
+  found: ["enqueue"],
+});
+
+const ACKS = ["tool/core.py", 'from enum import Enum\nclass Ack(str, Enum):\n    EARLY = "early"\n    LATE = "late"\n'];
+const THIRD = ['"late"\n', '"late"\n    MANUAL = "manual"\n'];
+
+form("finds a count of choices that an enum has outgrown", {
+  project: PYTHON,
+  code: ACKS,
+  edit: THIRD,
+  doc: "There are two kinds of acknowledgement:\n\n- `early`: on receipt\n- `late`: when done",
+  found: ["two"],
+});
+
+form("lets a list of choices stand that does not claim to be whole", {
+  project: PYTHON,
+  code: ACKS,
+  edit: THIRD,
+  doc: "You can use `early` or `late`. There are two ways to log, `file` and `console`.",
+  found: [],
+  hints: [],
+});
+
+form("hints at an only choice that has got another", {
+  project: GO,
+  code: ["alert.go", 'package tool\ntype Kind string\nconst (\n\tSlack Kind = "slack"\n)\n'],
+  edit: ['"slack"\n', '"slack"\n\tMail Kind = "mail"\n'],
+  doc: "Currently, only `slack` is supported.",
+  found: [],
+  hints: ["only"],
+});
+
+form("hints at a missing feature that the change has added", {
+  project: NPM,
+  code: ["index.js", "export class Reply {\n  text() {}\n}\n"],
+  edit: ["  text", "  formData() {\n  }\n  text"],
+  doc: "These are not implemented:\n\n- `formData()`\n- `blob()`\n\nSee also `formData` in the standard.",
+  found: [],
+  hints: ["formData"],
+});
+
+form("hints at a default that the docs put in their own words", {
+  project: GO,
+  code: [
+    "main.go",
+    'package main\nimport "flag"\nvar n = flag.Int("workers", runtime.NumCPU(), "How many")\nfunc main() {}\n',
+  ],
+  edit: ["runtime.NumCPU()", "256"],
+  doc: "- `-workers`: by default, one for each core.",
+  found: [],
+  hints: ["default"],
+});
+
+form("finds a value that was renamed together with its constant", {
+  project: GO,
+  code: ["store.go", 'package tool\nconst (\n\tTypeInMemory Type = "inmemory"\n)\n'],
+  edit: ['TypeInMemory Type = "inmemory"', 'TypeMemory Type = "memory"'],
+  doc: "Set the type to `inmemory`.",
+  found: ["inmemory"],
+});
