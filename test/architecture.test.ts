@@ -23,3 +23,21 @@ it("imports only down that page's table", () => {
     );
   expect(upward).toEqual([]);
 });
+
+it("has no cycle among the modules that are loaded at run time", () => {
+  const importsOf = (file: string) =>
+    [...readFileSync(join("src", file), "utf8").matchAll(/^(?:import|export) (?!type )[^;]*?from "(\.[^"]+)"/gm)].map(
+      ([, target]) => join(dirname(file), target),
+    );
+  const done = new Set();
+  const cycleFrom = (path: string[]) => {
+    const file = path.at(-1);
+    if (path.indexOf(file) < path.length - 1) return [path.slice(path.indexOf(file)).join(" > ")];
+    if (done.has(file)) return [];
+    const cycles = importsOf(file).flatMap((target) => cycleFrom([...path, target]));
+    done.add(file);
+    return cycles;
+  };
+  const files = readdirSync("src", { recursive: true, encoding: "utf8" }).filter((file) => file.endsWith(".ts"));
+  expect(files.flatMap((file) => cycleFrom([file]))).toEqual([]);
+});

@@ -35,6 +35,8 @@ export interface Coverage {
   /** The sum of the claims in `checked`. */
   claims: number;
   passedOver: PassedOver[];
+  /** Set where the history is longer: how many commits the rules that read whole changes went back. */
+  recentCommits?: number;
 }
 
 /** How much was read, in one line. */

@@ -30,4 +30,11 @@ export function showCheck(
   if (findings.length > 0) print(`\n${plural(findings.length, "finding")}.${advice}`);
   else if (coverage.checked.length > 0) print(audit ? "Found nothing wrong." : "Found nothing stale.");
   print(`${coverageLine(coverage)}${coverage.leftOut.length > 0 && !verbose ? " --verbose says why." : ""}`);
+  if (coverage.recentCommits)
+    print(
+      styled(
+        "dim",
+        `Calls, routes and copied code were checked against the last ${coverage.recentCommits} commits only. --base goes further back.`,
+      ),
+    );
 }

@@ -24,13 +24,12 @@ interface Result {
   found: Statement[];
   passedOver: PassedOver[];
   skips: Skip[];
+  recentCommits?: number;
 }
 
-interface StoredResult {
+interface StoredResult extends Omit<Result, "found"> {
   key: string;
   found: (Omit<Statement, "page"> & { file: string })[];
-  passedOver: PassedOver[];
-  skips: Skip[];
 }
 
 export async function staleSince(base: Snapshot, { snapshot, pages, config, cacheFolder }: Subject): Promise<Result> {
@@ -60,14 +59,14 @@ export async function staleInHistory({ snapshot, pages, config, cacheFolder }: S
     };
   }
 
-  const { timeline, skips, remember } = await readHistory(position, cacheFolder);
+  const { timeline, skips, remember, recentCommits } = await readHistory(position, cacheFolder);
   const { found: stale, passedOver } = await findStale(pages, new Present(snapshot, cacheFolder), timeline);
   const found = stale.map((one) => ({ ...one, commit: one.step.commit }));
   await remember(found.flatMap(({ step, later = [] }) => [step, ...later]));
   // A shallow clone may be deepened without any change to its files.
   if (!position.isShallow) {
     const plain = found.map(({ page, step: _step, later: _later, ...rest }) => ({ ...rest, file: page.file }));
-    await writeCached(file, { key, found: plain, passedOver, skips });
+    await writeCached(file, { key, found: plain, passedOver, skips, recentCommits });
   }
-  return { found, passedOver, skips };
+  return { found, passedOver, skips, recentCommits };
 }

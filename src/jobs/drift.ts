@@ -145,10 +145,16 @@ async function survey(project: Project, base: Snapshot | undefined, { cacheFolde
   if (pages.length === 0) return result;
 
   const subject = { snapshot, pages, config, cacheFolder };
-  const { found, passedOver, skips: unchecked } = await (base ? staleSince(base, subject) : staleInHistory(subject));
+  const {
+    found,
+    passedOver,
+    skips: unchecked,
+    recentCommits,
+  } = await (base ? staleSince(base, subject) : staleInHistory(subject));
   const snippets = await keptSnippets(pages, snapshot);
   skips.push(...unchecked);
   coverage.passedOver.push(...passedOver);
+  coverage.recentCommits = recentCommits;
   const isFree = ({ page, start }: Statement): boolean =>
     !snippets.blocks.some((block) => block.page === page && block.start <= start && start < block.end);
   for (const stale of unsilenced([...found.filter(isFree), ...snippets.found], project, coverage)) {

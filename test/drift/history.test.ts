@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { proposeDriftFixes } from "../../src/jobs/drift.ts";
+import { checkDocs, proposeDriftFixes } from "../../src/jobs/drift.ts";
 import { openProject } from "../../src/jobs/project.ts";
 import { Git } from "../../src/repo/git.ts";
-import { openCommit } from "../../src/repo/open.ts";
+import { openCommit, openWorkTree } from "../../src/repo/open.ts";
 import { testContext } from "../support/context.ts";
 import { createRepository, git, scratchFolder, writeFiles } from "../support/repository.ts";
 import { PACKAGE, planFor } from "./support.ts";
@@ -110,4 +110,16 @@ test("does not let a remembered run hide a line that an uncommitted edit had rem
   const plan = await planFor(repository.root, { context });
   expect(plan.found).toHaveLength(3);
   expect((await planFor(repository.root, { context })).edits).toEqual(plan.edits);
+});
+
+test("says how far back the rules on whole changes looked, where the history is longer", async () => {
+  const repository = createRepository({ "README.md": "# tool\n", "a.js": "0" });
+  const reach = async () => {
+    const context = testContext();
+    const project = await openProject(await openWorkTree(repository.root), context);
+    return (await checkDocs(project, undefined, context)).coverage.recentCommits;
+  };
+  expect(await reach()).toBeUndefined();
+  for (let commit = 1; commit <= 11; commit++) repository.commit({ "a.js": `${commit}` });
+  expect(await reach()).toBe(10);
 });

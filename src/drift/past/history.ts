@@ -12,7 +12,7 @@ import type { Snapshot } from "../../repo/snapshot.ts";
 import { Change } from "./change.ts";
 import { type Commit, deletedPaths, listCommits, summarise } from "./log.ts";
 import { type Summary, SummaryBuilder } from "./summary.ts";
-import { type Step, stepOf, Timeline } from "./timeline.ts";
+import { LATEST_COMMITS, type Step, stepOf, Timeline } from "./timeline.ts";
 
 /** Of all the commits up to `head`, only the causes made a line stale, so a later run need read no others. */
 interface Checkpoint {
@@ -27,6 +27,8 @@ interface Checkpoint {
 interface History {
   timeline: Timeline;
   skips: Skip[];
+  /** How far `timeline.latest` goes, where that is not the whole history. */
+  recentCommits?: number;
   /** Notes the steps that led to findings, for the next run. */
   remember(causes: readonly Step[]): Promise<void>;
 }
@@ -110,6 +112,7 @@ export async function readHistory(position: Position, cacheFolder: string): Prom
   return {
     timeline: new Timeline([...uncommitted, ...steps], { isHistory: true }),
     skips: whatIsHidden({ listed: all.length, unread: unread.length, isShallow }),
+    recentCommits: all.length > LATEST_COMMITS ? LATEST_COMMITS : undefined,
     async remember(causes) {
       const current = new Set([...causes.flatMap(({ commit }) => commit ?? []), ...unread]);
       const past = known.filter((id) => !current.has(id)).slice(0, MAX_PAST_CAUSES);

@@ -7,7 +7,7 @@ import { type Summary, SummaryBuilder } from "./summary.ts";
 const MAX_OPEN = 16;
 const RECENT_COMMITS = 30;
 /** The rules that read a whole change go only this far back. */
-const LATEST_COMMITS = 10;
+export const LATEST_COMMITS = 10;
 
 export interface Step extends Summary {
   /** How many commits ago it was; 0 for the change since a base, and for what is not yet committed. */
