@@ -34,8 +34,16 @@ const SETTINGS =
   /(^|\/)(settings|config|database|knexfile|application|appsettings|schema)\.\w+$|(^|\/)settings\/(base|common|dev\w*|local)\.py$/;
 const MAX_SETTINGS_FILES = 10;
 
-async function defaultsToEmbedded({ material: { snapshot }, folder }: Profile): Promise<boolean> {
-  const files = snapshot.files.filter((file) => isInside(file, folder) && SETTINGS.test(file) && !roleOf(file));
+async function defaultsToEmbedded({ material: { snapshot }, folder, facts }: Profile): Promise<boolean> {
+  const choosing = new Set(
+    facts
+      .of("env")
+      .filter(({ name }) => /DATABASE_UR[IL]$/.test(name))
+      .map(({ file }) => file),
+  );
+  const files = snapshot.files.filter(
+    (file) => isInside(file, folder) && (SETTINGS.test(file) || choosing.has(file)) && !roleOf(file),
+  );
   const texts = await Promise.all(files.slice(0, MAX_SETTINGS_FILES).map((file) => snapshot.read(file)));
   return texts.some((text) =>
     text?.split("\n").some((line) => EMBEDDED.test(line) && !/^\s*(#|\/\/)|\btest/i.test(line)),

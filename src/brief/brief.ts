@@ -45,7 +45,7 @@ export interface Brief {
   kind: string;
   /** What it does, in the words of its commands, options, routes or main types. */
   abilities: Passage[];
-  /** Those of its abilities that stand on their own. An option or a function is only a detail of one. */
+  /** Those of its abilities that stand on their own. An option, a route or a function is only a detail of one. */
   features: Passage[];
   /** What it deals with, by its data models, as words to follow its name. */
   topic?: Passage;
@@ -92,7 +92,9 @@ async function abilitiesOf(profile: Profile): Promise<Pick<Brief, "abilities" | 
       .map((input) => ({ ...input, help: input.description })),
     facts
       .of("route")
-      .filter(({ path, summary }) => !path.endsWith("*") && /^\w+ /.test(summary ?? ""))
+      .filter(
+        ({ path, summary }) => !/\*$|log_?(in|out)|auth|session|token|health/.test(path) && /^\w+ /.test(summary ?? ""),
+      )
       .map((route) => ({ ...route, name: route.path, help: route.summary })),
     symbols.toSorted((a, b) => uses(b.name) - uses(a.name)).map((symbol) => ({ ...symbol, help: symbol.doc })),
   ].map((described) => {
@@ -112,9 +114,8 @@ async function abilitiesOf(profile: Profile): Promise<Pick<Brief, "abilities" | 
   const abilities = (
     scripts.length > 1 ? scripts : (sorts.find(({ length }) => length >= MIN_ABILITIES) ?? sorts.flat())
   ).slice(0, MAX_ABILITIES);
-  const wholes = [...commands, ...facts.of("route")];
   const isWhole = ({ file, line }: Passage): boolean =>
-    wholes.some((whole) => whole.file === file && whole.line === line);
+    commands.some((whole) => whole.file === file && whole.line === line);
   return { abilities, features: abilities.filter(isWhole) };
 }
 

@@ -119,8 +119,12 @@ export async function profileOf(material: Material, folder: string): Promise<Pro
 async function ownProfile(material: Material, folder: string): Promise<Profile> {
   const belongs = (file: string): boolean => isInside(file, folder) && isProduct(fromFolder(folder, file));
   const everything = await material.facts();
+  // In research code, a `test.py` that takes options evaluates a model.
+  const evaluation = everything
+    .of("flag")
+    .find(({ file }) => /^test\.\w+$/.test(fromFolder(folder, file)) && isInside(file, folder))?.file;
   const facts = withScripts(
-    everything.where(({ file }) => belongs(file)),
+    everything.where(({ file }) => belongs(file) || file === evaluation),
     folder,
   );
   const files = material.snapshot.files.filter(belongs);

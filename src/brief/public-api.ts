@@ -28,7 +28,9 @@ export function publicSymbols({ main, members, facts }: Profile): SymbolFact[] {
     .filter((symbol) => !isTwin(symbol) && !/\*testing\.[TB]\b/.test(symbol.signature))
     .map((symbol) => (symbol.doc ? symbol : { ...symbol, doc: typings.get(`${symbol.parent} ${symbol.name}`)?.doc }));
   const overloads = groupBy(distinct, ({ file, parent, name }) => `${moduleOf(file)} ${parent} ${name}`);
-  return [...overloads.values()].map((same) => same.find(({ doc }) => doc) ?? (same[0] as SymbolFact));
+  return [...overloads.values()].map(
+    (same) => same.toSorted((a, b) => a.file.length - b.file.length).find(({ doc }) => doc) ?? (same[0] as SymbolFact),
+  );
 }
 
 /** A public type offers the methods of a base that users cannot name themselves. */

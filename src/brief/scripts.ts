@@ -7,6 +7,7 @@ import { languageOfPath } from "../languages/index.ts";
 const MAX_SCRIPTS = 8;
 const SCRIPT_PLACE = /^((bin|exe|src)\/)?(?!(install|uninstall|setup|manage|conftest|build|release)\b)[^/]+$/;
 
+const FIRST = /(^|\/)(train|main|run)\.\w+$/;
 /** Research code keeps its entry points among its modules. */
 const EXPERIMENT = /^[^/]+\/(train|eval|predict|infer|main|run)\w*\.\w+$/;
 
@@ -19,7 +20,8 @@ export function withScripts(facts: Facts, folder: string): Facts {
     (file) => SCRIPT_PLACE.test(local(file)) || EXPERIMENT.test(local(file)),
   );
   const scripts = new Map<string, ProgramFact>();
-  for (const file of files.slice(0, MAX_SCRIPTS)) {
+  const rank = (file: string): number => Number(!FIRST.test(local(file)));
+  for (const file of files.sort((a, b) => rank(a) - rank(b)).slice(0, MAX_SCRIPTS)) {
     const language = languageOfPath(file);
     const name = [language?.runner, shellWord(language ? local(file) : `./${local(file)}`)].filter(Boolean).join(" ");
     const isUpkeep = facts

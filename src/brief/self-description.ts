@@ -21,6 +21,7 @@ const PLACES: readonly [path: RegExp, line: RegExp][] = [
     KEY,
   ],
   [/^((src|app|data|config|lib)\/){0,2}site[-_.]?(metadata|config|meta|info)?\.([jt]s|json)$/i, KEY],
+  [/^(src\/)?app\/layout\.[jt]sx$/, /\bmetadata\b[^=\n]*= \{[^{}]{0,300}?\bdescription:\s+["']([^"\n]+?)["'],?$/m],
   [/^CITATION\.cff$/, /^abstract: *(?:[>|]-?\n +)?["']?(\w[^"\n]*)/m],
   [/^debian\/control$/, /^Description: (.+)/m],
   [/(^|\/)(main|app|api|server|__init__)\.py$/, /\bFastAPI\([^()]{0,300}?\b(?:description|summary)="([^"{\n]+)"/],

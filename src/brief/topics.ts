@@ -29,18 +29,25 @@ function recordsOf({ facts }: Profile): (Location & { noun: string })[] {
   );
   const weight = (name: string): number => served.get(keyOf(name))?.length ?? 0;
   const classes = facts.of("symbol").filter(({ type, parent }) => type === "class" && !parent);
-  const stored = classes.filter(({ bases, file }) =>
+  const mapped = classes.filter(({ bases, file }) =>
     bases?.some((base) => STORED.test(base) && (base !== "Base" || MODELS.test(file))),
   );
+  // A class that others extend only holds what they share.
+  const stored = mapped.flatMap((base) => {
+    const subclasses = classes.filter(({ bases }) => bases?.includes(base.name));
+    return subclasses.length > 0
+      ? subclasses.filter(({ name }) => !/(Create|Update|Read|Public|In|Out)$/.test(name))
+      : [base];
+  });
   const files = [...new Set(facts.all.map(({ file }) => file))].filter(
     (file) => MODELS.test(file) && languageOfPath(file),
   );
   const named = [
-    ...classes.filter(
-      ({ file, bases }) => MODELS.test(file) || bases?.some((base) => stored.some(({ name }) => name === base)),
-    ),
+    ...classes.filter(({ file }) => MODELS.test(file)),
     ...files.map((file) => ({ file, line: 1, name: posix.parse(file).name.replace(/\.(model|entity)$/, "") })),
   ].filter(({ name }) => weight(name) > 0);
+  // One name that a folder of models and a route share may be chance.
+  if (stored.length === 0 && new Set(named.map(({ name }) => keyOf(name))).size < 3) return [];
   const all = uniqueBy([...stored, ...named], ({ name }) => keyOf(name))
     .map(({ file, line, name }) => ({ file, line, noun: plural(splitWords(name).join(" ")) }))
     .filter(({ noun }) => !USUAL.test(noun))
@@ -53,7 +60,7 @@ function recordsOf({ facts }: Profile): (Location & { noun: string })[] {
 export function topicOf(profile: Profile): Passage | undefined {
   const records = profile.kind === "service" ? recordsOf(profile) : [];
   const [first] = records;
-  return first && records.filter((record) => !isOfUsers(record)).length > 1
+  return first && !isOfUsers(first)
     ? { file: first.file, line: first.line, text: `manages ${listed(records.map(({ noun }) => noun))}` }
     : undefined;
 }

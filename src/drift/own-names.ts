@@ -16,7 +16,9 @@ const TITLE = /(?<=^# +`?|<h1[^>]{0,80}>\s{0,20})[\w.-]+(?=`? *($|[[<:–—-]))
 /** What the project is called by its manifests, its remote and its README, in lower case. */
 export async function ownNamesOf(snapshot: Snapshot, pages: readonly Page[]): Promise<Set<string>> {
   // A noxfile names nothing, and reading it would load a parser.
-  const facts = await collectFacts(snapshot.ignoring(["noxfile.py"]), { only: () => false });
+  const facts = await collectFacts(snapshot.ignoring(snapshot.has("noxfile.py") ? ["noxfile.py"] : []), {
+    only: () => false,
+  });
   const declared = [...facts.of("program"), ...facts.of("package")].map(({ name }) => name);
   const repositories = facts.of("package").map(({ repository }) => repository);
   const remote = await snapshot.git?.attempt(["config", "--get", "remote.origin.url"]);

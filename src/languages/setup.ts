@@ -17,6 +17,8 @@ export interface Launch {
   findsServers?: boolean;
   /** Its framework reads `.env` by itself. */
   loadsEnvFile?: boolean;
+  /** The command that makes an administrator's account. */
+  firstAccount?: string;
   /** Only its image is known to start it. */
   contained?: boolean;
 }
@@ -61,6 +63,8 @@ export interface Setup {
   importName?(manifest: PackageFact): string | undefined;
   /** The lines that bring these names of the library into a user's file. */
   imports?(library: string, symbols: readonly SymbolFact[], project: Checkout): string[];
+  /** An import names a file, so it needs no name of a package. */
+  importsByPath?: boolean;
   /** What starts a comment. Two slashes, unless set. */
   comment?: string;
   /** Where projects name the version of the runtime that they are run on. */

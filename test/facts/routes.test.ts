@@ -145,6 +145,28 @@ test.each([
     },
     ["ANY /posts/<pk>/", "ANY /api/pets/*", "ANY /accounts/*", "ANY /users/"],
   ],
+  [
+    "Express, through an index of routers",
+    {
+      "app.js":
+        'import express from "express";\nimport routes from "./routes/index.js";\nconst app = express();\napp.use("/users", routes.user);\n',
+      "routes/index.js": 'import user from "./user.js";\nexport default { user };\n',
+      "routes/user.js":
+        'import { Router } from "express";\nconst router = Router();\nrouter.get("/:id", show);\nexport default router;\n',
+    },
+    ["GET /users/:id"],
+  ],
+  [
+    "axum",
+    { "src/main.rs": 'use axum::Router;\nfn app() { Router::new().route("/a", get(show).post(add)); }\n' },
+    ["GET /a", "POST /a"],
+  ],
+  ["actix-web", { "src/main.rs": 'use actix_web::get;\n#[get("/a")]\nfn show() {}\n' }, ["GET /a"]],
+  [
+    "no Rust route where one router is nested in another",
+    { "src/main.rs": 'use axum::Router;\nfn app() { Router::new().route("/a", get(show)).nest("/v1", api()); }\n' },
+    [],
+  ],
   ["OpenAPI", { "openapi.yaml": "openapi: 3.0.0\npaths:\n  /pets:\n    get: { summary: List }\n" }, ["GET /pets"]],
 ])("reads %s", async (_name, files, routes) => {
   const found = (await factsOf(files)).of("route").map(({ method, path }) => `${method} ${path}`);

@@ -115,3 +115,19 @@ test.each([
   const files = { "package.json": '{ "name": "shop" }', "index.js": "exports.a = () => 1;\n", [file]: text };
   expect(sectionOf(await readmeFor(files), "description")).toBe(sentence);
 });
+
+test("a Flask script that makes its tables is run as a script, and needs no server beside its SQLite", async () => {
+  const readme = await readmeFor({
+    "requirements.txt": "flask\npsycopg2\n",
+    "app.py":
+      'import os\nfrom flask import Flask\napp = Flask(__name__)\nurl = os.getenv("DATABASE_URL", f"sqlite:///{here}")\nif __name__ == "__main__":\n    db.create_all()\n    app.run()\n',
+  });
+  expect(sectionOf(readme, "quickstart")).toContain("python app.py");
+  expect(readme).not.toContain("PostgreSQL");
+});
+
+test("research code leads with training, and its test.py is one of its scripts", async () => {
+  const script = 'import argparse\np = argparse.ArgumentParser()\np.add_argument("--net", help="which")\n';
+  const usage = sectionOf(await readmeFor({ "plot.py": script, "test.py": script, "train.py": script }), "usage");
+  expect(usage?.match(/(?<=^### `python )\w+/gm)).toEqual(["train", "plot", "test"]);
+});

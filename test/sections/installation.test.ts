@@ -30,7 +30,7 @@ it.each([
   [npm({ bin: { tool: "cli.js" } }), "npm install --global @acme/tool\n"],
   [{ ...npm(), "pnpm-lock.yaml": "" }, "npm install @acme/tool\n"],
   [npm({ files: undefined }), CLONE],
-  [{ ...npm({ private: true, scripts: { build: "tsc" } }), "yarn.lock": "" }, `${CLONE}yarn install\nyarn run build\n`],
+  [{ ...npm({ private: true, scripts: { build: "tsc" } }), "yarn.lock": "" }, `${CLONE}yarn install\nyarn build\n`],
   [npm({ name: "a; reboot" }), "npm install 'a; reboot'\n"],
   [PYTHON, "pip install tool\n"],
   [{ ...PYTHON, "uv.lock": "" }, "pip install tool\n"],

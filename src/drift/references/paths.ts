@@ -1,9 +1,11 @@
 import { posix } from "node:path";
+import { languageOfPath } from "../../languages/index.ts";
 import { folderOf, resolveInside } from "../../repo/paths.ts";
 import { around } from "../code/source.ts";
 import { isCompound, keyOf } from "../code/words.ts";
 import { addressesContributors } from "../docs/audience.ts";
 import { type Mention, placeOf, sentenceOf, sidesOf } from "../docs/page.ts";
+import { commandBefore } from "../docs/usage.ts";
 import type { Inquiry } from "../inquiry.ts";
 
 /** A way to read a mention: its text is a path from `folder`. */
@@ -32,6 +34,14 @@ export function readingsOf(mention: Mention): Reading[] {
   return [...new Set([...folders, ...inner])].map((folder) => ({ ...mention, folder }));
 }
 
+function isRun(mention: Mention): boolean {
+  const [program = "", ...rest] = commandBefore(mention);
+  const language = languageOfPath(mention.text);
+  return rest.length === 0
+    ? !!language?.interpreters?.test(program)
+    : program === language?.id && rest.join() === "run";
+}
+
 /** Outside a link, a path may as well be one in the reader's project, or one that the program looks for there. */
 export async function isProjectsPath(reading: Reading, { now }: Inquiry): Promise<boolean> {
   const path = reading.text.replace(/^\.\//, "");
@@ -41,6 +51,9 @@ export async function isProjectsPath(reading: Reading, { now }: Inquiry): Promis
   if (form === "prose" && !/\.\w+$/.test(path)) return false;
   if (form === "fence" && !/^(|(ba|z)?sh|shell(-session)?|console|text)$/.test(language)) return false;
   const { name, base } = posix.parse(path);
+  // Whatever else has that name, a command looks for the file just where it says.
+  if (isRun(reading) && (addressesContributors(reading) || /\bgit clone\b|from source/i.test(reading.page.text)))
+    return true;
   const uses = await now.find(keyOf(name.split(".").find(Boolean) ?? ""));
   if (uses.some((token) => `${around(token).left}${token.text}${around(token).right}`.includes(path))) return false;
   if (!path.includes("/") && [...now.snapshot.entries.keys()].some((file) => file.endsWith(`/${base}`))) return false;

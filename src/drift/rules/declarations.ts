@@ -47,6 +47,12 @@ function statesReturn({ before }: Restated, { returns }: SymbolFact): boolean {
   return !!returns && before.at(-1) === wordsOf(returns).at(-1);
 }
 
+/** A type that the compiler deduces, or that wraps the doc's, may still be the doc's. */
+function mayReturn(head: Restated, symbol: SymbolFact): boolean {
+  const words = wordsOf(symbol.returns ?? "auto");
+  return words.includes("auto") || words.includes(head.before.at(-1) ?? "");
+}
+
 /** In an example, only types or a keyword tell a declaration from a call whose variables have the parameters' names. */
 function isDeclaration(mention: Mention, head: Restated, old: SymbolFact): boolean {
   if (placeOf(mention).form !== "fence") return placeOf(mention).inHeading || isEntry(mention);
@@ -123,7 +129,7 @@ export async function staleDeclarations(inquiry: Inquiry): Promise<Stale[]> {
           head && changed.find((each) => lists(head, each) && (head.parameters.length > 0 || statesReturn(head, each)));
         if (!head || !old || !isDeclaration(mention, head, old) || isExamplesOwn(mention)) continue;
         const holds = (each: SymbolFact): boolean =>
-          lists(head, each) && (!statesReturn(head, old) || statesReturn(head, each));
+          lists(head, each) && (!statesReturn(head, old) || mayReturn(head, each));
         if (current.some(holds) || (await isAnothers(mention, inquiry))) continue;
         // Where only names differ, what a reader writes from the doc still works.
         const isRenamed = (each: SymbolFact): boolean =>

@@ -23,6 +23,7 @@ import { stalePackageNames } from "./packages.ts";
 import { stalePaths } from "./paths.ts";
 import { staleRoutes } from "./routes.ts";
 import { staleScripts } from "./scripts.ts";
+import { staleTools } from "./tools.ts";
 import { undocumentedNames } from "./undocumented.ts";
 import { staleValues } from "./values.ts";
 import { vanishedNames } from "./vanished.ts";
@@ -36,6 +37,7 @@ export const RULES: Readonly<Record<string, Rule>> = {
   package: stalePackageNames,
   import: staleImports,
   script: staleScripts,
+  tool: staleTools,
   flag: staleFlags,
   "short-flag": staleShortFlags,
   choice: staleChoices,

@@ -7,7 +7,7 @@ import { mentionsOf } from "../docs/page.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 
 const REQUEST =
-  /(?<=(?:\b(?:GET|POST|PUT|PATCH|DELETE)\W{1,6}|localhost:\d{2,5}|127\.0\.0\.1:\d{2,5}|`))\/[\w{}:<>./-]*[\w}>]/g;
+  /(?<=(?:\b(?:GET|POST|PUT|PATCH|DELETE)\W{1,6}|(?:localhost|127\.0\.0\.1|0\.0\.0\.0):\d{2,5}|`))\/[\w{}:<>./-]*[\w}>]/g;
 
 function matches({ path }: RouteFact, written: string): boolean {
   const segments = path

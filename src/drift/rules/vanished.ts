@@ -49,7 +49,11 @@ export async function vanishedNames(inquiry: Inquiry): Promise<Stale[]> {
         const tokens = (await change.revision(file)).before
           .find(keyOf(name))
           .filter((token) => token.text === name && isUsed(token));
-        const source = tokens.some(isImport) ? undefined : tokens.find(isOwn);
+        // A name that has the project's own in it is the project's, though users may be the ones to define it.
+        const isBranded = [...(await inquiry.ownNames())].some(
+          (own) => isCompound(own) && keyOf(name).includes(keyOf(own)),
+        );
+        const source = tokens.some(isImport) ? undefined : tokens.find((token) => isBranded || isOwn(token));
         if (!source) continue;
         const isFunction = !isCompound(name) && around(source).right.startsWith("(");
         // Where a test or a comment still has it, or the code another spelling, the name may now be built at run time or handled by a dependency.

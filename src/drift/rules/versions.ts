@@ -28,14 +28,16 @@ const OF_A_PART = /\bthis (rule|option|feature|flag|setting|function|method|chec
 const REQUIRES = /\brequires?\W+\w[\w.]*( version)?\W+$/i;
 
 /** Oldest supported runtime versions that a manifest has since changed. */
-export async function staleVersions({ pages, now, timeline }: Inquiry): Promise<Stale[]> {
+export async function staleVersions({ pages, now, timeline, ownNames }: Inquiry): Promise<Stale[]> {
   const steps = timeline.steps.filter(({ touchesRuntime }) => touchesRuntime);
   const stale: Stale[] = [];
   for (const mention of steps.length > 0 ? mentionsOf(pages, VERSION) : []) {
     const runtime = runtimeBefore(mention);
     const current = runtime ? requirementOf(await now.manifests(), runtime, mention.page.file) : undefined;
     if (!current?.minimum || agrees(mention.text, current.minimum)) continue;
-    const claim = claimOf(mention);
+    // A line that pairs a runtime with a release of the project is about that release.
+    const paired = /([\w.-]+)\W{1,8}v?\d+\.\d/.exec(sidesOf(mention).right)?.[1];
+    const claim = paired && (await ownNames()).has(paired.toLowerCase()) ? undefined : claimOf(mention);
     for (const step of claim ? steps : []) {
       const { before } = await (await step.open()).factsIn([]);
       const old = requirementOf(before, current.name, mention.page.file)?.minimum;

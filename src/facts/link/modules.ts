@@ -183,11 +183,12 @@ export class Modules {
   #module(file: string): Module {
     const known = this.#modules.get(file);
     if (known) return known;
-    const { symbols = [], imports = [], constants = [], exports, cli } = this.drafts.get(file) ?? {};
+    const { symbols = [], imports = [], constants = [], exports, cli, routes } = this.drafts.get(file) ?? {};
     const module = {
       own: new Set([
         ...symbols.filter(({ parent }) => !parent).map(({ name }) => name),
         ...(cli?.names.map(([name]) => name).filter((name) => name === "default") ?? []),
+        ...(routes?.mounts.some(({ parent }) => parent.startsWith(":default.")) ? ["default"] : []),
       ]),
       constants: new Map(constants),
       imported: new Map(

@@ -9,6 +9,7 @@ import type { Value } from "../value.ts";
  * - `>./users` is what that module offers, and `>` what this one does.
  * - `*mount#0` is the first parameter of a function called `mount`, and `*Users.mount#0` that of a method.
  * - `=a.b#0` and `>./users#0` are the first parameter of the function that those name.
+ * - `:default.users` is that member of what this file exports.
  * - `.router` is what any field of that name holds, and serves for any other name that the whole project shares.
  */
 export type RouterRef = string;

@@ -18,6 +18,7 @@ function keyOf(modules: Modules, file: string, ref: RouterRef): string | undefin
   if (ref === ROOT || /^[*.]/.test(ref)) return ref;
   const [callee = "", parameter] = ref.split(/(?=#\d+$)/);
   if (parameter) return keyOf(modules, file, callee)?.replace(/ $/, " default").concat(parameter);
+  if (ref.startsWith(":")) return `${file} ${ref.slice(1)}`;
   if (ref.startsWith("@")) return `${file} ${ref}`;
   const module = ref === ">" ? file : ref.startsWith(">") ? modules.targetOf(file, ref.slice(1)) : undefined;
   const named = module === undefined ? modules.resolve(file, ref.slice(1)) : { file: module };

@@ -13,6 +13,8 @@ const DECORATION = new RegExp(
   "gm",
 );
 
+const OWN_ATTRIBUTE =
+  /^[ \t]*#[ \t]*define (\w+) +(?:__attribute__|__declspec|\[\[|(?:__)?(?:inline|restrict)\b|(?:constexpr|noexcept|static|extern)\b)/gm;
 /** Each level reads its lines again. */
 const MAX_DEPTH = 8;
 
@@ -47,6 +49,13 @@ function withWholeBranches(text: string): string {
   return lines.join("\n");
 }
 
+/** Blanks the uses of those macros that the file itself defines as an attribute or a specifier. */
+function withoutOwnAttributes(text: string): string {
+  const names = new Set(Array.from(text.matchAll(OWN_ATTRIBUTE), ([, name]) => name));
+  if (names.size === 0) return text;
+  return text.replace(/^[ \t]*#(?:.*\\\n)*.*|\w+/gm, (word) => (names.has(word) ? blank(word) : word));
+}
+
 export function prepare(text: string): string {
-  return withWholeBranches(text).replace(DECORATION, blank);
+  return withoutOwnAttributes(withWholeBranches(text)).replace(DECORATION, blank);
 }

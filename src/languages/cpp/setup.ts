@@ -13,6 +13,7 @@ export const setup: Setup = {
   install: build,
   // A program has headers too, but keeps none apart for others.
   offersLibrary: (_project, symbols) => symbols.some(({ file }) => /(^|\/)include\//.test(file)),
+  importsByPath: true,
   imports: (_library, symbols) =>
     symbols.slice(0, 1).map(({ file }) => {
       const installed = /(?:^|\/)include\/(.+)/.exec(file)?.[1];

@@ -55,6 +55,17 @@ function calledRoutes(root: Syntax): RoutesDraft {
   return routers.finish();
 }
 
+/** An index file may gather routers in the object that it exports. */
+function gatheredRouters(root: Syntax, { imports }: Outline): RoutesDraft | undefined {
+  if (!/(^|\/)(rout(e|er)s?|api|controllers)\/index\.\w+$/.test(root.file.path)) return undefined;
+  const [exported] = root.find(/(?<=export default |module\.exports = )\{/g);
+  const imported = new Set(imports.flatMap(({ names }) => names.map(([local]) => local)));
+  const mounts = [...membersOf(exported)]
+    .filter(([, value]) => imported.has(value.text))
+    .map(([key, value]) => ({ parent: `:default.${key}`, child: `=${value.text}`, prefix: [] }));
+  return { routes: [], mounts };
+}
+
 function nestRoutes(root: Syntax): RoutesDraft {
   if (!root.file.mentions(/NestFactory\.create/)) return controllerRoutes(root, NEST);
   const prefix = callsNamed(root, "setGlobalPrefix").map(({ args }) => valueAt(args[0]) ?? null);
@@ -86,6 +97,7 @@ export function routes(root: Syntax, outline: Outline): RoutesDraft | undefined 
       ? calledRoutes(root)
       : undefined,
     root.file.mentions(/@nestjs\//) ? nestRoutes(root) : undefined,
+    gatheredRouters(root, outline),
     nextRoutes(root, outline),
   );
 }

@@ -14,13 +14,17 @@ const DEV_SERVERS: readonly [program: RegExp, title: string, port: string][] = [
 ];
 const SERVERS = { "@nestjs/core": "NestJS", express: "Express", fastify: "Fastify", koa: "Koa", hono: "Hono" };
 
+/** No package manager has a command of its own with one of these names. */
+const USUAL_SCRIPT = /^(test|start|dev|build|lint)$/;
+
 function managerOf(project: Checkout): string {
   return project.manager("npm", "pnpm", "yarn", "bun") ?? "npm";
 }
 
 function run(project: Checkout, script: string): string {
   const manager = managerOf(project);
-  return manager === "npm" && /^(test|start)$/.test(script) ? `npm ${script}` : `${manager} run ${shellWord(script)}`;
+  const isShort = { npm: /^(test|start)$/, yarn: USUAL_SCRIPT, pnpm: USUAL_SCRIPT }[manager]?.test(script);
+  return isShort ? `${manager} ${script}` : `${manager} run ${shellWord(script)}`;
 }
 
 /** Whether the command runs a file that opens a port. */

@@ -50,7 +50,9 @@ export function importedModules({ facts, snapshot }: Checkout): string[] {
   const names = facts
     .of("import")
     .filter(({ file, target }) => file.endsWith(".py") && target === undefined)
-    .map(({ specifier }) => specifier.split(".")[0] ?? "");
+    .map(({ specifier }) =>
+      specifier === "torch.utils.tensorboard" ? "tensorboard" : (specifier.split(".")[0] ?? ""),
+    );
   return [...new Set(names)].filter((name) => name && !STANDARD.has(name) && !own.has(name)).sort();
 }
 

@@ -36,8 +36,10 @@ function requirements(project: Checkout): string | undefined {
 
 /** What installs the project together with the list that pytest is in. */
 function withTests(project: Checkout, pytest: DependencyFact | undefined): string {
-  const own = (project.workspace?.name ? undefined : requirements(project)) ?? "-e .";
+  const isPackage = project.workspace?.name && (project.workspace.packaged || project.facts.of("route").length === 0);
+  const own = (isPackage ? undefined : requirements(project)) ?? "-e .";
   if (!pytest || pytest.scope === "runtime") return own;
+  if (own !== "-e ." && !pytest.file.endsWith(".txt")) return `${own} pytest`;
   const { scope, group, file } = pytest;
   if (file.endsWith(".txt")) return `${own} -r ${shellWord(posix.basename(file))}`;
   if (scope === "optional" && group) return `-e ${shellWord(`.[${group}]`)}`;
@@ -90,20 +92,28 @@ async function launch(project: Checkout): Promise<Launch | undefined> {
   if (manage && /django/i.test(await project.read(manage))) {
     const apps = unmigratedApps(project).join(" ");
     const steps = [...(apps ? [`makemigrations ${apps}`] : []), "migrate"];
-    return web(
+    const launched = web(
       "Django",
       `python ${manage} runserver`,
       "8000",
       steps.map((step) => `python ${manage} ${step}`),
     );
+    const hasAdmin = project.facts.of("route").some(({ handler }) => handler === "admin.site.urls");
+    return { ...launched, firstAccount: hasAdmin ? within(project, `python ${manage} createsuperuser`) : undefined };
   }
   const uses = (name: string): boolean =>
     project.dependsOn(new RegExp(`^${name}`, "i")) || importedModules(project).includes(name);
-  const alembic = project.find("alembic.ini") ? ["alembic upgrade head"] : [];
+  const maker = project.find("create_db.py", "init_db.py", "db_create.py");
+  const alembic = project.find("alembic.ini") ? ["alembic upgrade head"] : maker ? [`python ${maker}`] : [];
   const fastapi = uses("fastapi") && (await applicationOf(project, "FastAPI"));
   if (fastapi) return web("FastAPI", `uvicorn ${fastapi} --reload`, "8000", alembic);
   const flask = uses("flask") && (await applicationOf(project, "Flask"));
   if (flask) {
+    // What a script does before it serves, such as making its tables, `flask run` would leave out.
+    const script = `${flask.replace(/:.*/, "")}.py`;
+    const last = (await project.read(script)).split(/^if __name__ *==.*/m)[1] ?? "";
+    if (/\.run\(/.test(last) && /create_all\(|init_db\(/.test(last))
+      return web("Flask", `python ${script}`, project.port() ?? "5000", alembic);
     // Every version of Flask reads the variable, and only 2.2 and later take `--app`.
     const command = (task: string): string => `FLASK_APP=${flask} ${within(project, `flask ${task}`)}`;
     const launched = web("Flask", "flask run", "5000", alembic);

@@ -5,7 +5,10 @@ export const setup: Setup = {
   publishes: /\bgem push\b|\brake release\b|release-gem/,
   registry(_project, { name, series }) {
     const spec = `${shellWord(name)}${series ? ` --version ${shellWord(`~> ${series}.0`)}` : ""}`;
-    return { programs: [`gem install ${spec}`], library: { language: "sh", text: `bundle add ${spec}` } };
+    return {
+      programs: [`gem install ${spec}`],
+      library: { language: "sh", text: `gem install ${spec}\n# Or, in a project with a Gemfile:\nbundle add ${spec}` },
+    };
   },
   dependencies: () => ["bundle install"],
   develop(project, { hasTests }) {

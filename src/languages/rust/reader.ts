@@ -3,6 +3,7 @@ import { frameworks } from "./cli/index.ts";
 import { constants } from "./constants.ts";
 import { dialect } from "./dialect.ts";
 import { outline } from "./outline.ts";
+import { routes } from "./routes.ts";
 import { serdeSettings } from "./serde.ts";
 
-export const reader: Reader = { dialect, outline, constants, settings: serdeSettings, frameworks };
+export const reader: Reader = { dialect, outline, routes, constants, settings: serdeSettings, frameworks };

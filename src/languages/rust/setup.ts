@@ -24,7 +24,8 @@ export const setup: Setup = {
     return { web: true, run: `cargo run --release${choice}`, port: project.port(), program: server.name };
   },
   // A program's parts are often public only to reach each other.
-  offersLibrary: ({ snapshot, main }) =>
+  offersLibrary: ({ snapshot, main, facts }) =>
+    facts.of("module-doc").some(({ file, text }) => main?.entries.includes(file) && text.includes("```")) ||
     snapshot.files.some(
       (file) => isInside(file, posix.join(folderOf(main?.file ?? ""), "examples")) && file.endsWith(".rs"),
     ),

@@ -18,6 +18,9 @@ const SHORT_LIST = 8;
 const LARGE = 30;
 const MIN_TAUGHT = 3;
 
+/** Users meet these on the way, and start from none of them. */
+const INCIDENTAL = /(Error|Exception|Warning|EventArgs)$/;
+
 type Uses = (name: string) => number;
 const ROUTINE_METHOD =
   /^(constructor|initialize|__\w+|equals|hashCode|toString|Dispose|to_s|inspect|method_missing|respond_to\w*\?|offset(Exists|Get|Set|Unset))$/i;
@@ -30,9 +33,7 @@ function item(label: string, purpose: string): string {
 function prominence(entry: ApiEntry): number {
   const { type, methods, name } = entry;
   const kind = type === "function" || methods.length > 1 ? 3 : type === "class" ? 1 : 0;
-  return (
-    kind + (purposeOf(entry) ? 2 : 0) + (methods.length > 7 ? 1 : 0) - (/(Error|Exception|Warning)$/.test(name) ? 3 : 0)
-  );
+  return kind + (purposeOf(entry) ? 2 : 0) + (methods.length > 7 ? 1 : 0) - (INCIDENTAL.test(name) ? 3 : 0);
 }
 
 function methodLines({ methods, name }: ApiEntry, described: boolean, uses: Uses): string[] {
@@ -89,7 +90,9 @@ function isHelper({ file, exportedAs }: ApiEntry): boolean {
 
 /** The default export, or the one that the project is named after. */
 function isFrontDoor({ name, defaultExport }: ApiEntry, project: string): boolean {
-  return !!defaultExport || name.toLowerCase() === project.toLowerCase().replace(/^@.*\/|\W/g, "");
+  const own = project.toLowerCase().replace(/^@.*\//, "");
+  const bare = own.replace(/^(php|py(thon)?|go|node|ruby)-?|[-.](js|net|rb|py|go|php)$/g, "");
+  return !!defaultExport || [own, bare].some((each) => each.replace(/\W/g, "") === name.toLowerCase());
 }
 
 function mainEntries(all: readonly ApiEntry[], project: string, uses: Uses): ApiEntry[] {
@@ -118,9 +121,10 @@ function mainEntries(all: readonly ApiEntry[], project: string, uses: Uses): Api
   // A bare name earns its place only by much use, and not at all among names that are explained.
   const belongs = (entry: ApiEntry, index: number): boolean =>
     isFrontDoor(entry, project) ||
-    (purposeOf(entry)
-      ? uses(entry.name) > 0 || (prominence(entry) > 1 && (!hasUses || index < SHORT_LIST))
-      : !isDocumented && !/(Error|Exception)$/.test(entry.name) && index < SHORT_LIST && uses(entry.name) >= most - 3);
+    (!INCIDENTAL.test(entry.name) &&
+      (purposeOf(entry)
+        ? uses(entry.name) > 0 || (prominence(entry) > 1 && (!hasUses || index < SHORT_LIST))
+        : !isDocumented && index < SHORT_LIST && uses(entry.name) >= most - 3));
   return ranked.slice(0, MAX_ENTRIES).filter(belongs);
 }
 
@@ -150,7 +154,7 @@ export const api: Section = {
     const entries = mainEntries(all.length > LARGE && shown.length >= MIN_TAUGHT ? shown : all, scope.name, uses);
     if (entries.length === 0) return undefined;
     const methods = entries.flatMap((entry) => entry.methods);
-    const library = importNameOf(scope);
+    const library = importNameOf(scope) ?? (scope.setup.importsByPath ? "" : undefined);
     const imports =
       library === undefined || (await libraryExample(scope))
         ? []

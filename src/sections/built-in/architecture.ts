@@ -86,9 +86,7 @@ export const architecture: Section = {
   heading: "Architecture",
   suits(profile) {
     const all = mainModules(profile);
-    const described = all.filter(
-      (module) => summary(module.doc?.text) || (profile.material.hasModel && moduleLine(module)),
-    );
+    const described = profile.kind === "scripts" ? [] : all.filter((module) => summary(module.doc?.text));
     return (
       profile.members.filter(({ description }) => description).length > 1 ||
       !!serviceDiagram(profile) ||

@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import { groupBy, uniqueBy } from "../../base/collections.ts";
 import { listed } from "../../base/text.ts";
 import type { Profile } from "../../brief/profile.ts";
@@ -17,6 +18,7 @@ const MAX_PLACES = 3;
 const AMBIENT =
   /^(_\w*|HOME(DRIVE|PATH)?|PATH(EXT)?|EDITOR|VISUAL|PAGER|BROWSER|HIST\w+|DISPLAY|TZ|PYTHON\w+|VIRTUAL_ENV|BUNDLE_\w+|DJANGO_SETTINGS_MODULE|SSH_\w+|(OLD)?PWD|SHELL|COMSPEC|(COLOR)?TERM(_\w+)?|USER(NAME|PROFILE)?|LOGNAME|HOSTNAME|DYNO|TE?MP(DIR)?|LANG|LC_\w+|(LOCAL)?APPDATA|SYSTEMROOT|WINDIR|PROGRAM(FILES|DATA)\w*|OS(TYPE)?|MSYSTEM|COLUMNS|LINES|CI(_\w+)?|GO(111MODULE|FLAGS|PATH|ROOT|OS|ARCH)|OUT_DIR|TARGET|PROFILE|CARGO(_\w+)?|npm_\w+|NODE_(OPTIONS|PATH)|TS_NODE\w*|ACTIONS_\w+|GITLAB_CI|APPVEYOR\w*|TRAVIS\w*|CIRCLE\w*|CIRRUS_CI|TF_BUILD|JEST_\w+|VITEST\w*|PYTEST_\w+|ANSICON|GIT_(DIR|WORK_TREE|INDEX_FILE|\w+_PATHSPECS)|RUNNER_\w+|(INPUT|STATE)_[\w-]+|GITHUB_(?!TOKEN)\w+)$/i;
 const CONVENTIONAL = /^((NO|FORCE)_COLOR|CLICOLOR\w*|DEBUG|(NODE|RACK|RAILS)_ENV|XDG_\w+)$/;
+const SELF_EVIDENT = /(^|_)(PORT|HOST|DATABASE_URL|SECRET_KEY)$/;
 const BUILD_FILE = /(^|\/)(build\.rs|setup\.py|noxfile\.py|[\w.-]+\.config\.[\w.-]+|\.\w+rc\.\w+)$/;
 
 function variablesOf({ facts, name: project }: Profile): EnvFact[] {
@@ -83,7 +85,10 @@ function variableTable(scope: SectionScope, variables: readonly EnvFact[], descr
   const isTold = rows.filter(([, description]) => description).length > rows.length / 2;
   return blocks(
     foldedIfLong("environment variables", rows.length, markdown),
-    !isTold && where && `See how they are used${where}.`,
+    !isTold &&
+      where &&
+      variables.filter(({ file }) => read.includes(file)).length * 2 > rows.length &&
+      `See how they are used${where}.`,
   );
 }
 
@@ -105,6 +110,15 @@ function configKeys({ facts }: Profile): OptionFact[] {
   return largest.length <= MAX_KEYS && 2 * explained.length >= largest.length ? largest : [];
 }
 
+/** The data file that an application ships its settings in. */
+function configFile({ launch, checkout, folder }: Profile): string | undefined {
+  const names = ["config", "config/config", "config/default", "settings"].flatMap((stem) =>
+    ["toml", "yaml", "yml", "json"].map((extension) => `${stem}.${extension}`),
+  );
+  const file = launch && checkout.find(...names);
+  return file ? posix.join(folder, file) : undefined;
+}
+
 export const configuration: Section = {
   id: "configuration",
   heading: "Configuration",
@@ -112,6 +126,7 @@ export const configuration: Section = {
   suits(profile) {
     const besideFlags = new Set(profile.facts.of("flag").map(({ env, program, hidden }) => program && !hidden && env));
     return (
+      !!configFile(profile) ||
       configKeys(profile).length > 0 ||
       variablesOf(profile).some(({ name }) => !besideFlags.has(name) && !CONVENTIONAL.test(name))
     );
@@ -122,17 +137,20 @@ export const configuration: Section = {
     const declaredKeys = configKeys(scope);
     // One type may give both, and its keys then add nothing.
     const keys = declaredKeys.every(({ name }) => names.has(name.toLowerCase())) ? [] : declaredKeys;
-    if (variables.length + keys.length === 0) return undefined;
+    const file = configFile(scope);
+    if (variables.length + keys.length === 0 && !file) return undefined;
     const keyRows = keys.map((key) => [code(key.name), summary(key.description), defaultCell(key.name, key.default)]);
     const declared = keys[0] && `The settings are declared in ${pathLink(scope, keys[0].file)}.`;
     const lines = settingLines(
       scope,
       variables.filter(
-        ({ name, description, file }) => !description && !CONVENTIONAL.test(name) && !ENV_TEMPLATE.test(file),
+        ({ name, description, file }) =>
+          !description && !CONVENTIONAL.test(name) && !SELF_EVIDENT.test(name) && !ENV_TEMPLATE.test(file),
       ),
     );
     const render = (pieces: readonly (string | undefined)[]): string =>
       blocks(
+        file && `Its settings are in ${pathLink(scope, file)}.`,
         variables.length > 0 && variableTable(scope, variables, lines.describer(pieces)),
         declared && variables.length > 0 && heading(scope.depth + 1, "Settings"),
         declared &&

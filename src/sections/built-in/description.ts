@@ -12,7 +12,7 @@ export const description: Section = {
     const own =
       official &&
       asSentence(inline(official.text)).replace(
-        /^(an?|the) /,
+        /^(an?|the|my|our|simple|small|tiny|fast|minimal) /,
         (article) => article[0]?.toUpperCase() + article.slice(1),
       );
     const stated = // That a library is one in its language goes without saying.

@@ -28,7 +28,7 @@ function tasksOf(scope: SectionScope): ScriptFact[] {
     .filter(({ file, name }) => folderOf(file) === folder && !NOT_FOR_CONTRIBUTORS.test(name))
     .filter(
       (task) =>
-        !task.command?.includes("no test specified") &&
+        !/^echo [^&;|]*( && exit \d)?$/.test(task.command ?? "") &&
         invocation(scope, task) &&
         invocation(scope, task) !== launch?.run &&
         !(launch && /^(dev|start)$/.test(task.name)) &&

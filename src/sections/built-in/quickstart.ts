@@ -53,6 +53,7 @@ function steps(profile: Profile, launch: Launch, run: FirstRun, start: (commands
       ? blocks(start(before), `${chores}. Then:`, shell(after))
       : blocks(chores && `${chores} first.`, start([...before, ...after])),
     launch.web && /^\d+$/.test(port ?? "") && `It listens on <http://localhost:${port}>.`,
+    launch.firstAccount && `To sign in, make an account with ${code(launch.firstAccount)}.`,
     worker && !launch.run.includes(worker) && `Background jobs need ${code(worker)} beside it.`,
   );
 }
@@ -92,13 +93,14 @@ export const quickstart: Section = {
     const own = launch && (await ofApplication(scope, launch));
     if (parts.length === 0) return own;
     const [only] = parts;
-    if (!launch && parts.length === 1 && only?.launch) return ofApplication({ ...scope, ...only }, only.launch);
+    if (!launch && parts.length === 1 && only?.launch && !inContainers(scope))
+      return ofApplication({ ...scope, ...only }, only.launch);
     const contained = launch ? undefined : inContainers(scope);
     return {
       body: blocks(
         own ? own.body : url && inClone(scope, []),
         contained && blocks(`Start everything ${contained.label}:`, shell(contained.commands)),
-        `${own ? "Start its other parts from their own folders" : `${contained ? "Or start" : "Start"} each application from its own folder`}.`,
+        `${own ? "Start its other parts from their own folders" : `${contained ? "Or start" : "Start"} ${parts.length > 1 ? "each application" : "it"} from its own folder`}.`,
         ...(await Promise.all(parts.map((part) => ofPart(scope, part)))),
       ),
       sources: [...(own?.sources ?? []), ...parts.flatMap(({ workspace }) => workspace ?? [])],

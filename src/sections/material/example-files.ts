@@ -15,7 +15,10 @@ export function isFirstExample(file: string): boolean {
 
 function withoutLicenceHeader(text: string): string {
   const header = /^(?:\/\*[\s\S]{0,3000}?\*\/|(?:(?:\/\/|#).*\n)+)/.exec(text)?.[0] ?? "";
-  return (/copyright|licen[sc]e/i.test(header) ? text.slice(header.length) : text).replace(/^#!\/.*/, "").trim();
+  return (/copyright|licen[sc]e/i.test(header) ? text.slice(header.length) : text)
+    .replace(/^#!\/.*|^# frozen_string_literal.*|^(\$LOAD_PATH|\$:|sys\.path)\b.*/gm, "")
+    .replace(/\n(?:\n(?:(?:\/\/|#) .*)?){2,30}$/, (footer) => (/copyright|licen[sc]e/i.test(footer) ? "" : footer))
+    .trim();
 }
 
 /** An example imports its own package by a relative path, where a reader writes the package's name. */

@@ -4,6 +4,7 @@ import { holdsSecret } from "../../base/secrets.ts";
 import { escapeRegExp } from "../../base/text.ts";
 import type { Profile } from "../../brief/profile.ts";
 import { isLibrary, publicSymbols } from "../../brief/public-api.ts";
+import { usesOf } from "../../brief/uses.ts";
 import { withSyntax } from "../../facts/syntax/parse.ts";
 import type { PackageFact } from "../../facts/types.ts";
 import { grammarOfFence, languageOfFence, languageOfPath } from "../../languages/index.ts";
@@ -169,9 +170,18 @@ async function findExample(profile: Profile): Promise<CodeBlock | undefined> {
     }
     return completed;
   };
+  const uses = await usesOf(profile);
+  const most = Math.max(0, ...Array.from(offered, uses));
+  // A comment's example is of its own declaration, which may be a corner of the library.
+  const namesakes = facts
+    .of("symbol")
+    .filter(({ name }) => name.toLowerCase() === library.toLowerCase().replace(/\W/g, ""));
+  const showsMainUse = ({ text, file, line }: CodeBlock): boolean =>
+    [...namesakes, ...facts.of("module-doc")].some((owner) => owner.file === file && owner.line === line) ||
+    (text.match(/(?<![\w@])\w+(?=\(|\.new\b| do\b| \{)/g) ?? []).some((name) => uses(name) >= most - 2);
   const example =
     best((await exampleFiles(profile, main)).filter(serves)) ??
-    commentExamples(profile, main).find(serves) ??
+    commentExamples(profile, main).filter(serves).find(showsMainUse) ??
     bestOfGuides(await parsing((await inGuides()).filter(serves))) ??
     (await testExample(profile, library));
   return (

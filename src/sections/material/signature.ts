@@ -15,7 +15,7 @@ export const MAX_PARAMETERS = 5;
 export function purposeOf({ name, doc }: SymbolFact): string {
   // Go's comments start with the name, which a list has just shown.
   const sentence = firstSentence(doc).replace(
-    new RegExp(`^${escapeRegExp(name)} (?:is (?=an? |the )|(?!is |was |has |class)(?=[a-z]+s ))([a-z])`),
+    new RegExp(`^${escapeRegExp(name)} (?:is (?=an? |the )|(?!is |was |has |class)(?=[a-z]+s |return |will ))([a-z])`),
     (_, initial: string) => initial.toUpperCase(),
   );
   const own = new Set([...splitWords(name), "a", "an", "the", "class", "function", "type", "interface"]);
@@ -35,8 +35,10 @@ function parameterList({ name, parameters, signature }: SymbolFact): string {
   if (at >= 0 && declared.length <= MAX_SIGNATURE_LENGTH) return redact(declared);
   // The fields of a destructured object are not parameters of their own.
   if (/[(,] ?\{/.test(declared)) return "(...)";
-  const names = parameters.map((parameter) => parameter.name).filter((each) => !/^(self|cls)$/.test(each));
-  return `(${(names.length > MAX_PARAMETERS ? [...names.slice(0, MAX_PARAMETERS - 1), "..."] : names).join(", ")})`;
+  const own = parameters.filter((each) => !/^(self|cls)$/.test(each.name));
+  const shown = own.slice(0, own.length > MAX_PARAMETERS ? MAX_PARAMETERS - 1 : undefined);
+  const names = shown.map((each) => (each.optional && !each.rest ? `[${each.name}]` : each.name));
+  return `(${[...names, ...(shown.length < own.length ? ["..."] : [])].join(", ")})`;
 }
 
 /** A whole signature for a code block. A long one gets a line for each parameter. */

@@ -30,7 +30,8 @@ export function openingSlot(scope: SectionScope, { kind, abilities, topic, pages
   const { name } = scope;
   const topics = [...(topic ? [{ ...topic, text: `${name} ${topic.text}.` }] : []), ...pages];
   const [source] = [...topics, ...abilities];
-  if (!source) return undefined;
+  // From data models alone, the model only says again what the facts do.
+  if (!source || (topic && pages.length + abilities.length === 0)) return undefined;
   const modules =
     abilities.length < MIN_FEATURES && scope.kind !== "service" ? mainModules(scope).slice(0, MAX_MODULES) : [];
   const lines = modules.flatMap((module) => moduleLine(module) ?? []);

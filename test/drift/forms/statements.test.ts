@@ -93,3 +93,46 @@ form("finds a value that was renamed together with its constant", {
   doc: "Set the type to `inmemory`.",
   found: ["inmemory"],
 });
+
+form("lets a declaration stand whose return type is now deduced", {
+  code: ["kit.hpp", "string_view name_of(int value) { return a; }\n"],
+  edit: ["string_view name_of(int value)", "auto name_of(int value) -> enable_if_t<true, string_view>"],
+  doc: fence("cpp", "string_view name_of(int value);"),
+  found: [],
+});
+
+form("finds a command that runs a script which has moved", {
+  code: ["main.py", "import bot\nbot.start()\n"],
+  edit: { "bot/main.py": "import bot\nbot.start()\n" },
+  doc: fence("sh", "git clone https://example.com/tool\npython main.py"),
+  found: ["main.py>bot/main.py"],
+});
+
+form("finds a tool whose file was deleted", {
+  code: ["tox.ini", "[tox]\n"],
+  edit: {},
+  doc: fence("sh", "tox"),
+  found: ["tox"],
+});
+
+form("lets a tool stand whose settings moved to a shared file", {
+  code: ["tox.ini", "[tox]\n"],
+  edit: { "pyproject.toml": "[tool.tox]\n" },
+  doc: fence("sh", "tox"),
+  found: [],
+});
+
+form("hints at the credit for a dependency that was dropped", {
+  code: ["requirements.txt", "playwright\nrequests\n"],
+  edit: ["playwright\n", ""],
+  doc: "It drives a browser with [Playwright](https://playwright.dev).",
+  found: [],
+  hints: ["Playwright"],
+});
+
+form("lets a runtime stand that is paired with a release", {
+  code: ["pyproject.toml", '[project]\nname = "tool"\nrequires-python = ">=3.6"\n'],
+  edit: ["3.6", "3.8"],
+  doc: "- Python `3.6+` <-> tool `>= 5.0.0`",
+  found: [],
+});

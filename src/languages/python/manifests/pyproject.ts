@@ -79,7 +79,12 @@ export function read(manifest: Manifest): Fact[] {
   const toml = parseToml(manifest.text);
   const project = table(toml.project);
   const poetry = table(toml, "tool", "poetry");
-  const scripts = { ...table(poetry.scripts), ...table(project["gui-scripts"]), ...table(project.scripts) };
+  const scripts = {
+    ...table(poetry.scripts),
+    ...table(project, "entry-points", "console_scripts"),
+    ...table(project["gui-scripts"]),
+    ...table(project.scripts),
+  };
   const required = text(project["requires-python"]);
   return [
     ...packageFacts(manifest, toml),
