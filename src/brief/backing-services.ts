@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import type { Location } from "../base/plan.ts";
 import { roleOf } from "../facts/roles.ts";
 import { folderOf, isInside } from "../repo/paths.ts";
@@ -50,10 +51,20 @@ async function defaultsToEmbedded({ material: { snapshot }, folder, facts }: Pro
   );
 }
 
+/** Prisma has its drivers built in, and its schema names the one in use. */
+async function prismaDrivers({ checkout, folder }: Profile): Promise<(Location & { name: string })[]> {
+  const path = "prisma/schema.prisma";
+  const name = /provider *= *"(postgres|mysql|mongodb)/.exec(await checkout.read(path))?.[1];
+  return name ? [{ file: posix.join(folder, path), line: 1, name }] : [];
+}
+
 /** The servers that the project cannot do without. Where it has drivers for several databases, its template chooses. */
 export async function backingServices(profile: Profile): Promise<BackingService[]> {
   const { facts, folder } = profile;
-  const used = facts.of("dependency").filter(({ scope }) => scope === "runtime");
+  const used = [
+    ...facts.of("dependency").filter(({ scope }) => scope === "runtime"),
+    ...(await prismaDrivers(profile)),
+  ];
   const found = SERVERS.flatMap((server) => {
     const client = used.find(({ name }) => server.client.test(name));
     return client ? [{ ...server, client }] : [];

@@ -1,11 +1,12 @@
 import { uniqueBy } from "../base/collections.ts";
-import { listed } from "../base/text.ts";
+import { listed, splitWords } from "../base/text.ts";
 import type { Passage } from "../model/writer.ts";
 import { folderOf } from "../repo/paths.ts";
 import { visibleCommands } from "./commands.ts";
 import { firstSentence } from "./comments.ts";
 import type { ProjectKind } from "./kind.ts";
 import { pageHeadings } from "./pages.ts";
+import { platformOf } from "./platforms.ts";
 import type { Profile } from "./profile.ts";
 import { isLibrary, publicSymbols } from "./public-api.ts";
 import { selfDescriptions } from "./self-description.ts";
@@ -28,15 +29,6 @@ const KINDS: Record<ProjectKind, string> = {
   monorepo: "set of packages",
 };
 
-/** A project that is run, and uses one of these libraries, is known by it. */
-const PLATFORMS: readonly [library: RegExp, kind: string][] = [
-  [/^(python-telegram-bot|aiogram|telegraf|grammy|pyTelegramBotAPI|node-telegram-bot-api)$/, "Telegram bot"],
-  [/^(discord\.(py|js)|py-cord|nextcord)$/, "Discord bot"],
-  [/^(slack[-_]bolt|@slack\/bolt)$/, "Slack app"],
-  [/^torch$/, "PyTorch project"],
-  [/^tensorflow$/, "TensorFlow project"],
-];
-
 /** An account of a project in plain sentences, each about its own subject, the most important first. */
 export interface Brief {
   /** What it says of itself. */
@@ -53,6 +45,13 @@ export interface Brief {
   pages: Passage[];
 }
 
+/** Where its name says that a project is a sample or a starting point, that is the first thing to know of it. */
+function withPurpose(kind: string, name: string): string {
+  const words = splitWords(name);
+  if (words.some((word) => /^(starter|boilerplate|skeleton)$/.test(word))) return `a starting point for ${kind}`;
+  return words.some((word) => /^(example|demo|sample|tutorial)$/.test(word)) ? `an example of ${kind}` : kind;
+}
+
 function kindPhrase({ kind, language, launch, parts, facts }: Profile): string {
   const article = (phrase: string): string => `${/^[AEIOU]/i.test(phrase) ? "an" : "a"} ${phrase}`;
   if (parts.length > 0 && !launch) {
@@ -62,14 +61,12 @@ function kindPhrase({ kind, language, launch, parts, facts }: Profile): string {
     const isOne = titles.length === parts.length;
     return `${isOne ? article(KINDS[kind]) : `a set of ${KINDS[kind]}s`} built with ${listed(titles)}`;
   }
-  const names = [
-    ...facts.of("dependency").map(({ name }) => name),
-    ...facts.of("import").map(({ specifier }) => specifier),
-  ];
+  if (launch?.contained) return "a service";
   const isRun = kind === "scripts" || kind === "application";
-  const known = isRun ? PLATFORMS.find(([name]) => names.some((each) => name.test(each)))?.[1] : undefined;
+  const known = isRun ? platformOf(facts)?.kind : undefined;
   const title =
-    launch?.framework ?? (kind === "action" || launch?.contained ? undefined : language?.title.replace(/ and .*/, ""));
+    launch?.framework ??
+    (kind === "action" || kind === "monorepo" ? undefined : language?.title.replace(/ and .*/, ""));
   return article(known ?? [title, KINDS[kind]].filter(Boolean).join(" "));
 }
 
@@ -122,7 +119,8 @@ async function abilitiesOf(profile: Profile): Promise<Pick<Brief, "abilities" | 
 export async function briefOf(profile: Profile): Promise<Brief> {
   return {
     said: await selfDescriptions(profile),
-    kind: kindPhrase(profile),
+    kind:
+      profile.launch || profile.parts.length > 0 ? withPurpose(kindPhrase(profile), profile.name) : kindPhrase(profile),
     ...(await abilitiesOf(profile)),
     topic: topicOf(profile),
     pages: await pageHeadings(profile),

@@ -3,6 +3,7 @@ import { languageOfPath } from "../languages/index.ts";
 import type { Language } from "../languages/language.ts";
 import type { Checkout, Launch, Setup } from "../languages/setup.ts";
 import { folderOf } from "../repo/paths.ts";
+import { platformOf } from "./platforms.ts";
 
 const USUAL_ENTRY = /^(\w+\/)?(main|app|bot|run|server|start|index|__main__)\.\w+$/;
 
@@ -41,7 +42,11 @@ export async function scriptLaunch(
     )
     .sort((a, b) => a.split("/").length - b.split("/").length);
   const isAlone = !workspace?.name && facts.of("entry").length === 1;
-  const file = deployedScript(project, language) ?? usual.find((each) => project.listener(each) || isAlone);
+  const isBot = platformOf(facts)?.isResident;
+  const file =
+    deployedScript(project, language) ??
+    usual.find((each) => project.listener(each) || isAlone || isBot) ??
+    (isBot ? workspace?.entries.find((entry) => folderOf(entry) === project.folder) : undefined);
   const listener = file && project.listener(file);
   const takesInput = facts.of("flag").some((flag) => flag.file === file && (flag.required || !listener));
   if (!file || takesInput) return undefined;

@@ -5,6 +5,7 @@ import type { Config } from "../config/schema.ts";
 import type { Facts } from "../facts/facts.ts";
 import { roleOf } from "../facts/roles.ts";
 import type { Ecosystem, PackageFact, ProgramFact } from "../facts/types.ts";
+import { unparsedLanguages } from "../facts/unparsed.ts";
 import { languageOfEcosystem, languageOfPath } from "../languages/index.ts";
 import type { Language } from "../languages/language.ts";
 import type { Checkout, Launch, Setup } from "../languages/setup.ts";
@@ -135,7 +136,14 @@ async function ownProfile(material: Material, folder: string): Promise<Profile> 
     (facts.of("route").some(({ file }) => isSourceOf(ecosystem, file)) ? files.length : 0);
   // A Go project may keep a package.json for its tooling, so the manifest with the most source leads.
   const own = facts.of("package").filter(({ file }) => folderOf(file) === folder);
-  const workspace = own.filter(({ ecosystem }) => ecosystem !== "action").sort((a, b) => weight(b) - weight(a))[0];
+  // Beside code that docvouch cannot read, a manifest without a name or tasks only lists that project's tools.
+  const isForeign = unparsedLanguages(files).length > 0;
+  const workspace = own
+    .filter(
+      ({ ecosystem, name, file }) =>
+        ecosystem !== "action" && (name || !isForeign || facts.of("script").some((task) => task.file === file)),
+    )
+    .sort((a, b) => weight(b) - weight(a))[0];
   const members = facts
     .of("package")
     .filter((member) => member.name && folderOf(member.file) !== folder)
@@ -148,7 +156,8 @@ async function ownProfile(material: Material, folder: string): Promise<Profile> 
   const main = mainPackage({ own, workspace, members, placeName, facts });
   const programs = forUsers(programsOf(facts, main, members), main, placeName);
   const manifest = workspace ?? main;
-  const language = (manifest && languageOfEcosystem(manifest.ecosystem)) ?? mainLanguage(files);
+  const language =
+    (manifest && languageOfEcosystem(manifest.ecosystem)) ?? (isForeign ? undefined : mainLanguage(files));
   const setup = (await language?.setup?.()) ?? {};
   const installed = programs.filter(({ script }) => !script);
   const checkout = checkoutOf({

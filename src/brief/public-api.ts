@@ -65,6 +65,8 @@ export function isLibrary(profile: Profile): boolean {
   const { main, programs, launch, parts, setup, checkout, facts } = profile;
   const symbols = launch || parts.length > 0 ? [] : publicSymbols(profile);
   if (symbols.length === 0) return false;
+  // A list of dependencies without a package is for code that is run.
+  if (!main?.name && facts.of("dependency").length > 0 && !setup.offersLibrary) return false;
   const runs = programs.length > 0 || (facts.of("entry").length > 0 && !(main?.name && !setup.offersLibrary));
   return !runs || (setup.offersLibrary?.(checkout, symbols) ?? !!main?.name);
 }

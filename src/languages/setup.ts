@@ -63,6 +63,8 @@ export interface Setup {
   importName?(manifest: PackageFact): string | undefined;
   /** The lines that bring these names of the library into a user's file. */
   imports?(library: string, symbols: readonly SymbolFact[], project: Checkout): string[];
+  /** The lines that import the library as one name, where that is usual. */
+  importsWhole?(library: string): string[];
   /** An import names a file, so it needs no name of a package. */
   importsByPath?: boolean;
   /** What starts a comment. Two slashes, unless set. */

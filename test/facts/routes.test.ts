@@ -167,6 +167,15 @@ test.each([
     { "src/main.rs": 'use axum::Router;\nfn app() { Router::new().route("/a", get(show)).nest("/v1", api()); }\n' },
     [],
   ],
+  [
+    "Express, through an application that another mounts",
+    {
+      "app.js": 'const app = require("express")();\napp.use("/api", require("./routes/api"));\n',
+      "routes/api.js":
+        'const express = require("express");\nconst app = express();\napp.get("/books", show);\nmodule.exports = app;\n',
+    },
+    ["GET /api/books"],
+  ],
   ["OpenAPI", { "openapi.yaml": "openapi: 3.0.0\npaths:\n  /pets:\n    get: { summary: List }\n" }, ["GET /pets"]],
 ])("reads %s", async (_name, files, routes) => {
   const found = (await factsOf(files)).of("route").map(({ method, path }) => `${method} ${path}`);

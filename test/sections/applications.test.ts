@@ -131,3 +131,47 @@ test("research code leads with training, and its test.py is one of its scripts",
   const usage = sectionOf(await readmeFor({ "plot.py": script, "test.py": script, "train.py": script }), "usage");
   expect(usage?.match(/(?<=^### `python )\w+/gm)).toEqual(["train", "plot", "test"]);
 });
+
+test.each([
+  [
+    "a Discord bot by its main file",
+    {
+      "package.json": '{ "name": "dj", "main": "index.js", "dependencies": { "discord.js": "*" } }',
+      "index.js": "start();\n",
+    },
+    "node index.js",
+  ],
+  [
+    "a Vue application with no name",
+    { "package.json": '{ "scripts": { "dev": "vite" } }', "src/A.vue": "", "src/B.vue": "" },
+    "npm run dev",
+  ],
+  [
+    "a Streamlit page of any name",
+    { "requirements.txt": "streamlit\n", "Chat.py": "import streamlit\n" },
+    "streamlit run Chat.py",
+  ],
+  [
+    "a .NET desktop program",
+    {
+      "App/App.csproj": "<Project><PropertyGroup><OutputType>WinExe</OutputType></PropertyGroup></Project>",
+      "App/A.cs": "public class A {}",
+    },
+    "dotnet run --project App",
+  ],
+  [
+    "the database that a Prisma schema names",
+    {
+      "package.json": '{ "private": true, "scripts": { "dev": "next" } }',
+      "prisma/schema.prisma": 'datasource db {\n  provider = "postgresql"\n}\n',
+    },
+    "Start PostgreSQL",
+  ],
+])("starts %s", async (_name, files, text) => {
+  expect(sectionOf(await readmeFor(files), "quickstart")).toContain(text);
+});
+
+test("a Gemfile beside Swift is not how the project is installed", async () => {
+  const sources = Object.fromEntries(["A", "B", "C"].map((name) => [`Sources/${name}.swift`, "let a = 1\n"]));
+  expect(await readmeFor({ ...sources, Gemfile: 'gem "fastlane"\n', LICENSE: "Mine.\n" })).not.toContain("bundle");
+});

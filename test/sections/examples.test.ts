@@ -16,6 +16,11 @@ test.each([
     'from slugs import slugify\n\nslugify("A b")  # => "a-b"\nslugify("A b", separator="_")  # => "a_b"',
   ],
   [
+    "pytest, through the module",
+    python('def test_a():\n    result = slugs.slugify("A b")\n    assert result.parts == ("a", "b")\n'),
+    'import slugs\n\nresult = slugs.slugify("A b")\nresult.parts  # => ("a", "b")',
+  ],
+  [
     "Vitest",
     {
       "package.json": '{ "name": "ms", "type": "module", "main": "index.js" }',
@@ -49,6 +54,7 @@ test.each([
 
 test.each([
   ["a helper", 'def test_a():\n    assert slugify(sample()) == "a-b"\n'],
+  ["a field of its own", 'class A:\n  def test_a(self):\n    assert slugify(self.text) == "a-b"\n'],
   ["a fixture", 'def test_a(text):\n    assert slugify(text) == "a-b"\n'],
   ["a patch", '@patch("slugs.TABLE", {})\ndef test_a():\n    assert slugify("A b") == "a-b"\n'],
   ["a condition", 'def test_a():\n    if WINDOWS:\n        assert slugify("A b") == "a-b"\n'],

@@ -19,6 +19,8 @@ function unescaped(text: string, trims = false): string {
 /** A string literal's text. `fill` gives the value of an expression inside it. */
 export function stringValue(node: Syntax, fill: (inner: Syntax | undefined) => Value): Value {
   const { text, dialect } = node.file;
+  const percent = /^%[qQ]?[{([<]/.exec(node.text)?.[0];
+  if (percent && !node.child("interpolation")) return node.text.slice(percent.length, -1);
   const [opening = "", prefix = "", hashes = "", quote = ""] =
     /^([a-z]{0,2})(#*)("""(?=[\s\S]{3})|'''(?=[\s\S]{3})|["'`])/i.exec(node.text) ?? [];
   const raw = /r/i.test(prefix) || node.type === "raw_string_literal";

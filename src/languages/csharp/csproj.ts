@@ -69,6 +69,7 @@ export async function read(manifest: Manifest): Promise<Fact[]> {
     ...(isTool
       ? [{ kind: "program" as const, ...manifest.at("PackAsTool"), name: value("ToolCommandName") ?? name }]
       : []),
+    ...(runs && !isTool ? [{ kind: "entry" as const, ...manifest.at("PropertyGroup") }] : []),
     ...runtimeFacts("dotnet", lowest, manifest.at("TargetFramework")),
     ...dependencies,
   ];

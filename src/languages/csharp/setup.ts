@@ -3,6 +3,10 @@ import { shellWord } from "../../base/text.ts";
 import { folderOf } from "../../repo/paths.ts";
 import type { Setup } from "../setup.ts";
 
+function runIn(folder: string): string {
+  return folder === "." ? "dotnet run" : `dotnet run --project ${folder}`;
+}
+
 export const setup: Setup = {
   publishes: /\bnuget(\.exe)? push\b/,
   registry(_project, { name, series }) {
@@ -19,7 +23,12 @@ export const setup: Setup = {
   ],
   async launch({ facts, snapshot, local }) {
     const [site, ...others] = facts.of("dependency").filter(({ name }) => name === "Microsoft.NET.Sdk.Web");
-    if (!site || others.length > 0) return undefined;
+    const [program, ...more] = facts.of("entry").filter(({ file }) => file.endsWith(".csproj"));
+    // The program beside a library that describes itself for NuGet is its demo.
+    const isApplication =
+      program && more.length === 0 && !facts.of("package").some((each) => !each.private && each.description);
+    if (!site) return isApplication ? { web: false, run: runIn(local(folderOf(program.file))) } : undefined;
+    if (others.length > 0) return undefined;
     const folder = folderOf(site.file);
     const profiles = (await snapshot.read(posix.join(folder, "Properties/launchSettings.json"))) ?? "";
     // `dotnet run` takes the first profile that runs the project itself.
@@ -29,7 +38,7 @@ export const setup: Setup = {
     return {
       framework: "ASP.NET Core",
       web: true,
-      run: `dotnet run --project ${local(folder)}`.replace(/ --project \.$/, ""),
+      run: runIn(local(folder)),
       port,
     };
   },

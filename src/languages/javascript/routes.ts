@@ -19,10 +19,13 @@ const NEST: ControllerRules = {
 const NEXT_FILE = /(?:^|\/)(?:app((?:\/[^/]+)*)\/(route|page)|pages(\/api(?:\/[^/.]+)+))\.[jt]sx?$/;
 
 const RULES: RouterRules = {
-  makes({ name, args, callee }) {
+  makes({ node, name, args, callee }) {
     const loaded = callOf(callee);
     const maker = loaded?.name === "require" ? plainString(loaded.args[0]) : name;
-    if (/^(express|[fF]astify|Koa)$/.test(maker ?? "")) return { isRoot: true };
+    if (/^(express|[fF]astify|Koa)$/.test(maker ?? "")) {
+      // An application among the routes is one that another mounts.
+      return { isRoot: !/(^|\/)(rout(e|er)s?|controllers)\//.test(node.file.path) || node.file.mentions(/\.listen\(/) };
+    }
     return name === "Router" ? { isRoot: false, prefix: membersOf(args[0]).get("prefix") } : undefined;
   },
   groups: /^(route|routes)$/,

@@ -120,7 +120,11 @@ async function launch(project: Checkout): Promise<Launch | undefined> {
     const prepare = project.find("migrations/alembic.ini") ? [command("db upgrade")] : launched.prepare;
     return { ...launched, run: command("run"), prepare };
   }
-  const page = uses("streamlit") && project.find("streamlit_app.py", "app.py", "main.py");
+  const pages = project.facts
+    .of("import")
+    .filter(({ file, specifier }) => specifier === "streamlit" && folderOf(file) === project.folder);
+  const only = new Set(pages.map(({ file }) => file)).size === 1 ? project.local(pages[0]?.file ?? "") : undefined;
+  const page = pages.length > 0 && (project.find("streamlit_app.py", "app.py", "main.py") ?? only);
   return page ? web("Streamlit", `streamlit run ${page}`, "8501", []) : undefined;
 }
 
@@ -176,6 +180,7 @@ export const setup: Setup = {
       ([module, taken]) => `from ${module} import ${taken.map(nameOf).sort().join(", ")}`,
     );
   },
+  importsWhole: (library) => [`import ${library}`],
   comment: "#",
   runScript: async (project, file) => within(project, `python ${project.local(file)}`),
   importedModules,

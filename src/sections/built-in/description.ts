@@ -17,8 +17,10 @@ export const description: Section = {
       );
     const stated = // That a library is one in its language goes without saying.
       scope.kind !== "library" &&
+      scope.kind !== "monorepo" &&
+      !scope.launch?.contained &&
       brief.kind !== `a ${scope.language?.title.replace(/ and .*/, "")} project` &&
-      (scope.language || scope.launch) &&
+      (scope.language || scope.parts.length > 0) &&
       `${code(scope.name)} is ${brief.kind}${brief.topic ? ` that ${brief.topic.text}` : ""}.`;
     const [opening, features] = [own ? undefined : openingSlot(scope, brief), featuresSlot(scope, brief)];
     const slots = [opening, features].filter((slot) => slot !== undefined);

@@ -27,7 +27,10 @@ function fromRegistry(profile: Profile, manifest: PackageFact): string | undefin
     isLibrary(profile) &&
     checkout.programs.every(({ name }) => visibleCommands(facts, name).length === 0);
   return blocks(
-    !programs || checkout.programs.length === 0 || isHelper
+    !programs ||
+      checkout.programs.length === 0 ||
+      isHelper ||
+      (isLibrary(profile) && library?.text.startsWith(programs.join()))
       ? asLibrary
       : blocks(shell(programs), isLibrary(profile) && blocks("As a library:", asLibrary)),
     extras && `Optional features come as extras (${extras.names.map(code).join(", ")}), as in ${code(extras.command)}.`,

@@ -14,7 +14,9 @@ import type { Draft, Section, SectionScope } from "../section.ts";
 async function asProgram(profile: Profile): Promise<string> {
   const { main, setup, checkout, programs, launch } = profile;
   // One that needs the files of its clone does not run without them.
-  const needsClone = launch?.program && checkout.find("config", "templates", "migrations", "views", "static", "web");
+  const isTool = main?.description || profile.facts.of("flag").length > 0;
+  const needsClone =
+    launch?.program && (!isTool || checkout.find("config", "templates", "migrations", "views", "static", "web"));
   if (!main?.name || checkout.programs.length === 0 || needsClone || !(await isPublished(profile, main))) return "";
   const series = profile.material.line?.series;
   const commands = setup.registry?.({ ...checkout, programs }, { name: main.name, manifest: main, series }).programs;

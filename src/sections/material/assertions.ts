@@ -1,4 +1,4 @@
-import { type Call, callOf, elementsOf, unwrap } from "../../facts/syntax/expressions.ts";
+import { type Call, callOf, unwrap } from "../../facts/syntax/expressions.ts";
 import { isString, numberValue } from "../../facts/syntax/literals.ts";
 import type { Syntax } from "../../facts/syntax/tree.ts";
 
@@ -15,10 +15,16 @@ export function isAssertion(statement: Syntax): boolean {
   return /^\W*(\w+(\.|->|::))?(assert|expect|refute|verify)|^t\.|\.(Should|must_)/i.test(statement.text);
 }
 
+/** Whether it is written out whole, with no name in it but those of keys. */
 function isLiteral(node: Syntax): boolean {
   if (isString(node)) return !node.children.some(({ type }) => /interpolation|substitution|variable/.test(type));
-  const items = elementsOf(node);
-  return items ? items.length > 0 && items.every(isLiteral) : numberValue(node) !== null;
+  if (/^(true|false|boolean(_literal)?|\w*symbol|property_identifier)$/.test(node.type) || numberValue(node) !== null)
+    return true;
+  const isCollection =
+    /^(array|list|tuple|set|object|dictionary|hash|pair|array_(creation_expression|element_initializer))$/.test(
+      node.type,
+    );
+  return isCollection && node.children.length > 0 && node.children.every(isLiteral);
 }
 
 function pair(...sides: (Syntax | undefined)[]): Equality | undefined {

@@ -25,10 +25,12 @@ function withoutLicenceHeader(text: string): string {
 function withPackageImports(file: string, text: string, { name = "", file: manifest, entries }: PackageFact): string {
   const stem = (path: string): string => path.replace(/\.[cm]?[jt]sx?$/, "").replace(/(^|\/)index$/, "");
   const own = [folderOf(manifest), ...entries.slice(0, 1).map(stem)];
-  return text.replace(/(?<=(?:from |require\()["'])\.\.[\w./-]*(?=["'])/g, (specifier) => {
-    const target = resolveInside(folderOf(file), specifier);
-    return target !== undefined && own.includes(stem(target)) ? name : specifier;
-  });
+  return text
+    .replace(/^require_relative (["'])(?:\.\.\/)+lib\//gm, "require $1")
+    .replace(/(?<=(?:from |require\()["'])\.\.[\w./-]*(?=["'])/g, (specifier) => {
+      const target = resolveInside(folderOf(file), specifier);
+      return target !== undefined && own.includes(stem(target)) ? name : specifier;
+    });
 }
 
 /** Go keeps examples as functions of a test file. */

@@ -34,7 +34,8 @@ function onlySetsUp(text: string, body: string, library: string): boolean {
 
 function best(examples: readonly CodeBlock[]): CodeBlock | undefined {
   const typicality = typicalityAmong(examples);
-  const rank = (example: CodeBlock): number => Number(isFirstExample(example.file)) + (typicality.get(example) ?? 0);
+  const rank = (example: CodeBlock): number =>
+    Number(isFirstExample(example.file)) + (typicality.get(example) ?? 0) - example.file.split("/").length / 4;
   return examples.toSorted((a, b) => rank(b) - rank(a))[0];
 }
 
@@ -144,7 +145,7 @@ async function findExample(profile: Profile): Promise<CodeBlock | undefined> {
     );
   const offered = new Set(publicSymbols(profile).map(({ name }) => name));
   const serves = ({ file, language, text }: CodeBlock): boolean => {
-    const calls = language === "go" ? namesUsed(text, library) : staticCalls(text);
+    const calls = /^(go|rs|rust)$/.test(language) ? namesUsed(text, library) : staticCalls(text);
     const body = text.replace(/^\s*(import|from|use|using|#include)\b.*|.*\brequire\b.*/gm, "");
     const callsKnown = callsIn(body).some((name) => offered.has(name));
     // In some languages a library adds its methods to another's types, under that one's namespace.
@@ -153,8 +154,9 @@ async function findExample(profile: Profile): Promise<CodeBlock | undefined> {
     const usesLibrary =
       (imports.test(text) && !onlySetsUp(text, body, library)) || calls.length > 0 || constructs || extendsOther;
     const lines = text.split("\n").filter((line) => line.trim()).length;
-    const standsAlone = !/(?:from|require\(|import) ?["']\.{1,2}\//.test(text);
-    if (!languageTag(language) || lines < 2 || lines > MAX_LINES || !standsAlone || !usesLibrary) return false;
+    const isWhole = lines > 1 || calls.length > 0;
+    const standsAlone = isWhole && !text.includes("#[cfg(") && !/(?:from|require\(|import) ?["']\.{1,2}\//.test(text);
+    if (!languageTag(language) || lines > MAX_LINES || !standsAlone || !usesLibrary) return false;
     return !holdsSecret(text) && [...namesUsed(text, library), ...staticCalls(text)].every((name) => known.has(name));
   };
   const inGuides = async (): Promise<CodeBlock[]> => {
@@ -177,11 +179,15 @@ async function findExample(profile: Profile): Promise<CodeBlock | undefined> {
     .of("symbol")
     .filter(({ name }) => name.toLowerCase() === library.toLowerCase().replace(/\W/g, ""));
   const showsMainUse = ({ text, file, line }: CodeBlock): boolean =>
-    [...namesakes, ...facts.of("module-doc")].some((owner) => owner.file === file && owner.line === line) ||
+    namesakes.some((owner) => owner.file === file && owner.line === line) ||
     (text.match(/(?<![\w@])\w+(?=\(|\.new\b| do\b| \{)/g) ?? []).some((name) => uses(name) >= most - 2);
+  const files = (await exampleFiles(profile, main)).filter(serves);
+  const comments = commentExamples(profile, main).filter(serves);
   const example =
-    best((await exampleFiles(profile, main)).filter(serves)) ??
-    commentExamples(profile, main).filter(serves).find(showsMainUse) ??
+    best(files.filter(({ file }) => isFirstExample(file))) ??
+    comments.find(({ file, line }) => facts.of("module-doc").some((doc) => doc.file === file && doc.line === line)) ??
+    best(files) ??
+    comments.find(showsMainUse) ??
     bestOfGuides(await parsing((await inGuides()).filter(serves))) ??
     (await testExample(profile, library));
   return (

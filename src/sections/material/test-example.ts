@@ -32,7 +32,7 @@ const ODD =
 interface Case {
   line: number;
   lines: string[];
-  /** The library's names that it has to import. */
+  /** The library's names that it has to import. None where it calls through the module. */
   taken: SymbolFact[];
   /** The last function that it calls, with the shape of the arguments. */
   subject: string;
@@ -44,6 +44,9 @@ interface Library {
   topLevel: ReadonlyMap<string, SymbolFact>;
   members: ReadonlySet<string>;
   comment: string;
+  /** Its name, where users may import it whole and call through that. */
+  module?: string;
+  allowsAnyStatement: boolean;
 }
 
 function namesIn(node: Syntax): Syntax[] {
@@ -82,32 +85,40 @@ function sharedAround(body: Syntax): Map<string, Syntax> {
   return shared;
 }
 
-function caseOf(body: Syntax, { topLevel, members, comment }: Library): Case | undefined {
+function caseOf(body: Syntax, { topLevel, members, comment, allowsAnyStatement, module }: Library): Case | undefined {
   const title = body.parent?.textBefore(body) ?? "";
   const last = body.children.findIndex((statement) => equalityIn(statement));
   const statements = body.children.slice(0, last).filter((statement) => !isAssertion(statement));
   const { actual, expected } = (last >= 0 && equalityIn(body.children[last] as Syntax)) || {};
   if (!actual || !expected || STAGED.test(body.parent?.parent?.textBefore(body).slice(-300) ?? "")) return undefined;
   const isResult = statements.length > 0 && declaredBy(statements.at(-1) as Syntax) === actual.text;
-  if (!isResult && !callOf(actual)) return undefined;
+  // Java and C# allow no other expression as a statement.
+  if (!isResult && !callOf(actual) && !allowsAnyStatement) return undefined;
 
   const shared = sharedAround(body);
   const own = new Set(statements.map(declaredBy));
   const parts = new Set([...statements, ...(isResult ? [] : [actual])]);
   const [taken, calls] = [new Set<SymbolFact>(), [] as string[]];
+  let isQualified = false;
   for (const part of parts) {
+    if (/\b(self|this|static)(\.|::|->)/.test(part.text)) return undefined;
     for (const name of namesIn(part)) {
       const { text } = name;
       if (members.has(text)) calls.push(text);
       if (isLabel(name) || own.has(text) || declaredBy(part) === text || text === "String") continue;
+      if (text === module && name.file.text[name.end] === ".") {
+        isQualified = true;
+        continue;
+      }
       const [field, symbol] = [shared.get(text), topLevel.get(text)];
       if (field) parts.add(field);
       else if (symbol) taken.add(symbol);
       else return undefined;
     }
   }
-  const call = callOf(isResult ? statements.at(-1)?.find(/=/g)[0]?.children.at(-1) : actual);
-  if (!call || !members.has(call.name) || taken.size === 0 || parts.size > MAX_STATEMENTS) return undefined;
+  const call = (isResult ? undefined : callOf(actual)) ?? callOf(statements.at(-1)?.find(/=/g)[0]?.children.at(-1));
+  if (!call || !members.has(call.name) || taken.size > 0 === isQualified || parts.size > MAX_STATEMENTS)
+    return undefined;
   const ending = body.children[last]?.text.endsWith(";") ? ";" : "";
   const lines = [...parts]
     .sort((a, b) => a.start - b.start)
@@ -149,6 +160,8 @@ export async function testExample(profile: Profile, library: string): Promise<Co
     topLevel: new Map(symbols.filter(({ parent }) => !parent).map((symbol) => [symbol.name, symbol])),
     members: new Set(symbols.map(({ name }) => name)),
     comment: setup.comment ?? "//",
+    module: setup.importsWhole && library,
+    allowsAnyStatement: !!language?.runner,
   };
   const own = new Set([
     ...splitWords(profile.name),
@@ -182,12 +195,16 @@ export async function testExample(profile: Profile, library: string): Promise<Co
     );
     if (!first) continue;
     // Later cases may share the first one's set-up, and must declare nothing of their own.
-    const further = rest.filter(
-      ({ lines }) =>
-        lines.slice(0, -1).every((line) => first.lines.includes(line)) && !/^[^(]*=/.test(lines.at(-1) ?? ""),
-    );
+    const further = rest
+      .filter(({ taken }) => taken.length > 0 === first.taken.length > 0)
+      .filter(
+        ({ lines }) =>
+          lines.slice(0, -1).every((line) => first.lines.includes(line)) && !/^[^(]*=/.test(lines.at(-1) ?? ""),
+      );
     const chosen = [first, ...further].slice(0, MAX_CASES);
-    const imports = setup.imports?.(library, [...new Set(chosen.flatMap(({ taken }) => taken))], checkout) ?? [];
+    const named = [...new Set(chosen.flatMap(({ taken }) => taken))];
+    const imports =
+      (named.length > 0 ? setup.imports?.(library, named, checkout) : setup.importsWhole?.(library)) ?? [];
     if (imports.length === 0) return undefined;
     const lines = [...imports, "", ...new Set(chosen.flatMap((each) => each.lines))];
     return { file, line: first.line, language: extname(file).slice(1), text: lines.join("\n"), adapted: true };
