@@ -14,7 +14,7 @@ export interface BackingService extends Location {
 }
 
 /** Each by its image, and by the client libraries for it. */
-const SERVERS: readonly { title: string; image: RegExp; client: RegExp; sql?: boolean }[] = [
+const SERVERS: readonly { title: string; image: RegExp; client: RegExp; optionalClient?: RegExp; sql?: boolean }[] = [
   {
     title: "PostgreSQL",
     image: /postgres|postgis/,
@@ -27,7 +27,7 @@ const SERVERS: readonly { title: string; image: RegExp; client: RegExp; sql?: bo
     image: /(^|\/)mongo(:|$)/,
     client: /^(mongoose|mongodb|pymongo|motor|mongoid|MongoDB\.Driver)$|mongo-driver|data-mongodb/,
   },
-  { title: "Redis", image: /redis|valkey/, client: /^(sidekiq|bullmq|bull|rq)$/ },
+  { title: "Redis", image: /redis|valkey/, client: /^(sidekiq|bullmq|bull|rq)$/, optionalClient: /^(io)?redis$/ },
 ];
 const EMBEDDED = /sqlite|h2database|hsqldb/i;
 /** Where frameworks choose the database. */
@@ -66,7 +66,11 @@ export async function backingServices(profile: Profile): Promise<BackingService[
     ...(await prismaDrivers(profile)),
   ];
   const found = SERVERS.flatMap((server) => {
-    const client = used.find(({ name }) => server.client.test(name));
+    // A client that is often there only for a cache counts where the compose file runs its server.
+    const isComposed = facts.of("service").some(({ image = "" }) => server.image.test(image));
+    const client = used.find(
+      ({ name }) => server.client.test(name) || (isComposed && server.optionalClient?.test(name)),
+    );
     return client ? [{ ...server, client }] : [];
   });
   const drivers = facts

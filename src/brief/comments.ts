@@ -12,12 +12,13 @@ export function firstParagraph(comment: string | undefined): string {
     .slice(0, 4000)
     .split(/\n\s*\n|\n(?=\s*(?:@\w|:\w+[^:\n]*:(?!`)|```|>>>|---\s*\n|[-*] |<p>|(?:Args|Returns|Raises|Parameters):))/)
     .map((block) => block.trim().replace(/^<p>\s*/, ""))
-    .find((block) => block && !/^(#|\[?!\[|<(?!code)|\.\. )|\n[=~-]{3,}$/.test(block));
+    .find((block) => block && !/^(#|=+ |\[?!\[|<(?!code)|\.\. )|\n[=~-]{3,}$/.test(block));
   if (!paragraph || /^(@|```|>>>|:\w+.*:\s|[-*] |copyright|spdx-|licensed|todo\b|eslint|pylint)/i.test(paragraph))
     return "";
   return oneLine(paragraph)
     .replace(/\{@(?:link|linkcode|linkplain|code|literal) +#?([^{}\s|]+)[^{}]*\}/g, "`$1`")
     .replace(/:[a-z:]+:`[~.]?([^`<]+?)(?: <[^`>]*>)?`/g, "`$1`")
+    .replace(/\{([A-Z]\w*(?:(?:::|[#.])\w+[?!]?)*)\}/g, "`$1`")
     .replace(/<code>([^<]*)<\/code>/g, "`$1`")
     .replace(/\[([^[\]]+)\](?:\([^()\s]*\)|\[[^[\]]*\])|\[(`[^`[\]]+`)\]/g, "$1$2")
     .replace(/<\/?(?:p|b|i|em|strong|a|br)\b[^<>]*>|\*\*(?=\w)|(?<=\w)\*\*/g, "")

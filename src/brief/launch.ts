@@ -31,7 +31,8 @@ export async function scriptLaunch(
   setup: Setup,
 ): Promise<Launch | undefined> {
   const { facts, workspace, programs, local } = project;
-  if (!language?.runner || programs.length > 0 || workspace?.packaged) return undefined;
+  if (!language?.runner || programs.length > 0 || (workspace?.packaged && !project.script(/^web$/, "procfile")))
+    return undefined;
   const usual = [...facts.of("entry"), ...facts.of("listener")]
     .map(({ file }) => file)
     .filter(

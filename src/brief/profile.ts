@@ -1,4 +1,4 @@
-import { basename } from "node:path";
+import { basename, posix } from "node:path";
 import { groupBy } from "../base/collections.ts";
 import type { ReleaseLine } from "../base/release-line.ts";
 import type { Config } from "../config/schema.ts";
@@ -18,7 +18,7 @@ import { kindOf, type ProjectKind } from "./kind.ts";
 import { containerLaunch, scriptLaunch } from "./launch.ts";
 import { displayName, forUsers, mainPackage, programsOf } from "./main-package.ts";
 import { partFolders } from "./parts.ts";
-import { withScripts } from "./scripts.ts";
+import { experimentsIn, withScripts } from "./scripts.ts";
 
 /** What sections are written from. */
 export interface Material {
@@ -67,6 +67,8 @@ export interface Profile {
 
 const AUXILIARY =
   /^(\.[^/]+|docs?|website|www|site|scripts?|build|hack|contrib|extras|tools?|misc|ci|bench(marks?|es)?|fuzz|xtask)\//;
+
+const COPIED = /(^|\/)(static|public|assets|wwwroot)\/.*(package|composer)\.json$/;
 
 /** Whether a file, by its path from the project's folder, is part of what users get. */
 export function isProduct(path: string): boolean {
@@ -118,14 +120,17 @@ export async function profileOf(material: Material, folder: string): Promise<Pro
 }
 
 async function ownProfile(material: Material, folder: string): Promise<Profile> {
-  const belongs = (file: string): boolean => isInside(file, folder) && isProduct(fromFolder(folder, file));
   const everything = await material.facts();
-  // In research code, a `test.py` that takes options evaluates a model.
-  const evaluation = everything
-    .of("flag")
-    .find(({ file }) => /^test\.\w+$/.test(fromFolder(folder, file)) && isInside(file, folder))?.file;
+  const isSite = (path: string): boolean =>
+    /^(website|www|site)\//.test(path) &&
+    material.snapshot.has(posix.join(folder, path.split("/")[0] ?? "", "__init__.py"));
+  const belongs = (file: string): boolean =>
+    isInside(file, folder) &&
+    (isProduct(fromFolder(folder, file)) || (isSite(fromFolder(folder, file)) && !roleOf(file)));
+  const experiments = experimentsIn(everything, folder);
   const facts = withScripts(
-    everything.where(({ file }) => belongs(file) || file === evaluation),
+    // A package among a site's static files is a copy of someone else's.
+    everything.where(({ file }) => (belongs(file) && !COPIED.test(file)) || experiments.has(file)),
     folder,
   );
   const files = material.snapshot.files.filter(belongs);
@@ -136,13 +141,15 @@ async function ownProfile(material: Material, folder: string): Promise<Profile> 
     (facts.of("route").some(({ file }) => isSourceOf(ecosystem, file)) ? files.length : 0);
   // A Go project may keep a package.json for its tooling, so the manifest with the most source leads.
   const own = facts.of("package").filter(({ file }) => folderOf(file) === folder);
-  // Beside code that docvouch cannot read, a manifest without a name or tasks only lists that project's tools.
   const isForeign = unparsedLanguages(files).length > 0;
+  const hasWork = ({ file }: PackageFact): boolean =>
+    [...facts.of("script"), ...facts.of("program")].some((each) => each.file === file);
+  // A manifest may only list the tools of a project in another language, or describe it to some index.
+  const isAside = (manifest: PackageFact): boolean =>
+    !hasWork(manifest) &&
+    (isForeign ? !manifest.name : weight(manifest) < 1 && !manifest.members && !!mainLanguage(files));
   const workspace = own
-    .filter(
-      ({ ecosystem, name, file }) =>
-        ecosystem !== "action" && (name || !isForeign || facts.of("script").some((task) => task.file === file)),
-    )
+    .filter((manifest) => manifest.ecosystem !== "action" && !isAside(manifest))
     .sort((a, b) => weight(b) - weight(a))[0];
   const members = facts
     .of("package")

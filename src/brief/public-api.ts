@@ -83,7 +83,7 @@ export interface ApiEntry extends SymbolFact {
 /** Top-level symbols, each with its methods. */
 export function withMethods(symbols: readonly SymbolFact[]): ApiEntry[] {
   const methods = groupBy(
-    symbols.filter(({ type, name }) => type === "method" && !/^__(?!init__|call__)/.test(name)),
+    symbols.filter(({ type, name }) => type === "method" && !/^__(?!init__|call__|construct)/.test(name)),
     ({ file, parent }) => `${moduleOf(file)} ${parent}`,
   );
   return symbols

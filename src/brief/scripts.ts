@@ -3,21 +3,34 @@ import { shellWord } from "../base/text.ts";
 import { Facts } from "../facts/facts.ts";
 import type { Fact, ProgramFact } from "../facts/types.ts";
 import { languageOfPath } from "../languages/index.ts";
+import { isInside } from "../repo/paths.ts";
 
 const MAX_SCRIPTS = 8;
 const SCRIPT_PLACE = /^((bin|exe|src)\/)?(?!(install|uninstall|setup|manage|conftest|build|release)\b)[^/]+$/;
 
-const FIRST = /(^|\/)(train|main|run)\.\w+$/;
+const FIRST = /(^|[/_])(train|main|run)\.\w+$/;
+const IN_SCRIPTS = /^scripts\/(\w+_)?(train|eval|evaluate|predict|infer|inference|sample)(_\w+)?\.\w+$/;
 /** Research code keeps its entry points among its modules. */
 const EXPERIMENT = /^[^/]+\/(train|eval|predict|infer|main|run)\w*\.\w+$/;
+
+/** The scripts of research code that stand where other projects keep tests and upkeep. */
+export function experimentsIn(facts: Facts, folder: string): Set<string> {
+  const isAt = (file: string, place: RegExp): boolean =>
+    isInside(file, folder) && place.test(posix.relative(`/${folder}`, `/${file}`));
+  const evaluations = facts.of("flag").filter(({ file }) => isAt(file, /^test\.\w+$/));
+  const scripts = facts.of("entry").filter(({ file }) => isAt(file, IN_SCRIPTS));
+  return new Set([...evaluations, ...scripts].map(({ file }) => file));
+}
 
 /** Where nothing is installed as a program, the scripts that take options are what users run. Without a package, any script is. */
 export function withScripts(facts: Facts, folder: string): Facts {
   if (facts.of("program").length > 0 || facts.of("package").some(({ packaged }) => packaged)) return facts;
   const local = (file: string): string => posix.relative(`/${folder}`, `/${file}`);
-  const others = facts.of("package").some(({ name }) => name) ? [] : facts.of("entry");
+  const others = facts
+    .of("entry")
+    .filter(({ file }) => IN_SCRIPTS.test(local(file)) || !facts.of("package").some(({ name }) => name));
   const files = [...new Set([...facts.of("flag"), ...others].map(({ file }) => file))].filter(
-    (file) => SCRIPT_PLACE.test(local(file)) || EXPERIMENT.test(local(file)),
+    (file) => SCRIPT_PLACE.test(local(file)) || EXPERIMENT.test(local(file)) || IN_SCRIPTS.test(local(file)),
   );
   const scripts = new Map<string, ProgramFact>();
   const rank = (file: string): number => Number(!FIRST.test(local(file)));

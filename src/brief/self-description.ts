@@ -22,6 +22,7 @@ const PLACES: readonly [path: RegExp, line: RegExp][] = [
   ],
   [/^((src|app|data|config|lib)\/){0,2}site[-_.]?(metadata|config|meta|info)?\.([jt]s|json)$/i, KEY],
   [/^(src\/)?app\/layout\.[jt]sx$/, /\bmetadata\b[^=\n]*= \{[^{}]{0,300}?\bdescription:\s+["']([^"\n]+?)["'],?$/m],
+  [/^flake\.nix$/, /^ {2}description = "((?![^"]*\b(?:flake|dev\w* (?:shell|env)))[^"\n]+)";/im],
   [/^CITATION\.cff$/, /^abstract: *(?:[>|]-?\n +)?["']?(\w[^"\n]*)/m],
   [/^debian\/control$/, /^Description: (.+)/m],
   [/(^|\/)(main|app|api|server|__init__)\.py$/, /\bFastAPI\([^()]{0,300}?\b(?:description|summary)="([^"{\n]+)"/],
@@ -66,7 +67,10 @@ function fromFacts({ main, workspace, members, facts, programs, folder, name }: 
   const isEntry = (file: string): boolean =>
     file === entries[0] ||
     (main?.ecosystem === "go" && [folder, folderOf(main.file), namesake].includes(folderOf(file)));
-  const manifests = members.length > 1 ? [workspace, main] : [main, workspace];
+  const manifests =
+    members.length > 1
+      ? [workspace, main]
+      : [main, workspace ?? facts.of("package").find(({ file }) => folderOf(file) === folder)];
   return [
     ...manifests.flatMap((manifest) => (manifest ? [{ ...manifest, text: manifest.description ?? "" }] : [])),
     ...facts

@@ -94,6 +94,8 @@ export interface CommandFact extends Location {
   arguments: Argument[];
   /** Each form of a hand-written usage that has several, without the name. */
   forms?: string[];
+  /** The further sections of a hand-written help, as they are printed. */
+  notes?: string;
   aliases: string[];
   hidden?: boolean;
   /** Invocations that the code itself gives as examples, verbatim. */
@@ -205,6 +207,8 @@ export interface SymbolFact extends Location {
   internal?: boolean;
   /** Reachable from a package's entries: what a user of the library can import. */
   exported?: boolean;
+  /** The file that they import for it, in a language that has entries. */
+  exportedFrom?: string;
   /** How users reach it from the entry, where that is not `name`: an alias, or a path such as `config::Config`. */
   exportedAs?: string;
   /** A JavaScript module's default export. */

@@ -18,6 +18,9 @@ func init() {
   h := "Makes JSON easy to search\\n\\n"
   h += "Usage:\\n"
   h += "  flat [OPTIONS] [FILE]\\n"
+  h += "Modes:\\n"
+  h += "  keys  Only the keys\\n"
+  h += "  %d    The domain\\n"
   h += "Options:\\n"
   h += "  -u, --undo  Reverse the operation\\n"
 }
@@ -37,6 +40,7 @@ test("a C program's usage gives its name, argument and flags", async () => {
 test("help that is printed line by line describes the program, and joins its flags' spellings", async () => {
   const readme = await readmeFor({ "go.mod": "module example.com/flat\n", "main.go": GO });
   expect(sectionOf(readme, "description")).toBe("Makes JSON easy to search.");
+  expect(sectionOf(readme, "usage")).toContain("Modes:\n  keys  Only the keys\n  %d    The domain\n```");
   expect(sectionOf(readme, "usage")?.match(/^\| `.*/gm)).toEqual(["| `-u`, `--undo` | Reverse the operation |"]);
 });
 

@@ -95,3 +95,40 @@ test("setup.py takes its names from the package's own file of them", async () =>
   });
   expect(readme).toMatch(/Turns titles into addresses[\s\S]*pip install py-slugs/);
 });
+
+test("imports a name from its own module where the package does not offer it", async () => {
+  const readme = await readmeFor({
+    "pyproject.toml": '[project]\nname = "todo"\n',
+    "todo/__init__.py": "from . import check\n",
+    "todo/check.py": "",
+    "todo/forms.py": "def task_form(): pass\n",
+  });
+  expect(readme).toContain("from todo.forms import task_form");
+});
+
+test("makes no example of a test that calls through a module with a function's name", async () => {
+  const readme = await readmeFor({
+    "pyproject.toml": '[project]\nname = "times"\n',
+    "times/__init__.py": "from .parse import parse\n",
+    "times/parse.py": "def parse(text): pass\n",
+    "tests/test_times.py": 'from times import parse\ndef test_a():\n    assert parse.parse("2 min") == 120\n',
+  });
+  expect(sectionOf(readme, "usage")).toBeUndefined();
+});
+
+test("a C library that describes itself in a package.json is not installed with npm", async () => {
+  const readme = await readmeFor({
+    "package.json": '{ "name": "vec", "description": "A typed dynamic array" }',
+    "src/vec.h": "int vec_push(int value);\n",
+  });
+  expect(readme).toMatch(/A typed dynamic array[\s\S]*#include "vec\.h"/);
+  expect(readme).not.toContain("npm");
+});
+
+test("leaves out a Ruby method that is made private after its definition", async () => {
+  const readme = await readmeFor({
+    "rules.gemspec": 'Gem::Specification.new do |s|\n  s.name = "rules"\nend\n',
+    "lib/rules.rb": "class Rules\n  def find(a); end\n  def select(a); end\n  private :select\nend\n",
+  });
+  expect(sectionOf(readme, "api")?.match(/find|select/g)).toEqual(["find"]);
+});

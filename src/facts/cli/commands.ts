@@ -94,6 +94,7 @@ function describe(members: Part[], path: string[], modules: Modules): Command {
       help: all(drafts, "help", modules, asProse)[0] ?? all(drafts, "longHelp", modules, asProse)[0],
       arguments: argumentsOf(drafts, modules),
       forms: drafts.find(({ forms }) => forms)?.forms?.map(redact),
+      notes: drafts.flatMap(({ notes }) => (notes ? [redact(notes)] : []))[0],
       aliases: [...new Set(all(drafts, "aliases", modules, asItems).flat())],
       hidden: drafts.some(({ hidden }) => hidden) || undefined,
       examples: examples.length > 0 ? examples : undefined,

@@ -34,6 +34,8 @@ export interface CommandDraft {
   usage?: Value;
   /** Each form of a hand-written usage that has several, without the name. */
   forms?: string[];
+  /** The further sections of a hand-written help, as they are printed. */
+  notes?: string;
   help?: Value;
   /** Used where there is no `help`. */
   longHelp?: Value;

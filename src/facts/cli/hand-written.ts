@@ -9,8 +9,8 @@ export function mayHoldUsage(text: string): boolean {
   return /\b(?:[Uu]sage|USAGE):/.test(text);
 }
 
-function described({ about, usage, forms, examples }: HelpText): Parameters<CliBuilder["change"]>[1] {
-  return { longHelp: about, usage, forms: forms.length > 1 ? forms : undefined, examples };
+function described({ about, usage, forms, examples, notes }: HelpText): Parameters<CliBuilder["change"]>[1] {
+  return { longHelp: about, usage, forms: forms.length > 1 ? forms : undefined, examples, notes };
 }
 
 /** Fills in the flags whose declarations leave their help empty. Those that share a row are one flag. */

@@ -25,12 +25,15 @@ export interface HelpText {
   /** Its one form, where that has only placeholders after the name. */
   usage?: string;
   examples: string[];
+  /** Its sections on other things than usage, flags and examples, as they are printed. */
+  notes?: string;
   flags: Map<string, HelpRow>;
 }
 
 /** Stands for a part of the text that is computed. */
 const HOLE = "\0";
 const MAX_FORMS = 40;
+const MAX_NOTES_LENGTH = 3000;
 /** A flag's spellings with their placeholders, and then its description. */
 const ROW =
   /^((?:--?\w[\w-]*(?:(?:[= ]| +(?=[<[]))(?:<[^<>]*>|\[[^[\]]*\]|[A-Z][A-Z_\d]*\b|(?<==)\w+)(?:\.{3})?|\[=[^[\]]*\]| [a-z]+(?= {2}|\t|,|$))?(?:(?:, *| *\| *| +)(?=--?\w))?)+):?(?:\s+(.*))?$/;
@@ -68,6 +71,21 @@ function sectionOf(lines: readonly string[], heading: RegExp): string[] {
   return [lines[start]?.replace(heading, "") ?? "", ...below.slice(0, end < 0 ? undefined : end)]
     .map((line) => line.trim().replace(/^(\$|or:) +/, ""))
     .filter(Boolean);
+}
+
+function notesIn(lines: readonly string[]): string | undefined {
+  const sections = lines
+    .join("\n")
+    .split(/\n(?=\S)/)
+    .map((section) => section.trimEnd());
+  const kept = sections.filter(
+    (section) =>
+      /^(?!usage|examples?|description)[A-Z][\w ]{2,30}:\n[ \t]+\S.*\n/i.test(section) &&
+      !/^\s+--?\w/m.test(section) &&
+      !section.includes(HOLE),
+  );
+  const notes = kept.join("\n\n");
+  return notes && notes.length <= MAX_NOTES_LENGTH ? notes : undefined;
 }
 
 function parseHelpText(text: string): HelpText {
@@ -108,6 +126,7 @@ function parseHelpText(text: string): HelpText {
     examples: sectionOf(lines, /^\s*examples?(:|\s*$)/i).filter(
       (line) => program && `${line} `.startsWith(`${program} `) && !line.includes(HOLE),
     ),
+    notes: notesIn(lines),
     flags: rowsOf(lines),
   };
 }
@@ -122,7 +141,11 @@ function textOf(node: Syntax): string {
   const flat = (value: Value | undefined): string =>
     typeof value === "string" ? value : value && "parts" in value ? value.parts.map(flat).join("") : HOLE;
   const text = HEREDOC.test(node.type) ? node.text.replaceAll("\\`", "`") : flat(valueAt(node));
-  return text.replace(/[$#]\{[^{}\n]*\}|\$\([^()\n]*\)|\$\w+|%[sdvq]\b|\{\w*\}/g, HOLE).replace(/\n$/, "");
+  // Only in the format of a call is a percent sign filled in.
+  const isFormat = /^argument/.test(node.parent?.type ?? "") && !!node.next;
+  return (isFormat ? text.replace(/%[sdvq]\b/g, HOLE) : text)
+    .replace(/[$#]\{[^{}\n]*\}|\$\([^()\n]*\)|\$\w+|\{\w*\}|(?<=^\s*[Uu]sage: )%s/g, HOLE)
+    .replace(/\n$/, "");
 }
 
 function stringsAt(scope: Syntax, pattern: RegExp): Syntax[] {

@@ -4,24 +4,24 @@ import type { Modules } from "./modules.ts";
 
 const keyOf = (file: string, name: string | undefined): string => `${file}\n${name}`;
 
-/** Each definition that can be imported from the entries, and the shortest name that it goes by there. */
-function reachable(modules: Modules, entries: readonly string[]): Map<string, string> {
-  const reached = new Map<string, string>();
-  const prefixes = new Map(entries.map((file) => [file, ""]));
-  for (const [file, prefix] of prefixes) {
+/** Each definition that can be imported from the entries, the shortest name that it goes by, and the entry for that. */
+function reachable(modules: Modules, entries: readonly string[]): Map<string, { name: string; entry: string }> {
+  const reached = new Map<string, { name: string; entry: string }>();
+  const prefixes = new Map(entries.map((file) => [file, { prefix: "", entry: file }]));
+  for (const [file, { prefix, entry }] of prefixes) {
     const draft = modules.drafts.get(file);
     if (!draft) continue;
     const { offered, exportsAreComplete, pathSeparator = "." } = modules.rulesOf(file);
     const starred = exportsAreComplete && draft.exports ? [] : modules.starred(file, "public");
-    for (const target of starred) if (!prefixes.has(target)) prefixes.set(target, prefix);
+    for (const target of starred) if (!prefixes.has(target)) prefixes.set(target, { prefix, entry });
     for (const name of draft.exports?.map(([exported]) => exported) ?? offered?.(file, draft) ?? []) {
       const place = modules.exported(file, name);
       const key = place?.name && keyOf(place.file, place.name);
-      if (key && (!reached.has(key) || prefix + name === place.name))
-        reached.set(key, (prefix + name).replace(/\.default$/, ""));
+      if (key && (!reached.has(key) || (prefix + name === place.name && reached.get(key)?.name !== place.name)))
+        reached.set(key, { name: (prefix + name).replace(/\.default$/, ""), entry });
       // A module that is merely imported is not on offer.
       if (!place || key || !draft.exports || prefixes.has(place.file)) continue;
-      prefixes.set(place.file, name === "default" ? prefix : prefix + name + pathSeparator);
+      prefixes.set(place.file, { prefix: name === "default" ? prefix : prefix + name + pathSeparator, entry });
     }
   }
   return reached;
@@ -48,7 +48,7 @@ export function linkSymbols(
     const open = isOpen?.(file, draft, modules);
     return draft.symbols.map((symbol): SymbolFact => {
       const owner = symbol.parent && scattersMethods ? modules.resolve(file, symbol.parent) : undefined;
-      const name = reached.get(keyOf(owner?.file ?? file, symbol.parent ?? symbol.name));
+      const { name, entry } = reached.get(keyOf(owner?.file ?? file, symbol.parent ?? symbol.name)) ?? {};
       if (symbol.internal) return symbol;
       if (!(open && symbol.public) && (name === undefined || (symbol.parent && !symbol.public))) return symbol;
       if (symbol.parent || name === undefined) return { ...symbol, exported: true };
@@ -56,6 +56,7 @@ export function linkSymbols(
       return {
         ...symbol,
         exported: true,
+        exportedFrom: entry,
         exportedAs: renamed ? name : undefined,
         defaultExport: name === "default" || undefined,
       };

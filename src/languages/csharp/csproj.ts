@@ -70,7 +70,12 @@ export async function read(manifest: Manifest): Promise<Fact[]> {
       ? [{ kind: "program" as const, ...manifest.at("PackAsTool"), name: value("ToolCommandName") ?? name }]
       : []),
     ...(runs && !isTool ? [{ kind: "entry" as const, ...manifest.at("PropertyGroup") }] : []),
-    ...runtimeFacts("dotnet", lowest, manifest.at("TargetFramework")),
+    // A program does not start on a later major version than its own.
+    ...runtimeFacts(
+      "dotnet",
+      runs && lowest && versions.length === 1 ? `=${lowest}` : lowest,
+      manifest.at("TargetFramework"),
+    ),
     ...dependencies,
   ];
 }

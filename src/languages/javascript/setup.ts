@@ -90,9 +90,9 @@ export const setup: Setup = {
   task: (project, { runner, name }) => (runner === "npm" ? run(project, name) : undefined),
   launch,
   imports(library, symbols, { main: manifest }) {
-    // Which of several entries offers a name is known only for the first one's own.
-    const entries = manifest?.entries.filter((file) => !/\.d\.[cm]?ts$/.test(file)) ?? [];
-    if (entries.length > 1 && symbols.some(({ file }) => file !== entries[0])) return [];
+    // Another entry has a specifier of its own, which is not known.
+    const isOfMain = (entry = ""): boolean => entry === manifest?.entries[0] || /(^|\/)index\.d\.ts$/.test(entry);
+    if (!symbols.every(({ exportedFrom }) => isOfMain(exportedFrom))) return [];
     const main = symbols.find(({ defaultExport }) => defaultExport)?.name;
     const names = symbols
       .filter(({ defaultExport }) => !defaultExport)

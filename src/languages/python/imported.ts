@@ -53,6 +53,8 @@ export function importedModules({ facts, snapshot }: Checkout): string[] {
     .map(({ specifier }) =>
       specifier === "torch.utils.tensorboard" ? "tensorboard" : (specifier.split(".")[0] ?? ""),
     );
+  // Django loads Pillow for such a field.
+  if (facts.of("symbol").some(({ signature }) => signature.includes(".ImageField("))) names.push("PIL");
   return [...new Set(names)].filter((name) => name && !STANDARD.has(name) && !own.has(name)).sort();
 }
 

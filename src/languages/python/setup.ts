@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { groupBy } from "../../base/collections.ts";
 import { shellWord } from "../../base/text.ts";
-import type { DependencyFact, SymbolFact } from "../../facts/types.ts";
+import type { DependencyFact } from "../../facts/types.ts";
 import { folderOf } from "../../repo/paths.ts";
 import type { Checkout, Launch, Setup } from "../setup.ts";
 import { standalone } from "./example.ts";
@@ -87,8 +87,13 @@ async function launch(project: Checkout): Promise<Launch | undefined> {
     prepare: prepare.map((step) => within(project, step)),
   });
   const manage = project.find("manage.py", "src/manage.py");
-  if (project.programs.length > 0 || (project.workspace?.packaged && project.facts.of("route").length === 0))
-    return undefined;
+  const [program, ...others] = project.programs;
+  const takesInput = project.facts.of("command").some((command) => command.program === program?.name);
+  if (program?.entry && others.length === 0 && !takesInput && project.listener(program.entry)) {
+    const install = managerOf(project) || !project.find("requirements.txt") ? [] : ["pip install ."];
+    return { web: true, run: within(project, program.name), prepare: install, port: project.port() };
+  }
+  if (program || (project.workspace?.packaged && project.facts.of("route").length === 0)) return undefined;
   if (manage && /django/i.test(await project.read(manage))) {
     const apps = unmigratedApps(project).join(" ");
     const steps = [...(apps ? [`makemigrations ${apps}`] : []), "migrate"];
@@ -163,22 +168,21 @@ export const setup: Setup = {
     ({ nox: `nox -s ${shellWord(name)}`, tox: `tox -e ${shellWord(name)}` })[runner],
   importName: ({ entries: [entry] }) => entry && posix.basename(entry.replace(/(\/__init__)?\.pyi?$/, "")),
   standalone,
-  imports(library, symbols, { main, facts }) {
-    const [entry = "", ...others] = main?.entries ?? [];
-    const offers = facts.of("import").some(({ file, target }) => file === entry && target !== undefined);
-    const isAtTop = ({ file, exportedAs }: SymbolFact): boolean =>
-      file === entry || (offers && others.length === 0 && !exportedAs?.includes("."));
-    const moduleOf = (symbol: SymbolFact): string =>
-      isAtTop(symbol)
-        ? library
-        : posix
-            .relative(`/${folderOf(folderOf(entry))}`, `/${symbol.file}`)
-            .replace(/(\/__init__)?\.pyi?$/, "")
-            .replaceAll("/", ".");
-    const nameOf = (symbol: SymbolFact): string => (isAtTop(symbol) && symbol.exportedAs) || symbol.name;
-    return [...groupBy(symbols, moduleOf)].map(
-      ([module, taken]) => `from ${module} import ${taken.map(nameOf).sort().join(", ")}`,
+  imports(_library, symbols, { main }) {
+    const root = folderOf((main?.entries[0] ?? "").replace(/\/__init__\.pyi?$/, ""));
+    const named = symbols.map(({ file, name, exportedAs = name, exportedFrom }) =>
+      exportedFrom && !exportedAs.includes(".") ? { file: exportedFrom, name: exportedAs } : { file, name },
     );
+    return [...groupBy(named, ({ file }) => file)].map(([file, taken]) => {
+      const module = posix
+        .relative(`/${root}`, `/${file}`)
+        .replace(/(\/__init__)?\.pyi?$/, "")
+        .replaceAll("/", ".");
+      return `from ${module} import ${taken
+        .map(({ name }) => name)
+        .sort()
+        .join(", ")}`;
+    });
   },
   importsWhole: (library) => [`import ${library}`],
   comment: "#",

@@ -89,5 +89,14 @@ const rules: DefinitionRules = {
 };
 
 export function outline(root: Syntax): Outline {
-  return { symbols: definitionsIn(root, rules), imports: [] };
+  // `private :name` hides a method that is defined above it.
+  const hidden = new Set(
+    root
+      .find(/\b(?:private|protected)(?:_class_method|_constant)? +:/g)
+      .flatMap((node) => callOf(node.parent)?.args.map(keyText) ?? []),
+  );
+  const symbols = definitionsIn(root, rules).map((symbol) =>
+    hidden.has(symbol.name) ? { ...symbol, public: false } : symbol,
+  );
+  return { symbols, imports: [] };
 }

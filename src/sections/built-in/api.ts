@@ -112,7 +112,7 @@ function mainEntries(all: readonly ApiEntry[], project: string, uses: Uses): Api
         prominence(entry) -
         entry.file.split("/").length -
         (isHelper(entry) ? 3 : 0) +
-        (isFrontDoor(entry, project) ? 6 : 0),
+        (isFrontDoor(entry, project) || entry.name === "New" ? 6 : 0),
     ]),
   );
   const ranked = all.toSorted((a, b) => (scores.get(b) ?? 0) - (scores.get(a) ?? 0));

@@ -88,7 +88,7 @@ function variableTable(scope: SectionScope, variables: readonly EnvFact[], descr
     !isTold &&
       where &&
       variables.filter(({ file }) => read.includes(file)).length * 2 > rows.length &&
-      `See how they are used${where}.`,
+      `See how ${rows.length > 1 ? "they are" : "it is"} used${where}.`,
   );
 }
 

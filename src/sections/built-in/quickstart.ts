@@ -55,7 +55,7 @@ function steps(profile: Profile, launch: Launch, run: FirstRun, start: (commands
       ? blocks(start(before), `${chores}. Then:`, shell(after))
       : blocks(chores && `${chores} first.`, start([...before, ...after])),
     launch.web && /^\d+$/.test(port ?? "") && `It listens on <http://localhost:${port}>.`,
-    launch.firstAccount && `To sign in, make an account with ${code(launch.firstAccount)}.`,
+    launch.firstAccount && `For the admin site, make an account with ${code(launch.firstAccount)}.`,
     worker && !launch.run.includes(worker) && `Background jobs need ${code(worker)} beside it.`,
   );
 }

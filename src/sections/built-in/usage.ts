@@ -53,6 +53,7 @@ function programUsage(
       rootOptions && root.flags.length > MAX_OPEN_FLAGS
         ? folded(`${root.flags.length} options`, rootOptions)
         : rootOptions,
+      root?.notes && fence("text", root.notes),
       subcommandOptions(subcommands, depth + 1),
     ),
     sources: [...commands, ...commands.flatMap(({ flags }) => flags)],

@@ -31,7 +31,10 @@ export function callForm(symbol: SymbolFact): string {
 
 function parameterList({ name, parameters, signature }: SymbolFact): string {
   const at = signature.search(new RegExp(`(?<![\\w$])${escapeRegExp(name)}[(<[]`));
-  const declared = signature.slice(at + name.length).replace(RECEIVER, "(");
+  const declared = signature
+    .slice(at + name.length)
+    .replace(RECEIVER, "(")
+    .replace(/\) : (this|base)\(.*/, ")");
   if (at >= 0 && declared.length <= MAX_SIGNATURE_LENGTH) return redact(declared);
   // The fields of a destructured object are not parameters of their own.
   if (/[(,] ?\{/.test(declared)) return "(...)";

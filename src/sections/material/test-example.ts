@@ -88,7 +88,9 @@ function sharedAround(body: Syntax): Map<string, Syntax> {
 function caseOf(body: Syntax, { topLevel, members, comment, allowsAnyStatement, module }: Library): Case | undefined {
   const title = body.parent?.textBefore(body) ?? "";
   const last = body.children.findIndex((statement) => equalityIn(statement));
-  const statements = body.children.slice(0, last).filter((statement) => !isAssertion(statement));
+  const statements = body.children
+    .slice(0, last)
+    .filter((statement) => !isAssertion(statement) && !/^["']/.test(statement.text));
   const { actual, expected } = (last >= 0 && equalityIn(body.children[last] as Syntax)) || {};
   if (!actual || !expected || STAGED.test(body.parent?.parent?.textBefore(body).slice(-300) ?? "")) return undefined;
   const isResult = statements.length > 0 && declaredBy(statements.at(-1) as Syntax) === actual.text;
@@ -112,7 +114,15 @@ function caseOf(body: Syntax, { topLevel, members, comment, allowsAnyStatement, 
       }
       const [field, symbol] = [shared.get(text), topLevel.get(text)];
       if (field) parts.add(field);
-      else if (symbol) taken.add(symbol);
+      // A function that has members is the module that it shares its name with.
+      else if (
+        symbol &&
+        !(
+          symbol.type === "function" &&
+          members.has(/^\.(\w+)/.exec(name.file.text.slice(name.end, name.end + 80))?.[1] ?? "")
+        )
+      )
+        taken.add(symbol);
       else return undefined;
     }
   }
@@ -157,7 +167,9 @@ export async function testExample(profile: Profile, library: string): Promise<Co
   const symbols = publicSymbols(profile);
   const uses = await usesOf(profile);
   const known: Library = {
-    topLevel: new Map(symbols.filter(({ parent }) => !parent).map((symbol) => [symbol.name, symbol])),
+    topLevel: new Map(
+      symbols.filter(({ parent }) => !parent).map((symbol) => [symbol.exportedAs ?? symbol.name, symbol]),
+    ),
     members: new Set(symbols.map(({ name }) => name)),
     comment: setup.comment ?? "//",
     module: setup.importsWhole && library,
