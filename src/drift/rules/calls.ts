@@ -7,6 +7,7 @@ import { code } from "../../markdown/render.ts";
 import { isOwnCode } from "../code/scope.ts";
 import { keyOf, wordsOf } from "../code/words.ts";
 import { callAt, type ExampleCall } from "../docs/examples.ts";
+import { sidesOf } from "../docs/page.ts";
 import { isCall, isExamplesOwn } from "../docs/usage.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 import { factChanges } from "../past/fact-changes.ts";
@@ -100,6 +101,8 @@ export async function staleCalls(inquiry: Inquiry): Promise<Stale[]> {
         const call = await callAt(mention, grammarOf(changed[0]?.file ?? "") ?? "");
         const old = call && changed.find((each) => !misfit(call, each));
         if (!call || !old || isExamplesOwn(mention) || (await isAnothers(mention, inquiry))) continue;
+        const type = /(?<![\w.])([A-Z][a-z]\w*)(?:\.|::)$/.exec(sidesOf(mention).left)?.[1];
+        if (type && old.parent && type !== old.parent) continue;
         const faults = all.map(
           (each) => misfit(call, each) ?? (each.parent === old.parent ? shift(call, old, each) : undefined),
         );

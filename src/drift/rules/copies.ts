@@ -21,7 +21,9 @@ function textsOn(line: string): string[] {
 }
 
 function isTelling(text: string): boolean {
-  return text.length >= MIN_LENGTH && wordsOf(text).length >= MIN_WORDS;
+  return (
+    text.length >= MIN_LENGTH && !/^(import|from|use|using|#include) /.test(text) && wordsOf(text).length >= MIN_WORDS
+  );
 }
 
 /** The one added text that is an edit of this one, where the edit is in one place. */

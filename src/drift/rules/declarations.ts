@@ -133,10 +133,11 @@ export async function staleDeclarations(inquiry: Inquiry): Promise<Stale[]> {
         if (current.some(holds) || (await isAnothers(mention, inquiry))) continue;
         // Where only names differ, what a reader writes from the doc still works.
         const isRenamed = (each: SymbolFact): boolean =>
-          each.returns === old.returns &&
+          (!statesReturn(head, old) || mayReturn(head, each)) &&
           namesOf(each).length === namesOf(old).length &&
           namesOf(each).every((one, at) => one === namesOf(old)[at] || !namesOf(old).includes(one)) &&
-          each.parameters.every(({ type }, at) => type === old.parameters[at]?.type);
+          (placeOf(mention).form !== "fence" ||
+            each.parameters.every(({ type }, at) => type === old.parameters[at]?.type));
         const renamed = current.some(isRenamed);
         if (!renamed || placeOf(mention).form !== "fence") report(mention, old, renamed);
       }

@@ -109,13 +109,13 @@ export async function staleOwnedNames(inquiry: Inquiry): Promise<Stale[]> {
     inquiry,
     (line) => !!line.match(NAME)?.some((word) => documented.has(keyOf(word))),
   )) {
-    const kept = ownedIn(after);
+    const [had, kept] = [ownedIn(before), ownedIn(after)];
     const isSame =
       (old: Owned) =>
       (other: Owned): boolean =>
         other.name === old.name && other.owner === old.owner && other.marks.join() === old.marks.join();
     for (const lost of uniqueBy(
-      ownedIn(before).filter((old) => !kept.some(isSame(old))),
+      had.filter((old) => !kept.some(isSame(old))),
       ({ name, marks }) => `${name} ${marks}`,
     )) {
       const mentions = (names.get(lost.name.replace(/[!?]$/, "")) ?? []).filter((mention) => isUsedAs(lost, mention));
@@ -132,7 +132,12 @@ export async function staleOwnedNames(inquiry: Inquiry): Promise<Stale[]> {
       const isGlobal =
         lost.kind === "flag" &&
         facts.of("flag").some(({ name, command }) => name === lost.name && command.length === 0);
-      if (namesakes.some(isSame(lost)) || isInherited || isGlobal || isUnsure) continue;
+      // The keys of a type that was only renamed are as they were.
+      const isRenamed =
+        lost.kind === "option" &&
+        !kept.some(({ owner }) => owner === lost.owner) &&
+        kept.some(({ name, owner }) => name === lost.name && !had.some((old) => old.owner === owner));
+      if (isRenamed || namesakes.some(isSame(lost)) || isInherited || isGlobal || isUnsure) continue;
       const isDistinctive = lost.kind === "symbol" && (splitWords(lost.name).length > 1 || /[!?]$/.test(lost.name));
       // The code may still use a dependency's type or function of that name.
       const isBorrowed = tokens.some((token) => isMemberUse(token, lost.name));
@@ -153,7 +158,7 @@ export async function staleOwnedNames(inquiry: Inquiry): Promise<Stale[]> {
         const moved = owners.length === 1 && owners[0] && owners[0] !== lost.owner ? ` ${code(owners[0])} has it.` : "";
         const message = lost.owner
           ? `${code(lost.owner)} no longer has ${code(lost.name)}.${moved}`
-          : `${code(lost.name)} is no longer in the code.`;
+          : `${code(lost.name)} is no longer ${facts.of("symbol").some(({ name }) => name === lost.name) ? "public" : "in the code"}.`;
         stale.push({ ...mention, kind: lost.kind, step, message, evidence: change.cite(lost) });
       }
     }

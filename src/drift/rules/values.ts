@@ -81,8 +81,9 @@ export async function staleValues(inquiry: Inquiry): Promise<Stale[]> {
       if (await now.hasLiteral(value, swapped)) continue;
       // A variable's name is often made from a key at run time.
       if (swapped?.toUpperCase() === value && value.includes("_")) continue;
-      // A framework may derive the string from a name, unless another string has taken its place.
-      const isSure = !!swapped || (mentions.some(isEntry) && (await now.find(keyOf(value))).length === 0);
+      // A framework may derive the string from a name, and a dotted key from nested ones, unless another string has taken its place.
+      const isSure =
+        !!swapped || (mentions.some(isEntry) && !(await now.uses(keyOf(value.replace(/.*\.(?=[a-z]+[A-Z_])/, "")))));
       if (!isSure && !mentions.some(isEntry) && !/\w[,/]\w/.test(value)) continue;
       const message = swapped
         ? `The code now has ${code(swapped)} where it had ${code(value)}.`
@@ -94,7 +95,8 @@ export async function staleValues(inquiry: Inquiry): Promise<Stale[]> {
             kind: "value",
             step,
             message,
-            isHint: !isSure,
+            // An example may use any value of its own.
+            isHint: !isSure || placeOf(mention).form === "fence",
             evidence: change.cite({ file: diff.file, line }),
           });
       }

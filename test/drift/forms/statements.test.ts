@@ -1,4 +1,4 @@
-import { ACME, fence, form, GO, JAVA, NPM, PYTHON } from "./support.ts";
+import { ACME, fence, form, GO, JAVA, NPM, PYTHON, RUST } from "./support.ts";
 
 const SEND = ["index.js", "export function send(url, body) {}\n"];
 
@@ -134,5 +134,35 @@ form("lets a runtime stand that is paired with a release", {
   code: ["pyproject.toml", '[project]\nname = "tool"\nrequires-python = ">=3.6"\n'],
   edit: ["3.6", "3.8"],
   doc: "- Python `3.6+` <-> tool `>= 5.0.0`",
+  found: [],
+});
+
+form("lets another class's method of the same name stand", {
+  project: JAVA,
+  code: [
+    `${ACME}Codec.java`,
+    "package com.acme;\npublic class Codec {\n  public static Codec of(String a, String b) {}\n}\n",
+  ],
+  edit: ["String a, String b", "String a"],
+  doc: fence("java", 'Tags.of("a", "b");\nCodec.of("a", "b");'),
+  found: ["of"],
+});
+
+form("only hints at a changed value that an example uses", {
+  project: PYTHON,
+  code: ["tool/core.py", 'headers = [("content-type", "text/html")]\n'],
+  edit: ["text/html", "text/plain"],
+  doc: fence("python", 'send(kind="text/html")'),
+  found: [],
+  hints: ["text/html"],
+});
+
+form("lets the keys of a renamed config type stand", {
+  project: RUST,
+  code: ["src/config.rs", "#[derive(Deserialize)]\npub struct DirectConfig {\n    pub skip_headers: bool,\n}\n"],
+  edit: {
+    "src/config.rs": "#[derive(Deserialize)]\npub struct CacheConfig {\n    pub skip_headers: Option<bool>,\n}\n",
+  },
+  doc: fence("toml", "[direct]\nskip_headers = true"),
   found: [],
 });
