@@ -7,7 +7,7 @@ import { commandBefore } from "./usage.ts";
 const RECORDS_OF_THE_PAST: readonly RegExp[] = [
   /(^|[/_.-])(change-?logs?|release[-_]?notes|whats[-_]?new|upgrading|migrating|breaking|deprecation|(upgrade|migration)[-_](guides?|notes|v?\d+|from|to))([/_.-]|$)/i,
   /(^|\/)(v?\d+[-_]|(major|past|old)[-_])?(changes|releases|news|upgrades?|migration|deprecat(ed|ions?)|legacy|archived?|blog|_?posts|adrs?|rfcs?|proposals?|decisions|versioned[-_]docs)(\/|\.\w+$)/i,
-  /(^|\/)(v|version-)?\d+\.(\d+|x)[^/]*(\/|\.(mdx?|rst|adoc)$)|(^|\/)v\d+\.mdx?$|docs?\/v\d+\/|(^|\/)\d{4}-\d\d-\d\d/i,
+  /(^|\/)(v|version-)?\d+\.(\d+|x)[^/]*(\/|\.(mdx?|rst|adoc)$)|(^|\/)v\d+\.mdx?$|[._-]v\d+\.\d+(\.\d+)?\.mdx?$|docs?\/v\d+\/|(^|\/)\d{4}-\d\d-\d\d/i,
 ];
 const HEADING_OF_THE_PAST =
   /^\W*(change ?log|changes|history|release notes|removed( \w+)?|deprecations|upgrad(e|ing)|migration)\W*$|\b((release|version) history|what'?s new|(breaking|recent|notable) changes|changes (in|from|since)|(upgrad|migrat)(e|ing|ion) (from|to|guide|notes))\b|^\W*(version |v)?\d+\.\d+\.\d+/im;

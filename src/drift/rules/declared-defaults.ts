@@ -67,6 +67,8 @@ export async function staleDeclaredDefaults(inquiry: Inquiry): Promise<Stale[]> 
       );
       const current = namesakes.find(({ id, file }) => id === old.id && file === old.file);
       if (!current?.value || namesakes.some((other) => other.value === value)) continue;
+      // The docs may always have given the unit that the code now spells out.
+      if (/^\d+$/.test(value ?? "") && current.value.replace(/[a-z]+$/i, "") === value) continue;
       const found = { kind: "default" as const, step, evidence: { file: current.file, line: current.line } };
       const now = `The default of ${code(names[0] ?? "")} is now ${code(current.value)}`;
       const stated = (value ? mentionsOf(inquiry.pages, patternFor(value)) : []).filter(

@@ -6,7 +6,7 @@ import { FUNCTION_WORDS } from "../../model/check/lexicon.ts";
 import { isOwnCode } from "../code/scope.ts";
 import { isCompound, wordsOf } from "../code/words.ts";
 import { type Mention, type Page, placeOf } from "../docs/page.ts";
-import { isExamplesOwn, isInCode } from "../docs/usage.ts";
+import { isExamplesOwn, isInCode, isWholeSpan } from "../docs/usage.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 import type { FileDiff } from "../past/change.ts";
 
@@ -75,7 +75,7 @@ function isTelling(echo: Mention & { run: string }, source: Location): boolean {
     return (
       echo.text.length > 3 &&
       !isTest(source.file) &&
-      (isCompound(echo.text) || placeOf(echo).form === "span") &&
+      (isCompound(echo.text) || isWholeSpan(echo)) &&
       !isExamplesOwn(echo) &&
       placeOf(echo).form !== "target"
     );

@@ -9,7 +9,7 @@ import { isEntry, isWholeSpan } from "../docs/usage.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 
 const LACKS =
-  /\b(not|n't|no) (yet |currently |been )*(implement|support|available|provided)|\b(un(supported|implemented)|planned|coming soon|to ?do)\b|\[ \]|[❌🔴✗✘]/iu;
+  /\b(not|n't|no) (yet |currently |been )*(implement|support|available|provided)|\b(un(supported|implemented)|planned|coming soon)\b|\[ \]|[❌🔴✗✘]/iu;
 
 /** What the docs say around a name: its sentence or row, and for an item also the line that leads into its list. */
 function saidOf(mention: Mention): string {
@@ -32,7 +32,9 @@ export async function liftedLimitations({ names, pages, timeline }: Inquiry): Pr
         if (listed.length === 0) continue;
         const mentions = listed.filter(
           (mention) =>
-            (isEntry(mention) || isWholeSpan(mention) || placeOf(mention).row?.isFirstCell) &&
+            (isEntry(mention) ||
+              isWholeSpan(mention) ||
+              (placeOf(mention).row?.isFirstCell && /^ *\|/.test(sidesOf(mention).right))) &&
             LACKS.test(saidOf(mention)),
         );
         if (mentions.length === 0) continue;

@@ -5,7 +5,7 @@ import { splitWords } from "../../base/text.ts";
 import type { Facts } from "../../facts/facts.ts";
 import { code } from "../../markdown/render.ts";
 import { folderOf } from "../../repo/paths.ts";
-import { isMemberUse } from "../code/roles.ts";
+import { isImport, isMemberUse } from "../code/roles.ts";
 import { isOwnCode } from "../code/scope.ts";
 import { isCompound, keyOf, NAME } from "../code/words.ts";
 import { contextOf } from "../docs/context.ts";
@@ -137,7 +137,11 @@ export async function staleOwnedNames(inquiry: Inquiry): Promise<Stale[]> {
         lost.kind === "option" &&
         !kept.some(({ owner }) => owner === lost.owner) &&
         kept.some(({ name, owner }) => name === lost.name && !had.some((old) => old.owner === owner));
-      if (isRenamed || namesakes.some(isSame(lost)) || isInherited || isGlobal || isUnsure) continue;
+      // A dependency's type has taken the place of the project's own.
+      const isReplaced =
+        !facts.of("symbol").some(({ name }) => name === lost.owner) &&
+        tokens.some((token) => token.text === lost.owner && isImport(token));
+      if (isRenamed || isReplaced || namesakes.some(isSame(lost)) || isInherited || isGlobal || isUnsure) continue;
       const isDistinctive = lost.kind === "symbol" && (splitWords(lost.name).length > 1 || /[!?]$/.test(lost.name));
       // The code may still use a dependency's type or function of that name.
       const isBorrowed = tokens.some((token) => isMemberUse(token, lost.name));

@@ -166,3 +166,11 @@ form("lets the keys of a renamed config type stand", {
   doc: fence("toml", "[direct]\nskip_headers = true"),
   found: [],
 });
+
+form("lets a member stand whose type now comes from a dependency", {
+  project: JAVA,
+  code: [`${ACME}Writer.java`, "package com.acme;\npublic class Writer {\n  public enum Level { DEBUG, INFO }\n}\n"],
+  edit: { [`${ACME}Writer.java`]: "package com.acme;\nimport org.slf4j.event.Level;\npublic class Writer {\n}\n" },
+  doc: fence("java", "new Writer(Level.DEBUG);"),
+  found: [],
+});
