@@ -75,3 +75,11 @@ test("every flag that is read from a help text stands in it", async () => {
     { seed: 1, numRuns: 200 },
   );
 });
+
+test.each(["-a", "-a=b", "-a B", "-a,", "-a <b>", "-a "])(
+  "a line of %j over and over is one row at most",
+  async (piece) => {
+    const draft = await extractDraft("t.c", `int main() { puts("Usage: t [x]\\n  ${piece.repeat(70)}-a§\\n"); }`);
+    expect(draft?.cli?.flags.length).toBeLessThanOrEqual(1);
+  },
+);

@@ -36,7 +36,7 @@ const MAX_FORMS = 40;
 const MAX_NOTES_LENGTH = 3000;
 /** A flag's spellings with their placeholders, and then its description. */
 const ROW =
-  /^((?:--?\w[\w-]*(?:(?:[= ]| +(?=[<[]))(?:<[^<>]*>|\[[^[\]]*\]|[A-Z][A-Z_\d]*\b|(?<==)\w+)(?:\.{3})?|\[=[^[\]]*\]| [a-z]+(?= {2}|\t|,|$))?(?:(?:, *| *\| *| +)(?=--?\w))?)+):?(?:\s+(.*))?$/;
+  /^((?:--?\w[\w-]*(?![\w-])(?:(?:[= ]| +(?=[<[]))(?:<[^<>]*>|\[[^[\]]*\]|[A-Z][A-Z_\d]*\b|(?<==)\w+)(?:\.{3})?|\[=[^[\]]*\]| [a-z]+(?= {2}|\t|,|$))?(?:(?:, *| *\| *| +)(?=--?\w))?)+):?(?:\s+(.*))?$/;
 const HEREDOC = /^(heredoc|nowdoc)_body$/;
 
 const indentOf = (line: string): number => line.search(/\S/);

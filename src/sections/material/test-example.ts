@@ -19,6 +19,7 @@ import type { CodeBlock } from "./code-blocks.ts";
 // each assertion turned into a comment that gives the result.
 
 const MAX_FILES = 12;
+const MAX_TESTS = 300;
 const MAX_STATEMENTS = 8;
 const MAX_WIDTH = 100;
 const MAX_CASES = 4;
@@ -158,7 +159,10 @@ function casesIn(root: Syntax, library: Library): Case[] {
     .flatMap((node) => node.closest(({ type }) => /^(\w+_)?block$|^(body|compound)_statement$/.test(type)) ?? []);
   // One under a loop or a condition holds only there.
   const isTest = ({ parent }: Syntax): boolean => /function|method|^do_block$/.test(parent?.type ?? "");
-  return [...new Set(bodies)].filter(isTest).flatMap((body) => caseOf(body, library) ?? []);
+  return [...new Set(bodies)]
+    .filter(isTest)
+    .slice(0, MAX_TESTS)
+    .flatMap((body) => caseOf(body, library) ?? []);
 }
 
 /** A few of the plainest cases of the library's most used functions, from one file of its tests. */
