@@ -52,12 +52,15 @@ function withPurpose(kind: string, name: string): string {
   return words.some((word) => /^(example|demo|sample|tutorial)$/.test(word)) ? `an example of ${kind}` : kind;
 }
 
+/** One title may cover several languages, and a sentence names the first. */
+export function languageName({ language }: Pick<Profile, "language">): string | undefined {
+  return language?.title.replace(/ and .*/, "");
+}
+
 function kindPhrase({ kind, language, launch, parts, facts }: Profile): string {
   const article = (phrase: string): string => `${/^[AEIOU]/i.test(phrase) ? "an" : "a"} ${phrase}`;
   if (parts.length > 0 && !launch) {
-    const titles = [
-      ...new Set(parts.flatMap((part) => part.launch?.framework ?? part.language?.title.replace(/ and .*/, "") ?? [])),
-    ];
+    const titles = [...new Set(parts.flatMap((part) => part.launch?.framework ?? languageName(part) ?? []))];
     const isOne = titles.length === parts.length;
     return `${isOne ? article(KINDS[kind]) : `a set of ${KINDS[kind]}s`} built with ${listed(titles)}`;
   }
@@ -65,8 +68,7 @@ function kindPhrase({ kind, language, launch, parts, facts }: Profile): string {
   const isRun = kind === "scripts" || kind === "application";
   const known = isRun ? platformOf(facts)?.kind : undefined;
   const title =
-    launch?.framework ??
-    (kind === "action" || kind === "monorepo" ? undefined : language?.title.replace(/ and .*/, ""));
+    launch?.framework ?? (kind === "action" || kind === "monorepo" ? undefined : languageName({ language }));
   return article(known ?? [title, KINDS[kind]].filter(Boolean).join(" "));
 }
 

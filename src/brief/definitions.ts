@@ -16,7 +16,7 @@ const OVERVIEW = /^(\.github\/)?(agents|claude|gemini|copilot-instructions|archi
 const OF_UPKEEP =
   /\b(contribut|welcome|volunteer|trademark|licen[sc]|community|effort|free software|in progress|monorepo|workspace|fork of|maintained|we |our |you )/i;
 
-/** The sentences of the form "NAME is a …" in the project's docs and pages. */
+/** The first sentence of the form "NAME is a …" in the project's docs and pages. */
 export async function definitionsOf({ material, folder, name }: Profile): Promise<Passage[]> {
   const spelled = splitWords(name.replace(/^@.*\//, ""))
     .map(escapeRegExp)
@@ -26,7 +26,6 @@ export async function definitionsOf({ material, folder, name }: Profile): Promis
     .filter((file) => (isDoc(file) ? !PAST.test(file) : PAGE.test(file) || /\.1$/.test(file)))
     .sort((a, b) => a.split("/").length - b.split("/").length)
     .slice(0, MAX_FILES);
-  const found: Passage[] = [];
   for (const file of spelled ? files : []) {
     const text = (await material.snapshot.read(file))?.slice(0, MAX_CHARACTERS) ?? "";
     const subject = OVERVIEW.test(fromFolder(folder, file))
@@ -39,8 +38,8 @@ export async function definitionsOf({ material, folder, name }: Profile): Promis
     for (const { 0: said, index } of text.matchAll(pattern)) {
       const sentence = firstSentence(oneLine(said));
       if (/[.!]$/.test(sentence) && !said.includes(":\n") && !OF_UPKEEP.test(sentence))
-        found.push({ file, line: new Lines(text).lineAt(index), text: sentence });
+        return [{ file, line: new Lines(text).lineAt(index), text: sentence }];
     }
   }
-  return found.slice(0, 1);
+  return [];
 }

@@ -5,7 +5,7 @@ import type { Facts } from "../../facts/facts.ts";
 import { decode } from "../../repo/encoding.ts";
 import type { Snapshot } from "../../repo/snapshot.ts";
 import { isProse, isSearchable, kindOf } from "../../search/source-kind.ts";
-import { isLiveCode } from "./scope.ts";
+import { isLiveCode, isOwnCode } from "./scope.ts";
 import { isUsed, Source, type Token } from "./source.ts";
 import { keyOf, wordsOf } from "./words.ts";
 
@@ -120,6 +120,12 @@ export class Present {
   async uses(key: string): Promise<boolean> {
     for (const { file } of await this.#holding(key)) if ((await this.source(file)).find(key).some(isUsed)) return true;
     return false;
+  }
+
+  /** The facts of the project's own files that hold this name, and of the manifests. */
+  async factsWith(name: string): Promise<Facts> {
+    const tokens = await this.find(keyOf(name));
+    return this.factsIn([...new Set(tokens.map(({ source }) => source.file).filter(isOwnCode))].sort());
   }
 
   /** The facts of these files and of the manifests. */

@@ -4,8 +4,7 @@ import type { Facts } from "../../facts/facts.ts";
 import type { Parameter, SymbolFact } from "../../facts/types.ts";
 import { grammarOf, languageOfPath } from "../../languages/index.ts";
 import { code } from "../../markdown/render.ts";
-import { isOwnCode } from "../code/scope.ts";
-import { keyOf, wordsOf } from "../code/words.ts";
+import { wordsOf } from "../code/words.ts";
 import { callAt, type ExampleCall } from "../docs/examples.ts";
 import { sidesOf } from "../docs/page.ts";
 import { isCall, isExamplesOwn } from "../docs/usage.ts";
@@ -93,9 +92,7 @@ export async function staleCalls(inquiry: Inquiry): Promise<Stale[]> {
           !kept.get(name)?.some(({ signature, parent }) => signature === old.signature && parent === old.parent),
       );
       if (changed.length === 0 || !called.has(name)) continue;
-      const facts = await now.factsIn(
-        [...new Set((await now.find(keyOf(name))).map(({ source }) => source.file).filter(isOwnCode))].sort(),
-      );
+      const facts = await now.factsWith(name);
       const all = callablesIn(facts).get(name) ?? [];
       for (const mention of all.length > 0 && facts.unknown.size === 0 ? (names.get(name) ?? []).filter(isCall) : []) {
         const call = await callAt(mention, grammarOf(changed[0]?.file ?? "") ?? "");

@@ -69,9 +69,10 @@ export async function staleClosedLists(inquiry: Inquiry): Promise<Stale[]> {
     /\benum\b|Enum\)|\bconst \(|choices|possible_values/.test(text) &&
     !!text.match(NAME)?.some((word) => near.has(keyOf(word)));
   for await (const { step, before, after } of factChanges(inquiry, mayAdd)) {
+    const later = choicesIn(after);
     for (const old of choicesIn(before)) {
       const isSame = ({ owner, file }: Choices): boolean => owner === old.owner && file === old.file;
-      if ((choicesIn(after).find(isSame)?.members.length ?? 0) <= old.members.length) continue;
+      if ((later.find(isSame)?.members.length ?? 0) <= old.members.length) continue;
       const current = choicesIn(await now.factsIn([old.file])).find(isSame);
       const added = current?.members.filter((member) => !old.members.includes(member)) ?? [];
       for (const mention of current && added.length > 0 ? closers : []) {

@@ -2,7 +2,6 @@ import { groupBy } from "../../base/collections.ts";
 import type { Facts } from "../../facts/facts.ts";
 import type { SymbolFact } from "../../facts/types.ts";
 import { code } from "../../markdown/render.ts";
-import { isOwnCode } from "../code/scope.ts";
 import { keyOf, wordsOf } from "../code/words.ts";
 import { type Mention, placeOf, sidesOf } from "../docs/page.ts";
 import { isEntry, isExamplesOwn, isWholeSpan } from "../docs/usage.ts";
@@ -108,8 +107,7 @@ export async function staleDeclarations(inquiry: Inquiry): Promise<Stale[]> {
         (old) => old.public && kept.has(name) && !kept.get(name)?.some(({ signature }) => signature === old.signature),
       );
       if (changed.length === 0 || !written.has(name)) continue;
-      const files = [...new Set((await now.find(keyOf(name))).map(({ source }) => source.file).filter(isOwnCode))];
-      const current = functionsIn(await now.factsIn(files.sort())).get(name) ?? [];
+      const current = functionsIn(await now.factsWith(name)).get(name) ?? [];
       const report = (mention: Mention, old: SymbolFact, isHint: boolean): void => {
         const symbol = current.find(({ parent }) => parent === old.parent);
         if (!symbol) return;
@@ -128,17 +126,15 @@ export async function staleDeclarations(inquiry: Inquiry): Promise<Stale[]> {
         const old =
           head && changed.find((each) => lists(head, each) && (head.parameters.length > 0 || statesReturn(head, each)));
         if (!head || !old || !isDeclaration(mention, head, old) || isExamplesOwn(mention)) continue;
-        const holds = (each: SymbolFact): boolean =>
-          lists(head, each) && (!statesReturn(head, old) || mayReturn(head, each));
-        if (current.some(holds) || (await isAnothers(mention, inquiry))) continue;
+        const fitting = statesReturn(head, old) ? current.filter((each) => mayReturn(head, each)) : current;
+        if (fitting.some((each) => lists(head, each)) || (await isAnothers(mention, inquiry))) continue;
         // Where only names differ, what a reader writes from the doc still works.
         const isRenamed = (each: SymbolFact): boolean =>
-          (!statesReturn(head, old) || mayReturn(head, each)) &&
           namesOf(each).length === namesOf(old).length &&
           namesOf(each).every((one, at) => one === namesOf(old)[at] || !namesOf(old).includes(one)) &&
           (placeOf(mention).form !== "fence" ||
             each.parameters.every(({ type }, at) => type === old.parameters[at]?.type));
-        const renamed = current.some(isRenamed);
+        const renamed = fitting.some(isRenamed);
         if (!renamed || placeOf(mention).form !== "fence") report(mention, old, renamed);
       }
       for (const old of changed)

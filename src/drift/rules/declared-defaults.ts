@@ -56,8 +56,9 @@ export async function staleDeclaredDefaults(inquiry: Inquiry): Promise<Stale[]> 
     /default|option|flag|env|=/i.test(line) && wordsOf(line).some((word) => claimed.has(keyOf(word)));
   const stale: Stale[] = [];
   for await (const { step, before, after } of factChanges(inquiry, mayHoldOne)) {
-    const kept = new Set(settingsIn(after).map(({ id, value }) => `${id} ${value}`));
-    const declared = new Set(settingsIn(after).map(({ id }) => id));
+    const later = settingsIn(after);
+    const kept = new Set(later.map(({ id, value }) => `${id} ${value}`));
+    const declared = new Set(later.map(({ id }) => id));
     for (const old of settingsIn(before)) {
       const { value, names } = old;
       const isChanged = declared.has(old.id) && !kept.has(`${old.id} ${value}`);

@@ -1,4 +1,4 @@
-import { groupBy } from "../../base/collections.ts";
+import { groupBy, lazy } from "../../base/collections.ts";
 import { isSecretName } from "../../base/secrets.ts";
 import { escapeRegExp, splitWords } from "../../base/text.ts";
 import { code } from "../../markdown/render.ts";
@@ -19,13 +19,15 @@ const SAME_LINE = 0.75;
 function swappedFor(value: string, line: string, { added, before }: FileDiff): string | undefined {
   const literalsOn = (text: string): string[] => Array.from(text.matchAll(LITERAL), ([, , literal = ""]) => literal);
   const frame = (text: string): string[] => splitWords(text.replace(LITERAL, ""));
-  const [own, at] = [literalsOn(line), literalsOn(line).indexOf(value)];
+  const [own, ownFrame] = [literalsOn(line), frame(line)];
+  const earlier = lazy(() => new Set(literalsOn(before)));
+  const at = own.indexOf(value);
   const others = added.flatMap(({ text }) => {
     const literals = literalsOn(text);
     const isAlike =
       literals.length === own.length && literals.every((literal, index) => index === at || literal === own[index]);
-    const isNew = isAlike && !literalsOn(before).includes(literals[at] ?? "");
-    const likeness = isNew && line.length - value.length > 8 ? overlap(frame(line), frame(text)) : 0;
+    const isNew = isAlike && !earlier().has(literals[at] ?? "");
+    const likeness = isNew && line.length - value.length > 8 ? overlap(ownFrame, frame(text)) : 0;
     return likeness >= SAME_LINE ? [{ literal: literals[at], likeness }] : [];
   });
   const [best, ...rest] = others.sort((a, b) => b.likeness - a.likeness);

@@ -20,13 +20,13 @@ function isTitle(line: string): boolean {
 function descriptionAt(lines: readonly string[], index: number): string | undefined {
   const above = lines.slice(Math.max(0, index - MAX_COMMENT_LINES), index);
   const start = above.findLastIndex((line) => !line.startsWith("#") || ASSIGNMENT.test(line)) + 1;
-  const headsList = ASSIGNMENT.test(lines[index + 1] ?? "") && above.length > start;
+  const headsList = ASSIGNMENT.test(lines[index + 1] ?? "");
   const isOfFile = index > 1 && index === above.length - start && headsList;
   if (isOfFile) return undefined;
   const comment = above.slice(start).map((line) => line.replace(/^#+|#+$/g, "").trim());
   const body = comment.slice(comment.findLastIndex((line) => /^[-=*_~]{3}/.test(line)) + 1);
   const [first = "", ...rest] = body.filter((line) => line && !OF_FILE.test(line));
-  const headsGroup = ASSIGNMENT.test(lines[index + 1] ?? "") || body.at(-1) === "" || !/\p{Ll}/u.test(first);
+  const headsGroup = headsList || body.at(-1) === "" || !/\p{Ll}/u.test(first);
   const hasTitle = isTitle(first) && (rest.length > 0 ? /^\p{Lu}/u.test(rest[0] ?? "") : headsGroup);
   const kept = hasTitle ? rest : [first, ...rest];
   // A line that starts with a capital starts a sentence, whether or not the last one was closed.

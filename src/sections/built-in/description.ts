@@ -1,4 +1,4 @@
-import { briefOf } from "../../brief/brief.ts";
+import { briefOf, languageName } from "../../brief/brief.ts";
 import { blocks, code, inline } from "../../markdown/render.ts";
 import { asSentence } from "../material/wording.ts";
 import { featuresSlot, openingSlot } from "../prose/overview.ts";
@@ -15,11 +15,12 @@ export const description: Section = {
         /^(an?|the|my|our|simple|small|tiny|fast|minimal) /,
         (article) => article[0]?.toUpperCase() + article.slice(1),
       );
-    const stated = // That a library is one in its language goes without saying.
+    // That a library is one in its language goes without saying.
+    const stated =
       scope.kind !== "library" &&
       scope.kind !== "monorepo" &&
       !scope.launch?.contained &&
-      brief.kind !== `a ${scope.language?.title.replace(/ and .*/, "")} project` &&
+      brief.kind !== `a ${languageName(scope)} project` &&
       (scope.language || scope.parts.length > 0) &&
       `${code(scope.name)} is ${brief.kind}${brief.topic ? ` that ${brief.topic.text}` : ""}.`;
     const [opening, features] = [own ? undefined : openingSlot(scope, brief), featuresSlot(scope, brief)];
