@@ -53,7 +53,7 @@ async function summarise(message: string, report?: string): Promise<void> {
 
 async function show({ status, message, report, pullRequest, findings, skips }: Outcome): Promise<void> {
   for (const skip of skips) reporter.notice(skip.message);
-  annotate(findings);
+  await annotate(findings);
   core.info(printable(message));
   core.setOutput("status", status);
   core.setOutput("pull-request-number", pullRequest?.number ?? "");

@@ -5,7 +5,7 @@ import { collectFacts } from "../facts/collect.ts";
 import type { Facts } from "../facts/facts.ts";
 import { Docs } from "../markdown/docs.ts";
 import type { Snapshot } from "../repo/snapshot.ts";
-import { buildIndex, type SearchIndex } from "../search/index.ts";
+import type { SearchIndex } from "../search/index.ts";
 import type { JobContext } from "./context.ts";
 
 /** A snapshot with what jobs derive from it. Facts and the index are built on first use. */
@@ -22,6 +22,8 @@ export async function openProject(whole: Snapshot, context: JobContext, settings
   const config = settings ?? (await loadConfig(whole));
   const snapshot = whole.ignoring(config.ignore);
   const facts = lazy(() => collectFacts(snapshot, { cacheFolder: context.cacheFolder }));
-  const index = lazy(async () => buildIndex({ ...context, snapshot, facts: await facts() }));
+  const index = lazy(async () =>
+    (await import("../search/index.ts")).buildIndex({ ...context, snapshot, facts: await facts() }),
+  );
   return { snapshot, config, docs: new Docs(snapshot, config), facts, index };
 }

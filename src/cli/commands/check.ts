@@ -2,7 +2,7 @@ import { type Command, Option } from "commander";
 import type { JobContext } from "../../jobs/context.ts";
 import type { Project } from "../../jobs/project.ts";
 import type { Report } from "../show-check.ts";
-import { printJson } from "../terminal.ts";
+import { printJson, terminalReporter } from "../terminal.ts";
 
 interface CheckOptions {
   base?: string;
@@ -32,29 +32,34 @@ export function addCheck(program: Command): void {
 }
 
 async function check(folder: string, options: CheckOptions): Promise<void> {
-  const { withWorkTree } = await import("../session.ts");
-  const { openBase } = await import("../checkout.ts");
-  const { openProject } = await import("../../jobs/project.ts");
-  const { assertMarkersSound, checkDocs } = await import("../../jobs/drift.ts");
-  const { showSkips } = await import("../show-plan.ts");
-  const report = await withWorkTree(folder, { model: "none" }, async (snapshot, context) => {
-    const project = await openProject(snapshot, context);
-    await assertMarkersSound(project);
-    // The pre-commit hook asks about HEAD, which a repository lacks until its first commit.
-    const isFirstCommit = options.base === "HEAD" && snapshot.git && !(await snapshot.git.resolve("HEAD"));
-    const base = isFirstCommit ? snapshot : await openBase(snapshot, options.base);
-    const { places: _, ...result }: Report & { places?: unknown } = options.audit
-      ? await audit(project, context)
-      : await checkDocs(project, base, context);
-    showSkips(result, context.reporter);
-    return result;
-  });
+  const report = await reportOn(folder, options);
   if (options.json) printJson(report);
   else if (options.sarif) printJson((await import("../sarif.ts")).sarifOf(report));
   else (await import("../show-check.ts")).showCheck(report, options);
   if (!options.json && !options.sarif && process.env.GITHUB_ACTIONS === "true")
-    (await import("../../jobs/github/annotate.ts")).annotate(report.findings);
+    await (await import("../../jobs/github/annotate.ts")).annotate(report.findings);
   if (report.findings.length > 0) process.exitCode = FOUND_SOMETHING;
+}
+
+async function reportOn(folder: string, options: CheckOptions): Promise<Report> {
+  const { openWorkTree } = await import("../../repo/open.ts");
+  const { contextWithoutModel } = await import("../../jobs/context.ts");
+  const { openBase } = await import("../checkout.ts");
+  const { openProject } = await import("../../jobs/project.ts");
+  const { assertMarkersSound, checkDocs } = await import("../../jobs/drift.ts");
+  const { showSkips } = await import("../show-plan.ts");
+  const snapshot = await openWorkTree(folder);
+  const context = contextWithoutModel(snapshot.root, terminalReporter());
+  const project = await openProject(snapshot, context);
+  await assertMarkersSound(project);
+  // The pre-commit hook asks about HEAD, which a repository lacks until its first commit.
+  const isFirstCommit = options.base === "HEAD" && snapshot.git && !(await snapshot.git.resolve("HEAD"));
+  const base = isFirstCommit ? snapshot : await openBase(snapshot, options.base);
+  const { places: _, ...result }: Report & { places?: unknown } = options.audit
+    ? await audit(project, context)
+    : await checkDocs(project, base, context);
+  showSkips(result, context.reporter);
+  return result;
 }
 
 async function audit(project: Project, context: JobContext): Promise<Report> {

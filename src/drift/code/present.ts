@@ -14,6 +14,8 @@ interface Contents {
   text: string;
   keys(): ReadonlySet<string>;
   lowerCase(): string;
+  /** Without the marks that a key leaves out. Searching it is quicker than listing the keys. */
+  folded(): string;
   /** Its words in lower case, with one space around each. */
   spaced(): string;
 }
@@ -37,7 +39,7 @@ function contentsOf(bytes: Buffer = Buffer.alloc(0)): Contents {
     const text = decode(bytes) ?? "";
     const lowerCase = lazy(() => text.toLowerCase());
     const spaced = lazy(() => ` ${wordsOf(lowerCase().replace(/\\[nt]/g, " ")).join(" ")} `);
-    return { text, keys: lazy(() => keysIn(text)), lowerCase, spaced };
+    return { text, keys: lazy(() => keysIn(text)), lowerCase, spaced, folded: lazy(() => keyOf(text)) };
   });
 }
 
@@ -147,6 +149,8 @@ export class Present {
 
   async #holding(key: string): Promise<File[]> {
     const files = await this.#liveCode();
-    return memoized(this.#holders, key, () => files.filter(({ keys }) => keys().has(key)));
+    return memoized(this.#holders, key, () =>
+      files.filter(({ folded, keys }) => folded().includes(key) && keys().has(key)),
+    );
   }
 }

@@ -11,22 +11,35 @@ const LEADS_IN_OTHER_LANGUAGES = new RegExp(
 );
 const MAX_ENTRY_LENGTH = 1500;
 const TERM = /(?<=\n\n)(?::\w+:|&#\w+;)? ?(?:\*\*|`)(?![Dd]efault|[Nn]ote)(?:\S+ ){0,3}\S+$/gm;
+const WRITTEN_AS_NAME =
+  /(?<![\w-])(?:(?<=[`*.]|^[ \t|#]{0,12})[A-Za-z_][\w-]*|--?[a-z][\w-]*|[A-Za-z]+_\w+|[a-z]+[A-Z]\w*)/gm;
 const LISTED_VALUE = /^\s*[-*+] +[*_]*`[\w.-]+`[*_]* ?[:=] `/;
 const LEADS_TO_VALUE =
   /\bdefault(s|ed|ing)?\b[*_`"']*(,? [a-z`'_-]+){0,6}?(:| is| to| of| =|=|,)?[*_]*\s*(is\s|to\s)?[\s*_`"'([]*$/i;
 const FOLLOWS_VALUE = /^[*_`"'\]]*( ?\w+)?[*_`,]* ?(\((the )?default\)|\[default\]|by default|(is|as) the default)/i;
 
-/** The words and numbers of the lines on which a default may be stated, found without parsing the page. */
-export function claimedWords(page: Page): string[] {
+/** The lines on which a default may be stated, found without parsing the page. */
+function claimingText(page: Page): string {
   let linesLeft = 0;
   const lines = page.text.split("\n");
-  const text = lines
+  return lines
     .filter((line, index) => {
       if (DEFAULT.test(line + (lines[index + 1] ?? "")) || /^#.*\(.*=/.test(line)) linesLeft = 4;
       else if (!line.includes("|") && !LISTED_VALUE.test(line)) linesLeft--;
       return linesLeft > 0;
     })
     .join("\n");
+}
+
+/** What those lines, and the headings of a page that has some, write as a name and not as a plain word. */
+export function claimedNames(page: Page): string[] {
+  const text = claimingText(page);
+  const headings = text ? (page.text.match(/^#+ +\S+$/gm) ?? []) : [];
+  return [text, ...headings].flatMap((each) => each.match(WRITTEN_AS_NAME) ?? []);
+}
+
+export function claimedWords(page: Page): string[] {
+  const text = claimingText(page);
   return [...wordsOf(text), ...(text.replace(/,(?=\d{3}\b)/g, "").match(/\d+/g) ?? [])];
 }
 

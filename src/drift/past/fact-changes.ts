@@ -1,3 +1,4 @@
+import { lazy } from "../../base/collections.ts";
 import type { Facts } from "../../facts/facts.ts";
 import type { Fact } from "../../facts/types.ts";
 import { isOwnCode } from "../code/scope.ts";
@@ -13,25 +14,58 @@ export interface FactChange {
   after: Facts;
 }
 
+/** A line of code that a change took out of a file or put into it. */
+export interface ChangedLine {
+  text: string;
+  isRemoved: boolean;
+  diff: FileDiff;
+  /** The lines before it on its side of the change, the nearest first. */
+  above(): string[];
+  below(): string[];
+}
+
 const MAX_FILES = 40;
+const NEARBY_LINES = 12;
+const COMMENT = /^(\/\/|\/?\*[* ]|\*\/?$|# )/;
+
+function changedLines(diff: FileDiff): ChangedLine[] {
+  return [true, false].flatMap((isRemoved) => {
+    const all = lazy(() => (isRemoved ? diff.before : diff.after).split("\n"));
+    return (isRemoved ? diff.removed : diff.added)
+      .filter(({ text }) => !COMMENT.test(text))
+      .map(({ line, text }) => ({
+        text,
+        isRemoved,
+        diff,
+        above: () =>
+          all()
+            .slice(Math.max(0, line - 1 - NEARBY_LINES), line - 1)
+            .reverse(),
+        below: () => all().slice(line, line + NEARBY_LINES),
+      }));
+  });
+}
+
+/** Chooses the files of the project's own code in which a line that `matters` has changed. */
+export function withLine(matters: (line: ChangedLine) => boolean): (change: Change) => Promise<string[]> {
+  return async (change) =>
+    (await change.lines())
+      .filter((diff) => diff.before && isOwnCode(diff.file) && changedLines(diff).some(matters))
+      .map(({ file }) => file);
+}
 
 /**
- * For each of the latest steps, the facts of the files with a changed line that `matters`. The rest are not parsed.
+ * For each of the latest steps, the facts of the files that `choose` names. The rest are not parsed.
  * A rule that reasons from what a file lacks needs the whole of it understood.
  */
 export async function* factChanges(
   { timeline }: Inquiry,
-  matters: (line: string, diff: FileDiff) => boolean,
+  choose: (change: Change) => Promise<string[]>,
   { needsWhole = true }: { needsWhole?: boolean } = {},
 ): AsyncGenerator<FactChange> {
   for (const step of timeline.latest) {
     const change = await step.open();
-    const files = (await change.lines())
-      .filter(
-        (diff) => isOwnCode(diff.file) && [...diff.removed, ...diff.added].some(({ text }) => matters(text, diff)),
-      )
-      .filter((diff) => diff.before)
-      .map(({ file }) => file)
+    const files = [...new Set(await choose(change))]
       .sort((a, b) => a.split("/").length - b.split("/").length)
       .slice(0, MAX_FILES);
     if (files.length === 0) continue;

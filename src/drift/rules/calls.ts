@@ -4,12 +4,12 @@ import type { Facts } from "../../facts/facts.ts";
 import type { Parameter, SymbolFact } from "../../facts/types.ts";
 import { grammarOf, languageOfPath } from "../../languages/index.ts";
 import { code } from "../../markdown/render.ts";
-import { wordsOf } from "../code/words.ts";
+import { headOf } from "../code/heads.ts";
 import { callAt, type ExampleCall } from "../docs/examples.ts";
 import { sidesOf } from "../docs/page.ts";
 import { isCall, isExamplesOwn } from "../docs/usage.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
-import { factChanges } from "../past/fact-changes.ts";
+import { type ChangedLine, factChanges, withLine } from "../past/fact-changes.ts";
 import { isAnothers } from "../references/others.ts";
 
 /** A constructor is called by its type's name. */
@@ -78,12 +78,12 @@ function retyped(call: ExampleCall, old: SymbolFact, now: SymbolFact): Parameter
 export async function staleCalls(inquiry: Inquiry): Promise<Stale[]> {
   const { names, now } = inquiry;
   const called = new Set([...names].filter(([, mentions]) => mentions.some(isCall)).map(([name]) => name));
-  const mayDeclare = (line: string): boolean =>
-    /^[\w\s<>[\],.?*&:=]*[(,]|,$/.test(line) &&
-    (line.endsWith(",") ||
-      wordsOf(line).some((word) => called.has(word) || /^(__init__|constructor|__construct|initialize)$/.test(word)));
+  const mayDeclare = (line: ChangedLine): boolean => {
+    const name = headOf(line) ?? "";
+    return called.has(name) || /^(__init__|constructor|__construct|initialize)$/.test(name);
+  };
   const stale: Stale[] = [];
-  for await (const { step, before, after } of factChanges(inquiry, mayDeclare)) {
+  for await (const { step, before, after } of factChanges(inquiry, withLine(mayDeclare))) {
     const kept = callablesIn(after);
     for (const [name, olds] of callablesIn(before)) {
       const changed = olds.filter(

@@ -6,8 +6,7 @@ import { code } from "../../markdown/render.ts";
 import { keyOf, NAME } from "../code/words.ts";
 import { type Mention, mentionsOf, placeOf, sentenceOf } from "../docs/page.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
-import type { FileDiff } from "../past/change.ts";
-import { factChanges } from "../past/fact-changes.ts";
+import { type ChangedLine, factChanges, withLine } from "../past/fact-changes.ts";
 
 /** The members of an enum, the constants of one named type, or a flag's choices. */
 interface Choices extends Location {
@@ -64,11 +63,11 @@ export async function staleClosedLists(inquiry: Inquiry): Promise<Stale[]> {
       .map(keyOf),
   );
   const stale: Stale[] = [];
-  const mayAdd = (line: string, { after: text }: FileDiff): boolean =>
+  const mayAdd = ({ text: line, diff: { after: text } }: ChangedLine): boolean =>
     /^(\w+( \w+)? *= *["'\d]|[A-Z]\w*(\(.*\))?,$)|choices|possible_values/.test(line) &&
     /\benum\b|Enum\)|\bconst \(|choices|possible_values/.test(text) &&
     !!text.match(NAME)?.some((word) => near.has(keyOf(word)));
-  for await (const { step, before, after } of factChanges(inquiry, mayAdd)) {
+  for await (const { step, before, after } of factChanges(inquiry, withLine(mayAdd))) {
     const later = choicesIn(after);
     for (const old of choicesIn(before)) {
       const isSame = ({ owner, file }: Choices): boolean => owner === old.owner && file === old.file;

@@ -2,11 +2,12 @@ import { groupBy } from "../../base/collections.ts";
 import type { Facts } from "../../facts/facts.ts";
 import type { SymbolFact } from "../../facts/types.ts";
 import { code } from "../../markdown/render.ts";
+import { headOf } from "../code/heads.ts";
 import { keyOf, wordsOf } from "../code/words.ts";
 import { type Mention, placeOf, sidesOf } from "../docs/page.ts";
 import { isEntry, isExamplesOwn, isWholeSpan } from "../docs/usage.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
-import { factChanges } from "../past/fact-changes.ts";
+import { type ChangedLine, factChanges, withLine } from "../past/fact-changes.ts";
 import { isAnothers } from "../references/others.ts";
 
 /** A function's head as a doc writes it out: the words before its name, and those of each parameter. */
@@ -94,13 +95,9 @@ export async function staleDeclarations(inquiry: Inquiry): Promise<Stale[]> {
       return heads.length > 0 && name.length > 2 ? [[name, heads] as const] : [];
     }),
   );
-  const mayDeclare = (line: string): boolean =>
-    !!/(\w+)(?:<[\w, ]*>)? ?(?:[=:] (?:async )?(?:function ?)?)?\(/
-      .exec(line.replace(/^func \([^()]*\)/, ""))
-      ?.slice(1)
-      .some((word) => written.has(word));
+  const mayDeclare = (line: ChangedLine): boolean => written.has(headOf(line) ?? "");
   const stale: Stale[] = [];
-  for await (const { step, before, after } of factChanges(inquiry, mayDeclare, { needsWhole: false })) {
+  for await (const { step, before, after } of factChanges(inquiry, withLine(mayDeclare), { needsWhole: false })) {
     const kept = functionsIn(after);
     for (const [name, olds] of functionsIn(before)) {
       const changed = olds.filter(

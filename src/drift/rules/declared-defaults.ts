@@ -1,12 +1,15 @@
+import { memoized } from "../../base/collections.ts";
 import type { Location } from "../../base/plan.ts";
 import type { Facts } from "../../facts/facts.ts";
 import { code } from "../../markdown/render.ts";
-import { keyOf, wordsOf } from "../code/words.ts";
-import { claimedWords, describes, statesDefault } from "../docs/default-claims.ts";
+import { shapeOf, valuesIn } from "../code/settings.ts";
+import { keyOf, NAME, wordsOf } from "../code/words.ts";
+import { claimedNames, claimedWords, describes, statesDefault } from "../docs/default-claims.ts";
 import { MAX_VALUE_LENGTH, patternFor, replacementFor } from "../docs/default-values.ts";
 import { type Mention, mentionsOf, type Page, placeOf, sentenceOf } from "../docs/page.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
-import { factChanges } from "../past/fact-changes.ts";
+import type { FileDiff } from "../past/change.ts";
+import { type ChangedLine, factChanges, withLine } from "../past/fact-changes.ts";
 
 interface Setting extends Location {
   /** With its owner. */
@@ -49,13 +52,33 @@ function otherDefaults(pages: readonly Page[], names: readonly string[], value: 
   );
 }
 
+/** Whether a line gives another value to something that the docs state a default for, or declares such a setting. */
+function defaultLineTest(pages: readonly Page[]): (line: ChangedLine) => boolean {
+  const [words, names] = [claimedWords, claimedNames].map((read) => new Set(pages.flatMap(read).map(keyOf)));
+  const namesOne = (text: string): boolean => !!text.match(NAME)?.some((name) => names?.has(keyOf(name)));
+  const isClaimed = (value: string): boolean =>
+    /\w/.test(value) && wordsOf(value).every((word) => words?.has(keyOf(word)));
+  const shapes = new Map<FileDiff, Set<string>>();
+  return ({ text, isRemoved, diff, above, below }) => {
+    if (/default(?!:$| function| class)/i.test(text)) return [text, ...above(), ...below()].some(namesOne);
+    if (!isRemoved) return false;
+    if (
+      /(option|flag|env|argument)[\w.]*[([]/i.test(text) &&
+      (text.match(/["'][\w, <>[\]-]+["']/g) ?? []).some(namesOne)
+    )
+      return true;
+    const isRevalued = memoized(shapes, diff, () => new Set(diff.added.map((line) => shapeOf(line.text)))).has(
+      shapeOf(text),
+    );
+    return isRevalued && (namesOne(text) || valuesIn(text).some(isClaimed));
+  };
+}
+
 /** Defaults of flags, inputs, keys and variables, as their parsers read them, that the docs state and a change altered. */
 export async function staleDeclaredDefaults(inquiry: Inquiry): Promise<Stale[]> {
-  const claimed = new Set(inquiry.pages.flatMap(claimedWords).map(keyOf));
-  const mayHoldOne = (line: string): boolean =>
-    /default|option|flag|env|=/i.test(line) && wordsOf(line).some((word) => claimed.has(keyOf(word)));
+  const mayHoldOne = defaultLineTest(inquiry.pages);
   const stale: Stale[] = [];
-  for await (const { step, before, after } of factChanges(inquiry, mayHoldOne)) {
+  for await (const { step, before, after } of factChanges(inquiry, withLine(mayHoldOne))) {
     const later = settingsIn(after);
     const kept = new Set(later.map(({ id, value }) => `${id} ${value}`));
     const declared = new Set(later.map(({ id }) => id));

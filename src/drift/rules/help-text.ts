@@ -3,7 +3,7 @@ import type { FlagFact } from "../../facts/types.ts";
 import { code } from "../../markdown/render.ts";
 import { mentionsOf, placeOf } from "../docs/page.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
-import { factChanges } from "../past/fact-changes.ts";
+import { factChanges, withLine } from "../past/fact-changes.ts";
 
 const PRINTS_HELP = /^\s*usage:/im;
 
@@ -16,11 +16,11 @@ export async function stalePlaceholders(inquiry: Inquiry): Promise<Stale[]> {
     (old: FlagFact) =>
     (flag: FlagFact): boolean =>
       flag.name === old.name && flag.command.join() === old.command.join();
-  for await (const { step, before, after } of factChanges(
-    inquiry,
-    (line, { file }) =>
-      /argument|option|flag|\barg\b/i.test(`${line} ${file}`) || /\b(cli|args|main)\b/.test(file.replaceAll("_", " ")),
-  )) {
+  const mayDeclare = withLine(
+    ({ text, diff: { file } }) =>
+      /argument|option|flag|\barg\b/i.test(`${text} ${file}`) || /\b(cli|args|main)\b/.test(file.replaceAll("_", " ")),
+  );
+  for await (const { step, before, after } of factChanges(inquiry, mayDeclare)) {
     for (const old of before
       .of("flag")
       .filter((flag) => flag.value && after.of("flag").find(isSame(flag))?.value !== flag.value)) {

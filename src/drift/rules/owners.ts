@@ -12,7 +12,8 @@ import { contextOf } from "../docs/context.ts";
 import { type Mention, placeOf, sidesOf } from "../docs/page.ts";
 import { isCall, isEntry, isExamplesOwn, isInCode, isKey } from "../docs/usage.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
-import { factChanges } from "../past/fact-changes.ts";
+import type { Change } from "../past/change.ts";
+import { factChanges, withLine } from "../past/fact-changes.ts";
 import { isAnothers } from "../references/others.ts";
 
 /** A public name with what it belongs to. */
@@ -89,6 +90,12 @@ function isOpen(owner: string, facts: Facts): boolean {
   );
 }
 
+/** A test on the raw text, which spares the parse of a file for a word that the docs only use in sentences. */
+function touchesCode(mention: Mention): boolean {
+  const { left, right } = sidesOf(mention);
+  return mention.text.startsWith("-") || /(`|\.|::|->|#|\[)$/.test(left) || /^["']?\s*[(:=]|^`/.test(right);
+}
+
 function isUsedAs({ kind, name }: Owned, mention: Mention): boolean {
   const { left } = sidesOf(mention);
   if (!isInCode(mention) || placeOf(mention).form === "target" || isExamplesOwn(mention)) return false;
@@ -101,14 +108,24 @@ export async function staleOwnedNames(inquiry: Inquiry): Promise<Stale[]> {
   const { names, now, timeline } = inquiry;
   const documented = new Set(
     [...names]
-      .filter(([name]) => name.length > 1 && timeline.removing([keyOf(name)]).length > 0)
+      .filter(
+        ([name, mentions]) =>
+          name.length > 1 && timeline.removing([keyOf(name)]).length > 0 && mentions.some(touchesCode),
+      )
       .map(([name]) => keyOf(name)),
   );
   const stale: Stale[] = [];
-  for await (const { step, change, before, after } of factChanges(
-    inquiry,
-    (line) => !!line.match(NAME)?.some((word) => documented.has(keyOf(word))),
-  )) {
+  const mayHide = withLine(
+    ({ text, isRemoved }) =>
+      isRemoved &&
+      /\b(exports?|pub|public|attr_\w+|__all__)\b/.test(text) &&
+      !!text.match(NAME)?.some((word) => documented.has(keyOf(word))),
+  );
+  const mayLose = async (change: Change): Promise<string[]> => {
+    const losing = await Promise.all([...documented].map((key) => change.revisionsLosing([key])));
+    return [...losing.flat().map(({ before }) => before.file), ...(await mayHide(change))];
+  };
+  for await (const { step, change, before, after } of factChanges(inquiry, mayLose)) {
     const [had, kept] = [ownedIn(before), ownedIn(after)];
     const isSame =
       (old: Owned) =>

@@ -24,6 +24,8 @@ const CALLS_PER_LOOK = 16;
 
 const runtime = lazy(async () => {
   const treeSitter = await import("web-tree-sitter");
+  // Optimising the parser takes longer than a check's few files do, so V8 waits for thirty times its usual use.
+  setFlagsFromString("--wasm-tiering-budget=54000000");
   await treeSitter.Parser.init();
   return treeSitter;
 });

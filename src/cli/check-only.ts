@@ -1,0 +1,4 @@
+import { addCheck } from "./commands/check.ts";
+import { runProgram } from "./program.ts";
+
+void runProgram([addCheck]);
