@@ -1,8 +1,9 @@
 import { diffWordsWithSpace } from "diff";
+import { escapeRegExp } from "../../base/text.ts";
 import { code } from "../../markdown/render.ts";
 import { isExample, isTest } from "../../repo/paths.ts";
 import { overlap, wordsOf } from "../code/words.ts";
-import { type Mention, type Page, placeOf } from "../docs/page.ts";
+import { type Mention, mentionsOf, type Page, placeOf } from "../docs/page.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 import type { FileDiff } from "../past/change.ts";
 
@@ -45,11 +46,13 @@ function isInCopiedBlock({ page, start }: Mention, source: string): boolean {
   return beside.filter((text) => source.includes(text)).length >= 2;
 }
 
+/** Help is wrapped to the terminal and prose to the page, so a copy may break at any space. It is reported line by line. */
 function copiesIn(page: Page, text: string): Mention[] {
-  const found: Mention[] = [];
-  for (let start = page.text.indexOf(text); start >= 0; start = page.text.indexOf(text, start + text.length))
-    found.push({ page, start, text });
-  return found;
+  const words = text.split(/\s+/);
+  if (!words.every((word) => page.text.includes(word))) return [];
+  return mentionsOf([page], new RegExp(words.map(escapeRegExp).join("\\s+"), "g")).flatMap((copy) =>
+    Array.from(copy.text.matchAll(/\S.*/g), ({ 0: part, index }) => ({ page, start: copy.start + index, text: part })),
+  );
 }
 
 /** Text that a doc had from the source, a help string or a sample word for word, and that the source no longer has. */
@@ -70,17 +73,19 @@ export async function staleCopies({ pages, now, timeline }: Inquiry): Promise<St
           continue;
         const edited = editedFrom(text, isLine, diff);
         const isCurrent = edited && (await now.snapshot.read(diff.file))?.includes(edited.text);
-        for (const copy of copies) {
+        // Of a wrapped copy, only the lines that the edit touched are stale.
+        for (const copy of copies.filter((part) => part.text === text || !edited?.text.includes(part.text))) {
           const isQuoted = placeOf(copy).form === "fence";
           stale.push({
             ...copy,
             kind: "snippet",
             step,
-            // A sentence may stay true after the comment that it repeats is gone, and so may a rewritten example.
-            isHint: !isQuoted || !(edited || (isLine && !isExample(diff.file))),
+            // A sentence may stay true after the comment that it repeats is gone, and an example after its sample changes.
+            isHint: !isQuoted || isExample(diff.file) || !(edited || isLine),
             message: `This was copied from ${code(diff.file)}, which ${edited ? `now has ${code(edited.text)}` : "no longer has it"}.`,
             evidence: edited ? { file: diff.file, line: edited.line } : change.cite({ file: diff.file, line }),
-            replacement: isQuoted && isCurrent && !/[\\%{`]/.test(edited.text) ? edited.text : undefined,
+            replacement:
+              isQuoted && isCurrent && copy.text === text && !/[\\%{`]/.test(edited.text) ? edited.text : undefined,
           });
         }
       }

@@ -90,14 +90,25 @@ export async function staleDeclaredDefaults(inquiry: Inquiry): Promise<Stale[]> 
         (other) => other.names[0] === names[0],
       );
       const current = namesakes.find(({ id, file }) => id === old.id && file === old.file);
-      if (!current?.value || namesakes.some((other) => other.value === value)) continue;
-      // The docs may always have given the unit that the code now spells out.
-      if (/^\d+$/.test(value ?? "") && current.value.replace(/[a-z]+$/i, "") === value) continue;
+      if (!current || namesakes.some((other) => other.value === value)) continue;
       const found = { kind: "default" as const, step, evidence: { file: current.file, line: current.line } };
-      const now = `The default of ${code(names[0] ?? "")} is now ${code(current.value)}`;
       const stated = (value ? mentionsOf(inquiry.pages, patternFor(value)) : []).filter(
         (mention) => statesDefault(mention, false) && describes(mention, names, []),
       );
+      if (!current.value) {
+        // The same default may now be applied where the value is used.
+        const message = `${code(names[0] ?? "")} no longer declares the default ${code(value ?? "")}.`;
+        if (
+          stated.length > 0 &&
+          !/^(\d|true$|false$|none$)/i.test(value ?? "") &&
+          !(await inquiry.now.hasLiteral(value ?? ""))
+        )
+          stale.push(...stated.map((mention) => ({ ...mention, ...found, message, isHint: true })));
+        continue;
+      }
+      // The docs may always have given the unit that the code now spells out.
+      if (/^\d+$/.test(value ?? "") && current.value.replace(/[a-z]+$/i, "") === value) continue;
+      const now = `The default of ${code(names[0] ?? "")} is now ${code(current.value)}`;
       for (const mention of stated) {
         const replacement = replacementFor(mention, current.value);
         stale.push({ ...mention, ...found, message: `${now}, not ${code(value ?? "")}.`, replacement });

@@ -13,13 +13,16 @@ import { staleChoices, staleShortFlags } from "./flag-details.ts";
 import { staleFlags } from "./flags.ts";
 import { stalePlaceholders } from "./help-text.ts";
 import { staleInputs } from "./inputs.ts";
+import { staleLicense } from "./license.ts";
 import { liftedLimitations } from "./limitations.ts";
 import { staleLinks } from "./links.ts";
+import { outgrownValueLists } from "./listed-values.ts";
 import { staleMembers } from "./members.ts";
 import { staleImports } from "./modules.ts";
 import { staleNames } from "./names.ts";
 import { staleOwnedNames } from "./owners.ts";
 import { stalePackageNames } from "./packages.ts";
+import { stalePairs } from "./pairs.ts";
 import { stalePaths } from "./paths.ts";
 import { staleRoutes } from "./routes.ts";
 import { staleScripts } from "./scripts.ts";
@@ -49,6 +52,7 @@ export const RULES: Readonly<Record<string, Rule>> = {
   "declared-default": staleDeclaredDefaults,
   runtime: staleVersions,
   dependency: staleDependencies,
+  license: staleLicense,
   owner: staleOwnedNames,
   vanished: vanishedNames,
   value: staleValues,
@@ -57,8 +61,10 @@ export const RULES: Readonly<Record<string, Rule>> = {
   call: staleCalls,
   declaration: staleDeclarations,
   "closed-list": staleClosedLists,
+  "value-list": outgrownValueLists,
   copy: staleCopies,
   undocumented: undocumentedNames,
   limitation: liftedLimitations,
+  pair: stalePairs,
   echo: echoesOfRemovedLines,
 };

@@ -20,13 +20,14 @@ const DOTTED = /(?<=\b(?:from|import(?: static)?|python3? -m) |^::: |\.\. auto\w
 const SOURCE_ROOT = /^(.*\/)?src\/(main\/(java|kotlin)\/)?/;
 const MODULE_ENDING = /(\/__init__)?\.py$|\.java$/;
 
-/** Python modules, Java classes and Go packages that examples import from where they no longer are. */
+/** Modules, classes, headers and packages that examples import from where they no longer are. */
 export async function staleImports(inquiry: Inquiry): Promise<Stale[]> {
   const deleted = inquiry.timeline.steps.flatMap((step) => step.deleted).filter((file) => !isTest(file));
   const tracer = pathTracer(inquiry);
   const stale: Stale[] = [];
   for (const { path, nameOf, ...mention } of [
     ...dottedImports(inquiry, deleted),
+    ...pathImports(inquiry, deleted),
     ...(await goImports(inquiry, deleted)),
   ]) {
     const verdict =
@@ -67,6 +68,39 @@ function dottedImports({ pages, now }: Inquiry, deleted: readonly string[]): Imp
     return now.snapshot.files.some((file) => stem.test(file));
   };
   return imports.filter((one) => !isStillThere(one));
+}
+
+/** Imports that spell a file's path from the library's root. */
+const BY_PATH: readonly { written: RegExp; file: RegExp; separator?: string }[] = [
+  {
+    written: /(?<=#\s?include\s?[<"])[\w./-]+(?=[>"])/g,
+    file: /^(?:(?:.*\/)?include\/|src\/|(?!.*\/))(.+\.h(?:h|pp|xx)?)$/,
+  },
+  { written: /(?<=\brequire[ (]["'])[\w/-]+(?=["'])/g, file: /^lib\/(.+)\.rb$/ },
+  {
+    written: /(?<=^\s*use (?:[A-Z]\w*\\){1,2})[A-Z][\w\\]*(?=;| as )/gm,
+    file: /^(?:src|lib)\/(.+)\.php$/,
+    separator: "\\",
+  },
+];
+
+function pathImports({ pages, now }: Inquiry, deleted: readonly string[]): Import[] {
+  return BY_PATH.flatMap(({ written, file, separator = "/" }) => {
+    const nameOf = (path: string): string | undefined => file.exec(path)?.[1]?.replaceAll("/", separator);
+    const gone = new Map(deleted.filter((path) => file.test(path)).map((path) => [nameOf(path), path]));
+    if (gone.size === 0) return [];
+    const present = new Set(now.snapshot.files.map(nameOf));
+    return mentionsOf(pages, written).flatMap((mention) => {
+      // A PHP name has the package's namespace, of any length, before the path.
+      const text = [mention.text, ...(separator === "/" ? [] : [mention.text.replace(/^\w+\\/, "")])].find((name) =>
+        gone.has(name),
+      );
+      const path = text && !present.has(text) && gone.get(text);
+      return text && path
+        ? [{ ...mention, start: mention.start + mention.text.length - text.length, text, path, nameOf }]
+        : [];
+    });
+  });
 }
 
 async function goImports({ pages, now }: Inquiry, deleted: readonly string[]): Promise<Import[]> {

@@ -3,11 +3,11 @@ import { collectFacts } from "../../facts/collect.ts";
 import type { RouteFact } from "../../facts/types.ts";
 import { code } from "../../markdown/render.ts";
 import { isOwnCode } from "../code/scope.ts";
-import { mentionsOf } from "../docs/page.ts";
+import { type Mention, mentionsOf, sidesOf } from "../docs/page.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 
 const REQUEST =
-  /(?<=(?:\b(?:GET|POST|PUT|PATCH|DELETE)\W{1,6}|(?:localhost|127\.0\.0\.1|0\.0\.0\.0):\d{2,5}|`))\/[\w{}:<>./-]*[\w}>]/g;
+  /(?<=(?:\b(?:GET|POST|PUT|PATCH|DELETE)\W{1,6}|(?:localhost|127\.0\.0\.1|0\.0\.0\.0):\d{2,5}|\b(?:curl|http|wget) .{0,200}https?:\/\/[\w.-]{1,60}(?::\d{2,5})?|`))\/[\w{}:<>./-]*[\w}>]/g;
 
 function matches({ path }: RouteFact, written: string): boolean {
   const segments = path
@@ -17,8 +17,19 @@ function matches({ path }: RouteFact, written: string): boolean {
   return new RegExp(`^${segments.join("/")}/?$`).test(written);
 }
 
+const isFixed = ({ path }: RouteFact): boolean => !/[:{<[*]/.test(path);
+
+/** A route with a parameter matches any word, and does not stand in for a fixed path that another handler answered. */
+function standsIn(route: RouteFact, was: RouteFact, before: readonly RouteFact[]): boolean {
+  return (
+    isFixed(route) || !isFixed(was) || route.handler === was.handler || !before.some(({ path }) => path === route.path)
+  );
+}
+
 /** Paths that the docs request, that a route answered before a change and that none answers now. */
-export async function staleRoutes({ pages, now, timeline }: Inquiry): Promise<Stale[]> {
+export async function staleRoutes({ pages, now, timeline, ownNames }: Inquiry): Promise<Stale[]> {
+  const isOwnHost = async (mention: Mention): Promise<boolean> =>
+    [...(await ownNames()), "example"].some((name) => /[^/]*$/.exec(sidesOf(mention).left)?.[0].includes(name));
   const mentions = mentionsOf(pages, REQUEST);
   const segments = new Set(mentions.flatMap(({ text }) => text.split("/")).filter(Boolean));
   const namesOne = (line: string): boolean =>
@@ -38,14 +49,17 @@ export async function staleRoutes({ pages, now, timeline }: Inquiry): Promise<St
     // Routes do not go all at once: they are declared in a way that is not followed.
     if (current.length * 2 < before.length) continue;
     for (const mention of mentions) {
-      const was = before.find((route) => matches(route, mention.text));
-      if (!was || current.some((route) => matches(route, mention.text))) continue;
+      const answering = before.filter((route) => matches(route, mention.text));
+      const was = answering.find(isFixed) ?? answering[0];
+      if (!was || current.some((route) => matches(route, mention.text) && standsIn(route, was, before))) continue;
       const moved = current.filter(
         ({ handler, method }) => handler && handler === was.handler && method === was.method,
       );
+      // The host in a request may be another service's.
+      const isHint = /\/\/(?!localhost|127\.|0\.)[^/]+$/.test(sidesOf(mention).left) && !(await isOwnHost(mention));
       const replacement = moved.length === 1 && mention.text === was.path ? moved[0]?.path : undefined;
       const message = `${code(was.path)} is ${moved.length === 1 ? `now ${code(moved[0]?.path ?? "")}` : "no longer a route"}.`;
-      stale.push({ ...mention, kind: "route", step, message, replacement, evidence: change.cite(was) });
+      stale.push({ ...mention, kind: "route", step, message, replacement, isHint, evidence: change.cite(was) });
     }
   }
   return stale;

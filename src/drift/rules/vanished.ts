@@ -20,11 +20,17 @@ function mayBeReference(mention: Mention): boolean {
   return isCompound(mention.text) || /^["']?\s*[`(:=\].]/.test(sidesOf(mention).right);
 }
 
+function isQueryKey(mention: Mention): boolean {
+  const { left, right } = sidesOf(mention);
+  return /(^|[ `])\/\S*[?&]$|(localhost|127\.0\.0\.1)\S*[?&]$/.test(left) && right.startsWith("=");
+}
+
 function isReference(mention: Mention): boolean {
   const { text } = mention;
   if (placeOf(mention).form === "target" || isExamplesOwn(mention) || /\bstd::$/.test(sidesOf(mention).left))
     return false;
   if (isCompound(text)) return isInCode(mention) || isUpperCase(text);
+  if (isQueryKey(mention)) return true;
   return isKey(mention) || (isInCode(mention) && (isCall(mention) || (isWholeSpan(mention) && isEntry(mention))));
 }
 
@@ -43,7 +49,8 @@ export async function vanishedNames(inquiry: Inquiry): Promise<Stale[]> {
         if (isUpperCase(name) && keptLowerCase.has(name.toLowerCase())) continue;
         const possible = (names.get(name) ?? []).filter(mayBeReference);
         const isRespelled = possible.length > 0 && (await now.uses(keyOf(name)));
-        if (isRespelled && (!isCompound(name) || (await now.isNamedAnywhere(name)))) continue;
+        if (isRespelled && ((!isCompound(name) && !name.startsWith("_")) || (await now.isNamedAnywhere(name))))
+          continue;
         const mentions = possible.filter(isReference);
         if (mentions.length === 0) continue;
         const tokens = (await change.revision(file)).before

@@ -38,7 +38,8 @@ export async function staleVersions({ pages, now, timeline, ownNames }: Inquiry)
     // A line that pairs a runtime with a release of the project is about that release.
     const paired = /([\w.-]+)\W{1,8}v?\d+\.\d/.exec(sidesOf(mention).right)?.[1];
     const claim = paired && (await ownNames()).has(paired.toLowerCase()) ? undefined : claimOf(mention);
-    for (const step of claim ? steps : []) {
+    const isTooOld = runsOn(mention) && current.minimum.localeCompare(mention.text, "en", { numeric: true }) > 0;
+    for (const step of claim || isTooOld ? steps : []) {
       const { before } = await (await step.open()).factsIn([]);
       const old = requirementOf(before, current.name, mention.page.file)?.minimum;
       if (!old || !agrees(mention.text, old)) continue;
@@ -50,6 +51,7 @@ export async function staleVersions({ pages, now, timeline, ownNames }: Inquiry)
         step,
         message,
         replacement,
+        isHint: !claim,
         evidence: { file: current.file, line: current.line },
       });
       break;
@@ -66,6 +68,14 @@ function runtimeBefore({ page, start }: Mention): Runtime | undefined {
   return Object.entries(named?.groups ?? {}).find(([, text]) => text)?.[0] as Runtime | undefined;
 }
 
+/** An image or a workflow in an example, which may be meant to run the project. */
+function runsOn(mention: Mention): boolean {
+  return (
+    /(\bFROM |\bimage: *["']?|\bdocker run .*)\w+:$|-version: *["']?$/.test(sidesOf(mention).left) &&
+    placeOf(mention).form === "fence"
+  );
+}
+
 /** A list of supported versions is stale too, but one number cannot put it right. */
 function claimOf(mention: Mention): "minimum" | "list" | undefined {
   const { left, right } = sidesOf(mention);
@@ -76,7 +86,8 @@ function claimOf(mention: Mention): "minimum" | "list" | undefined {
       : undefined;
   const sentence = sentenceOf(mention);
   const before = mention.page.text.slice(sentence.start, mention.start).replace(/\]\([^)]*\)/g, "");
-  if (form === "fence" || (CONDITION.test(before) && !REQUIRES.test(before))) return undefined;
+  const toInstall = /^\W*if you have\b/i.test(before) && /\binstall\b/.test(sentence.text);
+  if (form === "fence" || (CONDITION.test(before) && !REQUIRES.test(before) && !toInstall)) return undefined;
   // A table of requirements names the runtime first, or has a column for it.
   const isOtherRow =
     row &&

@@ -174,3 +174,79 @@ form("lets a member stand whose type now comes from a dependency", {
   doc: fence("java", "new Writer(Level.DEBUG);"),
   found: [],
 });
+
+const MIT =
+  "Permission is hereby granted, free of charge, to any person obtaining a copy of this software, to deal in it without restriction. The above copyright notice and this permission notice shall be included.";
+
+form("the licence that the docs grant is reported when it changes, and another project's is not", {
+  code: ["LICENSE", MIT],
+  edit: [MIT, "Apache License\nVersion 2.0, January 2004"],
+  doc: "It bundles a font that is licensed under MIT.\n\n## License\n\nReleased under the MIT license.",
+  found: ["MIT"],
+});
+
+form("a list of all the values is reported when the code's run of them grows, and a selection is not", {
+  project: RUST,
+  code: [
+    "src/main.rs",
+    'fn theme(name: &str) -> u8 {\n    match name {\n        "ayu" => 1,\n        "nord" => 2,\n        "zen" => 3,\n    }\n}\n',
+  ],
+  edit: ['        "nord"', '        "dusk" => 4,\n        "nord"'],
+  doc: "The theme is one of `ayu`, `nord` or `zen`.\n\nTry themes such as `zen`, `ayu` and `nord`.",
+  found: ["`ayu`, `nord` or `zen`"],
+  hints: [],
+});
+
+form("a number beside the words of a constant that changed is a hint", {
+  project: PYTHON,
+  code: ["tool/core.py", "MAX_REDIRECTS = 20\n"],
+  edit: ["20", "30"],
+  doc: "It follows up to 20 redirects.\n\nIt has 20 colours.",
+  found: [],
+  hints: ["20"],
+});
+
+form("a header that moved under the include folder is followed", {
+  code: ["include/tool.hpp", "#pragma once\nint run(int count);\n"],
+  edit: { "include/tool/tool.hpp": "#pragma once\nint run(int count);\n" },
+  doc: fence("cpp", "#include <vector>\n#include <tool.hpp>"),
+  found: ["tool.hpp>tool/tool.hpp"],
+});
+
+form("a Ruby file that moved is followed in a require", {
+  code: ["lib/tool/rails.rb", "module Tool\n  HOOKED = true\nend\n"],
+  edit: { "lib/tool/hooks/rails.rb": "module Tool\n  HOOKED = true\nend\n" },
+  doc: fence("ruby", 'require "tool/rails"'),
+  found: ["tool/rails>tool/hooks/rails"],
+});
+
+form("a fixed route is gone, though a route with a parameter matches its path", {
+  project: NPM,
+  code: [
+    "index.js",
+    'import express from "express";\nconst app = express();\napp.get("/:id", show);\napp.get("/", index);\napp.post("/api", insert);\n',
+  ],
+  edit: ['"/api"', '"/new"'],
+  doc: `Send a paste to \`/api\`.\n\n${fence("sh", "curl -d @paste https://tool.example.com/api\ncurl https://other.org/api")}`,
+  found: ["/api>/new", "/api>/new"],
+  hints: ["/api"],
+});
+
+form("of a help text that the docs wrap, the line that changed is reported", {
+  project: GO,
+  code: [
+    "main.go",
+    'package main\n\nconst help = "Remove the files that are older than one week from the cache folder"\n',
+  ],
+  edit: ["one week", "the limit"],
+  doc: fence("text", "--prune  Remove the files that are older than one week\n         from the cache folder"),
+  found: ["Remove the files that are older than one week"],
+});
+
+form("an image of a runtime that is now too old is a hint", {
+  code: ["pyproject.toml", '[project]\nname = "tool"\nrequires-python = ">=3.9"\n'],
+  edit: ["3.9", "3.10"],
+  doc: fence("yaml", "image: python:3.9"),
+  found: [],
+  hints: ["3.9"],
+});
