@@ -2,9 +2,10 @@ import { posix } from "node:path";
 import { splitWords, wholeName } from "../base/text.ts";
 import type { Facts } from "../facts/facts.ts";
 import type { FlagFact, SymbolFact } from "../facts/types.ts";
+import { code } from "../markdown/render.ts";
 import { oppositesOf, sensesOf, termsOf } from "../model/check/terms.ts";
 import { isMemberUse } from "./code/roles.ts";
-import { isCompound, keyOf } from "./code/words.ts";
+import { isCompound, keyOf, wordsOf } from "./code/words.ts";
 import { placeOf, sentenceOf, sidesOf } from "./docs/page.ts";
 import { commandBefore } from "./docs/usage.ts";
 import type { Inquiry, Stale } from "./inquiry.ts";
@@ -88,6 +89,20 @@ const keepsMeaning: Proof = async (stale, { now }) => {
   return oldSymbol && newSymbol && symbolDifference(oldSymbol, newSymbol);
 };
 
+/** In `Shop\Cart\Item`, the new name is right only if what stands before it still leads there. */
+const keepsItsPath: Proof = async (stale, { now }) => {
+  const qualifier = stale.kind === "symbol" && /([A-Za-z]\w*)(?:\\|::|\.)$/.exec(sidesOf(stale).left)?.[1];
+  if (!qualifier) return undefined;
+  const holds = ({ file, parent, namespace }: SymbolFact): boolean =>
+    wordsOf(`${file} ${parent} ${namespace}`).includes(qualifier);
+  const named = (facts: Facts, name: string): SymbolFact[] => facts.of("symbol").filter((each) => each.name === name);
+  const current = named(await now.factsWith(stale.replacement), stale.replacement);
+  if (current.length === 0 || current.some(holds)) return undefined;
+  const change = await stale.step.open();
+  const { before } = await change.factsOf(await change.revisionsLosing([keyOf(stale.text)]));
+  return named(before, stale.text).some(holds) ? `it is no longer in ${code(qualifier)}` : undefined;
+};
+
 /** A sentence that compares, explains or shares a value does not stay true when the value alone changes. */
 const valueStandsAlone: Proof = (stale) => {
   if (stale.kind !== "default") return undefined;
@@ -119,6 +134,15 @@ const runsTheSameWay: Proof = (stale) => {
     : undefined;
 };
 
+const staysExecutable: Proof = async (stale, { now }) => {
+  const isProgram = stale.kind === "path" && stale.text.startsWith("./") && commandBefore(stale).length === 0;
+  if (!isProgram || stale.isLink || !stale.was || placeOf(stale).form !== "fence") return undefined;
+  const was = await (await stale.step.open()).before.read(stale.was.file);
+  return was?.startsWith("#!") && !(await now.snapshot.read(stale.evidence.file))?.startsWith("#!")
+    ? "it can no longer be run by its path"
+    : undefined;
+};
+
 const sentenceIsTimeless: Proof = (stale) => {
   const isProse = isRename(stale) && placeOf(stale).form !== "fence" && !placeOf(stale).row;
   return isProse && /\b(v|version |release )\d+\.\d|版本|バージョン/i.test(sentenceOf(stale).text)
@@ -140,9 +164,11 @@ const PROOFS: readonly Proof[] = [
   valueStandsAlone,
   rangeStaysInOrder,
   runsTheSameWay,
+  staysExecutable,
   sentenceIsTimeless,
   oldNameIsUnread,
   keepsMeaning,
+  keepsItsPath,
 ];
 
 /** The one place where a rule's replacement becomes a fix. Without every proof, the finding says what is in the way. */

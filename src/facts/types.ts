@@ -25,6 +25,8 @@ export interface PackageFact extends Location {
   entries: string[];
   /** For npm: whether the package is ES modules. */
   esm?: boolean;
+  /** It also has no CommonJS entry. */
+  esmOnly?: boolean;
   /** A crate's features, those that optional dependencies imply too. */
   features?: string[];
   /** Globs or folders of workspace members. */

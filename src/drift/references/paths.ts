@@ -36,6 +36,8 @@ export function readingsOf(mention: Mention): Reading[] {
 
 function isRun(mention: Mention): boolean {
   const [program = "", ...rest] = commandBefore(mention);
+  if (mention.text.startsWith("./") && /^\s*([$>] )?(sudo |\w+=\S+ )*$/.test(sidesOf(mention).left))
+    return placeOf(mention).form === "fence" && !!languageOfPath(mention.text);
   const language = languageOfPath(mention.text);
   return rest.length === 0
     ? !!language?.interpreters?.test(program)
@@ -43,7 +45,7 @@ function isRun(mention: Mention): boolean {
 }
 
 /** Outside a link, a path may as well be one in the reader's project, or one that the program looks for there. */
-export async function isProjectsPath(reading: Reading, { now }: Inquiry): Promise<boolean> {
+export async function isProjectsPath(reading: Reading, { now, ownNames }: Inquiry): Promise<boolean> {
   const path = reading.text.replace(/^\.\//, "");
   const { form, language } = placeOf(reading);
 
@@ -52,8 +54,8 @@ export async function isProjectsPath(reading: Reading, { now }: Inquiry): Promis
   if (form === "fence" && !/^(|(ba|z)?sh|shell(-session)?|console|text)$/.test(language)) return false;
   const { name, base } = posix.parse(path);
   // Whatever else has that name, a command looks for the file just where it says.
-  if (isRun(reading) && (addressesContributors(reading) || /\bgit clone\b|from source/i.test(reading.page.text)))
-    return true;
+  const isInClone = addressesContributors(reading) || /\bgit clone\b|from source/i.test(reading.page.text);
+  if (isRun(reading) && (isInClone || (await ownNames()).has(name.toLowerCase()))) return true;
   const uses = await now.find(keyOf(name.split(".").find(Boolean) ?? ""));
   if (uses.some((token) => `${around(token).left}${token.text}${around(token).right}`.includes(path))) return false;
   if (!path.includes("/") && [...now.snapshot.entries.keys()].some((file) => file.endsWith(`/${base}`))) return false;

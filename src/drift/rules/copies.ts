@@ -74,14 +74,14 @@ export async function staleCopies({ pages, now, timeline }: Inquiry): Promise<St
         const edited = editedFrom(text, isLine, diff);
         const isCurrent = edited && (await now.snapshot.read(diff.file))?.includes(edited.text);
         // Of a wrapped copy, only the lines that the edit touched are stale.
-        for (const copy of copies.filter((part) => part.text === text || !edited?.text.includes(part.text))) {
+        for (const copy of copies.filter((part) => part.text === text || !diff.after.includes(part.text))) {
           const isQuoted = placeOf(copy).form === "fence";
           stale.push({
             ...copy,
             kind: "snippet",
             step,
             // A sentence may stay true after the comment that it repeats is gone, and an example after its sample changes.
-            isHint: !isQuoted || isExample(diff.file) || !(edited || isLine),
+            isHint: !isQuoted || isExample(diff.file) || !(edited || (isLine && copy.text === text)),
             message: `This was copied from ${code(diff.file)}, which ${edited ? `now has ${code(edited.text)}` : "no longer has it"}.`,
             evidence: edited ? { file: diff.file, line: edited.line } : change.cite({ file: diff.file, line }),
             replacement:

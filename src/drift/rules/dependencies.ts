@@ -2,10 +2,8 @@ import { escapeRegExp } from "../../base/text.ts";
 import type { DependencyFact } from "../../facts/types.ts";
 import { languageOfManifest } from "../../languages/index.ts";
 import { code } from "../../markdown/render.ts";
-import { keyOf } from "../code/words.ts";
 import { mentionsOf, placeOf, sentenceOf } from "../docs/page.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
-import type { Step } from "../past/timeline.ts";
 
 const STATES_A_NEED = /\b(requir\w+|needs?|minimum|at least|depends|or (later|newer|higher|above))\b|>=|\d\+/i;
 
@@ -13,19 +11,8 @@ function minimumOf({ constraint = "" }: DependencyFact): string | undefined {
   return /^(?:>=|\^|~[=>]?|v)? ?(\d+(?:\.\d+)*)/.exec(constraint)?.[1];
 }
 
-/** Hints: links that credit a dependency by name, where nothing in the project names it any more. */
-async function linksTo(dropped: DependencyFact, { pages, now }: Inquiry, step: Step): Promise<Stale[]> {
-  const name = dropped.name.replace(/.*[:/]/, "");
-  const mentions = mentionsOf(pages, new RegExp(`(?<=\\[\`?)${escapeRegExp(name)}(?=\`?\\]\\(http)`, "gi"));
-  if (mentions.length === 0 || (await now.uses(keyOf(name)))) return [];
-  const evidence = (await step.open()).cite(dropped);
-  const message = `The project no longer depends on ${code(dropped.name)}.`;
-  return mentions.map((mention) => ({ ...mention, kind: "behaviour", step, isHint: true, message, evidence }));
-}
-
-/** Dependencies that a manifest has dropped, or whose oldest version it has raised above what the docs ask for. */
-export async function staleDependencies(inquiry: Inquiry): Promise<Stale[]> {
-  const { pages, now, timeline } = inquiry;
+/** Dependencies whose oldest version a manifest has raised above what the docs ask for. */
+export async function staleDependencies({ pages, now, timeline }: Inquiry): Promise<Stale[]> {
   const stale: Stale[] = [];
   for (const step of timeline.latest) {
     const change = await step.open();
@@ -40,8 +27,6 @@ export async function staleDependencies(inquiry: Inquiry): Promise<Stale[]> {
       const current = (await now.manifests())
         .of("dependency")
         .find(({ file, name, scope }) => file === old.file && name === old.name && scope === old.scope);
-      if (!(await now.manifests()).of("dependency").some(({ name }) => keyOf(name) === keyOf(old.name)))
-        stale.push(...(await linksTo(old, inquiry, step)));
       const [was, is] = [minimumOf(old), current && minimumOf(current)];
       if (!current || !was || !is || was === is) continue;
       const name = escapeRegExp(old.name.replace(/.*[:/]/, ""));

@@ -1,4 +1,5 @@
 import type { Rule } from "../inquiry.ts";
+import { staleAccesses } from "./access.ts";
 import { staleCalls } from "./calls.ts";
 import { staleClosedLists } from "./closed-lists.ts";
 import { staleCommands } from "./commands.ts";
@@ -7,8 +8,10 @@ import { staleDeclarations } from "./declarations.ts";
 import { staleDeclaredDefaults } from "./declared-defaults.ts";
 import { staleDefaults } from "./defaults.ts";
 import { staleDependencies } from "./dependencies.ts";
+import { droppedDependencies } from "./dropped-dependencies.ts";
 import { echoesOfRemovedLines } from "./echoes.ts";
 import { staleFileNames } from "./file-names.ts";
+import { staleTreeEntries } from "./file-trees.ts";
 import { staleChoices, staleShortFlags } from "./flag-details.ts";
 import { staleFlags } from "./flags.ts";
 import { stalePlaceholders } from "./help-text.ts";
@@ -18,6 +21,7 @@ import { liftedLimitations } from "./limitations.ts";
 import { staleLinks } from "./links.ts";
 import { outgrownValueLists } from "./listed-values.ts";
 import { staleMembers } from "./members.ts";
+import { staleRequires } from "./module-format.ts";
 import { staleImports } from "./modules.ts";
 import { staleNames } from "./names.ts";
 import { staleOwnedNames } from "./owners.ts";
@@ -26,6 +30,7 @@ import { stalePairs } from "./pairs.ts";
 import { stalePaths } from "./paths.ts";
 import { staleRoutes } from "./routes.ts";
 import { staleScripts } from "./scripts.ts";
+import { staleSynopses } from "./synopses.ts";
 import { staleTools } from "./tools.ts";
 import { undocumentedNames } from "./undocumented.ts";
 import { staleValues } from "./values.ts";
@@ -36,9 +41,11 @@ import { staleVersions } from "./versions.ts";
 export const RULES: Readonly<Record<string, Rule>> = {
   link: staleLinks,
   path: stalePaths,
+  "file-tree": staleTreeEntries,
   "file-name": staleFileNames,
   package: stalePackageNames,
   import: staleImports,
+  "module-format": staleRequires,
   script: staleScripts,
   tool: staleTools,
   flag: staleFlags,
@@ -52,6 +59,7 @@ export const RULES: Readonly<Record<string, Rule>> = {
   "declared-default": staleDeclaredDefaults,
   runtime: staleVersions,
   dependency: staleDependencies,
+  "dropped-dependency": droppedDependencies,
   license: staleLicense,
   owner: staleOwnedNames,
   vanished: vanishedNames,
@@ -59,9 +67,11 @@ export const RULES: Readonly<Record<string, Rule>> = {
   placeholder: stalePlaceholders,
   route: staleRoutes,
   call: staleCalls,
+  access: staleAccesses,
   declaration: staleDeclarations,
   "closed-list": staleClosedLists,
   "value-list": outgrownValueLists,
+  synopsis: staleSynopses,
   copy: staleCopies,
   undocumented: undocumentedNames,
   limitation: liftedLimitations,

@@ -78,7 +78,7 @@ const BY_PATH: readonly { written: RegExp; file: RegExp; separator?: string }[] 
   },
   { written: /(?<=\brequire[ (]["'])[\w/-]+(?=["'])/g, file: /^lib\/(.+)\.rb$/ },
   {
-    written: /(?<=^\s*use (?:[A-Z]\w*\\){1,2})[A-Z][\w\\]*(?=;| as )/gm,
+    written: /(?<=(?<![\w\\])\\?[A-Z]\w*\\)[A-Z][\w\\]*\w/g,
     file: /^(?:src|lib)\/(.+)\.php$/,
     separator: "\\",
   },

@@ -11,6 +11,8 @@ import { isAnothers } from "../references/others.ts";
 /** Whether the code gave the name its meaning: it declared it, tested a macro, set a member or read an option. */
 function isOwn(token: Token): boolean {
   const { left, right } = around(token);
+  // A method that overrides another has its name from the base type.
+  if (/\boverride\b/.test(left + right)) return false;
   const isMember = left.endsWith(".") && (/^ = /.test(right) || /\b(opt(ion)?s|conf(ig)?|settings)\.$/i.test(left));
   return introduces(token) || isMember || /^\s*# *(if|ifn?def|elif|define)\b/.test(left);
 }

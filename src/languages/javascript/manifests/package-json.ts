@@ -25,6 +25,10 @@ function exportTargets(exports: unknown, depth = 0): string[] {
   return Object.values(exports).flatMap((inner) => exportTargets(inner, depth + 1));
 }
 
+function hasCommonJsEntry({ exports, main }: Table): boolean {
+  return /"require"|cjs|commonjs|umd/.test(JSON.stringify([exports, main]));
+}
+
 function entriesOf(manifest: Manifest, json: Table, programs: Set<string | undefined>): string[] {
   const declared = json.exports ? exportTargets(json.exports) : texts([json.main, json.module]);
   const implied = manifest.firstFile("index.js") ? ["index.js"] : [];
@@ -77,6 +81,7 @@ export function read(manifest: Manifest): Fact[] {
       homepage: text(json.homepage),
       entries: entriesOf(manifest, json, new Set(programs.map(({ entry }) => entry))),
       esm: json.type === "module",
+      esmOnly: (json.type === "module" && !hasCommonJsEntry(json)) || undefined,
       members: members.length > 0 ? members : undefined,
     },
     ...programs,
