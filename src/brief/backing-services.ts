@@ -28,6 +28,8 @@ const SERVERS: readonly { title: string; image: RegExp; client: RegExp; optional
     client: /^(mongoose|mongodb|pymongo|motor|mongoid|MongoDB\.Driver)$|mongo-driver|data-mongodb/,
   },
   { title: "Redis", image: /redis|valkey/, client: /^(sidekiq|bullmq|bull|rq)$/, optionalClient: /^(io)?redis$/ },
+  { title: "Kafka", image: /kafka/, client: /:spring-kafka$|^(kafkajs|aiokafka|kafka-python)$/ },
+  { title: "RabbitMQ", image: /rabbitmq/, client: /starter-amqp$|^(amqplib|pika|aio-pika|RabbitMQ\.Client)$/ },
 ];
 const EMBEDDED = /sqlite|h2database|hsqldb/i;
 /** Where frameworks choose the database. */

@@ -53,11 +53,12 @@ function withPurpose(kind: string, name: string): string {
 }
 
 /** One title may cover several languages, and a sentence names the first. */
-export function languageName({ language }: Pick<Profile, "language">): string | undefined {
-  return language?.title.replace(/ and .*/, "");
+export function languageName({ language, setup, checkout }: Profile): string | undefined {
+  return setup.title?.(checkout) ?? language?.title.replace(/ and .*/, "");
 }
 
-function kindPhrase({ kind, language, launch, parts, facts }: Profile): string {
+function kindPhrase(profile: Profile): string {
+  const { kind, launch, parts, facts } = profile;
   const article = (phrase: string): string => `${/^[AEIOU]/i.test(phrase) ? "an" : "a"} ${phrase}`;
   if (parts.length > 0 && !launch) {
     const titles = [...new Set(parts.flatMap((part) => part.launch?.framework ?? languageName(part) ?? []))];
@@ -67,8 +68,7 @@ function kindPhrase({ kind, language, launch, parts, facts }: Profile): string {
   if (launch?.contained) return "a service";
   const isRun = kind === "scripts" || kind === "application";
   const known = isRun ? platformOf(facts)?.kind : undefined;
-  const title =
-    launch?.framework ?? (kind === "action" || kind === "monorepo" ? undefined : languageName({ language }));
+  const title = launch?.framework ?? (kind === "action" || kind === "monorepo" ? undefined : languageName(profile));
   return article(known ?? [title, KINDS[kind]].filter(Boolean).join(" "));
 }
 

@@ -10,7 +10,8 @@ import { folderOf, isInside } from "../repo/paths.ts";
 
 export const PORT_SETTING: RegExp = /^-{0,2}((app|http|server|web)[-_])?port$/i;
 
-const ADDRESS_SETTING = /^-{0,2}(\w+_)?((http|server|web)[-_.]?)?(listen([-_.]?addr(ess)?)?|addr(ess)?|bind)$/i;
+export const ADDRESS_SETTING: RegExp =
+  /^-{0,2}(\w+_)?((http|server|web)[-_.]?)?(listen([-_.]?addr(ess)?)?|addr(ess)?|bind)$/i;
 
 function portOf(facts: Facts): string | undefined {
   const [listener, ...others] = facts.of("listener");

@@ -4,13 +4,14 @@ import type { EnvFact, ScriptFact } from "../facts/types.ts";
 import { languageOfEcosystem } from "../languages/index.ts";
 import type { Launch } from "../languages/setup.ts";
 import { code } from "../markdown/render.ts";
-import { ENV_TEMPLATE, folderOf } from "../repo/paths.ts";
+import { ENV_TEMPLATE, folderOf, isInside, isTest } from "../repo/paths.ts";
 import { type BackingService, backingServices } from "./backing-services.ts";
 import { PORT_SETTING } from "./checkout.ts";
 import { fromFolder, type Profile } from "./profile.ts";
 
 const SET_UP = /^(init|setup|bootstrap)$/;
-const SAMPLE = /^((?:config\/)?[\w-]+)(\.\w+)?[.-](?:example|sample)(\.\w+)?$/;
+const SAMPLE = /^(?:example|sample)[._-](?=\w+\.)|[._-](?:example|sample|dist|template)(?=(\.\w+)?$)/;
+const SETTINGS_PLACE = /^((config|conf|configs)\/)?[\w.-]+$/;
 const LOADER =
   /dot-?env|environ|envfile|cleanenv|viper|decouple|pydantic|dynaconf|starlette.config|nestjs\/config|prisma/i;
 const MAX_SAMPLES = 3;
@@ -24,6 +25,8 @@ export interface FirstRun {
   after: string[];
   /** The files that `before` makes from templates. */
   copies: string[];
+  /** Those that the reader has to set in the environment. */
+  variables: string[];
   port?: string;
   services: BackingService[];
 }
@@ -47,10 +50,13 @@ function envTemplate({ facts, folder }: Profile): Template | undefined {
 async function configTemplates({ material, folder, checkout }: Profile): Promise<Template[]> {
   const ignored = new Set((await checkout.read(".gitignore")).split("\n").map((line) => posix.basename(line.trim())));
   return material.snapshot.files
-    .filter((file) => file.startsWith(folder) && !ENV_TEMPLATE.test(file))
+    .filter(
+      (file) => isInside(file, folder) && !ENV_TEMPLATE.test(file) && !isTest(file) && !/phpunit|phpcs/.test(file),
+    )
     .map((file) => fromFolder(folder, file))
-    .map((from) => ({ from, to: SAMPLE.test(from) ? from.replace(SAMPLE, "$1$2$3") : "", variables: [] }))
-    .filter(({ to }) => to && ignored.has(posix.basename(to)) && !checkout.find(to))
+    .filter((file) => SETTINGS_PLACE.test(file) && SAMPLE.test(posix.basename(file)))
+    .map((from) => ({ from, to: posix.join(folderOf(from), posix.basename(from).replace(SAMPLE, "")), variables: [] }))
+    .filter(({ to }) => ignored.has(posix.basename(to)) && !checkout.find(to))
     .slice(0, MAX_SAMPLES);
 }
 
@@ -115,6 +121,9 @@ export async function firstRunOf(profile: Profile, launch: Launch): Promise<Firs
   // A project's own task for setting up knows of steps that no manifest shows.
   const task = checkout.script(SET_UP, "make") ?? checkout.script(SET_UP, "just");
   const copies = templates.map(({ from, to }) => `cp ${shellWord(from)} ${shellWord(to)}`);
+  const sampled = template?.variables.find(({ name, sample }) => sample && PORT_SETTING.test(name));
+  // A framework's development server has a port of its own, whatever the template sets for production.
+  const hasOwnPort = launch.port !== undefined && launch.port !== checkout.port();
   return {
     before: [...(task || launch.contained ? [] : (setup.dependencies?.(checkout) ?? [])), ...copies],
     chores: [
@@ -130,7 +139,8 @@ export async function firstRunOf(profile: Profile, launch: Launch): Promise<Firs
       launch.run,
     ],
     copies: templates.map(({ to }) => to),
-    port: template?.variables.find(({ name, sample }) => sample && PORT_SETTING.test(name))?.sample ?? launch.port,
+    variables: unset,
+    port: (!hasOwnPort && sampled?.sample) || launch.port,
     services,
   };
 }

@@ -63,7 +63,10 @@ export function programsOf(
   const folders = [...new Set(facts.of("package").map(({ file }) => folderOf(file)))];
   const ownerOf = (file: string): string | undefined =>
     folders.filter((folder) => isInside(file, folder)).sort((a, b) => b.length - a.length)[0];
-  const own = facts.of("program").filter(({ file }) => !main || ownerOf(file) === folderOf(main.file));
+  const own = facts
+    .of("program")
+    .filter(({ file }) => !main || ownerOf(file) === folderOf(main.file))
+    .sort((a, b) => Number(b.name === main?.name) - Number(a.name === main?.name));
   // Two names for one program share its command line.
   const identityOf = ({ name, entry, start }: ProgramFact): string => {
     if (entry) return `${entry} ${start}`;

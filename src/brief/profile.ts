@@ -185,7 +185,11 @@ async function ownProfile(material: Material, folder: string): Promise<Profile> 
   const isOneOfMany = members.length > 1 && main !== workspace;
   // A package takes another name where its own is not free in the registry, and an application's is often a template's.
   const goesByPlace = isOneOfMany || (launch && url) || programs.some((program) => program.name === placeName);
-  const name = goesByPlace ? placeName : (displayName(main) ?? placeName);
+  // CMake's name is only that of a build.
+  const given = (main?.ecosystem !== "cmake" || !url) && displayName(main);
+  const spellings = [placeName, given || placeName].filter((each) => each.toLowerCase() === placeName.toLowerCase());
+  const asPlace = spellings.find((each) => /[A-Z]/.test(each)) ?? placeName;
+  const name = goesByPlace || !given || (spellings.length > 1 && main?.ecosystem === "composer") ? asPlace : given;
   const profile = {
     material,
     folder,

@@ -4,6 +4,7 @@ import { isDoc } from "../repo/paths.ts";
 import type { Profile } from "./profile.ts";
 
 const AUTOMATION = /^\.github\/workflows\/|(^|\/)(Makefile|justfile|package\.json|\.gitlab-ci\.yml|\.travis\.yml)$/;
+const CHANGELOG = /^(change(s|log)|history|news|releases?)\b[^/]*$/i;
 const MAX_FILES = 60;
 
 /** Tools start a manifest at 0.1 or 1.0, so any other version was raised for a release. */
@@ -15,13 +16,18 @@ function isReleased({ version }: PackageFact): boolean {
  * Whether there is evidence that the registry serves the package. Without it, an install command could fetch a
  * stranger's package of the same name.
  */
-export async function isPublished({ setup, checkout, material }: Profile, manifest: PackageFact): Promise<boolean> {
+export async function isPublished(
+  { setup, checkout, material }: Profile,
+  manifest: PackageFact,
+  { isApplication = false } = {},
+): Promise<boolean> {
   if (manifest.private || !manifest.name) return false;
   const settled = await setup.isPublished?.(checkout, manifest);
   if (settled !== undefined) return settled;
-  const hasChangelog = material.snapshot.files.some((file) => /^(change(s|log)|history|news|releases?)\b/i.test(file));
+  const hasChangelog = material.snapshot.files.some((file) => CHANGELOG.test(file));
   const isPresented = manifest.description && (manifest.repository || manifest.homepage);
-  if (manifest.packaged || (isPresented && (hasChangelog || isReleased(manifest)))) return true;
+  // An application has versions and a changelog without being in a registry.
+  if (manifest.packaged || (!isApplication && isPresented && (hasChangelog || isReleased(manifest)))) return true;
   const installs = new RegExp(`\\b(install|add|require) (-\\S+ )*${escapeRegExp(manifest.name)}(?![\\w/-])`);
   const files = material.snapshot.files.filter(
     (file) => AUTOMATION.test(file) || (isDoc(file) && !material.isWritten(file)),
@@ -30,4 +36,23 @@ export async function isPublished({ setup, checkout, material }: Profile, manife
     if ((isDoc(file) ? installs : setup.publishes)?.test((await material.snapshot.read(file)) ?? "")) return true;
   }
   return false;
+}
+
+/** A manifest that has moved on to a snapshot stands for the newest release in the changelog, if it is one that publishes. */
+export async function asReleased(
+  { material: { snapshot }, setup }: Profile,
+  manifest: PackageFact,
+): Promise<PackageFact> {
+  const next = /^(.+)-SNAPSHOT$/.exec(manifest.version ?? "")?.[1];
+  const changelog = next && snapshot.files.find((file) => CHANGELOG.test(file));
+  if (!changelog || !setup.publishes?.test((await snapshot.read(manifest.file)) ?? "")) return manifest;
+  const version = Array.from(
+    ((await snapshot.read(changelog)) ?? "").matchAll(
+      /^#+ \[?(?:Version |v)?(\d+(?:\.\d+)+)(?![\w.]|-[A-Z])(?!.*nreleased)/gm,
+    ),
+    ([, number = ""]) => number,
+  )
+    .filter((number) => number.localeCompare(next, "en", { numeric: true }) < 0)
+    .sort((a, b) => b.localeCompare(a, "en", { numeric: true }))[0];
+  return version ? { ...manifest, version } : manifest;
 }

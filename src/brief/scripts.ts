@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { groupBy } from "../base/collections.ts";
 import { shellWord } from "../base/text.ts";
 import { Facts } from "../facts/facts.ts";
 import type { Fact, ProgramFact } from "../facts/types.ts";
@@ -29,7 +30,17 @@ export function withScripts(facts: Facts, folder: string): Facts {
   const others = facts
     .of("entry")
     .filter(({ file }) => IN_SCRIPTS.test(local(file)) || !facts.of("package").some(({ name }) => name));
-  const files = [...new Set([...facts.of("flag"), ...others].map(({ file }) => file))].filter(
+  // A module that only holds the parser gives its options to the one script that imports it.
+  const entries = new Set(facts.of("entry").map(({ file }) => file));
+  const importers = groupBy(
+    facts.of("import").filter(({ file }) => entries.has(file)),
+    ({ target }) => target,
+  );
+  const scriptOf = (file: string): string => {
+    const users = new Set(entries.has(file) ? [] : importers.get(file)?.map((each) => each.file));
+    return [...users].find((user) => users.size === 1 || FIRST.test(local(user))) ?? file;
+  };
+  const files = [...new Set([...facts.of("flag"), ...others].map(({ file }) => scriptOf(file)))].filter(
     (file) => SCRIPT_PLACE.test(local(file)) || EXPERIMENT.test(local(file)) || IN_SCRIPTS.test(local(file)),
   );
   const scripts = new Map<string, ProgramFact>();
@@ -44,7 +55,9 @@ export function withScripts(facts: Facts, folder: string): Facts {
       scripts.set(file, { kind: "program", file, line: 1, name, entry: file, script: true });
   }
   const owned = (fact: Fact): Fact =>
-    fact.kind === "flag" || fact.kind === "command" ? { ...fact, program: scripts.get(fact.file)?.name } : fact;
+    fact.kind === "flag" || fact.kind === "command"
+      ? { ...fact, program: scripts.get(scriptOf(fact.file))?.name }
+      : fact;
   return scripts.size > 0
     ? new Facts([...facts.all.map(owned), ...scripts.values()], facts.skips, facts.unknown)
     : facts;

@@ -26,9 +26,17 @@ const PLACES: readonly [path: RegExp, line: RegExp][] = [
   [/^CITATION\.cff$/, /^abstract: *(?:[>|]-?\n +)?["']?(\w[^"\n]*)/m],
   [/^debian\/control$/, /^Description: (.+)/m],
   [/(^|\/)(main|app|api|server|__init__)\.py$/, /\bFastAPI\([^()]{0,300}?\b(?:description|summary)="([^"{\n]+)"/],
+  [
+    /^\.?goreleaser\.ya?ml$|^\.github\/settings\.yml$|^(vcpkg|library|codemeta|\.zenodo)\.json$|^conanfile\.py$/,
+    /^[ \t-]{0,8}"?description"? *[:=] *["']?(\w[^"\n]*?)["']?,?$/m,
+  ],
+  [/^(snap\/)?snapcraft\.yaml$|^[^/]+\.spec$/, /^summary: *["']?(\w[^"\n]*)/im],
+  [/(^|\/)PKGBUILD$/, /^pkgdesc=["']([^"$\n]+)["']/m],
+  [/\.(appdata|metainfo)\.xml(\.in)?$|^[^/]+\.nuspec$/, /<(?:summary|description)>([^<$]+)</],
+  [/^Doxyfile(\.in)?$/, /^PROJECT_BRIEF *= *"([^"@$\n]+)"/m],
   [/^DESCRIPTION$/, /^Title: (.+)/m],
   [
-    /^((docs?|website|site)\/)?(mkdocs\.ya?ml|_config\.yml|docusaurus\.config\.\w+|hugo\.toml|book\.toml|\.vitepress\/config\.\w+)$/,
+    /^((docs?|website|site)\/)?(mkdocs\.ya?ml|_config\.yml|docusaurus\.config\.\w+|hugo\.toml|book\.toml|\.vitepress\/config\.\w+|src\/content\/docs\/index\.mdx?)$/,
     KEY,
   ],
   [/(^|\/)(Docker|Container)file$/, /\b(?:image|label-schema)\.description="([^"$]+)"/],
@@ -38,9 +46,9 @@ const PLACES: readonly [path: RegExp, line: RegExp][] = [
     /<meta\s+(?:name|property)="(?:og:)?description"\s+content="([^"{<]+)"/,
   ],
   [/(^|\/)(openapi|swagger)\.(json|ya?ml)$/, /\binfo"?:[\s\S]{0,400}?\bdescription"?: *(?:[>|]-?\n +)?"?(\w[^"\n]*)/],
-  [/^(man|docs?)\/([^/]+\/)?[^/]+\.1$|^[^/]+\.1$/, /^\.S[Hh] "?NAME"?\n(?:\.\w+\n)?.*?\\?- (.+)/m],
+  [/^(man|docs?)\/([^/]+\/)?[^/]+\.1$|^[^/]+\.1$/, /^(?:\.S[Hh] "?NAME"?\n(?:\.\w+\n)?.*?\\?-|\.Nd) (.+)/m],
 ];
-const INDEX = /^docs?\/((source|src)\/)?(index|intro(duction)?|overview|about)\.(mdx?|rst|adoc)$/i;
+const INDEX = /^docs?\/((source|src)\/)?(content\/(docs\/)?)?(index|intro(duction)?|overview|about)\.(mdx?|rst|adoc)$/i;
 /** What generators leave in the field for a description. */
 const PLACEHOLDER =
   /^todo\b(?! (app|list))|\b(add your description|short description|description (goes )?here|project description|demo project for|generated (by|with)|created (using|with) create-|bootstrapped with|skeleton application|lorem ipsum|write a short|my awesome|site description|a new flutter|dinosaurs are cool|a vitepress site)\b|\{\{|\$\{|%[s(]/i;

@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { systemPackagesIn } from "../facts/manifests/system-packages.ts";
 import { folderOf } from "../repo/paths.ts";
 import type { Profile } from "./profile.ts";
-import { workflowSteps } from "./workflows.ts";
+import { buildSteps } from "./workflows.ts";
 
 // What a project is built and run with, where its manifest does not say: by its version files, image and workflows.
 
@@ -26,7 +26,7 @@ export async function versionInUse(profile: Profile): Promise<{ file: string; ve
   for (const { file, images } of facts.of("container").filter((container) => folderOf(container.file) === folder))
     for (const [name = "", tag] of images.map((each) => each.split(":")))
       if (image.test(posix.basename(name))) found.push({ file, text: tag });
-  for (const { file, inputs } of folder ? [] : await workflowSteps(material.snapshot)) {
+  for (const { file, inputs } of folder ? [] : await buildSteps(material.snapshot)) {
     const text = inputs[`${key}-version`];
     // YAML reads 3.10 as 3.1.
     found.push({ file, text: Number.isInteger(text) ? String(text) : text });
@@ -43,7 +43,7 @@ export async function systemPackages({
   folder,
   material,
 }: Profile): Promise<{ file: string; names: string[] } | undefined> {
-  const steps = folder ? [] : await workflowSteps(material.snapshot);
+  const steps = folder ? [] : await buildSteps(material.snapshot);
   return [
     ...facts.of("container").filter(({ file }) => folderOf(file) === folder),
     ...steps.map(({ file, run = "" }) => ({ file, packages: systemPackagesIn(run) })),
@@ -54,7 +54,7 @@ export async function systemPackages({
 
 /** The one plain command by which the project's workflow runs its tests. */
 export async function testCommandInUse({ folder, material }: Profile): Promise<string | undefined> {
-  const steps = folder ? [] : await workflowSteps(material.snapshot);
+  const steps = folder ? [] : await buildSteps(material.snapshot);
   return steps
     .map(({ run = "" }) => run.trim())
     .find(

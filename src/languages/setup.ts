@@ -49,6 +49,10 @@ export interface Setup {
   dependencies?(project: Checkout): string[];
   /** Builds or installs the project itself. Its dependencies alone, unless set. */
   install?(project: Checkout): string[];
+  /** How another project's build takes in a library that no registry serves. */
+  linking?(project: Checkout): Promise<{ lead: string; language: string; text: string } | undefined>;
+  /** Which of the language's titles fits the project, where it has several. */
+  title?(project: Checkout): string;
   /** Builds and tests it, for a contributor. `hasTasks` tells that the project's own tasks follow. */
   develop?(project: Checkout, given: { hasTests: boolean; hasTasks: boolean }): string[];
   /** Nothing unless the project is an application, and what starts it is in sight. */

@@ -14,9 +14,15 @@ function hostPort(port: unknown): string[] {
   return published && /^\d+$/.test(published) ? [published] : [];
 }
 
+/** A file that is mounted from the host. Where it is missing, Docker makes a folder of that name. */
+function mountedFile(volume: unknown): string[] {
+  const source = text(typeof volume === "object" ? table(volume).source : String(volume).split(":")[0]) ?? "";
+  return /^\.\/.*\.\w+$/.test(source) ? [source] : [];
+}
+
 export function read(manifest: Manifest): Fact[] {
   return Object.entries(table(yamlData(manifest).services)).flatMap(([name, settings]): Fact[] => {
-    const { image, build, ports, depends_on: needs, profiles, env_file: envFiles } = table(settings);
+    const { image, build, ports, depends_on: needs, profiles, env_file: envFiles, volumes } = table(settings);
     // A service under a profile starts only when it is asked for.
     if (profiles) return [];
     return [
@@ -29,7 +35,7 @@ export function read(manifest: Manifest): Fact[] {
         ports: list(ports).flatMap(hostPort),
         envFiles: texts(
           list(envFiles).map((file) => (table(file).required === false ? "" : (table(file).path ?? file))),
-        ),
+        ).concat(list(volumes).flatMap(mountedFile)),
         needs: [...texts(needs), ...Object.keys(table(needs))],
       },
     ];

@@ -1,6 +1,9 @@
+import { posix } from "node:path";
 import type { Manifest } from "../../facts/manifests/manifest.ts";
 import { runtimeFacts } from "../../facts/manifests/runtime.ts";
-import type { Fact } from "../../facts/types.ts";
+import type { Fact, PackageFact } from "../../facts/types.ts";
+import { folderOf, isInside } from "../../repo/paths.ts";
+import type { Snapshot } from "../../repo/snapshot.ts";
 
 interface Command {
   name: string;
@@ -11,6 +14,9 @@ interface Command {
 }
 
 const COMMAND = /^[ \t]*(\w+)[ \t]*\(((?:"[^"]{0,2000}"|[^()"]){0,2000})[()]/gm;
+
+const PROJECT_NAME = /\$\{(CMAKE_)?PROJECT_NAME\}/g;
+const MAX_SCRIPTS = 40;
 
 function commandsIn(text: string): Command[] {
   let depth = 0;
@@ -23,12 +29,37 @@ function commandsIn(text: string): Command[] {
   });
 }
 
+/** The library target that has the project's name, by its alias where it has one. */
+export async function namesakeLibrary(
+  snapshot: Snapshot,
+  { file, name }: Pick<PackageFact, "file" | "name">,
+): Promise<string | undefined> {
+  const scripts = snapshot.files.filter((path) => path.endsWith("CMakeLists.txt") && isInside(path, folderOf(file)));
+  const texts = await Promise.all(scripts.slice(0, MAX_SCRIPTS).map((path) => snapshot.read(path)));
+  const targets = texts
+    .flatMap((text) => commandsIn(text ?? ""))
+    .filter((command) => command.name === "add_library")
+    .map(({ words }) => words.map((word) => word.replace(PROJECT_NAME, name ?? "$")));
+  const own = targets.find(([target]) => target?.toLowerCase() === name?.toLowerCase())?.[0];
+  const target = targets.find(([, kind, of]) => kind === "ALIAS" && of === own)?.[0] ?? own;
+  return own && /^[\w:.+-]+$/.test(target ?? "") ? target : undefined;
+}
+
+/** Whether the script of the folder above adds this one only under a condition. */
+async function isOptional({ folder, snapshot }: Manifest): Promise<boolean> {
+  const parent = folder && (await snapshot.read(posix.join(folderOf(folder), "CMakeLists.txt")));
+  return commandsIn(parent || "").some(
+    ({ name, words, conditional }) => name === "add_subdirectory" && words[0] === posix.basename(folder) && conditional,
+  );
+}
+
 /** A build script is a program, so only what it writes as literals is read. */
-export function read(manifest: Manifest): Fact[] {
+export async function read(manifest: Manifest): Promise<Fact[]> {
   const commands = commandsIn(manifest.text);
+  const optional = await isOptional(manifest);
   const project = commands.find(({ name }) => name === "project");
   const literal = (word: string | undefined): string | undefined => {
-    const filled = word?.replace(/\$\{(CMAKE_)?PROJECT_NAME\}/, project?.words[0] ?? "$");
+    const filled = word?.replace(PROJECT_NAME, project?.words[0] ?? "$");
     return filled?.includes("$") ? undefined : filled;
   };
   const after = (keyword: string): string | undefined =>
@@ -66,7 +97,7 @@ export function read(manifest: Manifest): Fact[] {
         const entry = manifest.firstFile(
           ...sources.filter((file) => sources.length === 1 || /(^|\/)main\./.test(file)),
         );
-        return command.conditional || /test|example|bench|demo/i.test(name)
+        return optional || command.conditional || /test|example|bench|demo/i.test(name)
           ? []
           : [{ kind: "program", ...at, name, entry }];
       }

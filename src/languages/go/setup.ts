@@ -23,7 +23,9 @@ function launch(project: Checkout): Launch | undefined {
   const commands = facts.of("command").filter(({ program }) => program === server.name);
   const subcommands = commands.filter(({ path }) => path.length === 1).map(({ path: [word = ""] }) => word);
   const serve = subcommands.find((word) => /^(serve|server|web|start)$/.test(word));
-  const isDeployed = facts.of("container").some(({ ports }) => ports.length > 0);
+  const isDeployed = [...facts.of("container"), ...facts.of("service").filter(({ name }) => name === server.name)].some(
+    ({ ports }) => ports.length > 0,
+  );
   const hasPages = snapshot.files.some((file) =>
     /(^|\/)(templates?|views|static|public|web)\/.*\.(\w*html|tmpl|css)$/.test(file),
   );

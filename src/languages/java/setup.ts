@@ -38,6 +38,7 @@ async function launch(project: Checkout): Promise<Launch | undefined> {
 }
 
 export const setup: Setup = {
+  publishes: /sonatype|nexus-staging|central-publishing|publishToMavenCentral/i,
   isPublished: (_project, manifest) => hasCoordinates(manifest) && !manifest.version?.endsWith("SNAPSHOT"),
   registry(_project, { manifest: { ecosystem, group, name, version } }) {
     if (ecosystem === "gradle")

@@ -11,7 +11,7 @@ export const setup: Setup = {
       library: { language: "sh", text: `composer require ${spec}` },
     };
   },
-  dependencies: () => ["composer install"],
+  dependencies: ({ workspace }) => (workspace ? ["composer install"] : []),
   develop(project, { hasTests, hasTasks }) {
     const runs = hasTests && !project.script(/^tests?$/, "composer") && project.find("phpunit.xml", "phpunit.xml.dist");
     return runs || hasTasks ? ["composer install", ...(runs ? ["vendor/bin/phpunit"] : [])] : [];
@@ -33,8 +33,10 @@ export const setup: Setup = {
       };
     }
     const framework = project.dependsOn(/^symfony\/framework-bundle$/) ? "Symfony" : undefined;
-    return project.find("public/index.php")
-      ? { framework, web: true, run: "php -S localhost:8000 -t public", port: "8000" }
-      : undefined;
+    const root = ["public", "web", "www", "public_html"].find((folder) => project.find(`${folder}/index.php`));
+    // A package may keep a demo at its root, and an application says that it is none.
+    const isSite = root || (project.find("index.php") && (!project.workspace?.name || project.workspace.private));
+    const run = `php -S localhost:8000${root ? ` -t ${root}` : ""}`;
+    return isSite ? { framework, web: true, run, port: "8000" } : undefined;
   },
 };

@@ -24,7 +24,8 @@ const STANDARD = new Set(
 const DISTRIBUTIONS = new Map<string, string>([
   ...`aiohttp boto3 click django einops flask gradio h5py httpx jinja2 keras lxml matplotlib networkx nltk numpy openai
   openpyxl pandas plotly pydantic pygame pymongo redis requests rich scipy seaborn selenium six sqlalchemy streamlit
-  tensorboard tensorflow timm torch torchaudio torchvision tqdm transformers typer uvicorn wandb`
+  tensorboard tensorflow timm torch torchaudio torchvision tqdm transformers typer uvicorn wandb accelerate datasets
+  diffusers gym gymnasium imageio jax librosa numba omegaconf psutil soundfile spacy sympy tabulate termcolor xgboost`
     .split(/\s+/)
     .map((name) => [name, name] as const),
   ["PIL", "pillow"],
@@ -35,6 +36,8 @@ const DISTRIBUTIONS = new Map<string, string>([
   ["flask_cors", "flask-cors"],
   ["flask_login", "flask-login"],
   ["flask_sqlalchemy", "flask-sqlalchemy"],
+  ["mpl_toolkits", "matplotlib"],
+  ["pkg_resources", "setuptools"],
   ["skimage", "scikit-image"],
   ["sklearn", "scikit-learn"],
   ["yaml", "pyyaml"],
@@ -61,5 +64,5 @@ export function importedModules({ facts, snapshot }: Checkout): string[] {
 /** What `pip install` takes for these modules, where all of them are known. */
 export function distributionsFor(modules: readonly string[]): string | undefined {
   const names = modules.map((name) => DISTRIBUTIONS.get(name));
-  return names.length > 0 && names.every(Boolean) ? names.join(" ") : undefined;
+  return names.length > 0 && names.every(Boolean) ? [...new Set(names)].join(" ") : undefined;
 }

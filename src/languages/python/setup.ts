@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { groupBy } from "../../base/collections.ts";
 import { shellWord } from "../../base/text.ts";
+import { roleOf } from "../../facts/roles.ts";
 import type { DependencyFact } from "../../facts/types.ts";
 import { folderOf } from "../../repo/paths.ts";
 import type { Checkout, Launch, Setup } from "../setup.ts";
@@ -32,6 +33,13 @@ function installWith(project: Checkout, pipArguments: string | undefined): strin
 function requirements(project: Checkout): string | undefined {
   const file = project.find("requirements.txt", "requirements/local.txt", "requirements/dev.txt");
   return file ? `-r ${file}` : project.workspace ? undefined : distributionsFor(importedModules(project));
+}
+
+/** A project that lists its dependencies for conda alone. */
+function withConda(project: Checkout): string[] | undefined {
+  const file = project.find("environment.yml", "environment.yaml");
+  if (!file || project.find("requirements.txt")) return undefined;
+  return [`conda env create --file ${file} --prefix .conda`, "conda activate ./.conda"];
 }
 
 /** What installs the project together with the list that pytest is in. */
@@ -78,6 +86,14 @@ function unmigratedApps({ facts, snapshot }: Checkout): string[] {
     .map((folder) => shellWord(posix.basename(folder)));
 }
 
+/** Django's script, in the project's folder or in the one folder below it that has any. */
+function manageScript({ find, snapshot, folder, local }: Checkout): string | undefined {
+  const below = snapshot.files.filter(
+    (file) => posix.basename(file) === "manage.py" && folderOf(folderOf(file)) === folder && !roleOf(file),
+  );
+  return find("manage.py") ?? (below.length === 1 ? local(below[0] ?? "") : undefined);
+}
+
 async function launch(project: Checkout): Promise<Launch | undefined> {
   const web = (framework: string, run: string, port: string, prepare: string[]): Launch => ({
     framework,
@@ -86,7 +102,7 @@ async function launch(project: Checkout): Promise<Launch | undefined> {
     port,
     prepare: prepare.map((step) => within(project, step)),
   });
-  const manage = project.find("manage.py", "src/manage.py");
+  const manage = manageScript(project);
   const [program, ...others] = project.programs;
   const takesInput = project.facts.of("command").some((command) => command.program === program?.name);
   if (program?.entry && others.length === 0 && !takesInput && project.listener(program.entry)) {
@@ -137,7 +153,7 @@ export const setup: Setup = {
   publishes: /pypi-publish|\btwine upload\b|\b(poetry|uv|flit|hatch|pdm) publish\b/,
   registry({ facts }, { name, manifest, series }) {
     const install = (extra = ""): string =>
-      `pip install ${shellWord(`${name}${extra}${series ? `==${series}.*` : ""}`)}`;
+      `pip install ${shellWord(`${name.replaceAll("_", "-")}${extra}${series ? `==${series}.*` : ""}`)}`;
     const groups = facts
       .of("dependency")
       .flatMap(({ scope, file, group }) => (scope === "optional" && file === manifest.file && group) || []);
@@ -148,10 +164,12 @@ export const setup: Setup = {
     };
   },
   dependencies: (project) => installWith(project, requirements(project) ?? (project.workspace?.name && "-e .")),
-  install: (project) =>
-    project.find("install.py") && !project.workspace
+  install(project) {
+    if (project.workspace) return installWith(project, project.workspace.name ? "." : requirements(project));
+    return project.find("install.py")
       ? ["python install.py"]
-      : installWith(project, project.workspace?.name ? "." : requirements(project)),
+      : (withConda(project) ?? installWith(project, requirements(project)));
+  },
   develop(project, { hasTests, hasTasks }) {
     const pytest = project.all
       .of("dependency")

@@ -8,10 +8,11 @@ import { folderOf, isInside } from "../../repo/paths.ts";
 import { shell, summary } from "../material/wording.ts";
 import type { Section, SectionScope } from "../section.ts";
 
-const MAX_TASKS = 12;
+const MAX_TASKS = 8;
 const EVERYDAY = [/^(build|compile)$/, /^tests?$/, /^lint$/, /^(check|typecheck)$/, /^(fmt|format)$/, /^(dev|start)$/];
 // Package managers run these themselves, and releasing is not a contributor's job.
-const NOT_FOR_CONTRIBUTORS = /^(pre|post)(?!view|ttier|css)|^(install|version)$|release|publish|deploy|^[_.]/;
+const NOT_FOR_CONTRIBUTORS =
+  /^(pre|post)(?!view|ttier|css)|^(install|version)$|release|publish|deploy|^[_.]|clean|^(help|all|default)$/;
 
 /** How a task is typed. Nothing for one of another language's tools, such as the `package.json` of a PHP site's assets. */
 function invocation({ setup, checkout }: SectionScope, task: ScriptFact): string | undefined {
@@ -22,7 +23,7 @@ function invocation({ setup, checkout }: SectionScope, task: ScriptFact): string
 
 /** The everyday tasks, and those that the project explains. */
 function tasksOf(scope: SectionScope): ScriptFact[] {
-  const { facts, folder, launch } = scope;
+  const { facts, folder, launch, programs } = scope;
   const tasks = facts
     .of("script")
     .filter(({ file, name }) => folderOf(file) === folder && !NOT_FOR_CONTRIBUTORS.test(name))
@@ -31,8 +32,7 @@ function tasksOf(scope: SectionScope): ScriptFact[] {
         !/^echo [^&;|]*( && exit \d)?$/.test(task.command ?? "") &&
         invocation(scope, task) &&
         invocation(scope, task) !== launch?.run &&
-        !(launch && /^(dev|start)$/.test(task.name)) &&
-        task.name !== "help",
+        !((launch || programs.length > 0) && /^(dev|start)$/.test(task.name)),
     );
   const everyday = EVERYDAY.flatMap((names) => tasks.find(({ name }) => names.test(name)) ?? []);
   return [...new Set([...everyday, ...tasks.filter(({ description }) => summary(description))])].slice(0, MAX_TASKS);
@@ -45,7 +45,9 @@ export const development: Section = {
     const { setup, checkout, language, material, folder, launch } = scope;
     const tasks = tasksOf(scope);
     const typed = (task: ScriptFact): string => invocation(scope, task) ?? "";
-    const described = tasks.filter(({ description }) => summary(description));
+    // The everyday tasks need no table to say that `make test` runs the tests.
+    const explained = tasks.filter(({ description }) => summary(description));
+    const described = explained.some(({ name }) => !EVERYDAY.some((names) => names.test(name))) ? explained : [];
     const rows = described.map((task) => [code(typed(task)), summary(task.description)]);
     const hasTests = material.snapshot.files.some(
       (file) => isInside(file, folder) && roleOf(file) === "test" && languageOfPath(file) === language,
@@ -53,7 +55,8 @@ export const development: Section = {
     const done = launch ? (setup.dependencies?.(checkout) ?? []) : [];
     // A project that has its own task for a step wants that used, and not the bare tool.
     const isNeeded = (step: string): boolean =>
-      !done.includes(step) && !tasks.some(({ name }) => step.split(" ")[1] === name);
+      !done.includes(step) &&
+      !tasks.some(({ name }) => step.split(" ")[1] === name || (/^tests?$/.test(name) && step.endsWith("pytest")));
     const standard =
       scope.workspace || scope.main || launch
         ? (setup.develop?.(checkout, { hasTests, hasTasks: tasks.length > 0 }) ?? [])

@@ -1,10 +1,11 @@
 import { visibleCommands } from "../../brief/commands.ts";
 import type { Profile } from "../../brief/profile.ts";
 import { isLibrary } from "../../brief/public-api.ts";
-import { isPublished } from "../../brief/published.ts";
+import { asReleased, isPublished } from "../../brief/published.ts";
 import type { PackageFact } from "../../facts/types.ts";
 import { blocks, code, fence } from "../../markdown/render.ts";
-import { dockerCommands, inClone } from "../material/clone.ts";
+import { inClone } from "../material/clone.ts";
+import { dockerCommands } from "../material/containers.ts";
 import { shell } from "../material/wording.ts";
 import type { Draft, Section } from "../section.ts";
 
@@ -37,12 +38,15 @@ function fromRegistry(profile: Profile, manifest: PackageFact): string | undefin
   );
 }
 
-function fromClone(profile: Profile): Draft | undefined {
+async function fromClone(profile: Profile): Promise<Draft | undefined> {
   const { setup, checkout, workspace, main, kind } = profile;
   const own = (setup.install ?? setup.dependencies)?.(checkout) ?? [];
   const made = checkout.script(/^install$/, "make") ? ["make", "make install"] : [];
   const commands = own.length > 0 ? own : made;
-  const docker = kind === "library" || (kind === "scripts" && commands.length > 0) ? [] : dockerCommands(profile);
+  const docker = kind === "library" ? [] : dockerCommands(profile);
+  // A tool in a container sees none of the reader's files, so its image is only a last resort.
+  const isServed = kind !== "scripts" && docker.some((command) => command.includes(" -p "));
+  const linking = kind === "library" ? await setup.linking?.(checkout) : undefined;
   if (commands.length + docker.length === 0) return undefined;
   // Maven installs into the local repository, from which other builds then take it.
   const isLocal = commands.at(-1)?.endsWith(" install") && main?.group && main.version;
@@ -50,7 +54,8 @@ function fromClone(profile: Profile): Draft | undefined {
     body: blocks(
       inClone(profile, commands.length > 0 ? commands : docker),
       isLocal && blocks("Then depend on it:", fromRegistry(profile, main)),
-      commands.length > 0 && docker.length > 0 && blocks("Or with Docker:", shell(docker)),
+      linking && blocks(linking.lead, fence(linking.language, linking.text)),
+      commands.length > 0 && isServed && blocks("Or with Docker:", shell(docker)),
     ),
     sources: workspace ? [workspace] : [],
   };
@@ -64,7 +69,8 @@ export const installation: Section = {
     const { main, members, launch } = scope;
     // An Action is not installed, and a monorepo's packages are installed one by one.
     if (main?.ecosystem === "action" || (!main && members.some((member) => !member.private))) return undefined;
-    const body = main && !launch && (await isPublished(scope, main)) && fromRegistry(scope, main);
-    return body ? { body, sources: [main] } : fromClone(scope);
+    const released = main && (await asReleased(scope, main));
+    const body = released && !launch && (await isPublished(scope, released)) && fromRegistry(scope, released);
+    return body ? { body, sources: [released] } : fromClone(scope);
   },
 };

@@ -1,12 +1,12 @@
-import { posix } from "node:path";
 import { shellWord } from "../../base/text.ts";
 import { type FirstRun, firstRunOf } from "../../brief/first-run.ts";
 import { fromFolder, type Profile } from "../../brief/profile.ts";
 import { isPublished } from "../../brief/published.ts";
+import { serverCommand } from "../../brief/server-command.ts";
 import type { Launch } from "../../languages/setup.ts";
 import { blocks, code, heading } from "../../markdown/render.ts";
-import { folderOf } from "../../repo/paths.ts";
-import { dockerCommands, inClone } from "../material/clone.ts";
+import { inClone } from "../material/clone.ts";
+import { fromPublishedImage, inContainers } from "../material/containers.ts";
 import { pathLink, shell } from "../material/wording.ts";
 import type { Draft, Section, SectionScope } from "../section.ts";
 
@@ -17,32 +17,16 @@ async function asProgram(profile: Profile): Promise<string> {
   const isTool = main?.description || profile.facts.of("flag").length > 0;
   const needsClone =
     launch?.program && (!isTool || checkout.find("config", "templates", "migrations", "views", "static", "web"));
-  if (!main?.name || checkout.programs.length === 0 || needsClone || !(await isPublished(profile, main))) return "";
+  if (
+    !main?.name ||
+    checkout.programs.length === 0 ||
+    needsClone ||
+    !(await isPublished(profile, main, { isApplication: true }))
+  )
+    return "";
   const series = profile.material.line?.series;
   const commands = setup.registry?.({ ...checkout, programs }, { name: main.name, manifest: main, series }).programs;
   return commands ? blocks("Or install the program:", shell(commands)) : "";
-}
-
-/** The commands that start the project in containers, where that needs no file or server that the reader lacks. */
-function inContainers(profile: Profile, run?: FirstRun): { label: string; commands: string[] } | undefined {
-  const services = profile.facts.of("service").filter(({ file }) => folderOf(file) === profile.folder);
-  const isOwn = (image = ""): boolean => posix.basename(image).split(":")[0] === profile.name.toLowerCase();
-  const served = services.filter(({ built, image }) => built || isOwn(image));
-  const has = (file: string): boolean =>
-    profile.material.snapshot.entries.has(posix.join(profile.folder, file)) ||
-    !!run?.copies.includes(posix.normalize(file));
-  if (served.length > 0) {
-    const ports = served.flatMap((service) => service.ports);
-    const label = `with Docker Compose${ports.length === 1 ? `, on port ${ports[0]}` : ""}`;
-    return services.every(({ envFiles }) => envFiles.every(has))
-      ? { label, commands: [`docker compose up${served.some(({ built }) => built) ? " --build" : ""}`] }
-      : undefined;
-  }
-  const commands =
-    profile.launch?.contained || (run && run.services.length + run.chores.length === 0) ? dockerCommands(profile) : [];
-  // An image that publishes no port cannot be reached.
-  const isReached = !profile.launch?.web || commands.some((command) => command.includes(" -p "));
-  return commands.length > 0 && isReached ? { label: "with Docker", commands } : undefined;
 }
 
 /** The steps as text. `start` puts the first commands in their place. */
@@ -63,7 +47,8 @@ function steps(profile: Profile, launch: Launch, run: FirstRun, start: (commands
 async function ofApplication(scope: SectionScope, launch: Launch): Promise<Draft | undefined> {
   const run = await firstRunOf(scope, launch);
   const sources = [...(scope.workspace ? [scope.workspace] : []), ...run.services];
-  const contained = inContainers(scope, run);
+  const ways = await inContainers(scope, run);
+  const [contained] = ways;
   const start = (commands: string[]): string => inClone(scope, commands);
   if (launch.contained)
     return contained && { body: steps(scope, launch, { ...run, after: contained.commands }, start), sources };
@@ -71,9 +56,23 @@ async function ofApplication(scope: SectionScope, launch: Launch): Promise<Draft
     body: blocks(
       steps(scope, launch, run, start),
       await asProgram(scope),
-      contained && blocks(`Or ${contained.label}:`, shell(contained.commands)),
+      ...ways.map(({ label, commands }) => blocks(`Or ${label}:`, shell(commands))),
     ),
     sources,
+  };
+}
+
+/** A program that is installed first, and then serves. */
+async function ofInstalledServer(scope: SectionScope): Promise<Draft | undefined> {
+  const server = serverCommand(scope);
+  const image = scope.kind === "cli" ? await fromPublishedImage(scope) : undefined;
+  if (!server && !image) return undefined;
+  return {
+    body: blocks(
+      server && blocks(shell([server.run]), `It listens on <http://localhost:${server.port}>.`),
+      image && blocks(`${server ? "Or run" : "Run"} the published image:`, shell(image.commands)),
+    ),
+    sources: server ? [server] : [],
   };
 }
 
@@ -93,11 +92,11 @@ export const quickstart: Section = {
   async draft(scope) {
     const { launch, parts, url } = scope;
     const own = launch && (await ofApplication(scope, launch));
-    if (parts.length === 0) return own;
+    if (parts.length === 0) return launch ? own : ofInstalledServer(scope);
     const [only] = parts;
-    if (!launch && parts.length === 1 && only?.launch && !inContainers(scope))
+    const [contained] = launch ? [] : await inContainers(scope);
+    if (!launch && parts.length === 1 && only?.launch && !contained)
       return ofApplication({ ...scope, ...only }, only.launch);
-    const contained = launch ? undefined : inContainers(scope);
     return {
       body: blocks(
         own ? own.body : url && inClone(scope, []),

@@ -40,10 +40,16 @@ async function requirementsOf(profile: Profile, file: string): Promise<{ lines: 
   const inUse = isRun && runtimes.length === 0 ? await versionInUse(profile) : undefined;
   const system = isRun ? await systemPackages(profile) : undefined;
   const isListed = workspace || facts.of("dependency").length > 0;
-  const imported = isRun && !isListed ? (setup.importedModules?.(checkout) ?? []) : [];
+  const isInstalled = isListed || ((launch ? setup.dependencies : setup.install)?.(checkout) ?? []).length > 0;
+  const imported = isRun && !isInstalled ? (setup.importedModules?.(checkout) ?? []) : [];
+  const extensions = facts
+    .of("dependency")
+    .filter((each) => each.file === manifest?.file && each.scope === "runtime" && each.name.startsWith("ext-"))
+    .map(({ name }) => code(name.slice("ext-".length)));
   const lines = [
     ...runtimes.map(runtimeLine),
     inUse && `${RUNTIME_TITLES[setup.versions?.key ?? ""]} ${inUse.version}, as in ${pathLink({ file }, inUse.file)}`,
+    extensions.length > 0 && `The ${extensions.length > 1 ? "extensions" : "extension"} ${listed(extensions)}`,
     launch?.contained && "Docker",
     ...peers.map(peerLine),
     ...(launch && !launch.contained ? await backingServices(profile) : []).map(({ title }) => title),
