@@ -62,9 +62,10 @@ async function prismaDrivers({ checkout, folder }: Profile): Promise<(Location &
 
 /** The servers that the project cannot do without. Where it has drivers for several databases, its template chooses. */
 export async function backingServices(profile: Profile): Promise<BackingService[]> {
-  const { facts, folder } = profile;
+  const { facts, folder, parts } = profile;
+  const isOwn = (file: string): boolean => !parts.some((part) => isInside(file, part.folder));
   const used = [
-    ...facts.of("dependency").filter(({ scope }) => scope === "runtime"),
+    ...facts.of("dependency").filter(({ scope, file }) => scope === "runtime" && isOwn(file)),
     ...(await prismaDrivers(profile)),
   ];
   const found = SERVERS.flatMap((server) => {

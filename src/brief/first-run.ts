@@ -110,6 +110,17 @@ async function frontEndBuild({ facts, folder, workspace, checkout }: Profile): P
   return commands.length > 0 ? [...(setup?.dependencies?.(theirs) ?? []), ...commands] : [];
 }
 
+/** The part whose build the application embeds. It is then no application of its own. */
+export function embeddedPart({ launch, parts }: Profile): Profile | undefined {
+  return launch?.needsAssets ? parts.find(({ checkout }) => checkout.script(/^build$/, "npm")) : undefined;
+}
+
+function embeddedBuild(profile: Profile): string[] {
+  const part = embeddedPart(profile);
+  const steps = part?.setup.install?.(part.checkout);
+  return part && steps ? [`(${[`cd ${profile.checkout.local(part.folder)}`, ...steps].join(" && ")})`] : [];
+}
+
 export async function firstRunOf(profile: Profile, launch: Launch): Promise<FirstRun> {
   const { setup, checkout } = profile;
   const services = launch.contained ? [] : await backingServices(profile);
@@ -136,6 +147,7 @@ export async function firstRunOf(profile: Profile, launch: Launch): Promise<Firs
       ...(inCompose.length > 0 ? [`docker compose up --detach ${inCompose.join(" ")}`] : []),
       ...(task ? [`${task.runner} ${task.name}`] : (launch.prepare ?? [])),
       ...(await frontEndBuild(profile)),
+      ...embeddedBuild(profile),
       launch.run,
     ],
     copies: templates.map(({ to }) => to),

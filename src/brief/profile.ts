@@ -103,8 +103,14 @@ export async function profileOf(material: Material, folder: string): Promise<Pro
       .of("dependency")
       .some(({ file }) => !fromFolder(folder, file).includes("/") || /^requirements\//.test(fromFolder(folder, file)));
   const own = isListed && !launch?.contained ? launch : undefined;
+  // A front end at the root may keep its server in a folder.
+  const servesFrontEnd = ({ facts }: Profile): boolean =>
+    facts.of("listener").length > 0 &&
+    whole.facts.of("listener").length === facts.of("listener").length &&
+    !!own?.loadsEnvFile;
   const parts = below.filter(
-    (part) => part.launch && !part.launch.contained && (!own || part.language !== whole.language),
+    (part) =>
+      part.launch && !part.launch.contained && (!own || part.language !== whole.language || servesFrontEnd(part)),
   );
   if (parts.length === 0) return whole;
   if (own) return { ...whole, parts };

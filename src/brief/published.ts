@@ -39,13 +39,10 @@ export async function isPublished(
 }
 
 /** A manifest that has moved on to a snapshot stands for the newest release in the changelog, if it is one that publishes. */
-export async function asReleased(
-  { material: { snapshot }, setup }: Profile,
-  manifest: PackageFact,
-): Promise<PackageFact> {
+export async function asReleased({ material: { snapshot } }: Profile, manifest: PackageFact): Promise<PackageFact> {
   const next = /^(.+)-SNAPSHOT$/.exec(manifest.version ?? "")?.[1];
   const changelog = next && snapshot.files.find((file) => CHANGELOG.test(file));
-  if (!changelog || !setup.publishes?.test((await snapshot.read(manifest.file)) ?? "")) return manifest;
+  if (!changelog || !manifest.packaged) return manifest;
   const version = Array.from(
     ((await snapshot.read(changelog)) ?? "").matchAll(
       /^#+ \[?(?:Version |v)?(\d+(?:\.\d+)+)(?![\w.]|-[A-Z])(?!.*nreleased)/gm,

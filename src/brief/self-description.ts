@@ -52,6 +52,7 @@ const INDEX = /^docs?\/((source|src)\/)?(content\/(docs\/)?)?(index|intro(ductio
 /** What generators leave in the field for a description. */
 const PLACEHOLDER =
   /^todo\b(?! (app|list))|\b(add your description|short description|description (goes )?here|project description|demo project for|generated (by|with)|created (using|with) create-|bootstrapped with|skeleton application|lorem ipsum|write a short|my awesome|site description|a new flutter|dinosaurs are cool|a vitepress site)\b|\{\{|\$\{|%[s(]/i;
+const OF_LAYOUT = /\b(mono-?repo|parent (pom|project)|workspace root)\b/i;
 const MAX_FILES = 20;
 const MAX_LENGTH = 400;
 
@@ -168,6 +169,8 @@ export async function selfDescriptions(profile: Profile): Promise<Passage[]> {
   const said = [...fromFacts(profile), ...(await fromFiles(profile)), ...onGitHub, ...(await definitionsOf(profile))]
     .map(({ file, line, text }) => ({ file, line, text: oneLine(stripVTControlCharacters(text)) }))
     .map((passage) => (passage.text.length > MAX_LENGTH ? { ...passage, text: firstSentence(passage.text) } : passage))
-    .filter(({ text }) => isTelling(text, profile.name));
+    .filter(({ text }) => isTelling(text, profile.name))
+    // What speaks of the repository's layout is the last resort.
+    .sort((a, b) => Number(OF_LAYOUT.test(a.text)) - Number(OF_LAYOUT.test(b.text)));
   return uniqueBy(said, ({ text }) => splitWords(text).join());
 }

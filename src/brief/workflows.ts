@@ -28,7 +28,7 @@ async function stepsIn(snapshot: Snapshot, file: string): Promise<Step[]> {
   const isForReleases = !!table(data.on, "push").tags || "release" in table(data.on);
   return Object.values(isMoved(data) ? {} : table(data.jobs)).flatMap((job) =>
     (isMoved(job) ? [] : list(table(job).steps).map((step) => table(step)))
-      .filter((step) => !step["working-directory"])
+      .filter((step) => !step["working-directory"] && !(step.if && step.run))
       .map((step) => ({
         file,
         run: text(step.run),

@@ -19,6 +19,8 @@ export interface Launch {
   loadsEnvFile?: boolean;
   /** The command that makes an administrator's account. */
   firstAccount?: string;
+  /** It does not build or run until its front end is built. */
+  needsAssets?: boolean;
   /** Only its image is known to start it. */
   contained?: boolean;
 }

@@ -92,6 +92,10 @@ export async function read(manifest: Manifest): Promise<Fact[]> {
             scope: command.words.includes("REQUIRED") && !command.conditional ? "peer" : "optional",
           },
         ];
+      case "find_package_handle_standard_args":
+        return command.conditional || !command.words.includes("REQUIRED_VARS")
+          ? []
+          : [{ kind: "dependency", ...at, name: name.toLowerCase(), scope: "peer" }];
       case "add_executable": {
         const sources = command.words.slice(1);
         const entry = manifest.firstFile(

@@ -13,7 +13,19 @@ function packageOf({ local }: Checkout, { entry, file }: ProgramFact): string {
   return `./${local(folderOf(entry ?? file))}`.replace(/^\.\/\.$/, ".");
 }
 
-function launch(project: Checkout): Launch | undefined {
+/** Whether the code embeds files that only a build of its front end makes. Without them it does not compile. */
+async function lacksAssets({ snapshot, facts }: Checkout): Promise<boolean> {
+  const tracked = [...snapshot.entries.keys()].filter((path) => !/\/\.git\w+$/.test(path));
+  for (const { file } of facts.of("import").filter(({ specifier }) => specifier === "embed")) {
+    const lines = ((await snapshot.read(file)) ?? "").matchAll(/^\/\/go:embed (.+)/gm);
+    const paths = [...lines].flatMap(([, patterns = ""]) => patterns.trim().split(/ +/));
+    const stems = paths.map((path) => posix.join(folderOf(file), path.replace(/^"?(all:)?|"$|[*?[].*/g, "")));
+    if (stems.some((stem) => stem !== "." && !tracked.some((path) => path.startsWith(stem)))) return true;
+  }
+  return false;
+}
+
+async function launch(project: Checkout): Promise<Launch | undefined> {
   const { programs, facts, snapshot } = project;
   const hasMany = facts.of("route").length >= MIN_ROUTES;
   const listening = programs.filter(({ entry, file }) => project.listener(entry ?? file));
@@ -34,14 +46,22 @@ function launch(project: Checkout): Launch | undefined {
   const takesInput = commands.some((command) => command.path.length === 0 && command.arguments.length > 0);
   if (takesInput || (subcommands.length > 0 ? !serve || signs < 2 : signs === 0)) return undefined;
   const run = [`go run ${packageOf(project, server)}`, serve].filter(Boolean).join(" ");
-  return { framework, web: true, run, port: project.port(), program: server.name };
+  return {
+    framework,
+    web: true,
+    run,
+    port: project.port(),
+    program: server.name,
+    needsAssets: await lacksAssets(project),
+  };
 }
 
 export const setup: Setup = {
-  async isPublished({ snapshot, programs }, { file, name = "" }) {
+  async isPublished(project, { file, name = "" }) {
+    const { snapshot, programs } = project;
     // `go install` refuses a module that replaces its dependencies.
     const replaces = /^replace\b/m.test((await snapshot.read(file)) ?? "");
-    return /^[\w-]+\.[\w.-]+\//.test(name) && !(replaces && programs.length > 0);
+    return /^[\w-]+\.[\w.-]+\//.test(name) && !(programs.length > 0 && (replaces || (await lacksAssets(project))));
   },
   registry({ programs }, { name, manifest, series }) {
     const paths = programs.map(({ entry, file }) =>

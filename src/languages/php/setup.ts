@@ -1,5 +1,13 @@
 import { shellWord } from "../../base/text.ts";
-import type { Setup } from "../setup.ts";
+import { folderOf } from "../../repo/paths.ts";
+import type { Checkout, Setup } from "../setup.ts";
+
+/** An application of one file reads the request and prints a page. A library of one file does neither. */
+async function onlyPage({ snapshot, folder, local }: Checkout): Promise<string | undefined> {
+  const [file, ...others] = snapshot.files.filter((path) => folderOf(path) === folder && path.endsWith(".php"));
+  const text = (file && others.length === 0 && (await snapshot.read(file))) || "";
+  return file && /\$_(GET|POST|REQUEST)\b/.test(text) && /<html\b/i.test(text) ? local(file) : undefined;
+}
 
 export const setup: Setup = {
   // Packagist serves a repository's tags, so no step of the project's publishes it.
@@ -21,7 +29,7 @@ export const setup: Setup = {
     symbols.flatMap(({ namespace, name, type }) =>
       namespace ? [`use ${type === "function" ? "function " : ""}${namespace}\\${name};`] : [],
     ),
-  launch(project) {
+  async launch(project) {
     if (project.find("artisan") && project.dependsOn(/^laravel\/framework$/)) {
       return {
         framework: "Laravel",
@@ -36,7 +44,8 @@ export const setup: Setup = {
     const root = ["public", "web", "www", "public_html"].find((folder) => project.find(`${folder}/index.php`));
     // A package may keep a demo at its root, and an application says that it is none.
     const isSite = root || (project.find("index.php") && (!project.workspace?.name || project.workspace.private));
-    const run = `php -S localhost:8000${root ? ` -t ${root}` : ""}`;
-    return isSite ? { framework, web: true, run, port: "8000" } : undefined;
+    const page = isSite || project.workspace ? undefined : await onlyPage(project);
+    const run = ["php -S localhost:8000", root ? `-t ${root}` : page].filter(Boolean).join(" ");
+    return isSite || page ? { framework, web: true, run, port: "8000" } : undefined;
   },
 };

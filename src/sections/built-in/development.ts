@@ -12,7 +12,7 @@ const MAX_TASKS = 8;
 const EVERYDAY = [/^(build|compile)$/, /^tests?$/, /^lint$/, /^(check|typecheck)$/, /^(fmt|format)$/, /^(dev|start)$/];
 // Package managers run these themselves, and releasing is not a contributor's job.
 const NOT_FOR_CONTRIBUTORS =
-  /^(pre|post)(?!view|ttier|css)|^(install|version)$|release|publish|deploy|^[_.]|clean|^(help|all|default)$/;
+  /^(pre|post)(?!view|ttier|css)|^(install|version|increment|bump|sign|tag)\b|release|publish|deploy|^[_.]|clean|^(help|all|default)$/;
 
 /** How a task is typed. Nothing for one of another language's tools, such as the `package.json` of a PHP site's assets. */
 function invocation({ setup, checkout }: SectionScope, task: ScriptFact): string | undefined {
@@ -35,7 +35,11 @@ function tasksOf(scope: SectionScope): ScriptFact[] {
         !((launch || programs.length > 0) && /^(dev|start)$/.test(task.name)),
     );
   const everyday = EVERYDAY.flatMap((names) => tasks.find(({ name }) => names.test(name)) ?? []);
-  return [...new Set([...everyday, ...tasks.filter(({ description }) => summary(description))])].slice(0, MAX_TASKS);
+  const names = new Set(tasks.map(({ name }) => name));
+  // `test-js` is a part of `test`.
+  const isPart = ({ name }: ScriptFact): boolean => /[-:_]/.test(name) && names.has(name.split(/[-:_]/)[0] ?? "");
+  const explained = tasks.filter((task) => summary(task.description) && !isPart(task));
+  return [...new Set([...everyday, ...explained])].slice(0, MAX_TASKS);
 }
 
 export const development: Section = {

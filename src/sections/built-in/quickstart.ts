@@ -1,5 +1,5 @@
 import { shellWord } from "../../base/text.ts";
-import { type FirstRun, firstRunOf } from "../../brief/first-run.ts";
+import { embeddedPart, type FirstRun, firstRunOf } from "../../brief/first-run.ts";
 import { fromFolder, type Profile } from "../../brief/profile.ts";
 import { isPublished } from "../../brief/published.ts";
 import { serverCommand } from "../../brief/server-command.ts";
@@ -90,7 +90,8 @@ export const quickstart: Section = {
   id: "quickstart",
   heading: "Quick start",
   async draft(scope) {
-    const { launch, parts, url } = scope;
+    const { launch, url } = scope;
+    const parts = scope.parts.filter((part) => part !== embeddedPart(scope));
     const own = launch && (await ofApplication(scope, launch));
     if (parts.length === 0) return launch ? own : ofInstalledServer(scope);
     const [only] = parts;

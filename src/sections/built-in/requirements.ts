@@ -1,6 +1,7 @@
 import { uniqueBy } from "../../base/collections.ts";
 import { listed } from "../../base/text.ts";
 import { backingServices } from "../../brief/backing-services.ts";
+import { platformOf } from "../../brief/platforms.ts";
 import type { Profile } from "../../brief/profile.ts";
 import { systemPackages, versionInUse } from "../../brief/toolchain.ts";
 import { RUNTIME_TITLES } from "../../facts/manifests/runtime.ts";
@@ -35,10 +36,11 @@ async function requirementsOf(profile: Profile, file: string): Promise<{ lines: 
   ).filter(({ name }) => !manifest || name in (language?.runtimes ?? {}));
   const peers = facts
     .of("dependency")
-    .filter((each) => each.scope === "peer" && each.file === main?.file && main.ecosystem === "npm");
+    .filter((each) => each.scope === "peer" && each.file === main?.file && /^(npm|cmake)$/.test(main.ecosystem))
+    .filter(({ name }) => !/^(Threads|PkgConfig|Git)$/.test(name));
   const isRun = (launch && !launch.contained) || kind === "scripts";
   const inUse = isRun && runtimes.length === 0 ? await versionInUse(profile) : undefined;
-  const system = isRun ? await systemPackages(profile) : undefined;
+  const system = isRun || (kind === "cli" && !setup.registry) ? await systemPackages(profile) : undefined;
   const isListed = workspace || facts.of("dependency").length > 0;
   const isInstalled = isListed || ((launch ? setup.dependencies : setup.install)?.(checkout) ?? []).length > 0;
   const imported = isRun && !isInstalled ? (setup.importedModules?.(checkout) ?? []) : [];
@@ -51,8 +53,11 @@ async function requirementsOf(profile: Profile, file: string): Promise<{ lines: 
     inUse && `${RUNTIME_TITLES[setup.versions?.key ?? ""]} ${inUse.version}, as in ${pathLink({ file }, inUse.file)}`,
     extensions.length > 0 && `The ${extensions.length > 1 ? "extensions" : "extension"} ${listed(extensions)}`,
     launch?.contained && "Docker",
-    ...peers.map(peerLine),
-    ...(launch && !launch.contained ? await backingServices(profile) : []).map(({ title }) => title),
+    ...peers.map((peer) => (main?.ecosystem === "npm" ? peerLine(peer) : plain(peer.name))),
+    ...((launch && !launch.contained) || (isRun && platformOf(facts)?.isResident)
+      ? await backingServices(profile)
+      : []
+    ).map(({ title }) => title),
     system &&
       `The Debian ${system.names.length > 1 ? "packages" : "package"} ${listed(system.names.map(code))}, as in ${pathLink({ file }, system.file)}`,
     imported.length > 0 && `The ${language?.title} packages that provide ${listed(imported.map(code))}`,

@@ -60,6 +60,8 @@ export async function read(manifest: Manifest): Promise<Fact[]> {
       group: literal(text, "groupId") ?? literal(text, "group", "") ?? property("group|GROUP") ?? sharedGroup(text),
       version: literal(text, "version", "") ?? property("version|VERSION_NAME"),
       description: literal(text, "description", "") ?? property("description|POM_DESCRIPTION"),
+      packaged:
+        /maven[-.]publish|\bpublishing *\{|\buploadArchives\b|nexus/i.test(text) || !!property("POM_\\w+") || undefined,
       entries: javaEntries(manifest),
       members: members.length > 0 ? members : undefined,
     },

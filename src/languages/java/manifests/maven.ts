@@ -34,6 +34,12 @@ export function read(manifest: Manifest): Fact[] {
       description: value(project.description),
       // A parent or a bill of materials is published, but holds no code to depend on.
       private: properties["maven.deploy.skip"] === "true" || project.packaging === "pom" || undefined,
+      // Maven Central insists on these.
+      packaged:
+        !!(
+          project.distributionManagement ||
+          (project.scm && project.licenses && value(project.description) && value(project.url))
+        ) || undefined,
       repository: value(table(project.scm).url),
       homepage: value(project.url),
       entries: javaEntries(manifest),

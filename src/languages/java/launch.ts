@@ -1,0 +1,89 @@
+import { shellWord } from "../../base/text.ts";
+import type { Checkout, Launch } from "../setup.ts";
+import { isMaven, tool } from "./build-tool.ts";
+
+interface Framework {
+  title: string;
+  /** Its plugin, in a build file. */
+  plugin: RegExp;
+  goal: { maven: string; gradle: string };
+  /** The key of its port in `application.properties`. */
+  portKey: string;
+  /** The dependency that makes it answer HTTP, where it may not. */
+  web?: RegExp;
+}
+
+const FRAMEWORKS: readonly Framework[] = [
+  {
+    title: "Spring Boot",
+    plugin: /spring-boot-maven-plugin|\bid[ (]+["']org\.springframework\.boot["']|plugins\.spring\.?boot\)/i,
+    goal: { maven: "spring-boot:run", gradle: "bootRun" },
+    portKey: "server.port",
+    web: /spring-boot-starter-web/,
+  },
+  {
+    title: "Quarkus",
+    plugin: /quarkus-maven-plugin|\bid[ (]+["']io\.quarkus["']/,
+    goal: { maven: "quarkus:dev", gradle: "quarkusDev" },
+    portKey: "quarkus.http.port",
+    web: /quarkus-(rest|vertx-http|undertow|smallrye-graphql)/,
+  },
+  {
+    title: "Micronaut",
+    plugin: /micronaut-maven-plugin|\bid[ (]+["']io\.micronaut(\.minimal)?\.application["']/,
+    goal: { maven: "mn:run", gradle: "run" },
+    portKey: "micronaut.server.port",
+    web: /micronaut-http-server|\bruntime[ (=]+["']netty/,
+  },
+];
+const SETTINGS = ["properties", "yml", "yaml"].map((extension) => `src/main/resources/application.${extension}`);
+const APPLICATION_PLUGIN = /\bid[ (]+["']application["']|plugin: *["']application["']|^\s+`?application`?$/m;
+const FAT_JAR = /\bid[ (]+["'][\w.]+\.shadow["']/;
+
+/** A key may be written with dots, or nested as YAML is. */
+function portIn(settings: string, key: string): string | undefined {
+  const path = key.split(".").join("(?:\\.|:\\n(?:[ \\t].*\\n){0,8}?[ \\t]+)");
+  return new RegExp(`^${path} *[:=] *(?:\\$\\{\\w+:)?(\\S+?)\\}?$`, "m").exec(settings)?.[1];
+}
+
+/** The steps that build and run a plain program, where the build file names its main class. */
+function withMainClass(project: Checkout, build: string): Pick<Launch, "prepare" | "run"> | undefined {
+  const { name, version } = project.workspace ?? {};
+  if (!isMaven(project)) {
+    if (APPLICATION_PLUGIN.test(build)) return { run: `${tool(project)} run` };
+    const isRenamed = /\barchive(File|Base)?(Name|Classifier)\b/.test(build);
+    return FAT_JAR.test(build) && build.includes("Main-Class") && !isRenamed
+      ? { prepare: [`${tool(project)} shadowJar`], run: "java -jar build/libs/*-all.jar" }
+      : undefined;
+  }
+  const isRenamed = /<(finalName|shadedArtifactAttached|outputFile)>/.test(build);
+  return build.includes("maven-shade-plugin") && /<mainClass>|<Main-Class>/.test(build) && !isRenamed && name && version
+    ? { prepare: [`${tool(project)} package`], run: `java -jar ${shellWord(`target/${name}-${version}.jar`)}` }
+    : undefined;
+}
+
+export async function launch(project: Checkout): Promise<Launch | undefined> {
+  const { facts, workspace, snapshot } = project;
+  const build = (await snapshot.read(workspace?.file ?? "")) ?? "";
+  const hasMain = facts.of("symbol").some(({ name, file }) => name === "main" && file.endsWith(".java"));
+  const framework = FRAMEWORKS.find(({ plugin }) => plugin.test(build));
+  const gathersOthers = workspace?.members && workspace.entries.length === 0;
+  if (gathersOthers || !(hasMain || framework?.title === "Quarkus")) return undefined;
+  if (framework) {
+    const settings = await project.read(project.find(...SETTINGS) ?? "");
+    const web = !!framework.web?.test(build);
+    return {
+      framework: framework.title,
+      web,
+      run: `${tool(project)} ${framework.goal[isMaven(project) ? "maven" : "gradle"]}`,
+      port: web ? (portIn(settings, framework.portKey) ?? "8080") : undefined,
+    };
+  }
+  // A library may have a main class too, and a tool needs its arguments.
+  const isRun = !workspace?.packaged && facts.of("flag").length === 0;
+  const steps = isRun ? withMainClass(project, build) : undefined;
+  const web =
+    [...facts.of("container"), ...facts.of("service")].some(({ ports }) => ports.length > 0) ||
+    facts.of("route").length > 0;
+  return steps && { ...steps, web, port: project.port() };
+}
