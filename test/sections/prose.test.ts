@@ -83,3 +83,30 @@ it("gives the same README with the random-weights model as with none, and loads 
   expect(await run()).toMatchObject({ usedModel: true, readme: await readmeFor(PROMPTED) });
   expect(await run()).toMatchObject({ plan: { edits: [] }, usedModel: false });
 });
+
+describe("a flag without help", () => {
+  const TOOL = {
+    "package.json": JSON.stringify(MANIFEST),
+    "cli.js": `import { program } from "commander";
+program.option("--grace <seconds>").option("--unused");
+program.parse();
+
+const socket = connect();
+
+setTimeout(() => socket.destroy(), program.opts().grace * 1000);
+`,
+  };
+  const DRAFT = "sets the seconds before the socket is destroyed.";
+
+  it.each([
+    ["is described from the code that uses it", true],
+    ["stays bare where the judge refuses the draft", false],
+  ])("%s", async (_name, verdict) => {
+    const { url, prompts } = await scriptedServer({ drafts: [DRAFT], judge: () => verdict });
+    const { readme } = await project(TOOL, url)();
+    expect(/--grace <seconds>` \| Sets the seconds before/.test(readme)).toBe(verdict);
+    expect(prompts[0]).toContain("socket.destroy()");
+    // Nothing uses the other flag, so there is no evidence to ask from.
+    expect(prompts.join()).not.toContain("setting `--unused`");
+  });
+});

@@ -46,21 +46,28 @@ function gguf(metadata: Record<string, Buffer>, shapes: [string, number[]][], ra
 export interface NoiseOptions {
   chatTemplate?: string;
   contextLength?: number;
+  /** It gets a recurrent layer after its attention, as LFM2 has, so its state cannot simply be cut short. */
+  isHybrid?: boolean;
 }
 
-export function noiseModelBytes({ chatTemplate, contextLength = 16384 }: NoiseOptions = {}) {
+export function noiseModelBytes({ chatTemplate, contextLength = 16384, isHybrid }: NoiseOptions = {}) {
   const random = seededRandom();
   const tokens = vocabulary(random);
   const pieces = [...tokens.keys()];
+  const family = isHybrid ? "lfm2" : "llama";
   const metadata = {
-    "general.architecture": string("llama"),
+    "general.architecture": string(family),
     "general.name": string("noise"),
-    "llama.context_length": number(contextLength),
-    "llama.embedding_length": number(WIDTH),
-    "llama.feed_forward_length": number(WIDTH),
-    "llama.block_count": number(1),
-    "llama.attention.head_count": number(1),
-    "llama.attention.layer_norm_rms_epsilon": float(1e-5),
+    [`${family}.context_length`]: number(contextLength),
+    [`${family}.embedding_length`]: number(WIDTH),
+    [`${family}.feed_forward_length`]: number(WIDTH),
+    [`${family}.block_count`]: number(isHybrid ? 2 : 1),
+    [`${family}.attention.head_count`]: number(1),
+    [`${family}.attention.layer_norm_rms_epsilon`]: float(1e-5),
+    ...(isHybrid && {
+      "lfm2.attention.head_count_kv": list(TYPE.u32, [u32(1), u32(0)]),
+      "lfm2.shortconv.l_cache": number(3),
+    }),
     "tokenizer.ggml.model": string("llama"),
     "tokenizer.ggml.tokens": list(TYPE.string, pieces.map(text)),
     "tokenizer.ggml.scores": list(
@@ -80,12 +87,19 @@ export function noiseModelBytes({ chatTemplate, contextLength = 16384 }: NoiseOp
   const layer = ["attn_q", "attn_k", "attn_v", "attn_output", "ffn_gate", "ffn_up", "ffn_down"];
   const shapes = [
     ...tensors(["token_embd", "output"], [WIDTH, tokens.size]),
-    ...tensors(["output_norm", "blk.0.attn_norm", "blk.0.ffn_norm"], [WIDTH]),
+    ...tensors([isHybrid ? "token_embd_norm" : "output_norm", "blk.0.attn_norm", "blk.0.ffn_norm"], [WIDTH]),
     ...tensors(
       layer.map((name) => `blk.0.${name}`),
       [WIDTH, WIDTH],
     ),
   ];
+  if (isHybrid)
+    shapes.push(
+      ...tensors(["blk.0.attn_q_norm", "blk.0.attn_k_norm", "blk.1.attn_norm", "blk.1.ffn_norm"], [WIDTH]),
+      ...tensors(["blk.1.ffn_gate", "blk.1.ffn_up", "blk.1.ffn_down", "blk.1.shortconv.out_proj"], [WIDTH, WIDTH]),
+      ...tensors(["blk.1.shortconv.conv"], [3, WIDTH]),
+      ...tensors(["blk.1.shortconv.in_proj"], [WIDTH, 3 * WIDTH]),
+    );
   return gguf(metadata, shapes, random);
 }
 
