@@ -29,7 +29,8 @@ export async function staleDependencies({ pages, now, timeline }: Inquiry): Prom
         .find(({ file, name, scope }) => file === old.file && name === old.name && scope === old.scope);
       const [was, is] = [minimumOf(old), current && minimumOf(current)];
       if (!current || !was || !is || was === is) continue;
-      const name = escapeRegExp(old.name.replace(/.*[:/]/, ""));
+      // A framework in several packages goes by their scope.
+      const name = escapeRegExp(old.name.replace(/^@(.*)\/core$/, "$1").replace(/.*[:/]/, ""));
       for (const mention of mentionsOf(
         pages,
         new RegExp(
@@ -39,13 +40,13 @@ export async function staleDependencies({ pages, now, timeline }: Inquiry): Prom
       )) {
         const agrees = (version: string): boolean => `${version}.0.0.`.startsWith(`${mention.text}.`);
         const isClaim =
-          placeOf(mention).form !== "fence" &&
-          (STATES_A_NEED.test(sentenceOf(mention).text) || /requirement|prerequisite/i.test(placeOf(mention).trail));
-        if (!agrees(was) || agrees(is) || !isClaim) continue;
+          STATES_A_NEED.test(sentenceOf(mention).text) || /requirement|prerequisite/i.test(placeOf(mention).trail);
+        if (!agrees(was) || agrees(is) || placeOf(mention).form === "fence") continue;
         stale.push({
           ...mention,
           kind: "version",
           step,
+          isHint: !isClaim,
           message: `The project now needs ${code(old.name)} ${is}, not ${mention.text}.`,
           evidence: { file: current.file, line: current.line },
         });

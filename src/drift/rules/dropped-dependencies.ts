@@ -1,6 +1,7 @@
 import { toString as textOf } from "mdast-util-to-string";
 import { uniqueBy } from "../../base/collections.ts";
 import { escapeRegExp } from "../../base/text.ts";
+import type { DependencyFact } from "../../facts/types.ts";
 import { languageOfManifest } from "../../languages/index.ts";
 import { code } from "../../markdown/render.ts";
 import { keyOf } from "../code/words.ts";
@@ -9,6 +10,8 @@ import { type Mention, mentionsOf, placeOf, sidesOf } from "../docs/page.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 
 const MIN_OTHER_ENTRIES = 3;
+const MIN_PRODUCT_LENGTH = 5;
+const PACKAGING = /^(driver|client|connector|sdk|node|js|py|python|ruby|go|java|rs|api|core)$/;
 
 /** Whether it leads an entry of a table or a list in which most entries are led by dependencies. */
 function isInInventory(mention: Mention, dependencies: ReadonlySet<string>): boolean {
@@ -26,8 +29,27 @@ function namesPackage(mention: Mention): boolean {
   return placeOf(mention).form !== "fence" && (isSetOff || (/\[`?$/.test(left) && /^`?\]\(http/.test(right)));
 }
 
+/** The product that a package is for, as a sentence names it: `Neo4j` for `neo4j-driver`. No file but a doc has it now. */
+async function productMentions({ name }: DependencyFact, { pages, now }: Inquiry): Promise<Mention[]> {
+  const words = name
+    .toLowerCase()
+    .replace(/.*[:/]/, "")
+    .split(/[-_.]/)
+    .filter((word) => !PACKAGING.test(word));
+  if (words.join("").length < MIN_PRODUCT_LENGTH) return [];
+  const mentions = mentionsOf(
+    pages,
+    new RegExp(`(?<![\\w./-])${words.map(escapeRegExp).join("[ _]?")}(?![\\w-]|\\.\\w)`, "gi"),
+  );
+  // A word that the docs also write in lower case is an ordinary one.
+  const inProse = mentions.filter((mention) => placeOf(mention).form === "prose");
+  if (inProse.length === 0 || inProse.some(({ text }) => !/^[A-Z]/.test(text))) return [];
+  return (await now.hasPhrase(words, () => true)) || (await now.uses(keyOf(words.join("")))) ? [] : inProse;
+}
+
 /** Packages that the docs say the project uses, and that no manifest has any more. */
-export async function droppedDependencies({ pages, now, timeline }: Inquiry): Promise<Stale[]> {
+export async function droppedDependencies(inquiry: Inquiry): Promise<Stale[]> {
+  const { pages, now, timeline } = inquiry;
   const stale: Stale[] = [];
   for (const step of timeline.latest) {
     const change = await step.open();
@@ -41,9 +63,12 @@ export async function droppedDependencies({ pages, now, timeline }: Inquiry): Pr
     for (const old of uniqueBy(dropped, ({ name }) => name)) {
       const short = old.name.replace(/.*[:/]/, "");
       const pattern = `(?<![a-z\\d@./-])(?:${escapeRegExp(old.name)}|${escapeRegExp(short)})(?![a-z\\d/-]|\\.\\w)`;
-      for (const mention of mentionsOf(pages, new RegExp(pattern, "gi"))) {
+      const products = new Set(old.scope === "dev" ? [] : await productMentions(old, inquiry));
+      for (const mention of [...mentionsOf(pages, new RegExp(pattern, "gi")), ...products]) {
         const isListed = mention.text.length === old.name.length && isInInventory(mention, known);
-        if (!isListed && (old.scope === "dev" || !namesPackage(mention) || (await now.uses(keyOf(short))))) continue;
+        const isNamed =
+          products.has(mention) || (old.scope !== "dev" && namesPackage(mention) && !(await now.uses(keyOf(short))));
+        if (!isListed && !isNamed) continue;
         stale.push({
           ...mention,
           kind: isListed ? "value" : "behaviour",

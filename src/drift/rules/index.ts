@@ -1,5 +1,6 @@
 import type { Rule } from "../inquiry.ts";
 import { staleAccesses } from "./access.ts";
+import { staleAddresses } from "./addresses.ts";
 import { staleCalls } from "./calls.ts";
 import { staleClosedLists } from "./closed-lists.ts";
 import { staleCommands } from "./commands.ts";
@@ -8,6 +9,7 @@ import { staleDeclarations } from "./declarations.ts";
 import { staleDeclaredDefaults } from "./declared-defaults.ts";
 import { staleDefaults } from "./defaults.ts";
 import { staleDependencies } from "./dependencies.ts";
+import { deprecatedNames } from "./deprecations.ts";
 import { droppedDependencies } from "./dropped-dependencies.ts";
 import { echoesOfRemovedLines } from "./echoes.ts";
 import { staleFileNames } from "./file-names.ts";
@@ -24,6 +26,7 @@ import { staleMembers } from "./members.ts";
 import { staleRequires } from "./module-format.ts";
 import { staleImports } from "./modules.ts";
 import { staleNames } from "./names.ts";
+import { staleOwnVersion } from "./own-version.ts";
 import { staleOwnedNames } from "./owners.ts";
 import { stalePackageNames } from "./packages.ts";
 import { stalePairs } from "./pairs.ts";
@@ -58,6 +61,7 @@ export const RULES: Readonly<Record<string, Rule>> = {
   default: staleDefaults,
   "declared-default": staleDeclaredDefaults,
   runtime: staleVersions,
+  "own-version": staleOwnVersion,
   dependency: staleDependencies,
   "dropped-dependency": droppedDependencies,
   license: staleLicense,
@@ -65,6 +69,7 @@ export const RULES: Readonly<Record<string, Rule>> = {
   vanished: vanishedNames,
   value: staleValues,
   placeholder: stalePlaceholders,
+  address: staleAddresses,
   route: staleRoutes,
   call: staleCalls,
   access: staleAccesses,
@@ -74,6 +79,7 @@ export const RULES: Readonly<Record<string, Rule>> = {
   synopsis: staleSynopses,
   copy: staleCopies,
   undocumented: undocumentedNames,
+  deprecation: deprecatedNames,
   limitation: liftedLimitations,
   pair: stalePairs,
   echo: echoesOfRemovedLines,

@@ -12,8 +12,8 @@ export async function staleRequires({ pages, now, timeline }: Inquiry): Promise<
     const change = await step.open();
     if (!change.files.some((file) => file.endsWith("package.json"))) continue;
     const before = (await change.factsIn([])).before.of("package");
-    for (const { name, file, line, esmOnly } of (await now.manifests()).of("package")) {
-      if (!name || !esmOnly || !before.some((old) => old.name === name && !old.esmOnly)) continue;
+    for (const { name, file, line, esmOnly, private: isPrivate } of (await now.manifests()).of("package")) {
+      if (!name || !esmOnly || isPrivate || !before.some((old) => old.name === name && !old.esmOnly)) continue;
       for (const mention of required.filter((each) => each.text === name && placeOf(each).form === "fence"))
         stale.push({
           ...mention,

@@ -60,6 +60,13 @@ const NAMINGS: readonly Naming[] = [
     isMeant: (mention) => STARTS_COMMAND.test(sidesOf(mention).left) && isInCode(mention),
   },
   {
+    // A script that contributors run in the project's environment is no tool that could live on elsewhere.
+    kind: "script",
+    declaredIn: (facts) => facts.of("program").map(({ name, file, line }) => ({ name, file, line })),
+    pattern: /(?<=\b(?:poetry|pdm) run )[a-z][\w-]*\w(?=`|$)/gm,
+    isMeant: isInCode,
+  },
+  {
     kind: "option",
     declaredIn: (facts) => [
       ...facts.of("package").flatMap(({ features = [], file, line }) => features.map((name) => ({ name, file, line }))),

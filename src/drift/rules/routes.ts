@@ -1,10 +1,11 @@
-import { escapeRegExp } from "../../base/text.ts";
+import { escapeRegExp, listed } from "../../base/text.ts";
 import { collectFacts } from "../../facts/collect.ts";
 import type { RouteFact } from "../../facts/types.ts";
 import { code } from "../../markdown/render.ts";
 import { isOwnCode } from "../code/scope.ts";
 import { type Mention, mentionsOf, sidesOf } from "../docs/page.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
+import type { FileDiff } from "../past/change.ts";
 
 const REQUEST =
   /(?<=(?:\b(?:GET|POST|PUT|PATCH|DELETE)\W{1,6}|(?:localhost|127\.0\.0\.1|0\.0\.0\.0):\d{2,5}|\b(?:curl|http|wget) .{0,200}https?:\/\/[\w.-]{1,60}(?::\d{2,5})?|`))\/[\w{}:<>./-]*[\w}>]/g;
@@ -23,6 +24,18 @@ const isFixed = ({ path }: RouteFact): boolean => !/[:{<[*]/.test(path);
 function standsIn(route: RouteFact, was: RouteFact, before: readonly RouteFact[]): boolean {
   return (
     isFixed(route) || !isFixed(was) || route.handler === was.handler || !before.some(({ path }) => path === route.path)
+  );
+}
+
+/** Whether the change wrote the route's path again, on a line where no route was read. */
+function isDeclaredOtherwise({ path }: RouteFact, diffs: readonly FileDiff[], current: readonly RouteFact[]): boolean {
+  const written = new RegExp(`\\(["']/?${escapeRegExp(path.replace(/^\/|\/$/g, ""))}/?["'],`);
+  return diffs.some(
+    ({ file, added }) =>
+      isOwnCode(file) &&
+      added.some(
+        ({ line, text }) => written.test(text) && !current.some((route) => route.file === file && route.line === line),
+      ),
   );
 }
 
@@ -49,16 +62,22 @@ export async function staleRoutes({ pages, now, timeline, ownNames }: Inquiry): 
     // Routes do not go all at once: they are declared in a way that is not followed.
     if (current.length * 2 < before.length) continue;
     for (const mention of mentions) {
-      const answering = before.filter((route) => matches(route, mention.text));
+      const method = /\b(GET|POST|PUT|PATCH|DELETE)\W{1,6}$/.exec(sidesOf(mention).left)?.[1];
+      const answers = (route: RouteFact): boolean =>
+        matches(route, mention.text) && (!method || route.method === "ANY" || route.method === method);
+      const answering = before.filter(answers);
       const was = answering.find(isFixed) ?? answering[0];
-      if (!was || current.some((route) => matches(route, mention.text) && standsIn(route, was, before))) continue;
+      if (!was || current.some((route) => answers(route) && standsIn(route, was, before))) continue;
+      if (isDeclaredOtherwise(was, await change.lines(), current)) continue;
+      const others = current.filter(({ path }) => path === was.path).map((route) => route.method);
       const moved = current.filter(
         ({ handler, method }) => handler && handler === was.handler && method === was.method,
       );
       // The host in a request may be another service's.
       const isHint = /\/\/(?!localhost|127\.|0\.)[^/]+$/.test(sidesOf(mention).left) && !(await isOwnHost(mention));
       const replacement = moved.length === 1 && mention.text === was.path ? moved[0]?.path : undefined;
-      const message = `${code(was.path)} is ${moved.length === 1 ? `now ${code(moved[0]?.path ?? "")}` : "no longer a route"}.`;
+      const fate = moved.length === 1 ? `is now ${code(moved[0]?.path ?? "")}` : "is no longer a route";
+      const message = `${code(was.path)} ${others.length > 0 && moved.length !== 1 ? `now answers only ${listed(others)}` : fate}.`;
       stale.push({ ...mention, kind: "route", step, message, replacement, isHint, evidence: change.cite(was) });
     }
   }

@@ -80,7 +80,7 @@ export async function staleValues(inquiry: Inquiry): Promise<Stale[]> {
       const { diff, line, text } = uses[0] as (typeof uses)[number];
       if (mentions.length === 0) continue;
       const swapped = swappedFor(value, text, diff);
-      if (await now.hasLiteral(value, swapped)) continue;
+      if (swapped === `./${value}` || (await now.hasLiteral(value, swapped))) continue;
       // A variable's name is often made from a key at run time.
       if (swapped?.toUpperCase() === value && value.includes("_")) continue;
       // A framework may derive the string from a name, and a dotted key from nested ones, unless another string has taken its place.

@@ -1,0 +1,83 @@
+import { escapeRegExp } from "../../base/text.ts";
+import { roleOf } from "../../facts/roles.ts";
+import { code } from "../../markdown/render.ts";
+import { folderOf } from "../../repo/paths.ts";
+import { keyOf } from "../code/words.ts";
+import { type Mention, mentionsOf, placeOf, sidesOf } from "../docs/page.ts";
+import type { Inquiry, Stale } from "../inquiry.ts";
+import type { Change } from "../past/change.ts";
+
+interface Release {
+  old: string;
+  now: string;
+  file: string;
+  line: number;
+}
+
+const RELEASED = /^v?\d+(\.\d+){1,3}$/;
+const CONSTANT =
+  /^(?:(?:export|const|var|let|static|final|public|pub|#define|String) )*(?:[A-Za-z]+_)?_{0,2}(?:[Vv]ersion|VERSION)_{0,2}(?:: [\w&]+| string)? ?:?=? ?["']v?([\d.]+)["']/;
+
+/** The project's own version on both sides of a change, from a manifest at its root or else a constant of that name. */
+async function releaseIn(change: Change): Promise<Release | undefined> {
+  const diffs = (await change.lines()).filter(
+    ({ file, removed }) => !roleOf(file) && removed.some(({ text }) => /version/i.test(text)),
+  );
+  if (diffs.length === 0) return undefined;
+  const { before, after } = await change.factsIn([]);
+  const inManifests = after.of("package").flatMap(({ file, line, version: now = "" }) => {
+    const old = before.of("package").find((each) => each.file === file)?.version ?? "";
+    return folderOf(file) === "" ? [{ old, now, file, line }] : [];
+  });
+  const inConstants = diffs.flatMap(({ file, removed, added }) => {
+    const old = removed.map(({ text }) => CONSTANT.exec(text)?.[1]).find(Boolean);
+    const successor = added.find(({ text }) => CONSTANT.test(text));
+    return old && successor ? [{ old, now: CONSTANT.exec(successor.text)?.[1] ?? "", file, line: successor.line }] : [];
+  });
+  return [...inManifests, ...inConstants].find(
+    ({ old, now }) => old !== now && RELEASED.test(old) && RELEASED.test(now),
+  );
+}
+
+/** A title, a badge or the program's own output says what the version is. A command that installs an older one still works. */
+function roleOfVersion(mention: Mention, ownNames: ReadonlySet<string>): "stated" | "installed" | undefined {
+  const { page, start } = mention;
+  const { left } = sidesOf(mention);
+  const { form, inHeading } = placeOf(mention);
+  const line = page.lines.lineAt(start);
+  const names = (text: string): boolean =>
+    [...ownNames].some((name) => keyOf(text.replaceAll(" ", "")).includes(keyOf(name)));
+  const isBadge = /\/badge\/(version|release)-v?$|!\[(version|release):? v?$/i.test(left);
+  const isPrinted =
+    form === "fence" && /^\s*(version:?\s*)?v?$/i.test(left) && /\bversion\b/i.test(left + page.lines.text(line - 1));
+  const isCurrent = /\b(current|latest) (stable )?(version|release)( is)?\W+v?$/i.test(left);
+  if (isBadge || isPrinted || isCurrent || (inHeading && line <= 2)) return "stated";
+  const near = [line - 2, line - 1].map((at) => page.lines.text(at)).join(" ");
+  const isPinned = /[@:=/"'-]v?$/.test(left) && names(left.slice(-60));
+  return form !== "prose" && (isPinned || (left.endsWith("<version>") && names(near))) ? "installed" : undefined;
+}
+
+/** The project's previous version, where the docs give it as the present one. */
+export async function staleOwnVersion({ pages, now, timeline, ownNames }: Inquiry): Promise<Stale[]> {
+  const stale: Stale[] = [];
+  for (const step of timeline.latest) {
+    const release = await releaseIn(await step.open());
+    if (!release) continue;
+    const { old, file, line } = release;
+    const isLatest = !!(await now.snapshot.read(file))?.includes(release.now);
+    for (const mention of mentionsOf(pages, new RegExp(`(?<![\\d.])${escapeRegExp(old)}(?![\\w]|\\.\\d)`, "g"))) {
+      const role = roleOfVersion(mention, await ownNames());
+      if (!role) continue;
+      stale.push({
+        ...mention,
+        kind: "version",
+        step,
+        isHint: role === "installed",
+        message: `The project's version is ${isLatest ? `now ${code(release.now)}` : `no longer ${code(old)}`}.`,
+        replacement: role === "stated" && isLatest ? release.now : undefined,
+        evidence: { file, line },
+      });
+    }
+  }
+  return stale;
+}

@@ -1,0 +1,106 @@
+import { ACME, fence, form, JAVA, NPM } from "./support.ts";
+
+const manifest = (rest) => `${JSON.stringify({ name: "tool", ...rest }, null, 2)}\n`;
+const BUMP = { code: ["package.json", manifest({ version: "1.4.0" })], edit: ["1.4.0", "1.5.0"] };
+
+form("brings the project's version up to date where the docs state it", {
+  ...BUMP,
+  doc: `![](https://img.shields.io/badge/version-1.4.0-green)\n\n${fence("text", "VERSION:\n    1.4.0")}`,
+  found: ["1.4.0>1.5.0", "1.4.0>1.5.0"],
+});
+
+form("only hints at a command that installs the previous version", {
+  ...BUMP,
+  doc: fence("sh", "npm install tool@1.4.0 other@2.0.0\nnpm install other@1.4.0"),
+  found: [],
+  hints: ["1.4.0"],
+});
+
+form("lets the version stand in which something came", {
+  ...BUMP,
+  doc: "The flag is there since 1.4.0.\n\nNew in version 1.4.0.",
+  found: [],
+  hints: [],
+});
+
+form("stays quiet when the manifest moves on to a prerelease", {
+  ...BUMP,
+  edit: ["1.4.0", "1.5.0-beta.1"],
+  doc: "The current version is 1.4.0.",
+  found: [],
+});
+
+form("hints at an example that uses what is now deprecated", {
+  project: JAVA,
+  code: [
+    `${ACME}Version.java`,
+    "public class Version {\n  public static Version valueOf(String text) { return null; }\n}\n",
+  ],
+  edit: ["  public static", "  @Deprecated\n  public static"],
+  doc: `${fence("java", 'Version.valueOf("1");')}\n\`valueOf\` is deprecated.`,
+  found: [],
+  hints: ["valueOf"],
+});
+
+const SETTINGS = ["src/main/resources/application.yml", "endpoints:\n  port: 8081\n"];
+
+form("finds a port that the project has left", {
+  project: JAVA,
+  code: SETTINGS,
+  edit: ["8081", "28081"],
+  doc: "Open <http://localhost:8081/health>. Kafka is on port 9092.",
+  found: ["8081"],
+});
+
+form("lets a port stand that a container still publishes", {
+  project: { ...JAVA, "compose.yaml": "services:\n  web:\n    ports: ['8081:28081']\n" },
+  code: SETTINGS,
+  edit: ["8081", "28081"],
+  doc: "Open <http://localhost:8081/health>.",
+  found: [],
+});
+
+form("hints at an image that the compose file has left", {
+  project: NPM,
+  code: ["compose.yaml", "services:\n  db:\n    image: postgres:9.5-alpine\n"],
+  edit: ["9.5", "16"],
+  doc: fence("sh", "docker run postgres:9.5-alpine"),
+  found: [],
+  hints: ["postgres:9.5-alpine"],
+});
+
+const SERVER = ["app.js", 'const app = require("express")();\napp.post("/links", list);\napp.get("/health", ok);\n'];
+
+form("finds a request whose route has another method now", {
+  project: NPM,
+  code: SERVER,
+  edit: ["app.post", "app.get"],
+  doc: "- `POST /links` lists them\n- `GET /health` says ok",
+  found: ["/links"],
+});
+
+form("stays quiet about a route that is now declared in a way that is not read", {
+  project: NPM,
+  code: SERVER,
+  edit: ['app.post("/links", list)', 'guarded("/links", list)'],
+  doc: "- `POST /links` lists them",
+  found: [],
+});
+
+form("finds a script that is run through Poetry and is gone", {
+  code: [
+    "pyproject.toml",
+    '[tool.poetry]\nname = "tool"\n[tool.poetry.scripts]\ncover = "scripts:cover"\nlint = "scripts:lint"\n',
+  ],
+  edit: ['cover = "scripts:cover"\n', ""],
+  doc: "Run `poetry run cover` and `poetry run lint`.",
+  found: ["cover"],
+});
+
+form("hints at a product whose driver was dropped, and at a framework's old version", {
+  code: ["package.json", manifest({ dependencies: { "neo4j-driver": "^1.0.0", "@angular/core": "^9.1.0" } })],
+  edit: { "package.json": manifest({ dependencies: { "@angular/core": "^11.0.0" } }) },
+  doc: "Start Neo4j first.\n\nIt is written with Angular 9.",
+  found: [],
+  hints: ["Neo4j", "9"],
+});
