@@ -1,7 +1,9 @@
 import { groupBy, uniqueBy } from "../base/collections.ts";
+import { roleOf } from "../facts/roles.ts";
 import type { SymbolFact } from "../facts/types.ts";
 import { languageOfPath } from "../languages/index.ts";
 import { folderOf, isInside } from "../repo/paths.ts";
+import { frontDoorTest } from "./front-door.ts";
 import { isSourceOf, type Profile } from "./profile.ts";
 
 /** What users of the library can import, overloads once. A folder without a manifest offers all that is public. */
@@ -60,6 +62,43 @@ function twinTest(symbols: readonly SymbolFact[]): (symbol: SymbolFact) => boole
   return (symbol) => isTypings(symbol) && inSource.has(symbol.parent ?? symbol.name);
 }
 
+const CALLED_A_LIBRARY = /\b(librar(y|ies)|sdk|framework|toolkit|bindings?|middleware|api client)\b/i;
+/** What a program exports in order to be started. */
+const STARTS = /^(main|cli|run|start|app|default|setup_\w+|create_app)$|version|(Error|Exception)$/i;
+const MIN_DOCUMENTED = 3;
+/** A library may serve a page or two of its own. */
+const MIN_ROUTES = 10;
+
+/** Whether a project that is run shows that it is also imported. Its parts are often public only to reach each other. */
+function isAlsoImported(profile: Profile, symbols: readonly SymbolFact[]): boolean {
+  const { main, programs, facts, checkout, setup, language } = profile;
+  const started = new Set(programs.map(({ entry }) => entry));
+  const isFrontDoor = frontDoorTest(profile);
+  const offered = symbols.filter(({ parent, name, type }) => !parent && type !== "constant" && !STARTS.test(name));
+  const isChosen = (symbol: SymbolFact): boolean => {
+    const { exportedFrom, exportedAs, file } = symbol;
+    if (!exportedFrom || !main?.entries.includes(exportedFrom) || exportedAs?.includes(".")) return false;
+    // Where a module offers all that it defines, only a name that is passed on shows a choice.
+    return isFrontDoor(symbol) || (!started.has(file) && (file !== exportedFrom || !language?.modules?.offered));
+  };
+  const inEntries = offered.filter(({ file }) => main?.entries.includes(file) && !started.has(file));
+  const documented = inEntries.filter(({ doc }) => doc).length;
+  const homes = new Set(symbols.flatMap(({ file }) => [file, folderOf(file)]));
+  const installed = programs.filter(({ script }) => !script);
+  return (
+    !!setup.importsByPath ||
+    CALLED_A_LIBRARY.test(main?.description ?? "") ||
+    offered.some(isChosen) ||
+    (documented >= MIN_DOCUMENTED && documented * 2 > inEntries.length) ||
+    checkout.all
+      .of("import")
+      .some(({ file, target }) => roleOf(file) === "example" && target !== undefined && homes.has(target)) ||
+    (facts.of("route").length < MIN_ROUTES &&
+      !!main?.name &&
+      installed.every(({ file }) => facts.packageOf(file) !== main))
+  );
+}
+
 /** Whether the project is meant to be imported. */
 export function isLibrary(profile: Profile): boolean {
   const { main, programs, launch, parts, setup, checkout, facts } = profile;
@@ -67,8 +106,11 @@ export function isLibrary(profile: Profile): boolean {
   if (symbols.length === 0) return false;
   // A list of dependencies without a package is for code that is run.
   if (!main?.name && facts.of("dependency").length > 0 && !setup.offersLibrary) return false;
-  const runs = programs.length > 0 || (facts.of("entry").length > 0 && !(main?.name && !setup.offersLibrary));
-  return !runs || (setup.offersLibrary?.(checkout, symbols) ?? !!main?.name);
+  const runs =
+    programs.length > 0 ||
+    facts.of("route").length >= MIN_ROUTES ||
+    (facts.of("entry").length > 0 && !(main?.name && !setup.offersLibrary));
+  return !runs || ((setup.offersLibrary?.(checkout, symbols) ?? !!main?.name) && isAlsoImported(profile, symbols));
 }
 
 /** The unit that a language documents: a folder in Go and Java, and a file elsewhere. */
@@ -90,6 +132,29 @@ export function withMethods(symbols: readonly SymbolFact[]): ApiEntry[] {
     .filter(({ parent }) => !parent)
     .map((symbol) => ({
       ...symbol,
-      methods: uniqueBy(methods.get(`${moduleOf(symbol.file)} ${symbol.name}`) ?? [], ({ name }) => name),
+      methods: uniqueBy(
+        methods.get(`${moduleOf(symbol.file)} ${symbol.name}`) ?? [],
+        ({ name, static: isStatic }) => `${name} ${isStatic}`,
+      ),
     }));
+}
+
+/** One entry for each type that several files add to. */
+export function joined(entries: readonly ApiEntry[]): ApiEntry[] {
+  const isOpen = ({ type, file, signature }: ApiEntry): boolean =>
+    type === "class" && (file.endsWith(".rb") || /\bpartial /.test(signature));
+  const types = groupBy(entries, (entry) => (isOpen(entry) ? `${entry.namespace} ${entry.name}` : entry));
+  return [...types.values()].map((parts) => {
+    const [first, ...rest] = parts.toSorted((a, b) => a.file.length - b.file.length) as [ApiEntry, ...ApiEntry[]];
+    // The comment above a reopened type is often about what the file puts inside it.
+    const doc = first.doc ?? rest.find(({ methods, doc }) => doc && methods.length > 0)?.doc;
+    return {
+      ...first,
+      doc,
+      methods: uniqueBy(
+        [first, ...rest].flatMap(({ methods }) => methods),
+        ({ name, static: isStatic }) => `${name} ${isStatic}`,
+      ),
+    };
+  });
 }

@@ -1,5 +1,6 @@
 import { memoized } from "../base/collections.ts";
 import { roleOf } from "../facts/roles.ts";
+import type { SymbolFact } from "../facts/types.ts";
 import { languageOfPath } from "../languages/index.ts";
 import { isDoc, isInside } from "../repo/paths.ts";
 import type { Profile } from "./profile.ts";
@@ -7,6 +8,11 @@ import type { Profile } from "./profile.ts";
 const MAX_FILES = 300;
 /** Tests also call what users never do. */
 const WEIGHTS = { doc: 4, example: 4, test: 1 };
+const CALLED = /\b\w{1,60}(?=\(|::|\.\w+\(|\.new\b)|(?<=\bnew |\.|::)\w{1,60}/g;
+/** Comments and imports name much that is not used there. */
+const NOT_CODE = /^[ \t]{0,40}(\/?\*|\/\/|#|(import|from|using|use|package|namespace) ).*/gm;
+
+export type Uses = (name: string) => number;
 
 interface Counts {
   counts: Map<string, number>;
@@ -27,7 +33,7 @@ async function count({ material, folder }: Profile): Promise<Counts> {
   const taught = new Set<string>();
   for (const file of files.sort((a, b) => weightOf(b) - weightOf(a)).slice(0, MAX_FILES)) {
     const text = (await material.snapshot.read(file)) ?? "";
-    const called = text.match(/\b\w{1,60}(?=\(|::|\.\w+\()|(?<=\bnew |\.|::)\w{1,60}/g) ?? [];
+    const called = text.replace(NOT_CODE, "").match(CALLED) ?? [];
     if (weightOf(file) > WEIGHTS.test) for (const name of called) taught.add(name);
     const here = new Map<string, number>();
     for (const name of called) here.set(name, (here.get(name) ?? 0) + 1);
@@ -37,11 +43,23 @@ async function count({ material, folder }: Profile): Promise<Counts> {
 }
 
 /** How much the project's own docs, examples and tests call a name. The scale is coarse, so a new test seldom moves it. */
-export async function usesOf(profile: Profile): Promise<(name: string) => number> {
+export async function usesOf(profile: Profile): Promise<Uses> {
   const { counts } = await memoized(known, profile.facts, () => count(profile));
-  return (name) => Math.floor(Math.log2(1 + (counts.get(name) ?? 0)));
+  return (name) => Math.floor(Math.log2(1 + (counts.get(name.replace(/[?!]$/, "")) ?? 0)));
 }
 
 export async function taughtNames(profile: Profile): Promise<ReadonlySet<string>> {
   return (await memoized(known, profile.facts, () => count(profile))).taught;
+}
+
+/** Whether the library's own code uses a symbol. One that it never uses can only be there for others. */
+export async function innerUseTest({ material, facts }: Profile): Promise<(symbol: SymbolFact) => boolean> {
+  const spots = new Map<string, { file: string; line: number }[]>();
+  for (const file of [...new Set(facts.of("symbol").map((symbol) => symbol.file))].slice(0, MAX_FILES)) {
+    const lines = ((await material.snapshot.read(file)) ?? "").replace(NOT_CODE, "").split("\n");
+    for (const [at, text] of lines.entries())
+      for (const word of new Set(text.match(/\w{1,60}/g))) memoized(spots, word, () => []).push({ file, line: at + 1 });
+  }
+  return ({ name, file, line, endLine }) =>
+    (spots.get(name) ?? []).some((spot) => spot.file !== file || spot.line < line || spot.line > endLine);
 }

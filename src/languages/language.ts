@@ -5,6 +5,7 @@ import type { ModuleRules } from "../facts/link/rules.ts";
 import type { ManifestEntry } from "../facts/manifests/manifest.ts";
 import type { Dialect } from "../facts/syntax/dialect.ts";
 import type { Syntax } from "../facts/syntax/tree.ts";
+import type { ExampleRules } from "./examples.ts";
 import type { Setup } from "./setup.ts";
 
 /** Reads one parsed file by itself. What it gives is plain data, which is cached. */
@@ -21,6 +22,16 @@ export interface Reader {
   frameworks?: readonly Framework[];
   /** The HTTP routes. */
   routes?(root: Syntax, outline: Outline): FileDraft["routes"];
+}
+
+/** How users write a library's names, where that is not the bare name or a dot. */
+export interface Notation {
+  /** What joins a namespace to a name, where users write both. */
+  scope?: string;
+  /** What joins a type to a static member. */
+  member?: string;
+  /** What comes before the arguments that build an instance. */
+  construction?(type: string): string;
 }
 
 /**
@@ -58,6 +69,10 @@ export interface Language {
   docstrings?: readonly DocLanguage[];
   /** What must stand before an example for it to parse. */
   opening?(example: string): string;
+  examples?(): Promise<ExampleRules>;
+  notation?: Notation;
+  /** A library's types are public also where they only have to reach each other. */
+  exposesInternals?: boolean;
   /** Set where a name's spelling alone makes it public. */
   isPublicName?(name: string): boolean;
   /** A call may leave out any parameter that has no type. */

@@ -13,6 +13,7 @@ export const cpp: Language = {
   runtimes: { cmake: "CMake" },
   manifests: [[/^CMakeLists\.txt$/, () => import("./cmake.ts")]],
   modules,
+  notation: { scope: "::", member: "::" },
   setup: async () => (await import("./setup.ts")).setup,
   reader: async () => (await import("./reader.ts")).reader,
 };

@@ -11,6 +11,9 @@ export const csharp: Language = {
   runtimes: { dotnet: ".NET" },
   manifests: [[/\.csproj$/, () => import("./csproj.ts")]],
   modules: { isOpen: (file) => !/\/Internals?\//.test(file) },
+  notation: { construction: (type) => `new ${type}` },
+  exposesInternals: true,
+  examples: async () => (await import("./examples.ts")).examples,
   setup: async () => (await import("./setup.ts")).setup,
   reader: async () => (await import("./reader.ts")).reader,
 };

@@ -1,11 +1,14 @@
 import type { Outline } from "../../facts/drafts.ts";
 import { type Definition, type DefinitionRules, definitionsIn, docOf } from "../../facts/symbols/definitions.ts";
+import { unescapedXml } from "../../facts/symbols/markup.ts";
 import { shownValue, typeText } from "../../facts/symbols/parameters.ts";
 import { headOf, headWithValue } from "../../facts/symbols/symbol.ts";
 import { annotationsOf } from "../../facts/syntax/annotations.ts";
+import { dedent } from "../../facts/syntax/comments.ts";
 import type { Syntax } from "../../facts/syntax/tree.ts";
 import type { Parameter, SymbolFact } from "../../facts/types.ts";
 
+const MAX_COMMENT = 4000;
 const TYPES = new Map<string, SymbolFact["type"]>([
   ["class_declaration", "class"],
   ["struct_declaration", "class"],
@@ -51,6 +54,15 @@ function parametersIn(list: Syntax | undefined): Parameter[] {
   ];
 }
 
+/** The summary, and then each block of code in the comment as a fence. */
+function docWithExamples(node: Syntax): string | undefined {
+  const blocks = Array.from(
+    (docOf(node) ?? "").slice(0, MAX_COMMENT).matchAll(/<code\b[^<>]*>\s*?\n([^<]*)<\/code>/g),
+    ([, block]) => `\`\`\`\n${unescapedXml(dedent(`\n${block}`))}\n\`\`\``,
+  );
+  return [summaryOf(node), ...blocks].filter(Boolean).join("\n\n") || undefined;
+}
+
 const rules: DefinitionRules = {
   scope(node) {
     if (node.type.endsWith("namespace_declaration"))
@@ -59,12 +71,13 @@ const rules: DefinitionRules = {
   },
   define(node, { owner }): Definition[] {
     const type = TYPES.get(node.type);
-    if (!type) return [];
+    // A method stands outside every type only where the parser has lost its class.
+    if (!type || (!owner && /^(function|field)$/.test(type))) return [];
     const modifiers = node.children.filter((child) => child.type === "modifier").map(({ text }) => text);
     const isImplied = /^(interface|enum)$/.test(owner?.type ?? "") && !modifiers.includes("private");
     const common = {
       node,
-      doc: summaryOf(node),
+      doc: docWithExamples(node),
       public: isImplied || modifiers.includes("public"),
       deprecated: annotationsOf(node).some(({ name }) => name === "Obsolete"),
     };

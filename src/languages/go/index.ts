@@ -15,6 +15,7 @@ export const go: Language = {
   modules,
   isPublicName: (name) => /^\p{Lu}/u.test(name),
   docstrings: [{ grammar: "go", frames: goFrames, listed: () => [], style: () => godoc }],
+  examples: async () => (await import("./examples.ts")).examples,
   setup: async () => (await import("./setup.ts")).setup,
   reader: async () => (await import("./reader.ts")).reader,
 };

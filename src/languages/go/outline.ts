@@ -84,7 +84,7 @@ function declarationSymbols(node: Syntax): SymbolFact[] {
   });
 }
 
-function importOf(spec: Syntax): ImportDraft[] {
+export function importOf(spec: Syntax): ImportDraft[] {
   const specifier = plainString(spec.field("path"));
   if (!specifier) return [];
   const local = spec.field("name")?.text ?? specifier.replace(/[/.]v\d+$/, "").replace(/^.*\/(go-)?/, "");

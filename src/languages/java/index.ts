@@ -19,6 +19,9 @@ export const java: Language = {
   ],
   modules,
   docstrings: [{ grammar: "java", frames: javaFrames, listed: javadocParameters, style: () => javadoc }],
+  notation: { construction: (type) => `new ${type}` },
+  exposesInternals: true,
+  examples: async () => (await import("./examples.ts")).examples,
   setup: async () => (await import("./setup.ts")).setup,
   reader: async () => (await import("./reader.ts")).reader,
 };

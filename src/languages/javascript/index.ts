@@ -32,6 +32,8 @@ export const javascript: Language = {
   })),
   looseCalls: true,
   runner: "node",
+  notation: { construction: (type) => `new ${type}` },
+  examples: async () => (await import("./examples.ts")).examples,
   setup: async () => (await import("./setup.ts")).setup,
   reader: async () => (await import("./reader.ts")).reader,
 };

@@ -13,6 +13,9 @@ export const php: Language = {
   modules: { isOpen: (file) => !/(^|\/)(Internal|config|database|bin)\//.test(file) },
   opening: (example) => (example.includes("<?php") ? "" : "<?php "),
   runner: "php",
+  notation: { member: "::", construction: (type) => `new ${type}` },
+  exposesInternals: true,
+  examples: async () => (await import("./examples.ts")).examples,
   setup: async () => (await import("./setup.ts")).setup,
   reader: async () => (await import("./reader.ts")).reader,
 };

@@ -30,6 +30,7 @@ export const python: Language = {
   isPublicName: (name) => !name.startsWith("_"),
   docstrings: [{ grammar: "python", frames: pythonFrames, listed: pythonParameters, style: pythonStyle }],
   runner: "python",
+  examples: async () => (await import("./examples.ts")).examples,
   setup: async () => (await import("./setup.ts")).setup,
   reader: async () => (await import("./reader.ts")).reader,
 };

@@ -59,7 +59,7 @@ function definitions(scope: Syntax, parent?: { name: string; public: boolean }):
   });
 }
 
-function importsOf(statement: Syntax): ImportDraft[] {
+export function importsOf(statement: Syntax): ImportDraft[] {
   const { line } = statement;
   const names = statement.fields("name").map((item) => ({
     original: (item.field("name") ?? item).text,

@@ -1,4 +1,5 @@
 import type { Language } from "../language.ts";
+import { modules } from "./modules.ts";
 
 export const ruby: Language = {
   id: "ruby",
@@ -9,10 +10,11 @@ export const ruby: Language = {
   ecosystems: ["gem"],
   runtimes: { ruby: "Ruby" },
   manifests: [[/^Gemfile$|\.gemspec$/, () => import("./manifests.ts")]],
-  modules: {
-    isOpen: (file) => /(^|\/)lib\//.test(file) && !/\/(generators|tasks|ext)\//.test(file),
-  },
+  modules,
   runner: "ruby",
+  notation: { scope: "::", construction: (type) => `${type}.new` },
+  exposesInternals: true,
+  examples: async () => (await import("./examples.ts")).examples,
   setup: async () => (await import("./setup.ts")).setup,
   reader: async () => (await import("./reader.ts")).reader,
 };

@@ -83,6 +83,7 @@ function define(node: Syntax, around: Surroundings): Definition[] {
 const rules: DefinitionRules = {
   scope(node) {
     if (node.type === "singleton_class") return { block: node.field("body"), static: true, access: "public" };
+    if (node.type === "identifier" && node.text === "module_function") return { static: true, access: "public" };
     return node.type === "identifier" && ACCESS.test(node.text) ? { access: node.text } : undefined;
   },
   define,

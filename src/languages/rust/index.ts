@@ -16,6 +16,8 @@ export const rust: Language = {
   ],
   modules,
   docstrings: [{ grammar: "rust", frames: rustFrames, listed: rustdocParameters, style: rustdoc }],
+  notation: { member: "::" },
+  examples: async () => (await import("./examples.ts")).examples,
   setup: async () => (await import("./setup.ts")).setup,
   reader: async () => (await import("./reader.ts")).reader,
 };

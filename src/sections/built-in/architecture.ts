@@ -1,5 +1,8 @@
-import { mainModules } from "../../brief/modules.ts";
+import { splitWords } from "../../base/text.ts";
+import { firstSentence } from "../../brief/comments.ts";
+import { type Module, mainModules } from "../../brief/modules.ts";
 import type { Profile } from "../../brief/profile.ts";
+import type { PackageFact } from "../../facts/types.ts";
 import { blocks, code, fence, table } from "../../markdown/render.ts";
 import { folderOf } from "../../repo/paths.ts";
 import { pathLink, summary } from "../material/wording.ts";
@@ -10,6 +13,12 @@ const MAX_MEMBERS = 60;
 const MAX_NAMES = 3;
 /** A smaller project is quicker to open than to read a map of. */
 const MIN_FILES = 15;
+/** A table with more gaps than this leaves says little that the list of files does not. */
+const EXPLAINED_SHARE = 0.7;
+const MIN_WORDS = 2;
+const FILLER =
+  /^(an?|the|this|of|for|and|to|is|module|package|class(es)?|implementations?|implements|provides|contains|functionality|various|utilities)$/;
+const AUXILIARY_PACKAGE = /[-_./](\w*tests?|bench(marks?)?|examples?|samples?|demo)$/i;
 /** Fewer arrows are quicker to say than to draw, and more cannot be followed. */
 const ARROWS = { least: 4, most: 15 };
 
@@ -34,9 +43,23 @@ function serviceDiagram({ facts, folder }: Profile): string {
   );
 }
 
+/** The packages of a workspace that are parts of the product. */
+function partsOf({ members }: Profile): PackageFact[] {
+  const parts = members.filter(({ name = "" }) => !AUXILIARY_PACKAGE.test(name));
+  const published = parts.filter((member) => !member.private);
+  return published.length > 1 ? published : parts;
+}
+
+/** Whether a module's comment says more than its name does. */
+function isExplained({ name, doc }: Module): boolean {
+  const own = new Set(splitWords(name));
+  return (
+    splitWords(firstSentence(doc?.text)).filter((word) => !own.has(word) && !FILLER.test(word)).length >= MIN_WORDS
+  );
+}
+
 function packages(scope: SectionScope): Draft | undefined {
-  const published = scope.members.filter((member) => !member.private);
-  const members = published.length > 1 ? published : scope.members;
+  const members = partsOf(scope);
   if (members.length < 2 || members.length > MAX_MEMBERS) return undefined;
   const arrows = members.flatMap(({ file, name = "" }) =>
     scope.facts
@@ -61,10 +84,10 @@ function modules(scope: SectionScope): Draft | undefined {
   const render = (pieces: readonly (string | undefined)[]): string => {
     const rows = all.map(({ path, name, doc, symbols }, at) => {
       const line = lines[at];
-      const names = symbols
-        .filter((symbol) => symbol.public)
-        .slice(0, MAX_NAMES)
-        .map((symbol) => code(symbol.name));
+      const names = [...new Set(symbols.filter((symbol) => symbol.public).map((symbol) => code(symbol.name)))].slice(
+        0,
+        MAX_NAMES,
+      );
       return [
         pathLink(scope, path, code(name)),
         summary(doc?.text) || (line && pieces[slots.indexOf(line)]) || "",
@@ -86,11 +109,11 @@ export const architecture: Section = {
   heading: "Architecture",
   suits(profile) {
     const all = mainModules(profile);
-    const described = profile.kind === "scripts" ? [] : all.filter((module) => summary(module.doc?.text));
+    const described = profile.kind === "scripts" ? [] : all.filter(isExplained);
     return (
-      profile.members.filter(({ description }) => description).length > 1 ||
+      partsOf(profile).filter(({ description }) => description).length > 1 ||
       !!serviceDiagram(profile) ||
-      (described.length * 2 > all.length &&
+      (described.length > all.length * EXPLAINED_SHARE &&
         new Set(profile.facts.of("symbol").map(({ file }) => file)).size >= MIN_FILES)
     );
   },

@@ -2,6 +2,7 @@ import { visit } from "unist-util-visit";
 import type { Location } from "../../base/plan.ts";
 import { Lines } from "../../base/text.ts";
 import type { Profile } from "../../brief/profile.ts";
+import { unescapedXml } from "../../facts/symbols/markup.ts";
 import { dedent } from "../../facts/syntax/comments.ts";
 import { limitExceeded, parseDoc } from "../../formats/index.ts";
 import { grammarOfFence, languageOfFence } from "../../languages/index.ts";
@@ -15,6 +16,9 @@ export interface CodeBlock extends Location {
 }
 
 const MAX_GUIDES = 12;
+const MAX_COMMENT = 4000;
+/** Rustdoc does not compile a block with such a mark, or expects it to fail. */
+const UNTESTED = /\b(ignore|compile_fail|should_panic)\b/;
 const FIRST_STEPS = /quick-?start|getting.?started|usage|examples?|tutorial|intro|guide|index|readme/i;
 const PAST = /change|history|news|release|migrat|upgrad|contribut|develop|blog|version|(^|\/)\.|\/v?\d/i;
 const TRANSLATION = /(^|[/._-])(zh|ja|jp|ko|kr|ru|es|fr|de|pt|tr|中文)([_-][a-z]{2,4})?(\/|\.mdx?$)/i;
@@ -48,7 +52,8 @@ export function fencedBlocks(source: Location, text: string): CodeBlock[] {
   for (let line = 1; line <= lines.count; line++) {
     const [, indent = "", mark, language = ""] = /^( *)(```+|~~~+) ?([\w+-]*)/.exec(lines.text(line)) ?? [];
     if (!open) {
-      if (mark) open = { mark, indent: indent.length, language, line, content: [] };
+      const tag = UNTESTED.test(mark ? lines.text(line) : "") ? "text" : language.replace(/^no_run$/, "");
+      if (mark) open = { mark, indent: indent.length, language: tag, line, content: [] };
     } else if (mark?.startsWith(open.mark) && !language) {
       found.push({
         file: source.file,
@@ -62,17 +67,30 @@ export function fencedBlocks(source: Location, text: string): CodeBlock[] {
   return found;
 }
 
-/** The indented blocks of a comment that follow a line which announces an example, as in RDoc and godoc. */
-export function indentedExamples(source: Location, comment: string): CodeBlock[] {
-  return Array.from(
-    comment.matchAll(/\b(?:examples?|usage)\b.{0,200}\n+((?:[ \t]{2,}\S.*(?:\n+|$))+)/gi),
-    ([, block]) => ({
-      file: source.file,
-      line: source.line,
-      language: "",
-      text: dedent(`\n${block}`),
-    }),
-  );
+/** The ways in which doc comments mark code, other than a fence. The first group of each is the code. */
+const MARKED = [
+  /<pre\b[^<>]*>\s*\{@code\b([\s\S]*?)\}\s*<\/pre>/g,
+  /<pre\b[^<>]*>(?:\s*<code\b[^<>]*>)?([^<]*)<\/(?:code|pre)>/g,
+  /^<code>(\n[^<]*)<\/code>/gm,
+  /[@\\]code\b.*(\n[\s\S]*?)[@\\]endcode/g,
+  /^@example\b.*((?:\n(?!@|```).*)+)/gm,
+  // A session, and then a block that is only indented, as in RDoc and godoc.
+  /^([ \t]*>>> .*(?:\n[ \t]*\S.*|\n(?=\n[ \t]*>>> ))*)/gm,
+  /(?<=(?:^|\n)\S.{0,200}\n\n?)((?:(?:\t| {2})[ \t]*\S.*(?:\n+|$))+)/g,
+];
+
+/** The blocks of code in a doc comment. */
+export function commentBlocks({ file, line }: Location, comment: string): CodeBlock[] {
+  const fenced = fencedBlocks({ file, line }, comment).map((block) => ({ ...block, line }));
+  if (fenced.length > 0) return fenced;
+  const text = comment.slice(0, MAX_COMMENT);
+  const matches = MARKED.map((pattern) => [...text.matchAll(pattern)]).find((found) => found.length > 0) ?? [];
+  return matches.map(([whole, block = ""]) => ({
+    file,
+    line,
+    language: "",
+    text: dedent(`\n${/^<(?!pre>\s*\{@code)/.test(whole) ? unescapedXml(block) : block}`),
+  }));
 }
 
 export function isForBeginners(guide: string): boolean {

@@ -1,68 +1,76 @@
-import { extname } from "node:path";
-import { Lines } from "../../base/text.ts";
-import { fromFolder, isSourceOf, type Profile } from "../../brief/profile.ts";
-import type { PackageFact } from "../../facts/types.ts";
-import { folderOf, isExample, isInside, resolveInside } from "../../repo/paths.ts";
-import type { CodeBlock } from "./code-blocks.ts";
+import { extname, posix } from "node:path";
+import { groupBy } from "../../base/collections.ts";
+import { fromFolder } from "../../brief/profile.ts";
+import { roleOf } from "../../facts/roles.ts";
+import { languageOfPath } from "../../languages/index.ts";
+import { folderOf, isExample, isInside } from "../../repo/paths.ts";
+import { isEntry, type Library } from "./example-library.ts";
+import { type Example, isFirst, isPresentable } from "./example-rank.ts";
+import { quotedUses } from "./example-uses.ts";
 
 const MAX_FILES = 60;
-const GO_EXAMPLES = /(^|\/)examples?(_\w+)?_test\.go$/;
-
-/** Whether a file's name offers it as the first example to read. */
-export function isFirstExample(file: string): boolean {
-  return /(^|\/)(basic|simple|hello|quick|minimal|usage|readme|intro)/i.test(file);
-}
+const TEST_RUNNER =
+  /^(import|from) (pytest|unittest)\b|^(async )?def test_|^\s{0,20}(@Test\b|\[(Fact|Test|Benchmark)\])/m;
+const LOCAL_IMPORT = /(?:from|require\(|import|include) ?["']\.{1,2}\/|^require_relative |^mod \w+;/m;
+const NAMED_FILE = /^(?:from|import) (\w+)|^#include "([^"]+)"/gm;
 
 function withoutLicenceHeader(text: string): string {
   const header = /^(?:\/\*[\s\S]{0,3000}?\*\/|(?:(?:\/\/|#).*\n)+)/.exec(text)?.[0] ?? "";
   return (/copyright|licen[sc]e/i.test(header) ? text.slice(header.length) : text)
-    .replace(/^#!\/.*|^# frozen_string_literal.*|^(\$LOAD_PATH|\$:|sys\.path)\b.*/gm, "")
+    .replace(
+      /^#!\/.*|^# (frozen_string_literal|ruff:|pylint:|-\*-).*|^\/\/go:build .*|^(\$LOAD_PATH|\$:|sys\.path)\b.*/gm,
+      "",
+    )
     .replace(/\n(?:\n(?:(?:\/\/|#) .*)?){2,30}$/, (footer) => (/copyright|licen[sc]e/i.test(footer) ? "" : footer))
     .trim();
 }
 
 /** An example imports its own package by a relative path, where a reader writes the package's name. */
-function withPackageImports(file: string, text: string, { name = "", file: manifest, entries }: PackageFact): string {
-  const stem = (path: string): string => path.replace(/\.[cm]?[jt]sx?$/, "").replace(/(^|\/)index$/, "");
-  const own = [folderOf(manifest), ...entries.slice(0, 1).map(stem)];
+function withPackageImports(library: Library, file: string, text: string): string {
   return text
     .replace(/^require_relative (["'])(?:\.\.\/)+lib\//gm, "require $1")
-    .replace(/(?<=(?:from |require\()["'])\.\.[\w./-]*(?=["'])/g, (specifier) => {
-      const target = resolveInside(folderOf(file), specifier);
-      return target !== undefined && own.includes(stem(target)) ? name : specifier;
-    });
+    .replace(/^#include "(?:\.\.\/)+(?:include\/|src\/)?(?=[\w/.-]+\.h\w*")/gm, '#include "')
+    .replace(/(?<=(?:from |require\()["'])\.\.[\w./-]*(?=["'])/g, (specifier) =>
+      isEntry(library, file, specifier) ? (library.profile.main?.name ?? specifier) : specifier,
+    );
 }
 
-/** Go keeps examples as functions of a test file. */
-function goExampleFunctions(file: string, text: string): CodeBlock[] {
-  const lines = new Lines(text);
-  return [...text.matchAll(/^func Example\w*\(\) \{\n([\s\S]{0,3000}?)\n\}$/gm)].map(({ 1: body = "", index }) => ({
-    file,
-    line: lines.lineAt(index),
-    language: "go",
-    text: body.replace(/^\t/gm, ""),
-  }));
+/** Whether an example needs another file of the examples: one that it imports, or one whose names it sees anyway. */
+function leaningTest({ profile: { checkout, material, language } }: Library): (file: string, text: string) => boolean {
+  const declared = groupBy(
+    checkout.all.of("symbol").filter(({ file, parent }) => !parent && roleOf(file) === "example"),
+    ({ name }) => name,
+  );
+  const seesOthers = /^(go|java|csharp)$/.test(language?.id ?? "");
+  return (file, text) => {
+    const isBeside = (path: string): boolean => material.snapshot.has(posix.join(folderOf(file), path));
+    const isOthers = (word: string): boolean => {
+      const files = declared.get(word)?.map((symbol) => symbol.file) ?? [];
+      return !files.includes(file) && files.some((other) => folderOf(other) === folderOf(file));
+    };
+    return (
+      LOCAL_IMPORT.test(text) ||
+      [...text.matchAll(NAMED_FILE)].some(([, module, header]) => isBeside(header ?? `${module}.py`)) ||
+      (seesOthers && (text.match(/(?<![\w.])\w+/g) ?? []).some(isOthers))
+    );
+  };
 }
 
 /** The programs that the repository keeps as examples, as a reader would write them. */
-export async function exampleFiles(
-  { material: { snapshot }, folder }: Profile,
-  main: PackageFact,
-): Promise<CodeBlock[]> {
-  const files = snapshot.files
-    .filter((file) => isInside(file, folder) && isSourceOf(main.ecosystem, file))
-    .filter((file) => isExample(fromFolder(folder, file)) || GO_EXAMPLES.test(file))
-    .sort((a, b) => Number(isFirstExample(b)) - Number(isFirstExample(a)))
+export async function exampleFiles(library: Library): Promise<Example[]> {
+  const { material, folder, language } = library.profile;
+  const files = material.snapshot.files
+    .filter(
+      (file) => isInside(file, folder) && languageOfPath(file) === language && isExample(fromFolder(folder, file)),
+    )
+    .filter((file) => roleOf(file) === "example" && !/\.h\w*$/.test(file))
+    .sort((a, b) => Number(isFirst({ file: b })) - Number(isFirst({ file: a })))
     .slice(0, MAX_FILES);
-  const texts = await Promise.all(files.map((file) => snapshot.read(file)));
+  const texts = await Promise.all(files.map((file) => material.snapshot.read(file)));
+  const leans = leaningTest(library);
   return files.flatMap((file, index) => {
-    const text = texts[index] ?? "";
-    if (GO_EXAMPLES.test(file)) return goExampleFunctions(file, text);
-    return {
-      file,
-      line: 1,
-      language: extname(file).slice(1),
-      text: withPackageImports(file, withoutLicenceHeader(text), main),
-    };
+    const text = withPackageImports(library, file, withoutLicenceHeader(texts[index] ?? ""));
+    const example = { file, line: 1, language: extname(file).slice(1), text, used: quotedUses(library, text) };
+    return isPresentable(example) && !TEST_RUNNER.test(text) && !leans(file, text) ? example : [];
   });
 }

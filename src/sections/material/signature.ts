@@ -2,19 +2,35 @@ import { redact } from "../../base/secrets.ts";
 import { escapeRegExp, splitWords } from "../../base/text.ts";
 import { firstSentence } from "../../brief/comments.ts";
 import type { SymbolFact } from "../../facts/types.ts";
+import { languageOfPath } from "../../languages/index.ts";
 import { inline } from "../../markdown/render.ts";
 import { asSentence } from "./wording.ts";
 
 /** Python's and Rust's first parameter, which a caller does not pass. */
 const RECEIVER = /\((?:cls|(?:&(?:'\w+ )?)?(?:mut )?self)(?:, |(?=\)))/;
+const ROUTINE_METHOD =
+  /^(__\w+|\W+|eql\?|equals|(get)?hash(Code)?|(to_?)?String|to_(s|proc)|Dispose|inspect|(const|method)_missing|respond_to\w*\?|extended|included|inherited|(get)?(Iterator|Enumerator)|offset(Exists|Get|Set|Unset)|(Un)?marshal(JSON|Text|Binary|YAML)\w*|fmt)$/i;
 const MAX_SIGNATURE_LENGTH = 80;
 const MAX_LINE_LENGTH = 100;
 export const MAX_PARAMETERS = 5;
 
+/** A comment's first sentence, without the notes that are for the project's own authors. */
+function gist(doc: string | undefined): string {
+  // Some comments give each thought a line and no full stop.
+  const [, line] = /^(.{10,70}[^\s,:;])\n[A-Z][a-z]+[ :]/.exec(doc ?? "") ?? [];
+  const isWhole = line && !/\b(an?|the|of|to|in|for|with|by|from|and|or|as|on|is|using)$/.test(line);
+  return firstSentence(isWhole ? line : doc)
+    .replace(/\b(TODO|FIXME|XXX|HACK)\b.*|(\b(c\.?f\.?|see|from|source):? )?<?https?:\/\/\S+$/i, (note, mark) =>
+      mark && mark !== mark.toUpperCase() ? note : "",
+    )
+    .replace(/[\s:,(-]$/, "")
+    .trim();
+}
+
 /** What a symbol's comment says beyond its name, as a sentence of Markdown. */
 export function purposeOf({ name, doc }: SymbolFact): string {
   // Go's comments start with the name, which a list has just shown.
-  const sentence = firstSentence(doc).replace(
+  const sentence = gist(doc).replace(
     new RegExp(`^${escapeRegExp(name)} (?:is (?=an? |the )|(?!is |was |has |class)(?=[a-z]+s |return |will ))([a-z])`),
     (_, initial: string) => initial.toUpperCase(),
   );
@@ -22,17 +38,39 @@ export function purposeOf({ name, doc }: SymbolFact): string {
   return splitWords(sentence).some((word) => !own.has(word)) ? asSentence(inline(sentence)) : "";
 }
 
-/** A symbol as a list shows it: its name, and for a function its parameters, in full where they are short. */
-export function callForm(symbol: SymbolFact): string {
-  const { type, name, exportedAs = name } = symbol;
-  const label = exportedAs.replace(/\.default$/, "").replace(/^default$/, name);
-  return type === "function" || type === "method" ? label + parameterList(symbol) : label;
+/** Whether a method is one that the language calls, or that every type has. */
+export function isRoutine({ name, parent }: SymbolFact): boolean {
+  return !!parent && ROUTINE_METHOD.test(name);
 }
 
-function parameterList({ name, parameters, signature }: SymbolFact): string {
+/** The name of a top-level symbol as users write it. */
+export function qualifiedName({ name, exportedAs = name, namespace, file }: SymbolFact): string {
+  const label = exportedAs.replace(/\.default$/, "").replace(/^default$/, name);
+  const scope = languageOfPath(file)?.notation?.scope;
+  return scope && namespace ? namespace + scope + label : label;
+}
+
+/** A symbol as a list shows it: its name, and for a function its parameters, in full where they are short. */
+export function callForm(symbol: SymbolFact): string {
+  return qualifiedName(symbol) + (symbol.type === "function" ? parameterList(symbol) : "");
+}
+
+/** What stands before a method's arguments. One that needs no instance is shown with its type. */
+export function methodName(method: SymbolFact, owner: SymbolFact): string {
+  const { member = ".", construction = String } = languageOfPath(method.file)?.notation ?? {};
+  if (method.constructs) return construction(qualifiedName(owner));
+  return isStatic(method) ? qualifiedName(owner) + member + method.name : method.name;
+}
+
+export function isStatic({ static: marked, signature, file }: SymbolFact): boolean {
+  return !!marked || /\(cls\b/.test(signature) || (file.endsWith(".rs") && !/\bself\b/.test(signature));
+}
+
+export function parameterList({ name, parameters, signature }: SymbolFact): string {
   const at = signature.search(new RegExp(`(?<![\\w$])${escapeRegExp(name)}[(<[]`));
   const declared = signature
     .slice(at + name.length)
+    .replace(/ throws [\w., ]+$|(?<=\)) -> None$/, "")
     .replace(RECEIVER, "(")
     .replace(/\) : (this|base)\(.*/, ")");
   if (at >= 0 && declared.length <= MAX_SIGNATURE_LENGTH) return redact(declared);

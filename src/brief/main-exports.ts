@@ -1,0 +1,131 @@
+import { groupBy } from "../base/collections.ts";
+import { splitWords } from "../base/text.ts";
+import type { SymbolFact } from "../facts/types.ts";
+import { folderOf } from "../repo/paths.ts";
+import { frontDoorTest } from "./front-door.ts";
+import type { Profile } from "./profile.ts";
+import type { ApiEntry } from "./public-api.ts";
+import { innerUseTest, taughtNames, type Uses, usesOf } from "./uses.ts";
+
+const MAX_ENTRIES = 10;
+// A list this short can afford what no test calls.
+const SHORT_LIST = 8;
+/** Such as `Parse` and `MustParse`. */
+const MAX_VARIANTS = 2;
+const LARGE = 30;
+const MIN_TAUGHT = 3;
+/** Users meet these on the way, and start from none of them. */
+const INCIDENTAL = /(Error|Exception|Warning|EventArgs)$/;
+
+export interface Evidence {
+  /** What the README's example uses. */
+  shown: readonly SymbolFact[];
+  /** Whether a symbol's comment says something. */
+  isExplained(symbol: SymbolFact): boolean;
+}
+
+function isIncidental({ name, bases = [] }: ApiEntry): boolean {
+  return [name, ...bases].some((each) => INCIDENTAL.test(each));
+}
+
+function isHelper({ file, exportedAs }: ApiEntry): boolean {
+  return /(^|[/_.:])(utils?|helpers?|internals?|compat)[/.:]/i.test(`${exportedAs}/${file}`);
+}
+
+/** The types that the well-used methods of an entry take and give. */
+function typesAround(entry: ApiEntry, uses: Uses): string[] {
+  const most = Math.max(0, ...entry.methods.map(({ name }) => uses(name)));
+  const calls = entry.methods.filter(({ name, constructs }) => !constructs && uses(name) >= most - 1);
+  return [entry, ...calls].flatMap(({ signature, type }) => (type === "class" ? [] : (signature.match(/\w+/g) ?? [])));
+}
+
+/** One of each name, and few of each family of names. */
+function withoutVariants(entries: readonly ApiEntry[]): ApiEntry[] {
+  const path = ({ name, exportedAs = name }: ApiEntry): number => exportedAs.length;
+  // In Go a name means nothing without its package.
+  const namesakes = groupBy(entries, ({ name, file }) => `${file.endsWith(".go") ? folderOf(file) : ""} ${name}`);
+  const distinct = [...namesakes.values()].map((same) => same.toSorted((a, b) => path(a) - path(b))[0] as ApiEntry);
+  const kept: ApiEntry[] = [];
+  for (const entry of distinct) {
+    const words = new Set(splitWords(entry.name));
+    const isKin = (other: ApiEntry): boolean => {
+      const theirs = splitWords(other.name);
+      const common = theirs.filter((word) => words.has(word)).length;
+      const isSamePlace = other.type === "function" && other.file === entry.file;
+      return isSamePlace && common === Math.min(words.size, theirs.length);
+    };
+    if (entry.type !== "function" || kept.filter(isKin).length < MAX_VARIANTS) kept.push(entry);
+    if (kept.length === MAX_ENTRIES) break;
+  }
+  return kept;
+}
+
+/** The few exports that a README lists, the one to start from first. */
+export async function mainExports(
+  profile: Profile,
+  all: readonly ApiEntry[],
+  { shown, isExplained }: Evidence,
+): Promise<ApiEntry[]> {
+  const [uses, taught, isUsedWithin] = await Promise.all([
+    usesOf(profile),
+    taughtNames(profile),
+    innerUseTest(profile),
+  ]);
+  const isFrontDoor = frontDoorTest(profile);
+  const isShown = (entry: ApiEntry): boolean =>
+    shown.some(({ name, file }) => name === entry.name && file === entry.file);
+  /** Higher for what a newcomer calls first: documented functions, and types with behaviour. */
+  const prominence = (entry: ApiEntry): number => {
+    const { type, methods } = entry;
+    const kind = type === "function" || methods.length > 1 ? 3 : type === "class" ? 1 : 0;
+    return kind + (isExplained(entry) ? 2 : 0) + (methods.length > 7 ? 1 : 0);
+  };
+  const score = (entry: ApiEntry): number =>
+    2 * uses(entry.name) +
+    prominence(entry) -
+    2 * entry.file.split("/").length -
+    (isHelper(entry) ? 4 : 0) +
+    (isShown(entry) ? 5 : 0) +
+    (entry.name === "New" ? 4 : 0) +
+    (isFrontDoor(entry) ? (entry.methods.length > 0 || entry.type !== "class" ? 20 : 4) : 0);
+  // Most of a large library's public names are its own machinery, which only its tests call.
+  const known = all.filter((entry) => taught.has(entry.name) || isFrontDoor(entry) || isShown(entry));
+  const pool = (all.length > LARGE && known.length >= MIN_TAUGHT ? known : all).filter((entry) => !isIncidental(entry));
+  const scores = new Map(pool.map((entry) => [entry, score(entry)]));
+  const ranked = pool.toSorted((a, b) => (scores.get(b) ?? 0) - (scores.get(a) ?? 0));
+  const [lead] = ranked;
+  if (!lead) return [];
+
+  const most = ranked.reduce((highest, { name }) => Math.max(highest, uses(name)), 0);
+  const around = new Set(
+    ranked.filter((entry) => entry === lead || isShown(entry)).flatMap((entry) => typesAround(entry, uses)),
+  );
+  const isMachinery = (entry: ApiEntry): boolean => {
+    if (taught.has(entry.name) || around.has(entry.name) || most === 0 || !isUsedWithin(entry)) return false;
+    return profile.language?.exposesInternals ? uses(entry.name) < most - 1 || isHelper(entry) : uses(entry.name) === 0;
+  };
+  const isDocumented = all.filter(isExplained).length * 2 > all.length;
+  const isShort = all.length <= SHORT_LIST;
+  const saysSomething = (entry: ApiEntry): boolean =>
+    isExplained(entry) || entry.type === "function" || entry.methods.length > 0;
+  // A bare name earns its place only by much use, and not at all among names that are explained.
+  const isWorthALine = (entry: ApiEntry, index: number): boolean =>
+    isExplained(entry)
+      ? uses(entry.name) > 0 ||
+        around.has(entry.name) ||
+        (prominence(entry) > 2 && (most === 0 || index < SHORT_LIST / 2))
+      : !isDocumented && index < SHORT_LIST && uses(entry.name) >= most - 3;
+  const kept = ranked.filter(
+    (entry, index) =>
+      (saysSomething(entry) || entry === lead) &&
+      (entry === lead ||
+        isFrontDoor(entry) ||
+        isShown(entry) ||
+        (!isMachinery(entry) && (isShort || isWorthALine(entry, index)))),
+  );
+  // An interface would only list the methods of its class again.
+  const bases = new Set(kept.slice(0, MAX_ENTRIES).flatMap((entry) => entry.bases ?? []));
+  const isRepeat = (entry: ApiEntry): boolean =>
+    entry !== lead && entry.type === "interface" && bases.has(entry.name) && !isShown(entry);
+  return withoutVariants(kept.filter((entry) => !isRepeat(entry)));
+}

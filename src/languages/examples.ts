@@ -1,0 +1,38 @@
+import type { Syntax } from "../facts/syntax/tree.ts";
+
+/** A name that a file imports. */
+export interface ImportedName {
+  /** What the file calls it. `*` where the import brings in every static member of `from`. */
+  name: string;
+  /** The module, or in some languages the class, as the file writes it. */
+  from: string;
+  /** It stands for the module itself, or for its default export. */
+  whole?: boolean;
+  /** It comes with the language. */
+  standard: boolean;
+  /** The line that imports this name alone. Empty where a reader's file needs none. */
+  line: string;
+}
+
+/** What it takes for a few statements of a language to stand alone as an example. */
+export interface ExampleRules {
+  /** The names that need no import. Without it, an example's names are not checked. */
+  builtIn?: RegExp;
+  importsIn?(root: Syntax): ImportedName[];
+  /** The import of a well-known name of the standard library, which guides leave out. */
+  importOf?(name: string): string | undefined;
+  /** The name that a source file declares for its package, where users write it before each of the package's names. */
+  packageIn?(source: string): string | undefined;
+  /** Its compiler refuses a member that is not public, which the library's own tests may still call. */
+  checksAccess?: boolean;
+  /** A statement that shows a value, where the bare expression is no statement. */
+  printed?(expression: string, isCall: boolean): string | undefined;
+  /** What a reader writes for a test's check that a step has succeeded. */
+  guard?(statement: Syntax): string | undefined;
+  /** A doc comment's block as a reader would write it. Nothing where it cannot be. */
+  fromComment?(block: string): string | undefined;
+  /** Joins the imports and the statements, where a blank line does not do it. */
+  program?(imports: readonly string[], body: string): string;
+  /** Whether a finished example breaks a rule that its grammar does not know. */
+  isRefused?(root: Syntax): boolean;
+}

@@ -1,0 +1,39 @@
+import { builtinModules } from "node:module";
+import { isFunction } from "../../facts/syntax/scope.ts";
+import type { Syntax } from "../../facts/syntax/tree.ts";
+import type { ExampleRules, ImportedName } from "../examples.ts";
+import { javascriptModules } from "./imports.ts";
+
+function isStandard(specifier: string): boolean {
+  const name = specifier.replace(/^node:/, "");
+  return builtinModules.includes(name) && !/^(assert|test)\b/.test(name);
+}
+
+function importsIn(root: Syntax): ImportedName[] {
+  const isModule = !!root.child("import_statement");
+  return javascriptModules(root).imports.flatMap(({ specifier, names }) =>
+    names.flatMap(([name, original]) => {
+      const whole = original === "*" || original === "default";
+      if (!whole && name !== original) return [];
+      const taken = whole ? name : `{ ${name} }`;
+      const line = isModule
+        ? `import ${original === "*" ? `* as ${name}` : taken} from "${specifier}";`
+        : `const ${taken} = require("${specifier}")${original === "default" ? ".default" : ""};`;
+      return [{ name, from: specifier, whole, standard: isStandard(specifier), line }];
+    }),
+  );
+}
+
+/** Outside a function, only an ES module can wait, and nothing can return. */
+function isRefused(root: Syntax): boolean {
+  const loose = root.find(/\b(?:await|return)\b/g).filter((node) => !node.closest(isFunction));
+  const waits = loose.some(({ type }) => type === "await_expression");
+  return loose.some(({ type }) => type === "return_statement") || (waits && /\brequire\(/.test(root.text));
+}
+
+export const examples: ExampleRules = {
+  builtIn:
+    /^(console|document|window|fetch|process|require|arguments|(set|clear)(Timeout|Interval|Immediate)|parse(Int|Float)|structuredClone|AbortController|AbortSignal|Array(Buffer)?|BigInt|Boolean|Buffer|Date|(Type|Range)?Error|Infinity|Intl|JSON|(Weak)?(Map|Set)|Math|NaN|Number|Object|Partial|Promise|Record|RegExp|Request|Response|String|Symbol|Text(En|De)coder|URL(SearchParams)?|(Uint|Int|Float)\d+Array)$/,
+  importsIn,
+  isRefused,
+};

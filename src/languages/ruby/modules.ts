@@ -1,0 +1,17 @@
+import type { Modules } from "../../facts/link/modules.ts";
+import type { ModuleRules } from "../../facts/link/rules.ts";
+import type { PackageFact } from "../../facts/types.ts";
+import { folderOf, resolveInside } from "../../repo/paths.ts";
+
+/** A gem that has no file of its own name is required by the only file at the top of `lib/`. */
+function entries({ entries: named, name, file }: PackageFact, { targets }: Modules): string[] {
+  if (!name || named.length > 0) return named;
+  const home = resolveInside(folderOf(file), "lib");
+  const files = targets.snapshot.files.filter((each) => each.endsWith(".rb") && folderOf(each) === home);
+  return files.length === 1 ? files : [];
+}
+
+export const modules: ModuleRules = {
+  isOpen: (file) => /(^|\/)lib\//.test(file) && !/\/(generators|tasks|ext)\//.test(file),
+  entries,
+};

@@ -1,0 +1,119 @@
+import { extname } from "node:path";
+import { publicSymbols } from "../../brief/public-api.ts";
+import type { Syntax } from "../../facts/syntax/tree.ts";
+import type { SymbolFact } from "../../facts/types.ts";
+import { languageOfFence } from "../../languages/index.ts";
+import { type CodeBlock, commentBlocks, guideBlocks, isForBeginners } from "./code-blocks.ts";
+import type { Library } from "./example-library.ts";
+import { centrality, type Example, isSession, isSound, lineCount, ranked, withBlock } from "./example-rank.ts";
+import { isStale, quotedUses } from "./example-uses.ts";
+import { namesIn } from "./free-names.ts";
+import { importsOf, type Needs, needsOf, withImports } from "./standalone.ts";
+
+const MAX_BLOCKS = 60;
+const MIN_CENTRALITY = 1;
+/** A comment's example is of its own declaration, which may be a corner of the library. */
+const MAX_USES_BELOW = 1;
+
+/** What a block needs beyond what it imports itself. */
+function missingFrom(library: Library, root: Syntax): Omit<Needs, "renames"> | undefined {
+  const names = namesIn([root]);
+  const own = new Set(importsOf(library, root).map(({ name }) => name));
+  const needs = needsOf(library, root, { ...names, free: names.free.filter(({ text }) => !own.has(text)) });
+  // A name that is short for one in the comment's own namespace would have to be rewritten.
+  const isShort = [...(needs?.renames ?? [])].some(([name, written]) => name.text !== written);
+  return needs && !isShort ? { lines: needs.lines, taken: needs.taken, used: needs.used } : undefined;
+}
+
+/** A block of a comment or a guide, with the imports that it leaves out. Nothing if it needs the text around it. */
+async function completed(library: Library, block: CodeBlock): Promise<Example | undefined> {
+  const { rules, profile } = library;
+  const language = block.language === "pycon" ? "python" : block.language;
+  if (languageOfFence(language) !== profile.language || block.text.length > 3000) return undefined;
+  if (/["']\.{1,2}\/[\w./-]*["']/.test(block.text) || isStale(library, block.text)) return undefined;
+  const quoted = quotedUses(library, block.text);
+  const { value: needs } = rules.builtIn
+    ? await withBlock(block, (root) => missingFrom(library, root))
+    : { value: { lines: new Set<string>(), taken: new Set<SymbolFact>(), used: [] } };
+  if (!needs) return undefined;
+  const [opening = ""] = /^<\?php\s+/.exec(block.text) ?? [];
+  const whole = withImports(library, needs, isSession(block.text) ? "" : block.text.slice(opening.length));
+  const text = isSession(block.text)
+    ? whole?.replace(/^.+/gm, ">>> $&").concat("\n", block.text).trim()
+    : whole && opening + whole;
+  const used = needs.used.some((symbol) => !symbol.parent || needs.taken.has(symbol))
+    ? [...needs.used, ...quoted]
+    : quoted;
+  const example = text ? { ...block, text, used, adapted: text !== block.text } : undefined;
+  // A lone declaration or import shows no use.
+  const acts = lineCount(block.text) > 1 || /\w\(.*\)/.test(block.text);
+  return example && acts && (await isSound(library, example)) ? example : undefined;
+}
+
+async function firstOf(library: Library, blocks: readonly CodeBlock[], least = 0): Promise<Example | undefined> {
+  for (const block of blocks.slice(0, MAX_BLOCKS)) {
+    const example = await completed(library, block);
+    if (example && centrality(library, example.used) >= least) return example;
+  }
+  return undefined;
+}
+
+function blocksIn({ rules }: Library, comments: readonly { file: string; line: number; text: string }[]): CodeBlock[] {
+  return comments
+    .flatMap((comment) => commentBlocks(comment, comment.text))
+    .flatMap((block) => {
+      const text = rules.fromComment ? rules.fromComment(block.text) : block.text;
+      return text ? { ...block, text, language: block.language || extname(block.file).slice(1) } : [];
+    });
+}
+
+function blocksOfSymbols(library: Library, symbols: readonly SymbolFact[]): CodeBlock[] {
+  // A symbol may have its comment from its typings.
+  const authors = new Map(library.profile.facts.of("symbol").map((symbol) => [symbol.doc, symbol]));
+  const documented = symbols.flatMap(({ doc }) => (doc && authors.get(doc)) || []);
+  return blocksIn(
+    library,
+    documented.map(({ file, line, doc = "" }) => ({ file, line, text: doc })),
+  );
+}
+
+/** The example in the comment on the package, or on the name that it is known by. */
+export async function packageExample(library: Library): Promise<Example | undefined> {
+  const { facts, main } = library.profile;
+  const docs = facts.of("module-doc").filter(({ file }) => main?.entries.includes(file));
+  const blocks = blocksIn(library, docs);
+  return (
+    (await firstOf(library, blocks, MIN_CENTRALITY)) ??
+    (await firstOf(library, [
+      ...blocks,
+      ...blocksOfSymbols(library, publicSymbols(library.profile).filter(library.isFrontDoor)),
+    ]))
+  );
+}
+
+/** The example in the comment on one of the most used names. */
+export function commentExample(library: Library): Promise<Example | undefined> {
+  const { profile, uses, most } = library;
+  const central = publicSymbols(profile).filter(
+    ({ name, constructs }) => !constructs && name !== "new" && uses(name) >= most - MAX_USES_BELOW,
+  );
+  return firstOf(
+    library,
+    blocksOfSymbols(
+      library,
+      central.sort((a, b) => uses(b.name) - uses(a.name)),
+    ),
+  );
+}
+
+/** A guide for beginners opens with its best example. Of other guides, the most ordinary is taken. */
+export async function guideExample(library: Library): Promise<Example | undefined> {
+  const examples: Example[] = [];
+  for (const block of (await guideBlocks(library.profile)).slice(0, MAX_BLOCKS)) {
+    const example = await completed(library, block);
+    if (example && centrality(library, example.used) >= MIN_CENTRALITY) examples.push(example);
+  }
+  const first = examples.filter(({ file }) => isForBeginners(file));
+  const callsTwo = ({ text }: Example): boolean => new Set(text.match(/\b\w{1,60}\(/g)).size > 1;
+  return first.find(callsTwo) ?? first[0] ?? ranked(library, examples.filter(callsTwo))[0];
+}

@@ -1,0 +1,85 @@
+import { posix } from "node:path";
+import { groupBy, uniqueBy } from "../../base/collections.ts";
+import { frontDoorTest } from "../../brief/front-door.ts";
+import type { Profile } from "../../brief/profile.ts";
+import { publicSymbols } from "../../brief/public-api.ts";
+import { type Uses, usesOf } from "../../brief/uses.ts";
+import { roleOf } from "../../facts/roles.ts";
+import type { SymbolFact } from "../../facts/types.ts";
+import type { ExampleRules } from "../../languages/examples.ts";
+import { folderOf, resolveInside } from "../../repo/paths.ts";
+
+const MAX_PACKAGES = 30;
+
+/** A library, as the writer of an example must know it. */
+export interface Library {
+  profile: Profile;
+  /** The name by which users import it. */
+  name: string;
+  rules: ExampleRules;
+  /** All that is public, by each name that users write. */
+  offered: ReadonlyMap<string, SymbolFact[]>;
+  /** The members that users cannot or should not call, by name, and by name and number of parameters as `name/2`. */
+  closed: ReadonlySet<string>;
+  /** The name of the package in each folder, where users write it. */
+  packages: ReadonlyMap<string, string>;
+  /** The names of the files that tests and examples keep. */
+  fixtures: ReadonlySet<string>;
+  uses: Uses;
+  /** The most uses that any of its functions has. */
+  most: number;
+  isFrontDoor(symbol: SymbolFact): boolean;
+}
+
+/** The name by which users' code imports the library. */
+export function importNameOf({ main, setup, language }: Profile): string | undefined {
+  if (setup.importsByPath) return "";
+  // A gem is required by the name of a file, which has to exist.
+  if (!main || (language?.id === "ruby" && main.entries.length === 0)) return undefined;
+  return setup.importName ? setup.importName(main) : main.name;
+}
+
+/** Whether a relative import names the package itself. */
+export function isEntry({ profile: { main } }: Library, file: string, specifier: string): boolean {
+  const stem = (path: string): string => path.replace(/\.[cm]?[jt]sx?$/, "").replace(/(^|\/)index$/, "");
+  const target = specifier.startsWith(".") ? resolveInside(folderOf(file), specifier) : undefined;
+  const own = main ? [folderOf(main.file), ...main.entries.slice(0, 1).map(stem)] : [];
+  return target !== undefined && own.includes(stem(target));
+}
+
+function closedMembers({ facts }: Profile, { checksAccess }: ExampleRules): Set<string> {
+  const keys = ({ name, parameters }: SymbolFact): string[] => [name, `${name}/${parameters.length}`];
+  const isClosed = (symbol: SymbolFact): boolean =>
+    !!(symbol.deprecated || symbol.internal || (checksAccess && !symbol.public));
+  const open = new Set(facts.of("symbol").flatMap((symbol) => (isClosed(symbol) ? [] : keys(symbol))));
+  return new Set(facts.of("symbol").flatMap((symbol) => keys(symbol).filter((key) => !open.has(key))));
+}
+
+export async function libraryOf(profile: Profile, name: string): Promise<Library> {
+  const { snapshot } = profile.material;
+  const rules = (await profile.language?.examples?.()) ?? {};
+  const symbols = publicSymbols(profile);
+  const uses = await usesOf(profile);
+  const packages = new Map<string, string>();
+  for (const { file } of rules.packageIn
+    ? uniqueBy(symbols, ({ file }) => folderOf(file)).slice(0, MAX_PACKAGES)
+    : []) {
+    const own = rules.packageIn?.((await snapshot.read(file)) ?? "");
+    if (own) packages.set(folderOf(file), own);
+  }
+  return {
+    profile,
+    name,
+    rules,
+    offered: groupBy(symbols, ({ name: own, exportedAs = own }) => exportedAs.replace(/.*[.:]/, "")),
+    closed: closedMembers(profile, rules),
+    packages,
+    fixtures: new Set([...snapshot.entries.keys()].filter(roleOf).map((file) => posix.basename(file))),
+    uses,
+    most: symbols.reduce(
+      (most, each) => Math.max(most, /^(function|method)$/.test(each.type) ? uses(each.name) : 0),
+      0,
+    ),
+    isFrontDoor: frontDoorTest(profile),
+  };
+}

@@ -1,0 +1,64 @@
+import { posix } from "node:path";
+import { escapeRegExp } from "../../base/text.ts";
+import type { SymbolFact } from "../../facts/types.ts";
+import type { Library } from "./example-library.ts";
+
+const IMPORT = /^[ \t]{0,40}(import|from|use|using|#include)\b.*|^.{0,200}\brequire\b.*/gm;
+const COMMENT = /^[ \t]{0,40}(\/\/|# |\/?\*).*/gm;
+
+/** The names that an example takes from the library. */
+function namesUsed(text: string, library: string): string[] {
+  const name = escapeRegExp(library);
+  const lists = [
+    new RegExp(`\\{([^{}]{0,400})\\}\\s*(?:from|=\\s*require\\()\\s*["']${name}["']`, "g"),
+    new RegExp(`^from ${name} import \\(?([\\w, ]+)`, "gm"),
+    new RegExp(
+      `(?<![\\w./"'-])${escapeRegExp(posix.basename(library.replace(/\/v\d+$/, "")))}(?:\\.|::)(\\w+)(?=\\()`,
+      "g",
+    ),
+  ];
+  return lists
+    .flatMap((pattern) => [...text.matchAll(pattern)])
+    .flatMap(([, list = ""]) => list.split(",").flatMap((item) => /\w+/.exec(item.replace(/^\s*type /, "")) ?? []));
+}
+
+function importsLibrary({ name, offered }: Library, text: string): boolean {
+  const symbols = [...offered.values()].flat();
+  const headers = Array.from(text.matchAll(/^#include [<"]([^>"]+)/gm), ([, header]) => `/${header}`);
+  // Where an import names a file or a namespace, the package's own name may be neither.
+  if (!name) return symbols.some(({ file }) => headers.some((header) => `/${file}`.endsWith(header)));
+  const names = new Set([name, ...symbols.flatMap(({ namespace }) => namespace?.split(/[.\\:]/)[0] ?? [])]);
+  const start = String.raw`(?:\b(?:import|from|use|using|require|include|new)(?: static)?[ (]["'<\\]?|^\s+")`;
+  return new RegExp(
+    `${start}(?:${[...names].map(escapeRegExp).join("|")})(?![\\w-])|\\b${escapeRegExp(name)}::`,
+    "m",
+  ).test(text);
+}
+
+/** Whether it names something of the library that the library does not have, and so is out of date. */
+export function isStale({ name, profile, offered }: Library, text: string): boolean {
+  const isClass = (owner: string): boolean => !!offered.get(owner)?.some(({ parent }) => !parent);
+  const staticCalls = [...text.matchAll(/\b([A-Z]\w*)(?:\.|::)(?!new\b)(\w+)\(/g)].flatMap(
+    ([, owner = "", method = ""]) => (profile.language?.exposesInternals && isClass(owner) ? method : []),
+  );
+  const named = [...(name ? namesUsed(text, name) : []), ...staticCalls];
+  if (named.length === 0) return false;
+  const known = new Set(profile.facts.of("symbol").flatMap((symbol) => [symbol.name, posix.parse(symbol.file).name]));
+  return named.some((each) => !known.has(each) && !offered.has(each));
+}
+
+/** What a program that is quoted whole uses of the library. Nothing unless it imports the library and calls it. */
+export function quotedUses(library: Library, text: string): SymbolFact[] {
+  if (!importsLibrary(library, text) || isStale(library, text)) return [];
+  const body = text.replace(IMPORT, "").replace(COMMENT, "");
+  const words = new Set(
+    body.match(
+      /(?<!\b(?:class|interface|def|function|func|fn|override \w{1,20}) )\b\w+(?=[(.<{!]|::| \w+[({;])|(?<=\.|::)\w+/g,
+    ),
+  );
+  const used = [...words].flatMap((word) => library.offered.get(word)?.slice(0, 1) ?? []);
+  // A default export goes by whatever name the example gives it.
+  const main = [...library.offered.values()].flat().filter(({ defaultExport }) => defaultExport);
+  const startsFrom = ({ parent, static: isStatic }: SymbolFact): boolean => !parent || !!isStatic;
+  return main.length > 0 || used.some(startsFrom) ? [...main, ...used] : [];
+}

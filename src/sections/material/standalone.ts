@@ -1,0 +1,147 @@
+import { posix } from "node:path";
+import { memoized } from "../../base/collections.ts";
+import { callOf } from "../../facts/syntax/expressions.ts";
+import { plainString } from "../../facts/syntax/literals.ts";
+import type { Syntax } from "../../facts/syntax/tree.ts";
+import type { SymbolFact } from "../../facts/types.ts";
+import type { ImportedName } from "../../languages/examples.ts";
+import { folderOf } from "../../repo/paths.ts";
+import { isEntry, type Library } from "./example-library.ts";
+import { memberAfter, type Names } from "./free-names.ts";
+import { qualifiedName } from "./signature.ts";
+
+/** What some statements need in order to run in a reader's file. */
+export interface Needs {
+  lines: Set<string>;
+  /** The library's names that have to be imported. */
+  taken: Set<SymbolFact>;
+  /** The names that a reader writes in another way. */
+  renames: Map<Syntax, string>;
+  /** All that they use of the library. */
+  used: SymbolFact[];
+}
+
+const imported = new WeakMap<Syntax, ImportedName[]>();
+
+export function importsOf({ rules }: Library, root: Syntax): ImportedName[] {
+  return memoized(imported, root, () => rules.importsIn?.(root) ?? []);
+}
+
+function isOwn(library: Library, file: string, { from }: ImportedName): boolean {
+  const rest = from.startsWith(library.name) ? from.slice(library.name.length) : undefined;
+  return isEntry(library, file, from) || (rest !== undefined && /^($|[./])/.test(rest));
+}
+
+/** The top-level symbol that a file means by a name. */
+function symbolFor(library: Library, file: string, name: string, source?: ImportedName): SymbolFact | undefined {
+  const all = library.offered.get(name.replace(/.*\\/, ""))?.filter(({ parent }) => !parent) ?? [];
+  if (library.packages.size > 0) return all.find((symbol) => folderOf(symbol.file) === folderOf(file));
+  if (!source || source.from === library.name || isEntry(library, file, source.from))
+    return all.length > 1 ? all.find((symbol) => symbol.exportedFrom && !symbol.exportedAs) : all[0];
+  if (library.profile.checkout.all.of("dependency").some((each) => each.name === source.from)) return undefined;
+  const path = source.from.replace(/^[./]+|\.[cm]?[jt]s$/g, "").replace(/[.\\]/g, "/");
+  return all.length > 1 ? all.find((symbol) => symbol.file.replace(/\.\w+$/, "").endsWith(path)) : all[0];
+}
+
+/** Notes what a name of the library needs. False where it is none, or not for users. */
+function take(library: Library, name: Syntax, source: ImportedName | undefined, needs: Needs): boolean {
+  const { offered, packages, profile } = library;
+  const { text, file } = name;
+  const member = memberAfter(name);
+  const members = offered.get(member ?? "") ?? [];
+  const symbol = source?.whole ? undefined : symbolFor(library, file.path, text, source);
+  // A function that has members is the module that it shares its name with.
+  if (symbol && !(symbol.type === "function" && members.length > 0)) {
+    const home = packages.get(folderOf(symbol.file));
+    const written = home ? `${home}.${text}` : profile.language?.notation?.scope && qualifiedName(symbol);
+    if (written) needs.renames.set(name, written);
+    needs.taken.add(symbol);
+    needs.used.push(symbol);
+    return true;
+  }
+  if (source?.whole) {
+    const main = [...offered.values()].flat().filter(({ defaultExport }) => defaultExport);
+    const used = [...main, ...members];
+    if (!isOwn(library, file.path, source) || used.length === 0) return false;
+    needs.lines.add(source.from.startsWith(".") ? source.line.replace(source.from, () => library.name) : source.line);
+    needs.used.push(...used);
+    return true;
+  }
+  const inPackage = members.find((each) => !each.parent && packages.get(folderOf(each.file)) === text);
+  const isWhole = !source && text === library.name && members.length > 0;
+  const isModule =
+    source && isOwn(library, file.path, source) && members.some((each) => each.exportedAs === `${text}.${member}`);
+  const lines = isModule ? [source.line] : isWhole ? profile.setup.importsWhole?.(text) : undefined;
+  for (const line of lines ?? []) needs.lines.add(line);
+  if (inPackage) needs.taken.add(inPackage);
+  needs.used.push(...(inPackage ? [inPackage] : lines ? members : []));
+  return !!(inPackage || lines);
+}
+
+/** The import that brings in a static member of one of the library's classes by its bare name. */
+function staticImport({ profile }: Library, name: string, imports: readonly ImportedName[]): ImportedName | undefined {
+  const wholesale = imports.filter((each) => each.name === "*" || (each.name === name && /\bstatic /.test(each.line)));
+  const owners =
+    wholesale.length > 0 ? profile.facts.of("symbol").filter((each) => each.name === name && each.public) : [];
+  return wholesale.find(({ from }) =>
+    owners.some(({ parent }) => parent && from.split(".").slice(-2).includes(parent)),
+  );
+}
+
+function isClosed({ closed, profile }: Library, name: Syntax): boolean {
+  const call = [name.parent, name.parent?.parent].map(callOf).find((each) => each?.name === name.text);
+  const count = call && call.args.length + call.keywords.size;
+  const isPrivate = name.text.startsWith("_") || profile.language?.isPublicName?.(name.text) === false;
+  return isPrivate || closed.has(name.text) || closed.has(`${name.text}/${count}`);
+}
+
+/** Whether the statements name a file that only the repository has. */
+export function readsFixture({ fixtures }: Library, nodes: readonly Syntax[]): boolean {
+  const texts = nodes.flatMap((node) => node.find(/["']/g)).map(plainString);
+  return texts.some((text) => !!text && (/\b(fixtures?|testdata)\b/.test(text) || fixtures.has(posix.basename(text))));
+}
+
+/** What these names of a file need. Nothing where one of them is neither the language's nor the library's. */
+export function needsOf(library: Library, root: Syntax, { free, members, bound }: Names): Needs | undefined {
+  const { rules, offered } = library;
+  const imports = importsOf(library, root);
+  const needs: Needs = { lines: new Set(), taken: new Set(), renames: new Map(), used: [] };
+  for (const name of free) {
+    const source = imports.find((each) => each.name === name.text);
+    const viaClass = staticImport(library, name.text, imports);
+    if (viaClass) needs.used.push(...(offered.get(name.text) ?? []));
+    const line = viaClass?.line ?? (source?.standard ? source.line : undefined);
+    if (line !== undefined) needs.lines.add(line);
+    else if (take(library, name, source, needs)) {
+      if (rules.checksAccess && name.parent?.type === "object_creation_expression" && isClosed(library, name))
+        return undefined;
+    } else if (source) return undefined;
+    else if (!rules.builtIn?.test(name.text)) {
+      const known = rules.importOf?.(name.text);
+      if (!known) return undefined;
+      needs.lines.add(known);
+    }
+  }
+  for (const name of members) {
+    if (!bound.has(name.text) && isClosed(library, name)) return undefined;
+    const symbols = offered.get(name.text) ?? [];
+    needs.used.push(...symbols.slice(0, 1));
+    // An extension method is found through the namespace of its class.
+    for (const symbol of symbols) if (/\(this /.test(symbol.signature)) needs.taken.add(symbol);
+  }
+  return needs;
+}
+
+/** The statements with their imports. Nothing where the library's import is not known. */
+export function withImports(library: Library, needs: Pick<Needs, "lines" | "taken">, body: string): string | undefined {
+  const { setup, checkout } = library.profile;
+  const taken = [...needs.taken];
+  // Go's import is that of one package.
+  const groups = library.packages.size > 0 ? taken.map((symbol) => [symbol]) : taken.length > 0 ? [taken] : [];
+  const own = groups.map((symbols) => setup.imports?.(library.name, symbols, checkout) ?? []);
+  if (own.some((lines, at) => lines.length === 0 && groups[at]?.some(({ exportedFrom }) => exportedFrom)))
+    return undefined;
+  const isPresent = (line: string): boolean => body.replaceAll("'", '"').includes(line);
+  const imports = [...new Set([...needs.lines, ...own.flat()])].filter((line) => line && !isPresent(line));
+  return library.rules.program?.(imports, body) ?? [imports.join("\n"), body].filter(Boolean).join("\n\n");
+}
