@@ -5,7 +5,7 @@ import { folderOf } from "../repo/paths.ts";
 import { frontDoorTest } from "./front-door.ts";
 import type { Profile } from "./profile.ts";
 import type { ApiEntry } from "./public-api.ts";
-import { innerUseTest, taughtNames, type Uses, usesOf } from "./uses.ts";
+import { innerUseTest, mentionsOf, type Uses, usesOf } from "./uses.ts";
 
 const MAX_ENTRIES = 10;
 // A list this short can afford what no test calls.
@@ -14,6 +14,8 @@ const SHORT_LIST = 8;
 const MAX_VARIANTS = 2;
 const LARGE = 30;
 const MIN_TAUGHT = 3;
+/** Machinery has a test of its own, and few others call it. */
+const MIN_SPREAD = 3;
 /** Users meet these on the way, and start from none of them. */
 const INCIDENTAL = /(Error|Exception|Warning|EventArgs)$/;
 
@@ -32,11 +34,24 @@ function isHelper({ file, exportedAs }: ApiEntry): boolean {
   return /(^|[/_.:])(utils?|helpers?|internals?|compat)[/.:]/i.test(`${exportedAs}/${file}`);
 }
 
-/** The types that the well-used methods of an entry take and give. */
+/** The types that the well-used methods of an entry take and give, and its options. */
 function typesAround(entry: ApiEntry, uses: Uses): string[] {
   const most = Math.max(0, ...entry.methods.map(({ name }) => uses(name)));
   const calls = entry.methods.filter(({ name, constructs }) => !constructs && uses(name) >= most - 1);
-  return [entry, ...calls].flatMap(({ signature, type }) => (type === "class" ? [] : (signature.match(/\w+/g) ?? [])));
+  const written = [entry, ...calls].flatMap(({ signature, type, doc }) => [
+    type === "class" ? "" : signature,
+    ...(doc?.match(/@returns? \S{1,100}/g) ?? []),
+  ]);
+  const options = entry.methods.flatMap(
+    ({ signature }) => signature.match(/\w{1,60}(Options|Config|Settings)\b/g) ?? [],
+  );
+  return [...(written.join().match(/\w+/g) ?? []), ...options];
+}
+
+/** The members of a static class are often called without its name. */
+function usesOfWhole({ name, signature, methods }: ApiEntry, uses: Uses): number {
+  const members = /\bstatic (partial )?class /.test(signature) ? methods : [];
+  return members.reduce((most, member) => Math.max(most, uses(member.name)), uses(name));
 }
 
 /** One of each name, and few of each family of names. */
@@ -66,9 +81,9 @@ export async function mainExports(
   all: readonly ApiEntry[],
   { shown, isExplained }: Evidence,
 ): Promise<ApiEntry[]> {
-  const [uses, taught, isUsedWithin] = await Promise.all([
+  const [uses, { taught, spread }, isUsedWithin] = await Promise.all([
     usesOf(profile),
-    taughtNames(profile),
+    mentionsOf(profile),
     innerUseTest(profile),
   ]);
   const isFrontDoor = frontDoorTest(profile);
@@ -77,16 +92,23 @@ export async function mainExports(
   /** Higher for what a newcomer calls first: documented functions, and types with behaviour. */
   const prominence = (entry: ApiEntry): number => {
     const { type, methods } = entry;
-    const kind = type === "function" || methods.length > 1 ? 3 : type === "class" ? 1 : 0;
+    const kind = type === "function" || methods.length > 1 ? 3 : type === "class" ? 0 : -2;
     return kind + (isExplained(entry) ? 2 : 0) + (methods.length > 7 ? 1 : 0);
   };
+  const methodNames = new Set(
+    all.flatMap(({ methods }) => methods.flatMap(({ name, constructs }) => (constructs ? [] : name))),
+  );
+  /** The class behind a method of the same name, which gets the credit for that method's uses. */
+  const isNamedAfterMethod = (entry: ApiEntry): boolean =>
+    !!profile.language?.exposesInternals && entry.type === "class" && methodNames.has(entry.name);
   const score = (entry: ApiEntry): number =>
-    2 * uses(entry.name) +
+    2 * usesOfWhole(entry, uses) +
     prominence(entry) -
     2 * entry.file.split("/").length -
     (isHelper(entry) ? 4 : 0) +
-    (isShown(entry) ? 5 : 0) +
-    (entry.name === "New" ? 4 : 0) +
+    (isShown(entry) ? (prominence(entry) > 2 ? 6 : 1) : 0) +
+    (entry.name === "New" ? 3 : 0) -
+    (isNamedAfterMethod(entry) ? 10 : 0) +
     (isFrontDoor(entry) ? (entry.methods.length > 0 || entry.type !== "class" ? 20 : 4) : 0);
   // Most of a large library's public names are its own machinery, which only its tests call.
   const known = all.filter((entry) => taught.has(entry.name) || isFrontDoor(entry) || isShown(entry));
@@ -97,12 +119,18 @@ export async function mainExports(
   if (!lead) return [];
 
   const most = ranked.reduce((highest, { name }) => Math.max(highest, uses(name)), 0);
+  const widest = ranked.reduce((highest, { name }) => Math.max(highest, spread.get(name) ?? 0), 0);
   const around = new Set(
     ranked.filter((entry) => entry === lead || isShown(entry)).flatMap((entry) => typesAround(entry, uses)),
   );
+  const own = new Set(all.map(({ name }) => name));
   const isMachinery = (entry: ApiEntry): boolean => {
+    if (isNamedAfterMethod(entry)) return true;
+    // Another of the lead's own sort is an alternative to it.
+    if (entry.bases?.some((base) => lead.bases?.includes(base) && own.has(base))) return false;
     if (taught.has(entry.name) || around.has(entry.name) || most === 0 || !isUsedWithin(entry)) return false;
-    return profile.language?.exposesInternals ? uses(entry.name) < most - 1 || isHelper(entry) : uses(entry.name) === 0;
+    if (!profile.language?.exposesInternals) return uses(entry.name) === 0;
+    return (spread.get(entry.name) ?? 0) < Math.max(MIN_SPREAD, widest / 3) || isHelper(entry);
   };
   const isDocumented = all.filter(isExplained).length * 2 > all.length;
   const isShort = all.length <= SHORT_LIST;

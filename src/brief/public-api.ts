@@ -12,12 +12,25 @@ export function publicSymbols({ main, members, facts }: Profile): SymbolFact[] {
   const open = withPromoted(facts.of("symbol")).filter(
     (symbol) => symbol.public && symbol.type !== "field" && !symbol.deprecated,
   );
+  // A package in a folder of this one is installed by itself.
+  const isNested = ({ file, exportedFrom }: SymbolFact): boolean => {
+    const home = exportedFrom ? undefined : facts.packageOf(file);
+    return (
+      !!home?.name &&
+      !main?.members?.length &&
+      home.ecosystem === main?.ecosystem &&
+      folderOf(home.file) !== folderOf(main.file) &&
+      home.ecosystem !== "cmake"
+    );
+  };
   const hasExports = open.some(({ exported }) => exported);
-  const offered = open.filter(({ file, exported }) =>
-    main
-      ? exported && isInside(file, folderOf(main.file)) && isSourceOf(main.ecosystem, file)
-      : exported || !hasExports,
-  );
+  const offered = open
+    .filter((symbol) => !isNested(symbol))
+    .filter(({ file, exported }) =>
+      main
+        ? exported && isInside(file, folderOf(main.file)) && isSourceOf(main.ecosystem, file)
+        : exported || !hasExports,
+    );
   // A typed JavaScript library declares everything twice, in its source and in its typings, which need not be named.
   const isTwin = twinTest(offered);
   const modules = new Set(offered.map(({ file }) => moduleOf(file)));
@@ -122,6 +135,10 @@ export interface ApiEntry extends SymbolFact {
   methods: SymbolFact[];
 }
 
+export function distinctMethods(methods: readonly SymbolFact[]): SymbolFact[] {
+  return uniqueBy(methods, (method) => `${method.name} ${!!method.static}`);
+}
+
 /** Top-level symbols, each with its methods. */
 export function withMethods(symbols: readonly SymbolFact[]): ApiEntry[] {
   const methods = groupBy(
@@ -132,29 +149,6 @@ export function withMethods(symbols: readonly SymbolFact[]): ApiEntry[] {
     .filter(({ parent }) => !parent)
     .map((symbol) => ({
       ...symbol,
-      methods: uniqueBy(
-        methods.get(`${moduleOf(symbol.file)} ${symbol.name}`) ?? [],
-        ({ name, static: isStatic }) => `${name} ${isStatic}`,
-      ),
+      methods: distinctMethods(methods.get(`${moduleOf(symbol.file)} ${symbol.name}`) ?? []),
     }));
-}
-
-/** One entry for each type that several files add to. */
-export function joined(entries: readonly ApiEntry[]): ApiEntry[] {
-  const isOpen = ({ type, file, signature }: ApiEntry): boolean =>
-    type === "class" && (file.endsWith(".rb") || /\bpartial /.test(signature));
-  const types = groupBy(entries, (entry) => (isOpen(entry) ? `${entry.namespace} ${entry.name}` : entry));
-  return [...types.values()].map((parts) => {
-    const [first, ...rest] = parts.toSorted((a, b) => a.file.length - b.file.length) as [ApiEntry, ...ApiEntry[]];
-    // The comment above a reopened type is often about what the file puts inside it.
-    const doc = first.doc ?? rest.find(({ methods, doc }) => doc && methods.length > 0)?.doc;
-    return {
-      ...first,
-      doc,
-      methods: uniqueBy(
-        [first, ...rest].flatMap(({ methods }) => methods),
-        ({ name, static: isStatic }) => `${name} ${isStatic}`,
-      ),
-    };
-  });
 }

@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import { memoized } from "../base/collections.ts";
 import { roleOf } from "../facts/roles.ts";
 import type { SymbolFact } from "../facts/types.ts";
@@ -18,6 +19,8 @@ interface Counts {
   counts: Map<string, number>;
   /** The names that docs and examples call. */
   taught: Set<string>;
+  /** How many files use each name, other than those that are named after it. */
+  spread: Map<string, number>;
 }
 
 const known = new WeakMap<object, Promise<Counts>>();
@@ -31,6 +34,7 @@ async function count({ material, folder }: Profile): Promise<Counts> {
   const files = material.snapshot.files.filter((file) => isInside(file, folder) && weightOf(file) > 0);
   const counts = new Map<string, number>();
   const taught = new Set<string>();
+  const spread = new Map<string, number>();
   for (const file of files.sort((a, b) => weightOf(b) - weightOf(a)).slice(0, MAX_FILES)) {
     const text = (await material.snapshot.read(file)) ?? "";
     const called = text.replace(NOT_CODE, "").match(CALLED) ?? [];
@@ -38,8 +42,11 @@ async function count({ material, folder }: Profile): Promise<Counts> {
     const here = new Map<string, number>();
     for (const name of called) here.set(name, (here.get(name) ?? 0) + 1);
     for (const [name, times] of here) counts.set(name, (counts.get(name) ?? 0) + weightOf(file) * Math.sqrt(times));
+    const subject = posix.basename(file).replace(/[\W_]/g, "").toLowerCase();
+    for (const name of here.keys())
+      if (!subject.includes(name.toLowerCase())) spread.set(name, (spread.get(name) ?? 0) + 1);
   }
-  return { counts, taught };
+  return { counts, taught, spread };
 }
 
 /** How much the project's own docs, examples and tests call a name. The scale is coarse, so a new test seldom moves it. */
@@ -48,8 +55,8 @@ export async function usesOf(profile: Profile): Promise<Uses> {
   return (name) => Math.floor(Math.log2(1 + (counts.get(name.replace(/[?!]$/, "")) ?? 0)));
 }
 
-export async function taughtNames(profile: Profile): Promise<ReadonlySet<string>> {
-  return (await memoized(known, profile.facts, () => count(profile))).taught;
+export function mentionsOf(profile: Profile): Promise<Omit<Counts, "counts">> {
+  return memoized(known, profile.facts, () => count(profile));
 }
 
 /** Whether the library's own code uses a symbol. One that it never uses can only be there for others. */

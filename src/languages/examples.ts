@@ -19,6 +19,8 @@ export interface ExampleRules {
   /** The names that need no import. Without it, an example's names are not checked. */
   builtIn?: RegExp;
   importsIn?(root: Syntax): ImportedName[];
+  /** The lines by which a file loads optional parts of the library, where an import binds no name. */
+  loadedParts?(root: Syntax, library: string): string[];
   /** The import of a well-known name of the standard library, which guides leave out. */
   importOf?(name: string): string | undefined;
   /** The name that a source file declares for its package, where users write it before each of the package's names. */

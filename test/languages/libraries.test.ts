@@ -107,7 +107,7 @@ test.each([
       "lib/tally.rb":
         "# Counts.\n#\n# Example:\n#\n#   tally = Tally.new\n#   tally.add(1)\nclass Tally\n  def add(n); end\nend\n",
     },
-    "```ruby\ntally = Tally.new\ntally.add(1)\n```",
+    '```ruby\nrequire "tally"\n\ntally = Tally.new\ntally.add(1)\n```',
   ],
   [
     "typings that the manifest does not name",

@@ -38,7 +38,7 @@ it("quotes an example as a reader would write it", async () => {
     "pad.go": "package pad\n\nfunc Left(text string) string { return text }\n",
     "example_test.go": 'package pad_test\n\nfunc ExampleLeft() {\n\tfmt.Println(pad.Left("a"))\n\t// Output: a\n}\n',
   };
-  expect(sectionOf(await readmeFor(go), "usage")).toContain('```go\nfmt.Println(pad.Left("a"))\n// Output: a\n```');
+  expect(sectionOf(await readmeFor(go), "usage")).toContain('{\n\tfmt.Println(pad.Left("a"))\n\t// Output: a\n}\n```');
 });
 
 it("keeps hostile help text as text in one table cell", async () => {

@@ -81,7 +81,7 @@ namespace detail { int hidden(); }
 }
 `;
   const api = sectionOf(await readmeFor({ "CMakeLists.txt": "project(kit)\n", "include/kit/kit.hpp": header }), "api");
-  for (const text of ["#include <kit/kit.hpp>", "pick(int a)", "open_file(const char *path)", "`Reader`"])
+  for (const text of ["#include <kit/kit.hpp>", "pick(int a)", "open_file(const char *path)", "`kit::Reader`"])
     expect(api).toContain(text);
   expect(api).not.toContain("hidden");
 });

@@ -94,7 +94,9 @@ function define(node: Syntax, around: Surroundings): Definition[] {
   // A macro in a declaration derails the parser, and a member that is defined outside its class is declared inside.
   if (types.length > 0 || !named || node.child("ERROR") || /::|^~|^operator\b/.test(named.text)) return types;
   const signature = headOf(node);
-  const isPublic = isOpen && !named.text.startsWith("_") && (!!owner || !/^static\b(?! inline)/.test(signature));
+  const isDeleted = /=\s*delete\b/.test(signature);
+  const isPublic =
+    isOpen && !isDeleted && !named.text.startsWith("_") && (!!owner || !/^static\b(?! inline)/.test(signature));
   const common = { node, name: named.text, signature, public: isPublic };
   if (node.type === "type_definition") return [{ ...common, type: "type" }];
   if (call)

@@ -1,4 +1,5 @@
 import type { Language } from "../language.ts";
+import { prepare } from "./prepare.ts";
 
 export const csharp: Language = {
   id: "csharp",
@@ -15,5 +16,5 @@ export const csharp: Language = {
   exposesInternals: true,
   examples: async () => (await import("./examples.ts")).examples,
   setup: async () => (await import("./setup.ts")).setup,
-  reader: async () => (await import("./reader.ts")).reader,
+  reader: async () => ({ ...(await import("./reader.ts")).reader, prepare }),
 };

@@ -68,6 +68,17 @@ function define(node: Syntax, around: Surroundings): Definition[] {
   }
   const call = callOf(node);
   if (!call || call.receiver) return [];
+  // The module that a type extends gives it static methods.
+  if (call.name === "extend")
+    return call.args.map(({ text }) => ({
+      node,
+      type: "field",
+      name: text.replace(/.*::/, ""),
+      signature: node.text,
+      generatedBy: "extend",
+      static: true,
+      public: false,
+    }));
   if (ACCESS.test(call.name)) return call.args.flatMap((inner) => define(inner, { ...around, access: call.name }));
   const fields = /^attr_(reader|writer|accessor)$/.test(call.name) ? call.args : [];
   return fields.map((field) => ({
@@ -89,15 +100,17 @@ const rules: DefinitionRules = {
   define,
 };
 
+/** The names that are passed to the calls which a pattern finds. */
+function namedBy(root: Syntax, calls: RegExp): Set<string | undefined> {
+  return new Set(root.find(calls).flatMap((node) => callOf(node.parent)?.args.map(keyText) ?? []));
+}
+
 export function outline(root: Syntax): Outline {
   // `private :name` hides a method that is defined above it.
-  const hidden = new Set(
-    root
-      .find(/\b(?:private|protected)(?:_class_method|_constant)? +:/g)
-      .flatMap((node) => callOf(node.parent)?.args.map(keyText) ?? []),
-  );
-  const symbols = definitionsIn(root, rules).map((symbol) =>
-    hidden.has(symbol.name) ? { ...symbol, public: false } : symbol,
-  );
+  const hidden = namedBy(root, /\b(?:private|protected)(?:_class_method|_constant)? +:/g);
+  const moduleFunctions = namedBy(root, /\bmodule_function +:/g);
+  const symbols = definitionsIn(root, rules)
+    .map((symbol) => (hidden.has(symbol.name) ? { ...symbol, public: false } : symbol))
+    .map((symbol) => (moduleFunctions.has(symbol.name) ? { ...symbol, static: true } : symbol));
   return { symbols, imports: [] };
 }

@@ -1,8 +1,9 @@
 import { extname } from "node:path";
 import { groupBy, uniqueBy } from "../../base/collections.ts";
 import { mainExports } from "../../brief/main-exports.ts";
-import { type ApiEntry, isLibrary, joined, publicSymbols, withMethods } from "../../brief/public-api.ts";
+import { type ApiEntry, isLibrary } from "../../brief/public-api.ts";
 import { type Uses, usesOf } from "../../brief/uses.ts";
+import { wholeTypes } from "../../brief/whole-types.ts";
 import type { SymbolFact } from "../../facts/types.ts";
 import { blocks, bullets, code, fence, heading } from "../../markdown/render.ts";
 import { folderOf } from "../../repo/paths.ts";
@@ -118,7 +119,7 @@ export const api: Section = {
   suits: isLibrary,
   async draft(scope) {
     const [uses, example] = [await usesOf(scope), await libraryExample(scope)];
-    const all = joined(withMethods(publicSymbols(scope))).filter(
+    const all = wholeTypes(scope).filter(
       (entry) =>
         !isNamespace(entry) &&
         ((entry.name !== "default" && entry.type !== "constant") || purposeOf(entry) || uses(entry.name) > 0),
@@ -130,16 +131,16 @@ export const api: Section = {
     if (entries.length === 0) return undefined;
     const texts = entryTexts(scope, entries, uses);
     // In Go and Java a name means nothing without its package.
-    const packages = [...groupBy(entries, ({ file }) => (/\.(go|java)$/.test(file) ? folderOf(file) : ""))];
     const title = (folder: string): string =>
       code(folder.replace(/.*src\/main\/java\/(.*)/, (_, name) => name.replaceAll("/", ".")) || scope.name);
+    const packages = [...groupBy(entries, ({ file }) => (/\.(go|java)$/.test(file) ? title(folderOf(file)) : ""))];
     return {
       body: blocks(
         !example && importBlock(scope, entries),
         all.length > entries.length && "The main exports:",
-        ...packages.map(([folder, members]) =>
+        ...packages.map(([name, members]) =>
           blocks(
-            packages.length > 1 && heading(scope.depth + 1, title(folder)),
+            packages.length > 1 && heading(scope.depth + 1, name),
             bullets(members.map((entry) => texts.get(entry) ?? "")),
           ),
         ),

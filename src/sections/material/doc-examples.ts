@@ -11,7 +11,7 @@ import { namesIn } from "./free-names.ts";
 import { importsOf, type Needs, needsOf, withImports } from "./standalone.ts";
 
 const MAX_BLOCKS = 60;
-const MIN_CENTRALITY = 1;
+const MIN_CENTRALITY = 0.75;
 /** A comment's example is of its own declaration, which may be a corner of the library. */
 const MAX_USES_BELOW = 1;
 

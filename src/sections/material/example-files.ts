@@ -9,8 +9,9 @@ import { type Example, isFirst, isPresentable } from "./example-rank.ts";
 import { quotedUses } from "./example-uses.ts";
 
 const MAX_FILES = 60;
-const TEST_RUNNER =
-  /^(import|from) (pytest|unittest)\b|^(async )?def test_|^\s{0,20}(@Test\b|\[(Fact|Test|Benchmark)\])/m;
+const TEST_RUNNER = /^(import|from) (pytest|unittest)\b|^\s{0,20}(@Test\b|\[(Fact|Test|Benchmark)\])/m;
+/** A test function that nothing but a test runner calls. */
+const isOnlyTest = (text: string): boolean => /^(async )?def test_/m.test(text) && !text.includes("__main__");
 const LOCAL_IMPORT = /(?:from|require\(|import|include) ?["']\.{1,2}\/|^require_relative |^mod \w+;/m;
 const NAMED_FILE = /^(?:from|import) (\w+)|^#include "([^"]+)"/gm;
 
@@ -71,6 +72,6 @@ export async function exampleFiles(library: Library): Promise<Example[]> {
   return files.flatMap((file, index) => {
     const text = withPackageImports(library, file, withoutLicenceHeader(texts[index] ?? ""));
     const example = { file, line: 1, language: extname(file).slice(1), text, used: quotedUses(library, text) };
-    return isPresentable(example) && !TEST_RUNNER.test(text) && !leans(file, text) ? example : [];
+    return isPresentable(example) && !TEST_RUNNER.test(text) && !isOnlyTest(text) && !leans(file, text) ? example : [];
   });
 }

@@ -8,7 +8,7 @@ import { isInside } from "../../repo/paths.ts";
 import type { Library } from "./example-library.ts";
 import type { Example } from "./example-rank.ts";
 import { namesIn, rewritten } from "./free-names.ts";
-import { needsOf, readsFixture, withImports } from "./standalone.ts";
+import { isTiedToFile, needsOf, withImports } from "./standalone.ts";
 import { statementsOf } from "./test-fixtures.ts";
 
 const MAX_FILES = 60;
@@ -30,7 +30,7 @@ function exampleOf(owner: Syntax, root: Syntax, library: Library): Example[] {
   const returnsLast = /^return \w+;$/.test(statementsOf(body).at(-1)?.text ?? "");
   const statements = statementsOf(body).slice(0, returnsLast ? -1 : undefined);
   const needs = needsOf(library, root, namesIn(statements));
-  if (!needs || statements.length === 0 || readsFixture(library, statements)) return [];
+  if (!needs || statements.length === 0 || isTiedToFile(library, statements)) return [];
   // The comments around the statements are kept, and Go's statement of the output with them.
   const inner = body.text.slice(1, -1);
   const start = body.start + 1 + inner.search(/\S/);

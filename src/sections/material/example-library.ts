@@ -8,8 +8,10 @@ import { roleOf } from "../../facts/roles.ts";
 import type { SymbolFact } from "../../facts/types.ts";
 import type { ExampleRules } from "../../languages/examples.ts";
 import { folderOf, resolveInside } from "../../repo/paths.ts";
+import { isRoutine } from "./signature.ts";
 
 const MAX_PACKAGES = 30;
+const MAX_ARGUMENTS = 10;
 
 /** A library, as the writer of an example must know it. */
 export interface Library {
@@ -25,6 +27,8 @@ export interface Library {
   packages: ReadonlyMap<string, string>;
   /** The names of the files that tests and examples keep. */
   fixtures: ReadonlySet<string>;
+  /** The file that holds all that the entry offers, under the same names. */
+  soleModule?: string;
   uses: Uses;
   /** The most uses that any of its functions has. */
   most: number;
@@ -40,15 +44,26 @@ export function importNameOf({ main, setup, language }: Profile): string | undef
 }
 
 /** Whether a relative import names the package itself. */
-export function isEntry({ profile: { main } }: Library, file: string, specifier: string): boolean {
+export function isEntry({ profile: { main }, soleModule }: Library, file: string, specifier: string): boolean {
   const stem = (path: string): string => path.replace(/\.[cm]?[jt]sx?$/, "").replace(/(^|\/)index$/, "");
   const target = specifier.startsWith(".") ? resolveInside(folderOf(file), specifier) : undefined;
-  const own = main ? [folderOf(main.file), ...main.entries.slice(0, 1).map(stem)] : [];
+  const own = main
+    ? [folderOf(main.file), ...[...main.entries.slice(0, 1), ...(soleModule ? [soleModule] : [])].map(stem)]
+    : [];
   return target !== undefined && own.includes(stem(target));
 }
 
+/** Whether users call it for what it does. A constant may hold a function. */
+export function isCalled(symbol: SymbolFact): boolean {
+  return /^(function|method|constant)$/.test(symbol.type) && !symbol.constructs && !isRoutine(symbol);
+}
+
 function closedMembers({ facts }: Profile, { checksAccess }: ExampleRules): Set<string> {
-  const keys = ({ name, parameters }: SymbolFact): string[] => [name, `${name}/${parameters.length}`];
+  const keys = ({ name, parameters }: SymbolFact): string[] => {
+    const least = parameters.filter(({ optional }) => !optional).length;
+    const most = parameters.length + (parameters.some(({ rest }) => rest) ? MAX_ARGUMENTS : 0);
+    return [name, ...Array.from({ length: most - least + 1 }, (_, more) => `${name}/${least + more}`)];
+  };
   const isClosed = (symbol: SymbolFact): boolean =>
     !!(symbol.deprecated || symbol.internal || (checksAccess && !symbol.public));
   const open = new Set(facts.of("symbol").flatMap((symbol) => (isClosed(symbol) ? [] : keys(symbol))));
@@ -74,12 +89,12 @@ export async function libraryOf(profile: Profile, name: string): Promise<Library
     offered: groupBy(symbols, ({ name: own, exportedAs = own }) => exportedAs.replace(/.*[.:]/, "")),
     closed: closedMembers(profile, rules),
     packages,
+    soleModule: symbols.every(({ file, exportedAs }) => file === symbols[0]?.file && !exportedAs)
+      ? symbols[0]?.file
+      : undefined,
     fixtures: new Set([...snapshot.entries.keys()].filter(roleOf).map((file) => posix.basename(file))),
     uses,
-    most: symbols.reduce(
-      (most, each) => Math.max(most, /^(function|method)$/.test(each.type) ? uses(each.name) : 0),
-      0,
-    ),
+    most: symbols.reduce((most, each) => Math.max(most, isCalled(each) ? uses(each.name) : 0), 0),
     isFrontDoor: frontDoorTest(profile),
   };
 }

@@ -5,8 +5,7 @@ import type { Syntax } from "../../facts/syntax/tree.ts";
 import type { SymbolFact } from "../../facts/types.ts";
 import { grammarOfFence, languageOfFence } from "../../languages/index.ts";
 import type { CodeBlock } from "./code-blocks.ts";
-import type { Library } from "./example-library.ts";
-import { isRoutine } from "./signature.ts";
+import { isCalled, type Library } from "./example-library.ts";
 
 export interface Example extends CodeBlock {
   /** What it uses of the library. */
@@ -23,13 +22,21 @@ export function lineCount(text: string): number {
   return text.split("\n").filter((line) => line.trim()).length;
 }
 
-/** From 0 to 3: how far these names are the ones that users come for. */
-export function centrality({ uses, most, isFrontDoor }: Library, used: readonly SymbolFact[]): number {
-  const [first = 0, second = 0] = uniqueBy(used, ({ name }) => name)
-    .filter((symbol) => !isRoutine(symbol))
+/** For each function among these names, from 0 to 1, how near it is to being the most used. The nearest come first. */
+function nearness({ uses, most }: Library, used: readonly SymbolFact[]): number[] {
+  return uniqueBy(used.filter(isCalled), ({ name }) => name)
     .map(({ name }) => Math.min(1, Math.max(0, 1 - (most - uses(name)) / REACH)))
     .sort((a, b) => b - a);
-  return first * 1.5 + second / 2 + Number(used.some(isFrontDoor));
+}
+
+export function showsMainUse(library: Library, used: readonly SymbolFact[]): boolean {
+  return (nearness(library, used)[0] ?? 0) >= 0.5;
+}
+
+/** From 0 to 3: how far these names are the ones that users come for. */
+export function centrality(library: Library, used: readonly SymbolFact[]): number {
+  const [first = 0, second = 0] = nearness(library, used);
+  return first * 1.5 + second / 2 + Number(used.some(library.isFrontDoor));
 }
 
 /** Whether a name offers an example as the first to read. */

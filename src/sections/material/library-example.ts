@@ -1,7 +1,7 @@
-import { memoized } from "../../base/collections.ts";
+import { lazy, memoized } from "../../base/collections.ts";
 import type { Profile } from "../../brief/profile.ts";
 import { isLibrary } from "../../brief/public-api.ts";
-import { languageTag } from "./code-blocks.ts";
+import { isForBeginners, languageTag } from "./code-blocks.ts";
 import { commentExample, guideExample, packageExample } from "./doc-examples.ts";
 import { exampleFiles } from "./example-files.ts";
 import { exampleFunctions } from "./example-functions.ts";
@@ -30,12 +30,19 @@ async function findExample(profile: Profile): Promise<Example | undefined> {
   if (name === undefined || !isLibrary(profile)) return undefined;
   const library = await libraryOf(profile, name);
   const kept = await keptExample(library);
+  const guide = lazy(() => guideExample(library));
+  // A guide for beginners is better kept than a comment, unless the language compiles its comments.
+  const firstSteps = async (): Promise<Example | undefined> => {
+    const example = library.rules.fromComment ? undefined : await guide();
+    return example && isForBeginners(example.file) ? example : undefined;
+  };
   const example =
     (kept && isFirst(kept) ? kept : undefined) ??
+    (await firstSteps()) ??
     (await packageExample(library)) ??
     kept ??
     (await commentExample(library)) ??
-    (await guideExample(library)) ??
+    (await guide()) ??
     (library.rules.builtIn && (await testExample(library)));
   return (
     example && { ...example, language: isSession(example.text) ? "pycon" : (languageTag(example.language) ?? "text") }

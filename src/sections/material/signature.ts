@@ -46,20 +46,22 @@ export function isRoutine({ name, parent }: SymbolFact): boolean {
 /** The name of a top-level symbol as users write it. */
 export function qualifiedName({ name, exportedAs = name, namespace, file }: SymbolFact): string {
   const label = exportedAs.replace(/\.default$/, "").replace(/^default$/, name);
-  const scope = languageOfPath(file)?.notation?.scope;
-  return scope && namespace ? namespace + scope + label : label;
+  const scope = namespace && languageOfPath(file)?.notation?.scope;
+  return scope ? namespace + scope + label : label;
 }
 
 /** A symbol as a list shows it: its name, and for a function its parameters, in full where they are short. */
 export function callForm(symbol: SymbolFact): string {
-  return qualifiedName(symbol) + (symbol.type === "function" ? parameterList(symbol) : "");
+  return qualifiedName(symbol) + (/^(function|method)$/.test(symbol.type) ? parameterList(symbol) : "");
 }
 
 /** What stands before a method's arguments. One that needs no instance is shown with its type. */
 export function methodName(method: SymbolFact, owner: SymbolFact): string {
   const { member = ".", construction = String } = languageOfPath(method.file)?.notation ?? {};
-  if (method.constructs) return construction(qualifiedName(owner));
-  return isStatic(method) ? qualifiedName(owner) + member + method.name : method.name;
+  // The entry above has shown the path.
+  const type = owner.file.endsWith(".rb") ? qualifiedName(owner) : qualifiedName(owner).replace(/.*[.:]/, "");
+  if (method.constructs) return construction(type);
+  return isStatic(method) ? type + member + method.name : method.name;
 }
 
 export function isStatic({ static: marked, signature, file }: SymbolFact): boolean {

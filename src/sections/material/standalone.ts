@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { memoized } from "../../base/collections.ts";
+import { memoized, uniqueBy } from "../../base/collections.ts";
 import { callOf } from "../../facts/syntax/expressions.ts";
 import { plainString } from "../../facts/syntax/literals.ts";
 import type { Syntax } from "../../facts/syntax/tree.ts";
@@ -34,10 +34,16 @@ function isOwn(library: Library, file: string, { from }: ImportedName): boolean 
 
 /** The top-level symbol that a file means by a name. */
 function symbolFor(library: Library, file: string, name: string, source?: ImportedName): SymbolFact | undefined {
-  const all = library.offered.get(name.replace(/.*\\/, ""))?.filter(({ parent }) => !parent) ?? [];
+  const declared = library.offered.get(name.replace(/.*\\/, ""))?.filter(({ parent }) => !parent) ?? [];
+  // Several files may add to one type.
+  const all = uniqueBy(declared, (each) => (each.namespace || each.file.endsWith(".rb") ? each.namespace : each.file));
   if (library.packages.size > 0) return all.find((symbol) => folderOf(symbol.file) === folderOf(file));
   if (!source || source.from === library.name || isEntry(library, file, source.from))
-    return all.length > 1 ? all.find((symbol) => symbol.exportedFrom && !symbol.exportedAs) : all[0];
+    return all.length > 1
+      ? all.find((symbol) =>
+          symbol.exportedFrom ? !symbol.exportedAs : symbol.file.endsWith(".rb") && !symbol.namespace,
+        )
+      : all[0];
   if (library.profile.checkout.all.of("dependency").some((each) => each.name === source.from)) return undefined;
   const path = source.from.replace(/^[./]+|\.[cm]?[jt]s$/g, "").replace(/[.\\]/g, "/");
   return all.length > 1 ? all.find((symbol) => symbol.file.replace(/\.\w+$/, "").endsWith(path)) : all[0];
@@ -56,7 +62,8 @@ function take(library: Library, name: Syntax, source: ImportedName | undefined, 
     const written = home ? `${home}.${text}` : profile.language?.notation?.scope && qualifiedName(symbol);
     if (written) needs.renames.set(name, written);
     needs.taken.add(symbol);
-    needs.used.push(symbol);
+    // A module that only leads to a type inside it is not itself used.
+    if (!members.some(({ namespace }) => namespace === text)) needs.used.push(symbol);
     return true;
   }
   if (source?.whole) {
@@ -95,21 +102,36 @@ function isClosed({ closed, profile }: Library, name: Syntax): boolean {
   return isPrivate || closed.has(name.text) || closed.has(`${name.text}/${count}`);
 }
 
-/** Whether the statements name a file that only the repository has. */
-export function readsFixture({ fixtures }: Library, nodes: readonly Syntax[]): boolean {
-  const texts = nodes.flatMap((node) => node.find(/["']/g)).map(plainString);
-  return texts.some((text) => !!text && (/\b(fixtures?|testdata)\b/.test(text) || fixtures.has(posix.basename(text))));
+/** Whether a string ties statements to their place: it names a file of the tests, or indenting would change it. */
+export function isTiedToFile({ fixtures }: Library, nodes: readonly Syntax[]): boolean {
+  const strings = nodes
+    .flatMap((node) => node.find(/["'`]|<<[~<-]/g))
+    .filter(({ type }) => /string|heredoc|nowdoc/.test(type));
+  return strings.some((node) => {
+    const whole = /string/.test(node.parent?.type ?? "") ? (node.parent ?? node) : node;
+    const text = plainString(whole) ?? "";
+    const spansLines = whole.text.includes("\n") || /doc/.test(node.type);
+    return (
+      spansLines || /\b(fixtures?|testdata)\b/.test(text) || (text.includes(".") && fixtures.has(posix.basename(text)))
+    );
+  });
 }
 
 /** What these names of a file need. Nothing where one of them is neither the language's nor the library's. */
 export function needsOf(library: Library, root: Syntax, { free, members, bound }: Names): Needs | undefined {
   const { rules, offered } = library;
   const imports = importsOf(library, root);
-  const needs: Needs = { lines: new Set(), taken: new Set(), renames: new Map(), used: [] };
+  const needs: Needs = {
+    lines: new Set(rules.loadedParts?.(root, library.name)),
+    taken: new Set(),
+    renames: new Map(),
+    used: [],
+  };
   for (const name of free) {
     const source = imports.find((each) => each.name === name.text);
     const viaClass = staticImport(library, name.text, imports);
-    if (viaClass) needs.used.push(...(offered.get(name.text) ?? []));
+    const owners = viaClass?.from.split(".").slice(-2) ?? [];
+    if (viaClass) needs.used.push(...[name.text, ...owners].flatMap((each) => offered.get(each)?.slice(0, 1) ?? []));
     const line = viaClass?.line ?? (source?.standard ? source.line : undefined);
     if (line !== undefined) needs.lines.add(line);
     else if (take(library, name, source, needs)) {
@@ -142,6 +164,8 @@ export function withImports(library: Library, needs: Pick<Needs, "lines" | "take
   if (own.some((lines, at) => lines.length === 0 && groups[at]?.some(({ exportedFrom }) => exportedFrom)))
     return undefined;
   const isPresent = (line: string): boolean => body.replaceAll("'", '"').includes(line);
-  const imports = [...new Set([...needs.lines, ...own.flat()])].filter((line) => line && !isPresent(line));
+  const imports = [
+    ...new Set(library.rules.loadedParts ? [...own.flat(), ...needs.lines] : [...needs.lines, ...own.flat()]),
+  ].filter((line) => line && !isPresent(line));
   return library.rules.program?.(imports, body) ?? [imports.join("\n"), body].filter(Boolean).join("\n\n");
 }

@@ -5,7 +5,7 @@ import type { Syntax } from "../../facts/syntax/tree.ts";
 import { type Constants, type Equality, equalityIn, isAssertion, isLiteral } from "./assertions.ts";
 import type { Library } from "./example-library.ts";
 import { type Names, namesIn, rewritten } from "./free-names.ts";
-import { type Needs, needsOf, readsFixture } from "./standalone.ts";
+import { isTiedToFile, type Needs, needsOf } from "./standalone.ts";
 import { declarationIn, type Fixtures, fixturesAround, type Shared, STAGED, statementsOf } from "./test-fixtures.ts";
 
 const MAX_LINES = 14;
@@ -42,8 +42,12 @@ function stepsIn(body: Syntax, { rules }: Library): Step[] {
     const { value } = statements.map(declarationIn).find((each) => each?.target.text === name) ?? {};
     return value && isLiteral(value) && mentions(body.text, name) === 2 ? value : undefined;
   };
-  const steps: Step[] = [];
+  const [steps, declared] = [[] as Step[], new Set<string>()];
   for (const node of statements.filter(({ text }) => !HARNESS.test(text))) {
+    const name = declarationIn(node)?.target.text;
+    // A variable that is set again starts another case.
+    if (name && declared.has(name) && steps.some(({ equality }) => equality)) break;
+    if (name) declared.add(name);
     const [text, equality] = [rules.guard?.(node), equalityIn(node, constants)];
     if (text || equality || !isAssertion(node)) steps.push({ node, equality, text });
     else if (!/^[\w$.>:-]+[( ][$\w]+\)?;?$/.test(node.text)) break;
@@ -102,7 +106,8 @@ function caseFrom(
   const closure = closureOf(nodes, body, around);
   const root = body.closest(({ parent }) => !parent);
   const [needs, shared] = [closure && root && needsOf(library, root, closure), closure && inOrder(closure.shared)];
-  if (!closure || !needs || !shared || readsFixture(library, [...nodes, ...shared.map(({ value }) => value)])) return undefined;
+  if (!closure || !needs || !shared || isTiedToFile(library, [...nodes, ...shared.map(({ value }) => value)]))
+    return undefined;
   const renames = new Map([...needs.renames, ...closure.renames]);
   const ending = steps.some(({ node }) => node.text.endsWith(";")) ? ";" : "";
   const comment = profile.setup.comment === "#" ? "  #" : " //";

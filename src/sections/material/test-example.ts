@@ -7,18 +7,19 @@ import type { Syntax } from "../../facts/syntax/tree.ts";
 import { languageOfPath } from "../../languages/index.ts";
 import { isInside } from "../../repo/paths.ts";
 import type { Library } from "./example-library.ts";
-import { centrality, type Example, isSound } from "./example-rank.ts";
+import { centrality, type Example, isSound, showsMainUse } from "./example-rank.ts";
 import { withImports } from "./standalone.ts";
 import { type Case, caseOf } from "./test-case.ts";
 import { STAGED } from "./test-fixtures.ts";
 
 // A library without examples still has tests. One that needs nothing but the library and literals is an example.
 
-const MAX_FILES = 8;
+const MAX_CANDIDATES = 60;
+const MAX_FILES = 6;
 const MAX_TESTS = 200;
 const MAX_CASES = 4;
 const MAX_TRIES = 10;
-const MIN_CENTRALITY = 1;
+
 const CHECK = /\b(?:assert|Assert|expect|Should|must_equal|require\.|t\.(?:is|true|deepEqual|equal|Error|Fatal))/g;
 const ODD =
   /^(invalid|errors?|fails?|throws?|raises?|empty|blank|null|nil|none|negative|zero|bug|issue|regression|edge|bad|wrong|overflow|corner|not|no|doesn|cannot|without|deprecated|legacy|same|only|disabled)$/;
@@ -30,6 +31,16 @@ interface Ranked extends Case {
   worth: number;
 }
 
+/** Whether the type that the project is named after does the main work, so that a test of another shows a corner. */
+function startsAtFrontDoor(library: Library): boolean {
+  const symbols = [...library.offered.values()].flat();
+  const doors = new Set(symbols.filter(library.isFrontDoor).map(({ name }) => name));
+  return showsMainUse(
+    library,
+    symbols.filter(({ parent = "", name }) => doors.has(parent) && !/config|log|reset/i.test(name)),
+  );
+}
+
 function casesIn(root: Syntax, library: Library): Ranked[] {
   const bodies = root
     .find(CHECK)
@@ -39,21 +50,27 @@ function casesIn(root: Syntax, library: Library): Ranked[] {
     );
   // One under a loop or a condition holds only there.
   const isTest = ({ parent }: Syntax): boolean => /function|method|^do_block$/.test(parent?.type ?? "");
+  const hasFrontDoor = startsAtFrontDoor(library);
   const tests = [...new Set(bodies)].filter(isTest).slice(0, MAX_TESTS);
   return tests.flatMap((body, at) => {
     const title = titleOf(body);
     const found = STAGED.test(title) ? undefined : caseOf(body, library);
-    const central = found ? centrality(library, found.needs.used) : 0;
-    if (!found || central < MIN_CENTRALITY) return [];
+    if (!found || !showsMainUse(library, found.needs.used)) return [];
+    if (hasFrontDoor && !found.needs.used.some(library.isFrontDoor)) return [];
+    const code = found.lines.join("\n");
     const words = splitWords(title);
     const worth =
-      central +
+      centrality(library, found.needs.used) +
       Number(words.some((word) => PLAIN.test(word))) / 2 -
       Number(words.some((word) => ODD.test(word))) * 2 -
-      // A result such as `0` or `false` shows little.
-      Number(found.results.every((result) => /^(.{0,2}|true|false)$/i.test(result))) / 2 +
-      found.results.length / 4 -
-      found.lines.join().length / 400 -
+      // A result such as `false` shows little, and so does one that only repeats what went in.
+      Number(found.results.every((result) => /^(.|..(?<!\d)|true|false)$/i.test(result))) / 4 -
+      Number(found.results.every((result) => result.length > 2 && code.split(result).length > 2)) / 2 +
+      found.results.length / 8 -
+      // A feature that is switched off is not the usual case.
+      Number(/\w ?[:=] ?false\b/i.test(code)) / 2 -
+      Number(/^\s*(for|foreach|while|if|try)\b/m.test(code)) / 2 -
+      code.length / 200 -
       // Authors test the ordinary use first.
       Math.log2(1 + at) / 10;
     return [{ ...found, file: root.file.path, worth }];
@@ -77,7 +94,10 @@ function titleOf(body: Syntax): string {
 /** Cases that share nothing can be shown together. */
 function withSiblings(first: Ranked, cases: readonly Ranked[]): Ranked[] {
   const shape = ({ lines }: Case): string => (lines[0] ?? "").replace(/ (#|\/\/) =>.*|"[^"]*"|'[^']*'|\d+/g, "");
-  const siblings = cases.filter((each) => each.isBare && each.file === first.file && each.worth > first.worth - 1);
+  const siblings = cases.filter(
+    (each) =>
+      each.isBare && !each.lines.join().includes("\n") && each.file === first.file && each.worth > first.worth - 1,
+  );
   const chosen: Ranked[] = [];
   for (const each of first.isBare ? uniqueBy([first, ...siblings], shape) : [first])
     if (each === first || [...chosen, each].flatMap(({ lines }) => lines).length <= MAX_CASES) chosen.push(each);
@@ -95,18 +115,22 @@ export async function testExample(library: Library): Promise<Example | undefined
     const words = library.uses(subject) >= library.most ? [] : splitWords(stem);
     return words.filter((word) => !isOfMain(word)).length + file.split("/").length / 10;
   };
-  const files = material.snapshot.files
+  const candidates = material.snapshot.files
     .filter((file) => isInside(file, folder) && roleOf(file) === "test" && languageOfPath(file) === language)
     .sort((a, b) => distance(a) - distance(b))
-    .slice(0, MAX_FILES);
+    .slice(0, MAX_CANDIDATES);
+  const texts = await Promise.all(
+    candidates.map(async (file) => ({ file, text: (await material.snapshot.read(file)) ?? "" })),
+  );
+  // Among equals, the longest file tests the most important part.
+  texts.sort((a, b) => distance(a.file) - distance(b.file) || b.text.length - a.text.length);
   const cases: Ranked[] = [];
-  for (const file of files) {
-    const text = (await material.snapshot.read(file)) ?? "";
+  for (const { file, text } of texts.slice(0, MAX_FILES)) {
     const { value = [] } = await withSyntax({ path: file, text }, (root) =>
       // The tree is freed, so its nodes are not kept.
       casesIn(root, library).map((each) => ({ ...each, needs: { ...each.needs, renames: new Map() } })),
     );
-    cases.push(...value.map((each) => ({ ...each, worth: each.worth - Math.min(distance(file), 2) / 3 })));
+    cases.push(...value.map((each) => ({ ...each, worth: each.worth - Math.min(distance(file), 2) / 2 })));
   }
   cases.sort((a, b) => b.worth - a.worth);
   for (const first of cases.filter(({ worth }) => worth > 0).slice(0, MAX_TRIES)) {

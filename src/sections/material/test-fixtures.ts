@@ -78,7 +78,8 @@ function readLevel(level: Syntax): Fixtures {
       else found.own.add(name);
     } else if (body && isHook(node, body)) found.steps.push(...statementsOf(body));
     else if (call?.name === "let!") found.steps.push(node);
-    else found.own.add((node.field("definition") ?? node).field("name")?.text ?? "");
+    else if (!/^(import|using|namespace)/.test(node.type))
+      found.own.add((node.field("definition") ?? node).field("name")?.text ?? "");
   }
   found.steps = found.steps.filter((step) => {
     const { target, value } = declarationIn(step) ?? {};
