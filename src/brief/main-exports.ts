@@ -88,7 +88,10 @@ export async function mainExports(
   ]);
   const isFrontDoor = frontDoorTest(profile);
   const isShown = (entry: ApiEntry): boolean =>
-    shown.some(({ name, file }) => name === entry.name && file === entry.file);
+    shown.some(
+      ({ name, file, parent, namespace }) =>
+        !parent && name === entry.name && (file === entry.file || (!!namespace && namespace === entry.namespace)),
+    );
   /** Higher for what a newcomer calls first: documented functions, and types with behaviour. */
   const prominence = (entry: ApiEntry): number => {
     const { type, methods } = entry;

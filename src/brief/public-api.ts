@@ -82,6 +82,11 @@ const MIN_DOCUMENTED = 3;
 /** A library may serve a page or two of its own. */
 const MIN_ROUTES = 10;
 
+function isApplication({ facts, main }: Profile, symbols: readonly SymbolFact[]): boolean {
+  const hasControllers = symbols.some(({ parent, name }) => !parent && name.endsWith("Controller"));
+  return facts.of("route").length >= MIN_ROUTES || (!!main?.private && hasControllers);
+}
+
 /** Whether a project that is run shows that it is also imported. Its parts are often public only to reach each other. */
 function isAlsoImported(profile: Profile, symbols: readonly SymbolFact[]): boolean {
   const { main, programs, facts, checkout, setup, language } = profile;
@@ -106,9 +111,7 @@ function isAlsoImported(profile: Profile, symbols: readonly SymbolFact[]): boole
     checkout.all
       .of("import")
       .some(({ file, target }) => roleOf(file) === "example" && target !== undefined && homes.has(target)) ||
-    (facts.of("route").length < MIN_ROUTES &&
-      !!main?.name &&
-      installed.every(({ file }) => facts.packageOf(file) !== main))
+    (!isApplication(profile, symbols) && !!main?.name && installed.every(({ file }) => facts.packageOf(file) !== main))
   );
 }
 
@@ -121,7 +124,7 @@ export function isLibrary(profile: Profile): boolean {
   if (!main?.name && facts.of("dependency").length > 0 && !setup.offersLibrary) return false;
   const runs =
     programs.length > 0 ||
-    facts.of("route").length >= MIN_ROUTES ||
+    isApplication(profile, symbols) ||
     (facts.of("entry").length > 0 && !(main?.name && !setup.offersLibrary));
   return !runs || ((setup.offersLibrary?.(checkout, symbols) ?? !!main?.name) && isAlsoImported(profile, symbols));
 }

@@ -27,6 +27,12 @@ export interface ExampleRules {
   packageIn?(source: string): string | undefined;
   /** Its compiler refuses a member that is not public, which the library's own tests may still call. */
   checksAccess?: boolean;
+  /** Starts a function that is an example, where any file of tests may hold one. */
+  exampleFunction?: RegExp;
+  /** A file sees the names of the files beside it with no import. */
+  seesNeighbours?: boolean;
+  /** The word that declares a variable without its type, where one is needed. */
+  declares?: string;
   /** A statement that shows a value, where the bare expression is no statement. */
   printed?(expression: string, isCall: boolean): string | undefined;
   /** What a reader writes for a test's check that a step has succeeded. */

@@ -71,6 +71,8 @@ export interface Language {
   opening?(example: string): string;
   examples?(): Promise<ExampleRules>;
   notation?: Notation;
+  /** Users import a library by the name of its entry, so one without an entry has no import to show. */
+  importsEntry?: boolean;
   /** A library's types are public also where they only have to reach each other. */
   exposesInternals?: boolean;
   /** Set where a name's spelling alone makes it public. */

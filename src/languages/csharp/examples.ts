@@ -25,5 +25,7 @@ export const examples: ExampleRules = {
   importsIn,
   importOf: (name) => (WELL_KNOWN.has(name) ? `using ${WELL_KNOWN.get(name)};` : undefined),
   checksAccess: true,
+  seesNeighbours: true,
+  declares: "var",
   printed: (expression, isCall) => (isCall ? undefined : `Console.WriteLine(${expression})`),
 };

@@ -63,6 +63,8 @@ export const examples: ExampleRules = {
   importOf: (name) => WELL_KNOWN.filter((path) => posix.basename(path) === name).map((path) => `import "${path}"`)[0],
   packageIn: (source) => /^package (\w+)/m.exec(source)?.[1],
   checksAccess: true,
+  exampleFunction: /^func Example/m,
+  seesNeighbours: true,
   printed: (expression) => `fmt.Println(${expression})`,
   guard,
   program,

@@ -23,5 +23,7 @@ export const examples: ExampleRules = {
   importsIn,
   importOf: (name) => WELL_KNOWN.flatMap(([home, names]) => (names.test(name) ? `import ${home}.${name};` : []))[0],
   checksAccess: true,
+  seesNeighbours: true,
+  declares: "var",
   printed: (expression, isCall) => (isCall ? undefined : `System.out.println(${expression})`),
 };

@@ -14,6 +14,7 @@ export const ruby: Language = {
   runner: "ruby",
   notation: { scope: "::", construction: (type) => `${type}.new` },
   exposesInternals: true,
+  importsEntry: true,
   examples: async () => (await import("./examples.ts")).examples,
   setup: async () => (await import("./setup.ts")).setup,
   reader: async () => (await import("./reader.ts")).reader,

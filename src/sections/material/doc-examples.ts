@@ -1,11 +1,20 @@
 import { extname } from "node:path";
-import { publicSymbols } from "../../brief/public-api.ts";
+
 import type { Syntax } from "../../facts/syntax/tree.ts";
 import type { SymbolFact } from "../../facts/types.ts";
 import { languageOfFence } from "../../languages/index.ts";
 import { type CodeBlock, commentBlocks, guideBlocks, isForBeginners } from "./code-blocks.ts";
 import type { Library } from "./example-library.ts";
-import { centrality, type Example, isSession, isSound, lineCount, ranked, withBlock } from "./example-rank.ts";
+import {
+  centrality,
+  type Example,
+  isSession,
+  isSound,
+  lineCount,
+  MAX_LENGTH,
+  ranked,
+  withBlock,
+} from "./example-rank.ts";
 import { isStale, quotedUses } from "./example-uses.ts";
 import { namesIn } from "./free-names.ts";
 import { importsOf, type Needs, needsOf, withImports } from "./standalone.ts";
@@ -29,7 +38,7 @@ function missingFrom(library: Library, root: Syntax): Omit<Needs, "renames"> | u
 async function completed(library: Library, block: CodeBlock): Promise<Example | undefined> {
   const { rules, profile } = library;
   const language = block.language === "pycon" ? "python" : block.language;
-  if (languageOfFence(language) !== profile.language || block.text.length > 3000) return undefined;
+  if (languageOfFence(language) !== profile.language || block.text.length > MAX_LENGTH) return undefined;
   if (/["']\.{1,2}\/[\w./-]*["']/.test(block.text) || isStale(library, block.text)) return undefined;
   const quoted = quotedUses(library, block.text);
   const { value: needs } = rules.builtIn
@@ -84,17 +93,14 @@ export async function packageExample(library: Library): Promise<Example | undefi
   const blocks = blocksIn(library, docs);
   return (
     (await firstOf(library, blocks, MIN_CENTRALITY)) ??
-    (await firstOf(library, [
-      ...blocks,
-      ...blocksOfSymbols(library, publicSymbols(library.profile).filter(library.isFrontDoor)),
-    ]))
+    (await firstOf(library, [...blocks, ...blocksOfSymbols(library, library.symbols.filter(library.isFrontDoor))]))
   );
 }
 
 /** The example in the comment on one of the most used names. */
 export function commentExample(library: Library): Promise<Example | undefined> {
-  const { profile, uses, most } = library;
-  const central = publicSymbols(profile).filter(
+  const { symbols, uses, most } = library;
+  const central = symbols.filter(
     ({ name, constructs }) => !constructs && name !== "new" && uses(name) >= most - MAX_USES_BELOW,
   );
   return firstOf(

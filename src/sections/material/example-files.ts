@@ -5,7 +5,7 @@ import { roleOf } from "../../facts/roles.ts";
 import { languageOfPath } from "../../languages/index.ts";
 import { folderOf, isExample, isInside } from "../../repo/paths.ts";
 import { isEntry, type Library } from "./example-library.ts";
-import { type Example, isFirst, isPresentable } from "./example-rank.ts";
+import { type Example, isFirst, isPresentable, MAX_LENGTH } from "./example-rank.ts";
 import { quotedUses } from "./example-uses.ts";
 
 const MAX_FILES = 60;
@@ -37,12 +37,12 @@ function withPackageImports(library: Library, file: string, text: string): strin
 }
 
 /** Whether an example needs another file of the examples: one that it imports, or one whose names it sees anyway. */
-function leaningTest({ profile: { checkout, material, language } }: Library): (file: string, text: string) => boolean {
+function leaningTest({ profile: { checkout, material }, rules }: Library): (file: string, text: string) => boolean {
   const declared = groupBy(
     checkout.all.of("symbol").filter(({ file, parent }) => !parent && roleOf(file) === "example"),
     ({ name }) => name,
   );
-  const seesOthers = /^(go|java|csharp)$/.test(language?.id ?? "");
+
   return (file, text) => {
     const isBeside = (path: string): boolean => material.snapshot.has(posix.join(folderOf(file), path));
     const isOthers = (word: string): boolean => {
@@ -52,7 +52,7 @@ function leaningTest({ profile: { checkout, material, language } }: Library): (f
     return (
       LOCAL_IMPORT.test(text) ||
       [...text.matchAll(NAMED_FILE)].some(([, module, header]) => isBeside(header ?? `${module}.py`)) ||
-      (seesOthers && (text.match(/(?<![\w.])\w+/g) ?? []).some(isOthers))
+      (!!rules.seesNeighbours && (text.match(/(?<![\w.])\w+/g) ?? []).some(isOthers))
     );
   };
 }
@@ -71,6 +71,7 @@ export async function exampleFiles(library: Library): Promise<Example[]> {
   const leans = leaningTest(library);
   return files.flatMap((file, index) => {
     const text = withPackageImports(library, file, withoutLicenceHeader(texts[index] ?? ""));
+    if (text.length > MAX_LENGTH) return [];
     const example = { file, line: 1, language: extname(file).slice(1), text, used: quotedUses(library, text) };
     return isPresentable(example) && !TEST_RUNNER.test(text) && !isOnlyTest(text) && !leans(file, text) ? example : [];
   });

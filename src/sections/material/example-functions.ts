@@ -6,17 +6,15 @@ import type { Syntax } from "../../facts/syntax/tree.ts";
 import { languageOfPath } from "../../languages/index.ts";
 import { isInside } from "../../repo/paths.ts";
 import type { Library } from "./example-library.ts";
-import type { Example } from "./example-rank.ts";
+import { type Example, MAX_LENGTH } from "./example-rank.ts";
 import { namesIn, rewritten } from "./free-names.ts";
 import { isTiedToFile, needsOf, withImports } from "./standalone.ts";
 import { statementsOf } from "./test-fixtures.ts";
 
 const MAX_FILES = 60;
 const MAX_FUNCTIONS = 40;
-const MAX_LENGTH = 3000;
+
 const OF_EXAMPLES = /(readme|example|sample|usage|demo|snippet)[^/]*$/i;
-/** Go keeps examples among the tests of any file. */
-const GO_EXAMPLE = /^func Example/m;
 
 function functionsIn(node: Syntax): Syntax[] {
   const holdsMore =
@@ -46,20 +44,21 @@ function exampleOf(owner: Syntax, root: Syntax, library: Library): Example[] {
 /** The examples that are kept as functions so that they are compiled. Each is shown as its body, with its imports. */
 export async function exampleFunctions(library: Library): Promise<Example[]> {
   const { material, folder, language } = library.profile;
-  if (!library.rules.checksAccess) return [];
+  const { checksAccess, exampleFunction } = library.rules;
+  // Elsewhere a function may depend on statements that stand outside it.
+  if (!checksAccess) return [];
   const isNamed = (file: string): boolean => OF_EXAMPLES.test(file) || roleOf(file) === "example";
   const files = material.snapshot.files
     .filter((file) => isInside(file, folder) && languageOfPath(file) === language && roleOf(file))
-    .filter((file) => (language?.id === "go" ? file.endsWith("_test.go") : isNamed(file)))
+    .filter((file) => !!exampleFunction || isNamed(file))
     .sort((a, b) => Number(isNamed(b)) - Number(isNamed(a)) || a.split("/").length - b.split("/").length)
     .slice(0, MAX_FILES);
   const found: Example[] = [];
   for (const file of files) {
     const text = (await material.snapshot.read(file)) ?? "";
-    const isGo = language?.id === "go";
-    if (isGo && !GO_EXAMPLE.test(text)) continue;
+    if (exampleFunction && !exampleFunction.test(text)) continue;
     // In a program, the other functions are parts of the main one.
-    const offered = isGo ? GO_EXAMPLE : roleOf(file) === "example" ? /^[^{]*\bmain\(/i : /./;
+    const offered = exampleFunction ?? (roleOf(file) === "example" ? /^[^{]*\bmain\(/i : /./);
     const { value = [] } = await withSyntax({ path: file, text }, (root) =>
       functionsIn(root)
         .filter((owner) => offered.test(owner.text.slice(0, 200)))

@@ -19,6 +19,10 @@ export interface Library {
   /** The name by which users import it. */
   name: string;
   rules: ExampleRules;
+  symbols: readonly SymbolFact[];
+  defaultExports: readonly SymbolFact[];
+  /** The public members of its types, fields too, by name. */
+  members: ReadonlyMap<string, SymbolFact[]>;
   /** All that is public, by each name that users write. */
   offered: ReadonlyMap<string, SymbolFact[]>;
   /** The members that users cannot or should not call, by name, and by name and number of parameters as `name/2`. */
@@ -38,8 +42,7 @@ export interface Library {
 /** The name by which users' code imports the library. */
 export function importNameOf({ main, setup, language }: Profile): string | undefined {
   if (setup.importsByPath) return "";
-  // A gem is required by the name of a file, which has to exist.
-  if (!main || (language?.id === "ruby" && main.entries.length === 0)) return undefined;
+  if (!main || (language?.importsEntry && main.entries.length === 0)) return undefined;
   return setup.importName ? setup.importName(main) : main.name;
 }
 
@@ -86,6 +89,12 @@ export async function libraryOf(profile: Profile, name: string): Promise<Library
     profile,
     name,
     rules,
+    symbols,
+    defaultExports: symbols.filter(({ defaultExport }) => defaultExport),
+    members: groupBy(
+      profile.facts.of("symbol").filter((each) => each.parent && each.public),
+      ({ name: own }) => own,
+    ),
     offered: groupBy(symbols, ({ name: own, exportedAs = own }) => exportedAs.replace(/.*[.:]/, "")),
     closed: closedMembers(profile, rules),
     packages,

@@ -6,6 +6,7 @@ import type { SymbolFact } from "../../facts/types.ts";
 import { grammarOfFence, languageOfFence } from "../../languages/index.ts";
 import type { CodeBlock } from "./code-blocks.ts";
 import { isCalled, type Library } from "./example-library.ts";
+import { IMPORT } from "./example-uses.ts";
 
 export interface Example extends CodeBlock {
   /** What it uses of the library. */
@@ -15,6 +16,7 @@ export interface Example extends CodeBlock {
 }
 
 const MAX_LINES = 45;
+export const MAX_LENGTH = 3000;
 /** A name with this many fewer uses than the most used is a corner of the library. */
 const REACH = 4;
 
@@ -53,8 +55,15 @@ export function ranked(library: Library, examples: readonly Example[]): Example[
   // How far it calls what the others call. The divisor's constant keeps one common call from winning.
   const typicality = (names: string[]): number =>
     names.reduce((sum, name) => sum + share(name), 0) / (names.length + 3);
+  const optional = new Set(
+    library.profile.facts.of("dependency").flatMap(({ name, scope }) => (/^(dev|optional)$/.test(scope) ? name : [])),
+  );
+  // It shows how the library joins with another, which the reader has not installed.
+  const needsMore = ({ text }: Example): boolean =>
+    (text.match(IMPORT) ?? []).some((line) => line.split(/[^a-z\d-]+/).some((word) => optional.has(word)));
   const worth = (example: Example): number =>
-    Number(isFirst(example)) +
+    Number(isFirst(example)) -
+    Number(needsMore(example)) +
     centrality(library, example.used) / 2 +
     2 * typicality(namesOf(example)) -
     example.file.split("/").length / 4 -

@@ -3,7 +3,7 @@ import { escapeRegExp } from "../../base/text.ts";
 import type { SymbolFact } from "../../facts/types.ts";
 import type { Library } from "./example-library.ts";
 
-const IMPORT = /^[ \t]{0,40}(import|from|use|using|#include)\b.*|^.{0,200}\brequire\b.*/gm;
+export const IMPORT: RegExp = /^[ \t]{0,40}(import|from|use|using|#include)\b.*|^.{0,200}\brequire\b.*/gm;
 const COMMENT = /^[ \t]{0,40}(\/\/|# |\/?\*).*/gm;
 
 /** The names that an example takes from the library. */
@@ -22,8 +22,7 @@ function namesUsed(text: string, library: string): string[] {
     .flatMap(([, list = ""]) => list.split(",").flatMap((item) => /\w+/.exec(item.replace(/^\s*type /, "")) ?? []));
 }
 
-function importsLibrary({ name, offered }: Library, text: string): boolean {
-  const symbols = [...offered.values()].flat();
+function importsLibrary({ name, symbols }: Library, text: string): boolean {
   const headers = Array.from(text.matchAll(/^#include [<"]([^>"]+)/gm), ([, header]) => `/${header}`);
   // Where an import names a file or a namespace, the package's own name may be neither.
   if (!name) return symbols.some(({ file }) => headers.some((header) => `/${file}`.endsWith(header)));
@@ -58,7 +57,7 @@ export function quotedUses(library: Library, text: string): SymbolFact[] {
   );
   const used = [...words].flatMap((word) => library.offered.get(word)?.slice(0, 1) ?? []);
   // A default export goes by whatever name the example gives it.
-  const main = [...library.offered.values()].flat().filter(({ defaultExport }) => defaultExport);
+  const main = library.defaultExports;
   const startsFrom = ({ parent, static: isStatic }: SymbolFact): boolean => !parent || !!isStatic;
   return main.length > 0 || used.some(startsFrom) ? [...main, ...used] : [];
 }

@@ -69,6 +69,8 @@ export function isStatic({ static: marked, signature, file }: SymbolFact): boole
 }
 
 export function parameterList({ name, parameters, signature }: SymbolFact): string {
+  // Ruby declares and calls such a method without brackets.
+  if (/^def [^( ]+$/.test(signature)) return "";
   const at = signature.search(new RegExp(`(?<![\\w$])${escapeRegExp(name)}[(<[]`));
   const declared = signature
     .slice(at + name.length)

@@ -67,8 +67,7 @@ function take(library: Library, name: Syntax, source: ImportedName | undefined, 
     return true;
   }
   if (source?.whole) {
-    const main = [...offered.values()].flat().filter(({ defaultExport }) => defaultExport);
-    const used = [...main, ...members];
+    const used = [...library.defaultExports, ...members];
     if (!isOwn(library, file.path, source) || used.length === 0) return false;
     needs.lines.add(source.from.startsWith(".") ? source.line.replace(source.from, () => library.name) : source.line);
     needs.used.push(...used);
@@ -86,10 +85,9 @@ function take(library: Library, name: Syntax, source: ImportedName | undefined, 
 }
 
 /** The import that brings in a static member of one of the library's classes by its bare name. */
-function staticImport({ profile }: Library, name: string, imports: readonly ImportedName[]): ImportedName | undefined {
+function staticImport({ members }: Library, name: string, imports: readonly ImportedName[]): ImportedName | undefined {
   const wholesale = imports.filter((each) => each.name === "*" || (each.name === name && /\bstatic /.test(each.line)));
-  const owners =
-    wholesale.length > 0 ? profile.facts.of("symbol").filter((each) => each.name === name && each.public) : [];
+  const owners = members.get(name) ?? [];
   return wholesale.find(({ from }) =>
     owners.some(({ parent }) => parent && from.split(".").slice(-2).includes(parent)),
   );

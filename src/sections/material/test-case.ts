@@ -81,7 +81,7 @@ function closureOf(nodes: readonly Syntax[], body: Syntax, around: readonly Fixt
     if (shared && closure.shared.includes(shared)) continue;
     if (shared?.lasting && mentions(body.file.text.slice(value.end, body.start), shared.name) > 0) return undefined;
     if (shared) closure.shared.unshift(shared);
-    const inner = namesIn([value]);
+    const inner = namesIn(shared?.type ? [shared.type, value] : [value]);
     free.push(...inner.free);
     members.push(...inner.members);
   }
@@ -155,7 +155,7 @@ function isStaged(around: readonly Fixtures[], { offered }: Library): boolean {
 
 /** The longest start of a test that needs nothing but the library, the language and literals. */
 export function caseOf(body: Syntax, library: Library): Case | undefined {
-  const around = fixturesAround(body);
+  const around = fixturesAround(body, library.rules);
   const steps = stepsIn(body, library);
   const ends = steps.flatMap(({ equality }, at) => (equality ? at + 1 : [])).slice(0, MAX_RESULTS);
   if (ends.length === 0 || isStaged(around, library)) return undefined;

@@ -33,7 +33,7 @@ interface Ranked extends Case {
 
 /** Whether the type that the project is named after does the main work, so that a test of another shows a corner. */
 function startsAtFrontDoor(library: Library): boolean {
-  const symbols = [...library.offered.values()].flat();
+  const { symbols } = library;
   const doors = new Set(symbols.filter(library.isFrontDoor).map(({ name }) => name));
   return showsMainUse(
     library,
@@ -67,8 +67,8 @@ function casesIn(root: Syntax, library: Library): Ranked[] {
       Number(found.results.every((result) => /^(.|..(?<!\d)|true|false)$/i.test(result))) / 4 -
       Number(found.results.every((result) => result.length > 2 && code.split(result).length > 2)) / 2 +
       found.results.length / 8 -
-      // A feature that is switched off is not the usual case.
-      Number(/\w ?[:=] ?false\b/i.test(code)) / 2 -
+      // Neither an escape nor a feature that is switched off is the usual case.
+      Number(/\w ?[:=] ?false\b|\\/i.test(code)) / 2 -
       Number(/^\s*(for|foreach|while|if|try)\b/m.test(code)) / 2 -
       code.length / 200 -
       // Authors test the ordinary use first.

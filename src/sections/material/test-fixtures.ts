@@ -1,6 +1,7 @@
 import { memoized } from "../../base/collections.ts";
 import { callOf, isName, keyText } from "../../facts/syntax/expressions.ts";
 import type { Syntax } from "../../facts/syntax/tree.ts";
+import type { ExampleRules } from "../../languages/examples.ts";
 import { isLiteral } from "./assertions.ts";
 import { isAssignment } from "./free-names.ts";
 
@@ -17,6 +18,8 @@ export interface Shared {
   name: string;
   /** Its declaration, up to the equals sign. */
   head: string;
+  /** The type that the declaration names. */
+  type?: Syntax;
   value: Syntax;
   /** It outlives a test, so an earlier one may have changed it. */
   lasting?: boolean;
@@ -57,9 +60,9 @@ function bodyOf(node: Syntax): Syntax | undefined {
   return /class/.test(holder?.type ?? "") ? undefined : holder?.field("body");
 }
 
-function readLevel(level: Syntax): Fixtures {
+function readLevel(level: Syntax, keyword: string): Fixtures {
   const found: Fixtures = { shared: new Map(), own: new Set(), steps: [] };
-  const bare = new Map<string, string>();
+  const bare = new Map<string, Pick<Shared, "head" | "type">>();
   for (const node of level.children) {
     const { target, value } = declarationIn(node) ?? {};
     const body = target ? undefined : bodyOf(node);
@@ -68,9 +71,12 @@ function readLevel(level: Syntax): Fixtures {
       const before = node.textBefore(target) + target.text;
       const head = before.replace(MODIFIERS, "");
       const lasting = !/^field_/.test(node.type) || /\bstatic /.test(before);
-      if (value)
-        found.shared.set(target.text, { name: target.text, head, value, lasting: lasting && !isLiteral(value) });
-      else bare.set(target.text, head.replace(/^let /, "const "));
+      const type = (node.child("variable_declaration") ?? node).field("type");
+      // An annotation hands the field to the test runner.
+      if (/^[@[]/.test(before)) found.own.add(target.text);
+      else if (!value) bare.set(target.text, { head: head.replace(/^let /, "const "), type });
+      else
+        found.shared.set(target.text, { name: target.text, head, type, value, lasting: lasting && !isLiteral(value) });
     } else if (body && /^(let|subject)$/.test(call?.name ?? "")) {
       const name = keyText(call?.args[0]) ?? "subject";
       const [only, more] = body.children;
@@ -85,7 +91,7 @@ function readLevel(level: Syntax): Fixtures {
     const { target, value } = declarationIn(step) ?? {};
     const name = target?.text.replace(OWN_FIELD, "") ?? "";
     if (!target || !value || !/^\$?\w+$/.test(name)) return true;
-    found.shared.set(target.text, { name, head: bare.get(name) ?? name, value });
+    found.shared.set(target.text, { name, head: keyword + name, ...bare.get(name), value });
     return false;
   });
   for (const name of bare.keys()) if (!found.shared.has(name)) found.own.add(name);
@@ -110,12 +116,12 @@ function isHook(node: Syntax, body: Syntax): boolean {
 const levels = new WeakMap<Syntax, Fixtures>();
 
 /** What each class or group around a test gives it, the innermost first. */
-export function fixturesAround(body: Syntax): Fixtures[] {
+export function fixturesAround(body: Syntax, { declares }: ExampleRules): Fixtures[] {
   const found: Fixtures[] = [];
   for (let level = body.parent; level; level = level.parent) {
     const node = level;
     if (!node.parent || /block$|body|^declaration_list$|^compound_statement$/.test(node.type))
-      found.push(memoized(levels, node, () => readLevel(node)));
+      found.push(memoized(levels, node, () => readLevel(node, declares ? `${declares} ` : "")));
   }
   return found;
 }
