@@ -1,7 +1,9 @@
 import { groupBy, uniqueBy } from "../base/collections.ts";
+import { roleOf } from "../facts/roles.ts";
 import type { SymbolFact } from "../facts/types.ts";
 import { languageOfPath } from "../languages/index.ts";
 import { folderOf, isInside } from "../repo/paths.ts";
+import { frontDoorTest } from "./front-door.ts";
 import { isSourceOf, type Profile } from "./profile.ts";
 
 /** What users of the library can import, overloads once. A folder without a manifest offers all that is public. */
@@ -10,12 +12,25 @@ export function publicSymbols({ main, members, facts }: Profile): SymbolFact[] {
   const open = withPromoted(facts.of("symbol")).filter(
     (symbol) => symbol.public && symbol.type !== "field" && !symbol.deprecated,
   );
+  // A package in a folder of this one is installed by itself.
+  const isNested = ({ file, exportedFrom }: SymbolFact): boolean => {
+    const home = exportedFrom ? undefined : facts.packageOf(file);
+    return (
+      !!home?.name &&
+      !main?.members?.length &&
+      home.ecosystem === main?.ecosystem &&
+      folderOf(home.file) !== folderOf(main.file) &&
+      home.ecosystem !== "cmake"
+    );
+  };
   const hasExports = open.some(({ exported }) => exported);
-  const offered = open.filter(({ file, exported }) =>
-    main
-      ? exported && isInside(file, folderOf(main.file)) && isSourceOf(main.ecosystem, file)
-      : exported || !hasExports,
-  );
+  const offered = open
+    .filter((symbol) => !isNested(symbol))
+    .filter(({ file, exported }) =>
+      main
+        ? exported && isInside(file, folderOf(main.file)) && isSourceOf(main.ecosystem, file)
+        : exported || !hasExports,
+    );
   // A typed JavaScript library declares everything twice, in its source and in its typings, which need not be named.
   const isTwin = twinTest(offered);
   const modules = new Set(offered.map(({ file }) => moduleOf(file)));
@@ -60,6 +75,46 @@ function twinTest(symbols: readonly SymbolFact[]): (symbol: SymbolFact) => boole
   return (symbol) => isTypings(symbol) && inSource.has(symbol.parent ?? symbol.name);
 }
 
+const CALLED_A_LIBRARY = /\b(librar(y|ies)|sdk|framework|toolkit|bindings?|middleware|api client)\b/i;
+/** What a program exports in order to be started. */
+const STARTS = /^(main|cli|run|start|app|default|setup_\w+|create_app)$|version|(Error|Exception)$/i;
+const MIN_DOCUMENTED = 3;
+/** A library may serve a page or two of its own. */
+const MIN_ROUTES = 10;
+
+function isApplication({ facts, main }: Profile, symbols: readonly SymbolFact[]): boolean {
+  const hasControllers = symbols.some(({ parent, name }) => !parent && name.endsWith("Controller"));
+  return facts.of("route").length >= MIN_ROUTES || (!!main?.private && hasControllers);
+}
+
+/** Whether a project that is run shows that it is also imported. Its parts are often public only to reach each other. */
+function isAlsoImported(profile: Profile, symbols: readonly SymbolFact[]): boolean {
+  const { main, programs, facts, checkout, setup, language } = profile;
+  const started = new Set(programs.map(({ entry }) => entry));
+  const isFrontDoor = frontDoorTest(profile);
+  const offered = symbols.filter(({ parent, name, type }) => !parent && type !== "constant" && !STARTS.test(name));
+  const isChosen = (symbol: SymbolFact): boolean => {
+    const { exportedFrom, exportedAs, file } = symbol;
+    if (!exportedFrom || !main?.entries.includes(exportedFrom) || exportedAs?.includes(".")) return false;
+    // Where a module offers all that it defines, only a name that is passed on shows a choice.
+    return isFrontDoor(symbol) || (!started.has(file) && (file !== exportedFrom || !language?.modules?.offered));
+  };
+  const inEntries = offered.filter(({ file }) => main?.entries.includes(file) && !started.has(file));
+  const documented = inEntries.filter(({ doc }) => doc).length;
+  const homes = new Set(symbols.flatMap(({ file }) => [file, folderOf(file)]));
+  const installed = programs.filter(({ script }) => !script);
+  return (
+    !!setup.importsByPath ||
+    CALLED_A_LIBRARY.test(main?.description ?? "") ||
+    offered.some(isChosen) ||
+    (documented >= MIN_DOCUMENTED && documented * 2 > inEntries.length) ||
+    checkout.all
+      .of("import")
+      .some(({ file, target }) => roleOf(file) === "example" && target !== undefined && homes.has(target)) ||
+    (!isApplication(profile, symbols) && !!main?.name && installed.every(({ file }) => facts.packageOf(file) !== main))
+  );
+}
+
 /** Whether the project is meant to be imported. */
 export function isLibrary(profile: Profile): boolean {
   const { main, programs, launch, parts, setup, checkout, facts } = profile;
@@ -67,8 +122,11 @@ export function isLibrary(profile: Profile): boolean {
   if (symbols.length === 0) return false;
   // A list of dependencies without a package is for code that is run.
   if (!main?.name && facts.of("dependency").length > 0 && !setup.offersLibrary) return false;
-  const runs = programs.length > 0 || (facts.of("entry").length > 0 && !(main?.name && !setup.offersLibrary));
-  return !runs || (setup.offersLibrary?.(checkout, symbols) ?? !!main?.name);
+  const runs =
+    programs.length > 0 ||
+    isApplication(profile, symbols) ||
+    (facts.of("entry").length > 0 && !(main?.name && !setup.offersLibrary));
+  return !runs || ((setup.offersLibrary?.(checkout, symbols) ?? !!main?.name) && isAlsoImported(profile, symbols));
 }
 
 /** The unit that a language documents: a folder in Go and Java, and a file elsewhere. */
@@ -78,6 +136,10 @@ export function moduleOf(file: string): string {
 
 export interface ApiEntry extends SymbolFact {
   methods: SymbolFact[];
+}
+
+export function distinctMethods(methods: readonly SymbolFact[]): SymbolFact[] {
+  return uniqueBy(methods, (method) => `${method.name} ${!!method.static}`);
 }
 
 /** Top-level symbols, each with its methods. */
@@ -90,6 +152,6 @@ export function withMethods(symbols: readonly SymbolFact[]): ApiEntry[] {
     .filter(({ parent }) => !parent)
     .map((symbol) => ({
       ...symbol,
-      methods: uniqueBy(methods.get(`${moduleOf(symbol.file)} ${symbol.name}`) ?? [], ({ name }) => name),
+      methods: distinctMethods(methods.get(`${moduleOf(symbol.file)} ${symbol.name}`) ?? []),
     }));
 }

@@ -1,5 +1,7 @@
+import { posix } from "node:path";
 import { memoized } from "../base/collections.ts";
 import { roleOf } from "../facts/roles.ts";
+import type { SymbolFact } from "../facts/types.ts";
 import { languageOfPath } from "../languages/index.ts";
 import { isDoc, isInside } from "../repo/paths.ts";
 import type { Profile } from "./profile.ts";
@@ -7,11 +9,18 @@ import type { Profile } from "./profile.ts";
 const MAX_FILES = 300;
 /** Tests also call what users never do. */
 const WEIGHTS = { doc: 4, example: 4, test: 1 };
+const CALLED = /\b\w{1,60}(?=\(|::|\.\w+\(|\.new\b)|(?<=\bnew |\.|::)\w{1,60}/g;
+/** Comments and imports name much that is not used there. */
+const NOT_CODE = /^[ \t]{0,40}(\/?\*|\/\/|#|(import|from|using|use|package|namespace) ).*/gm;
+
+export type Uses = (name: string) => number;
 
 interface Counts {
   counts: Map<string, number>;
   /** The names that docs and examples call. */
   taught: Set<string>;
+  /** How many files use each name, other than those that are named after it. */
+  spread: Map<string, number>;
 }
 
 const known = new WeakMap<object, Promise<Counts>>();
@@ -25,23 +34,39 @@ async function count({ material, folder }: Profile): Promise<Counts> {
   const files = material.snapshot.files.filter((file) => isInside(file, folder) && weightOf(file) > 0);
   const counts = new Map<string, number>();
   const taught = new Set<string>();
+  const spread = new Map<string, number>();
   for (const file of files.sort((a, b) => weightOf(b) - weightOf(a)).slice(0, MAX_FILES)) {
     const text = (await material.snapshot.read(file)) ?? "";
-    const called = text.match(/\b\w{1,60}(?=\(|::|\.\w+\()|(?<=\bnew |\.|::)\w{1,60}/g) ?? [];
+    const called = text.replace(NOT_CODE, "").match(CALLED) ?? [];
     if (weightOf(file) > WEIGHTS.test) for (const name of called) taught.add(name);
     const here = new Map<string, number>();
     for (const name of called) here.set(name, (here.get(name) ?? 0) + 1);
     for (const [name, times] of here) counts.set(name, (counts.get(name) ?? 0) + weightOf(file) * Math.sqrt(times));
+    const subject = posix.basename(file).replace(/[\W_]/g, "").toLowerCase();
+    for (const name of here.keys())
+      if (!subject.includes(name.toLowerCase())) spread.set(name, (spread.get(name) ?? 0) + 1);
   }
-  return { counts, taught };
+  return { counts, taught, spread };
 }
 
 /** How much the project's own docs, examples and tests call a name. The scale is coarse, so a new test seldom moves it. */
-export async function usesOf(profile: Profile): Promise<(name: string) => number> {
+export async function usesOf(profile: Profile): Promise<Uses> {
   const { counts } = await memoized(known, profile.facts, () => count(profile));
-  return (name) => Math.floor(Math.log2(1 + (counts.get(name) ?? 0)));
+  return (name) => Math.floor(Math.log2(1 + (counts.get(name.replace(/[?!]$/, "")) ?? 0)));
 }
 
-export async function taughtNames(profile: Profile): Promise<ReadonlySet<string>> {
-  return (await memoized(known, profile.facts, () => count(profile))).taught;
+export function mentionsOf(profile: Profile): Promise<Omit<Counts, "counts">> {
+  return memoized(known, profile.facts, () => count(profile));
+}
+
+/** Whether the library's own code uses a symbol. One that it never uses can only be there for others. */
+export async function innerUseTest({ material, facts }: Profile): Promise<(symbol: SymbolFact) => boolean> {
+  const spots = new Map<string, { file: string; line: number }[]>();
+  for (const file of [...new Set(facts.of("symbol").map((symbol) => symbol.file))].slice(0, MAX_FILES)) {
+    const lines = ((await material.snapshot.read(file)) ?? "").replace(NOT_CODE, "").split("\n");
+    for (const [at, text] of lines.entries())
+      for (const word of new Set(text.match(/\w{1,60}/g))) memoized(spots, word, () => []).push({ file, line: at + 1 });
+  }
+  return ({ name, file, line, endLine }) =>
+    (spots.get(name) ?? []).some((spot) => spot.file !== file || spot.line < line || spot.line > endLine);
 }

@@ -1,4 +1,5 @@
 import type { Language } from "../language.ts";
+import { prepare } from "./prepare.ts";
 
 export const csharp: Language = {
   id: "csharp",
@@ -11,6 +12,9 @@ export const csharp: Language = {
   runtimes: { dotnet: ".NET" },
   manifests: [[/\.csproj$/, () => import("./csproj.ts")]],
   modules: { isOpen: (file) => !/\/Internals?\//.test(file) },
+  notation: { construction: (type) => `new ${type}` },
+  exposesInternals: true,
+  examples: async () => (await import("./examples.ts")).examples,
   setup: async () => (await import("./setup.ts")).setup,
-  reader: async () => (await import("./reader.ts")).reader,
+  reader: async () => ({ ...(await import("./reader.ts")).reader, prepare }),
 };
