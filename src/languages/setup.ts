@@ -79,8 +79,6 @@ export interface Setup {
   versions?: { files: RegExp; image: RegExp; key: string };
   /** The modules that a project with no manifest imports from elsewhere. */
   importedModules?(project: Checkout): string[];
-  /** A guide's example with the import that it leaves out. Nothing if it uses a name that only the text around it gives. */
-  standalone?(example: string, library: string, exported: ReadonlySet<string>): Promise<string | undefined>;
 }
 
 export interface CheckoutParts {

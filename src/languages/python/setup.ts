@@ -5,7 +5,6 @@ import { roleOf } from "../../facts/roles.ts";
 import type { DependencyFact } from "../../facts/types.ts";
 import { folderOf } from "../../repo/paths.ts";
 import type { Checkout, Launch, Setup } from "../setup.ts";
-import { standalone } from "./example.ts";
 import { distributionsFor, importedModules } from "./imported.ts";
 
 const SYNC: Record<string, string> = {
@@ -185,7 +184,6 @@ export const setup: Setup = {
   task: (_project, { runner, name }) =>
     ({ nox: `nox -s ${shellWord(name)}`, tox: `tox -e ${shellWord(name)}` })[runner],
   importName: ({ entries: [entry] }) => entry && posix.basename(entry.replace(/(\/__init__)?\.pyi?$/, "")),
-  standalone,
   imports(_library, symbols, { main }) {
     const root = folderOf((main?.entries[0] ?? "").replace(/\/__init__\.pyi?$/, ""));
     const named = symbols.map(({ file, name, exportedAs = name, exportedFrom }) =>
