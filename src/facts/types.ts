@@ -135,6 +135,8 @@ export interface EnvFact extends Location {
   /** Loading the file fails without it. */
   required?: boolean;
   description?: string;
+  /** The project sets it itself, for a process that it starts. */
+  internal?: boolean;
 }
 
 /** A key that users write in a file: an Action's input or output, or a key of the project's own config. */
@@ -146,6 +148,12 @@ export interface OptionFact extends Location {
   parent?: string;
   /** For config: the type of its value, which is the `parent` of any keys nested in it. */
   valueType?: string;
+  /** For config: the package that `valueType` comes from, where the declaration names one. */
+  valuePackage?: string;
+  /** For config: its value is a list or a map of `valueType`. */
+  repeated?: boolean;
+  /** For config: the environment variable that also sets it. */
+  env?: string;
   default?: string;
   description?: string;
   required?: boolean;

@@ -1,9 +1,11 @@
 import { groupBy, lazy } from "../../base/collections.ts";
 import { holdsSecret, isSecretName, redact } from "../../base/secrets.ts";
-import type { EnvDraft } from "../drafts.ts";
+import type { EnvDraft, OptionDraft } from "../drafts.ts";
+import type { SettingDraft } from "../settings/drafts.ts";
 import type { EnvFact, OptionFact, SymbolFact } from "../types.ts";
 import type { Value } from "../value.ts";
 import type { Modules } from "./modules.ts";
+import { isAuxiliary } from "./reach.ts";
 
 const MAX_WRAPPERS = 4;
 
@@ -17,12 +19,13 @@ export function isEnvName(name: string | undefined): name is string {
   return /^[A-Za-z_]\w*$/.test(name ?? "");
 }
 
+type Wrappers = Map<string | undefined, (SettingDraft & { file: string })[]>;
+
 /** What a wrapper puts before the name that it is given. Nothing where that cannot be told, and so neither can the name. */
-function prefixFinder(modules: Modules): (via: string | undefined, file: string) => string | undefined {
-  const all = [...modules.drafts].flatMap(([file, { env }]) =>
-    env.filter(({ wrapper }) => wrapper).map((draft) => ({ ...draft, file })),
-  );
-  const wrappers = groupBy(all, ({ wrapper }) => wrapper);
+function prefixFinder(
+  modules: Modules,
+  wrappers: Wrappers,
+): (via: string | undefined, file: string) => string | undefined {
   const prefixOf = (via: string | undefined, from: string, depth = 0): string | undefined => {
     const named = depth < MAX_WRAPPERS ? (wrappers.get(via) ?? []) : [];
     const local = named.filter(({ file }) => file === from);
@@ -38,8 +41,27 @@ function prefixFinder(modules: Modules): (via: string | undefined, file: string)
   return prefixOf;
 }
 
+/** A call of a wrapper, with the name and the default that it passes. Nothing for a call of some other function. */
+function throughWrapper(modules: Modules, wrappers: Wrappers, file: string, draft: SettingDraft): SettingDraft[] {
+  const { via, callee, args = [] } = draft;
+  const named = via ? (wrappers.get(via) ?? []) : [];
+  const home =
+    callee && named.length > 0 ? (modules.resolve(file, callee)?.file ?? (callee === via && file)) : undefined;
+  const reached = callee ? named.filter((wrapper) => wrapper.file === home) : named;
+  const takes = reached[0]?.takes;
+  if (!takes || reached.some((other) => other.takes?.default !== takes.default)) return callee ? [] : [draft];
+  const given = takes.default === undefined ? undefined : args[takes.default];
+  return [{ ...draft, name: callee ? (args[takes.name] ?? null) : draft.name, default: draft.default ?? given }];
+}
+
 export function linkSettings(modules: Modules): (EnvFact | OptionFact)[] {
-  const prefixOf = prefixFinder(modules);
+  const all = [...modules.drafts].flatMap(([file, { env }]) => env.map((draft: SettingDraft) => ({ ...draft, file })));
+  const wrappers = groupBy(
+    all.filter(({ wrapper }) => wrapper),
+    ({ wrapper }) => wrapper,
+  );
+  const prefixOf = prefixFinder(modules, wrappers);
+  const setForChildren = new Set(all.filter(({ isSet, file }) => isSet && !isAuxiliary(file)).map(({ name }) => name));
   const namer = lazy(() => {
     const symbols = [...modules.drafts.values()].flatMap((draft) => draft.symbols);
     return groupBy(
@@ -61,7 +83,16 @@ export function linkSettings(modules: Modules): (EnvFact | OptionFact)[] {
         ? []
         : values.items(name).map((rest = constantFor(name)?.value) => rest && prefix + rest);
     };
-    const variables = env.flatMap((draft) =>
+    const drafts: SettingDraft[] = env;
+    const reads = drafts
+      .filter(({ isSet, property }) => !isSet && !property)
+      .flatMap((draft) => throughWrapper(modules, wrappers, file, draft));
+    const properties = drafts.flatMap(({ property, name, line, description, default: value }): OptionDraft[] =>
+      property && typeof name === "string"
+        ? [{ line, description, default: value, name: property.key, parent: property.parent, env: name }]
+        : [],
+    );
+    const variables = reads.flatMap((draft) =>
       namesOf(draft)
         .filter(isEnvName)
         .map(
@@ -71,12 +102,13 @@ export function linkSettings(modules: Modules): (EnvFact | OptionFact)[] {
             line: draft.line,
             name,
             required: draft.required,
+            internal: setForChildren.has(name) || undefined,
             default: publicDefault(values.text(draft.default), name),
             description: (draft.description && redact(draft.description)) ?? constantFor(draft.name)?.doc,
           }),
         ),
     );
-    const keys = options.map(
+    const keys = [...options, ...properties].map(
       (draft): OptionFact => ({
         kind: "option",
         source: "config",

@@ -7,7 +7,7 @@ import type { Manifest } from "./manifest.ts";
 const ASSIGNMENT = /^(# ?)?(?:export )?([A-Z][A-Z\d_]*) ?=(.*)/;
 /** A line on the template itself, or on a group of its variables. */
 const OF_FILE =
-  /\bthis file\b|\bREADME\b|^(optional|required) (config\w*|settings|variables)\b|^([\w-]+ ){1,2}(options|settings|config(uration)?)$/i;
+  /\bthis file\b|\bREADME\b|^(optional|required) (config\w*|settings|variables)\b|^([\w-]+ ){1,2}(options|settings|config(uration)?)($| \(| - )/i;
 const MAX_COMMENT_LINES = 20;
 const MAX_TITLE_WORDS = 5;
 

@@ -1,12 +1,14 @@
 import { isSecretName } from "../../base/secrets.ts";
-import type { EnvFact } from "../types.ts";
+import { publicDefault } from "../link/settings.ts";
+import { APPLICATION_FILE, CONTEXT_PATH, OF_SPRING } from "../settings/properties.ts";
+import type { EnvFact, Fact, OptionFact } from "../types.ts";
 import type { Manifest } from "./manifest.ts";
 
 /** Spring's `${NAME:default}`, and the `ENV["NAME"]` or `ENV.fetch("NAME")` of a Rails template. */
 const PLACEHOLDER = /\$\{([A-Z][A-Z\d_]+)(?::([^{}$]*))?\}|\bENV(?:\[|\.fetch\()["']([A-Z][A-Z\d_]+)["']/g;
 
 /** The variables that a framework fills into an application's settings. */
-export function read(manifest: Manifest): EnvFact[] {
+function variablesIn(manifest: Manifest): EnvFact[] {
   return manifest.text.split("\n").flatMap((line, index) =>
     /^\s*#/.test(line)
       ? []
@@ -20,4 +22,37 @@ export function read(manifest: Manifest): EnvFact[] {
           };
         }),
   );
+}
+
+/** The keys that Spring's file for every profile gives a plain value, up to its first section for one profile. */
+function propertiesIn(manifest: Manifest): OptionFact[] {
+  const lines = manifest.text.split("\n");
+  const end = lines.findIndex((line, index) => index > 0 && /^#?---/.test(line));
+  const outer: { indent: number; key: string }[] = [];
+  return lines.slice(0, end < 0 ? undefined : end).flatMap((line, index): OptionFact[] => {
+    const [, indent, key, rest = ""] = /^( {0,40})([\w.-]+) {0,9}[:=](.*)/.exec(line) ?? [];
+    if (indent === undefined || !key) return [];
+    while ((outer.at(-1)?.indent ?? -1) >= indent.length) outer.pop();
+    outer.push({ indent: indent.length, key });
+    const name = outer.map((each) => each.key).join(".");
+    const value =
+      rest
+        .split(" #")[0]
+        ?.trim()
+        .replace(/^(["'])(.*)\1$/, "$2") ?? "";
+    if (!value || (OF_SPRING.test(name) && name !== CONTEXT_PATH)) return [];
+    const [, env, given] = /^\$\{([A-Z][A-Z\d_]+)(?::([^{}$]*))?\}$/.exec(value) ?? [];
+    const plain = env ? given || undefined : /^[|>&*[{@]|\$\{/.test(value) ? undefined : value;
+    const place = {
+      kind: "option",
+      source: "config",
+      parent: APPLICATION_FILE,
+      ...manifest.atLine(index + 1),
+    } as const;
+    return [{ ...place, name, env, default: publicDefault(plain, name, env) }];
+  });
+}
+
+export function read(manifest: Manifest): Fact[] {
+  return [...variablesIn(manifest), ...(manifest.name.startsWith("application.") ? propertiesIn(manifest) : [])];
 }

@@ -16,10 +16,24 @@ export type RouterRef = string;
 
 export const ROOT: RouterRef = "/";
 
+/** Stands in a path for a part that a pattern captures without naming it. */
+export const UNNAMED = "{}";
+
 export interface RouteDraft extends Omit<RouteFact, "kind" | "file" | "path"> {
   router: RouterRef;
   /** Its segments, each with or without slashes around it. */
   path: Value[];
+  /** The handler is a class, with a method for each verb that it answers. */
+  isClass?: boolean;
+}
+
+/** A call that starts a server. */
+export interface ListenerDraft {
+  line: number;
+  /** The values that may be its address. */
+  addresses: Value[];
+  /** The name of the setting that gives its port. */
+  setting?: string;
 }
 
 /** `child` answers under `prefix` of `parent`. */

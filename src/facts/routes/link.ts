@@ -4,6 +4,7 @@ import { roleOf } from "../roles.ts";
 import type { RouteFact } from "../types.ts";
 import type { Value } from "../value.ts";
 import { ROOT, type RouterRef } from "./drafts.ts";
+import { handlerLinker } from "./handlers.ts";
 
 const MAX_PREFIXES = 4;
 
@@ -74,17 +75,19 @@ export function linkRoutes(modules: Modules): RouteFact[] {
             ({ parent, prefix }) =>
               prefix ? prefixesOf(parent).map((outer) => joinPath([outer, ...prefix]).replace(/^\/$/, "")) : [],
           );
-          const distinct = paths.length === 0 && presumed.has(key) ? [""] : [...new Set(paths)];
+          const isHidden = exact?.some(({ prefix }) => !prefix);
+          const distinct = paths.length === 0 && presumed.has(key) && !isHidden ? [""] : [...new Set(paths)];
           // Where functions or fields are matched by name alone, which is which is known only if all agree.
           return distinct.length > (exact && !key.startsWith(".") ? MAX_PREFIXES : 1) ? [] : distinct;
         });
+  const withHandler = handlerLinker(modules);
   const facts = drafts.flatMap(({ file, routes }) =>
     routes.flatMap(({ router, path, ...route }) => {
       const own = segments(file, path);
       return own
-        ? prefixesOf(userKey(file, router)).map(
-            (prefix): RouteFact => ({ kind: "route", file, ...route, path: joinPath([prefix, ...own]) }),
-          )
+        ? prefixesOf(userKey(file, router))
+            .flatMap((prefix) => withHandler({ file, ...route, path: joinPath([prefix, ...own]) }))
+            .map((each): RouteFact => ({ kind: "route", ...each }))
         : [];
     }),
   );
@@ -110,7 +113,7 @@ export function linkRoutes(modules: Modules): RouteFact[] {
   return uniqueBy([...facts, ...foreign], ({ method, path, file }) => `${method} ${path} ${ownerOf(file)}`);
 }
 
-/** The port of an address such as `8080`, `:8080` or `localhost:8080`. */
+/** The port of an address such as `8080`, `:8080`, `[::1]:8080` or `localhost:8080`. */
 export function portIn(address: string | undefined): string | undefined {
-  return /^(?:[\w.]*:)?(\d{2,5})$/.exec(address ?? "")?.[1];
+  return /^(?:(?:[\w.]*|\[[\d:]*\]):)?(\d{2,5})$/.exec(address ?? "")?.[1];
 }

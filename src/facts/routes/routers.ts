@@ -66,14 +66,14 @@ export class Routers {
 
   add(
     router: Router | undefined,
-    route: { at: Syntax; method: string; path: Value | undefined; handler?: Syntax },
+    route: { at: Syntax; method: string; path: Value | undefined; handler?: Syntax; isClass?: boolean },
   ): void {
     if (!router || route.path === undefined) return;
-    const { at, method, path, handler } = route;
+    const { at, method, path, handler, isClass } = route;
     const definition = handler && definitionOf(handler);
     const declared = definition && isFunction(definition) ? definition : undefined;
     const about: Pick<RouteDraft, "handler" | "summary"> = {
-      handler: declared?.field("name")?.text ?? dottedName(handler),
+      handler: (declared ?? (isClass ? handler : undefined))?.field("name")?.text ?? dottedName(handler),
       summary: declared && (at.file.dialect.docOf ?? docAbove)(declared),
     };
     this.draft.routes.push({
@@ -81,6 +81,7 @@ export class Routers {
       line: at.line,
       method: method.toUpperCase(),
       path: [...router.prefix, path],
+      isClass,
       ...about,
     });
   }

@@ -1,13 +1,15 @@
-import { oneLine } from "../../base/text.ts";
+import { isTest } from "../../repo/paths.ts";
 import type { EnvDraft } from "../drafts.ts";
-import { docAbove, isLegalNotice } from "../syntax/comments.ts";
 import { type Call, callOf, callsNamed, dottedName, memberOf, operatorOf, unwrap } from "../syntax/expressions.ts";
 import { plainString } from "../syntax/literals.ts";
-import { definitionOf, functionName, isFunction, parametersOf } from "../syntax/scope.ts";
+import { bindingOf, definitionOf, functionName, isFunction, parametersOf } from "../syntax/scope.ts";
 import type { Syntax } from "../syntax/tree.ts";
-import { valueAt } from "../syntax/values.ts";
+import { membersOf, valueAt } from "../syntax/values.ts";
 import { joined, type Value } from "../value.ts";
+import { descriptionOf } from "./descriptions.ts";
+import type { SettingDraft } from "./drafts.ts";
 import { CONVERSION, fallbackAfter, OR } from "./fallbacks.ts";
+import { springProperties } from "./spring.ts";
 
 /** A project's own wrapper, or a library's: `getEnv`, `env_bool`, `envOr`, `env.int`. */
 const WRAPPER = /(^|[._]|get|read|lookup)env(iron(ment)?|vars?)?($|[._A-Z])|[a-z]Env(Var)?($|[A-Z])/;
@@ -15,34 +17,21 @@ const WRITER = /^(must|un)?(set|put|add|append|with|remove|delete|clear|mock|stu
 
 /** WSGI and Rack keep a request's headers in a mapping of the same name. */
 const OF_REQUEST = /\breq(uest)?\.env(iron)?\./;
-const MAX_GETTER_LINES = 4;
-
-/** A comment above the one-line statement that reads the variable, or above a function that does little else. */
-function descriptionOf(read: Syntax): string | undefined {
-  const statement = read.closest(({ type }) =>
-    /^(pair|keyed_element|const_spec|var_spec)$|_(statement|declaration)$/.test(type),
-  );
-  // Where it is a later argument of a call, the comment is about the call.
-  const list = read.closest(({ type }) => /^argument(s|_list)$/.test(type));
-  if (list && list.start > (statement?.start ?? 0) && read.start >= (list.children[0]?.end ?? 0)) return undefined;
-  const holder = (node: Syntax): Syntax => (node.parent?.type === "export_statement" ? node.parent : node);
-  const binds = statement?.line === statement?.endLine && !/^(if|return)_/.test(statement?.type ?? "");
-  const beside = statement && binds ? docAbove(holder(statement)) : undefined;
-  const owner = read.closest(isFunction);
-  const getter = owner && owner.endLine - owner.line <= MAX_GETTER_LINES ? owner : undefined;
-  const text = beside ?? (getter && (read.file.dialect.docOf ?? docAbove)(holder(getter)));
-  return text && !/\b(TODO|FIXME|HACK|XXX)\b|^(@|https?:|\d+[.)] )/.test(text) && !isLegalNotice(text)
-    ? oneLine(text.split(/\n\n|\n@/)[0] ?? "")
-    : undefined;
-}
+const VARIABLE = /^[A-Z][A-Z\d]*_[A-Z\d_]+$|^[A-Z]{4,}$/;
+const DEFAULT_PARAMETER = /^_?(def|dflt|fallback|otherwise|or_?else)/i;
+const MAX_ARGUMENTS = 4;
 
 /** A read of a name that ends with a parameter of the function around it. */
-function wrapperAround(read: Syntax, name: Value | undefined): EnvDraft | undefined {
+function wrapperAround(read: Syntax, name: Value | undefined): SettingDraft | undefined {
   const parts = name && typeof name === "object" && "parts" in name ? name.parts.filter((part) => part !== "") : [name];
-  const owner = parts.at(-1) === null ? read.closest(isFunction) : undefined;
+  const owner = parts.at(-1) === null ? read.closest((node) => isFunction(node) && !!functionName(node)) : undefined;
   const words = new Set(owner && read.text.slice(0, 300).match(/\w+/g));
-  const wrapper = owner && parametersOf(owner).some((one) => words.has(one.name.text)) && functionName(owner);
-  return wrapper ? { line: read.line, name: joined(...(parts.slice(0, -1) as Value[])), wrapper } : undefined;
+  const parameters = owner ? parametersOf(owner).map((one) => one.name.text.replace("$", "")) : [];
+  const at = parameters.findIndex((each) => words.has(each));
+  if (at < 0) return undefined;
+  const fallback = parameters.findIndex((each) => DEFAULT_PARAMETER.test(each));
+  const takes = { name: at, default: fallback < 0 ? undefined : fallback };
+  return { line: read.line, name: joined(...(parts.slice(0, -1) as Value[])), wrapper: functionName(owner), takes };
 }
 
 /** The draft for an expression that reads a variable. `given` is a default that the read itself states. */
@@ -55,6 +44,11 @@ export function envRead(read: Syntax, name: Value | undefined, given?: Syntax): 
   const isGuarded = (node: Syntax): boolean => isFunction(node) || /^(if|try|conditional|boolean)/.test(node.type);
   const required = (read.file.dialect.environment?.insists?.(read) && !read.closest(isGuarded)) || undefined;
   return [{ line: read.line, name, default: valueAt(fallback), description: descriptionOf(read), required }];
+}
+
+/** WSGI passes a request as a parameter that is named like the environment. */
+function isRequest(node: Syntax): boolean {
+  return node.text === "environ" && bindingOf(node)?.parameter !== undefined;
 }
 
 function isWritten(node: Syntax): boolean {
@@ -75,7 +69,7 @@ export function objectReads(
   return scope.find(words).flatMap((word) => {
     const object = word.parent && memberOf(word.parent) && word.end === word.parent.end ? word.parent : word;
     const use = object.parent;
-    if (!use || !isEnvironment(object) || isWritten(use)) return [];
+    if (!use || !isEnvironment(object) || isWritten(use) || isRequest(object)) return [];
     const [first, second] = use.children;
     if (/^subscript|^element_reference$/.test(use.type)) return first === object ? envRead(use, valueAt(second)) : [];
     if (second === object && /\bin\s+$/.test(use.textBefore(object))) return envRead(use, plainString(first));
@@ -87,35 +81,81 @@ export function objectReads(
 function wrapperDefault({ callee, name, args, keywords }: Call): Syntax | undefined {
   const definition = callee && definitionOf(callee);
   const parameter = definition && isFunction(definition) ? parametersOf(definition)[1]?.name.text : undefined;
-  const saysSo = /(Or|_or)($|[A-Z_])|default/i.test(name) || /^(def|fallback)/i.test(parameter ?? "");
+  const saysSo = /(Or|_or)($|[A-Z_])|default/i.test(name) || DEFAULT_PARAMETER.test(parameter ?? "");
   return keywords.get("default") ?? (saysSo && args.length === 2 ? args[1] : undefined);
 }
 
-function callReads(call: Call): EnvDraft[] {
+const argumentValues = ({ args }: Call): Value[] => args.slice(0, MAX_ARGUMENTS).map((each) => valueAt(each) ?? null);
+
+/** Whether a call is of a function that the file imports by its bare name, as `var` from `std::env`. */
+function isImportedReader({ node, name, receiver, callee }: Call): boolean {
+  const isBare = name === "var" && !receiver && dottedName(callee) === name;
+  return isBare && node.file.mentions(/\benv::(var\b|\{[^{}]{0,200}\bvar\b)/);
+}
+
+function callReads(call: Call): SettingDraft[] {
   const { node, name, receiver, args, keywords } = call;
   const fullName = receiver ? `${dottedName(receiver) ?? receiver.text.slice(0, 20)}.${name}` : name;
-  if (node.file.dialect.environment?.readers.test(fullName)) {
+  if (receiver && isRequest(receiver)) return [];
+  if (node.file.dialect.environment?.readers.test(fullName) || isImportedReader(call)) {
     return envRead(node, valueAt(args[0]), keywords.get("default") ?? args[1]);
   }
   const variable = args[0] && plainString(definitionOf(args[0]));
   // A builder sets a child process's variables with `.env(…)`.
   const sets = WRITER.test(name) || (name === "env" && !!receiver);
   if (sets || !WRAPPER.test(fullName) || OF_REQUEST.test(fullName)) return [];
-  const reads = /^[A-Z][A-Z\d]*_[A-Z\d_]+$|^[A-Z]{4,}$/.test(variable ?? "")
-    ? envRead(node, variable, wrapperDefault(call))
+  const reads = VARIABLE.test(variable ?? "")
+    ? envRead(node, variable, wrapperDefault(call)).map((read) => ({ ...read, args: argumentValues(call) }))
     : [wrapperAround(node, valueAt(args[0])) ?? []].flat();
   return reads.map((read) => ({ ...read, via: name }));
 }
 
-export function environmentReads(root: Syntax): EnvDraft[] {
-  const { otherReads, removals } = root.file.dialect.environment ?? {};
-  const names = String.raw`\w{0,40}[eE]nv\w{0,40}|(?<=(?:env|ENV|environ|env\(\))(?:\.|::))\w{1,40}`;
-  const reads = [...(otherReads?.(root) ?? []), ...callsNamed(root, names).flatMap(callReads)];
+/** The calls that are given what looks like a variable's name. Linking keeps those of a wrapper. */
+function possibleReads(root: Syntax): SettingDraft[] {
+  const names = root.find(/(?<=\w\(\s{0,40}(?:\w{1,20}, )?)["']?[A-Z][A-Z\d_]{3,80}["']?[,)]/g);
+  return names.flatMap((name) => {
+    const call = callOf(name.closest((node) => /^argument(s|_list)$/.test(node.type))?.parent);
+    const receiver = call?.receiver && !/^(this|self)$/.test(call.receiver.text) ? `${dottedName(call.receiver)}.` : "";
+    if (!call || WRAPPER.test(receiver + call.name) || WRITER.test(call.name)) return [];
+    const about = {
+      line: call.node.line,
+      default: valueAt(fallbackAfter(call.node)),
+      description: descriptionOf(call.node),
+    };
+    return [{ ...about, name: null, via: call.name, callee: receiver + call.name, args: argumentValues(call) }];
+  });
+}
+
+/** The variables that the code gives to a process that it starts. */
+function childVariables(root: Syntax): SettingDraft[] {
+  const inObjects = root.find(/(?<=\benv(?:: ?|=))\{/g).flatMap((object) => [...membersOf(object)]);
+  const inCalls = callsNamed(root, "env").flatMap(({ receiver, args: [name, value] }) =>
+    receiver && value ? [[plainString(name) ?? "", value] as const] : [],
+  );
+  // One that is only passed on is still the user's to set.
+  return [...inObjects, ...inCalls]
+    .filter(([name, value]) => VARIABLE.test(name) && !value.text.includes(name))
+    .map(([name, { line }]) => ({ line, name, isSet: true }));
+}
+
+function plainReads(scope: Syntax): EnvDraft[] {
+  const names = String.raw`\w{0,40}[eE]nv\w{0,40}|var|(?<=(?:env|ENV|environ|env\(\))(?:\.|::))\w{1,40}`;
+  return [
+    ...(scope.file.dialect.environment?.otherReads?.(scope) ?? []),
+    ...callsNamed(scope, names).flatMap(callReads),
+  ];
+}
+
+export function environmentReads(root: Syntax): SettingDraft[] {
+  const { removals } = root.file.dialect.environment ?? {};
   // Code that removes a variable reads it only to log or restore it.
   const removed = new Set<Value | undefined>(
     Array.from(removals ? root.text.matchAll(removals) : [], ([, name]) => name),
   );
-  return reads.filter(({ name }) => !removed.has(name));
+  const others = isTest(root.file.path)
+    ? []
+    : [...possibleReads(root), ...childVariables(root), ...springProperties(root)];
+  return [...plainReads(root), ...others].filter(({ name }) => !removed.has(name));
 }
 
 /** The variable whose value an expression has, apart from a conversion or a fallback. */
@@ -127,6 +167,6 @@ export function variableBehind(node: Syntax): EnvDraft | undefined {
       ? call?.args[0]
       : undefined;
   if (inner) return variableBehind(unwrap(inner));
-  const reads = call ? callReads(call) : /^(member_expression|subscript)/.test(node.type) ? environmentReads(node) : [];
+  const reads = call ? callReads(call) : /^(member_expression|subscript)/.test(node.type) ? plainReads(node) : [];
   return reads.find(({ wrapper }) => !wrapper);
 }

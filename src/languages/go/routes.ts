@@ -1,12 +1,13 @@
 import { merged, ROOT, type RoutesDraft } from "../../facts/routes/drafts.ts";
 import { type RouterRules, Routers } from "../../facts/routes/routers.ts";
-import { callOf, callsNamed, chainFrom, dottedName } from "../../facts/syntax/expressions.ts";
+import { callOf, callsNamed, chainFrom, chainOf, dottedName } from "../../facts/syntax/expressions.ts";
 import { definitionOf, functionName, isFunction } from "../../facts/syntax/scope.ts";
 import type { Syntax } from "../../facts/syntax/tree.ts";
 import { valueAt } from "../../facts/syntax/values.ts";
+import { ROUTE_TABLE, tableRoutes } from "./route-tables.ts";
 
 const APPLICATION = /^(gin\.(New|Default)|(echo|fiber|httprouter)\.New)$/;
-const MUX = /^(chi\.New(Router|Mux)|mux\.NewRouter|http\.NewServeMux)$/;
+const MUX = /^(chi\.New(Router|Mux)|mux\.NewRouter|http\.NewServeMux|routegroup\.New)$/;
 const SERVED = /\b(ListenAndServe\w*|[lL]isten|Serve)\(|\bHandler: /;
 
 /** A router that can be nested is the application's where its function serves it, and does not mount it. */
@@ -22,15 +23,16 @@ const RULES: RouterRules = {
     const name = dottedName(callee) ?? "";
     return APPLICATION.test(name) || MUX.test(name) ? { isRoot: APPLICATION.test(name) || isServed(node) } : undefined;
   },
-  groups: /^(Group|Route|PathPrefix|Subrouter|With|Use)$/,
+  groups: /^(Group|Route|Mount|PathPrefix|Subrouter|With|Use)$/,
   rootTypes: /^\*(gin\.Engine|echo\.Echo|fiber\.App)$/,
   passesRouters: true,
 };
 
-/** net/http, Gin, Echo, Fiber, chi, gorilla/mux and httprouter. */
+/** net/http, Gin, Echo, Fiber, chi, gorilla/mux, httprouter and routegroup. */
 export function routes(root: Syntax): RoutesDraft | undefined {
+  const tabled = { routes: tableRoutes(root), mounts: [] };
   if (!root.file.mentions(/"net\/http"|gin-gonic|labstack\/echo|gofiber|go-chi|gorilla\/mux|httprouter/))
-    return undefined;
+    return merged(tabled);
   const routers = new Routers(root, RULES);
   for (const { node, name, receiver, args } of callsNamed(
     root,
@@ -47,6 +49,11 @@ export function routes(root: Syntax): RoutesDraft | undefined {
     for (const method of listed ?? [stated ?? (name.startsWith("Handle") ? "ANY" : name)])
       routers.add(router, { at: node, method, path, handler: args.at(-1) });
   }
+  for (const { node, args } of callsNamed(root, "Handle(?:Func|r)?|Path|Method(?:Func)?|Add")) {
+    if (!args.some(({ text }) => /^\w*[rR](oute|t)?\.([pP]ath|[pP]attern)$/.test(text))) continue;
+    if (node.closest(({ type }) => type === "for_statement"))
+      routers.mount(routers.of(chainOf(node)[0]?.receiver), ROUTE_TABLE, undefined);
+  }
   for (const { receiver, args } of callsNamed(root, "Mount"))
     routers.mount(routers.of(receiver), routers.of(args[1])?.ref, valueAt(args[0]));
   for (const { args } of callsNamed(root, "ListenAndServe"))
@@ -58,8 +65,8 @@ export function routes(root: Syntax): RoutesDraft | undefined {
       routers.mount({ ref: ROOT, prefix: [] }, routers.of(args[1])?.ref, valueAt(args[0]) ?? null);
   }
   // These match a request's whole path, unless `StripPrefix` or `Mount` puts them below the root.
-  for (const { node, callee } of callsNamed(root, "New(?:ServeMux|Router|Mux)"))
+  for (const { node, callee } of callsNamed(root, "New(?:ServeMux|Router|Mux)?"))
     if (MUX.test(dottedName(callee) ?? "") && !isServed(node))
       routers.draft.mounts.push({ parent: ROOT, child: `@${node.start}`, prefix: [], presumed: true });
-  return merged(routers.finish());
+  return merged(routers.finish(), tabled);
 }

@@ -11,6 +11,15 @@ export function tagsOf(field: Syntax): Map<string, string> {
   return new Map(Array.from(pairs, ([, key = "", value = ""]) => [key, value]));
 }
 
+/** A comment opens with the field's name in Go, which is not the name that users write. */
+function withoutName(doc: string | undefined, field: string): string | undefined {
+  if (!doc?.startsWith(`${field} `)) return doc;
+  return doc.replace(
+    /^\w+ (?:(?:is|are|-) (?=an? |the |how )|- |(?=(?:[a-z]+[^su\s]s) (?:the|an?|whether|if|how|which|what) ))(\w)/,
+    (_, letter: string) => letter.toUpperCase(),
+  );
+}
+
 /** The keys and environment variables that Go's struct tags declare. */
 export function structTagSettings(root: Syntax): Settings {
   const env: EnvDraft[] = [];
@@ -25,7 +34,8 @@ export function structTagSettings(root: Syntax): Settings {
     const common = {
       line: field.line,
       default: tags.get("default") ?? tags.get("envDefault") ?? tags.get("env-default"),
-      description: goFieldDoc(field) ?? tags.get("description") ?? tags.get("desc") ?? tags.get("help"),
+      description:
+        withoutName(goFieldDoc(field), fieldName) ?? tags.get("description") ?? tags.get("desc") ?? tags.get("help"),
     };
     const variable = (tags.get("env") ?? tags.get("envconfig")?.toUpperCase())?.split(",")[0];
     if (variable && !prefixed) env.push({ ...common, name: variable });
@@ -39,7 +49,14 @@ export function structTagSettings(root: Syntax): Settings {
         ? fieldName
         : undefined
       : /\w+$/.exec(type.slice(-100))?.[0];
-    (format === "json" ? json : sure).push({ ...common, name, parent: owner?.field("name")?.text, valueType });
+    (format === "json" ? json : sure).push({
+      ...common,
+      name,
+      parent: owner?.field("name")?.text,
+      valueType,
+      valuePackage: /(\w+)\.\w+$/.exec(type.slice(-100))?.[1],
+      repeated: /^(\[|map\[)/.test(type) || undefined,
+    });
   }
   return { env, options: [...sure, ...configOnly(root.file.path, json)] };
 }

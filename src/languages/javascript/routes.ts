@@ -1,10 +1,10 @@
 import type { Outline } from "../../facts/drafts.ts";
 import { type ControllerRules, controllerRoutes } from "../../facts/routes/controllers.ts";
 import { merged, ROOT, type RoutesDraft } from "../../facts/routes/drafts.ts";
-import { type RouterRules, Routers } from "../../facts/routes/routers.ts";
+import { type Router, type RouterRules, Routers } from "../../facts/routes/routers.ts";
 import { callOf, callsNamed } from "../../facts/syntax/expressions.ts";
 import { isString, plainString } from "../../facts/syntax/literals.ts";
-import { definitionOf } from "../../facts/syntax/scope.ts";
+import { bindingOf, definitionOf } from "../../facts/syntax/scope.ts";
 import type { Syntax } from "../../facts/syntax/tree.ts";
 import { membersOf, valueAt } from "../../facts/syntax/values.ts";
 
@@ -22,7 +22,7 @@ const RULES: RouterRules = {
   makes({ node, name, args, callee }) {
     const loaded = callOf(callee);
     const maker = loaded?.name === "require" ? plainString(loaded.args[0]) : name;
-    if (/^(express|[fF]astify|Koa)$/.test(maker ?? "")) {
+    if (/^(express|[fF]astify|Koa|polka)$/.test(maker ?? "")) {
       // An application among the routes is one that another mounts.
       return { isRoot: !/(^|\/)(rout(e|er)s?|controllers)\//.test(node.file.path) || node.file.mentions(/\.listen\(/) };
     }
@@ -33,6 +33,15 @@ const RULES: RouterRules = {
   passesRouters: true,
 };
 
+/** The router that connect-route passes to its callback, in `app.use(route((router) => …))`. */
+function connectRouter(target: Syntax | undefined): Router | undefined {
+  const binding = target?.file.mentions(/["']connect-route["']/) ? bindingOf(target) : undefined;
+  const maker = binding?.parameter === 0 ? callOf(binding.scope.parent?.parent) : undefined;
+  const use = callOf(maker?.node.parent?.parent);
+  if (use?.name !== "use") return undefined;
+  return { ref: ROOT, prefix: use.args.length > 1 ? [valueAt(use.args[0]) ?? null] : [] };
+}
+
 /** Express, and the frameworks that follow its calls. */
 function calledRoutes(root: Syntax): RoutesDraft {
   const routers = new Routers(root, RULES);
@@ -42,7 +51,7 @@ function calledRoutes(root: Syntax): RoutesDraft {
     const hasPath = callOf(target)?.name !== "route";
     // With a name alone, `app.get` reads a setting.
     if (hasPath && args.length < 2) continue;
-    routers.add(routers.of(target), {
+    routers.add(connectRouter(target) ?? routers.of(target), {
       at: node,
       method: name === "all" ? "ANY" : name,
       path: hasPath ? valueAt(args[0]) : "",
@@ -96,7 +105,7 @@ function nextRoutes(root: Syntax, { exports = [] }: Outline): RoutesDraft | unde
 
 export function routes(root: Syntax, outline: Outline): RoutesDraft | undefined {
   return merged(
-    root.file.mentions(/["'](express|fastify|koa|@koa\/router|koa-router)["']|\b(app|router)\.(get|post|use)\(/)
+    root.file.mentions(/["'](express|fastify|koa|@koa\/router|koa-router|polka)["']|\b(app|router)\.(get|post|use)\(/)
       ? calledRoutes(root)
       : undefined,
     root.file.mentions(/@nestjs\//) ? nestRoutes(root) : undefined,

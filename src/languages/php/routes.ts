@@ -6,6 +6,7 @@ import { plainString } from "../../facts/syntax/literals.ts";
 import type { Syntax } from "../../facts/syntax/tree.ts";
 import { membersOf, valueAt } from "../../facts/syntax/values.ts";
 import { joined, type Value } from "../../facts/value.ts";
+import { handlerName, slimRoutes } from "./slim.ts";
 
 const SYMFONY = { paths: /^Route$/, verbs: /(?!)/ };
 const LARAVEL_ACTIONS: Record<string, string> = { create: "store", new: "create" };
@@ -35,21 +36,22 @@ function routesIn(block: Syntax | undefined, outer: Value[]): RouteDraft[] {
     const prefix = given ? [...outer, valueAt(given) ?? null] : outer;
     if (call.name === "group") return routesIn(call.args.at(-1)?.field("body"), prefix);
     if (call.name.endsWith("esource")) return resourceRoutes(call, chain, prefix);
-    const [, type, method] = /(\w+)(?:::class, *["']|@)(\w+)/.exec(call.args[1]?.text.slice(0, 200) ?? "") ?? [];
     return [
       {
         router: ROOT,
         line: call.node.line,
         method: call.name.replace("view", "get").toUpperCase(),
         path: [...prefix, valueAt(call.args[0]) ?? null],
-        handler: type && `${type}.${method}`,
+        handler: call.name === "view" ? undefined : handlerName(call.args[1]),
       },
     ];
   });
 }
 
-/** Laravel's two route files, of which it serves one under `/api`, and Symfony's attributes. */
+/** Laravel's two route files, of which it serves one under `/api`, Slim's calls, and Symfony's attributes. */
 export function routes(root: Syntax): RoutesDraft | undefined {
+  if (root.file.mentions(/\$app->(group|get|post|any|map)\(\s*["'[]/) && !root.file.mentions(/\bRoute::/))
+    return merged(slimRoutes(root));
   const file = /(?:^|\/)routes\/(web|api)\.php$/.exec(root.file.path)?.[1];
   if (file) return merged({ routes: routesIn(root, file === "api" ? ["api"] : []), mounts: [] });
   return root.file.mentions(/#\[Route\(/) ? merged(controllerRoutes(root, SYMFONY)) : undefined;

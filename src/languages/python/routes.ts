@@ -1,14 +1,17 @@
-import { merged, ROOT, type RoutesDraft } from "../../facts/routes/drafts.ts";
-import { type RouterRules, Routers } from "../../facts/routes/routers.ts";
-import { callOf, callsNamed, dottedName } from "../../facts/syntax/expressions.ts";
+import { memoized } from "../../base/collections.ts";
+import { merged, ROOT, type RoutesDraft, UNNAMED } from "../../facts/routes/drafts.ts";
+import { type Router, type RouterRules, Routers } from "../../facts/routes/routers.ts";
+import { callOf, callsNamed, dottedName, elementsOf } from "../../facts/syntax/expressions.ts";
 import { plainString } from "../../facts/syntax/literals.ts";
+import { definitionOf } from "../../facts/syntax/scope.ts";
 import type { Syntax } from "../../facts/syntax/tree.ts";
 import { firstOf, valueAt } from "../../facts/syntax/values.ts";
 import type { Value } from "../../facts/value.ts";
+import { listedRoutes, plainPath } from "./route-lists.ts";
 
 const RULES: RouterRules = {
   makes({ name, keywords }) {
-    if (/^(FastAPI|Flask|Quart)$/.test(name)) return { isRoot: true };
+    if (/^(FastAPI|Flask|Quart|Sanic|Starlette)$/.test(name)) return { isRoot: true };
     return /^(APIRouter|Blueprint)$/.test(name)
       ? { isRoot: false, prefix: firstOf(keywords, "prefix", "url_prefix") }
       : undefined;
@@ -22,7 +25,20 @@ function prefixOf(node: Syntax | undefined): Value | undefined {
   return name?.includes(".") ? { constant: name } : valueAt(node);
 }
 
-/** FastAPI and Flask. */
+/** Flask-RESTful's `Api` adds to the application or blueprint that it is given, under a prefix of its own. */
+function apiOf(routers: Routers, node: Syntax | undefined): Router | undefined {
+  const made = callOf(node && definitionOf(node));
+  if (made?.name !== "Api") return undefined;
+  const given =
+    made.args[0] ??
+    callsNamed(made.node.closest(({ parent }) => !parent) ?? made.node, "init_app").find(
+      ({ receiver }) => receiver?.text === node?.text,
+    )?.args[0];
+  const [outer, prefix] = [routers.of(given), made.keywords.get("prefix")];
+  return outer && { ...outer, prefix: [...outer.prefix, prefix ? (valueAt(prefix) ?? null) : ""] };
+}
+
+/** FastAPI, Flask and the frameworks that follow their calls. */
 function decoratedRoutes(root: Syntax): RoutesDraft {
   const routers = new Routers(root, RULES);
   for (const { node, name, receiver, args, keywords } of callsNamed(
@@ -31,9 +47,24 @@ function decoratedRoutes(root: Syntax): RoutesDraft {
   )) {
     const handler = node.parent?.type === "decorator" ? node.parent.parent?.field("definition") : undefined;
     const listed = keywords.get("methods")?.text.match(/[A-Za-z]{3,7}/g);
-    for (const method of handler ? (listed ?? [name.endsWith("route") ? "GET" : name]) : []) {
-      routers.add(routers.of(receiver), { at: node, method, path: valueAt(args[0] ?? keywords.get("path")), handler });
-    }
+    const isClass = handler?.type === "class_definition";
+    const path = valueAt(args[0] ?? keywords.get("path"));
+    for (const method of handler ? (listed ?? [isClass ? "ANY" : name.endsWith("route") ? "GET" : name]) : [])
+      routers.add(routers.of(receiver), { at: node, method, path, handler, isClass });
+  }
+  for (const { node, receiver, args, keywords } of callsNamed(root, "add_url_rule")) {
+    const view = args[2] ?? keywords.get("view_func");
+    const type = callOf(view)?.name === "as_view" ? callOf(view)?.receiver : undefined;
+    const listed = keywords.get("methods")?.text.match(/[A-Za-z]{3,7}/g);
+    const route = { at: node, path: valueAt(args[0]), handler: type ?? view, isClass: !!type && !listed };
+    for (const method of view ? (listed ?? [type ? "ANY" : "GET"]) : [])
+      routers.add(routers.of(receiver), { ...route, method });
+  }
+  const apis = new Map<string | undefined, Router | undefined>();
+  for (const { node, receiver, args } of callsNamed(root, "add_resource")) {
+    const router = memoized(apis, receiver?.text, () => apiOf(routers, receiver));
+    for (const path of args.slice(1))
+      routers.add(router, { at: node, method: "ANY", path: valueAt(path), handler: args[0], isClass: true });
   }
   for (const { receiver, args, keywords } of callsNamed(root, "include_router|register_blueprint")) {
     const child = routers.of(args[0] ?? keywords.get("router"));
@@ -42,13 +73,8 @@ function decoratedRoutes(root: Syntax): RoutesDraft {
   return routers.finish();
 }
 
-/** The path that a regular expression of Django's matches, where it has no more than named groups. */
-function plainPath(pattern: string | undefined): Value {
-  const path = pattern
-    ?.replace(/^\^|\??\$$/g, "")
-    .replace(/\(\?P<(\w+)>[^()]*\)/g, "<$1>")
-    .replaceAll("\\.", ".");
-  return path !== undefined && /^[\w/<>.-]*$/.test(path) ? path : null;
+function djangoPath(pattern: Syntax | undefined): Value {
+  return plainPath(plainString(pattern), (name) => (name ? `<${name}>` : UNNAMED));
 }
 
 /** Django's `urlpatterns`, and the setting that names the first of them. Its views answer any method. */
@@ -63,7 +89,7 @@ function urlPatterns(root: Syntax): RoutesDraft {
   // REST framework's routers give each view set the paths below its name.
   const addViewSets = (urls: string | undefined, prefix: Value[]): void => {
     for (const { node, receiver, args } of callsNamed(root, "register"))
-      if (`${receiver?.text}.urls` === urls) add(node, [...prefix, plainPath(plainString(args[0])), "*"], args[1]);
+      if (`${receiver?.text}.urls` === urls) add(node, [...prefix, djangoPath(args[0]), "*"], args[1]);
   };
   addViewSets(/^urlpatterns \+?= (\w+\.urls)$/m.exec(root.text)?.[1], []);
   for (const { node, name, args } of callsNamed(root, "path|re_path|url")) {
@@ -73,8 +99,10 @@ function urlPatterns(root: Syntax): RoutesDraft {
     if (!view || holder?.field("left")?.text !== "urlpatterns" || node.closest(({ type }) => type === "if_statement"))
       continue;
     const call = callOf(view);
-    const prefix = [name === "path" ? (valueAt(path) ?? null) : plainPath(plainString(path))];
-    const module = plainString(call?.args[0]);
+    const prefix = [name === "path" ? (valueAt(path) ?? null) : djangoPath(path)];
+    // A tuple gives the module with its namespace.
+    const included = call?.args[0]?.type === "tuple" ? elementsOf(call.args[0])?.[0] : call?.args[0];
+    const module = plainString(included);
     if (call?.name !== "include") add(node, prefix, call ? call.receiver : view);
     else if (!module) addViewSets(dottedName(call.args[0]), prefix);
     else {
@@ -86,6 +114,10 @@ function urlPatterns(root: Syntax): RoutesDraft {
 }
 
 export function routes(root: Syntax): RoutesDraft | undefined {
-  const mayRoute = root.file.mentions(/\b(fastapi|flask|quart)\b|@\w+\.(route|get|post)\(|include_router/);
-  return merged(mayRoute ? decoratedRoutes(root) : undefined, urlPatterns(root));
+  const mayRoute = root.file.mentions(/\b(fastapi|flask\w*|quart|sanic)\b|@\w+\.(route|get|post)\(|include_router/);
+  return merged(
+    mayRoute ? decoratedRoutes(root) : undefined,
+    root.file.mentions(/\b(starlette|tornado)\b/) ? listedRoutes(root) : undefined,
+    urlPatterns(root),
+  );
 }

@@ -4,6 +4,7 @@ import { type Call, callOf } from "../../facts/syntax/expressions.ts";
 import type { Syntax } from "../../facts/syntax/tree.ts";
 import { valueAt } from "../../facts/syntax/values.ts";
 import { joined, type Value } from "../../facts/value.ts";
+import { sinatraRoutes } from "./sinatra.ts";
 
 /** The paths that routes go under in a block: by default, and inside `member` and `collection`. */
 type Prefixes = Record<"nested" | "member" | "collection", Value[]>;
@@ -89,7 +90,7 @@ function routesIn(owner: Syntax, prefixes: Prefixes): RouteDraft[] {
 }
 
 /** The routes of a Rails application. An engine's are mounted by whoever uses it. */
-export function routes(root: Syntax): RoutesDraft | undefined {
+function railsRoutes(root: Syntax): RoutesDraft | undefined {
   const [applies, part] = /(?:^|\/)config\/routes(?:\/(.+))?\.rb$/.exec(root.file.path) ?? [];
   if (!applies || root.file.mentions(/Engine\.routes/)) return undefined;
   const router = part ? drawn(part) : ROOT;
@@ -100,4 +101,8 @@ export function routes(root: Syntax): RoutesDraft | undefined {
       .filter(({ method }) => method === DRAW)
       .map(({ router: child, path }) => ({ parent: router, child, prefix: path })),
   });
+}
+
+export function routes(root: Syntax): RoutesDraft | undefined {
+  return merged(railsRoutes(root), sinatraRoutes(root));
 }

@@ -22,7 +22,8 @@ function keysOf(struct: Syntax): OptionDraft[] {
       name: whenReading(settings, "rename") ?? recase(name, style),
       parent: struct.field("name")?.text,
       valueType: innerType(field.field("type"))?.split(".").at(-1),
-      default: provider ? { constant: `${provider}()` } : undefined,
+      repeated: /\b(Vec|\w*(Map|Set))</.test(field.field("type")?.text ?? "") || undefined,
+      default: provider ? { constant: `${provider.replaceAll("::", ".")}()` } : undefined,
       description: rustDoc(field),
     };
   });

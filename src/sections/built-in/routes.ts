@@ -1,21 +1,36 @@
 import { groupBy, uniqueBy } from "../../base/collections.ts";
-import { plural } from "../../base/text.ts";
+import { listed, plural } from "../../base/text.ts";
 import type { Profile } from "../../brief/profile.ts";
 import type { RouteFact } from "../../facts/types.ts";
 import { languageOfPath } from "../../languages/index.ts";
 import { blocks, code, heading, table } from "../../markdown/render.ts";
 import { folded, pathLink, summary } from "../material/wording.ts";
 import type { Section, SectionScope } from "../section.ts";
+import { sampleRequest, servedUnder } from "./routes/request.ts";
 
 export const ROUTES_PAGE = "docs/routes.md";
 const MAX_OPEN_ROWS = 20;
 const MAX_ROWS = 100;
 const MIN_GROUP = 3;
 
+/** Files that a browser fetches by itself, and pages that a framework shows by itself. */
+const NOT_FOR_USERS =
+  /^\/(static|assets|__debug__|css|js|fonts)(\/|$)|^\/(error|[45]0\d)$|^[^{:<*]*\.(css|js|map|ico|png|svg|webmanifest)$|\/(robots\.txt|manifest\.json)$/;
+
+/** A path with its parameters' names, and without their types and patterns. */
+function readable(path: string): string {
+  return path
+    .replace(/\{(\w+) ?:(?:[^{}]|\{[^{}]*\})*\}/g, "{$1}")
+    .replace(/<\w+(?:\([^()]*\))?:(\w+)>/g, "<$1>")
+    .replace(/(:\w+)\([^()]*\)/g, "$1");
+}
+
 /** An OpenAPI file may repeat the code's routes, with other marks around their parameters. */
 function routesOf({ facts }: Profile): RouteFact[] {
   const shape = ({ method, path }: RouteFact): string =>
-    `${method} ${path.replace(/\/[:{<[*][^/]*/g, "/*").replace(/\/$/, "")}`;
+    `${method} ${readable(path)
+      .replace(/:\w+|\{[^{}/]*\}|<[^<>/]*>|(?<=\/)(\[[^[\]/]*\]|\*\w*)/g, "*")
+      .replace(/\/$/, "")}`;
   const inCode = new Set(
     facts
       .of("route")
@@ -26,32 +41,45 @@ function routesOf({ facts }: Profile): RouteFact[] {
   const known = facts
     .of("route")
     .filter((route) => inCode.has(shape(route)) || inCode.size * 3 < facts.of("route").length);
-  const described = known.toSorted((a, b) => Number(!a.summary) - Number(!b.summary));
+  const described = known
+    .filter(({ path }) => !NOT_FOR_USERS.test(path))
+    .map((route) => ({ ...route, path: readable(route.path) }))
+    .sort((a, b) => Number(!a.summary) - Number(!b.summary));
   return uniqueBy(described, shape).sort((a, b) => (a.path === b.path ? a.line - b.line : a.path < b.path ? -1 : 1));
 }
 
-/** Go's comments open with the handler's name, and generators' with their own tags. */
-function purposeOf({ summary: doc, handler = "" }: RouteFact): string {
-  const text = doc?.startsWith(`${handler.replace(/.*\./, "")} `)
-    ? doc.replace(/^\S+ (\w)/, (_, letter: string) => letter.toUpperCase())
-    : doc;
-  return /^((tag|end)::|Godoc|(GET|POST|PUT|PATCH|DELETE)\b)/.test(text ?? "") ? "" : summary(text);
+/** Go's comments open with the handler's name, many with the route itself, and generators' with their own tags. */
+function purposeOf({ summary: doc = "", handler = "" }: RouteFact): string {
+  const name = `${handler.replace(/.*\./, "")} `;
+  const rest = (doc.startsWith(name) ? doc.slice(name.length) : doc).replace(/^[A-Z]{3,6} \/\S* +[-–] +/, "");
+  const text = rest === doc ? doc : rest.replace(/^(is |- )?(\w)/, (_, __, letter: string) => letter.toUpperCase());
+  return /^((tag|end)::|Godoc|(GET|POST|PUT|PATCH|DELETE)\b)/.test(text) ? "" : summary(text);
 }
 
-/** A row for each path, unless most of its methods are described. */
+/** A function or class by its own name, without the variable or module that it is reached through. */
+function handlerOf({ handler = "" }: RouteFact): string {
+  return handler && code(handler.replace(/^([a-z_]\w*\.)+(?!urls$)(?=\w)/, ""));
+}
+
+/** A row for each path, unless most of its methods are described. Where few are, the handlers' names say what they do. */
 function routeTable(routes: readonly RouteFact[]): string {
   const isDescribed = routes.filter(purposeOf).length * 2 >= routes.length;
-  const told = (route: RouteFact | undefined): string =>
-    route && (isDescribed || route.path.endsWith("/*")) ? purposeOf(route) : "";
+  const isNamed = !isDescribed && routes.filter(handlerOf).length * 2 >= routes.length;
+  const told = (route: RouteFact): string => (isDescribed ? purposeOf(route) : "");
+  const [{ method: first = "ANY" } = {}] = routes;
+  // A column of one method is dropped, so the method goes before each path.
+  const shared = first !== "ANY" && routes.every(({ method }) => method === first) ? `${first} ` : "";
+  const each = (same: RouteFact[], cell: (route: RouteFact) => string): string =>
+    [...new Set(same.map(cell))].filter(Boolean).join(", ");
   const rows = [...groupBy(routes, (route) => `${route.path} ${told(route)}`).values()].map((same) => [
-    code(same[0]?.path ?? ""),
-    same
-      .map(({ method }) => method.replace("ANY", ""))
-      .filter(Boolean)
-      .join(", "),
-    told(same[0]),
+    code(shared + same[0]?.path),
+    shared ? "" : each(same, ({ method }) => method.replace("ANY", "")),
+    each(same, told),
+    isNamed ? each(same, (route) => handlerOf(route) || (route.path.endsWith("/*") ? purposeOf(route) : "")) : "",
   ]);
-  return table(["Path", "Methods", "Description"], rows);
+  if (rows.length <= MAX_OPEN_ROWS && rows.every((row) => !row.slice(1).some(Boolean)))
+    return `It answers ${shared ? "" : "at "}${listed(rows.map(([path = ""]) => path))}.`;
+  return table([shared ? "Route" : "Path", "Methods", "Description", "Handler"], rows);
 }
 
 function byPrefix(routes: readonly RouteFact[]): [string, RouteFact[]][] {
@@ -90,12 +118,17 @@ export const routes: Section = {
     const rows = routeTable(all);
     const count = rows.split("\n").length - 2;
     const hasPage = scope.material.config.pages.includes("routes");
-    if (count <= MAX_OPEN_ROWS) return { body: rows, sources: all };
-    if (hasPage) return { body: `${pathLink(scope, ROUTES_PAGE)} lists the routes.`, sources: all };
-    return {
-      body: folded(plural(new Set(all.map(({ path }) => path)).size, "path"), listOf(scope, all)),
-      sources: all,
-    };
+    const long = (): string =>
+      hasPage
+        ? `${pathLink(scope, ROUTES_PAGE)} lists the routes.`
+        : folded(plural(new Set(all.map(({ path }) => path)).size, "path"), listOf(scope, all));
+    const base = servedUnder(scope);
+    const body = blocks(
+      base && `All paths are below ${code(base)}.`,
+      count <= MAX_OPEN_ROWS ? rows : long(),
+      sampleRequest(scope, all),
+    );
+    return { body, sources: all };
   },
 };
 

@@ -1,0 +1,10 @@
+/** The `parent` of the keys that Spring's `application.yml` or `application.properties` sets. */
+export const APPLICATION_FILE = "application";
+export const CONTEXT_PATH = "server.servlet.context-path";
+/** The properties that are Spring's own, and not an application's. */
+export const OF_SPRING: RegExp = /^(spring\w*|server|management|logging|info|debug)(\.|$)/;
+
+/** The variable that Spring also takes a property from. All spellings of one property give the same. */
+export function variableFor(key: string): string {
+  return key.replace(/[-_]/g, "").replaceAll(".", "_").toUpperCase();
+}
