@@ -1,5 +1,6 @@
 import { groupBy, lazy } from "../../base/collections.ts";
 import { holdsSecret, isSecretName, redact } from "../../base/secrets.ts";
+import { splitWords } from "../../base/text.ts";
 import type { EnvDraft, OptionDraft } from "../drafts.ts";
 import type { SettingDraft } from "../settings/drafts.ts";
 import type { EnvFact, OptionFact, SymbolFact } from "../types.ts";
@@ -9,10 +10,15 @@ import { isAuxiliary } from "./reach.ts";
 
 const MAX_WRAPPERS = 4;
 
+/** A key such as `jwt.key` or `signingKey` is as secret as the variable that spells it in capitals. */
+function isSecretKey(name: string): boolean {
+  return isSecretName(name) || isSecretName(splitWords(name).join("_").toUpperCase());
+}
+
 /** A default that is safe to publish. */
 export function publicDefault(value: string | undefined, ...names: (string | undefined)[]): string | undefined {
   if (value === undefined || /^(true|false)$/.test(value)) return value;
-  return holdsSecret(value) || names.some((name) => name && isSecretName(name)) ? undefined : value;
+  return holdsSecret(value) || names.some((name) => name && isSecretKey(name)) ? undefined : value;
 }
 
 export function isEnvName(name: string | undefined): name is string {
@@ -35,6 +41,9 @@ function prefixFinder(
         return outer === undefined || own === undefined ? undefined : outer + own;
       }),
     );
+    // A wrapper that tries several names prefers the first.
+    const [first] = prefixes;
+    if (first && new Set(named.map(({ file }) => file)).size === 1) return first;
     if (prefixes.size === 0 || prefixes.has("")) return "";
     return prefixes.size === 1 ? [...prefixes][0] : undefined;
   };
@@ -52,6 +61,13 @@ function throughWrapper(modules: Modules, wrappers: Wrappers, file: string, draf
   if (!takes || reached.some((other) => other.takes?.default !== takes.default)) return callee ? [] : [draft];
   const given = takes.default === undefined ? undefined : args[takes.default];
   return [{ ...draft, name: callee ? (args[takes.name] ?? null) : draft.name, default: draft.default ?? given }];
+}
+
+/** What a function of another module gives, where a default is a call of it. */
+function providedBy(modules: Modules, file: string, value: Value | undefined): string | undefined {
+  const call = value && typeof value === "object" && "constant" in value ? value.constant : "";
+  const place = call.endsWith("()") ? modules.resolve(file, call.slice(0, -2)) : undefined;
+  return place?.name && modules.evaluator(place.file).text({ constant: `${place.name}()` });
 }
 
 export function linkSettings(modules: Modules): (EnvFact | OptionFact)[] {
@@ -114,7 +130,7 @@ export function linkSettings(modules: Modules): (EnvFact | OptionFact)[] {
         source: "config",
         file,
         ...draft,
-        default: publicDefault(values.text(draft.default), draft.name),
+        default: publicDefault(values.text(draft.default) ?? providedBy(modules, file, draft.default), draft.name),
         description: draft.description && redact(draft.description),
       }),
     );

@@ -7,7 +7,7 @@ import type { Manifest } from "./manifest.ts";
 const ASSIGNMENT = /^(# ?)?(?:export )?([A-Z][A-Z\d_]*) ?=(.*)/;
 /** A line on the template itself, or on a group of its variables. */
 const OF_FILE =
-  /\bthis file\b|\bREADME\b|^(optional|required) (config\w*|settings|variables)\b|^([\w-]+ ){1,2}(options|settings|config(uration)?)($| \(| - )/i;
+  /\bthis file\b|\bREADME\b|^(optional|required) (config\w*|settings|variables)\b|^([\w-]+ ){1,2}(options|settings|config(uration)?)(:?$| \(| - )/i;
 const MAX_COMMENT_LINES = 20;
 const MAX_TITLE_WORDS = 5;
 
@@ -33,7 +33,9 @@ function descriptionAt(lines: readonly string[], index: number): string | undefi
   const closed = kept.map((line, at) =>
     /\w$/.test(line) && /^\p{Lu}\p{Ll}/u.test(kept[at + 1] ?? "") ? `${line}.` : line,
   );
-  return oneLine(closed.join(" ")) || undefined;
+  const told = oneLine(closed.join(" "));
+  // Only a variable that is required needs a mark.
+  return told.replace(/^optional ?[-:.] (\p{L})/iu, (_, letter: string) => letter.toUpperCase()) || undefined;
 }
 
 function sampleOf(name: string, rest: string): string | undefined {

@@ -75,7 +75,8 @@ export function linkRoutes(modules: Modules): RouteFact[] {
             ({ parent, prefix }) =>
               prefix ? prefixesOf(parent).map((outer) => joinPath([outer, ...prefix]).replace(/^\/$/, "")) : [],
           );
-          const isHidden = exact?.some(({ prefix }) => !prefix);
+          // One that is mounted at a place which cannot be told is not at the root.
+          const isHidden = exact?.some(({ parent, prefix }) => !prefix || prefix.join("") || parent?.includes("#"));
           const distinct = paths.length === 0 && presumed.has(key) && !isHidden ? [""] : [...new Set(paths)];
           // Where functions or fields are matched by name alone, which is which is known only if all agree.
           return distinct.length > (exact && !key.startsWith(".") ? MAX_PREFIXES : 1) ? [] : distinct;
@@ -116,4 +117,9 @@ export function linkRoutes(modules: Modules): RouteFact[] {
 /** The port of an address such as `8080`, `:8080`, `[::1]:8080` or `localhost:8080`. */
 export function portIn(address: string | undefined): string | undefined {
   return /^(?:(?:[\w.]*|\[[\d:]*\]):)?(\d{2,5})$/.exec(address ?? "")?.[1];
+}
+
+/** The address or number that a help text calls the default. */
+export function statedDefault(help: string | undefined): string | undefined {
+  return /\bdefault:? ([\w.:]{0,60}\d)\b/i.exec(help ?? "")?.[1];
 }

@@ -1,14 +1,18 @@
+import { escapeRegExp } from "../../base/text.ts";
 import { CONVERSION, OR } from "../settings/fallbacks.ts";
-import { callOf, chainFrom, dottedName, isName, memberOf, operatorOf, unwrap } from "../syntax/expressions.ts";
+import { docAbove } from "../syntax/comments.ts";
+import { callOf, callsNamed, dottedName, isName, memberOf, operatorOf, unwrap } from "../syntax/expressions.ts";
 import { plainString } from "../syntax/literals.ts";
-import { bindingsOf } from "../syntax/scope.ts";
+import { bindingsOf, isFunction } from "../syntax/scope.ts";
 import type { Syntax } from "../syntax/tree.ts";
 import { firstOf, membersOf, valueAt } from "../syntax/values.ts";
 import type { ListenerDraft } from "./drafts.ts";
+import { statedDefault } from "./link.ts";
 
 const ADDRESS_KEYS = ["port", "Addr"];
 /** The calls whose last argument is the port of the address that they make. */
 const ENDS_WITH_PORT = /^(Sprintf|JoinHostPort|Itoa|bind|from|new)$/;
+const MAX_LISTENERS = 50;
 const MAX_HOPS = 6;
 
 /** The expression that gives an address its port when nothing overrides it. */
@@ -39,12 +43,20 @@ function settingName(node: Syntax): string | undefined {
   return /^[a-z][\w.-]{0,60}$/i.test(name ?? "") ? name : undefined;
 }
 
-function listenerAt(line: number, address: Syntax | undefined): ListenerDraft {
+/** The default that the comment on a field states, where the file declares only one field of that name. */
+function documented(root: Syntax, field: string | undefined): string[] {
+  const names = field ? root.find(new RegExp(`\\b${escapeRegExp(field)}: `, "g")) : [];
+  const [only, ...more] = names.flatMap(({ parent }) => (parent?.type === "field_declaration" ? [parent] : []));
+  return [(only && more.length === 0 && statedDefault(docAbove(only))) || []].flat();
+}
+
+function listenerAt(root: Syntax, line: number, address: Syntax | undefined): ListenerDraft {
   const sources = sourcesOf(address);
+  const setting = sources.map(settingName).findLast(Boolean);
   return {
     line,
-    addresses: sources.flatMap((each) => valueAt(each) ?? []),
-    setting: sources.map(settingName).findLast(Boolean),
+    setting,
+    addresses: [...sources.flatMap((each) => valueAt(each) ?? []), ...documented(root, setting)],
   };
 }
 
@@ -54,16 +66,23 @@ export function listenersIn(root: Syntax): ListenerDraft[] | undefined {
   const started = root
     .find(listens)
     .filter(isName)
+    .slice(0, MAX_LISTENERS)
     .map((name) => {
       const made = name.closest((node) => !!callOf(node) || node.type === "composite_literal");
       const { args = [], keywords = new Map(), receiver = made } = callOf(made) ?? {};
       const named = [keywords, membersOf(args[0]), membersOf(receiver)].map((each) => firstOf(each, ...ADDRESS_KEYS));
-      const bound = made && chainFrom(made).settings.get("bind")?.[0];
-      return listenerAt(name.line, [...named, bound, args[0]].find(Boolean));
+      const binds = callsNamed(name.closest(isFunction) ?? name, "bind");
+      const bound = name.text === "new" && binds.length === 1 ? binds[0]?.args[0] : undefined;
+      // A server's own method for TLS takes only a certificate and a key.
+      const first = name.text.endsWith("TLS") && args.length < 3 ? undefined : args[0];
+      return listenerAt(root, name.line, [...named, bound, first].find(Boolean));
     });
-  const assigned = root.find(/(?<=\b(?:srv|[sS]erver)\.)Addr = /g).flatMap((name) => {
-    const address = name.closest(({ type }) => type === "assignment_statement")?.field("right");
-    return address ? [listenerAt(name.line, address)] : [];
-  });
+  const assigned = root
+    .find(/(?<=\b(?:srv|[sS]erver)\.)Addr = /g)
+    .slice(0, MAX_LISTENERS)
+    .flatMap((name) => {
+      const address = name.closest(({ type }) => type === "assignment_statement")?.field("right");
+      return address ? [listenerAt(root, name.line, address)] : [];
+    });
   return started.length + assigned.length > 0 ? [...started, ...assigned] : undefined;
 }

@@ -4,7 +4,7 @@ import { isAuxiliary } from "../link/reach.ts";
 import { SHIPPED_CONFIGS } from "../settings/config-files.ts";
 import type { Fact, ListenerFact } from "../types.ts";
 import type { ListenerDraft } from "./drafts.ts";
-import { portIn } from "./link.ts";
+import { portIn, statedDefault } from "./link.ts";
 
 /** Mail, chat, databases and queues, which an application connects to. */
 const OF_OTHER_SERVER =
@@ -22,12 +22,11 @@ function only(addresses: readonly (string | undefined)[]): string | undefined {
 
 /** Each setting's words, with the default that it declares or that its help states. */
 function defaultsIn(facts: readonly Fact[]): [words: string, value: string][] {
-  const stated = (help: string | undefined): string | undefined => /\bdefault:? ([\w.:]+\d)/i.exec(help ?? "")?.[1];
   return facts
     .filter(({ file }) => !isAuxiliary(file))
     .flatMap((fact): [string, string | undefined][] => {
-      if (fact.kind === "command") return fact.arguments.map(({ name, help }) => [name, stated(help)]);
-      if (fact.kind === "flag") return [[fact.name, fact.default ?? stated(fact.help)]];
+      if (fact.kind === "command") return fact.arguments.map(({ name, help }) => [name, statedDefault(help)]);
+      if (fact.kind === "flag") return [[fact.name, fact.default ?? statedDefault(fact.help)]];
       if (fact.kind === "option") return [[`${fact.parent} ${fact.name}`, fact.default]];
       return fact.kind === "env" ? [[fact.name, fact.default]] : [];
     })

@@ -25,6 +25,8 @@ export interface RouterRules {
   passesRouters?: boolean;
 }
 
+/** The functions that only fit a handler to its framework. */
+const ADAPTER = /async|^wrap|^catch|^HandlerFunc$/i;
 const MAX_DEPTH = 20;
 
 /** The name and type that a method has for its own object. */
@@ -69,7 +71,9 @@ export class Routers {
     route: { at: Syntax; method: string; path: Value | undefined; handler?: Syntax; isClass?: boolean },
   ): void {
     if (!router || route.path === undefined) return;
-    const { at, method, path, handler, isClass } = route;
+    const { at, method, path, isClass } = route;
+    const wrapper = callOf(route.handler);
+    const handler = wrapper?.args.length === 1 && ADAPTER.test(wrapper.name) ? wrapper.args[0] : route.handler;
     const definition = handler && definitionOf(handler);
     const declared = definition && isFunction(definition) ? definition : undefined;
     const about: Pick<RouteDraft, "handler" | "summary"> = {

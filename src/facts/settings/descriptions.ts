@@ -1,20 +1,18 @@
 import { oneLine } from "../../base/text.ts";
-import { docAbove, isLegalNotice } from "../syntax/comments.ts";
+import { commentText, docAbove, isLegalNotice } from "../syntax/comments.ts";
 import { isFunction } from "../syntax/scope.ts";
 import type { Syntax } from "../syntax/tree.ts";
 
 const MAX_GETTER_LINES = 4;
 
-/** The text of a comment that is drawn as a box, without its rulers and its title. */
-function withoutBanner(text: string): string {
-  return text.startsWith("|---")
-    ? (
-        text
-          .replace(/^\| ?/gm, "")
-          .split(/^-{3,}$/m)
-          .at(-1) ?? ""
-      ).trim()
-    : text;
+/** The text of a comment that is drawn as a box, without its rulers and its title. A blank line may follow it. */
+function bannerAbove({ previous }: Syntax): string | undefined {
+  const text = previous?.isComment ? commentText([previous]) : undefined;
+  const parts = text?.startsWith("|---") ? text.replace(/^\| ?/gm, "").split(/^-{3,}$/m) : undefined;
+  return parts
+    ?.at(-1)
+    ?.trim()
+    .replace(/^This (?:value|option) (?:is )?(\w)/, (_, letter: string) => letter.toUpperCase());
 }
 
 /** A comment above the one-line statement that reads the variable, or above a function that does little else. */
@@ -27,13 +25,12 @@ export function descriptionOf(read: Syntax): string | undefined {
   if (list && list.start > (statement?.start ?? 0) && read.start >= (list.children[0]?.end ?? 0)) return undefined;
   const holder = (node: Syntax): Syntax => (node.parent?.type === "export_statement" ? node.parent : node);
   const binds = statement?.line === statement?.endLine && !/^(if|return)_/.test(statement?.type ?? "");
-  const beside = statement && binds ? docAbove(holder(statement)) : undefined;
+  const beside = statement && binds ? (bannerAbove(statement) ?? docAbove(holder(statement))) : undefined;
   const owner = read.closest(isFunction);
   const getter = owner && owner.endLine - owner.line <= MAX_GETTER_LINES ? owner : undefined;
   const text = beside ?? (getter && (read.file.dialect.docOf ?? docAbove)(holder(getter)));
   // A comment such as "Get the port" tells what the code does, and nothing of the setting.
-  const isAside = /\b(TODO|FIXME|HACK|XXX)\b|^(@|https?:|\d+[.)] |(Get|Read|Load|Parse|Check|Fetch) )/;
-  return text && !isAside.test(text) && !isLegalNotice(text)
-    ? oneLine(withoutBanner(text).split(/\n\n|\n@/)[0] ?? "")
-    : undefined;
+  const isAside =
+    /\b(TODO|FIXME|HACK|XXX)\b|^(@|https?:|\d+[.)] |(Get|Read|Load|Parse|Check|Fetch|Grab|[A-Z][a-z]+[A-Z]\w* (checks|reports|returns)) )/;
+  return text && !isAside.test(text) && !isLegalNotice(text) ? oneLine(text.split(/\n\n|\n@/)[0] ?? "") : undefined;
 }

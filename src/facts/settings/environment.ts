@@ -13,7 +13,8 @@ import { springProperties } from "./spring.ts";
 
 /** A project's own wrapper, or a library's: `getEnv`, `env_bool`, `envOr`, `env.int`. */
 const WRAPPER = /(^|[._]|get|read|lookup)env(iron(ment)?|vars?)?($|[._A-Z])|[a-z]Env(Var)?($|[A-Z])/;
-const WRITER = /^(must|un)?(set|put|add|append|with|remove|delete|clear|mock|stub|export|write|push)|_(set|remove)$/i;
+const WRITER =
+  /^(must|un)?(set(?!ting)|put|add|append|with|remove|delete|clear|mock|stub|export|write|push)|_(set|remove)$/i;
 
 /** WSGI and Rack keep a request's headers in a mapping of the same name. */
 const OF_REQUEST = /\breq(uest)?\.env(iron)?\./;
@@ -87,17 +88,11 @@ function wrapperDefault({ callee, name, args, keywords }: Call): Syntax | undefi
 
 const argumentValues = ({ args }: Call): Value[] => args.slice(0, MAX_ARGUMENTS).map((each) => valueAt(each) ?? null);
 
-/** Whether a call is of a function that the file imports by its bare name, as `var` from `std::env`. */
-function isImportedReader({ node, name, receiver, callee }: Call): boolean {
-  const isBare = name === "var" && !receiver && dottedName(callee) === name;
-  return isBare && node.file.mentions(/\benv::(var\b|\{[^{}]{0,200}\bvar\b)/);
-}
-
 function callReads(call: Call): SettingDraft[] {
   const { node, name, receiver, args, keywords } = call;
   const fullName = receiver ? `${dottedName(receiver) ?? receiver.text.slice(0, 20)}.${name}` : name;
   if (receiver && isRequest(receiver)) return [];
-  if (node.file.dialect.environment?.readers.test(fullName) || isImportedReader(call)) {
+  if (node.file.dialect.environment?.readers.test(fullName)) {
     return envRead(node, valueAt(args[0]), keywords.get("default") ?? args[1]);
   }
   const variable = args[0] && plainString(definitionOf(args[0]));
@@ -139,7 +134,7 @@ function childVariables(root: Syntax): SettingDraft[] {
 }
 
 function plainReads(scope: Syntax): EnvDraft[] {
-  const names = String.raw`\w{0,40}[eE]nv\w{0,40}|var|(?<=(?:env|ENV|environ|env\(\))(?:\.|::))\w{1,40}`;
+  const names = String.raw`\w{0,40}[eE]nv\w{0,40}|(?<=(?:env|ENV|environ|env\(\))(?:\.|::))\w{1,40}`;
   return [
     ...(scope.file.dialect.environment?.otherReads?.(scope) ?? []),
     ...callsNamed(scope, names).flatMap(callReads),

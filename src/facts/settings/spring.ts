@@ -33,7 +33,7 @@ function boundFields(annotation: Syntax): SettingDraft[] {
 export function springProperties(root: Syntax): SettingDraft[] {
   if (!root.file.mentions(/\borg\.springframework\b/)) return [];
   const filled = root.find(/@Value\("\$\{/g).flatMap((node) => {
-    const [, key, given] = /^@Value\("\$\{([\w.-]+)(?::([^{}]*))?\}"\)$/.exec(node.text) ?? [];
+    const [, key, given] = /^@Value\("\$\{([\w.-]+)(?::([^{}"\\]*))?\}"\)$/.exec(node.text) ?? [];
     if (!key) return [];
     return /^[A-Z\d_]+$/.test(key)
       ? { line: node.line, name: key, default: given }

@@ -30,6 +30,7 @@ const RULES: RouterRules = {
 
 /** net/http, Gin, Echo, Fiber, chi, gorilla/mux, httprouter and routegroup. */
 export function routes(root: Syntax): RoutesDraft | undefined {
+  if (root.file.mentions(/^\/\/go:build (dev|debug|ignore|tools|e2e|integration)\b/m)) return undefined;
   const tabled = { routes: tableRoutes(root), mounts: [] };
   if (!root.file.mentions(/"net\/http"|gin-gonic|labstack\/echo|gofiber|go-chi|gorilla\/mux|httprouter/))
     return merged(tabled);

@@ -90,7 +90,7 @@ function mountedBy({ args }: Call): string[] {
 
 export function routes(root: Syntax): RoutesDraft | undefined {
   if (!root.file.mentions(/\b(axum|actix_web|rocket)\b/)) return undefined;
-  const tests = root.find(/#\[cfg\(test\)\]\s*mod /g)[0]?.line ?? Infinity;
+  const tests = root.find(/#\[cfg\(test\)\]\s*mod \w+ \{/g)[0]?.line ?? Infinity;
   const isOwn = ({ line }: { line: number }): boolean => line < tests;
   const mounts = callsNamed(root, MOUNTS)
     .filter(({ node }) => isOwn(node))

@@ -1,5 +1,6 @@
 import { listed } from "../../base/text.ts";
 import type { EnvFact, OptionFact } from "../../facts/types.ts";
+import { languageOfPath } from "../../languages/index.ts";
 import { blocks, code, heading, inline, table } from "../../markdown/render.ts";
 import { ENV_TEMPLATE } from "../../repo/paths.ts";
 import { defaultCell } from "../material/command-reference.ts";
@@ -12,6 +13,7 @@ import { CONVENTIONAL, variablesOf } from "./configuration/variables.ts";
 
 const MAX_VARIABLES = 150;
 const MAX_OPEN_ROWS = 20;
+const MAX_CELL_LENGTH = 240;
 const MAX_PLACES = 3;
 const SELF_EVIDENT = /(^|_)(PORT|HOST|DATABASE_URL|SECRET_KEY)$/;
 
@@ -21,16 +23,37 @@ function foldedIfLong(label: string, count: number, markdown: string): string {
   return count > MAX_OPEN_ROWS ? folded(`${count} ${label}`, markdown) : markdown;
 }
 
-/** The files that read the variables, where they are few enough to name. */
+/** The source files that read the variables, where they are few enough to name. */
 function placesOf(scope: SectionScope, variables: readonly EnvFact[]): string {
   const files = [...new Set(variables.map(({ file }) => file))];
-  const isNamed = files.length <= MAX_PLACES && !files.some((file) => ENV_TEMPLATE.test(file));
-  return isNamed ? ` in ${listed(files.map((file) => pathLink(scope, file)))}` : "";
+  return files.length <= MAX_PLACES ? ` in ${listed(files.map((file) => pathLink(scope, file)))}` : "";
+}
+
+/** As many whole sentences as suit a cell, and always the first. */
+function shortened(description = ""): string {
+  const ends = Array.from(description.matchAll(/(?<!\b(?:e\.g|i\.e|etc))[.?!](?= [A-Z])/g), ({ index }) => index + 1);
+  const end = ends.findLast((at) => at <= MAX_CELL_LENGTH) ?? ends[0];
+  return description.length > MAX_CELL_LENGTH ? description.slice(0, end) : description;
+}
+
+/** Names alone make no table. One that only a template has may be for some other program than the project's. */
+function variableList(scope: SectionScope, variables: readonly EnvFact[], isFurther: boolean): string {
+  const names = (some: readonly EnvFact[]): string => listed(some.map(({ name }) => code(name)));
+  const read = variables.filter(({ file }) => !ENV_TEMPLATE.test(file));
+  const [template, ...others] = variables.filter(({ file }) => ENV_TEMPLATE.test(file));
+  const reader = read.every(({ file }) => languageOfPath(file)) ? `The code${placesOf(scope, read)}` : "It";
+  const text = blocks(
+    read.length > 0 &&
+      `${reader} ${isFurther ? `also reads ${names(read)}` : `reads ${names(read)} from the environment`}.`,
+    template &&
+      `${others.every(({ file }) => file === template.file) ? pathLink(scope, template.file) : "A template"} ${isFurther || read.length > 0 ? "also " : ""}lists ${names([template, ...others])}.`,
+  );
+  return foldedIfLong(isFurther ? "more variables" : "environment variables", variables.length, text);
 }
 
 function variableTable(scope: SectionScope, variables: readonly EnvFact[], describe: Describe): string {
   const cellsOf = (variable: EnvFact): string[] => [
-    [variable.required && "Required.", inline(variable.description ?? "") || describe(variable)]
+    [variable.required && "Required.", inline(shortened(variable.description)) || describe(variable)]
       .filter(Boolean)
       .join(" "),
     defaultCell(variable.name, variable.default),
@@ -43,14 +66,10 @@ function variableTable(scope: SectionScope, variables: readonly EnvFact[], descr
   const rows = tabled.map((variable) => [code(variable.name), ...cellsOf(variable)]);
   const untold = tabled.filter(({ description, file }) => !description && !ENV_TEMPLATE.test(file));
   const where = apart.length === 0 && untold.length * 2 > tabled.length && placesOf(scope, untold);
-  const names = listed(apart.map(({ name }) => code(name)));
-  const markdown = blocks(
-    rows.length > 0 && table(["Environment variable", "Description", "Default", "Example"], rows),
-    apart.length > 0 &&
-      `The code${placesOf(scope, apart)} ${rows.length > 0 ? `also reads ${names}` : `reads ${names} from the environment`}.`,
-  );
+  const markdown = table(["Environment variable", "Description", "Default", "Example"], rows);
   return blocks(
-    foldedIfLong("environment variables", variables.length, markdown),
+    rows.length > 0 && foldedIfLong("environment variables", rows.length, markdown),
+    apart.length > 0 && variableList(scope, apart, rows.length > 0),
     where && `See how ${rows.length > 1 ? "they are" : "it is"} used${where}.`,
   );
 }
@@ -73,7 +92,8 @@ export const configuration: Section = {
     const besideFlags = new Set(profile.facts.of("flag").map(({ env, program, hidden }) => program && !hidden && env));
     return (
       !!configFileOf(profile) ||
-      [configKeys, propertiesOf, buildOptions].some((keysOf) => keysOf(profile).length > 0) ||
+      !!configKeys(profile) ||
+      [propertiesOf, buildOptions].some((keysOf) => keysOf(profile).length > 0) ||
       variablesOf(profile).some(({ name }) => !besideFlags.has(name) && !CONVENTIONAL.test(name))
     );
   },
@@ -85,7 +105,8 @@ export const configuration: Section = {
       .slice(0, MAX_VARIABLES);
     const names = new Set(scope.facts.of("env").map(({ name }) => name.toLowerCase()));
     // One type may give both, and its keys then add nothing. Nor do they beside a file that is shown whole.
-    const keys = file?.quote || declared.every(({ name }) => names.has(name.toLowerCase())) ? [] : declared;
+    const keys =
+      !declared || file?.quote || declared.keys.every(({ name }) => names.has(name.toLowerCase())) ? [] : declared.keys;
     const sources = [...variables, ...properties, ...keys, ...options, ...(file ? [{ file: file.path, line: 1 }] : [])];
     if (sources.length === 0) return undefined;
     const lines = settingLines(
@@ -101,7 +122,12 @@ export const configuration: Section = {
       blocks(
         file && `${lead}${file.quote ? ":" : "."}`,
         file?.quote,
-        keys[0] && blocks(`The keys are declared in ${pathLink(scope, keys[0].file)}.`, keyTable("Key", keys)),
+        declared &&
+          keys.length > 0 &&
+          blocks(
+            `The keys are declared in ${pathLink(scope, declared.file)}.${declared.isPartial ? " These are some of them:" : ""}`,
+            keyTable("Key", keys),
+          ),
         properties.length > 0 && keyTable("Spring property", properties),
         variables.length > 0 && variableTable(scope, variables, lines.describer(pieces)),
         options[0] &&

@@ -1,5 +1,5 @@
 import { groupBy, uniqueBy } from "../../base/collections.ts";
-import { listed, plural } from "../../base/text.ts";
+import { listed, plural, splitWords } from "../../base/text.ts";
 import type { Profile } from "../../brief/profile.ts";
 import type { RouteFact } from "../../facts/types.ts";
 import { languageOfPath } from "../../languages/index.ts";
@@ -15,12 +15,13 @@ const MIN_GROUP = 3;
 
 /** Files that a browser fetches by itself, and pages that a framework shows by itself. */
 const NOT_FOR_USERS =
-  /^\/(static|assets|__debug__|css|js|fonts)(\/|$)|^\/(error|[45]0\d)$|^[^{:<*]*\.(css|js|map|ico|png|svg|webmanifest)$|\/(robots\.txt|manifest\.json)$/;
+  /^\/(static|assets|__debug__|debug\/(vars|pprof)|css|js|fonts)(\/|$)|^\/(error|[45]0\d)$|^[^{:<*]*\.(css|js|map|ico|png|svg|webmanifest)$|\/(robots\.txt|manifest\.json)$/;
 
 /** A path with its parameters' names, and without their types and patterns. */
 function readable(path: string): string {
   return path
     .replace(/\{(\w+) ?:(?:[^{}]|\{[^{}]*\})*\}/g, "{$1}")
+    .replaceAll("...}", "}")
     .replace(/<\w+(?:\([^()]*\))?:(\w+)>/g, "<$1>")
     .replace(/(:\w+)\([^()]*\)/g, "$1");
 }
@@ -61,11 +62,18 @@ function handlerOf({ handler = "" }: RouteFact): string {
   return handler && code(handler.replace(/^([a-z_]\w*\.)+(?!urls$)(?=\w)/, ""));
 }
 
+/** Whether a handler's name has a word that the route does not already say. */
+function isTellingName(route: RouteFact): boolean {
+  const said = `${route.path.toLowerCase()} get post put patch delete handler handle func view index controller api serve http`;
+  return splitWords(handlerOf(route).replaceAll("`", "")).some((word) => !said.includes(word.toLowerCase()));
+}
+
 /** A row for each path, unless most of its methods are described. Where few are, the handlers' names say what they do. */
 function routeTable(routes: readonly RouteFact[]): string {
   const isDescribed = routes.filter(purposeOf).length * 2 >= routes.length;
-  const isNamed = !isDescribed && routes.filter(handlerOf).length * 2 >= routes.length;
-  const told = (route: RouteFact): string => (isDescribed ? purposeOf(route) : "");
+  const isNamed = !isDescribed && routes.filter(isTellingName).length * 3 >= routes.length;
+  const told = (route: RouteFact): string =>
+    isDescribed || (!isNamed && route.path.endsWith("/*")) ? purposeOf(route) : "";
   const [{ method: first = "ANY" } = {}] = routes;
   // A column of one method is dropped, so the method goes before each path.
   const shared = first !== "ANY" && routes.every(({ method }) => method === first) ? `${first} ` : "";
@@ -77,7 +85,7 @@ function routeTable(routes: readonly RouteFact[]): string {
     each(same, told),
     isNamed ? each(same, (route) => handlerOf(route) || (route.path.endsWith("/*") ? purposeOf(route) : "")) : "",
   ]);
-  if (rows.length <= MAX_OPEN_ROWS && rows.every((row) => !row.slice(1).some(Boolean)))
+  if (rows.length <= MAX_ROWS && rows.every((row) => !row.slice(1).some(Boolean)))
     return `It answers ${shared ? "" : "at "}${listed(rows.map(([path = ""]) => path))}.`;
   return table([shared ? "Route" : "Path", "Methods", "Description", "Handler"], rows);
 }
@@ -116,12 +124,11 @@ export const routes: Section = {
     const all = routesOf(scope);
     if (all.length < 2) return undefined;
     const rows = routeTable(all);
-    const count = rows.split("\n").length - 2;
+    const paths = new Set(all.map(({ path }) => path)).size;
+    const count = Math.max(paths, rows.split("\n").length - 2);
     const hasPage = scope.material.config.pages.includes("routes");
     const long = (): string =>
-      hasPage
-        ? `${pathLink(scope, ROUTES_PAGE)} lists the routes.`
-        : folded(plural(new Set(all.map(({ path }) => path)).size, "path"), listOf(scope, all));
+      hasPage ? `${pathLink(scope, ROUTES_PAGE)} lists the routes.` : folded(plural(paths, "path"), listOf(scope, all));
     const base = servedUnder(scope);
     const body = blocks(
       base && `All paths are below ${code(base)}.`,

@@ -31,13 +31,9 @@ export function configFileOf({ material, launch, programs, checkout, folder, nam
     return format ? [{ path, format, isSample: true }] : [];
   });
   const [sample] = samples.sort((a, b) => a.path.split("/").length - b.path.split("/").length);
-  const shipped = checkout.find(...SHIPPED_CONFIGS);
-  const own = shipped && {
-    path: posix.join(folder, shipped),
-    format: posix.extname(shipped).slice(1),
-    isSample: false,
-  };
-  return (launch && own && !sample?.path.includes("config.") ? own : sample) ?? (launch && own ? own : undefined);
+  const shipped = launch && checkout.find(...SHIPPED_CONFIGS);
+  if (sample || !shipped) return sample;
+  return { path: posix.join(folder, shipped), format: posix.extname(shipped).slice(1), isSample: false };
 }
 
 /** Whether a file may give a secret a real value. Only an empty one or a plain placeholder is known not to be. */

@@ -7,6 +7,7 @@ import { folderOf } from "../../../repo/paths.ts";
 import { summary } from "../../material/wording.ts";
 
 const MAX_KEYS = 100;
+const MIN_EXPLAINED = 8;
 const MAX_DEPTH = 3;
 const MAX_TYPES = 300;
 const ROOT_TYPE = /^(App)?(Config(uration)?|Settings)$/;
@@ -32,7 +33,7 @@ function flattened(root: readonly OptionFact[], types: readonly OptionFact[][]):
   const keys: OptionFact[] = [];
   const add = (own: readonly OptionFact[], path: readonly string[]): void => {
     for (const key of own) {
-      if (keys.length > MAX_KEYS) return;
+      if (keys.length > 3 * MAX_KEYS) return;
       const inner = key.repeated || path.length >= MAX_DEPTH ? undefined : nestedIn(key, types);
       if (inner) add(inner, [...path, key.name]);
       else keys.push({ ...key, name: [...path, key.name].join(".") });
@@ -42,19 +43,37 @@ function flattened(root: readonly OptionFact[], types: readonly OptionFact[][]):
   return keys;
 }
 
+export interface ConfigKeys {
+  keys: OptionFact[];
+  /** The file of the type that holds them. */
+  file: string;
+  /** Those that nobody explained are left out. */
+  isPartial: boolean;
+}
+
 /** The keys of the project's config file, from the type that holds it and the types nested in that. */
-export function configKeys(profile: Profile): OptionFact[] {
+export function configKeys(profile: Profile): ConfigKeys | undefined {
   const declared = inUse(profile).filter(({ env }) => !env);
   const types = [...groupBy(declared, ({ file, parent }) => `${file} ${parent}`).values()];
-  if (types.length > MAX_TYPES) return [];
+  if (types.length > MAX_TYPES) return undefined;
   const nested = new Set(declared.map((key) => nestedIn(key, types)));
-  const roots = types.filter((keys) => ROOT_TYPE.test(keys[0]?.parent ?? "") && !nested.has(keys));
-  const [root = []] = roots.sort((a, b) => flattened(b, types).length - flattened(a, types).length);
+  const named = types.filter((keys) => ROOT_TYPE.test(keys[0]?.parent ?? "") && !nested.has(keys));
+  // The type of one package's settings is part of the type that imports it, even through a field with no key.
+  const files = new Set(named.map(([first]) => first?.file));
+  const imported = new Set(profile.facts.of("import").flatMap(({ file, target }) => (files.has(file) && target) || []));
+  const roots = named.filter(([first]) => !imported.has(folderOf(first?.file ?? "")));
+  const [root] = roots
+    .map((keys) => ({ keys, all: flattened(keys, types) }))
+    .sort((a, b) => b.all.length - a.all.length);
+  const file = root?.keys[0]?.file;
+  if (!root || !file) return undefined;
+  const explained = root.all.filter(isExplained);
   // A type whose keys nobody explained is as often a message or an internal state as a file that users write.
   const isTold = (keys: readonly OptionFact[]): boolean =>
-    keys.length <= MAX_KEYS && 3 * keys.filter(isExplained).length >= keys.length;
-  const keys = [flattened(root, types), root].find(isTold) ?? [];
-  return keys.map((key, at) => (at === 0 && root[0] ? { ...key, file: root[0].file, line: root[0].line } : key));
+    keys.length <= MAX_KEYS && 2 * keys.filter(isExplained).length >= keys.length;
+  if (isTold(root.all)) return { keys: root.all, file, isPartial: false };
+  if (explained.length >= MIN_EXPLAINED && isTold(explained)) return { keys: explained, file, isPartial: true };
+  return isTold(root.keys) ? { keys: root.keys, file, isPartial: false } : undefined;
 }
 
 /** The properties that a Spring application binds, with what its own file sets them to. */

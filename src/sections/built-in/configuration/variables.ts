@@ -1,5 +1,5 @@
 import { groupBy } from "../../../base/collections.ts";
-import type { Profile } from "../../../brief/profile.ts";
+import { fromFolder, type Profile } from "../../../brief/profile.ts";
 import type { EnvFact } from "../../../facts/types.ts";
 import { languageOfPath } from "../../../languages/index.ts";
 import { ENV_TEMPLATE } from "../../../repo/paths.ts";
@@ -8,7 +8,7 @@ import { ENV_TEMPLATE } from "../../../repo/paths.ts";
 const MAX_UNSELECTED = 40;
 // The system, a build tool or a CI service sets these. They are not the project's settings, nor is one that an underscore marks as private.
 const AMBIENT =
-  /^(_\w*|HOME(DRIVE|PATH)?|PATH(EXT)?|IFS|NUGET_\w+|DOTNET_\w+|JAVA_HOME|(NODE|RACK|RAILS)_ENV|KUBERNETES_SERVICE_\w+|LISTEN_(PID|FDS)|NOTIFY_SOCKET|NODE_APP_INSTANCE|EDITOR|VISUAL|PAGER|BROWSER|HIST\w+|DISPLAY|TZ|PYTHON\w+|VIRTUAL_ENV|BUNDLE_\w+|DJANGO_SETTINGS_MODULE|SSH_\w+|(OLD)?PWD|SHELL|COMSPEC|(COLOR)?TERM(_\w+)?|USER(NAME|PROFILE)?|LOGNAME|HOSTNAME|DYNO|TE?MP(DIR)?|LANG|LC_\w+|(LOCAL)?APPDATA|SYSTEMROOT|WINDIR|PROGRAM(FILES|DATA)\w*|OS(TYPE)?|MSYSTEM|COLUMNS|LINES|CI(_\w+)?|GO(111MODULE|FLAGS|PATH|ROOT|OS|ARCH)|OUT_DIR|TARGET|PROFILE|CARGO(_\w+)?|npm_\w+|NODE_(OPTIONS|PATH)|TS_NODE\w*|ACTIONS_\w+|GITLAB_CI|APPVEYOR\w*|TRAVIS\w*|CIRCLE\w*|CIRRUS_CI|TF_BUILD|JEST_\w+|VITEST\w*|PYTEST_\w+|ANSICON\w*|TMUX\w*|(\w+_)?TEST_\w+|RAILS_(M(AX|IN)_THREADS|LOG_\w+|SERVE_\w+)|WEB_CONCURRENCY|PIDFILE|GIT_(DIR|WORK_TREE|INDEX_FILE|\w+_PATHSPECS)|RUNNER_\w+|(INPUT|STATE)_[\w-]+|GITHUB_(?!TOKEN)\w+)$/i;
+  /^(_\w*|HOME(DRIVE|PATH)?|PATH(EXT)?|IFS|NUGET_\w+|DOTNET_\w+|JAVA_HOME|(NODE|RACK|RAILS)_ENV|KUBERNETES_SERVICE_\w+|LISTEN_(PID|FDS)|NOTIFY_SOCKET|WATCHDOG_\w+|NODE_TLS_\w+|NODE_APP_INSTANCE|EDITOR|VISUAL|PAGER|BROWSER|HIST\w+|DISPLAY|TZ|PYTHON\w+|VIRTUAL_ENV|BUNDLE_\w+|DJANGO_SETTINGS_MODULE|SSH_\w+|(OLD)?PWD|SHELL|COMSPEC|(COLOR)?TERM(_\w+)?|USER(NAME|PROFILE)?|LOGNAME|HOSTNAME|DYNO|TE?MP(DIR)?|LANG|LC_\w+|(LOCAL)?APPDATA|SYSTEMROOT|WINDIR|PROGRAM(FILES|DATA)\w*|OS(TYPE)?|MSYSTEM|COLUMNS|LINES|CI(_\w+)?|GO(111MODULE|FLAGS|PATH|ROOT|OS|ARCH)|OUT_DIR|TARGET|PROFILE|CARGO(_\w+)?|npm_\w+|NODE_(OPTIONS|PATH)|TS_NODE\w*|ACTIONS_\w+|GITLAB_CI|APPVEYOR\w*|TRAVIS\w*|CIRCLE\w*|CIRRUS_CI|TF_BUILD|JEST_\w+|VITEST\w*|PYTEST_\w+|ANSICON\w*|TMUX\w*|(\w+_)?TEST_\w+|RAILS_(M(AX|IN)_THREADS|LOG_\w+|SERVE_\w+)|WEB_CONCURRENCY|PIDFILE|GIT_(DIR|WORK_TREE|INDEX_FILE|\w+_PATHSPECS)|RUNNER_\w+|(INPUT|STATE)_[\w-]+|GITHUB_(?!TOKEN)\w+)$/i;
 export const CONVENTIONAL: RegExp = /^((NO|FORCE)_COLOR|CLICOLOR\w*|DEBUG|RUST_(LOG|BACKTRACE)|XDG_\w+)$/;
 const BUILD_FILE =
   /(^|\/)(build\.rs|setup\.py|noxfile\.py|[\w.-]+\.config\.[\w.-]+|\.\w+rc\.\w+)$|(^|\/)(bench(marks?|es)?|bindings?|fuzz)\//;
@@ -16,18 +16,22 @@ const BUILD_FILE =
 const BUILD_STAMP = /(^|_)(VERSION|REVISION|(RELEASE|BUILD)_(DATE|TIME|NUMBER)|COMMIT(_SHA|_HASH)?|GIT_SHA)$/;
 /** A library's authors use these while they work on it. */
 const DEBUGGING = /(^|_)(DEBUG|DUMP|TRACE|VERBOSE|PROFILE|INTERNAL|DISABLE|FORCE|SKIP)(_|$)/;
+/** Native code in a folder that is named for another language. */
+const BINDING = /^(python|ruby|node|java|wasm)\/.*\.(c|cc|cpp|h|hpp|rs)$/;
 /** What every Laravel application has from its skeleton: whole files, and some variables of `config/app.php`. */
 const LARAVEL_FILE =
   /(^|\/)config\/(auth|broadcasting|cache|cors|database|debugbar|filesystems|hashing|horizon|logging|mail|queue|sanctum|scout|services|session|telescope|view)\.php$/;
 const LARAVEL_VARIABLE = /^(ASSET_URL|APP_(PREVIOUS_KEYS|MAINTENANCE_\w+|(FAKER|FALLBACK)_LOCALE))$/;
 
-function isForUsers({ kind, language }: Profile, variable: EnvFact): boolean {
+function isForUsers({ launch, programs, language, folder }: Profile, variable: EnvFact): boolean {
   const { name, file, description, internal } = variable;
   if (AMBIENT.test(name) || BUILD_FILE.test(file)) return false;
   if (ENV_TEMPLATE.test(file)) return true;
   const isBare = !description && variable.default === undefined;
-  if (isBare && (internal || BUILD_STAMP.test(name))) return false;
-  return kind !== "library" || (!DEBUGGING.test(name) && (languageOfPath(file) ?? language) === language);
+  if (isBare && (internal || BUILD_STAMP.test(name) || !/[A-Z_]/.test(name))) return false;
+  if (BINDING.test(fromFolder(folder, file))) return false;
+  if (launch || programs.length > 0) return true;
+  return !DEBUGGING.test(name) && (languageOfPath(file) ?? language) === language;
 }
 
 /** One row for all uses of a variable. What a template says of it was written for users, so that comes first. */

@@ -1,0 +1,165 @@
+import { expect, test } from "vitest";
+import { factsOf } from "./support.ts";
+
+const GO = { "go.mod": "module example.com/shop\n\ngo 1.22\n" };
+const CARGO = { "Cargo.toml": '[package]\nname = "shop"\nversion = "0.1.0"\n' };
+
+test.each([
+  [
+    "Tornado, with the methods and parameter names of each handler",
+    {
+      "shop/__init__.py": "",
+      "shop/views.py": "class Item(Base):\n    def get(self, code): pass\n    def delete(self, code): pass\n",
+      "shop/app.py": `import tornado.web
+from shop import views
+def make():
+    pages = [(r"/item/([a-z]+)", views.Item), (r"/a|/b", views.Item)]
+    pages += [(r"/files/(.*)", tornado.web.StaticFileHandler)]
+    unused = [("/never", views.Item)]
+    return tornado.web.Application(pages)
+`,
+    },
+    ["GET /item/{code}", "DELETE /item/{code}"],
+  ],
+  [
+    "Starlette, through a list of another file and a Mount",
+    {
+      "urls.py": 'from starlette.routing import Route\nitems = [Route("/items", add, methods=["POST"])]\n',
+      "app.py":
+        'from starlette.applications import Starlette\nfrom urls import items\napp = Starlette(routes=[Route("/", home), Mount("/v2", routes=items)])\n',
+    },
+    ["GET /", "POST /v2/items"],
+  ],
+  [
+    "Flask-RESTful on a blueprint",
+    {
+      "app.py": `from flask import Flask, Blueprint
+class Cart(Resource):
+    def put(self): pass
+app = Flask(__name__)
+part = Blueprint("part", __name__, url_prefix="/api")
+api = Api(part, prefix="/v1")
+api.add_resource(Cart, "/cart")
+app.register_blueprint(part)
+`,
+    },
+    ["PUT /api/v1/cart"],
+  ],
+  [
+    "Django, through an include with a namespace",
+    {
+      "web/site/settings.py": 'ROOT_URLCONF = "site.urls"\n',
+      "web/site/urls.py": 'urlpatterns = [path("shop/", include(("shop.urls", "shop")))]\n',
+      "web/shop/urls.py": 'urlpatterns = [path("cart/", views.cart)]\n',
+    },
+    ["ANY /shop/cart/"],
+  ],
+  [
+    "Sinatra, below a namespace and a map",
+    {
+      "app.rb": 'require "sinatra"\nget "/" do\nend\nnamespace "/api" do\n  post "/cart" do\n  end\nend\n',
+      "desk.rb": 'class Desk < Sinatra::Base\n  get "/orders" do\n  end\nend\n',
+      "rack.rb": 'Rack::Builder.new do\n  map("/desk") { run Desk }\nend\n',
+    },
+    ["GET /", "POST /api/cart", "GET /desk/orders"],
+  ],
+  [
+    "Slim's groups, and no lookup in a container",
+    {
+      "routes.php": `<?php
+$app->group('/cart', function ($group) {
+    $group->map(['GET', 'POST'], '/{id}', [Cart::class, 'show']);
+    $group->get('', function () { $cache->get('/tmp', 1); });
+});`,
+    },
+    ["GET /cart/{id}", "POST /cart/{id}", "GET /cart"],
+  ],
+  [
+    "connect-route",
+    {
+      "app.js":
+        'const route = require("connect-route");\napp.use("/v1", route(function (router) { router.post("/notes", add); }));\n',
+    },
+    ["POST /v1/notes"],
+  ],
+  [
+    "a Go table that a loop adds to a router",
+    {
+      ...GO,
+      "main.go": `package main
+import "net/http"
+var table = []Route{{Method: "POST", Path: "/cart", Handler: add}}
+func main() {
+	mux := http.NewServeMux()
+	for _, route := range table {
+		mux.Handle(route.Path, route.Handler)
+	}
+}`,
+    },
+    ["POST /cart"],
+  ],
+  [
+    "routegroup",
+    {
+      ...GO,
+      "api.go": `package api
+import "net/http"
+func routes() http.Handler {
+	all := routegroup.New(http.NewServeMux())
+	all.Mount("/cart").Route(func(part *routegroup.Bundle) { part.HandleFunc("GET /items", list) })
+	return all
+}`,
+    },
+    ["GET /cart/items"],
+  ],
+  [
+    "no route of a Go router that is mounted at an unknown place",
+    {
+      ...GO,
+      "api.go": `package api
+import "github.com/go-chi/chi/v5"
+func Register(outer chi.Router) {
+	inner := chi.NewRouter()
+	inner.Get("/items", list)
+	outer.Mount("/", inner)
+}`,
+    },
+    [],
+  ],
+  [
+    "actix-web's scopes and resources",
+    {
+      ...CARGO,
+      "src/main.rs": `use actix_web::web;
+#[cfg(test)]
+mod helpers;
+#[get("/items")]
+async fn items() {}
+fn main() {
+    App::new().service(web::scope("/api").service(items).service(web::resource("/cart").route(web::post().to(add))));
+}`,
+    },
+    ["GET /api/items", "POST /api/cart"],
+  ],
+  [
+    "axum's nested functions",
+    {
+      ...CARGO,
+      "src/main.rs":
+        'mod cart;\nuse axum::Router;\nfn router() -> Router { Router::new().nest("/cart", cart::router()) }',
+      "src/cart.rs": 'use axum::Router;\npub fn router() -> Router { Router::new().route("/items", get(list)) }',
+    },
+    ["GET /cart/items"],
+  ],
+  [
+    "no axum route where a variable is nested",
+    {
+      ...CARGO,
+      "src/main.rs":
+        'use axum::Router;\nfn main() { let api = Router::new().route("/items", get(list)); Router::new().nest("/api", api); }',
+    },
+    [],
+  ],
+])("reads %s", async (_, files, expected) => {
+  expect((await factsOf(files)).of("route").map(({ method, path }) => `${method} ${path}`)).toEqual(expected);
+});
