@@ -12,7 +12,8 @@ import { Modules } from "./link/modules.ts";
 import { linkSettings } from "./link/settings.ts";
 import { Targets } from "./link/targets.ts";
 import { readManifests } from "./manifests/index.ts";
-import { linkRoutes, portIn } from "./routes/link.ts";
+import { linkRoutes } from "./routes/link.ts";
+import { linkListeners } from "./routes/ports.ts";
 import type { Fact, PackageFact } from "./types.ts";
 import { unparsedLanguages } from "./unparsed.ts";
 
@@ -29,15 +30,8 @@ async function extract(path: string, text: string): Promise<FileDraft | undefine
 }
 
 function moduleFacts(modules: Modules): Fact[] {
-  return [...modules.drafts].flatMap(([file, { doc, main, listeners = [] }]): Fact[] => [
+  return [...modules.drafts].flatMap(([file, { doc, main }]): Fact[] => [
     ...(main ? [{ kind: "entry" as const, file, line: main }] : []),
-    ...listeners.map(({ line, addresses }): Fact => {
-      const ports = modules
-        .evaluator(file)
-        .items(addresses)
-        .map((address) => portIn(address));
-      return { kind: "listener", file, line, port: ports.find(Boolean) };
-    }),
     ...(doc ? [{ kind: "module-doc" as const, file, line: doc.line, text: redact(doc.text) }] : []),
     ...uniqueBy(modules.importsOf(file), ({ specifier, target }) => `${specifier} ${target}`),
   ]);
@@ -81,6 +75,7 @@ export async function collectFacts(snapshot: Snapshot, { cacheFolder, only }: Co
     ...linkCommands(modules, programs),
     ...linkRoutes(modules),
   ];
+  facts.push(...(await linkListeners(modules, facts)));
   const unread = [...drafts].flatMap(([path, { skip }]) => (skip && !isTest(path) ? [skip] : []));
   const unknown = new Set([
     ...[...manifests.skips, ...snapshot.skips].map(({ subject }) => subject),

@@ -4,7 +4,7 @@ import { modules } from "./modules.ts";
 export const ruby: Language = {
   id: "ruby",
   title: "Ruby",
-  grammars: { ruby: ["rb"] },
+  grammars: { ruby: ["rb", "ru"] },
   interpreters: /^j?ruby$/,
   tests: /(^|\/)features\/(step_definitions|support)\//,
   ecosystems: ["gem"],
