@@ -20,7 +20,7 @@ const MAX_COMMANDS = 5000;
 const MAX_DEPTH = 8;
 
 type Drafts = InFile<CommandDraft>[];
-type Setting = "name" | "usage" | "help" | "longHelp" | "aliases" | "examples" | "envPrefix";
+type Setting = "name" | "usage" | "helpUsage" | "help" | "longHelp" | "aliases" | "examples" | "envPrefix";
 
 function all<Result>(
   drafts: Drafts,
@@ -38,7 +38,7 @@ const asText = (values: Evaluator, value: Value): string | undefined => values.t
 const asProse = (values: Evaluator, value: Value): string | undefined => summary(values.prose(value));
 const asItems = (values: Evaluator, value: Value): string[] => values.items(value).filter((item) => item !== undefined);
 
-function argumentsOf(drafts: Drafts, modules: Modules): Argument[] {
+function argumentsOf(drafts: Drafts, isLeaf: boolean, modules: Modules): Argument[] {
   const declared = drafts.flatMap(({ file, arguments: list = [] }) =>
     list.flatMap(({ name, help, ...shape }) => {
       const values = modules.evaluator(file);
@@ -47,7 +47,10 @@ function argumentsOf(drafts: Drafts, modules: Modules): Argument[] {
     }),
   );
   const helps = new Map(declared.map(({ name, help }) => [name, help]));
-  const inUsage = all(drafts, "usage", modules, asText).flatMap((usage) => parseUsage(usage).arguments);
+  const inLine = (key: Setting): Argument[][] =>
+    all(drafts, key, modules, asText).map((line) => parseUsage(line).arguments);
+  const inUsage = inLine("usage").flat();
+  if (isLeaf && declared.length + inUsage.length === 0) return inLine("helpUsage")[0] ?? [];
   return uniqueBy(
     [...inUsage.map((each) => ({ ...each, help: helps.get(each.name) })), ...declared],
     ({ name }) => name,
@@ -74,7 +77,7 @@ function membersOf(part: Part): { members: Part[]; subcommands: Part["subcommand
   return { members: [...members], subcommands };
 }
 
-function describe(members: Part[], path: string[], modules: Modules): Command {
+function describe(members: Part[], path: string[], isLeaf: boolean, modules: Modules): Command {
   const drafts = members.flatMap(({ commands }) => commands);
   const flags = members.flatMap((member) => member.flags);
   const { file = members[0]?.file ?? "", line = 1 } = drafts.find(({ made }) => made) ?? drafts[0] ?? flags[0] ?? {};
@@ -92,12 +95,12 @@ function describe(members: Part[], path: string[], modules: Modules): Command {
       line,
       path,
       help: all(drafts, "help", modules, asProse)[0] ?? all(drafts, "longHelp", modules, asProse)[0],
-      arguments: argumentsOf(drafts, modules),
+      arguments: argumentsOf(drafts, isLeaf, modules),
       forms: drafts.find(({ forms }) => forms)?.forms?.map(redact),
       notes: drafts.flatMap(({ notes }) => (notes ? [redact(notes)] : []))[0],
       aliases: [...new Set(all(drafts, "aliases", modules, asItems).flat())],
       hidden: drafts.some(({ hidden }) => hidden) || undefined,
-      examples: examples.length > 0 ? examples : undefined,
+      examples: examples.length > 0 ? [...new Set(examples)] : undefined,
     },
   };
 }
@@ -117,9 +120,9 @@ export function commandTree(root: Part, modules: Modules): Command[] {
       drafts.length > 0 &&
       drafts.every(({ collapses }) => collapses)
     ) {
-      return [describe([...closureOf(only.part), ...members], [], modules)];
+      return [describe([...closureOf(only.part), ...members], [], true, modules)];
     }
-    const command = describe(members, path, modules);
+    const command = describe(members, path, subcommands.length === 0, modules);
     if (hidden) command.fact.hidden = true;
     commands.push(command);
     for (const link of path.length < MAX_DEPTH ? subcommands : []) {

@@ -29,7 +29,13 @@ export interface CommandDraft {
   within?: string;
   /** With one subcommand and nothing else, it becomes that subcommand, as Typer's apps do. */
   collapses?: boolean;
+  /** It runs only as a subcommand, so it is no program's whole command line. */
+  nested?: boolean;
   name?: Value;
+  /** What its help calls the program. */
+  helpName?: string;
+  /** A usage line that is only printed. It counts where no operand or subcommand is declared. */
+  helpUsage?: Value;
   /** The name and arguments as one line: `copy <from> [to...]`. */
   usage?: Value;
   /** Each form of a hand-written usage that has several, without the name. */

@@ -1,16 +1,20 @@
 import type { CliBuilder } from "./builder.ts";
-import { type HelpText, helpTextIn } from "./help-text.ts";
+import type { HelpText } from "./help-layout.ts";
+import { helpTextIn } from "./help-text.ts";
+import { flagsIn } from "./usage.ts";
 
 // A program that prints its own help says more there than in its declarations, and may have none that can be read.
 
 const MIN_ENTRIES = 3;
 
 export function mayHoldUsage(text: string): boolean {
-  return /\b(?:[Uu]sage|USAGE):/.test(text);
+  return /\b(?:[Uu]sage|USAGE) ?:/.test(text);
 }
 
+/** A form that places its flags says which are needed, so it is shown as it is written. */
 function described({ about, usage, forms, examples, notes }: HelpText): Parameters<CliBuilder["change"]>[1] {
-  return { longHelp: about, usage, forms: forms.length > 1 ? forms : undefined, examples, notes };
+  const isLiteral = forms.length > 1 || flagsIn(forms[0] ?? "").length > 0;
+  return { longHelp: about, usage, forms: isLiteral ? forms : undefined, examples, notes };
 }
 
 /** Fills in the flags whose declarations leave their help empty. Those that share a row are one flag. */
@@ -41,13 +45,23 @@ function addCommand(cli: CliBuilder): void {
   const rows = [...new Set(text.flags.values())];
   const words = new Set(text.forms.map((form) => /^[a-z][\w-]*/.exec(form)?.[0]));
   const isOfSubcommand = words.size === 1 && !words.has(undefined);
-  if (!text.at || text.forms.length === 0 || rows.length + text.forms.length < MIN_ENTRIES || isOfSubcommand) return;
+  const entries = Math.max(rows.length, flagsIn(text.forms.join(" ")).length) + Math.max(1, text.forms.length);
+  if (!text.at || !text.hasUsage || entries < MIN_ENTRIES || isOfSubcommand) return;
   const owner = cli.make(text.at, { name: text.program, ...described(text) });
   for (const row of rows) cli.flag(owner, text.at, row);
 }
 
+/** Many parsers declare only flags, and leave the operands to a usage line. */
+function addOperands(cli: CliBuilder): void {
+  const [only, ...more] = new Set(cli.draft.commands.filter(({ made }) => made).map(({ id }) => id));
+  if (!only || more.length > 0) return;
+  const { usage, examples, program } = helpTextIn(cli.root);
+  if (usage || program) cli.change(only, { helpUsage: usage, helpName: program, examples });
+}
+
 export function readHandWritten(cli: CliBuilder): void {
   const { flags, commands } = cli.draft;
-  if (flags.length + commands.length > 0) addHelp(cli);
-  else if (mayHoldUsage(cli.root.file.text)) addCommand(cli);
+  const isDeclared = flags.length + commands.length > 0;
+  if (isDeclared) addHelp(cli);
+  if (mayHoldUsage(cli.root.file.text)) (isDeclared ? addOperands : addCommand)(cli);
 }

@@ -1,20 +1,10 @@
 import { groupBy, uniqueBy } from "../../base/collections.ts";
-import { folderOf, isExample, isInside, isTest } from "../../repo/paths.ts";
+import { isExample, isTest } from "../../repo/paths.ts";
 import type { Modules } from "../link/modules.ts";
-import { filesReached, isAuxiliary } from "../link/reach.ts";
 import type { Fact, ProgramFact } from "../types.ts";
 import { type Command, commandTree, nameOf } from "./commands.ts";
 import { closureOf, emptyPart, type Part, partsOf } from "./graph.ts";
-
-/** A command that is no other's subcommand. */
-interface Root {
-  part: Part;
-  name?: string;
-  shared: boolean;
-  /** The functions that make it. */
-  makers: string[];
-  tree: Command[];
-}
+import { filesOf, type Project, type Root } from "./program-files.ts";
 
 const MAX_INTERNAL_SIZE = 4;
 
@@ -35,41 +25,17 @@ function rootsOf(parts: Part[], modules: Modules): Root[] {
     const makers = made.flatMap(({ within }) => within ?? []);
     return {
       part,
-      name: nameOf(part, modules),
+      name:
+        nameOf(part, modules) ??
+        closureOf(part)
+          .flatMap(({ commands }) => commands)
+          .find(({ helpName }) => helpName)?.helpName,
+      nested: made.every(({ nested }) => nested),
       shared: made.every(({ shared }) => shared),
       makers,
       tree: commandTree(part, modules),
     };
   });
-}
-
-interface Project {
-  modules: Modules;
-  programs: readonly ProgramFact[];
-  rootsIn: Map<string, Root[]>;
-}
-
-/** The files that may hold a program's command line, each with its distance from the entry. */
-function filesOf(program: ProgramFact, { modules, programs, rootsIn }: Project): [string, number][] {
-  const reached = program.entry ? [...filesReached(modules, program.entry)] : [];
-  const others = new Set(programs.map(({ entry }) => entry).filter((entry) => entry !== program.entry));
-  const found = reached.filter(([file, distance]) => rootsIn.has(file) && (distance === 0 || !others.has(file)));
-  if (found.length > 0 || program.file === program.entry) return found;
-  // The entry may load the rest in a way that cannot be followed. Where a package has one program, that is no matter.
-  const home = folderOf(program.file);
-  if (programs.some((other) => other.entry !== program.entry && isInside(other.file, home))) return [];
-  // Scripts beside a Python package are not installed with it.
-  const installed = program.entry?.endsWith(".py") ? folderOf(program.entry) : home;
-  const kind = (file: string): string | undefined => /\.(py|rs|go)$/.exec(file)?.[1];
-  const own = [...rootsIn.keys()].filter(
-    (file) =>
-      isInside(file, installed) &&
-      !isAuxiliary(file) &&
-      /\b(cli|bin|main|args|commands?)\b/.test(file.slice(home.length).replaceAll("_", " ")),
-  );
-  return own
-    .filter((file) => kind(file) === kind(program.entry ?? program.file.replace(/pyproject\.toml$/, ".py")))
-    .map((file) => [file, 0]);
 }
 
 /** The command line that a program shows: the one that its entry point names, or else the largest nearby. */
@@ -143,8 +109,10 @@ export function linkCommands(modules: Modules, programs: readonly ProgramFact[])
   const below = new Set(parts.flatMap(({ subcommands }) => subcommands.flatMap(({ part }) => closureOf(part))));
   const outermost = parts.filter((part) => !below.has(part));
   const roots = rootsOf(outermost, modules);
-  const own = roots.filter(({ part }) => !isTest(part.file) && !isExample(part.file));
-  const project = { modules, programs, rootsIn: groupBy(own, ({ part }) => part.file) };
+  const own = roots.filter(({ part, nested }) => !nested && !isTest(part.file) && !isExample(part.file));
+  // A program may be known both by its manifest and by its source.
+  const distinct = uniqueBy(programs, ({ name, entry, file }) => `${name} ${entry ?? file}`);
+  const project = { modules, programs: distinct, rootsIn: groupBy(own, ({ part }) => part.file) };
   const told = new Set<Part>();
   const tell = (tree: Command[], program?: string): Fact[] => {
     for (const { members } of tree) for (const member of members) told.add(member);
@@ -156,7 +124,11 @@ export function linkCommands(modules: Modules, programs: readonly ProgramFact[])
     ...roots
       .sort((a, b) => sizeOf(b.tree) - sizeOf(a.tree))
       .flatMap(({ tree }) => (tree[0]?.members.some(isUntold) ? tell(tree) : [])),
-    ...[...outermost, ...below].flatMap((part) => (isUntold(part) ? tell(commandTree(part, modules)) : [])),
+    ...[...outermost, ...below].flatMap((part) => {
+      const tree = isUntold(part) ? commandTree(part, modules) : [];
+      // Any list in the code is a part with subcommands, though most hold none.
+      return sizeOf(tree) > 1 ? tell(tree) : [];
+    }),
   ];
   return uniqueBy(facts, (fact) => (fact.kind === "env" ? `${fact.file}:${fact.line} ${fact.name}` : fact));
 }

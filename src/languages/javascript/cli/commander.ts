@@ -12,9 +12,9 @@ import { isTrue, membersOf, valueAt } from "../../../facts/syntax/values.ts";
 const LIBRARY = /^(commander|@commander-js\/extra-typings|cac|sade)$/;
 const SHARED: Ref = "@program";
 const SETTERS =
-  "name|description|summary|alias|aliases|version|arguments?|addArgument|addCommand|option|requiredOption|addOption|command";
+  "name|description|summary|alias|aliases|version|arguments?|addArgument|addCommand|option|requiredOption|addOption|command|usage";
 const CHAINED = new RegExp(
-  `^(${SETTERS}|usage|action|hook|describe|example|help\\w*|addHelp\\w+|allow\\w+|configure\\w+|show\\w+|exitOverride|\\w+Options|storeOptions\\w+|on|parse(Async)?|\\w+Group|executableDir)$`,
+  `^(${SETTERS}|action|hook|describe|example|help\\w*|addHelp\\w+|allow\\w+|configure\\w+|show\\w+|exitOverride|\\w+Options|storeOptions\\w+|on|parse(Async)?|\\w+Group|executableDir)$`,
 );
 
 const isLibrary = (node: Syntax | undefined, cli: CliBuilder): boolean =>
@@ -111,7 +111,8 @@ function readSetter(call: Call, cli: CliBuilder): void {
       ? spelled(second)?.names
       : [node.file.mentions(/["'](cac|sade)["']/) ? "-v" : "-V", "--version"];
     cli.flag(owner, node, { names: names ?? [], help: valueAt(args[2]) ?? "output the version number" });
-  } else if (name === "name") cli.change(owner, { name: valueAt(first) });
+  } else if (name === "usage") cli.change(owner, { helpUsage: valueAt(first) });
+  else if (name === "name") cli.change(owner, { name: valueAt(first) });
   else if (name.startsWith("alias")) cli.change(owner, { aliases: valueAt(first) });
   else cli.change(owner, name === "summary" ? { help: valueAt(first) } : { longHelp: valueAt(first) });
 }

@@ -11,6 +11,12 @@ export type Members = Map<string, Syntax>;
 
 export const helpOf = (members: Members): Syntax | undefined => firstOf(members, "describe", "description", "desc");
 
+/** An option without a type takes the next word. That is meant where the file gives its switches their type. */
+function isUntypedValue(members: Members): boolean {
+  const file = members.size > 1 ? helpOf(members)?.file : undefined;
+  return !!file?.mentions(/\btype: ?["']boolean|\bboolean: ?true/) && !file.mentions(/\.boolean\(/);
+}
+
 export function optionOf(name: string, members: Members): Omit<FlagDraft, "owner" | "line"> {
   const given = valueAt(members.get("default"));
   const type =
@@ -18,7 +24,8 @@ export function optionOf(name: string, members: Members): Omit<FlagDraft, "owner
     ["boolean", "string", "number", "array", "count"].find((key) => members.has(key));
   const takesValue = type
     ? !/^(boolean|count)$/.test(type)
-    : members.has("choices") || members.has("requiresArg") || (!!given && given !== "true" && given !== "false");
+    : ["choices", "requiresArg", "nargs"].some((key) => members.has(key)) ||
+      (given ? given !== "true" && given !== "false" : isUntypedValue(members));
   return {
     names: [
       name,

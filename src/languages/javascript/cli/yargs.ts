@@ -5,7 +5,7 @@ import { plainString } from "../../../facts/syntax/literals.ts";
 import { bindingsIn, definitionOf, isFunction } from "../../../facts/syntax/scope.ts";
 import type { Syntax } from "../../../facts/syntax/tree.ts";
 import { firstOf, membersOf, valueAt } from "../../../facts/syntax/values.ts";
-
+import { Evaluator } from "../../../facts/value.ts";
 import { helpOf, type Members, optionOf, readOptions, readOptionTables } from "./yargs-options.ts";
 
 const SHARED: Ref = "@yargs";
@@ -100,6 +100,14 @@ function readProperty(owner: Ref | undefined, { node, name, args: [first, second
   }
 }
 
+function readUsage(owner: Ref | undefined, { args: [first, second] }: Call, cli: CliBuilder): void {
+  const value = first && valueAt(definitionOf(first));
+  const text = new Evaluator(() => undefined).prose(value) ?? "";
+  const [, line, rest] = /(?:\$0|^[\w-]+(?= [<[])|[Uu]sage:\s+[\w-]+)(.*)(?:\n\n(\p{L}.+))?/u.exec(text) ?? [];
+  const usage = line && /^ [<[A-Z]/.test(line) ? line : undefined;
+  cli.change(owner, { usage, longHelp: valueAt(second) ?? (rest?.endsWith(":") ? undefined : rest) });
+}
+
 function readCall(call: Call, cli: CliBuilder): void {
   const {
     node,
@@ -119,11 +127,11 @@ function readCall(call: Call, cli: CliBuilder): void {
     cli.change(owner, {
       arguments: [{ name: key, required: false, variadic: false, help: valueAt(helpOf(membersOf(second))) }],
     });
-  } else if (name === "usage") {
-    const [, usage, rest] = /\$0(.*)(?:\n\n(.+))?/.exec(key ?? "") ?? [];
-    cli.change(owner, { usage: usage && /^ [<[]/.test(usage) ? usage : undefined, longHelp: valueAt(second) ?? rest });
-  } else if (name === "example") cli.change(owner, { examples: key });
-  else if (name === "env") cli.change(owner, { envPrefix: valueAt(first) });
+  } else if (name === "usage") readUsage(owner, call, cli);
+  else if (name === "example") {
+    const examples = elementsOf(definitionOf(first))?.map((pair) => elementsOf(pair)?.[0]) ?? [first];
+    cli.change(owner, { examples: examples.map((example) => valueAt(example) ?? null) });
+  } else if (name === "env") cli.change(owner, { envPrefix: valueAt(first) });
   else if (isSure && (PROPERTIES.test(name) || TYPES.test(name))) readProperty(owner, call, cli);
 }
 
