@@ -1,6 +1,7 @@
 import { objectReads } from "../../facts/settings/environment.ts";
 import type { Dialect } from "../../facts/syntax/dialect.ts";
 import type { Reader } from "../language.ts";
+import { symfonyConsole } from "./cli/symfony.ts";
 import { outline } from "./outline.ts";
 import { routes } from "./routes.ts";
 
@@ -11,4 +12,4 @@ const dialect: Dialect = {
   },
 };
 
-export const reader: Reader = { dialect, outline, routes };
+export const reader: Reader = { dialect, outline, routes, frameworks: [symfonyConsole] };

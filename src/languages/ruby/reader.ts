@@ -1,7 +1,8 @@
 import { objectReads } from "../../facts/settings/environment.ts";
 import type { Dialect } from "../../facts/syntax/dialect.ts";
 import type { Reader } from "../language.ts";
-import { optparse } from "./optparse.ts";
+import { optparse } from "./cli/optparse.ts";
+import { thor } from "./cli/thor.ts";
 import { outline } from "./outline.ts";
 import { routes } from "./routes.ts";
 
@@ -13,4 +14,4 @@ const dialect: Dialect = {
   },
 };
 
-export const reader: Reader = { dialect, outline, routes, frameworks: [optparse] };
+export const reader: Reader = { dialect, outline, routes, frameworks: [optparse, thor] };

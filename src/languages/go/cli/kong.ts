@@ -2,22 +2,17 @@ import { splitWords } from "../../../base/text.ts";
 import { type CliBuilder, type Framework, siteOf } from "../../../facts/cli/builder.ts";
 import type { Ref } from "../../../facts/cli/drafts.ts";
 import { callOf } from "../../../facts/syntax/expressions.ts";
-import { bindingOf } from "../../../facts/syntax/scope.ts";
 import type { Syntax } from "../../../facts/syntax/tree.ts";
 import { valueAt } from "../../../facts/syntax/values.ts";
 import { tagsOf } from "../struct-tags.ts";
-
-function refOf(type: Syntax | undefined): Ref | undefined {
-  if (type?.type === "pointer_type") return refOf(type.children[0]);
-  return type && (type.type === "struct_type" ? siteOf(type) : `=${type.text}`);
-}
+import { fieldsOf, structRef, structsIn, typeOfValue } from "./structs.ts";
 
 function readField(owner: Ref, field: Syntax, cli: CliBuilder): void {
   const [tags, type, declared] = [tagsOf(field), field.field("type"), field.field("name")?.text];
   // A prefix renames every flag below it, and the `kong:"…"` form of a tag is not read.
   if (tags.has("prefix") || tags.has("kong")) return;
   if (!declared || tags.has("embed")) {
-    cli.include(owner, refOf(type));
+    cli.include(owner, structRef(type));
     return;
   }
   if (!/^\p{Lu}/u.test(declared) || !["help", "cmd", "arg", "short"].some((key) => tags.has(key))) return;
@@ -25,7 +20,7 @@ function readField(owner: Ref, field: Syntax, cli: CliBuilder): void {
   const [name, help, hidden] = [tags.get("name") ?? splitWords(declared).join("-"), known("help"), tags.has("hidden")];
   if (tags.has("cmd")) {
     const id = cli.make(field, { name, help, hidden });
-    cli.include(id, refOf(type));
+    cli.include(id, structRef(type));
     cli.subcommand(owner, id);
   } else if (tags.has("arg")) {
     cli.change(owner, {
@@ -54,15 +49,12 @@ function readField(owner: Ref, field: Syntax, cli: CliBuilder): void {
 export const kong: Framework = {
   applies: (text) => /\/kong"|`(\w+:"[^"]*" )*(cmd|arg):""/.test(text),
   read(cli) {
-    for (const type of cli.root.find(/\bstruct\b/g).filter((node) => node.type === "struct_type")) {
-      for (const field of type.children[0]?.children ?? []) readField(siteOf(type), field, cli);
-      if (type.parent?.type === "type_spec") cli.define(type.parent.field("name")?.text, siteOf(type));
-    }
+    for (const type of structsIn(cli)) for (const field of fieldsOf(type)) readField(siteOf(type), field, cli);
     for (const { node, receiver, args } of cli.calls("Parse|New|Must")) {
-      const binding = receiver?.text === "kong" && args[0] ? bindingOf(args[0]) : undefined;
-      const type = binding?.declaration.field("type") ?? (binding?.value ?? args[0])?.field("type");
+      const type = typeOfValue(args[0]);
       const description = args.map(callOf).find((call) => call?.name === "Description")?.args[0];
-      if (receiver?.text === "kong" && type) cli.include(cli.make(node, { help: valueAt(description) }), refOf(type));
+      if (receiver?.text === "kong" && type)
+        cli.include(cli.make(node, { help: valueAt(description) }), structRef(type));
     }
   },
 };

@@ -35,6 +35,7 @@ class Attributes {
   }
 }
 
+const DEFAULTS = ["default_value", "default_value_t", "default_values", "default_values_t", "default_value_os_t"];
 const ALIASES = ["alias", "aliases", "visible_alias", "visible_aliases"];
 
 /** clap drops the full stop of a doc comment's first paragraph. */
@@ -55,7 +56,7 @@ function defaultOf(settings: Attributes, type: string | undefined): Value | unde
     return { constant: `${type}.default` };
   const variant = /^(?:\w+::)*[A-Z]\w*::([A-Z][a-z\d]\w*)$/.exec(typed);
   if (variant) return { constant: variant[0].replaceAll("::", ".") };
-  return settings.value("default_value", "default_value_t", "default_values", "default_values_t");
+  return settings.value(...DEFAULTS);
 }
 
 function readField(owner: Ref, field: Syntax, style: string, cli: CliBuilder): void {
@@ -68,13 +69,7 @@ function readField(owner: Ref, field: Syntax, style: string, cli: CliBuilder): v
   const name = typeof id === "string" ? id : (field.field("name")?.text ?? "");
   const placeholder = settings.value("value_name", "value_names") ?? recase(name, "screaming_snake");
   const help = settings.value("help") ?? helpFrom(field);
-  const hasDefault = settings.has(
-    "default_value",
-    "default_value_t",
-    "default_values",
-    "default_values_t",
-    "default_value_os_t",
-  );
+  const hasDefault = settings.values(...DEFAULTS).length > 0 || settings.has(...DEFAULTS);
   const isSwitch =
     inner === "bool" && (type === "bool" || !settings.has("value_name"))
       ? !/::Set$/.test(settings.text("action"))
@@ -90,7 +85,8 @@ function readField(owner: Ref, field: Syntax, style: string, cli: CliBuilder): v
     ? [settings.value("long") ?? recase(name, style), ...settings.values(...ALIASES)]
     : [];
   const short = settings.has("short") ? [settings.value("short") ?? recase(name, style).charAt(0)] : [];
-  const listed = settings.value("value_parser", "possible_values");
+  const isTruth = inner === "bool" && !isSwitch && !settings.has("value_parser", "parse");
+  const listed = isTruth ? ["true", "false"] : settings.value("value_parser", "possible_values");
   cli.flag(owner, field, {
     names: [
       ...long.flat().map((each) => joined("--", each)),

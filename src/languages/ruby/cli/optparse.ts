@@ -1,6 +1,6 @@
-import type { Framework } from "../../facts/cli/builder.ts";
-import { callOf } from "../../facts/syntax/expressions.ts";
-import { plainString } from "../../facts/syntax/literals.ts";
+import type { Framework } from "../../../facts/cli/builder.ts";
+import { callOf } from "../../../facts/syntax/expressions.ts";
+import { plainString } from "../../../facts/syntax/literals.ts";
 
 const SPELLING = /^(--?(?:\[no-\])?[\w?][\w-]*)[ =]?(.*)$/;
 

@@ -1,14 +1,9 @@
-import { type CliBuilder, type Framework, siteOf } from "../../facts/cli/builder.ts";
-import { type Annotation, annotationsOf } from "../../facts/syntax/annotations.ts";
-import { elementsOf } from "../../facts/syntax/expressions.ts";
-import { isClass } from "../../facts/syntax/scope.ts";
-import type { Syntax } from "../../facts/syntax/tree.ts";
-import { isTrue, valueAt } from "../../facts/syntax/values.ts";
-import type { Value } from "../../facts/value.ts";
-
-function listed(node: Syntax | undefined): Syntax[] {
-  return node ? (elementsOf(node) ?? [node]) : [];
-}
+import { type CliBuilder, type Framework, siteOf } from "../../../facts/cli/builder.ts";
+import { type Annotation, annotationsOf } from "../../../facts/syntax/annotations.ts";
+import type { Syntax } from "../../../facts/syntax/tree.ts";
+import { isTrue, valueAt } from "../../../facts/syntax/values.ts";
+import type { Value } from "../../../facts/value.ts";
+import { classesIn, listed, membersOfClass } from "./classes.ts";
 
 /** The first line of a description, without the placeholders that picocli fills in. */
 function helpOf({ keywords }: Annotation): Value | undefined {
@@ -48,12 +43,10 @@ function readMember(owner: string, member: Syntax, cli: CliBuilder): void {
 export const picocli: Framework = {
   applies: (text) => text.includes("picocli."),
   read(cli) {
-    for (const type of cli.root.find(/\bclass\s/g).filter(isClass)) {
+    for (const type of classesIn(cli)) {
       const id = siteOf(type);
       const command = annotationsOf(type).find(({ name }) => name === "Command");
-      cli.define(type.field("name")?.text, id);
-      for (const member of type.field("body")?.children.filter((each) => !isClass(each)) ?? [])
-        readMember(id, member, cli);
+      for (const member of membersOfClass(type)) readMember(id, member, cli);
       if (!command) continue;
       const { keywords } = command;
       cli.make(type, {

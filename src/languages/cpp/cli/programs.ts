@@ -1,0 +1,59 @@
+import { wholeName } from "../../../base/text.ts";
+import { manualOf } from "../../../facts/cli/manuals.ts";
+import { Manifest } from "../../../facts/manifests/manifest.ts";
+import type { Fact, ProgramFact } from "../../../facts/types.ts";
+import { isExample, isTest } from "../../../repo/paths.ts";
+import type { Snapshot } from "../../../repo/snapshot.ts";
+
+const OUTPUT =
+  /^(?:PROG(?:RAM|NAME)?|TARGET|BIN(?:ARY)?|EXE(?:C|CUTABLE)?|NAME|OUT)[ \t]*[:?]?=[ \t]*([\w-]+)[ \t]*$|\s-o ([\w-]+)(?=\s|$)/gm;
+export const FOR_MAINTAINERS: RegExp = /(^|[-_])(test|example|bench|demo)|(test|bench)s?$|^lib/i;
+const MAX_NAMES = 5;
+
+function sourcesOf(stems: readonly string[]): string[] {
+  return stems.flatMap((stem) =>
+    ["", "src/"].flatMap((folder) => ["c", "cc", "cpp"].map((end) => `${folder}${stem}.${end}`)),
+  );
+}
+
+/**
+ * The C programs that a Makefile builds: a name that it gives its output, or that it shares with a manual page, where
+ * the source of that name has a `main` and a command line.
+ */
+async function makePrograms(manifest: Manifest, manuals: readonly string[]): Promise<ProgramFact[]> {
+  if (manifest.firstFile("CMakeLists.txt")) return [];
+  const documented = manuals.slice(0, 50).filter((name) => new RegExp(wholeName(name)).test(manifest.text));
+  const outputs = Array.from(manifest.text.matchAll(OUTPUT), ([, variable, linked]) => variable ?? linked ?? "");
+  const names = [...new Set([...documented, ...outputs])].filter((name) => !FOR_MAINTAINERS.test(name));
+  const programs: ProgramFact[] = [];
+  for (const name of names.slice(0, MAX_NAMES)) {
+    for (const source of sourcesOf([name, name.replaceAll("-", ""), ...(names.length === 1 ? ["main"] : [])])) {
+      const entry = manifest.firstFile(source);
+      const text = (entry && (await manifest.snapshot.read(entry))) ?? "";
+      if (!/\bmain ?\(/.test(text) || !(documented.includes(name) || /\bgetopt|\busage ?:/i.test(text))) continue;
+      programs.push({ kind: "program", ...manifest.at(name), name, entry });
+      break;
+    }
+  }
+  return programs;
+}
+
+/** C declares little of a command line, so programs are also looked for in a Makefile, and options in manual pages. */
+export async function readPrograms(snapshot: Snapshot, declared: readonly Fact[]): Promise<Fact[]> {
+  const open = async (path: string): Promise<Manifest> =>
+    new Manifest(path, (await snapshot.read(path)) ?? "", snapshot);
+  const paths = snapshot.files.filter((path) => manualOf(path) && !isTest(path) && !isExample(path));
+  // The shortest path wins, since a translation stands deeper than its original.
+  const pages = new Map(paths.sort((a, b) => b.length - a.length).map((path) => [manualOf(path) ?? "", path]));
+  const makefile = ["Makefile", "makefile", "GNUmakefile"].find((path) => snapshot.has(path));
+  const built = makefile ? await makePrograms(await open(makefile), [...pages.keys()]) : [];
+  const inCmake = declared
+    .filter((fact) => fact.kind === "program")
+    .filter(({ file }) => file.endsWith("CMakeLists.txt"));
+  const facts: Fact[][] = [built];
+  for (const name of new Set([...built, ...inCmake].map((program) => program.name))) {
+    const page = pages.get(name);
+    if (page) facts.push((await import("../../../facts/manifests/manual.ts")).readManual(await open(page), name));
+  }
+  return facts.flat();
+}

@@ -1,0 +1,6 @@
+import type { Framework } from "../../../facts/cli/builder.ts";
+import { commandLineParser } from "./command-line-parser.ts";
+import { commandLineUtils } from "./command-line-utils.ts";
+import { systemCommandLine } from "./system-command-line.ts";
+
+export const frameworks: readonly Framework[] = [commandLineParser, commandLineUtils, systemCommandLine];

@@ -1,0 +1,244 @@
+import { expect, test } from "vitest";
+import { commandLines, factsOf } from "./support.ts";
+
+const linesOf = async (files) => commandLines(await factsOf(files));
+const TOOL =
+  "<Project><PropertyGroup><PackAsTool>true</PackAsTool><ToolCommandName>t</ToolCommandName></PropertyGroup></Project>";
+const tagged = (source: string) => source.replaceAll("'", "`");
+
+test("go-flags: namespaces, variables, choices, operands and commands", async () => {
+  const main = tagged(`package main
+import "github.com/jessevdk/go-flags"
+type store struct {
+  Path string 'long:"path" env:"PATH" default:"a.db" description:"the \\"main\\" file"'
+}
+type options struct {
+  Mode string 'short:"m" long:"mode" choice:"fast" choice:"safe" required:"true"'
+  Loud []bool 'short:"v"'
+  Store store 'group:"store" namespace:"store" env-namespace:"STORE"'
+  Add addCommand 'command:"add" alias:"a" description:"Add one"'
+}
+func main() {
+  var opts options
+  p := flags.NewParser(&opts, flags.Default)
+  p.AddCommand("drop", "Drop one", "", &dropCommand{})
+}
+`);
+  const commands = tagged(`package main
+type addCommand struct {
+  Args struct {
+    Name string 'positional-arg-name:"name"'
+    Tags []string
+  } 'positional-args:"yes" required:"yes"'
+}
+type dropCommand struct {
+  All bool 'long:"all"'
+}
+`);
+  expect(await linesOf({ "go.mod": "module example.com/t\n", "main.go": main, "commands.go": commands })).toEqual([
+    "t",
+    "t --mode,-m <string> {fast,safe} required",
+    't --store.path <string> =a.db $STORE_PATH # the "main" file',
+    "t -v",
+    "t add <name> [Tags]... (a) # Add one",
+    "t drop # Drop one",
+    "t drop --all",
+  ]);
+});
+
+test("argh, and clap's switch that takes a value", async () => {
+  const cargo = { "Cargo.toml": '[package]\nname = "t"' };
+  const argh = `use argh::FromArgs;
+/// Top
+#[derive(FromArgs)]
+struct Top {
+  /// how many
+  #[argh(option, short = 'n', default = "5")]
+  max_items: usize,
+  #[argh(subcommand)]
+  command: Sub,
+}
+#[derive(FromArgs)]
+#[argh(subcommand)]
+enum Sub { Get(Get) }
+/// Get one
+#[derive(FromArgs)]
+#[argh(subcommand, name = "get")]
+struct Get { #[argh(positional)] key: String, #[argh(switch)] raw: bool }
+fn main() {}`;
+  expect(await linesOf({ ...cargo, "src/main.rs": argh })).toEqual([
+    "t # Top",
+    "t --max-items,-n <max-items> =5 # how many",
+    "t get --raw",
+    "t get <key> # Get one",
+  ]);
+  const clap = `#[derive(clap::Parser)]
+struct A { #[arg(long, default_value = "false", action = clap::ArgAction::Set)] wide: bool }`;
+  expect(await linesOf({ ...cargo, "src/main.rs": clap })).toEqual(["t", "t --wide <WIDE> {true,false} =false"]);
+});
+
+test("CommandLineParser's verbs", async () => {
+  const verbs = `using CommandLine;
+class Common { [Option('q', "quiet")] public bool Quiet { get; set; } }
+[Verb("pack", HelpText = "Pack it")]
+class Pack : Common {
+  [Option(Default = Level.High, HelpText = @"How " + "hard")] public Level Level { get; set; }
+  [Value(0, MetaName = "folder", Required = true)] public string Folder { get; set; }
+}
+[Verb("list")] class Listing { }`;
+  const program = "using CommandLine;\nParser.Default.ParseArguments<Pack, Listing>(args);";
+  expect(await linesOf({ "t.csproj": TOOL, "Verbs.cs": verbs, "Program.cs": program })).toEqual([
+    "t",
+    "t list",
+    "t pack --level <value> =High # How hard",
+    "t pack --quiet,-q",
+    "t pack <folder> # Pack it",
+  ]);
+});
+
+test("CommandLineUtils' attributes", async () => {
+  const program = `using McMaster.Extensions.CommandLineUtils;
+[Command(Description = "Top"), Subcommand(typeof(SendMailCommand))]
+class Program { [Option("-o|--out <DIR>", Description = "Where")] public string Out { get; } = "dist"; }
+class SendMailCommand {
+  [Option] public bool DryRun { get; }
+  [Argument(0), Required] public string To { get; }
+  void OnExecute() { }
+}`;
+  expect(await linesOf({ "t.csproj": TOOL, "Program.cs": program })).toEqual([
+    "t # Top",
+    "t --out,-o <DIR> =dist # Where",
+    "t send-mail --dry-run,-d",
+    "t send-mail <To>",
+  ]);
+});
+
+test("System.CommandLine, in both of its styles", async () => {
+  const program = `using System.CommandLine;
+class Program {
+  static readonly Option<bool> Loud = new("--loud", "-l") { Description = "Say more" };
+  static void Main() {
+    var size = new Option<int>(name: "--size", description: "How big", getDefaultValue: () => 4);
+    size.AddAlias("-s");
+    var key = new Option<string>(new[] { "--zone", "-z" }, "Which zone");
+    key.IsRequired = true;
+    var root = new RootCommand("Top") { size };
+    foreach (var each in new Option[] { Loud, key }) root.Options.Add(each);
+    root.AddCommand(new Show());
+  }
+}`;
+  const show = `using System.CommandLine;
+class Show : Command { public Show() : base("show", "Show one") { AddArgument(new Argument<string>("id")); } }`;
+  expect(await linesOf({ "t.csproj": TOOL, "Program.cs": program, "Show.cs": show })).toEqual([
+    "t # Top",
+    "t --loud,-l # Say more",
+    "t --size,-s <size> =4 # How big",
+    "t --zone,-z <zone> required # Which zone",
+    "t show <id> # Show one",
+  ]);
+});
+
+test.each([
+  ["$app->add(new ScanCommand());", "t scan"],
+  ["$app->setCommandLoader($loader);", "t scan"],
+  ["$app->add(new ScanCommand()); $app->setDefaultCommand('scan', true);", "t"],
+])("Symfony Console with %s", async (setup, name) => {
+  const lines = await linesOf({
+    "composer.json": '{"name": "a/t", "bin": ["bin/t"]}',
+    "bin/t": `#!/usr/bin/env php\n<?php\nuse Symfony\\Component\\Console\\Application;\n$app = new Application();\n${setup}`,
+    "src/ScanCommand.php": `<?php
+use Symfony\\Component\\Console\\Command\\Command;
+#[AsCommand(name: 'scan', description: 'Scan <info>files</info>')]
+class ScanCommand extends Command {
+  const DEPTH = 'depth';
+  function configure() {
+    $this->addArgument('paths', InputArgument::REQUIRED | InputArgument::IS_ARRAY)
+      ->addOption(self::DEPTH, 'd', InputOption::VALUE_REQUIRED, 'How ' . 'deep', 3);
+  }
+}`,
+  });
+  expect(lines.filter((line) => line !== "t")).toEqual([
+    `${name} --depth,-d <DEPTH> =3 # How deep`,
+    `${name} <paths>... # Scan files`,
+  ]);
+});
+
+const gem = (...programs: string[]) =>
+  `Gem::Specification.new do |s|\n  s.name = "t"\n  s.executables = ${JSON.stringify(programs)}\nend`;
+
+test("Thor's commands, in the library that a gem's program loads", async () => {
+  const cli = `class Remote < Base
+  desc "add NAME", "Add one"
+  def add(name); end
+end
+class CLI < Thor
+  class_option :dry_run, type: :boolean
+  map "ls" => :list
+  desc "list [DIR]", "List all"
+  option :sort, aliases: "-s", enum: %w[name age], default: "name", desc: "Order"
+  def list(dir = "."); end
+  def helper; end
+  desc "remote SUBCOMMAND", "Remotes"
+  subcommand "remote", Remote
+end`;
+  expect(
+    await linesOf({ "t.gemspec": gem("t"), "bin/t": "#!/usr/bin/env ruby\nCLI.start", "lib/cli.rb": cli }),
+  ).toEqual([
+    "t",
+    "t --dry-run",
+    "t list --sort,-s <SORT> {name,age} =name # Order",
+    "t list [DIR] (ls) # List all",
+    "t remote # Remotes",
+    "t remote add <NAME> # Add one",
+  ]);
+});
+
+test("of two programs, a parser in the library goes to the one that its banner names", async () => {
+  const lines = await linesOf({
+    "t.gemspec": gem("t", "u"),
+    "bin/t": "#!/usr/bin/env ruby\nT.run",
+    "bin/u": "#!/usr/bin/env ruby\nT.other",
+    "lib/t.rb": 'OptionParser.new do |o|\n  o.banner = "Usage: u [options] FILE"\n  o.on("--all", "All")\nend',
+  });
+  expect(lines).toEqual(["u --all # All", "u <FILE>"]);
+});
+
+test("JCommander and Commons CLI", async () => {
+  const jcommander = `import com.beust.jcommander.*;
+class Main {
+  @Parameter(names = {"--size", "-s"}, description = "How big") int size = 2;
+  public static void main(String[] argv) {
+    Main main = new Main();
+    JCommander.newBuilder().programName("t").addObject(main).addCommand("add", new Add()).build();
+  }
+}
+@Parameters(commandDescription = "Add some") class Add { @Parameter(required = true) List<String> files; }`;
+  expect(await linesOf({ "Main.java": jcommander })).toEqual([
+    "t",
+    "t --size,-s <size> =2 # How big",
+    "t add <files>... # Add some",
+  ]);
+  const commons = `import org.apache.commons.cli.*;
+class Main { public static void main(String[] argv) {
+  Options options = new Options();
+  options.addOption("nc", "no-color", false, "Plain");
+  options.addOption(Option.builder("o").longOpt("out").hasArg().argName("FILE").required().desc("Where").build());
+  new HelpFormatter().printHelp("t [options] <input>", options);
+} }`;
+  expect(await linesOf({ "Main.java": commons })).toEqual([
+    "t --no-color,-nc # Plain",
+    "t --out,-o <FILE> required # Where",
+    "t <input>",
+  ]);
+});
+
+test("getopt_long, in a program that only its Makefile names", async () => {
+  const source = `static struct option longs[] = { {"width", required_argument, 0, 'w'}, {"tabs", optional_argument, 0, 1}, {0} };
+int main(int argc, char **argv) { getopt_long(argc, argv, "+qw:", longs, 0); }`;
+  expect(await linesOf({ Makefile: "PROG = t\n", "t.c": source })).toEqual([
+    "t",
+    "t --tabs <value>",
+    "t --width,-w <value>",
+    "t -q",
+  ]);
+});
