@@ -1,4 +1,5 @@
 import { groupBy, uniqueBy } from "../base/collections.ts";
+import { manualOf } from "../facts/cli/manuals.ts";
 import type { Facts } from "../facts/facts.ts";
 import type { CommandFact, FlagFact } from "../facts/types.ts";
 
@@ -8,10 +9,58 @@ export interface CommandWithFlags extends CommandFact {
   flags: FlagFact[];
 }
 
+const spellingsOf = ({ name, aliases }: FlagFact): string[] => [name, ...aliases];
+
+/** Every program has these, so they tell a reader nothing. */
+function isRoutine({ name, value, help = "" }: FlagFact): boolean {
+  if (value) return false;
+  return (
+    /^--?(help|version)$/.test(name) || (/^-[h?vV]$/.test(name) && /^(\w+ ){1,3}(help|usage|version)\b/i.test(help))
+  );
+}
+
+function isDeprecated({ help = "" }: { help?: string }): boolean {
+  return /^\W{0,2}deprecated\b|[([]deprecated\b/i.test(help);
+}
+
+/** A manual page may be out of date, so it only describes the flags that the code has, unless the code shows none. */
+function withManual(facts: Facts, program: string): { declared: CommandFact[]; flags: FlagFact[] } {
+  const apart = <Each extends CommandFact | FlagFact>(all: readonly Each[]): [Each[], Each[]] => {
+    const own = all.filter((fact) => fact.program === program);
+    return [own.filter(({ file }) => !manualOf(file)), own.filter(({ file }) => manualOf(file))];
+  };
+  const [declared, [page]] = apart(facts.of("command"));
+  const [flags, listed] = apart(facts.of("flag"));
+  if (!page) return { declared, flags };
+  const rows = new Map(listed.flatMap((row) => spellingsOf(row).map((name) => [name, row])));
+  const described = flags.map((flag) => {
+    const row = flag.help
+      ? undefined
+      : spellingsOf(flag)
+          .map((name) => rows.get(name))
+          .find(Boolean);
+    return row ? { ...flag, help: row.help, value: flag.value && (row.value ?? flag.value) } : flag;
+  });
+  const root = declared.find(({ path }) => path.length === 0) ?? page;
+  const hasUsage = root.forms || root.arguments.length > 0;
+  const merged = {
+    ...root,
+    ...(hasUsage ? {} : { forms: page.forms, arguments: page.arguments }),
+    help: page.help ?? root.help,
+    examples: [...(root.examples ?? []), ...(page.examples ?? [])],
+  };
+  return {
+    declared: [merged, ...declared.filter((command) => command !== root)],
+    flags: flags.length > 0 ? described : listed,
+  };
+}
+
 /** A program's commands as its help shows them, each with its own flags. The program itself comes first. */
 export function visibleCommands(facts: Facts, program: string): CommandWithFlags[] {
-  const declared = facts.of("command").filter((command) => command.program === program);
-  const flags = facts.of("flag").filter((flag) => flag.program === program && !flag.hidden);
+  const { declared, flags: all } = withManual(facts, program);
+  const flags = all
+    .filter((flag) => !flag.hidden && !isRoutine(flag))
+    .sort((a, b) => Number(isDeprecated(a)) - Number(isDeprecated(b)));
   const flagsByCommand = groupBy(flags, ({ command }) => command.join(" "));
   const hidden = new Set(declared.filter((command) => command.hidden).map(({ path }) => path.join(" ")));
   // Some frameworks declare flags and no command at all.
@@ -26,8 +75,8 @@ export function visibleCommands(facts: Facts, program: string): CommandWithFlags
     }),
   );
   // Cargo runs `cargo-release release` when the user types `cargo release`.
-  const isCargoCommand =
-    declared.length > 1 && declared.every(({ path: [first] }) => !first || program === `cargo-${first}`);
+  const firstWords = declared.flatMap(({ path }) => path.slice(0, 1));
+  const isCargoCommand = firstWords.length > 0 && firstWords.every((word) => program === `cargo-${word}`);
   const commands = uniqueBy([...declared, ...implied], ({ path }) => path.join(" "))
     .filter(({ path }) => !path.some((_, index) => hidden.has(path.slice(0, index + 1).join(" "))))
     .filter(({ path }) => !isCargoCommand || path.length > 0)
@@ -37,8 +86,12 @@ export function visibleCommands(facts: Facts, program: string): CommandWithFlags
       name: [isCargoCommand ? "cargo" : program, ...command.path].join(" "),
       flags: uniqueBy(flagsByCommand.get(command.path.join(" ")) ?? [], ({ name }) => name),
     }));
-  const families = [...groupBy(commands, ({ path }) => path[0])];
-  return families
-    .sort(([a], [b]) => Number(a !== undefined) - Number(b !== undefined))
-    .flatMap(([, family]) => family.sort((a, b) => a.path.length - b.path.length));
+  const rank = ([head]: CommandWithFlags[]): number => {
+    if (!head?.path[0]) return 0;
+    return isDeprecated(head) ? 3 : /^(help|version|completions?)$/.test(head.path[0]) ? 2 : 1;
+  };
+  return [...groupBy(commands, ({ path }) => path[0]).values()]
+    .map((family) => family.sort((a, b) => a.path.length - b.path.length))
+    .sort((a, b) => rank(a) - rank(b))
+    .flat();
 }

@@ -116,7 +116,7 @@ def main():
     make = functools.partial(argparse.ArgumentParser, allow_abbrev=False)
     parser = make()
     parser.add_argument("folder")
-    parser.add_argument("--fast", help="Hurry")
+    parser.add_argument("--fast", action="store_true", help="Hurry")
 `;
   const script = 'import argparse\nparser = argparse.ArgumentParser()\nparser.add_argument("--online")\n';
   const files = {

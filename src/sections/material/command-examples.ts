@@ -1,46 +1,110 @@
 import { uniqueBy } from "../../base/collections.ts";
 import type { Location } from "../../base/plan.ts";
-import { holdsSecret } from "../../base/secrets.ts";
+import { escapeRegExp } from "../../base/text.ts";
 import type { CommandWithFlags } from "../../brief/commands.ts";
 import type { Profile } from "../../brief/profile.ts";
+import { isInside, isTest, resolveInside } from "../../repo/paths.ts";
 import { guideBlocks } from "./code-blocks.ts";
+import { type Invocation, invocationIn } from "./command-lines.ts";
+
+type Example = Location & { text: string };
 
 const MAX_EXAMPLES = 4;
-const MAX_LENGTH = 100;
-// Pasted output often starts with the program's name.
-const SENTENCE = /( [a-z]+){5}| [A-Za-z]+[.:!?]$| (is|will|can|has|was|does) /;
+/** Of those that were not written as examples. */
+const MAX_FOUND = 2;
+const MAX_FILES = 30;
+const MAX_LINES_BELOW_HEADING = 15;
+const RUNS_PROGRAMS = /\.(sh|bash)$|(^|\/)(Makefile|[Jj]ustfile|\.github\/workflows\/[^/]+\.ya?ml)$/;
+const UPKEEP = /\b(deploy|publish|release|push|delete|remove|destroy|purge|clean|force|completions?|man(page)?s?)\b/i;
 
-/** The command that a line runs, if the line is simple and every subcommand and flag in it exists. */
-function commandRunBy(line: string, commands: readonly CommandWithFlags[]): CommandWithFlags | undefined {
-  const bare = line.replace(/"[^"$`]*"|'[^']*'/g, "text").replace(/\s#.*/, "");
-  if (line.length > MAX_LENGTH || /[|&;<>`$\\"'[\]{}]|\.\.\.(\s|$)/.test(bare) || holdsSecret(line)) return undefined;
-  if (SENTENCE.test(bare)) return undefined;
-  const chain = commands.filter(({ name }) => `${bare} `.startsWith(`${name} `));
-  const command = chain.at(-1);
-  if (!command) return undefined;
-  const known = new Set(chain.flatMap(({ flags }) => flags.flatMap(({ name, aliases }) => [name, ...aliases])));
-  const words = bare.slice(command.name.length).split(/\s+/).filter(Boolean);
-  const flagsExist = words.every((word) => !word.startsWith("-") || known.has(word.replace(/=.*/, "")));
-  const strayWord = words[0] && !words[0].startsWith("-") && command.arguments.length === 0;
-  return flagsExist && !strayWord && (words.length > 0 || command.path.length > 0) ? command : undefined;
+/** A line with the program called as its user calls it, and not by a path, a runner or a placeholder. */
+function respeller(program: string): (line: string) => string {
+  const name = escapeRegExp(program.replace(/^python /, ""));
+  const called = program.startsWith("python ")
+    ? String.raw`python3? (?:-u )?(?:\./)?${name}`
+    : String.raw`(?:npx |bundle exec |(?:poetry|uv) run |[\w./]*/)?${name}`;
+  const start = new RegExp(String.raw`^(?:${called}|\$0|%\(prog\)s|%prog|<%= config\.bin %>)(?= |$)`);
+  return (line) =>
+    line
+      .trim()
+      .replace(/^\$ +/, "")
+      .replace(start, () => program);
 }
 
-/** Invocations that the code or the guides give, one for each command where there are several. */
-export async function commandExamples(
-  profile: Profile,
-  commands: readonly CommandWithFlags[],
-): Promise<(Location & { text: string })[]> {
-  const inCode = commands.flatMap(({ file, line, examples = [] }) => examples.map((text) => ({ file, line, text })));
-  const inGuides = (await guideBlocks(profile)).filter(({ language }) =>
-    /^(sh|bash|shell|console|zsh|)$/.test(language),
+/** The lines of a source file that follow a prompt or the word "example", as in an epilog or a doc comment. */
+function linesInSource(file: string, source: string): Example[] {
+  let heading = -Infinity;
+  return source.split("\n").flatMap((line, index) => {
+    if (line.length > 300) return [];
+    if (/\b(examples?|usage)\b[\w ]{0,12}:|^\W*examples?\W*$/i.test(line)) heading = index;
+    const bare = line.trim().replace(/^(\/\/[/!]?|#|\*) */, "");
+    const text = (/^(["'`])(.*?)(?:\\n)*\1[ ,+;)]*$/.exec(bare)?.[2] ?? bare.replace(/("""|`,?)$/, "")).trim();
+    const isExample = text.startsWith("$ ") || index - heading <= MAX_LINES_BELOW_HEADING;
+    // A description may stand beside it.
+    return isExample ? [{ file, line: index + 1, text: text.split(/ {2,}(?!#)/)[0] ?? "" }] : [];
+  });
+}
+
+/** The commands of a shell script, a Makefile or a workflow. */
+function linesInScript(file: string, script: string): Example[] {
+  return script
+    .replace(/(?<! ) *\\\n\s*/g, " ")
+    .split("\n")
+    .map((line) => ({ file, line: 1, text: line.trim().replace(/^(@|(- )?run: )/, "") }))
+    .filter(({ text }) => !UPKEEP.test(text));
+}
+
+async function linesIn({ material }: Profile, files: Iterable<string>, read: typeof linesInScript): Promise<Example[]> {
+  const some = [...new Set(files)].slice(0, MAX_FILES);
+  return (await Promise.all(some.map(async (file) => read(file, (await material.snapshot.read(file)) ?? "")))).flat();
+}
+
+/** Invocations that the project's own files give, one for each command where there are several. */
+export async function commandExamples(profile: Profile, commands: readonly CommandWithFlags[]): Promise<Example[]> {
+  const { material, folder } = profile;
+  const [first] = commands;
+  if (!first) return [];
+  const respell = respeller(
+    first.name.slice(0, first.name.length - first.path.map((word) => ` ${word}`).join("").length),
   );
-  const sound = [...inCode, ...inGuides]
+  const sound = (examples: readonly Example[]): (Example & Invocation)[] =>
+    examples.flatMap((example) => {
+      const text = respell(example.text);
+      const invocation = invocationIn(text, commands);
+      return invocation ? [{ ...example, ...invocation, text }] : [];
+    });
+  const distinct = (examples: readonly (Example & Invocation)[], most: number): Example[] =>
+    uniqueBy(examples, ({ command, text }) => (commands.length > 1 ? command : text)).slice(0, most);
+
+  const declared = commands.flatMap(({ file, line, examples = [] }) => examples.map((text) => ({ file, line, text })));
+  const inGuides = (await guideBlocks(profile))
+    .filter(({ language }) => /^(sh|bash|shell|console|shell-session|zsh|)$/.test(language))
     .flatMap(({ file, line, text }) =>
-      text.split("\n").map((each) => ({ file, line, text: each.trim().replace(/^\$ +/, "") })),
-    )
-    .map((example) => ({ ...example, command: commandRunBy(example.text, commands) }))
-    .filter(({ command }) => command);
+      text
+        .replace(/(?<! ) *\\\n\s*/g, " ")
+        .split("\n")
+        .map((each) => ({ file, line, text: each })),
+    );
+  const written = sound([...declared, ...inGuides]);
   // The table of commands already shows each one bare.
-  if (sound.every(({ command, text }) => text === command?.name)) return [];
-  return uniqueBy(sound, ({ command, text }) => (commands.length > 1 ? command : text)).slice(0, MAX_EXAMPLES);
+  if (written.some(({ command, text }) => text !== command.name)) return distinct(written, MAX_EXAMPLES);
+
+  const sources = [...commands.map(({ file }) => file), ...profile.programs.flatMap(({ entry }) => entry ?? [])];
+  // Tests also run a program in ways that must fail.
+  const scripts = material.snapshot.files.filter(
+    (file) => RUNS_PROGRAMS.test(file) && isInside(file, folder) && !isTest(file),
+  );
+  const exists = (operand: string): boolean => {
+    const path = resolveInside(folder, operand);
+    return path === "" || (path !== undefined && material.snapshot.has(path)) || operand.includes("://");
+  };
+  const inSource = sound(await linesIn(profile, sources, linesInSource)).filter(
+    // A line of usage has placeholders where an example has values.
+    ({ flags, operands, text }) =>
+      (flags > 0 || operands.some((word) => /[./]|^TEXT$/.test(word))) && !/ [A-Z_]{2,}(?= |$)/.test(text),
+  );
+  const inScripts = sound(await linesIn(profile, scripts, linesInScript)).filter(
+    ({ flags, operands }) => flags + operands.length > 0 && operands.every(exists),
+  );
+  return distinct([...inSource, ...inScripts], MAX_FOUND);
 }

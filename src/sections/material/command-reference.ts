@@ -1,9 +1,15 @@
 import { isSecretName } from "../../base/secrets.ts";
 import { listed } from "../../base/text.ts";
 import type { CommandWithFlags } from "../../brief/commands.ts";
+import { usageWords } from "../../facts/cli/usage.ts";
 import type { Argument, FlagFact } from "../../facts/types.ts";
 import { blocks, code, fence, inline, table } from "../../markdown/render.ts";
 import { asSentence, summary } from "./wording.ts";
+
+const MAX_WIDTH = 100;
+/** A remark at the end of a help that gives a default, which is its first or second group. */
+const DEFAULT_REMARK =
+  /(?: ?[([]defaults?(?: is| to| value)?[ :=]+([^()[\]]+)[)\]]|(?:[,;]|(?<=\.)| -) (?:the )?defaults?(?: is| to| value)?[ :=]+(\S+?))(\.?)$/i;
 
 function placeholder({ name, required, variadic }: Argument): string {
   return `${required ? `<${name}>` : `[${name}]`}${variadic ? "..." : ""}`;
@@ -13,12 +19,33 @@ function withArguments(command: CommandWithFlags): string {
   return [command.name, ...command.arguments.map(placeholder)].join(" ");
 }
 
+/** A long form goes on under its first option. */
+function wrapped(name: string, words: readonly string[]): string {
+  const lines = [name];
+  for (const word of words) {
+    const line = lines.pop() ?? "";
+    const fits = line === name || line.length + word.length < MAX_WIDTH;
+    lines.push(...(fits ? [`${line} ${word}`] : [line, `${" ".repeat(name.length)} ${word}`]));
+  }
+  return lines.join("\n");
+}
+
+/** A table would only repeat the names of flags that a hand-written usage has already placed. */
+function needsNoTable({ forms, flags }: CommandWithFlags): boolean {
+  const written = forms?.join(" ") ?? "";
+  const isPlaced = ({ name }: FlagFact): boolean =>
+    written.includes(name) ||
+    (name.length === 2 && usageWords(written).some((word) => /^\[-\w+\]$/.test(word) && word.includes(name.charAt(1))));
+  return flags.every((flag) => !flag.help && !flag.default && !flag.env && isPlaced(flag));
+}
+
 export function synopsis(command: CommandWithFlags, hasSubcommands: boolean): string {
-  if (command.forms) return fence("text", command.forms.map((form) => `${command.name} ${form}`.trim()).join("\n"));
-  const required = command.flags.filter((flag) => flag.required).map(withValues);
-  const options = [...required, ...(command.flags.length > required.length ? ["[options]"] : [])];
-  const rest = command.arguments.length === 0 && hasSubcommands ? ["<command>"] : command.arguments.map(placeholder);
-  return fence("text", [command.name, ...options, ...rest].join(" "));
+  const { name, forms, flags, arguments: operands } = command;
+  if (forms) return fence("text", forms.map((form) => wrapped(name, usageWords(form))).join("\n"));
+  const required = flags.filter((flag) => flag.required).map(withValues);
+  const options = [...required, ...(flags.length > required.length ? ["[options]"] : [])];
+  const rest = operands.length === 0 && hasSubcommands ? ["<command>"] : operands.map(placeholder);
+  return fence("text", wrapped(name, [...options, ...rest]));
 }
 
 /** A default as a table shows it. A secret's is left out, even where the code holds one. */
@@ -33,13 +60,25 @@ function withValues({ name, value, takes }: FlagFact): string {
   return name + ` ${one}`.repeat(typeof takes === "number" && !value.includes(" ") ? takes : 1);
 }
 
+/** A help without its closing remark on the default, where the table has a column for that. */
+function withoutDefault(help: string, shown: string | undefined): string {
+  const head = help.slice(0, -200);
+  const [remark, aside, clause, stop = ""] = DEFAULT_REMARK.exec(help.slice(head.length)) ?? [];
+  const said = (aside ?? clause)
+    ?.trim()
+    .replace(/^["'`]|["'`]$/g, "")
+    .replaceAll(", ", " ");
+  if (!remark || !shown || said?.toLowerCase() !== shown.toLowerCase()) return help;
+  const rest = help.slice(0, -remark.length);
+  return rest.endsWith(".") || !rest ? rest : rest + stop;
+}
+
 function flagRow(flag: FlagFact): string[] {
   const short = flag.aliases.filter((alias) => alias.length < flag.name.length && /^-[^-]$/.test(alias));
   // Parsers also accept a name in camel case, with another number of dashes, or negated.
   const bare = (name: string): string => name.replace(/^--no-?|-/g, "").toLowerCase();
   const long = flag.aliases.filter((alias) => !short.includes(alias) && bare(alias) !== bare(flag.name));
   const spellings = [...short, withValues(flag), ...long];
-  const help = inline((flag.help ?? "").split(/\n\s*\n/)[0] ?? "");
   const untold = flag.choices?.some((choice) => !flag.help?.includes(choice)) ? flag.choices : [];
   const notes = [untold.length > 0 && `One of ${listed(untold.map(code), "or")}.`, flag.required && "Required."].filter(
     Boolean,
@@ -47,20 +86,23 @@ function flagRow(flag: FlagFact): string[] {
   const isOff = !flag.choices && /^false$/i.test(flag.default ?? "");
   // Several values are typed with spaces between them.
   const given = flag.takes === "many" ? flag.default?.replaceAll(",", " ") : flag.default;
+  const cell = isOff ? "" : defaultCell(flag.name, given);
+  const help = inline(withoutDefault((flag.help ?? "").split(/\n\s*\n/)[0] ?? "", cell || isOff ? given : undefined));
   return [
     spellings.map(code).join(", "),
     notes.length > 0 ? [asSentence(help), ...notes].join(" ") : help,
-    isOff ? "" : defaultCell(flag.name, given),
+    cell,
     flag.env ? code(flag.env) : "",
   ];
 }
 
 /** The tables of one command's arguments and flags. Empty when it has neither. */
-export function optionTables({ flags, arguments: positional }: CommandWithFlags): string {
+export function optionTables(command: CommandWithFlags): string {
+  const { flags, arguments: positional } = command;
   const argumentRows = positional.map((argument) => [code(placeholder(argument)), summary(argument.help)]);
   return blocks(
     argumentRows.some(([, help]) => help) && table(["Argument", "Description"], argumentRows),
-    flags.length > 0 && table(["Option", "Description", "Default", "Variable"], flags.map(flagRow)),
+    !needsNoTable(command) && table(["Option", "Description", "Default", "Variable"], flags.map(flagRow)),
   );
 }
 
