@@ -14,7 +14,7 @@ function linesOf({ inputs, env }: Step, input: string, repository: string): stri
   const values = (name: string): string | undefined =>
     ({ "github.repository": repository, "github.repository_owner": repository.split("/")[0] })[name] ??
     text(env[name.replace(/^env\./, "")]);
-  let value = text(inputs[input]) ?? "";
+  let value = String(inputs[input] ?? "").trim();
   for (let round = 0; round < MAX_EXPANSIONS && value.length < 2000; round++)
     value = value.replace(/\$\{\{ *([\w.]+) *\}\}/g, (whole, name) => values(name) ?? whole);
   return value.split(input === "tags" && value.includes("type=") ? "\n" : /[\n,]/).map((line) => line.trim());

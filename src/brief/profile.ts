@@ -2,6 +2,7 @@ import { basename, posix } from "node:path";
 import { groupBy } from "../base/collections.ts";
 import type { ReleaseLine } from "../base/release-line.ts";
 import type { Config } from "../config/schema.ts";
+import { manualOf } from "../facts/cli/manuals.ts";
 import type { Facts } from "../facts/facts.ts";
 import { roleOf } from "../facts/roles.ts";
 import type { Ecosystem, PackageFact, ProgramFact } from "../facts/types.ts";
@@ -132,7 +133,7 @@ async function ownProfile(material: Material, folder: string): Promise<Profile> 
     material.snapshot.has(posix.join(folder, path.split("/")[0] ?? "", "__init__.py"));
   const belongs = (file: string): boolean =>
     isInside(file, folder) &&
-    (isProduct(fromFolder(folder, file)) || (isSite(fromFolder(folder, file)) && !roleOf(file)));
+    (isProduct(fromFolder(folder, file)) || ((isSite(fromFolder(folder, file)) || !!manualOf(file)) && !roleOf(file)));
   const experiments = experimentsIn(everything, folder);
   const facts = withScripts(
     // A package among a site's static files is a copy of someone else's.

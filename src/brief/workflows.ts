@@ -31,7 +31,7 @@ async function stepsIn(snapshot: Snapshot, file: string): Promise<Step[]> {
       .filter((step) => !step["working-directory"] && !(step.if && step.run))
       .map((step) => ({
         file,
-        run: text(step.run),
+        run: typeof step.run === "string" ? step.run : undefined,
         uses: text(step.uses)?.split("@")[0],
         inputs: table(step.with),
         env: { ...table(data.env), ...table(job, "env") },

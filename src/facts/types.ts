@@ -287,8 +287,8 @@ export interface ServiceFact extends Location {
   /** Those that it publishes on the host. */
   ports: string[];
   needs: string[];
-  /** The files of variables that it cannot start without, from the compose file's folder. */
-  envFiles: string[];
+  /** The files of variables and the mounted files that it cannot start without, from the compose file's folder. */
+  files: string[];
 }
 
 export interface LicenseFact extends Location {

@@ -63,6 +63,10 @@ export interface Setup {
   offersLibrary?(project: Checkout, symbols: readonly SymbolFact[]): boolean;
   /** The command that runs a script of the project. The language's runner and the file, unless set. */
   runScript?(project: Checkout, file: string): Promise<string>;
+  /** How a program is typed, where nothing installs it under its name. */
+  invocation?(project: Checkout, program: ProgramFact): Promise<string | undefined> | string | undefined;
+  /** What builds such a program in a clone. */
+  programBuild?(project: Checkout): Promise<string[] | undefined>;
   /** How a task of the language's own runners is typed. */
   task?(project: Checkout, script: ScriptFact): string | undefined;
   /** The name by which users' code imports the package. Its own name, unless set. */

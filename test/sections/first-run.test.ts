@@ -155,3 +155,12 @@ test.each([
   });
   expect(sectionOf(readme, "description")).toBe("Draws tables in a terminal.");
 });
+
+test("a workflow's script of several lines is not taken for the command that runs the tests", async () => {
+  const readme = await readmeFor({
+    ...SHOP,
+    "test/cart.test.js": "",
+    ".github/workflows/ci.yml": "jobs:\n  a:\n    steps:\n      - run: |\n          cp a b\n          node --test\n",
+  });
+  expect(readme).not.toContain("cp a b");
+});

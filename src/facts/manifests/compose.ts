@@ -33,7 +33,7 @@ export function read(manifest: Manifest): Fact[] {
         image: text(withDefaults(image)),
         built: build !== undefined,
         ports: list(ports).flatMap(hostPort),
-        envFiles: texts(
+        files: texts(
           list(envFiles).map((file) => (table(file).required === false ? "" : (table(file).path ?? file))),
         ).concat(list(volumes).flatMap(mountedFile)),
         needs: [...texts(needs), ...Object.keys(table(needs))],

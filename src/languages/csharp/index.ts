@@ -1,5 +1,4 @@
 import type { Language } from "../language.ts";
-import { prepare } from "./prepare.ts";
 
 export const csharp: Language = {
   id: "csharp",
@@ -16,5 +15,5 @@ export const csharp: Language = {
   exposesInternals: true,
   examples: async () => (await import("./examples.ts")).examples,
   setup: async () => (await import("./setup.ts")).setup,
-  reader: async () => ({ ...(await import("./reader.ts")).reader, prepare }),
+  reader: async () => (await import("./reader.ts")).reader,
 };

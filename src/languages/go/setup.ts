@@ -75,6 +75,9 @@ export const setup: Setup = {
   install: (project) => project.programs.map((program) => `go install ${packageOf(project, program)}`),
   develop: (_project, { hasTests }) => ["go build ./...", ...(hasTests ? ["go test ./..."] : [])],
   launch,
+  // Go names a program after its folder, which may say nothing of it.
+  invocation: (project, program) =>
+    /^(app|cmd|src|main)$/.test(program.name) ? `go run ${packageOf(project, program)}` : undefined,
   // A program's parts are often public only to reach each other.
   offersLibrary: ({ local }, symbols) => symbols.some(({ file }) => /^(pkg\/|[^/]+$)/.test(local(file))),
   imports: (library, symbols, { main: manifest }) =>

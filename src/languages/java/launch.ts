@@ -46,20 +46,30 @@ function portIn(settings: string, key: string): string | undefined {
   return new RegExp(`^${path} *[:=] *(?:\\$\\{\\w+:)?(\\S+?)\\}?$`, "m").exec(settings)?.[1];
 }
 
-/** The steps that build and run a plain program, where the build file names its main class. */
-function withMainClass(project: Checkout, build: string): Pick<Launch, "prepare" | "run"> | undefined {
-  const { name, version } = project.workspace ?? {};
-  if (!isMaven(project)) {
-    if (APPLICATION_PLUGIN.test(build)) return { run: `${tool(project)} run` };
-    const isRenamed = /\barchive(File|Base)?(Name|Classifier)\b/.test(build);
-    return FAT_JAR.test(build) && build.includes("Main-Class") && !isRenamed
-      ? { prepare: [`${tool(project)} shadowJar`], run: "java -jar build/libs/*-all.jar" }
+/** The jar with all its dependencies that the build makes, where the build file names a main class and leaves the jar's name alone. */
+export async function runnableJar(project: Checkout): Promise<{ build: string; run: string } | undefined> {
+  const { name, version, file = "" } = project.workspace ?? {};
+  const build = (await project.snapshot.read(file)) ?? "";
+  const isRenamed =
+    /\barchive(File|Base)?(Name|Classifier)\b|<(finalName|shadedArtifactAttached|outputFile|appendAssemblyId)>/.test(
+      build,
+    );
+  if (isRenamed || !/mainClass|Main-Class/.test(build)) return undefined;
+  if (!isMaven(project))
+    return FAT_JAR.test(build)
+      ? { build: `${tool(project)} shadowJar`, run: "java -jar build/libs/*-all.jar" }
       : undefined;
-  }
-  const isRenamed = /<(finalName|shadedArtifactAttached|outputFile)>/.test(build);
-  return build.includes("maven-shade-plugin") && /<mainClass>|<Main-Class>/.test(build) && !isRenamed && name && version
-    ? { prepare: [`${tool(project)} package`], run: `java -jar ${shellWord(`target/${name}-${version}.jar`)}` }
-    : undefined;
+  const isShaded = build.includes("maven-shade-plugin");
+  if (!name || !version || !(isShaded || build.includes("jar-with-dependencies"))) return undefined;
+  const jar = `target/${name}-${version}${isShaded ? "" : "-jar-with-dependencies"}.jar`;
+  const goal = isShaded || build.includes("<goal>single</goal>") ? "package" : "compile assembly:single";
+  return { build: `${tool(project)} ${goal}`, run: `java -jar ${shellWord(jar)}` };
+}
+
+async function plainSteps(project: Checkout, build: string): Promise<Pick<Launch, "prepare" | "run"> | undefined> {
+  if (!isMaven(project) && APPLICATION_PLUGIN.test(build)) return { run: `${tool(project)} run` };
+  const jar = await runnableJar(project);
+  return jar && { prepare: [jar.build], run: jar.run };
 }
 
 export async function launch(project: Checkout): Promise<Launch | undefined> {
@@ -81,7 +91,7 @@ export async function launch(project: Checkout): Promise<Launch | undefined> {
   }
   // A library may have a main class too, and a tool needs its arguments.
   const isRun = !workspace?.packaged && facts.of("flag").length === 0;
-  const steps = isRun ? withMainClass(project, build) : undefined;
+  const steps = isRun ? await plainSteps(project, build) : undefined;
   const web =
     [...facts.of("container"), ...facts.of("service")].some(({ ports }) => ports.length > 0) ||
     facts.of("route").length > 0;

@@ -1,7 +1,7 @@
 import type { PackageFact } from "../../facts/types.ts";
 import type { Setup } from "../setup.ts";
 import { isMaven, tool } from "./build-tool.ts";
-import { launch } from "./launch.ts";
+import { launch, runnableJar } from "./launch.ts";
 
 function hasCoordinates({ group, name, version }: PackageFact): boolean {
   return [group, name, version].every((part) => /^[\w.-]+$/.test(part ?? ""));
@@ -30,4 +30,9 @@ export const setup: Setup = {
       .flatMap(({ file }) => /\bsrc\/main\/java\/(.+)\.java$/.exec(file)?.[1] ?? [])
       .map((path) => `import ${path.replaceAll("/", ".")};`),
   launch,
+  invocation: async (project) => (await runnableJar(project))?.run,
+  async programBuild(project) {
+    const jar = await runnableJar(project);
+    return jar && [jar.build];
+  },
 };

@@ -21,6 +21,8 @@ export function read(manifest: Manifest): Fact[] {
       version: text(json.version),
       description: isSkeleton ? undefined : text(json.description),
       private: json.type === "project" || undefined,
+      packaged:
+        (json.type !== "project" && !isSkeleton && !!(json.autoload && json.description && json.keywords)) || undefined,
       license: isSkeleton ? undefined : texts(json.license)[0],
       homepage: text(json.homepage),
       entries: [],

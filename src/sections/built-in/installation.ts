@@ -71,6 +71,11 @@ export const installation: Section = {
     if (main?.ecosystem === "action" || (!main && members.some((member) => !member.private))) return undefined;
     const released = main && (await asReleased(scope, main));
     const body = released && !launch && (await isPublished(scope, released)) && fromRegistry(scope, released);
+    const build = scope.programs.length > 0 && (await scope.setup.programBuild?.(scope.checkout));
+    if (build) {
+      const asLibrary = body && isLibrary(scope) && blocks("As a library:", body);
+      return { body: blocks(inClone(scope, build), asLibrary), sources: released ? [released] : [] };
+    }
     return body ? { body, sources: [released] } : fromClone(scope);
   },
 };

@@ -25,7 +25,13 @@ function subcommandOptions(commands: readonly CommandWithFlags[], depth: number)
   return folded("The options of each command", blocks(...parts));
 }
 
-type Describe = (flag: FlagFact) => string | undefined;
+interface ProgramUsage {
+  program: string;
+  /** What users type for it. */
+  typed: string;
+  examples: string[];
+  describe(flag: FlagFact): string | undefined;
+}
 
 async function examplesOf(scope: SectionScope, program: string): Promise<string[]> {
   return (await commandExamples(scope, visibleCommands(scope.facts, program))).map(({ text }) => text);
@@ -33,11 +39,13 @@ async function examplesOf(scope: SectionScope, program: string): Promise<string[
 
 function programUsage(
   scope: SectionScope,
-  { program, examples, describe }: { program: string; examples: string[]; describe: Describe },
+  { program, typed, examples, describe }: ProgramUsage,
   depth: number,
 ): Draft | undefined {
+  const asTyped = (line: string): string => (line.startsWith(program) ? typed + line.slice(program.length) : line);
   const commands = visibleCommands(scope.facts, program).map((command) => ({
     ...command,
+    name: asTyped(command.name),
     flags: command.flags.map((flag) => ({ ...flag, help: flag.help ?? describe(flag) })),
   }));
   const root = commands.find(({ path }) => path.length === 0);
@@ -48,7 +56,7 @@ function programUsage(
     body: blocks(
       scope.programs.length > 1 && root?.help && scope.programs[0]?.script && asSentence(summary(root.help)),
       root && synopsis(root, subcommands.length > 0),
-      examples.length > 0 && blocks("For example:", shell(examples)),
+      examples.length > 0 && blocks("For example:", shell(examples.map(asTyped))),
       subcommands.length > 0 && commandTable(subcommands),
       rootOptions && root.flags.length > MAX_OPEN_FLAGS
         ? folded(`${root.flags.length} options`, rootOptions)
@@ -88,6 +96,7 @@ export const usage: Section = {
     const { main, programs, depth, facts } = scope;
     if (main?.ecosystem === "action") return actionUsage(scope, main);
     const examples = await Promise.all(programs.map(({ name }) => examplesOf(scope, name)));
+    const typed = await Promise.all(programs.map((program) => scope.setup.invocation?.(scope.checkout, program)));
     const library = await libraryUsage(scope);
     const bare = programs
       .flatMap(({ name }) => visibleCommands(facts, name))
@@ -98,7 +107,12 @@ export const usage: Section = {
       const ways = [
         ...programs.map(({ name: program }, index) => ({
           title: code(program),
-          at: (level: number) => programUsage(scope, { program, examples: examples[index] ?? [], describe }, level),
+          at: (level: number) =>
+            programUsage(
+              scope,
+              { program, typed: typed[index] ?? program, examples: examples[index] ?? [], describe },
+              level,
+            ),
         })),
         { title: "Other scripts", at: () => (scope.launch ? undefined : plainScripts(scope)) },
         { title: "As a library", at: () => library },

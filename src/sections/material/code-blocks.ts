@@ -102,6 +102,8 @@ export async function guideBlocks({ material, folder }: Profile): Promise<CodeBl
   const rank = (file: string): number => (isForBeginners(file) ? 0 : 100) + file.split("/").length;
   const guides = material.snapshot.files
     .filter((file) => isDoc(file) && isInside(file, folder) && !material.isWritten(file))
+    // Notes for coding agents show a project's insides.
+    .filter((file) => !/(^|\/)(agents|claude|gemini|copilot-instructions)\.md$/i.test(file))
     .filter((file) => !isTest(file) && !PAST.test(file) && !TRANSLATION.test(file))
     .sort((a, b) => rank(a) - rank(b))
     .slice(0, MAX_GUIDES);

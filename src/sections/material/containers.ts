@@ -55,7 +55,7 @@ function withCompose(profile: Profile, run?: FirstRun): InContainers | undefined
   const served = services.filter(({ built, image }) => built || (isOwnImage(profile, image) && image?.includes("/")));
   const has = (file: string): boolean =>
     profile.material.snapshot.has(posix.join(profile.folder, file)) || !!run?.copies.includes(posix.normalize(file));
-  if (served.length === 0 || !services.every(({ envFiles }) => envFiles.every(has))) return undefined;
+  if (served.length === 0 || !services.every(({ files }) => files.every(has))) return undefined;
   const ports = served.flatMap((service) => service.ports);
   return {
     label: `with Docker Compose${ports.length === 1 ? `, on port ${ports[0]}` : ""}`,
