@@ -9,6 +9,7 @@ const MAX_FILES = 40;
 const MAX_CHARACTERS = 8000;
 const PAGE =
   /(^|\/)(about|index|home|landing|welcome|help)[\w.-]*\.(html?|erb|tmpl|gohtml|ejs|pug|vue|[jt]sx|php|cshtml|txt)$/i;
+const RST_REFERENCE = /`([^`<]+?)(?: <[^`]*>)?`_+|\b([A-Za-z\d]+)_\b/g;
 const PAST = /change|history|news|release|migrat|upgrad|licen[sc]e|conduct|security|blog|post/i;
 /** The guides for contributors and their tools, which open with what the project is. */
 const OVERVIEW = /^(\.github\/)?(agents|claude|gemini|copilot-instructions|architecture|about|overview)\.md$/i;
@@ -36,7 +37,7 @@ export async function definitionsOf({ material, folder, name }: Profile): Promis
       "gim",
     );
     for (const { 0: said, index } of text.matchAll(pattern)) {
-      const sentence = firstSentence(oneLine(said));
+      const sentence = firstSentence(oneLine(file.endsWith(".rst") ? said.replace(RST_REFERENCE, "$1$2") : said));
       if (/[.!]$/.test(sentence) && !said.includes(":\n") && !OF_UPKEEP.test(sentence))
         return [{ file, line: new Lines(text).lineAt(index), text: sentence }];
     }

@@ -7,6 +7,7 @@ import { code } from "../markdown/render.ts";
 import { ENV_TEMPLATE, folderOf, isInside, isTest } from "../repo/paths.ts";
 import { type BackingService, backingServices } from "./backing-services.ts";
 import { PORT_SETTING } from "./checkout.ts";
+import { missingConfig } from "./missing-config.ts";
 import { fromFolder, type Profile } from "./profile.ts";
 
 const SET_UP = /^(init|setup|bootstrap)$/;
@@ -25,8 +26,12 @@ export interface FirstRun {
   after: string[];
   /** The files that `before` makes from templates. */
   copies: string[];
+  /** Its flag for a config file defaults to one that a clone lacks. */
+  lacksConfig: boolean;
   /** Those that the reader has to set in the environment. */
   variables: string[];
+  /** A sentence of Markdown to follow the steps. */
+  note?: string;
   port?: string;
   services: BackingService[];
 }
@@ -99,7 +104,7 @@ function loadsEnvFile({ facts, checkout }: Profile, launch: Launch): boolean {
 }
 
 /** Builds the assets of an application whose own language has no part in that. */
-async function frontEndBuild({ facts, folder, workspace, checkout }: Profile): Promise<string[]> {
+export async function frontEndBuild({ facts, folder, workspace, checkout }: Profile): Promise<string[]> {
   const other = facts
     .of("package")
     .find(({ file, ecosystem }) => folderOf(file) === folder && ecosystem !== workspace?.ecosystem);
@@ -132,6 +137,10 @@ export async function firstRunOf(profile: Profile, launch: Launch): Promise<Firs
   // A project's own task for setting up knows of steps that no manifest shows.
   const task = checkout.script(SET_UP, "make") ?? checkout.script(SET_UP, "just");
   const copies = templates.map(({ from, to }) => `cp ${shellWord(from)} ${shellWord(to)}`);
+  const config = missingConfig(
+    profile,
+    templates.map(({ to }) => to),
+  );
   const sampled = template?.variables.find(({ name, sample }) => sample && PORT_SETTING.test(name));
   // A framework's development server has a port of its own, whatever the template sets for production.
   const hasOwnPort = launch.port !== undefined && launch.port !== checkout.port();
@@ -148,10 +157,17 @@ export async function firstRunOf(profile: Profile, launch: Launch): Promise<Firs
       ...(task ? [`${task.runner} ${task.name}`] : (launch.prepare ?? [])),
       ...(await frontEndBuild(profile)),
       ...embeddedBuild(profile),
-      launch.run,
+      config?.sample
+        ? `${launch.run}${launch.beforeFlags ?? ""} ${config.flag} ${checkout.local(config.sample)}`
+        : launch.run,
     ],
     copies: templates.map(({ to }) => to),
     variables: unset,
+    lacksConfig: !!config,
+    note:
+      config && !config.sample
+        ? `It looks for its settings in ${code(config.path)}, which a clone does not have.`
+        : undefined,
     port: (!hasOwnPort && sampled?.sample) || launch.port,
     services,
   };

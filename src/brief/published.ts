@@ -26,8 +26,8 @@ export async function isPublished(
   if (settled !== undefined) return settled;
   const hasChangelog = material.snapshot.files.some((file) => CHANGELOG.test(file));
   const isPresented = manifest.description && (manifest.repository || manifest.homepage);
-  // An application has versions and a changelog without being in a registry.
-  if (manifest.packaged || (!isApplication && isPresented && (hasChangelog || isReleased(manifest)))) return true;
+  // An application has versions, keywords and a changelog without being in a registry.
+  if (!isApplication && (manifest.packaged || (isPresented && (hasChangelog || isReleased(manifest))))) return true;
   const installs = new RegExp(`\\b(install|add|require) (-\\S+ )*${escapeRegExp(manifest.name)}(?![\\w/-])`);
   const files = material.snapshot.files.filter(
     (file) => AUTOMATION.test(file) || (isDoc(file) && !material.isWritten(file)),

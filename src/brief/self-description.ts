@@ -9,6 +9,7 @@ import type { Passage } from "../model/writer.ts";
 import { folderOf, isInside } from "../repo/paths.ts";
 import { firstParagraph, firstSentence } from "./comments.ts";
 import { definitionsOf } from "./definitions.ts";
+import { detailsOf } from "./details.ts";
 import { fromFolder, type Profile } from "./profile.ts";
 
 const KEY =
@@ -34,9 +35,12 @@ const PLACES: readonly [path: RegExp, line: RegExp][] = [
   [/(^|\/)PKGBUILD$/, /^pkgdesc=["']([^"$\n]+)["']/m],
   [/\.(appdata|metainfo)\.xml(\.in)?$|^[^/]+\.nuspec$/, /<(?:summary|description)>([^<$]+)</],
   [/^Doxyfile(\.in)?$/, /^PROJECT_BRIEF *= *"([^"@$\n]+)"/m],
+  [/^[^/]+\.gemspec$/, /\.description *= *<<[-~]\w+\n((?:.+\n){1,6}?.*?\.)(?:\s|$)/],
+  [/^([\w-]+\/){0,2}main\.go$/, /\bLandingConfig\{[^{}]{0,200}?\bDescription: +"([^"\n]+)"/],
+  [/^[^/]+\.(php|html)$/, /<meta\s+name="description"\s+content="([^"{<]+)"/],
   [/^DESCRIPTION$/, /^Title: (.+)/m],
   [
-    /^((docs?|website|site)\/)?(mkdocs\.ya?ml|_config\.yml|docusaurus\.config\.\w+|hugo\.toml|book\.toml|\.vitepress\/config\.\w+|src\/content\/docs\/index\.mdx?)$/,
+    /^((docs?|website|site)\/)?(mkdocs\.ya?ml|_config\.yml|docusaurus\.config\.\w+|hugo\.toml|book\.toml|\.vitepress\/config\.\w+|src\/content\/docs\/index\.mdx?|content\/_index(\.en)?\.md)$/,
     KEY,
   ],
   [/(^|\/)(Docker|Container)file$/, /\b(?:image|label-schema)\.description="([^"$]+)"/],
@@ -92,7 +96,10 @@ function fromFacts({ main, workspace, members, facts, programs, folder, name }: 
       // Godoc asks for this opening, which a README has no use for.
       .map((doc) => ({
         ...doc,
-        text: firstParagraph(doc.text).replace(/^(Package|Command) [a-z][\w-]* /, () => `${name} `),
+        text: firstParagraph(doc.text)
+          .replace(/^(Package|Command) [a-z][\w-]* /, () => `${name} `)
+          // Nor for its pointer to a source file.
+          .replace(/(?<=\. )[A-Z][^.]*\b[Ss]ee [\w/-]+\.go\.$/, ""),
       })),
   ];
 }
@@ -166,7 +173,13 @@ async function fromFiles({ material, folder, name, facts, main }: Profile): Prom
 export async function selfDescriptions(profile: Profile): Promise<Passage[]> {
   const { description } = profile.material;
   const onGitHub = description && !profile.folder ? [{ file: "", line: 1, text: description }] : [];
-  const said = [...fromFacts(profile), ...(await fromFiles(profile)), ...onGitHub, ...(await definitionsOf(profile))]
+  const said = [
+    ...fromFacts(profile),
+    ...(await fromFiles(profile)),
+    ...onGitHub,
+    ...(await definitionsOf(profile)),
+    ...(await detailsOf(profile)),
+  ]
     .map(({ file, line, text }) => ({ file, line, text: oneLine(stripVTControlCharacters(text)) }))
     .map((passage) => (passage.text.length > MAX_LENGTH ? { ...passage, text: firstSentence(passage.text) } : passage))
     .filter(({ text }) => isTelling(text, profile.name))

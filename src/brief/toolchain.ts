@@ -9,7 +9,7 @@ import { buildSteps } from "./workflows.ts";
 const VERSION = /^v?(\d+(?:\.\d+){0,2})(?![\d.])/;
 /** Libraries to build against, and programs that an application calls. The rest only furnishes an image. */
 const NEEDED =
-  /^lib(?!c6|gcc|stdc|jemalloc)[\w.+-]+-dev$|^(ffmpeg|imagemagick|graphviz|ghostscript|pandoc|poppler-utils|tesseract-ocr|libvips\d*|protobuf-compiler|sox|espeak(-ng)?)$/;
+  /^lib(?!c6|gcc|stdc|jemalloc)[\w.+-]+-dev$|^(ffmpeg|yt-dlp|imagemagick|graphviz|ghostscript|pandoc|poppler-utils|tesseract-ocr|libvips\d*|protobuf-compiler|sox|espeak(-ng)?)$/;
 
 /** The version of the language's runtime that the project is run on, with the file that says so. */
 export async function versionInUse(profile: Profile): Promise<{ file: string; version: string } | undefined> {
@@ -63,4 +63,12 @@ export async function testCommandInUse({ folder, material }: Profile): Promise<s
         /\b(tests?|pytest|unittest|rspec|ctest|bats)\b/.test(run) &&
         !/\b(install|cd|sudo)\b/.test(run),
     );
+}
+
+/** The programs that an image on another system than Debian installs for the project to call. */
+export function programsInImage({ facts, folder }: Profile): string[] {
+  const installed = facts
+    .of("container")
+    .flatMap(({ file, otherPackages }) => (folderOf(file) === folder ? otherPackages : []));
+  return [...new Set(installed)].filter((name) => NEEDED.test(name) && !name.startsWith("lib"));
 }

@@ -10,6 +10,7 @@ export const SECTION_IDS = [
   "routes",
   "configuration",
   "api",
+  "documentation",
   "architecture",
   "development",
   "contributing",

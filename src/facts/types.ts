@@ -269,12 +269,20 @@ export interface ContainerFact extends Location {
   ports: string[];
   /** Whether running the image starts something. */
   runnable: boolean;
+  /** A clone has all that it copies. Otherwise some other step has to run before `docker build`. */
+  buildable: boolean;
+  /** What it starts is given a config file that the image does not hold. */
+  needsConfig: boolean;
+  /** Where it keeps data. */
+  volumes: string[];
   /** The words of what it starts. */
   command: string[];
   /** The images that its stages start from. */
   images: string[];
   /** The system packages that it installs. */
   packages: string[];
+  /** Those that it installs with another tool than Debian's. */
+  otherPackages: string[];
 }
 
 /** A service of a compose file. */
@@ -284,6 +292,8 @@ export interface ServiceFact extends Location {
   image?: string;
   /** It is built from this repository. */
   built: boolean;
+  /** It is given variables, a command or files of the repository. */
+  configured: boolean;
   /** Those that it publishes on the host. */
   ports: string[];
   needs: string[];

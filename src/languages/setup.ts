@@ -10,7 +10,13 @@ export interface Launch {
   /** Keys, migrations and builds. */
   prepare?: string[];
   run: string;
+  /** What separates `run` from the program's own flags. */
+  beforeFlags?: string;
   port?: string;
+  /** The page to open, where it is not the root. */
+  page?: string;
+  /** The command that runs its background jobs. */
+  worker?: string;
   /** Which of the project's programs it is. */
   program?: string;
   /** Its framework finds local servers without being given their addresses. */
@@ -56,7 +62,7 @@ export interface Setup {
   /** Which of the language's titles fits the project, where it has several. */
   title?(project: Checkout): string;
   /** Builds and tests it, for a contributor. `hasTasks` tells that the project's own tasks follow. */
-  develop?(project: Checkout, given: { hasTests: boolean; hasTasks: boolean }): string[];
+  develop?(project: Checkout, given: { hasTests: boolean; hasTasks: boolean }): string[] | Promise<string[]>;
   /** Nothing unless the project is an application, and what starts it is in sight. */
   launch?(project: Checkout): Launch | undefined | Promise<Launch | undefined>;
   /** Whether a project that has a program is also meant to be imported. True unless set. */
@@ -81,6 +87,8 @@ export interface Setup {
   comment?: string;
   /** Where projects name the version of the runtime that they are run on. */
   versions?: { files: RegExp; image: RegExp; key: string };
+  /** The files of the project that its code needs and that git ignores. */
+  ownFiles?(project: Checkout): Promise<string[]>;
   /** The modules that a project with no manifest imports from elsewhere. */
   importedModules?(project: Checkout): string[];
 }

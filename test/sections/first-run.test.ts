@@ -164,3 +164,73 @@ test("a workflow's script of several lines is not taken for the command that run
   });
   expect(readme).not.toContain("cp a b");
 });
+
+test.each([
+  ["copies a file that a clone lacks", 'COPY dist/server /server\nCMD ["/server"]'],
+  ["starts with a config file that it does not hold", 'CMD ["shop", "-c", "/etc/shop.toml"]'],
+])("an image that %s is not offered", async (_name, lines) => {
+  expect(await quickstart({ ...SHOP, Dockerfile: `FROM node\nEXPOSE 3000\n${lines}\n` })).not.toContain("docker");
+});
+
+test("an image's data is kept in a volume", async () => {
+  const text = await quickstart({ ...SHOP, Dockerfile: `${SHOP.Dockerfile}VOLUME ["/var/data"]\n` });
+  expect(text).toContain("-v shop-data:/var/data shop");
+});
+
+const SERVER = {
+  "go.mod": "module github.com/acme/server\n",
+  "main.go":
+    'package main\nimport (\n"flag"\n"net/http"\n)\nvar c = flag.String("config", "app.yml", "the settings")\nfunc main() { http.ListenAndServe(":80", nil) }\n',
+  Dockerfile: "FROM scratch\nEXPOSE 80\n",
+};
+
+test.each([
+  [{ "examples/app.yml": "a: 1\n" }, "go run . -config examples/app.yml"],
+  [{}, "`app.yml`, which a clone does not have"],
+  [{ "app.yml": "a: 1\n", Makefile: "build:\n\tgo build -tags sqlite_fts5 .\n" }, "go run -tags sqlite_fts5 .\n"],
+])("a server is started with the config file and the build tags that it needs: %j", async (files, expected) => {
+  expect(await quickstart({ ...SERVER, ...files })).toContain(expected);
+});
+
+test("a Makefile that includes a missing file gives no tasks", async () => {
+  const readme = await readmeFor({ ...SERVER, Makefile: "include .env\n\nbuild:\n\tgo build .\n" });
+  expect(sectionOf(readme, "development")).toBe("```sh\ngo build ./...\n```");
+});
+
+test.each([
+  ["Rake::TestTask.new do |t|\nend\n", "bundle exec rake test\n"],
+  ["namespace :test do\n  Rake::TestTask.new(:unit) {}\nend\ntask default: 'test:unit'\n", "bundle exec rake\n"],
+])("a gem's tests are run by the task that its Rakefile has: %j", async (Rakefile, command) => {
+  const readme = await readmeFor({
+    Gemfile: "gem 'rake'\n",
+    "a.gemspec": 'Gem::Specification.new do |s|\n  s.name = "a"\nend\n',
+    "lib/a.rb": "",
+    "test/a_test.rb": "",
+    Rakefile,
+  });
+  expect(sectionOf(readme, "development")).toContain(command);
+});
+
+test("a slogan is followed by the sentence that says more", async () => {
+  const readme = await readmeFor({
+    "go.mod": "module example.com/again\n",
+    "again.go":
+      "// Package again has helpers.\n//\n// This package calls a function until it succeeds, and waits longer after each failure. More.\npackage again\n",
+  });
+  expect(sectionOf(readme, "description")).toBe(
+    "again has helpers. This package calls a function until it succeeds, and waits longer after each failure.",
+  );
+});
+
+test("the main guides are linked once each, and no translation or changelog is", async () => {
+  const readme = await readmeFor({
+    ...SHOP,
+    "docs/install.md": "# Installing shop\n",
+    "docs/de/faq.md": "# Fragen\n",
+    "docs/deployment.md": "## Requirements\n",
+    "docs/changelog.md": "# Changes\n",
+  });
+  expect(sectionOf(readme, "documentation")).toBe(
+    "- [Installing shop](docs/install.md)\n- [Deployment](docs/deployment.md)",
+  );
+});

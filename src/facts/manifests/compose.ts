@@ -22,7 +22,17 @@ function mountedFile(volume: unknown): string[] {
 
 export function read(manifest: Manifest): Fact[] {
   return Object.entries(table(yamlData(manifest).services)).flatMap(([name, settings]): Fact[] => {
-    const { image, build, ports, depends_on: needs, profiles, env_file: envFiles, volumes } = table(settings);
+    const {
+      image,
+      build,
+      ports,
+      depends_on: needs,
+      profiles,
+      env_file: envFiles,
+      volumes,
+      environment,
+      command,
+    } = table(settings);
     // A service under a profile starts only when it is asked for.
     if (profiles) return [];
     return [
@@ -32,6 +42,7 @@ export function read(manifest: Manifest): Fact[] {
         name,
         image: text(withDefaults(image)),
         built: build !== undefined,
+        configured: !!(environment || command || envFiles) || list(volumes).flatMap(mountedFile).length > 0,
         ports: list(ports).flatMap(hostPort),
         files: texts(
           list(envFiles).map((file) => (table(file).required === false ? "" : (table(file).path ?? file))),

@@ -1,14 +1,27 @@
+import { posix } from "node:path";
 import type { Fact } from "../types.ts";
 import type { Manifest } from "./manifest.ts";
-import { systemPackagesIn } from "./system-packages.ts";
+import { otherPackagesIn, systemPackagesIn } from "./system-packages.ts";
 
 interface Stage {
   ports: Set<string>;
+  volumes?: string[];
   ENTRYPOINT?: string[];
   CMD?: string[];
 }
 
 const INSTRUCTION = /^[ \t]*([A-Za-z]+)[ \t]((?:.*\\[ \t]*\n(?:[ \t]*#.*\n)*)*.*)/gm;
+
+const CONFIG_FILE = /^[\w./-]+\.(cfg|conf|ini|json|toml|ya?ml|properties)$/;
+
+/** Whether a clone has a path, up to its first variable or wildcard. The context may be the file's folder or the root. */
+function inClone({ snapshot, folder }: Manifest, path: string): boolean {
+  const fixed = /[$*?]/.test(path) ? path.replace(/[^/]*[$*?].*/, "") : path;
+  return [folder, ""].some((context) => {
+    const place = posix.join(context, `./${fixed}`).replace(/^\.\/?$|\/$/, "");
+    return place === "" || snapshot.has(place);
+  });
+}
 
 /** Describes the last stage, which is the image that `docker build` gives. */
 export function read(manifest: Manifest): Fact[] {
@@ -16,7 +29,7 @@ export function read(manifest: Manifest): Fact[] {
   const variables = new Map<string, string>();
   const filled = (word: string): string =>
     word.replace(/\$\{?(\w+)\}?/g, (whole, name) => variables.get(name) ?? whole);
-  const [images, packages]: [string[], string[]] = [[], []];
+  const [images, packages, otherPackages, copied]: [string[], string[], string[], string[]] = [[], [], [], []];
   let stage: Stage | undefined;
   let offset = 0;
   for (const match of manifest.text.matchAll(INSTRUCTION)) {
@@ -36,6 +49,11 @@ export function read(manifest: Manifest): Fact[] {
       for (const port of words.map(filled)) if (/^\d+(\/\w+)?$/.test(port)) stage?.ports.add(port.replace("/tcp", ""));
     } else if (instruction === "RUN") {
       packages.push(...systemPackagesIn(rest));
+      otherPackages.push(...otherPackagesIn(rest));
+    } else if ((instruction === "COPY" || instruction === "ADD") && !/--from|<<|:\/\//.test(rest)) {
+      copied.push(...words.slice(0, -1).map((word) => word.replace(/["',[\]]/g, "")));
+    } else if (stage && instruction === "VOLUME") {
+      stage.volumes = [...(stage.volumes ?? []), ...(rest.match(/(?<![\w$}])\/[\w./-]+/g) ?? [])];
     } else if (stage && (instruction === "CMD" || instruction === "ENTRYPOINT")) {
       stage[instruction] = rest.match(/[^\s"',[\]]+/g) ?? [];
     }
@@ -43,7 +61,24 @@ export function read(manifest: Manifest): Fact[] {
   if (!stage) return [];
   const command = [...(stage.ENTRYPOINT ?? []), ...(stage.CMD ?? [])];
   const at = manifest.atOffset(offset);
+  const settings = command.map((word) => word.replace(/^-.*=/, "")).filter((word) => CONFIG_FILE.test(word));
+  const copiesAll = copied.some((path) => /^\.\/?$/.test(path));
+  const isHeld = (path: string): boolean =>
+    manifest.text.split(posix.basename(path)).length > 2 ||
+    (copiesAll && !path.startsWith("/") && inClone(manifest, path));
   return [
-    { kind: "container", ...at, ports: [...stage.ports], runnable: command.length > 0, command, images, packages },
+    {
+      kind: "container",
+      ...at,
+      ports: [...stage.ports],
+      runnable: command.length > 0,
+      buildable: copied.every((path) => inClone(manifest, path)),
+      needsConfig: !settings.every(isHeld),
+      volumes: stage.volumes ?? [],
+      command,
+      images,
+      packages,
+      otherPackages,
+    },
   ];
 }

@@ -5,3 +5,10 @@ export function systemPackagesIn(script: string): string[] {
     list.split(/\s+/).flatMap((word) => /^[a-z][a-z\d.+-]+(?==|$)/.exec(word) ?? []),
   );
 }
+
+/** The same for Alpine and Fedora, whose packages have other names. */
+export function otherPackagesIn(script: string): string[] {
+  return Array.from(
+    script.matchAll(/\b(?:apk(?: +-\S+)* +add|(?:micro)?dnf(?: +-\S+)* +install)\b([^;&|\n#>]*)/g),
+  ).flatMap(([, list = ""]) => list.split(/\s+/));
+}

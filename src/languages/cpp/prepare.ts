@@ -29,7 +29,7 @@ function isCut(lines: readonly string[]): boolean {
   return code.split("{").length !== code.split("}").length || /[^;{}:]$|^else\b/.test(code);
 }
 
-/** Where the branches of a condition are not whole declarations, only the first is kept. */
+/** Where the branches of a condition are not whole declarations, or are pieces of a string, only the first is kept. */
 function withWholeBranches(text: string): string {
   const lines = text.split("\n");
   const open: number[][] = [];
@@ -40,7 +40,8 @@ function withWholeBranches(text: string): string {
     const marks = word === "endif" ? open.pop() : undefined;
     const [first = 0, second = 0] = marks ?? [];
     if (!marks || open.length > MAX_DEPTH) continue;
-    if (!marks.slice(1).some((end, index) => isCut(lines.slice((marks[index] ?? 0) + 1, end)))) continue;
+    const isInText = /^\s*"/.test(lines[first + 1] ?? "");
+    if (!isInText && !marks.slice(1).some((end, index) => isCut(lines.slice((marks[index] ?? 0) + 1, end)))) continue;
     let start = first;
     while (lines[start]?.endsWith("\\")) start++;
     for (let each = first; each <= at; each++)

@@ -25,6 +25,15 @@ async function lacksAssets({ snapshot, facts }: Checkout): Promise<boolean> {
   return false;
 }
 
+/** The features of SQLite that the Makefile compiles in. Without them the program builds, and fails on its first query. */
+async function tagsOf({ find, read }: Checkout): Promise<string> {
+  const makefile = await read(find("Makefile", "makefile") ?? "");
+  const tags = makefile.includes("-tags")
+    ? [...new Set(makefile.match(/\b(sqlite_(fts\d|json1?|foreign_keys)|fts5|json1)\b/g))]
+    : [];
+  return tags.length > 0 ? `-tags ${tags.join()} ` : "";
+}
+
 async function launch(project: Checkout): Promise<Launch | undefined> {
   const { programs, facts, snapshot } = project;
   const hasMany = facts.of("route").length >= MIN_ROUTES;
@@ -45,7 +54,7 @@ async function launch(project: Checkout): Promise<Launch | undefined> {
   const signs = [hasMany, isDeployed, hasPages, framework, SERVER.test(server.name)].filter(Boolean).length;
   const takesInput = commands.some((command) => command.path.length === 0 && command.arguments.length > 0);
   if (takesInput || (subcommands.length > 0 ? !serve || signs < 2 : signs === 0)) return undefined;
-  const run = [`go run ${packageOf(project, server)}`, serve].filter(Boolean).join(" ");
+  const run = [`go run ${await tagsOf(project)}${packageOf(project, server)}`, serve].filter(Boolean).join(" ");
   return {
     framework,
     web: true,
@@ -61,7 +70,10 @@ export const setup: Setup = {
     const { snapshot, programs } = project;
     // `go install` refuses a module that replaces its dependencies.
     const replaces = /^replace\b/m.test((await snapshot.read(file)) ?? "");
-    return /^[\w-]+\.[\w.-]+\//.test(name) && !(programs.length > 0 && (replaces || (await lacksAssets(project))));
+    return (
+      /^[\w-]+\.[\w.-]+\//.test(name) &&
+      !(programs.length > 0 && (replaces || (await lacksAssets(project)) || (await tagsOf(project))))
+    );
   },
   registry({ programs }, { name, manifest, series }) {
     const paths = programs.map(({ entry, file }) =>

@@ -50,7 +50,13 @@ async function launch(project: Checkout): Promise<Launch | undefined> {
   const onlyHoldsMembers = workspace?.members && !(title && facts.of("route").length > 0);
   if (!isServer && (programs.length > 0 || isForImport || onlyHoldsMembers)) return undefined;
   const server = Object.entries(SERVERS).find(([name]) => project.dependsOn(new RegExp(`^${name}$`)))?.[1];
-  const config = project.find("vite.config.ts", "vite.config.js", "vue.config.js");
+  const config = project.find(
+    "vite.config.ts",
+    "vite.config.js",
+    "vite.config.mts",
+    "vite.config.mjs",
+    "vue.config.js",
+  );
   const stated =
     /(?:-p|--port|\bPORT)[ =](\d+)/.exec(command) ?? /\bport: (\d+)/.exec(config ? await project.read(config) : "");
   const migrate = project.script(/^(db:)?migrate$|^migration:run$|^prisma:migrate$/, "npm");

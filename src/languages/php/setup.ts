@@ -1,12 +1,15 @@
+import { posix } from "node:path";
 import { shellWord } from "../../base/text.ts";
 import { folderOf } from "../../repo/paths.ts";
 import type { Checkout, Setup } from "../setup.ts";
 
 /** An application of one file reads the request and prints a page. A library of one file does neither. */
-async function onlyPage({ snapshot, folder, local }: Checkout): Promise<string | undefined> {
+async function onlyPage({ snapshot, folder }: Checkout): Promise<string | undefined> {
   const [file, ...others] = snapshot.files.filter((path) => folderOf(path) === folder && path.endsWith(".php"));
   const text = (file && others.length === 0 && (await snapshot.read(file))) || "";
-  return file && /\$_(GET|POST|REQUEST)\b/.test(text) && /<html\b/i.test(text) ? local(file) : undefined;
+  return file && /\$_(GET|POST|REQUEST)\b/.test(text) && /<html\b/i.test(text)
+    ? `/${encodeURIComponent(posix.basename(file))}`
+    : undefined;
 }
 
 export const setup: Setup = {
@@ -37,6 +40,10 @@ export const setup: Setup = {
         web: true,
         prepare: ["php artisan key:generate", "php artisan migrate"],
         run: "php artisan serve",
+        worker:
+          project.find("app/Jobs") && !/^QUEUE_CONNECTION=sync/m.test(await project.read(".env.example"))
+            ? "php artisan queue:work"
+            : undefined,
         port: "8000",
       };
     }
@@ -45,7 +52,7 @@ export const setup: Setup = {
     // A package may keep a demo at its root, and an application says that it is none.
     const isSite = root || (project.find("index.php") && (!project.workspace?.name || project.workspace.private));
     const page = isSite || project.workspace ? undefined : await onlyPage(project);
-    const run = ["php -S localhost:8000", root ? `-t ${root}` : page].filter(Boolean).join(" ");
-    return isSite || page ? { framework, web: true, run, port: "8000" } : undefined;
+    const run = `php -S localhost:8000${root ? ` -t ${root}` : ""}`;
+    return isSite || page ? { framework, web: true, run, port: "8000", page } : undefined;
   },
 };

@@ -118,7 +118,7 @@ async function launch(project: Checkout): Promise<Launch | undefined> {
       "8000",
       steps.map((step) => `python ${manage} ${step}`),
     );
-    const hasAdmin = project.facts.of("route").some(({ handler }) => handler === "admin.site.urls");
+    const hasAdmin = project.facts.of("route").some(({ handler }) => /site\.urls$/.test(handler ?? ""));
     return { ...launched, firstAccount: hasAdmin ? within(project, `python ${manage} createsuperuser`) : undefined };
   }
   const uses = (name: string): boolean =>
@@ -135,7 +135,9 @@ async function launch(project: Checkout): Promise<Launch | undefined> {
     if (/\.run\(/.test(last) && /create_all\(|init_db\(/.test(last))
       return web("Flask", `python ${script}`, project.port() ?? "5000", alembic);
     // Every version of Flask reads the variable, and only 2.2 and later take `--app`.
-    const command = (task: string): string => `FLASK_APP=${flask} ${within(project, `flask ${task}`)}`;
+    // The oldest ones find the application only by its file.
+    const app = flask.endsWith(":app") && project.find(script) ? script : flask;
+    const command = (task: string): string => `FLASK_APP=${app} ${within(project, `flask ${task}`)}`;
     const launched = web("Flask", "flask run", "5000", alembic);
     const prepare = project.find("migrations/alembic.ini") ? [command("db upgrade")] : launched.prepare;
     return { ...launched, run: command("run"), prepare };
@@ -173,6 +175,9 @@ export const setup: Setup = {
     const pytest = project.all
       .of("dependency")
       .find(({ name, file }) => name === "pytest" && folderOf(file) === project.folder);
+    // These runners make their own environments, with all that the tests need.
+    const runner = ["nox", "tox"].find((name) => project.script(/^tests?$/, name));
+    if (runner) return [`pip install ${runner}`];
     if (!pytest && hasTests && project.find("manage.py")) return [within(project, "python manage.py test")];
     if (!project.workspace?.name && !pytest) return [];
     if (!hasTasks && !(pytest && hasTests)) return [];
@@ -181,8 +186,14 @@ export const setup: Setup = {
     const upgrade = !managerOf(project) && list.includes("--group") ? ["pip install --upgrade pip"] : [];
     return [...upgrade, ...installWith(project, list), ...(pytest && hasTests ? [within(project, "pytest")] : [])];
   },
-  task: (_project, { runner, name }) =>
-    ({ nox: `nox -s ${shellWord(name)}`, tox: `tox -e ${shellWord(name)}` })[runner],
+  task: (project, { runner, name }) =>
+    project.script(/^tests?$/, runner) &&
+    { nox: `nox -s ${shellWord(name)}`, tox: `tox -e ${shellWord(name)}` }[runner],
+  async ownFiles({ facts, read }) {
+    const ignored = new Set((await read(".gitignore")).split("\n").map((line) => line.trim().replace(/^\//, "")));
+    const missing = facts.of("import").filter(({ target, specifier }) => !target && ignored.has(`${specifier}.py`));
+    return [...new Set(missing.map(({ specifier }) => `${specifier}.py`))].filter((file) => !file.startsWith("local"));
+  },
   importName: ({ entries: [entry] }) => entry && posix.basename(entry.replace(/(\/__init__)?\.pyi?$/, "")),
   imports(_library, symbols, { main }) {
     const root = folderOf((main?.entries[0] ?? "").replace(/\/__init__\.pyi?$/, ""));

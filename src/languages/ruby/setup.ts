@@ -11,9 +11,15 @@ export const setup: Setup = {
     };
   },
   dependencies: () => ["bundle install"],
-  develop(project, { hasTests }) {
-    const minitest = project.find("bin/rails") ? "bin/rails test" : project.find("Rakefile") && "bundle exec rake test";
-    const test = project.find(".rspec", "spec/spec_helper.rb") ? "bundle exec rspec" : minitest;
+  async develop(project, { hasTests }) {
+    const rakefile = await project.read("Rakefile");
+    const hasTask = /TestTask\.new(\(:test\))? (do|\{)|^\s*task[ (]+(:test\b|"test"|test:)/m.test(rakefile);
+    const rake = hasTask
+      ? "bundle exec rake test"
+      : /\btask[ (]+(:default\b|default:)/.test(rakefile) && "bundle exec rake";
+    const rspec = project.find(".rspec", "spec/spec_helper.rb") && "bundle exec rspec";
+    // A task of that name may build what the specs need.
+    const test = project.find("bin/rails") ? (rspec ?? "bin/rails test") : hasTask ? rake : (rspec ?? rake);
     return hasTests && test ? [project.find("bin/setup") ?? "bundle install", test] : [];
   },
   imports: (library) => [`require "${library}"`],

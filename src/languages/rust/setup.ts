@@ -21,7 +21,13 @@ export const setup: Setup = {
       .some((command) => command.program === server?.name && command.path.length + command.arguments.length > 0);
     if (!server || takesInput) return undefined;
     const choice = programs.length > 1 || main !== workspace ? ` --bin ${shellWord(server.name)}` : "";
-    return { web: true, run: `cargo run --release${choice}`, port: project.port(), program: server.name };
+    return {
+      web: true,
+      run: `cargo run --release${choice}`,
+      beforeFlags: " --",
+      port: project.port(),
+      program: server.name,
+    };
   },
   // A program's parts are often public only to reach each other.
   offersLibrary: ({ snapshot, main, facts }) =>

@@ -37,6 +37,8 @@ function diagram(caption: string, arrows: readonly (readonly [string, string])[]
 
 function serviceDiagram({ facts, folder }: Profile): string {
   const services = facts.of("service").filter(({ file }) => folderOf(file) === folder);
+  // A file that builds none of its services only sets up other people's.
+  if (!services.some(({ built }) => built)) return "";
   return diagram(
     "Which services each service needs:",
     services.flatMap(({ name, needs }) => needs.map((need) => [name, need] as const)),

@@ -1,4 +1,5 @@
 import { listed } from "../../base/text.ts";
+import type { Profile } from "../../brief/profile.ts";
 import type { EnvFact, OptionFact } from "../../facts/types.ts";
 import { languageOfPath } from "../../languages/index.ts";
 import { blocks, code, heading, inline, table } from "../../markdown/render.ts";
@@ -84,12 +85,19 @@ function keyTable(label: string, keys: readonly OptionFact[]): string {
   return foldedIfLong("settings", keys.length, table([label, "Environment variable", "Description", "Default"], rows));
 }
 
+function variablesOfFlags({ facts, programs }: Profile): Set<string | undefined> {
+  const shown = facts
+    .of("flag")
+    .filter(({ program, hidden }) => !hidden && programs.some(({ name }) => name === program));
+  return new Set(shown.map(({ env }) => env));
+}
+
 export const configuration: Section = {
   id: "configuration",
   heading: "Configuration",
   // The usage section lists a flag's variable beside the flag, and readers know the conventional ones.
   suits(profile) {
-    const besideFlags = new Set(profile.facts.of("flag").map(({ env, program, hidden }) => program && !hidden && env));
+    const besideFlags = variablesOfFlags(profile);
     return (
       !!configFileOf(profile) ||
       !!configKeys(profile) ||
@@ -100,7 +108,9 @@ export const configuration: Section = {
   async draft(scope) {
     const file = await readConfigFile(scope);
     const [properties, options, declared] = [propertiesOf(scope), buildOptions(scope), configKeys(scope)];
+    const besideFlags = configuration.suits?.(scope) ? variablesOfFlags(scope) : undefined;
     const variables = variablesOf(scope, file?.variables)
+      .filter(({ name }) => !besideFlags?.has(name))
       .filter(({ name }) => !properties.some(({ env }) => env === name))
       .slice(0, MAX_VARIABLES);
     const names = new Set(scope.facts.of("env").map(({ name }) => name.toLowerCase()));

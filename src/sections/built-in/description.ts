@@ -1,10 +1,16 @@
 import { splitWords } from "../../base/text.ts";
 import { briefOf, languageName } from "../../brief/brief.ts";
+import { firstSentence } from "../../brief/comments.ts";
 import type { Profile } from "../../brief/profile.ts";
 import { blocks, code, inline } from "../../markdown/render.ts";
+import type { Passage } from "../../model/writer.ts";
 import { asSentence } from "../material/wording.ts";
 import { featuresSlot, openingSlot } from "../prose/overview.ts";
 import type { Section } from "../section.ts";
+
+const MAX_SLOGAN_WORDS = 6;
+const MIN_NEW_WORDS = 7;
+const MAX_FULLER_LENGTH = 220;
 
 /** A first word in lower case stays so where it may be a name: a short word, or one that the project goes by or uses. */
 function capitalized(text: string, { name, programs, facts }: Profile): string {
@@ -14,15 +20,34 @@ function capitalized(text: string, { name, programs, facts }: Profile): string {
   return isWord ? text.replace(/^./, (letter) => letter.toUpperCase()) : text;
 }
 
+/** The most official description. A slogan is followed by a fuller sentence, or gives way to one that defines the project. */
+function chosen([official, ...others]: readonly Passage[], name: string): Passage[] {
+  const known = new Set(splitWords(`${official?.text} ${name}`));
+  if (!official || official.text.split(" ").length > MAX_SLOGAN_WORDS) return official ? [official] : [];
+  const fuller = others
+    .map((each) => (each.text.length > MAX_FULLER_LENGTH ? { ...each, text: firstSentence(each.text) } : each))
+    .find(
+      ({ text }) =>
+        /^(?!.*\bfollow).*\.$/.test(text) &&
+        splitWords(text).filter((word) => !known.has(word)).length >= MIN_NEW_WORDS,
+    );
+  if (!fuller) return [official];
+  const defines = splitWords(fuller.text)
+    .join("")
+    .startsWith(`${splitWords(name).join("")}is`);
+  return defines ? [fuller] : [official, fuller];
+}
+
 export const description: Section = {
   id: "description",
   async draft(scope) {
     const brief = await briefOf(scope);
-    const [official] = brief.said;
-    const own = official && asSentence(inline(capitalized(official.text, scope)));
-    // That a library is one in its language goes without saying.
+    const quoted = chosen(brief.said, scope.name);
+    const sentences = quoted.map(({ text }) => asSentence(inline(capitalized(text, scope))));
+    const own = sentences.length > 0 ? sentences.join(" ") : undefined;
+    // That a library is one in its language goes without saying, where its registry shows that.
     const stated =
-      scope.kind !== "library" &&
+      (scope.kind !== "library" || !scope.setup.registry) &&
       scope.kind !== "monorepo" &&
       !scope.launch?.contained &&
       brief.kind !== `a ${languageName(scope)} project` &&
@@ -33,6 +58,6 @@ export const description: Section = {
     if (!own && !stated && slots.length === 0) return undefined;
     const render = (pieces: readonly (string | undefined)[]): string =>
       blocks(own ?? (opening && pieces[0]) ?? stated, features && pieces[slots.indexOf(features)]);
-    return { body: render([]), prose: { slots, render }, sources: official ? [official] : [] };
+    return { body: render([]), prose: { slots, render }, sources: quoted };
   },
 };

@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import { shellWord } from "../../base/text.ts";
 import { testCommandInUse } from "../../brief/toolchain.ts";
 import { roleOf } from "../../facts/roles.ts";
@@ -42,12 +43,24 @@ function tasksOf(scope: SectionScope): ScriptFact[] {
   return [...new Set([...everyday, ...explained])].slice(0, MAX_TASKS);
 }
 
+/** Make stops at an include that a clone lacks. One in a submodule comes with the clone. */
+async function makefileIsWhole({ checkout, material, folder }: SectionScope): Promise<boolean> {
+  const makefile = await checkout.read(checkout.find("Makefile", "makefile") ?? "");
+  return Array.from(makefile.matchAll(/^include +([\w./-]+)$/gm), ([, path = ""]) => path).every(
+    (path) =>
+      checkout.find(path, "configure") ||
+      material.snapshot.isOpaque(posix.join(folder, path)) ||
+      makefile.includes(`\n${path}:`),
+  );
+}
+
 export const development: Section = {
   id: "development",
   heading: "Development",
   async draft(scope) {
     const { setup, checkout, language, material, folder, launch } = scope;
-    const tasks = tasksOf(scope);
+    const canMake = await makefileIsWhole(scope);
+    const tasks = tasksOf(scope).filter(({ runner }) => runner !== "make" || canMake);
     const typed = (task: ScriptFact): string => invocation(scope, task) ?? "";
     // The everyday tasks need no table to say that `make test` runs the tests.
     const explained = tasks.filter(({ description }) => summary(description));
@@ -63,10 +76,10 @@ export const development: Section = {
       !tasks.some(({ name }) => step.split(" ")[1] === name || (/^tests?$/.test(name) && step.endsWith("pytest")));
     const standard =
       scope.workspace || scope.main || launch
-        ? (setup.develop?.(checkout, { hasTests, hasTasks: tasks.length > 0 }) ?? [])
+        ? ((await setup.develop?.(checkout, { hasTests, hasTasks: tasks.length > 0 })) ?? [])
         : [];
     const steps = [...standard.filter(isNeeded), ...tasks.filter((task) => !described.includes(task)).map(typed)];
-    const lacksTests = hasTests && ![...steps, ...rows.flat()].some((step) => /test|spec|check/.test(step));
+    const lacksTests = hasTests && ![...steps, ...rows.flat()].some((step) => /test|spec|check|\brake$/.test(step));
     const inUse = lacksTests ? await testCommandInUse(scope) : undefined;
     if (inUse) steps.push(inUse);
     if (steps.length + rows.length === 0) return undefined;

@@ -6,6 +6,7 @@ import { configuration } from "./configuration.ts";
 import { contributing } from "./contributing.ts";
 import { description } from "./description.ts";
 import { development } from "./development.ts";
+import { documentation } from "./documentation.ts";
 import { installation } from "./installation.ts";
 import { license } from "./license.ts";
 import { quickstart } from "./quickstart.ts";
@@ -23,6 +24,7 @@ export const BUILT_IN: Record<SectionId, Section> = {
   routes,
   configuration,
   api,
+  documentation,
   architecture,
   development,
   contributing,

@@ -48,12 +48,15 @@ async function fromClone(profile: Profile): Promise<Draft | undefined> {
   const isServed = kind !== "scripts" && docker.some((command) => command.includes(" -p "));
   const linking = kind === "library" ? await setup.linking?.(checkout) : undefined;
   if (commands.length + docker.length === 0) return undefined;
+  const isUnpinned =
+    !workspace && profile.facts.of("dependency").length === 0 && commands[0]?.startsWith("pip install");
   // Maven installs into the local repository, from which other builds then take it.
   const isLocal = commands.at(-1)?.endsWith(" install") && main?.group && main.version;
   return {
     body: blocks(
       inClone(profile, commands.length > 0 ? commands : docker),
       isLocal && blocks("Then depend on it:", fromRegistry(profile, main)),
+      isUnpinned && "The project pins no versions, so the newest of these may not suit it.",
       linking && blocks(linking.lead, fence(linking.language, linking.text)),
       commands.length > 0 && isServed && blocks("Or with Docker:", shell(docker)),
     ),

@@ -10,13 +10,21 @@ import { fromPublishedImage, inContainers } from "../material/containers.ts";
 import { pathLink, shell } from "../material/wording.ts";
 import type { Draft, Section, SectionScope } from "../section.ts";
 
+const ASSETS = /^([\w-]+\/){0,2}(templates?|views|static|assets|web|frontend)\/.*\.(\w*html|tmpl|tera|css)$/;
+
 /** A server that is also a published program needs no clone. */
 async function asProgram(profile: Profile): Promise<string> {
   const { main, setup, checkout, programs, launch } = profile;
   // One that needs the files of its clone does not run without them.
   const isTool = main?.description || profile.facts.of("flag").length > 0;
+  const isEmbedded = profile.facts
+    .of("import")
+    .some(({ specifier }) => /^(embed|rust_embed|include_dir)\b/.test(specifier));
+  const hasAssets = profile.material.snapshot.files.some((file) => ASSETS.test(fromFolder(profile.folder, file)));
   const needsClone =
-    launch?.program && (!isTool || checkout.find("config", "templates", "migrations", "views", "static", "web"));
+    launch?.program && (!isTool || checkout.find("config", "migrations") || (hasAssets && !isEmbedded));
+  const [program] = programs;
+  if (program && (await setup.invocation?.(checkout, program))) return "";
   if (
     !main?.name ||
     checkout.programs.length === 0 ||
@@ -33,12 +41,13 @@ async function asProgram(profile: Profile): Promise<string> {
 function steps(profile: Profile, launch: Launch, run: FirstRun, start: (commands: string[]) => string): string {
   const { before, after, port } = run;
   const chores = run.chores.join(", and ").replace(/^\w/, (letter) => letter.toUpperCase());
-  const worker = profile.checkout.script(/^worker$/, "procfile")?.command;
+  const worker = profile.checkout.script(/^worker$/, "procfile")?.command ?? launch.worker;
   return blocks(
     chores && before.length > 0
       ? blocks(start(before), `${chores}. Then:`, shell(after))
       : blocks(chores && `${chores} first.`, start([...before, ...after])),
-    launch.web && /^\d+$/.test(port ?? "") && `It listens on <http://localhost:${port}>.`,
+    run.note,
+    launch.web && /^\d+$/.test(port ?? "") && `It listens on <http://localhost:${port}${launch.page ?? ""}>.`,
     launch.firstAccount && `For the admin site, make an account with ${code(launch.firstAccount)}.`,
     worker && !launch.run.includes(worker) && `Background jobs need ${code(worker)} beside it.`,
   );

@@ -1,9 +1,10 @@
 import { uniqueBy } from "../../base/collections.ts";
 import { listed } from "../../base/text.ts";
 import { backingServices } from "../../brief/backing-services.ts";
+import { frontEndBuild } from "../../brief/first-run.ts";
 import { platformOf } from "../../brief/platforms.ts";
 import type { Profile } from "../../brief/profile.ts";
-import { systemPackages, versionInUse } from "../../brief/toolchain.ts";
+import { programsInImage, systemPackages, versionInUse } from "../../brief/toolchain.ts";
 import { RUNTIME_TITLES } from "../../facts/manifests/runtime.ts";
 import type { DependencyFact, RuntimeFact } from "../../facts/types.ts";
 import { bullets, code, plain } from "../../markdown/render.ts";
@@ -48,9 +49,14 @@ async function requirementsOf(profile: Profile, file: string): Promise<{ lines: 
     .of("dependency")
     .filter((each) => each.file === manifest?.file && each.scope === "runtime" && each.name.startsWith("ext-"))
     .map(({ name }) => code(name.slice("ext-".length)));
+  const buildsFrontEnd = launch && (await frontEndBuild(profile)).length > 0;
+  const ownFiles = isRun ? ((await setup.ownFiles?.(checkout)) ?? []) : [];
   const lines = [
     ...runtimes.map(runtimeLine),
     inUse && `${RUNTIME_TITLES[setup.versions?.key ?? ""]} ${inUse.version}, as in ${pathLink({ file }, inUse.file)}`,
+    buildsFrontEnd && "Node.js, to build the front end",
+    ...(isRun ? programsInImage(profile).map(code) : []),
+    ...ownFiles.map((name) => `Your own ${code(name)}, which the code imports and git ignores`),
     extensions.length > 0 && `The ${extensions.length > 1 ? "extensions" : "extension"} ${listed(extensions)}`,
     launch?.contained && "Docker",
     ...peers.map((peer) => (main?.ecosystem === "npm" ? peerLine(peer) : plain(peer.name))),

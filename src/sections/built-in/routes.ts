@@ -1,5 +1,5 @@
 import { groupBy, uniqueBy } from "../../base/collections.ts";
-import { listed, plural, splitWords } from "../../base/text.ts";
+import { listed, plural } from "../../base/text.ts";
 import type { Profile } from "../../brief/profile.ts";
 import type { RouteFact } from "../../facts/types.ts";
 import { languageOfPath } from "../../languages/index.ts";
@@ -57,23 +57,10 @@ function purposeOf({ summary: doc = "", handler = "" }: RouteFact): string {
   return /^((tag|end)::|Godoc|(GET|POST|PUT|PATCH|DELETE)\b)/.test(text) ? "" : summary(text);
 }
 
-/** A function or class by its own name, without the variable or module that it is reached through. */
-function handlerOf({ handler = "" }: RouteFact): string {
-  return handler && code(handler.replace(/^([a-z_]\w*\.)+(?!urls$)(?=\w)/, ""));
-}
-
-/** Whether a handler's name has a word that the route does not already say. */
-function isTellingName(route: RouteFact): boolean {
-  const said = `${route.path.toLowerCase()} get post put patch delete handler handle func view index controller api serve http`;
-  return splitWords(handlerOf(route).replaceAll("`", "")).some((word) => !said.includes(word.toLowerCase()));
-}
-
-/** A row for each path, unless most of its methods are described. Where few are, the handlers' names say what they do. */
+/** A row for each path, unless most of its methods are described. */
 function routeTable(routes: readonly RouteFact[]): string {
   const isDescribed = routes.filter(purposeOf).length * 2 >= routes.length;
-  const isNamed = !isDescribed && routes.filter(isTellingName).length * 3 >= routes.length;
-  const told = (route: RouteFact): string =>
-    isDescribed || (!isNamed && route.path.endsWith("/*")) ? purposeOf(route) : "";
+  const told = (route: RouteFact): string => (isDescribed || route.path.endsWith("/*") ? purposeOf(route) : "");
   const [{ method: first = "ANY" } = {}] = routes;
   // A column of one method is dropped, so the method goes before each path.
   const shared = first !== "ANY" && routes.every(({ method }) => method === first) ? `${first} ` : "";
@@ -83,11 +70,10 @@ function routeTable(routes: readonly RouteFact[]): string {
     code(shared + same[0]?.path),
     shared ? "" : each(same, ({ method }) => method.replace("ANY", "")),
     each(same, told),
-    isNamed ? each(same, (route) => handlerOf(route) || (route.path.endsWith("/*") ? purposeOf(route) : "")) : "",
   ]);
   if (rows.length <= MAX_ROWS && rows.every((row) => !row.slice(1).some(Boolean)))
     return `It answers ${shared ? "" : "at "}${listed(rows.map(([path = ""]) => path))}.`;
-  return table([shared ? "Route" : "Path", "Methods", "Description", "Handler"], rows);
+  return table([shared ? "Route" : "Path", "Methods", "Description"], rows);
 }
 
 function byPrefix(routes: readonly RouteFact[]): [string, RouteFact[]][] {

@@ -5,11 +5,11 @@ import { blocks } from "../../markdown/render.ts";
 import { shell } from "./wording.ts";
 
 /** Commands, after those that bring a reader into a fresh clone where the repository's address is known. */
-export function inClone({ url, folder, material: { line } }: Profile, commands: readonly string[]): string {
+export function inClone({ url, folder, material: { line, snapshot } }: Profile, commands: readonly string[]): string {
   if (!url) return blocks("In a clone of this repository:", shell(commands));
   const branch = line ? `--branch ${shellWord(line.branch)} ` : "";
   return shell([
-    `git clone ${branch}${url}.git`,
+    `git clone ${branch}${snapshot.has(".gitmodules") ? "--recurse-submodules " : ""}${url}.git`,
     `cd ${shellWord(posix.join(posix.basename(url), folder))}`,
     ...commands,
   ]);

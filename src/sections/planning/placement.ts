@@ -16,6 +16,7 @@ const SYNONYMS = new Map(
     api: /^(public )?api( reference| docs| documentation)?$/,
     architecture: /^(architecture|design|internals|(project|code|repository) (structure|layout))\b/,
     development: /^((local )?develop(ment|ing)?|hacking|for developers)\b/,
+    documentation: /^(documentation|docs|guides)\b/,
     contributing: /^(how to )?contribut(ing|e|ions?)\b/,
     license: /\blicen[cs](e|es|ing)$|^licen[cs](e|ing)\b/,
   } satisfies Record<SectionId, RegExp>),

@@ -10,7 +10,7 @@ const DEPENDENCY =
   /^[ \t]*(api|implementation|compile|runtimeOnly|compileOnly|test\w+)[ (]{1,2}["']([\w.-]+:[\w.-]+)(?::([\w.+-]+)["'])?/gm;
 const JAVA_VERSIONS = [
   /\brelease(?:\.set\(| ?= ?)(\d+)/,
-  /\b(?:target|source)Compatibility[ =]{1,3}(?:JavaVersion\.VERSION_|["'])?(\d[\d._]*)/,
+  /\b(?:target|source)Compatibility[ =]{1,3}(?:JavaVersion\.(?:VERSION_|toVersion\(["']?)|["'])?(\d[\d._]*)/,
   /JavaLanguageVersion\.of\((\d+)\)/,
 ];
 

@@ -56,12 +56,13 @@ function readOption(owner: Ref, { node, args, keywords }: Call, cli: CliBuilder)
     .get("default")
     ?.type.replace("integer", "int")
     .replace(/^(true|false)$/, "bool");
+  const types = type?.type === "tuple" ? elementsOf(type)?.map(({ text }) => typeName(text)) : undefined;
   cli.flag(owner, node, {
     ...clickOption(args, keywords),
     value: isSwitch
       ? undefined
-      : (valueAt(keywords.get("metavar")) ?? typeName(typeCall?.name ?? type?.text ?? inferred)),
-    takes: type?.type === "tuple" ? elementsOf(type)?.length : valuesTaken(keywords.get("nargs")?.text),
+      : (valueAt(keywords.get("metavar")) ?? types?.join(" ") ?? typeName(typeCall?.name ?? type?.text ?? inferred)),
+    takes: types?.length ?? valuesTaken(keywords.get("nargs")?.text),
     // A lone switch's default belongs to its variable, which may mean the opposite.
     default: isSwitch && !isPair ? undefined : valueAt(keywords.get("default")),
     choices: typeCall?.name === "Choice" ? valueAt(typeCall.args[0] ?? typeCall.keywords.get("choices")) : undefined,

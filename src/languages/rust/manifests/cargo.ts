@@ -78,7 +78,11 @@ export async function read(manifest: Manifest): Promise<Fact[]> {
       name,
       version: text(field("version")),
       description: text(field("description")),
-      private: publish === false || (Array.isArray(publish) && publish.length === 0) || undefined,
+      private:
+        publish === false ||
+        table(own.metadata, "release").publish === false ||
+        (Array.isArray(publish) && publish.length === 0) ||
+        undefined,
       license: text(field("license"))?.replace(/ ?\/ ?/g, " OR "),
       repository: text(field("repository")),
       homepage: text(field("homepage")),

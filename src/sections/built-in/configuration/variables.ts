@@ -8,10 +8,10 @@ import { ENV_TEMPLATE } from "../../../repo/paths.ts";
 const MAX_UNSELECTED = 40;
 // The system, a build tool or a CI service sets these. They are not the project's settings, nor is one that an underscore marks as private.
 const AMBIENT =
-  /^(_\w*|HOME(DRIVE|PATH)?|PATH(EXT)?|IFS|NUGET_\w+|DOTNET_\w+|JAVA_HOME|(NODE|RACK|RAILS)_ENV|KUBERNETES_SERVICE_\w+|LISTEN_(PID|FDS)|NOTIFY_SOCKET|WATCHDOG_\w+|NODE_TLS_\w+|NODE_APP_INSTANCE|EDITOR|VISUAL|PAGER|BROWSER|HIST\w+|DISPLAY|TZ|PYTHON\w+|VIRTUAL_ENV|BUNDLE_\w+|DJANGO_SETTINGS_MODULE|SSH_\w+|(OLD)?PWD|SHELL|COMSPEC|(COLOR)?TERM(_\w+)?|USER(NAME|PROFILE)?|LOGNAME|HOSTNAME|DYNO|TE?MP(DIR)?|LANG|LC_\w+|(LOCAL)?APPDATA|SYSTEMROOT|WINDIR|PROGRAM(FILES|DATA)\w*|OS(TYPE)?|MSYSTEM|COLUMNS|LINES|CI(_\w+)?|GO(111MODULE|FLAGS|PATH|ROOT|OS|ARCH)|OUT_DIR|TARGET|PROFILE|CARGO(_\w+)?|npm_\w+|NODE_(OPTIONS|PATH)|TS_NODE\w*|ACTIONS_\w+|GITLAB_CI|APPVEYOR\w*|TRAVIS\w*|CIRCLE\w*|CIRRUS_CI|TF_BUILD|JEST_\w+|VITEST\w*|PYTEST_\w+|ANSICON\w*|TMUX\w*|(\w+_)?TEST_\w+|RAILS_(M(AX|IN)_THREADS|LOG_\w+|SERVE_\w+)|WEB_CONCURRENCY|PIDFILE|GIT_(DIR|WORK_TREE|INDEX_FILE|\w+_PATHSPECS)|RUNNER_\w+|(INPUT|STATE)_[\w-]+|GITHUB_(?!TOKEN)\w+)$/i;
+  /^(_\w*|HOME(DRIVE|PATH)?|PATH(EXT)?|IFS|NUGET_\w+|DOTNET_\w+|JAVA_HOME|(NODE|RACK|RAILS)_ENV|KUBERNETES_SERVICE_\w+|LISTEN_(PID|FDS)|NOTIFY_SOCKET|WATCHDOG_\w+|NODE_TLS_\w+|NODE_APP_INSTANCE|EDITOR|VISUAL|PAGER|BROWSER|HIST\w+|DISPLAY|TZ|PYTHON\w+|VIRTUAL_ENV|BUNDLE_\w+|DJANGO_SETTINGS_MODULE|SSH_\w+|(OLD)?PWD|SHELL|COMSPEC|(COLOR)?TERM(_\w+)?|USER(NAME|PROFILE)?|LOGNAME|HOSTNAME|DYNO|TE?MP(DIR)?|LANG|LC_\w+|(LOCAL)?APPDATA|SYSTEMROOT|WINDIR|PROGRAM(FILES|DATA)\w*|OS(TYPE)?|MSYSTEM|COLUMNS|LINES|CI(_\w+)?|GO(111MODULE|FLAGS|PATH|ROOT|OS|ARCH)|OUT_DIR|TARGET|PROFILE|CARGO(_\w+)?|npm_\w+|NODE_(OPTIONS|PATH)|TS_NODE\w*|ACTIONS_\w+|GITLAB_CI|APPVEYOR\w*|TRAVIS\w*|CIRCLE\w*|CIRRUS_CI|TF_BUILD|JEST_\w+|VITEST\w*|PYTEST_\w+|ANSICON\w*|TMUX\w*|(\w+_)?TEST_\w+|RAILS_(M(AX|IN)_THREADS|LOG_\w+|SERVE_\w+)|WEB_CONCURRENCY|SOLID_QUEUE_IN_PUMA|PIDFILE|GIT_(DIR|WORK_TREE|INDEX_FILE|\w+_PATHSPECS)|RUNNER_\w+|(INPUT|STATE)_[\w-]+|GITHUB_(?!TOKEN)\w+)$/i;
 export const CONVENTIONAL: RegExp = /^((NO|FORCE)_COLOR|CLICOLOR\w*|DEBUG|RUST_(LOG|BACKTRACE)|XDG_\w+)$/;
 const BUILD_FILE =
-  /(^|\/)(build\.rs|setup\.py|noxfile\.py|[\w.-]+\.config\.[\w.-]+|\.\w+rc\.\w+)$|(^|\/)(bench(marks?|es)?|bindings?|fuzz)\//;
+  /(^|\/)(build\.rs|setup\.py|noxfile\.py|[\w.-]+\.config\.[\w.-]+|\.\w+rc\.\w+)$|(^|\/)(bench(marks?|es)?|bindings?|fuzz|docker)\/|(^|\/)(docker-\w+|dev)\.\w+$/;
 /** A release sets these, for the program to show. */
 const BUILD_STAMP = /(^|_)(VERSION|REVISION|(RELEASE|BUILD)_(DATE|TIME|NUMBER)|COMMIT(_SHA|_HASH)?|GIT_SHA)$/;
 /** A library's authors use these while they work on it. */
@@ -57,7 +57,11 @@ export function variablesOf(profile: Profile, sampled: readonly EnvFact[] = []):
         ? [{ kind: "env", name: env, file, line, default: value, description: `Sets \`${name}\`.` }]
         : [],
     );
-  const read = [...facts.of("env").filter((variable) => isForUsers(profile, variable)), ...sampled];
+  const hidden = new Set(facts.of("flag").map((flag) => flag.hidden && flag.env));
+  const read = [
+    ...facts.of("env").filter((variable) => isForUsers(profile, variable) && !hidden.has(variable.name)),
+    ...sampled,
+  ];
   const isTemplate = ({ file }: EnvFact): boolean => ENV_TEMPLATE.test(file) || file === sampled[0]?.file;
   const isOwn = ({ name }: EnvFact): boolean => name.startsWith(project.toUpperCase().replace(/\W/g, "_"));
   const isStock = ({ name, file }: EnvFact): boolean => LARAVEL_FILE.test(file) || LARAVEL_VARIABLE.test(name);

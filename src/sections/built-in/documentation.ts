@@ -1,0 +1,58 @@
+import { posix } from "node:path";
+import { fromFolder } from "../../brief/profile.ts";
+import { sectionsOf } from "../../formats/index.ts";
+import { bullets, inline } from "../../markdown/render.ts";
+import { isDoc, isInside } from "../../repo/paths.ts";
+import { pathLink } from "../material/wording.ts";
+import type { Section, SectionScope } from "../section.ts";
+
+/** The guides that a newcomer looks for, in the order of need. */
+const TOPICS: readonly RegExp[] = [
+  /^(install|installation|installing|setup|self[-_]?hosting)$/,
+  /^(quick[-_]?start|get(ting)?[-_]?started|tutorial)$/,
+  /^(usage|guide|user[-_]?guide|manual)$/,
+  /^(configuration|config|options|settings)$/,
+  /^(docker|deploy|deployment)$/,
+  /^(api|reference)$/,
+  /^(faq|troubleshooting)$/,
+];
+const PLACE =
+  /^((docs?|documentation|website|site)\/(?!(.*\/)?(versioned|i18n|blog|dev|[a-z]{2}(?<!en)([-_][A-Za-z]+)?\/))([\w-]+\/){0,4})?[^/]+$/;
+
+function nameOf(file: string): string {
+  return posix
+    .parse(file)
+    .name.toLowerCase()
+    .replace(/^\d+[-_]/, "");
+}
+
+async function entryFor(scope: SectionScope, file: string): Promise<string> {
+  const text = (await scope.material.snapshot.read(file)) ?? "";
+  const title =
+    /^---\n(?:.*\n){0,8}?title: *["']?([^"\n]+?)["']?\n/.exec(text)?.[1] ??
+    sectionsOf(file, text).find(({ trail }) => trail)?.trail;
+  const name = nameOf(file).replace(/[-_]/g, " ");
+  // A guide's first heading may be that of its first part.
+  const isTitle = title?.toLowerCase().includes(name.slice(0, 3)) && /^[\p{L}\d][\p{L}\d ,.&'-]{2,60}$/u.test(title);
+  const label = /^(api|faq)$/.test(name) ? name.toUpperCase() : name.replace(/^./, (letter) => letter.toUpperCase());
+  return pathLink(scope, file, inline(isTitle && title ? title : label));
+}
+
+export const documentation: Section = {
+  id: "documentation",
+  heading: "Documentation",
+  async draft(scope) {
+    const { material, folder } = scope;
+    const docs = material.snapshot.files
+      .filter((file) => isDoc(file) && isInside(file, folder) && file !== scope.file && !material.isWritten(file))
+      .filter((file) => PLACE.test(fromFolder(folder, file)))
+      .sort((a, b) => a.split("/").length - b.split("/").length);
+    const guides = TOPICS.flatMap((topic) => docs.find((file) => topic.test(nameOf(file))) ?? []);
+    if (guides.length === 0) return undefined;
+    const entries = await Promise.all(guides.map((file) => entryFor(scope, file)));
+    return {
+      body: entries.length > 1 ? bullets(entries) : `See ${entries[0]}.`,
+      sources: guides.map((file) => ({ file, line: 1 })),
+    };
+  },
+};
