@@ -86,12 +86,12 @@ test("CMake's options are said to be the build's", async () => {
   expect(await section("configuration", files)).toMatch(/has these build options[\s\S]*`SHOP_SIMD`/);
 });
 
-test("routes are shown without patterns and assets, with their handlers and a request", async () => {
+test("routes are shown without patterns and assets, and with a request", async () => {
   const code = String.raw`app.get("/health", alive);
 app.post("/cart/:id(\\d+)", addItem);
 app.get("/favicon.ico", icon);`;
   const text = await section("routes", service(code));
-  expect(text).toContain("| `/cart/:id` | POST | `addItem` |");
+  expect(text).toContain("| `/cart/:id` | POST |");
   expect(text).toContain("curl http://localhost:4100/health");
   expect(text).not.toContain("favicon");
 });

@@ -20,7 +20,7 @@ it.each([undefined, "", "\n", "# tally", "# tally\n\n[![CI](https://example.com/
     const repository = createRepository(readme === undefined ? TALLY : { ...TALLY, "README.md": readme });
     await update(repository.root);
     const text = repository.read("README.md");
-    const sections = ["Requirements", "Installation", "Usage", "Configuration", "API", "License"];
+    const sections = ["Requirements", "Installation", "Usage", "Configuration", "API", "Documentation", "License"];
     expect(headingsOf(text)).toEqual(["# tally", ...sections.map((name) => `## ${name}`)]);
     expect(text.startsWith(readme?.trim() ?? "")).toBe(true);
     expect(await update(repository.root)).toMatchObject({ files: [], findings: [] });

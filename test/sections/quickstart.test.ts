@@ -82,7 +82,7 @@ test.each([
       "storefront.py": "from app import create_app\napp = create_app()\n",
       "app/jobs.py": "from app import create_app\napp = create_app()\n",
     },
-    "FLASK_APP=storefront:app flask run",
+    "FLASK_APP=storefront.py flask run",
   ],
   [
     "a Next.js application that has a workspace file",

@@ -34,8 +34,8 @@ it.each([
     ["`--top [count]`", "`--skip <word>...`"],
   ],
   [
-    python('import click\n@click.command()\n@click.option("--param", type=(str, str))\ndef main(param):\n    pass\n'),
-    ["`--param <TEXT> <TEXT>`"],
+    python('import click\n@click.command()\n@click.option("--param", type=(str, int))\ndef main(param):\n    pass\n'),
+    ["`--param <TEXT> <INTEGER>`"],
   ],
   [
     python('import argparse\ndef main():\n    p = argparse.ArgumentParser()\n    p.add_argument("--log", nargs="?")\n'),

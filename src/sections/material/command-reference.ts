@@ -55,9 +55,14 @@ export function defaultCell(name: string, value: string | undefined): string {
 
 function withValues({ name, value, takes }: FlagFact): string {
   if (!value) return name;
-  const one = placeholder({ name: value, required: takes !== "optional", variadic: takes === "many" });
+  const count = typeof takes === "number" ? takes : 1;
+  const words = value.split(" ");
   // A placeholder of several words already stands for all the values.
-  return name + ` ${one}`.repeat(typeof takes === "number" && !value.includes(" ") ? takes : 1);
+  const values: string[] = words.length === count ? words : Array(words.length > 1 ? 1 : count).fill(value);
+  const shown = values.map((each) =>
+    placeholder({ name: each, required: takes !== "optional", variadic: takes === "many" }),
+  );
+  return [name, ...shown].join(" ");
 }
 
 /** A help without its closing remark on the default, where the table has a column for that. */
