@@ -18,6 +18,27 @@ describe("commands and flags", () => {
     expect(commandLines(facts)).toEqual(["?", "? --three", "a", "a --one", "b", "b --two"]);
   });
 
+  it("reads the commands that a list of functions adds in a loop", async () => {
+    const adder = (name) => `export function ${name}(program) { program.command("${name}").option("--${name}"); }`;
+    const facts = await factsOf({
+      "package.json": '{"name": "t", "bin": "cli.js"}',
+      "cli.js":
+        'import { run } from "./run.js"; import { get } from "./get.js"; import { put } from "./put.js"; run([get, put]);',
+      "run.js":
+        'import { Command } from "commander"; export function run(all) { const p = new Command("t"); for (const add of all) add(p); }',
+      "get.js": adder("get"),
+      "put.js": adder("put"),
+      "test/more.js": adder("more"),
+    });
+    expect(commandLines(facts).filter((line) => line.startsWith("t"))).toEqual([
+      "t",
+      "t get",
+      "t get --get",
+      "t put",
+      "t put --put",
+    ]);
+  });
+
   it("gives no program to the flags of a command whose name is computed", async () => {
     const facts = await factsOf({
       "package.json": '{"name": "t", "bin": "cli.js"}',

@@ -134,8 +134,9 @@ export class CliBuilder {
       return parameter === undefined ? this.identity(definition) : parameterOf(definition, parameter);
     }
     const suffix = parameter === undefined ? "" : `#${parameter}`;
-    const item = receiver && isName(receiver) ? bindingOf(receiver)?.declaration.type : undefined;
-    if (suffix && LOOP.test(item ?? "")) return `*${name}${suffix}`;
+    const subject = receiver ?? callee;
+    const item = subject && isName(subject) ? bindingOf(subject)?.declaration.type : undefined;
+    if (suffix && LOOP.test(item ?? "")) return `*${receiver ? name : ""}${suffix}`;
     return name ? `=${dottedName(callee) ?? `?.${name}`}${suffix}` : undefined;
   }
 

@@ -7,6 +7,7 @@ import type { Value } from "../value.ts";
  * - `=a.b` is whatever that variable holds or that function returns, here or in another file; `=a.b#0` is the
  *   function's first parameter.
  * - `*b#0` is the first parameter of every function called `b`, for a call on each item of a list.
+ * - `*#0` is the first parameter of each function in a list that is out of sight.
  */
 export type Ref = string;
 

@@ -72,21 +72,37 @@ class Resolver {
   }
 }
 
+/** A function that adds subcommands to its parameter, and that nothing calls by name, is one of the list that a program runs through. */
+function joinListed({ parts }: Resolver, loops: readonly { holder: Part; to: Ref }[]): void {
+  const [loop, ...others] = loops.filter(
+    ({ holder }) => !isApart(holder.file) && holder.commands.some(({ made }) => made),
+  );
+  if (!loop || others.length > 0) return;
+  const called = new Set([...parts.values()].flatMap(({ includes }) => includes));
+  for (const [key, part] of parts) {
+    const adds = key.endsWith(loop.to.slice(1)) && closureOf(part).some(({ subcommands }) => subcommands.length > 0);
+    if (adds && !called.has(part) && !isApart(part.file)) loop.holder.includes.push(part);
+  }
+}
+
 /** Joins the drafts of all files into one graph. */
 export function partsOf(modules: Modules): Part[] {
   const resolver = new Resolver(modules);
+  const loops: { holder: Part; to: Ref }[] = [];
   for (const [file, { cli }] of modules.drafts) {
     if (!cli) continue;
     for (const command of cli.commands) resolver.resolve(file, command.id)[0]?.commands.push({ ...command, file });
     for (const flag of cli.flags) resolver.resolve(file, flag.owner)[0]?.flags.push({ ...flag, file });
     for (const { from, to, kind, name } of cli.links) {
       const [holder] = resolver.resolve(file, from);
+      if (holder && to.startsWith("*#")) loops.push({ holder, to });
       for (const part of resolver.resolve(file, to)) {
         if (kind === "includes") holder?.includes.push(part);
         else holder?.subcommands.push({ file, part, name });
       }
     }
   }
+  joinListed(resolver, loops);
   return [...resolver.parts.values()];
 }
 
