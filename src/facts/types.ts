@@ -13,6 +13,8 @@ export interface PackageFact extends Location {
   group?: string;
   version?: string;
   description?: string;
+  /** A longer description, where the manifest has a field for each. */
+  details?: string;
   /** Marked as not for a registry. */
   private?: boolean;
   /** It has settings that only a registry reads, such as a list of files to pack or classifiers. */
@@ -63,6 +65,8 @@ export interface ScriptFact extends Location {
   /** The program that runs it, such as `make`. */
   runner: string;
   name: string;
+  /** The parameters that it cannot run without. */
+  operands?: string[];
   command?: string;
   description?: string;
 }

@@ -242,3 +242,70 @@ int main(int argc, char **argv) { getopt_long(argc, argv, "+qw:", longs, 0); }`;
     "t -q",
   ]);
 });
+
+test("go-flags: a namespace renames the flags of a type in another package, and their bare names are no facts", async () => {
+  const facts = await factsOf({
+    "go.mod": "module example.com/t\n",
+    "main.go": tagged(`package main
+import "github.com/jessevdk/go-flags"
+import "example.com/t/auth"
+type options struct { Auth auth.All 'group:"a" namespace:"auth" env-namespace:"AUTH"' }
+func main() { var opts options; flags.Parse(&opts) }
+`),
+    "auth/all.go": tagged(`package auth
+type All struct {
+  Main Client 'group:"m" namespace:"main" env-namespace:"MAIN"'
+  Spare Client 'group:"s" namespace:"spare" env-namespace:"SPARE"'
+}
+`),
+    "auth/client.go": tagged(`package auth\ntype Client struct { ID string 'long:"id" env:"ID"' }\n`),
+  });
+  expect(commandLines(facts)).toEqual([
+    "t",
+    "t --auth.main.id <string> $AUTH_MAIN_ID",
+    "t --auth.spare.id <string> $AUTH_SPARE_ID",
+  ]);
+  expect(facts.of("env").map(({ name }) => name)).not.toContain("ID");
+});
+
+test("cobra: a root that a constructor makes, and a method that adds a list of commands to it", async () => {
+  const main = `package main
+import "github.com/spf13/cobra"
+type app struct { root *cobra.Command }
+func newApp(name, about string) *app { return &app{root: &cobra.Command{Use: name, Short: about}} }
+func (a *app) addCommands(all ...*cobra.Command) { for _, c := range all { a.root.AddCommand(c) } }
+func main() {
+  a := newApp("t", "Moves text")
+  a.addCommands(copyCommand(), pasteCommand())
+}
+func copyCommand() *cobra.Command { return &cobra.Command{Use: "copy"} }
+func pasteCommand() *cobra.Command { return &cobra.Command{Use: "paste"} }
+`;
+  expect(await linesOf({ "go.mod": "module example.com/t\n", "main.go": main })).toEqual([
+    "t # Moves text",
+    "t copy",
+    "t paste",
+  ]);
+});
+
+test("C: a help text holds the values of its macros, and drops one that depends on the platform", async () => {
+  const main = `#define PORT 2222 /* not 22 */
+#define XSTR(s) STR(s)
+#define STR(s) #s
+#ifdef BSD
+#define FILE_PATH "/usr/local/t"
+#else
+#define FILE_PATH "/etc/t"
+#endif
+static void usage(void) {
+  printf("Usage: t [options]\\n");
+  printf("  -f FILE   Settings [" FILE_PATH "]\\n");
+  printf("  -p INT    Port [" XSTR(PORT) "]\\n");
+}
+int main(void) { usage(); }
+`;
+  const lines = await linesOf({ "t.c": main });
+  expect(lines.map((line) => line.replace(/^\S+ /, ""))).toEqual(
+    expect.arrayContaining(["-f <FILE> # Settings", "-p <INT> # Port [2222]"]),
+  );
+});

@@ -23,7 +23,7 @@ import {
 import type { Syntax } from "../syntax/tree.ts";
 import { membersOf } from "../syntax/values.ts";
 import type { Value } from "../value.ts";
-import type { CliDraft, CommandDraft, FlagDraft, Ref } from "./drafts.ts";
+import type { CliDraft, CommandDraft, FlagDraft, Namespace, Ref } from "./drafts.ts";
 
 export interface Framework {
   /** Whether a file may use it. Helpers that only receive a command often import nothing. */
@@ -102,8 +102,8 @@ export class CliBuilder {
     this.draft.flags.push({ owner: owner ?? "@unknown", line, ...flag });
   }
 
-  include(from: Ref | undefined, to: Ref | undefined): void {
-    if (from && to && from !== to) this.draft.links.push({ from, to, kind: "includes" });
+  include(from: Ref | undefined, to: Ref | undefined, namespace?: Namespace): void {
+    if (from && to && from !== to) this.draft.links.push({ from, to, kind: "includes", namespace });
   }
 
   subcommand(from: Ref | undefined, to: Ref | undefined, name?: Value): void {

@@ -73,12 +73,22 @@ export interface FlagDraft {
   hidden?: boolean;
 }
 
+/** What a group of flags puts before the long name and the variable of each. */
+export interface Namespace {
+  flag?: string;
+  env?: string;
+  /** What follows `flag`. That of the outermost group counts. */
+  delimiter: string;
+}
+
 export interface LinkDraft {
   from: Ref;
   to: Ref;
   /** `includes`: the flags, arguments and subcommands of `to` are also those of `from`. */
   kind: "includes" | "subcommand";
   name?: Value;
+  /** The flags of `to` are included under other names. */
+  namespace?: Namespace;
 }
 
 /** One file's share of the project's command lines. */

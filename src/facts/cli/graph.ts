@@ -3,6 +3,7 @@ import { folderOf, isExample, isTest } from "../../repo/paths.ts";
 import type { Modules } from "../link/modules.ts";
 import type { Value } from "../value.ts";
 import type { CommandDraft, FlagDraft, Ref } from "./drafts.ts";
+import { type Group, joinGroups } from "./namespaces.ts";
 
 export type InFile<Draft> = Draft & { file: string };
 
@@ -89,19 +90,22 @@ function joinListed({ parts }: Resolver, loops: readonly { holder: Part; to: Ref
 export function partsOf(modules: Modules): Part[] {
   const resolver = new Resolver(modules);
   const loops: { holder: Part; to: Ref }[] = [];
+  const groups: Group[] = [];
   for (const [file, { cli }] of modules.drafts) {
     if (!cli) continue;
     for (const command of cli.commands) resolver.resolve(file, command.id)[0]?.commands.push({ ...command, file });
     for (const flag of cli.flags) resolver.resolve(file, flag.owner)[0]?.flags.push({ ...flag, file });
-    for (const { from, to, kind, name } of cli.links) {
+    for (const { from, to, kind, name, namespace } of cli.links) {
       const [holder] = resolver.resolve(file, from);
       if (holder && to.startsWith("*#")) loops.push({ holder, to });
       for (const part of resolver.resolve(file, to)) {
-        if (kind === "includes") holder?.includes.push(part);
+        if (holder && namespace) groups.push({ holder, part, namespace });
+        else if (kind === "includes") holder?.includes.push(part);
         else holder?.subcommands.push({ file, part, name });
       }
     }
   }
+  joinGroups(groups, closureOf);
   joinListed(resolver, loops);
   return [...resolver.parts.values()];
 }

@@ -140,7 +140,9 @@ export class Modules {
       if (binding.name === "*") return target === undefined ? undefined : { file: target };
       const submodule = this.#submodule(file, binding.specifier, binding.name);
       const found = target === undefined ? undefined : this.exported(target, binding.name, seen);
-      return found ?? (submodule ? { file: submodule } : own.has(name) ? { file, name } : undefined);
+      const place = found ?? (submodule ? { file: submodule } : undefined);
+      // In Rust a function may have the name of a module that its file uses.
+      return own.has(name) && !place?.name ? { file, name } : place;
     }
     const { byName, relays } = this.#starsOf(file);
     for (const target of [byName.get(name) ?? [], relays].flat()) {

@@ -15,11 +15,14 @@ export function read(manifest: Manifest): ScriptFact[] {
     const script = { kind: "script", ...manifest.atLine(index + 1), runner: "just" } as const;
     const [, alias, target] = /^alias ([\w-]+) *:= *([\w-]+)/.exec(line) ?? [];
     if (alias) return [{ ...script, name: alias, command: `just ${target}` }];
-    const name = /^@?([A-Za-z][\w-]*)(?: [^:]*)?:(?!=)/.exec(line.replace(/"[^"]*"|'[^']*'/g, ""))?.[1];
+    const [, name, parameters = ""] =
+      /^@?([A-Za-z][\w-]*)( [^:]*)?:(?!=)/.exec(line.replace(/"[^"]*"|'[^']*'/g, "")) ?? [];
     const attributes = name ? attributesAbove(lines, index) : "";
     if (!name || /[[ ]private[,\]]/.test(attributes)) return [];
     const description = /doc\((["'])(.{0,300}?)\1\)/.exec(attributes)?.[2] ?? commentAbove(lines, index, /^\[/);
-    return [{ ...script, name, command: recipeBelow(lines, index), description }];
+    // Those after the first default, and one with a star, may be left out.
+    const operands = parameters.replace(/ (\*|[^ =]+ ?=).*/, "").match(/[\w-]+/g) ?? undefined;
+    return [{ ...script, name, operands, command: recipeBelow(lines, index), description }];
   });
   return uniqueBy(recipes, ({ name }) => name);
 }

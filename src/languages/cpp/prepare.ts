@@ -1,3 +1,5 @@
+import { withoutStringizing } from "./macros.ts";
+
 // The parser runs no preprocessor. Branches that each open a declaration, and macros that stand for attributes,
 // make it lose the rest of a header.
 
@@ -58,5 +60,5 @@ function withoutOwnAttributes(text: string): string {
 }
 
 export function prepare(text: string): string {
-  return withoutOwnAttributes(withWholeBranches(text)).replace(DECORATION, blank);
+  return withoutOwnAttributes(withWholeBranches(withoutStringizing(text))).replace(DECORATION, blank);
 }

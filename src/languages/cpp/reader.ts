@@ -1,5 +1,6 @@
 import type { Reader } from "../language.ts";
 import { getopt } from "./cli/getopt.ts";
+import { macroValue } from "./macros.ts";
 import { outline } from "./outline.ts";
 import { prepare } from "./prepare.ts";
 
@@ -7,5 +8,5 @@ export const reader: Reader = {
   prepare,
   outline,
   frameworks: [getopt],
-  dialect: { environment: { readers: /^(std\.|secure_)?getenv$/ } },
+  dialect: { value: macroValue, environment: { readers: /^(std\.|secure_)?getenv$/ } },
 };

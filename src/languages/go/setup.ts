@@ -51,7 +51,12 @@ async function launch(project: Checkout): Promise<Launch | undefined> {
     /(^|\/)(templates?|views|static|public|web)\/.*\.(\w*html|tmpl|css)$/.test(file),
   );
   const framework = Object.entries(FRAMEWORKS).find(([name]) => project.dependsOn(new RegExp(name)))?.[1];
-  const signs = [hasMany, isDeployed, hasPages, framework, SERVER.test(server.name)].filter(Boolean).length;
+  const servesOnPort =
+    facts.of("listener").some(({ file }) => file === server.entry) &&
+    facts.of("flag").some(({ program, name }) => program === server.name && /^--?port$/.test(name));
+  const signs = [hasMany, isDeployed, hasPages, servesOnPort, framework, SERVER.test(server.name)].filter(
+    Boolean,
+  ).length;
   const takesInput = commands.some((command) => command.path.length === 0 && command.arguments.length > 0);
   if (takesInput || (subcommands.length > 0 ? !serve || signs < 2 : signs === 0)) return undefined;
   const run = [`go run ${await tagsOf(project)}${packageOf(project, server)}`, serve].filter(Boolean).join(" ");

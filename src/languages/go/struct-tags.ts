@@ -6,9 +6,21 @@ import { goFieldDoc } from "./outline.ts";
 
 const FILE_FORMATS = ["yaml", "toml", "mapstructure", "koanf", "hcl", "ini"];
 
+/** The keys and values of a field's tag. A key may be repeated, and a value may hold escaped quotes. */
+function pairsOf(field: Syntax): [string, string][] {
+  const pairs = (plainString(field.field("tag")) ?? "").matchAll(/(?<![\w-])([\w-]+):"((?:[^"\\]|\\.)*)"/g);
+  return Array.from(pairs, ([, key = "", value = ""]) => [
+    key,
+    value.replace(/\\(.)/g, (_, escaped) => (/[nt]/.test(escaped) ? " " : escaped)),
+  ]);
+}
+
 export function tagsOf(field: Syntax): Map<string, string> {
-  const pairs = (plainString(field.field("tag")) ?? "").matchAll(/\b(\w+):"([^"]*)"/g);
-  return new Map(Array.from(pairs, ([, key = "", value = ""]) => [key, value]));
+  return new Map(pairsOf(field));
+}
+
+export function tagsNamed(field: Syntax, key: string): string[] {
+  return pairsOf(field).flatMap(([name, value]) => (name === key ? [value] : []));
 }
 
 /** A comment opens with the field's name in Go, which is not the name that users write. */
@@ -35,10 +47,12 @@ export function structTagSettings(root: Syntax): Settings {
       line: field.line,
       default: tags.get("default") ?? tags.get("envDefault") ?? tags.get("env-default"),
       description:
-        withoutName(goFieldDoc(field), fieldName) ?? tags.get("description") ?? tags.get("desc") ?? tags.get("help"),
+        withoutName(goFieldDoc(field), fieldName) ??
+        ["description", "env-description", "desc", "help"].map((key) => tags.get(key)).find(Boolean),
     };
     const variable = (tags.get("env") ?? tags.get("envconfig")?.toUpperCase())?.split(",")[0];
-    if (variable && !prefixed) env.push({ ...common, name: variable });
+    // The variable of a flag gets its full name where the command line is read.
+    if (variable && !prefixed && !tags.has("long")) env.push({ ...common, name: variable });
     const format = [...FILE_FORMATS, "json"].find((key) => tags.has(key));
     const name = format && tags.get(format)?.split(",")[0];
     if (!name || name === "-") continue;

@@ -4,51 +4,33 @@ import { plainString } from "../../../facts/syntax/literals.ts";
 import { bindingOf } from "../../../facts/syntax/scope.ts";
 import type { Syntax } from "../../../facts/syntax/tree.ts";
 import { valueAt } from "../../../facts/syntax/values.ts";
+import { tagsNamed } from "../struct-tags.ts";
 import { importName } from "./go-literals.ts";
 import { fieldsOf, structRef, structsIn, typeOfValue, withoutPointer } from "./structs.ts";
 
 // jessevdk/go-flags, which reads its options from struct tags.
 
-// A type is read again under each namespace that it is used in.
-const MAX_FIELDS = 5000;
-
-interface Group {
-  owner: Ref;
-  /** What its namespaces put before each long name, and before each variable. */
-  long: string;
-  env: string;
-}
-
 interface Reading {
   cli: CliBuilder;
   types: Map<string | undefined, Syntax>;
   delimiter: string;
-  fieldsLeft: number;
-}
-
-/** The values of one key in a field's tag. A key may be repeated, and a value may hold escaped quotes. */
-function tagsNamed(field: Syntax, key: string): string[] {
-  const pairs = (plainString(field.field("tag")) ?? "").matchAll(/(?<!\S)([\w-]+):"((?:[^"\\]|\\.)*)"/g);
-  return [...pairs].flatMap(([, name, value = ""]) =>
-    name === key ? [value.replace(/\\(.)/g, (_, escaped) => (/[nt]/.test(escaped) ? " " : escaped))] : [],
-  );
 }
 
 const tag = (field: Syntax, key: string): string | undefined => tagsNamed(field, key).at(-1) || undefined;
 const isSet = (field: Syntax, key: string): boolean => !/^(false|no|0)$/.test(tag(field, key) ?? "no");
 
-function readOption({ owner, long, env }: Group, field: Syntax, cli: CliBuilder): void {
+function readOption(owner: Ref, field: Syntax, cli: CliBuilder): void {
   const type = field.field("type")?.text ?? "";
   const [name, variable, defaults] = [tag(field, "long"), tag(field, "env"), tagsNamed(field, "default")];
   const isSwitch = /^(\*|\[\])?bool$|^func\(\)/.test(type);
   const kind = /^(?:\*|\[\])?(?:time\.)?(string|u?int|float|Duration)\d*$/.exec(type)?.[1]?.toLowerCase();
   cli.flag(owner, field, {
-    names: [name ? `--${long}${name}` : null, tag(field, "short") ?? null],
+    names: [name ? `--${name}` : null, tag(field, "short") ?? null],
     value: isSwitch ? undefined : (tag(field, "value-name") ?? kind ?? "value"),
     help: tag(field, "description"),
     default: tag(field, "default-mask") ? undefined : defaults,
     choices: tagsNamed(field, "choice"),
-    env: variable && env + variable,
+    env: variable,
     required: isSet(field, "required") && defaults.length === 0,
     hidden: isSet(field, "hidden"),
   });
@@ -69,36 +51,21 @@ function structOf(field: Syntax, { types }: Reading): Syntax | undefined {
   return type?.type === "struct_type" ? type : types.get(type?.text);
 }
 
-function readField(group: Group, field: Syntax, reading: Reading): void {
+function readField(owner: Ref, field: Syntax, reading: Reading): void {
   const { cli, delimiter } = reading;
-  const [command, long, env] = ["command", "namespace", "env-namespace"].map((key) => tag(field, key));
+  const [command, flag, env] = ["command", "namespace", "env-namespace"].map((key) => tag(field, key));
   const struct = structOf(field, reading);
-  if (tag(field, "long") || tag(field, "short")) readOption(group, field, cli);
+  if (tag(field, "long") || tag(field, "short")) readOption(owner, field, cli);
   else if (tag(field, "positional-args")) {
-    if (struct) readOperands(group.owner, field, struct, cli);
+    if (struct) readOperands(owner, field, struct, cli);
   } else if (command) {
     const settings = { name: command, help: tag(field, "description"), aliases: tagsNamed(field, "alias") };
     const id = cli.make(field, { ...settings, hidden: isSet(field, "hidden"), nested: true });
-    cli.subcommand(group.owner, id);
+    cli.subcommand(owner, id);
     cli.include(id, structRef(field.field("type")));
   } else if (isSet(field, "hidden")) return;
-  else if (long || env || group.long || group.env) {
-    // The flags of a type in another file cannot be renamed from here, so they are left out.
-    const inner = {
-      owner: group.owner,
-      long: group.long + (long ? long + delimiter : ""),
-      env: group.env + (env ? `${env}_` : ""),
-    };
-    if (struct) readStruct(inner, struct, reading, field);
-  } else if (struct || tag(field, "group") || !field.field("name"))
-    cli.include(group.owner, structRef(field.field("type")));
-}
-
-function readStruct(group: Group, struct: Syntax, reading: Reading, holder?: Syntax): void {
-  // A type may hold a pointer to itself.
-  if (holder?.closest((node) => node === struct) || group.long.length + group.env.length > 200) return;
-  for (const field of fieldsOf(struct))
-    if (reading.fieldsLeft-- > 0 && !tag(field, "no-flag")) readField(group, field, reading);
+  else if (flag || env) cli.include(owner, structRef(field.field("type")), { flag, env, delimiter });
+  else if (struct || tag(field, "group") || !field.field("name")) cli.include(owner, structRef(field.field("type")));
 }
 
 /** What is assigned to a parser's field anywhere in the file. */
@@ -137,7 +104,7 @@ function readParsers(qualifier: string, cli: CliBuilder): void {
 }
 
 export const goFlags: Framework = {
-  applies: (text) => /\/go-flags"|[` ](long|positional-args|command):"\w/.test(text),
+  applies: (text) => /\/go-flags"|[` ](long|positional-args|command|namespace):"\w/.test(text),
   read(cli) {
     const structs = structsIn(cli);
     const named = structs.filter(({ parent }) => parent?.type === "type_spec");
@@ -145,15 +112,10 @@ export const goFlags: Framework = {
       cli,
       types: new Map(named.map((struct) => [struct.parent?.field("name")?.text, struct])),
       delimiter: plainString(assigned(cli, "NamespaceDelimiter")?.children[0]) ?? ".",
-      fieldsLeft: MAX_FIELDS,
     };
-    const renamed = new Set(
-      structs.flatMap(fieldsOf).flatMap((field) => (tag(field, "namespace") ? [structOf(field, reading)] : [])),
-    );
     for (const struct of structs) {
       if (struct.parent?.type === "var_spec") cli.define(struct.parent.field("name")?.text, siteOf(struct));
-      if (!renamed.has(struct) && !struct.closest((outer) => renamed.has(outer)))
-        readStruct({ owner: siteOf(struct), long: "", env: "" }, struct, reading);
+      for (const field of fieldsOf(struct)) if (!tag(field, "no-flag")) readField(siteOf(struct), field, reading);
     }
     const qualifier = importName(cli.root, /\/go-flags$/, "flags");
     if (qualifier) readParsers(qualifier, cli);

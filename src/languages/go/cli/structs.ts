@@ -25,8 +25,10 @@ export function structsIn(cli: CliBuilder): Syntax[] {
   return structs;
 }
 
-/** The type of a variable, a literal or `new(T)`. */
+/** The type of a variable, a method's receiver, a literal or `new(T)`. */
 export function typeOfValue(node: Syntax | undefined): Syntax | undefined {
+  const receiver = node?.closest(({ type }) => type === "method_declaration")?.field("receiver")?.children[0];
+  if (node && receiver?.field("name")?.text === node.text) return receiver.field("type");
   const binding = node && bindingOf(node);
   const value = binding?.value ?? node;
   const call = callOf(value);
