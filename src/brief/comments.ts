@@ -3,6 +3,8 @@ import { oneLine } from "../base/text.ts";
 const ABBREVIATION = /\b(e\.g|i\.e|etc|vs|cf|a\.k\.a|incl|approx)\.$/i;
 // Only around what starts like a sentence, since `*args` and `_name_` are code. Code spans are matched to be passed over.
 const EMPHASIS = /(`[^`]*`)|(?<![\w*])([*_])([A-Z][a-z][^*_`]*?[^\s*_`])\2(?![\w*])/g;
+/** Go's and Rust's link to a type or a function: its name in brackets. */
+const DOC_LINK = /(`[^`]*`)|(?<=^|[ (])\[(\*?(?:[a-z]\w*\.)?[A-Z][a-z]\w*(?:(?:\.|::)\w+)?)\](?=$|[ .,;:)'])/g;
 const ENTITIES = { lt: "<", gt: ">", amp: "&" };
 const MAX_SUMMARY_LENGTH = 400;
 
@@ -21,6 +23,7 @@ export function firstParagraph(comment: string | undefined): string {
     .replace(/\{([A-Z]\w*(?:(?:::|[#.])\w+[?!]?)*)\}/g, "`$1`")
     .replace(/<code>([^<]*)<\/code>/g, "`$1`")
     .replace(/\[([^[\]]+)\](?:\([^()\s]*\)|\[[^[\]]*\])|\[(`[^`[\]]+`)\]/g, "$1$2")
+    .replace(DOC_LINK, (_, span: string | undefined, name: string) => span ?? `\`${name}\``)
     .replace(/<\/?(?:p|b|i|em|strong|a|br)\b[^<>]*>|\*\*(?=\w)|(?<=\w)\*\*/g, "")
     .replace(EMPHASIS, (_, span: string | undefined, __, inner: string) => span ?? inner)
     .replace(/&(lt|gt|amp);/g, (_, name: keyof typeof ENTITIES) => ENTITIES[name]);

@@ -30,7 +30,8 @@ export async function definitionsOf({ material, folder, name }: Profile): Promis
   for (const file of spelled ? files : []) {
     const text = (await material.snapshot.read(file))?.slice(0, MAX_CHARACTERS) ?? "";
     const subject = OVERVIEW.test(fromFolder(folder, file))
-      ? `${spelled}|This(?: project| repository| app\\w*)?`
+      ? // After another sentence, a bare "This" points back to that one.
+        `${spelled}|This (?:project|repository|app\\w*)|(?<![.!] )This`
       : spelled;
     const pattern = new RegExp(
       `(?<=^[ \\t]{0,20}|>|[.!] )[*\`]{0,2}(?:${subject})[*\`]{0,2} is (?:an?|the) (?:[^<{\\n]|\\n(?![\\n#*-])){15,400}`,

@@ -7,7 +7,7 @@ import { code } from "../markdown/render.ts";
 import { ENV_TEMPLATE, folderOf, isInside, isTest } from "../repo/paths.ts";
 import { type BackingService, backingServices } from "./backing-services.ts";
 import { PORT_SETTING } from "./checkout.ts";
-import { missingConfig } from "./missing-config.ts";
+import { missingConfig, missingKeys } from "./missing-config.ts";
 import { fromFolder, type Profile } from "./profile.ts";
 
 const SET_UP = /^(init|setup|bootstrap)$/;
@@ -79,9 +79,11 @@ function unsetVariables(
   template: Template | undefined,
 ): string[] {
   const given = new Set(template?.variables.map(({ name }) => name));
+  const isRequired = ({ required, description = "", default: value }: EnvFact): boolean =>
+    required || (value === undefined && /\(required\)\.?$/i.test(description));
   const insisted = facts
     .of("env")
-    .filter(({ required, file }) => required && !/prod|deploy|staging|heroku/i.test(file));
+    .filter((variable) => isRequired(variable) && !/prod|deploy|staging|heroku/i.test(variable.file));
   const addresses = services.flatMap(({ address }) => facts.of("env").find(({ name }) => address.test(name)) ?? []);
   const isOnlyWay = ({ name, file }: EnvFact): boolean =>
     !/prod/i.test(file) && !facts.of("env").some((each) => each.name === name && each.default);
@@ -141,6 +143,7 @@ export async function firstRunOf(profile: Profile, launch: Launch): Promise<Firs
     profile,
     templates.map(({ to }) => to),
   );
+  const keys = launch.contained ? [] : await missingKeys(profile);
   const sampled = template?.variables.find(({ name, sample }) => sample && PORT_SETTING.test(name));
   // A framework's development server has a port of its own, whatever the template sets for production.
   const hasOwnPort = launch.port !== undefined && launch.port !== checkout.port();
@@ -149,6 +152,7 @@ export async function firstRunOf(profile: Profile, launch: Launch): Promise<Firs
     chores: [
       ...(own.length > 0 ? [`start ${listed(own)}`] : []),
       ...templates.map(templateChore),
+      ...(keys.length > 0 ? [`make ${listed(keys.map(code))} as the Dockerfile does`] : []),
       ...(unset.length > 0 ? [`set ${listed(unset.map(code))} in the environment`] : []),
     ],
     after: [
@@ -167,7 +171,7 @@ export async function firstRunOf(profile: Profile, launch: Launch): Promise<Firs
     note:
       config && !config.sample
         ? `It looks for its settings in ${code(config.path)}, which a clone does not have.`
-        : undefined,
+        : launch.note,
     port: (!hasOwnPort && sampled?.sample) || launch.port,
     services,
   };

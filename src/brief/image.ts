@@ -53,7 +53,12 @@ async function pushedByGoReleaser({ material: { snapshot } }: Profile): Promise<
 
 /** Whether an image has the project's name, with or without a registry before it. */
 export function isOwnImage({ name }: Profile, image = ""): boolean {
-  return splitWords(posix.basename(image).split(":")[0] ?? "").join("") === splitWords(name).join("");
+  // A repository says in its name that it holds an image, and the image need not.
+  const bare = (text: string): string =>
+    splitWords(text)
+      .filter((word) => word !== "docker")
+      .join("");
+  return bare(posix.basename(image).split(":")[0] ?? "") === bare(name);
 }
 
 /** The image that the project publishes of itself: one that its automation pushes, or that its compose file pulls. */

@@ -6,6 +6,7 @@ import { folderOf } from "../repo/paths.ts";
 import { platformOf } from "./platforms.ts";
 
 const USUAL_ENTRY = /^(\w+\/)?(main|app|bot|run|server|start|index|__main__)\.\w+$/;
+const APPLICATION_SERVER = /^(gunicorn|uvicorn|hypercorn|daphne|granian|uwsgi|waitress-serve|puma|unicorn)$/;
 
 /** The script that the project's image or Procfile starts. */
 function deployedScript(project: Checkout, language: Language): string | undefined {
@@ -59,5 +60,8 @@ export async function scriptLaunch(
 export function containerLaunch({ facts, folder, workspace, programs }: Checkout): Launch | undefined {
   const container = facts.of("container").find(({ file, runnable }) => runnable && folderOf(file) === folder);
   const isServed = container?.ports.length && !workspace && programs.length === 0;
-  return isServed ? { web: true, run: "", contained: true } : undefined;
+  const [port] = APPLICATION_SERVER.test(container?.command[0] ?? "")
+    ? facts.of("service").flatMap(({ file, built, ports }) => (folderOf(file) === folder && built ? ports : []))
+    : [];
+  return isServed || port ? { web: true, run: "", contained: true, port } : undefined;
 }

@@ -1,15 +1,27 @@
 import { escapeRegExp } from "../base/text.ts";
 import type { PackageFact } from "../facts/types.ts";
 import { isDoc } from "../repo/paths.ts";
+import type { Snapshot } from "../repo/snapshot.ts";
 import type { Profile } from "./profile.ts";
 
 const AUTOMATION = /^\.github\/workflows\/|(^|\/)(Makefile|justfile|package\.json|\.gitlab-ci\.yml|\.travis\.yml)$/;
 const CHANGELOG = /^(change(s|log)|history|news|releases?)\b[^/]*$/i;
+const PUBLIC_REGISTRY = /nuget\.org|npmjs|rubygems\.org|(NPM|NUGET|RUBYGEMS)_(API_?)?(TOKEN|KEY)/i;
 const MAX_FILES = 60;
 
 /** Tools start a manifest at 0.1 or 1.0, so any other version was raised for a release. */
 function isReleased({ version }: PackageFact): boolean {
   return !/^(0\.[01]|1\.0)(\.[01])?$/.test(version ?? "");
+}
+
+/** Whether each workflow that publishes does so to GitHub Packages, which the usual install command does not search. */
+async function isOnlyOnGitHub(snapshot: Snapshot, publishes: RegExp | undefined): Promise<boolean> {
+  const files = snapshot.files.filter((file) => file.startsWith(".github/workflows/")).slice(0, MAX_FILES);
+  const texts = await Promise.all(files.map(async (file) => (await snapshot.read(file)) ?? ""));
+  const publishing = texts.filter((text) => publishes?.test(text));
+  return (
+    publishing.length > 0 && publishing.every((text) => text.includes(".pkg.github.com") && !PUBLIC_REGISTRY.test(text))
+  );
 }
 
 /**
@@ -24,6 +36,7 @@ export async function isPublished(
   if (manifest.private || !manifest.name) return false;
   const settled = await setup.isPublished?.(checkout, manifest);
   if (settled !== undefined) return settled;
+  if (await isOnlyOnGitHub(material.snapshot, setup.publishes)) return false;
   const hasChangelog = material.snapshot.files.some((file) => CHANGELOG.test(file));
   const isPresented = manifest.description && (manifest.repository || manifest.homepage);
   // An application has versions, keywords and a changelog without being in a registry.

@@ -72,7 +72,7 @@ function isTelling(text: string, name: string): boolean {
   );
 }
 
-function fromFacts({ main, workspace, members, facts, programs, folder, name }: Profile): Passage[] {
+function fromFacts({ main, workspace, members, parts, launch, facts, programs, folder, name }: Profile): Passage[] {
   // Among several scripts, each one's comment is on itself.
   const speaking = programs.length > 1 && programs[0]?.script ? [] : programs;
   const entries = [...(main?.entries ?? []), ...speaking.flatMap(({ entry }) => entry ?? [])];
@@ -84,8 +84,13 @@ function fromFacts({ main, workspace, members, facts, programs, folder, name }: 
     members.length > 1
       ? [workspace, main]
       : [main, workspace ?? facts.of("package").find(({ file }) => folderOf(file) === folder)];
+  // A project that is one application in a folder is described there.
+  if (parts.length === 1 && !launch) manifests.push(parts[0]?.main);
+  const isBelow = (file: string): boolean => folderOf(file) === namesake && folderOf(main?.file ?? "") !== namesake;
   return [
-    ...manifests.flatMap((manifest) => (manifest ? [{ ...manifest, text: manifest.description ?? "" }] : [])),
+    ...manifests.flatMap((manifest) =>
+      manifest ? [manifest.description, manifest.details].map((text = "") => ({ ...manifest, text })) : [],
+    ),
     ...facts
       .of("command")
       .filter(({ program, path }) => path.length === 0 && programs.length === 1 && program === programs[0]?.name)
@@ -97,7 +102,10 @@ function fromFacts({ main, workspace, members, facts, programs, folder, name }: 
       .map((doc) => ({
         ...doc,
         text: firstParagraph(doc.text)
-          .replace(/^(Package|Command) [a-z][\w-]* /, () => `${name} `)
+          .replace(/^(Package|Command) ([a-z][\w-]*) (is )?/, (_, sort, own, is = "") =>
+            // One package of several may speak only of itself.
+            sort === "Package" && !is && isBelow(doc.file) ? `The \`${own}\` package ` : `${name} ${is}`,
+          )
           // Nor for its pointer to a source file.
           .replace(/(?<=\. )[A-Z][^.]*\b[Ss]ee [\w/-]+\.go\.$/, ""),
       })),

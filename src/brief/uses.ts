@@ -25,7 +25,14 @@ interface Counts {
 
 const known = new WeakMap<object, Promise<Counts>>();
 
-async function count({ material, folder }: Profile): Promise<Counts> {
+/** The code in the comment on the package, which is the guide of many a library. */
+function packageGuide({ facts, main }: Profile): string {
+  const comments = facts.of("module-doc").filter(({ file }) => main?.entries.includes(file));
+  return comments.flatMap(({ text }) => text.split("```").filter((_, at) => at % 2 === 1)).join("\n");
+}
+
+async function count(profile: Profile): Promise<Counts> {
+  const { material, folder } = profile;
   const weightOf = (file: string): number => {
     const role = roleOf(file);
     if (isDoc(file)) return role || material.isWritten(file) || /change|history|upgrad/i.test(file) ? 0 : WEIGHTS.doc;
@@ -35,17 +42,19 @@ async function count({ material, folder }: Profile): Promise<Counts> {
   const counts = new Map<string, number>();
   const taught = new Set<string>();
   const spread = new Map<string, number>();
-  for (const file of files.sort((a, b) => weightOf(b) - weightOf(a)).slice(0, MAX_FILES)) {
-    const text = (await material.snapshot.read(file)) ?? "";
+  const tally = (file: string, text: string, weight: number): void => {
     const called = text.replace(NOT_CODE, "").match(CALLED) ?? [];
-    if (weightOf(file) > WEIGHTS.test) for (const name of called) taught.add(name);
+    if (weight > WEIGHTS.test) for (const name of called) taught.add(name);
     const here = new Map<string, number>();
     for (const name of called) here.set(name, (here.get(name) ?? 0) + 1);
-    for (const [name, times] of here) counts.set(name, (counts.get(name) ?? 0) + weightOf(file) * Math.sqrt(times));
+    for (const [name, times] of here) counts.set(name, (counts.get(name) ?? 0) + weight * Math.sqrt(times));
     const subject = posix.basename(file).replace(/[\W_]/g, "").toLowerCase();
     for (const name of here.keys())
       if (!subject.includes(name.toLowerCase())) spread.set(name, (spread.get(name) ?? 0) + 1);
-  }
+  };
+  tally("", packageGuide(profile), WEIGHTS.doc);
+  for (const file of files.sort((a, b) => weightOf(b) - weightOf(a)).slice(0, MAX_FILES))
+    tally(file, (await material.snapshot.read(file)) ?? "", weightOf(file));
   return { counts, taught, spread };
 }
 

@@ -10,6 +10,8 @@ export interface Launch {
   /** Keys, migrations and builds. */
   prepare?: string[];
   run: string;
+  /** What is left to do after `run`, as a sentence. */
+  note?: string;
   /** What separates `run` from the program's own flags. */
   beforeFlags?: string;
   port?: string;

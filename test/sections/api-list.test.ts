@@ -111,3 +111,29 @@ test("modules whose comments repeat their names get no table", async () => {
   expect(await architectureOf((name) => `The ${name} module.`)).toBeUndefined();
   expect(await architectureOf(() => "Keeps counts between runs.")).toContain("| `Part` |");
 });
+
+test("a crate lists what its own comment calls, even a function that is named like a module", async () => {
+  const api = sectionOf(
+    await readmeFor({
+      "Cargo.toml": '[package]\nname = "store"\n',
+      "src/lib.rs":
+        '//! Keeps things.\n//!\n//! ```ignore\n//! store::read("a");\n//! ```\nmod disk;\nmod get;\npub use get::*;\n',
+      "src/disk/mod.rs": "pub mod read;\n",
+      "src/disk/read.rs": "/// Opens a block.\npub fn read(block: u8) {}\n",
+      "src/get.rs":
+        "use crate::disk::read;\n/// Drops all.\npub fn clear() {}\n/// Gives the [Entry] of a key.\npub fn read(key: &str) {}\n",
+    }),
+    "api",
+  );
+  expect(api).toMatch(/`read\(key: &str\)`.*Gives the `Entry` of a key[\s\S]*`clear\(\)`/);
+  expect(api).not.toContain("block");
+});
+
+test("a shortened signature still shows which parameter takes the rest", async () => {
+  const readme = await readmeFor({
+    "package.json": '{"name":"hooks","main":"index.ts"}',
+    "index.ts":
+      "export function call<Name extends keyof KnownHooks>(name: Name, ...args: Parameters<KnownHooks[Name]>): Promise<void> {}\n",
+  });
+  expect(sectionOf(readme, "api")).toContain("`call(name, ...args)`");
+});

@@ -234,3 +234,32 @@ test("the main guides are linked once each, and no translation or changelog is",
     "- [Installing shop](docs/install.md)\n- [Deployment](docs/deployment.md)",
   );
 });
+
+test.each([
+  ["that only the image makes", "RUN openssl req -keyout tls.key\n", true],
+  ["that nothing makes", "", false],
+])("a key %s", async (_name, step, isAsked) => {
+  const steps = await quickstart({
+    ...SHOP,
+    "app.js": `${SHOP["app.js"]}read(process.env.KEY_FILE || "tls.key");\n`,
+    Dockerfile: SHOP.Dockerfile + step,
+  });
+  expect(steps.includes("Make `tls.key`")).toBe(isAsked);
+});
+
+test.each([
+  ["https://npm.pkg.github.com", false],
+  ["https://registry.npmjs.org", true],
+])("a package that its workflow publishes to %s", async (registry, isInstalled) => {
+  const steps = await installation({
+    "package.json": JSON.stringify({ name: "tally", main: "index.js" }),
+    "index.js": "exports.count = () => 1;\n",
+    ".github/workflows/release.yml": `on: release\njobs:\n  a:\n    steps:\n      - run: npm publish --registry ${registry}\n`,
+  });
+  expect(steps.includes("npm install tally")).toBe(isInstalled);
+});
+
+test("a recipe is shown with the parameters that it needs", async () => {
+  const justfile = "# Write the notes\nnotes tag from='v1' *rest:\n  cliff {{tag}}\n";
+  expect(sectionOf(await readmeFor({ ...SHOP, justfile }), "development")).toContain("`just notes TAG`");
+});

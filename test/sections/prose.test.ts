@@ -109,4 +109,26 @@ setTimeout(() => socket.destroy(), program.opts().grace * 1000);
     // Nothing uses the other flag, so there is no evidence to ask from.
     expect(prompts.join()).not.toContain("setting `--unused`");
   });
+
+  it.each([
+    ["keeps", "stops the socket from being destroyed.", true],
+    ["drops", DRAFT, false],
+  ])("with a negative name has a description only if that is kept: one that %s it", async (_name, draft, isKept) => {
+    const cli = TOOL["cli.js"].replace("--grace", "--skip-grace").replace(".grace", ".skipGrace");
+    const { url } = await scriptedServer({ drafts: [draft], judge: () => true });
+    const { readme } = await project({ ...TOOL, "cli.js": cli }, url)();
+    expect(readme.includes(draft.slice(1))).toBe(isKept);
+  });
+});
+
+it.each([
+  [2, false],
+  [5, true],
+])("with %i more commands, asking for a list of features is %s", async (count, isAsked) => {
+  const more = ["tag", "sort", "print", "copy", "lock"]
+    .slice(0, count)
+    .map((verb) => `program.command("${verb}").description("${verb} the notes");\n`);
+  const { url, prompts } = await scriptedServer({ drafts: ["Adds notes."], judge: () => true });
+  await project({ ...JOT, "cli.js": CLI.replace("program.parse", `${more.join("")}program.parse`) }, url)();
+  expect(prompts.join().includes("main features of jot")).toBe(isAsked);
 });

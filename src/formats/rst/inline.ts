@@ -61,5 +61,8 @@ export function link(
     label: words,
     delimited: syntax !== "link",
   });
-  return builder.node("link", whole, { url: target.text, children: words ? [builder.plain(words)] : [] });
+  // A reference by name shows that name.
+  const shown =
+    words ?? (syntax === "name" ? { start: target.start, end: target.start + target.text.length } : undefined);
+  return builder.node("link", whole, { url: target.text, children: shown ? [builder.plain(shown)] : [] });
 }

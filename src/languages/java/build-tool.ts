@@ -1,4 +1,7 @@
+import { escapeRegExp } from "../../base/text.ts";
 import type { Checkout } from "../setup.ts";
+
+const MAX_EXPANSIONS = 4;
 
 export function isMaven({ workspace }: Checkout): boolean {
   return workspace?.ecosystem === "maven";
@@ -8,4 +11,20 @@ export function isMaven({ workspace }: Checkout): boolean {
 export function tool(project: Checkout): string {
   const [name, wrapper] = isMaven(project) ? ["mvn", "mvnw"] : ["gradle", "gradlew"];
   return project.find(`./${wrapper}`, `../${wrapper}`) ?? name;
+}
+
+/** The build file, and after it the parent POM that it names by path. */
+export async function buildText({ workspace, snapshot, read }: Checkout): Promise<string> {
+  const own = (await snapshot.read(workspace?.file ?? "")) ?? "";
+  const parent = /<relativePath>([\w.-]+\.xml)</.exec(own)?.[1];
+  return own + (parent ? await read(parent) : "");
+}
+
+/** The text of the first such element of a POM, with its properties filled in. Nothing where one is unknown. */
+export function pomValue(pom: string, element: string): string | undefined {
+  const raw = (name: string): string | undefined => new RegExp(`<${escapeRegExp(name)}>([^<]{0,200})<`).exec(pom)?.[1];
+  let value = raw(element);
+  for (let round = 0; round < MAX_EXPANSIONS; round++)
+    value = value?.replace(/\$\{([\w.-]+)\}/, (whole, name) => raw(name) ?? whole);
+  return value?.includes("${") ? undefined : value;
 }

@@ -1,6 +1,6 @@
 import { shellWord } from "../../base/text.ts";
 import type { Checkout, Launch } from "../setup.ts";
-import { isMaven, tool } from "./build-tool.ts";
+import { buildText, isMaven, pomValue, tool } from "./build-tool.ts";
 
 interface Framework {
   title: string;
@@ -72,12 +72,28 @@ async function plainSteps(project: Checkout, build: string): Promise<Pick<Launch
   return jar && { prepare: [jar.build], run: jar.run };
 }
 
+/** A web archive has no main class: Jetty's plugin or a servlet container serves it. */
+function webArchive(project: Checkout, pom: string): Launch | undefined {
+  if (pomValue(pom, "packaging") !== "war") return undefined;
+  if (!/<artifactId>jetty-(ee\d+-)?maven-plugin</.test(pom))
+    return { web: true, run: `${tool(project)} package`, note: "Then deploy the web archive to a servlet container." };
+  const page = pomValue(pom, "contextPath");
+  return {
+    web: true,
+    run: `${tool(project)} jetty:run`,
+    port: pom.includes("<httpConnector>") ? pomValue(pom, "port") : (pomValue(pom, "jetty.http.port") ?? "8080"),
+    page: /^\/[\w/-]+$/.test(page ?? "") ? page : undefined,
+  };
+}
+
 export async function launch(project: Checkout): Promise<Launch | undefined> {
-  const { facts, workspace, snapshot } = project;
-  const build = (await snapshot.read(workspace?.file ?? "")) ?? "";
+  const { facts, workspace } = project;
+  const build = await buildText(project);
   const hasMain = facts.of("symbol").some(({ name, file }) => name === "main" && file.endsWith(".java"));
   const framework = FRAMEWORKS.find(({ plugin }) => plugin.test(build));
   const gathersOthers = workspace?.members && workspace.entries.length === 0;
+  const served = framework ? undefined : webArchive(project, build);
+  if (served) return served;
   if (gathersOthers || !(hasMain || framework?.title === "Quarkus")) return undefined;
   if (framework) {
     const settings = await project.read(project.find(...SETTINGS) ?? "");

@@ -1,6 +1,6 @@
 import type { PackageFact } from "../../facts/types.ts";
 import type { Setup } from "../setup.ts";
-import { isMaven, tool } from "./build-tool.ts";
+import { buildText, isMaven, tool } from "./build-tool.ts";
 import { launch, runnableJar } from "./launch.ts";
 
 function hasCoordinates({ group, name, version }: PackageFact): boolean {
@@ -23,7 +23,14 @@ export const setup: Setup = {
     return { library: { language: "xml", text: ["<dependency>", ...elements, "</dependency>"].join("\n") } };
   },
   install: (project) => [`${tool(project)} ${isMaven(project) ? "install" : "build"}`],
-  develop: (project, { hasTests }) => (hasTests ? [`${tool(project)} test`] : []),
+  async develop(project, { hasTests }) {
+    // A profile's properties hold only when it is asked for.
+    const pom = (await buildText(project)).replace(/<profiles>[\s\S]*?<\/profiles>/g, "");
+    const isSkipped = pom
+      .match(/<properties>[\s\S]*?<\/properties>/g)
+      ?.some((each) => each.includes("<skipTests>true<"));
+    return hasTests ? [`${tool(project)} test${isSkipped ? " -DskipTests=false" : ""}`] : [];
+  },
   importName: ({ group }) => group,
   imports: (_library, symbols) =>
     symbols

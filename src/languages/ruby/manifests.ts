@@ -44,6 +44,7 @@ function gemspec(manifest: Manifest, root: Syntax): Fact[] {
       name,
       version: setting("version"),
       description: setting("summary") ?? setting("description"),
+      details: setting("description"),
       license: setting("license"),
       homepage: setting("homepage"),
       entries: entry ? [entry] : [],

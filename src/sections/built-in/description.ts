@@ -8,7 +8,8 @@ import { asSentence } from "../material/wording.ts";
 import { featuresSlot, openingSlot } from "../prose/overview.ts";
 import type { Section } from "../section.ts";
 
-const MAX_SLOGAN_WORDS = 6;
+/** A sentence with the project as its subject says more than a phrase of its length. */
+const MAX_SLOGAN_WORDS = { sentence: 6, phrase: 8 };
 const MIN_NEW_WORDS = 7;
 const MAX_FULLER_LENGTH = 220;
 
@@ -23,7 +24,11 @@ function capitalized(text: string, { name, programs, facts }: Profile): string {
 /** The most official description. A slogan is followed by a fuller sentence, or gives way to one that defines the project. */
 function chosen([official, ...others]: readonly Passage[], name: string): Passage[] {
   const known = new Set(splitWords(`${official?.text} ${name}`));
-  if (!official || official.text.split(" ").length > MAX_SLOGAN_WORDS) return official ? [official] : [];
+  if (!official) return [];
+  const opensWith = ({ text }: Passage, words: string): boolean =>
+    splitWords(text).join("").startsWith(splitWords(words).join(""));
+  const limit = opensWith(official, name) ? MAX_SLOGAN_WORDS.sentence : MAX_SLOGAN_WORDS.phrase;
+  if (official.text.split(" ").length > limit) return [official];
   const fuller = others
     .map((each) => (each.text.length > MAX_FULLER_LENGTH ? { ...each, text: firstSentence(each.text) } : each))
     .find(
@@ -32,10 +37,7 @@ function chosen([official, ...others]: readonly Passage[], name: string): Passag
         splitWords(text).filter((word) => !known.has(word)).length >= MIN_NEW_WORDS,
     );
   if (!fuller) return [official];
-  const defines = splitWords(fuller.text)
-    .join("")
-    .startsWith(`${splitWords(name).join("")}is`);
-  return defines ? [fuller] : [official, fuller];
+  return opensWith(fuller, `${name} is`) ? [fuller] : [official, fuller];
 }
 
 export const description: Section = {

@@ -18,7 +18,7 @@ const NOT_FOR_CONTRIBUTORS =
 /** How a task is typed. Nothing for one of another language's tools, such as the `package.json` of a PHP site's assets. */
 function invocation({ setup, checkout }: SectionScope, task: ScriptFact): string | undefined {
   return /^(make|just|task)$/.test(task.runner)
-    ? `${task.runner} ${shellWord(task.name)}`
+    ? [task.runner, shellWord(task.name), ...(task.operands ?? []).map((name) => name.toUpperCase())].join(" ")
     : setup.task?.(checkout, task);
 }
 

@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { escapeRegExp } from "../../base/text.ts";
 import { fromFolder } from "../../brief/profile.ts";
 import { sectionsOf } from "../../formats/index.ts";
 import { bullets, inline } from "../../markdown/render.ts";
@@ -19,11 +20,10 @@ const TOPICS: readonly RegExp[] = [
 const PLACE =
   /^((docs?|documentation|website|site)\/(?!(.*\/)?(versioned|i18n|blog|dev|[a-z]{2}(?<!en)([-_][A-Za-z]+)?\/))([\w-]+\/){0,4})?[^/]+$/;
 
-function nameOf(file: string): string {
-  return posix
-    .parse(file)
-    .name.toLowerCase()
-    .replace(/^\d+[-_]/, "");
+/** A page's name without its number in a series, the project's name, or its section of the manual. */
+function nameOf({ name }: SectionScope, file: string): string {
+  const own = new RegExp(`^(\\d+|${escapeRegExp(name.toLowerCase())})[-_]|\\.\\d$`, "g");
+  return posix.parse(file).name.toLowerCase().replace(own, "");
 }
 
 async function entryFor(scope: SectionScope, file: string): Promise<string> {
@@ -31,7 +31,7 @@ async function entryFor(scope: SectionScope, file: string): Promise<string> {
   const title =
     /^---\n(?:.*\n){0,8}?title: *["']?([^"\n]+?)["']?\n/.exec(text)?.[1] ??
     sectionsOf(file, text).find(({ trail }) => trail)?.trail;
-  const name = nameOf(file).replace(/[-_]/g, " ");
+  const name = nameOf(scope, file).replace(/[-_]/g, " ");
   // A guide's first heading may be that of its first part.
   const isTitle = title?.toLowerCase().includes(name.slice(0, 3)) && /^[\p{L}\d][\p{L}\d ,.&'-]{2,60}$/u.test(title);
   const label = /^(api|faq)$/.test(name) ? name.toUpperCase() : name.replace(/^./, (letter) => letter.toUpperCase());
@@ -47,7 +47,7 @@ export const documentation: Section = {
       .filter((file) => isDoc(file) && isInside(file, folder) && file !== scope.file && !material.isWritten(file))
       .filter((file) => PLACE.test(fromFolder(folder, file)))
       .sort((a, b) => a.split("/").length - b.split("/").length);
-    const guides = TOPICS.flatMap((topic) => docs.find((file) => topic.test(nameOf(file))) ?? []);
+    const guides = TOPICS.flatMap((topic) => docs.find((file) => topic.test(nameOf(scope, file))) ?? []);
     if (guides.length === 0) return undefined;
     const entries = await Promise.all(guides.map((file) => entryFor(scope, file)));
     return {

@@ -106,7 +106,7 @@ export const quickstart: Section = {
     const [only] = parts;
     const [contained] = launch ? [] : await inContainers(scope);
     if (!launch && parts.length === 1 && only?.launch && !contained)
-      return ofApplication({ ...scope, ...only }, only.launch);
+      return ofApplication({ ...scope, ...only, name: scope.name }, only.launch);
     return {
       body: blocks(
         own ? own.body : url && inClone(scope, []),

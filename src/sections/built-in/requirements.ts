@@ -75,7 +75,11 @@ export const requirements: Section = {
   id: "requirements",
   heading: "Requirements",
   async draft(scope) {
-    const all = await Promise.all([scope, ...scope.parts].map((each) => requirementsOf(each, scope.file)));
+    // Beside one application in a folder, the root's manifest is that of the contributors' tools.
+    const isWrapper = !scope.launch && scope.parts.length === 1 && scope.parts[0]?.language !== scope.language;
+    const all = await Promise.all(
+      [...(isWrapper ? [] : [scope]), ...scope.parts].map((each) => requirementsOf(each, scope.file)),
+    );
     const lines = [...new Set(all.flatMap((each) => each.lines))];
     if (lines.length === 0) return undefined;
     return {

@@ -82,7 +82,10 @@ export function parameterList({ name, parameters, signature }: SymbolFact): stri
   if (/[(,] ?\{/.test(declared)) return "(...)";
   const own = parameters.filter((each) => !/^(self|cls)$/.test(each.name));
   const shown = own.slice(0, own.length > MAX_PARAMETERS ? MAX_PARAMETERS - 1 : undefined);
-  const names = shown.map((each) => (each.optional && !each.rest ? `[${each.name}]` : each.name));
+  const names = shown.map(({ name: each, optional, rest }) => {
+    if (!rest) return optional ? `[${each}]` : each;
+    return new RegExp(`(\\*{1,2}|\\.{3})\\$?${escapeRegExp(each)}\\b`).exec(declared)?.[0] ?? `${each}...`;
+  });
   return `(${[...names, ...(shown.length < own.length ? ["..."] : [])].join(", ")})`;
 }
 

@@ -9,6 +9,8 @@ import { moduleLine } from "./module-line.ts";
 
 const MIN_FEATURES = 3;
 const MAX_FEATURES = 5;
+/** With fewer, a list of features only repeats the table of commands. */
+const MIN_COMMANDS = 8;
 const MAX_MODULES = 4;
 
 const OPENING_EXAMPLE = {
@@ -62,7 +64,7 @@ export function openingSlot(scope: SectionScope, { kind, abilities, topic, pages
 }
 
 export function featuresSlot({ name }: SectionScope, { features: abilities }: Brief): ProseSlot | undefined {
-  if (abilities.length <= MIN_FEATURES) return undefined;
+  if (abilities.length < MIN_COMMANDS) return undefined;
   return {
     basis: `features\n${textOf(abilities)}`,
     format: (paragraph) => bullets(splitSentences(paragraph)),

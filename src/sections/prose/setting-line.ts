@@ -8,6 +8,9 @@ import { afterLead } from "./module-line.ts";
 /** Each takes a few seconds. In a longer table, so few lines would only leave a column of gaps. */
 const MAX_DESCRIBED = 12;
 const MAX_USES = 2;
+/** A small model says of `NO_SSL` that it enables SSL. */
+const NEGATIVE_NAME = /\b(no|not|disabled?|skip|without|ignore|hide)\b/;
+const NEGATIVE_WORD = /\b(no|not|off|disabl|skip|without|ignor|hid|prevent|stop|omit)/i;
 
 const EXAMPLE = {
   prompt:
@@ -17,10 +20,16 @@ const EXAMPLE = {
 
 type Setting = Location & { name: string };
 
-function slotFor({ material }: SectionScope, { file, line, name }: Setting): ProseSlot {
+function slotFor({ material, name: project }: SectionScope, { file, line, name }: Setting): ProseSlot {
   const lead = code(name);
   const spelling = splitWords(name).join("");
-  const implied = sensesOf(`${name} environment variable setting flag option`);
+  const implied = sensesOf(`${name} ${project} specifies the configuration environment variable setting flag option`);
+  const reject = (draft: string): string | undefined => {
+    if (NEGATIVE_NAME.test(splitWords(name).join(" ")) && !NEGATIVE_WORD.test(afterLead(lead)(draft)))
+      return "it drops the negation in the name";
+    const saysMore = termsOf(draft).some((term) => !isNeutral(term) && !implied.has(term.sense));
+    return saysMore && !/^`[\w-]+` is (an?|the|used)\b/.test(draft) ? undefined : "it only repeats the name";
+  };
   return {
     basis: `${name} in ${file}`,
     format: afterLead(lead),
@@ -46,11 +55,7 @@ function slotFor({ material }: SectionScope, { file, line, name }: Setting): Pro
         fromCode: true,
         maxSentences: 1,
         priority: PRIORITY.setting,
-        reject: (draft) =>
-          !/^`[\w-]+` is (a|an|used)\b/.test(draft) &&
-          termsOf(draft).some((term) => !isNeutral(term) && !implied.has(term.sense))
-            ? undefined
-            : "it only repeats the name",
+        reject,
       };
     },
   };

@@ -32,8 +32,9 @@ export function read(manifest: Manifest): Fact[] {
       group: value(project.groupId ?? table(project.parent).groupId),
       version: value(project.version ?? table(project.parent).version),
       description: value(project.description),
-      // A parent or a bill of materials is published, but holds no code to depend on.
-      private: properties["maven.deploy.skip"] === "true" || project.packaging === "pom" || undefined,
+      // A parent, a bill of materials or a web archive is published, but holds no code to depend on.
+      private:
+        properties["maven.deploy.skip"] === "true" || /^(pom|war)$/.test(text(project.packaging) ?? "") || undefined,
       // Maven Central insists on these.
       packaged:
         !!(

@@ -1,0 +1,39 @@
+import { expect, test } from "vitest";
+import { readmeFor, sectionOf } from "../support/update.ts";
+
+const opening = async (files) => sectionOf(await readmeFor(files), "description");
+const RUBY = { "lib/stash.rb": "module Stash\n  def self.get(name); end\nend\n" };
+const PYTHON = { "pyproject.toml": '[project]\nname = "memo"\n', "memo/__init__.py": "def get(key): ...\n" };
+
+test("a gem's slogan is followed by its description", async () => {
+  const spec = `Gem::Specification.new do |s|
+  s.name = "stash"
+  s.summary = "A place for all you will need"
+  s.description = "It caches copies of gems from a remote server on your own disk."
+end\n`;
+  expect(await opening({ ...RUBY, "stash.gemspec": spec })).toBe(
+    "A place for all you will need. It caches copies of gems from a remote server on your own disk.",
+  );
+});
+
+test.each([
+  ["opens a paragraph", "This is a cache for the results of slow functions.", true],
+  ["follows another sentence", "`config.py` reads the settings. This is the source of truth for each setting.", false],
+])("a bare 'This' that %s", async (_name, text, isUsed) => {
+  const said = await opening({ ...PYTHON, "AGENTS.md": `# Notes\n\n${text}\n` });
+  expect(said?.startsWith("This is") ?? false).toBe(isUsed);
+});
+
+test("a reference in reStructuredText keeps its words", async () => {
+  const index =
+    "memo\n====\n\nThis module provides variants of the `lru cache`_ decorator.\n\n.. _lru cache: https://example.com\n";
+  expect(await opening({ ...PYTHON, "docs/index.rst": index })).toContain("variants of the lru cache decorator");
+});
+
+test("a Go package below the module's root speaks for itself", async () => {
+  const said = await opening({
+    "go.mod": "module example.com/go-clock\n",
+    "clock/doc.go": "// Package clock holds the core types of the library.\npackage clock\n\nfunc Now() {}\n",
+  });
+  expect(said).toBe("The `clock` package holds the core types of the library.");
+});
