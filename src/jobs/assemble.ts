@@ -29,7 +29,7 @@ export async function assemblePlan(
   const { snapshot, docs } = project;
   const byFile = groupBy(proposal.edits, ({ file }) => file);
   const edited = async (file: string, edits: readonly Edit[]): Promise<Doc> =>
-    parseDoc(file, spliceText((await snapshot.read(file)) ?? "", edits));
+    parseDoc(file, spliceText((await snapshot.read(file)) ?? "", edits), await docs.doc(file));
   const targets: LinkTargets = {
     has: (path) => byFile.has(path) || docs.has(path),
     doc: (path) => (byFile.has(path) ? edited(path, byFile.get(path) ?? []) : docs.doc(path)),

@@ -4,6 +4,11 @@ import remarkGfm from "remark-gfm";
 import remarkParse from "remark-parse";
 import { type Processor, unified } from "unified";
 import { Lines } from "../base/text.ts";
+import { type Labels, type Pieces, parseInPieces } from "./pieces.ts";
+
+const LONGEST = 50_000;
+const BANG = 33;
+const BRACKET = 91;
 
 const parser = unified().use(remarkParse).use(remarkGfm).use(remarkFrontmatter, ["yaml", "toml"]).freeze();
 const withoutIndentedCode = parser()
@@ -20,14 +25,48 @@ export interface Doc {
   lines: Lines;
 }
 
-/** MDX has no indented code. */
-export function parseMarkdown(text: string, { indentedCode } = { indentedCode: true }): Root {
-  return (indentedCode ? parser : withoutIndentedCode).parse(text);
+const piecesOf = new WeakMap<Root, { base: typeof parser; pieces: Pieces }>();
+
+/** A parser that knows, by the time that it reads a bracket, the labels which other pieces of the doc define. */
+function withLabels(base: typeof parser, { links, notes }: Labels): (source: string) => Root {
+  const bracket = {
+    tokenize<State>(this: { parser: object }, _effects: unknown, _ok: State, nok: State): State {
+      Object.assign(this.parser, { defined: links, gfmFootnotes: notes });
+      return nok;
+    },
+  };
+  const knowing = base().use(function (this: Processor) {
+    this.data("micromarkExtensions")?.push({ text: { [BANG]: bracket, [BRACKET]: bracket } });
+  });
+  return (source) => knowing.parse(source);
+}
+
+interface ParseOptions {
+  /** MDX has none. */
+  indentedCode?: boolean;
+  /** The tree of the doc before an edit, whose untouched parts are used again. */
+  before?: Root;
+  /** The length past which a doc is parsed in pieces. */
+  longest?: number;
+}
+
+export function parseMarkdown(
+  text: string,
+  { indentedCode = true, before, longest = LONGEST }: ParseOptions = {},
+): Root {
+  const base = indentedCode ? parser : withoutIndentedCode;
+  // Remark leaves a byte order mark out of its offsets.
+  if (text.length <= longest || text.startsWith("\uFEFF")) return base.parse(text);
+  const earlier = before && piecesOf.get(before);
+  const known = earlier?.base === base ? earlier.pieces : undefined;
+  const { tree, pieces } = parseInPieces(text, (labels) => withLabels(base, labels), known);
+  piecesOf.set(tree, { base, pieces });
+  return tree;
 }
 
 /** Reads any text as Markdown. Call `limitExceeded` first on text that a user wrote. */
-export function parseDoc(file: string, text: string): Doc {
-  return { file, text, tree: parseMarkdown(text), lines: new Lines(text) };
+export function parseDoc(file: string, text: string, before?: Doc): Doc {
+  return { file, text, tree: parseMarkdown(text, { before: before?.tree }), lines: new Lines(text) };
 }
 
 export function startOf(node: Node): number {

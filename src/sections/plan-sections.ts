@@ -129,7 +129,7 @@ function markersSurvive(doc: Doc, edits: readonly Edit[]): boolean {
   const added = edits.filter(({ start, end }) => start === end).length;
   if (added === 0) return true;
   const removed = edits.filter(({ text }) => text === "").length;
-  const edited = parseDoc(doc.file, spliceText(doc.text, edits));
+  const edited = parseDoc(doc.file, spliceText(doc.text, edits), doc);
   try {
     return managedSections(edited).length === managedSections(doc).length + added - removed;
   } catch (error) {
