@@ -27,6 +27,11 @@ export function splitWords(text: string): string[] {
   return (text.match(/\p{Lu}+(?!\p{Ll})\d*|\p{Lu}?[\p{Ll}\p{Lo}]+\d*|\d+/gu) ?? []).map((word) => word.toLowerCase());
 }
 
+/** Whether a text starts with these words, however either is cased or spaced. */
+export function opensWith(text: string, words: string): boolean {
+  return splitWords(text).join("").startsWith(splitWords(words).join(""));
+}
+
 /** Converts between offsets in a text and its lines, which start at 1. */
 export class Lines {
   readonly #text: string;

@@ -1,4 +1,4 @@
-import { groupBy, uniqueBy } from "../base/collections.ts";
+import { groupBy, memoized, uniqueBy } from "../base/collections.ts";
 import { roleOf } from "../facts/roles.ts";
 import type { SymbolFact } from "../facts/types.ts";
 import { languageOfPath } from "../languages/index.ts";
@@ -6,8 +6,14 @@ import { folderOf, isInside } from "../repo/paths.ts";
 import { frontDoorTest } from "./front-door.ts";
 import { isSourceOf, type Profile } from "./profile.ts";
 
+const known = new WeakMap<object, readonly SymbolFact[]>();
+
 /** What users of the library can import, overloads once. A folder without a manifest offers all that is public. */
-export function publicSymbols({ main, members, facts }: Profile): SymbolFact[] {
+export function publicSymbols(profile: Profile): readonly SymbolFact[] {
+  return memoized(known, profile.facts, () => findPublic(profile));
+}
+
+function findPublic({ main, members, facts }: Profile): SymbolFact[] {
   if (main?.ecosystem === "action" || (!main && members.length > 0)) return [];
   const open = withPromoted(facts.of("symbol")).filter(
     (symbol) => symbol.public && symbol.type !== "field" && !symbol.deprecated,

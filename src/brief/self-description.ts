@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { toString as textOf } from "mdast-util-to-string";
 import { uniqueBy } from "../base/collections.ts";
-import { escapeRegExp, Lines, oneLine, splitWords } from "../base/text.ts";
+import { escapeRegExp, Lines, oneLine, opensWith, splitWords } from "../base/text.ts";
 import { roleOf } from "../facts/roles.ts";
 import { limitExceeded, parseDoc } from "../formats/index.ts";
 import type { Passage } from "../model/writer.ts";
@@ -115,8 +115,7 @@ function fromFacts({ main, workspace, members, parts, launch, facts, programs, f
 /** A site's front page opens with what the project is, where its first sentence is about the project. */
 function fromIndex(file: string, text: string, name: string): Passage[] {
   const nodes = limitExceeded(file, text) ? [] : parseDoc(file, text).tree.children.slice(0, 12);
-  const defines = (sentence: string): boolean =>
-    /^(An?|The|This) /.test(sentence) || splitWords(sentence).join("").startsWith(splitWords(name).join(""));
+  const defines = (sentence: string): boolean => /^(An?|The|This) /.test(sentence) || opensWith(sentence, name);
   return nodes
     .filter(({ type }) => type === "paragraph")
     .map((node) => ({

@@ -1,6 +1,6 @@
 import type { Skip } from "../base/plan.ts";
 import type { CliDraft } from "./cli/drafts.ts";
-import type { RoutesDraft } from "./routes/drafts.ts";
+import type { ListenerDraft, RoutesDraft } from "./routes/drafts.ts";
 import type { OptionFact, SymbolFact } from "./types.ts";
 import type { Value } from "./value.ts";
 
@@ -50,8 +50,7 @@ export interface FileDraft extends Outline, Settings {
   constants: [name: string, value: Value][];
   cli?: CliDraft;
   routes?: RoutesDraft;
-  /** The calls that start a server, each with the values that may be its address. */
-  listeners?: { line: number; addresses: Value[] }[];
+  listeners?: ListenerDraft[];
   /** The grammar of a script that has no extension to tell it by. */
   grammar?: string;
   /** The parser did not understand all of the file, so it may declare more than the draft holds. */

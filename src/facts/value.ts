@@ -16,7 +16,7 @@ export type Constants = (name: string) => { value: Value; constants: Constants }
 type Result = string | { number: string } | Result[];
 
 /** Stands in a text for a part that is unknown. */
-const HOLE = "\0";
+export const HOLE = "\0";
 // Constants that double one another would otherwise grow without bound.
 const MAX_STEPS = 1000;
 const MAX_TEXT = 20_000;

@@ -5,6 +5,8 @@ import type { ModuleRules } from "../facts/link/rules.ts";
 import type { ManifestEntry } from "../facts/manifests/manifest.ts";
 import type { Dialect } from "../facts/syntax/dialect.ts";
 import type { Syntax } from "../facts/syntax/tree.ts";
+import type { Fact } from "../facts/types.ts";
+import type { Snapshot } from "../repo/snapshot.ts";
 import type { ExampleRules } from "./examples.ts";
 import type { Setup } from "./setup.ts";
 
@@ -63,6 +65,8 @@ export interface Language {
   /** What docs call each of those, where its title is not the only way. */
   runtimeNames?: Readonly<Record<string, RegExp>>;
   manifests?: readonly ManifestEntry[];
+  /** Finds the programs and command lines that no one manifest declares, given what the manifests do. */
+  programs?(snapshot: Snapshot, declared: readonly Fact[]): Promise<Fact[]>;
   /** The package manager that each file's name gives away. */
   lockfiles?: Readonly<Record<string, string>>;
   modules?: ModuleRules;

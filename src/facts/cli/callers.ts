@@ -11,9 +11,8 @@ export interface Caller extends Call {
 export function callersPassing(use: Syntax): Caller[] {
   const binding = isName(use) ? bindingOf(use) : undefined;
   const name = binding?.parameter === undefined ? undefined : functionName(binding.scope);
-  const root = use.closest(({ parent }) => !parent);
-  if (!name || !/^\w+$/.test(name) || !root) return [];
-  return callsNamed(root, name).map((call) => ({
+  if (!name || !/^\w+$/.test(name)) return [];
+  return callsNamed(use.root, name).map((call) => ({
     ...call,
     argumentFor(other) {
       const parameter = other && bindingOf(other);

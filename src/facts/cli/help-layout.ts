@@ -1,6 +1,6 @@
 import { dedent } from "../syntax/comments.ts";
 import type { Syntax } from "../syntax/tree.ts";
-import type { Value } from "../value.ts";
+import { HOLE, type Value } from "../value.ts";
 import { usageWords, withoutProse } from "./usage.ts";
 
 export interface HelpRow {
@@ -28,8 +28,6 @@ export interface HelpText {
   flags: Map<string, HelpRow>;
 }
 
-/** Stands for a part of the text that is computed. */
-export const HOLE = "\0";
 const MAX_FORMS = 40;
 const MAX_NOTES_LENGTH = 3000;
 /** A flag's spellings with their placeholders, and then its description. */

@@ -4,8 +4,8 @@ import { isString } from "../syntax/literals.ts";
 import { isFunction } from "../syntax/scope.ts";
 import type { Syntax } from "../syntax/tree.ts";
 import { valueAt } from "../syntax/values.ts";
-import type { Value } from "../value.ts";
-import { type HelpText, HOLE, parseHelpText } from "./help-layout.ts";
+import { HOLE, type Value } from "../value.ts";
+import { type HelpText, parseHelpText } from "./help-layout.ts";
 
 const HEREDOC = /^(heredoc|nowdoc)_body$/;
 

@@ -1,6 +1,5 @@
 import { posix } from "node:path";
 import type { Skip } from "../../base/plan.ts";
-import { readPrograms } from "../../languages/cpp/cli/programs.ts";
 import { LANGUAGES } from "../../languages/index.ts";
 import { ENV_TEMPLATE, isTest } from "../../repo/paths.ts";
 import type { Snapshot } from "../../repo/snapshot.ts";
@@ -52,7 +51,7 @@ export async function readManifests(snapshot: Snapshot): Promise<{ facts: Fact[]
       if (!isTest(path)) skips.push({ subject: path, reason: "invalid", message });
     }
   }
-  facts.push(await readPrograms(snapshot, facts.flat()));
+  for (const { programs } of LANGUAGES) if (programs) facts.push(await programs(snapshot, facts.flat()));
   for (const file of snapshot.entries.keys()) {
     const name = LOCKFILES.get(posix.basename(file));
     if (name && !isTest(file)) facts.push([{ kind: "package-manager", file, line: 1, name }]);

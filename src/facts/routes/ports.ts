@@ -46,7 +46,7 @@ async function shippedPort({ targets }: Modules, key: string): Promise<string | 
 /** The calls that start a server, each with the port that its code, its config file or a setting's default gives it. */
 export async function linkListeners(modules: Modules, facts: readonly Fact[]): Promise<ListenerFact[]> {
   const drafts = [...modules.drafts].flatMap(([file, { listeners = [] }]) =>
-    listeners.map((draft: ListenerDraft) => ({ ...draft, file })),
+    listeners.map((draft) => ({ ...draft, file })),
   );
   const own = drafts.filter(({ file }) => !isAuxiliary(file));
   const isFollowed = own.length > 0 && own.length <= MAX_LISTENERS;

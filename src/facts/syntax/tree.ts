@@ -52,6 +52,11 @@ export class Syntax {
     return new Syntax(node, { ...file, dialect: file.dialect ?? {}, lines: new Lines(file.text), mentions });
   }
 
+  /** The node of the whole file. */
+  get root(): Syntax {
+    return this.parent?.root ?? this;
+  }
+
   get end(): number {
     this.#end ??= this.#node.endIndex;
     return this.#end;

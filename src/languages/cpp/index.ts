@@ -12,6 +12,7 @@ export const cpp: Language = {
   ecosystems: ["cmake"],
   runtimes: { cmake: "CMake" },
   manifests: [[/^CMakeLists\.txt$/, () => import("./cmake.ts")]],
+  programs: async (snapshot, declared) => (await import("./cli/programs.ts")).readPrograms(snapshot, declared),
   modules,
   notation: { scope: "::", member: "::" },
   setup: async () => (await import("./setup.ts")).setup,

@@ -28,7 +28,7 @@ const CONTROLLERS: ControllerRules = {
 
 /** The value that a local variable of this name is given, where the file gives it only one. */
 function localValue(name: Syntax): Syntax | undefined {
-  const root = name.closest(({ parent }) => !parent) as Syntax;
+  const { root } = name;
   const declared = /^\w+$/.test(name.text) ? root.find(new RegExp(`(?<=\\w )${name.text}(?= =[^>=])`, "g")) : [];
   return declared.length === 1 ? declared[0]?.parent?.children.at(-1) : undefined;
 }

@@ -5,7 +5,6 @@ import { bindingsIn, definitionOf } from "../../facts/syntax/scope.ts";
 import type { Syntax } from "../../facts/syntax/tree.ts";
 import { isTrue, membersOf, valueAt } from "../../facts/syntax/values.ts";
 import { joined } from "../../facts/value.ts";
-import { configCalls } from "./config-calls.ts";
 import { assignmentDoc } from "./outline.ts";
 
 const MAX_BASES = 10;
@@ -67,9 +66,8 @@ function fieldsOf(classes: Syntax[]): { env: EnvDraft; option: OptionDraft }[] {
   });
 }
 
-/** The fields of pydantic's settings, and the variables that a `config` function reads. */
 export function pydanticSettings(root: Syntax): Settings {
   const classes = root.file.text.includes("BaseSettings") ? root.find(/\bclass /g) : [];
   const fields = classes.flatMap((settings) => fieldsOf(lineage(settings)));
-  return { env: [...fields.map(({ env }) => env), ...configCalls(root)], options: fields.map(({ option }) => option) };
+  return { env: fields.map(({ env }) => env), options: fields.map(({ option }) => option) };
 }

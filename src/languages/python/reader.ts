@@ -1,6 +1,7 @@
 import { constantsIn } from "../../facts/constants.ts";
 import type { Reader } from "../language.ts";
 import { frameworks } from "./cli/index.ts";
+import { configCalls } from "./config-calls.ts";
 import { dialect } from "./dialect.ts";
 import { outline } from "./outline.ts";
 import { pydanticSettings } from "./pydantic.ts";
@@ -11,6 +12,9 @@ export const reader: Reader = {
   outline,
   routes,
   constants: constantsIn,
-  settings: pydanticSettings,
+  settings(root) {
+    const { env, options } = pydanticSettings(root);
+    return { env: [...env, ...configCalls(root)], options };
+  },
   frameworks,
 };

@@ -31,11 +31,13 @@ function apiOf(routers: Routers, node: Syntax | undefined): Router | undefined {
   if (made?.name !== "Api") return undefined;
   const given =
     made.args[0] ??
-    callsNamed(made.node.closest(({ parent }) => !parent) ?? made.node, "init_app").find(
-      ({ receiver }) => receiver?.text === node?.text,
-    )?.args[0];
+    callsNamed(made.node.root, "init_app").find(({ receiver }) => receiver?.text === node?.text)?.args[0];
   const [outer, prefix] = [routers.of(given), made.keywords.get("prefix")];
   return outer && { ...outer, prefix: [...outer.prefix, prefix ? (valueAt(prefix) ?? null) : ""] };
+}
+
+function methodsIn(keywords: ReadonlyMap<string, Syntax>): string[] | undefined {
+  return keywords.get("methods")?.text.match(/[A-Za-z]{3,7}/g) ?? undefined;
 }
 
 /** FastAPI, Flask and the frameworks that follow their calls. */
@@ -46,7 +48,7 @@ function decoratedRoutes(root: Syntax): RoutesDraft {
     "get|post|put|patch|delete|route|api_route",
   )) {
     const handler = node.parent?.type === "decorator" ? node.parent.parent?.field("definition") : undefined;
-    const listed = keywords.get("methods")?.text.match(/[A-Za-z]{3,7}/g);
+    const listed = methodsIn(keywords);
     const isClass = handler?.type === "class_definition";
     const path = valueAt(args[0] ?? keywords.get("path"));
     for (const method of handler ? (listed ?? [isClass ? "ANY" : name.endsWith("route") ? "GET" : name]) : [])
@@ -55,7 +57,7 @@ function decoratedRoutes(root: Syntax): RoutesDraft {
   for (const { node, receiver, args, keywords } of callsNamed(root, "add_url_rule")) {
     const view = args[2] ?? keywords.get("view_func");
     const type = callOf(view)?.name === "as_view" ? callOf(view)?.receiver : undefined;
-    const listed = keywords.get("methods")?.text.match(/[A-Za-z]{3,7}/g);
+    const listed = methodsIn(keywords);
     const route = { at: node, path: valueAt(args[0]), handler: type ?? view, isClass: !!type && !listed };
     for (const method of view ? (listed ?? [type ? "ANY" : "GET"]) : [])
       routers.add(routers.of(receiver), { ...route, method });

@@ -3,7 +3,6 @@ import type { OptionDraft, Settings } from "../../facts/drafts.ts";
 import { configOnly } from "../../facts/settings/config-types.ts";
 import type { Syntax } from "../../facts/syntax/tree.ts";
 import { attributeSettings, innerType, itemsDeriving, type Setting } from "./attributes.ts";
-import { importedVarReads } from "./imported-var.ts";
 import { rustDoc } from "./outline.ts";
 
 /** The value of `key = "x"`, or of `key(deserialize = "x")`. */
@@ -32,5 +31,5 @@ function keysOf(struct: Syntax): OptionDraft[] {
 
 export function serdeSettings(root: Syntax): Settings {
   const structs = root.file.text.includes("Deserialize") ? itemsDeriving(root, "Deserialize") : [];
-  return { env: importedVarReads(root), options: configOnly(root.file.path, structs.flatMap(keysOf)) };
+  return { env: [], options: configOnly(root.file.path, structs.flatMap(keysOf)) };
 }

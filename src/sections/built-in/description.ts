@@ -1,4 +1,4 @@
-import { splitWords } from "../../base/text.ts";
+import { opensWith, splitWords } from "../../base/text.ts";
 import { briefOf, languageName } from "../../brief/brief.ts";
 import { firstSentence } from "../../brief/comments.ts";
 import type { Profile } from "../../brief/profile.ts";
@@ -23,12 +23,10 @@ function capitalized(text: string, { name, programs, facts }: Profile): string {
 
 /** The most official description. A slogan is followed by a fuller sentence, or gives way to one that defines the project. */
 function chosen([official, ...others]: readonly Passage[], name: string): Passage[] {
-  const known = new Set(splitWords(`${official?.text} ${name}`));
   if (!official) return [];
-  const opensWith = ({ text }: Passage, words: string): boolean =>
-    splitWords(text).join("").startsWith(splitWords(words).join(""));
-  const limit = opensWith(official, name) ? MAX_SLOGAN_WORDS.sentence : MAX_SLOGAN_WORDS.phrase;
+  const limit = opensWith(official.text, name) ? MAX_SLOGAN_WORDS.sentence : MAX_SLOGAN_WORDS.phrase;
   if (official.text.split(" ").length > limit) return [official];
+  const known = new Set(splitWords(`${official.text} ${name}`));
   const fuller = others
     .map((each) => (each.text.length > MAX_FULLER_LENGTH ? { ...each, text: firstSentence(each.text) } : each))
     .find(
@@ -37,7 +35,7 @@ function chosen([official, ...others]: readonly Passage[], name: string): Passag
         splitWords(text).filter((word) => !known.has(word)).length >= MIN_NEW_WORDS,
     );
   if (!fuller) return [official];
-  return opensWith(fuller, `${name} is`) ? [fuller] : [official, fuller];
+  return opensWith(fuller.text, `${name} is`) ? [fuller] : [official, fuller];
 }
 
 export const description: Section = {

@@ -100,7 +100,8 @@ export const quickstart: Section = {
   heading: "Quick start",
   async draft(scope) {
     const { launch, url } = scope;
-    const parts = scope.parts.filter((part) => part !== embeddedPart(scope));
+    const embedded = embeddedPart(scope);
+    const parts = scope.parts.filter((part) => part !== embedded);
     const own = launch && (await ofApplication(scope, launch));
     if (parts.length === 0) return launch ? own : ofInstalledServer(scope);
     const [only] = parts;

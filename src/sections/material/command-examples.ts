@@ -45,11 +45,14 @@ function linesInSource(file: string, source: string): Example[] {
   });
 }
 
+/** A line that ends with a backslash goes on in the next. */
+function shellLines(script: string): string[] {
+  return script.replace(/(?<! ) *\\\n\s*/g, " ").split("\n");
+}
+
 /** The commands of a shell script, a Makefile or a workflow. */
 function linesInScript(file: string, script: string): Example[] {
-  return script
-    .replace(/(?<! ) *\\\n\s*/g, " ")
-    .split("\n")
+  return shellLines(script)
     .map((line) => ({ file, line: 1, text: line.trim().replace(/^(@|(- )?run: )/, "") }))
     .filter(({ text }) => !UPKEEP.test(text));
 }
@@ -79,12 +82,7 @@ export async function commandExamples(profile: Profile, commands: readonly Comma
   const declared = commands.flatMap(({ file, line, examples = [] }) => examples.map((text) => ({ file, line, text })));
   const inGuides = (await guideBlocks(profile))
     .filter(({ language }) => /^(sh|bash|shell|console|shell-session|zsh|)$/.test(language))
-    .flatMap(({ file, line, text }) =>
-      text
-        .replace(/(?<! ) *\\\n\s*/g, " ")
-        .split("\n")
-        .map((each) => ({ file, line, text: each })),
-    );
+    .flatMap(({ file, line, text }) => shellLines(text).map((each) => ({ file, line, text: each })));
   const written = sound([...declared, ...inGuides]);
   // The table of commands already shows each one bare.
   if (written.some(({ command, text }) => text !== command.name)) return distinct(written, MAX_EXAMPLES);

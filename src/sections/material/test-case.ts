@@ -104,8 +104,7 @@ function caseFrom(
   const nodes = steps.flatMap(({ node, equality, text }) => (text ? [] : (equality?.actual ?? node)));
   if (nodes.some((node) => STAGED.test(node.text) || /\bassert\b/.test(node.text))) return undefined;
   const closure = closureOf(nodes, body, around);
-  const root = body.closest(({ parent }) => !parent);
-  const [needs, shared] = [closure && root && needsOf(library, root, closure), closure && inOrder(closure.shared)];
+  const [needs, shared] = [closure && needsOf(library, body.root, closure), closure && inOrder(closure.shared)];
   if (!closure || !needs || !shared || isTiedToFile(library, [...nodes, ...shared.map(({ value }) => value)]))
     return undefined;
   const renames = new Map([...needs.renames, ...closure.renames]);
