@@ -34,6 +34,7 @@ export function checkOut(clones: string, repository: string, commit = "HEAD"): s
 /** Removes every README that GitHub could show for the repository. */
 export function removeReadme(tree: string): void {
   for (const folder of [".github", ".", "docs"].map((name) => join(tree, name)).filter((path) => existsSync(path))) {
-    for (const name of readdirSync(folder).filter((file) => /^readme\b/i.test(file))) rmSync(join(folder, name));
+    for (const name of readdirSync(folder).filter((file) => /^readme(\.|$|[-_]\w+\.)/i.test(file)))
+      rmSync(join(folder, name));
   }
 }

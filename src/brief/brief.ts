@@ -1,10 +1,12 @@
-import { uniqueBy } from "../base/collections.ts";
+import { groupBy, uniqueBy } from "../base/collections.ts";
 import { listed, splitWords } from "../base/text.ts";
+import type { CommandFact } from "../facts/types.ts";
 import type { Passage } from "../model/writer.ts";
 import { folderOf } from "../repo/paths.ts";
 import { visibleCommands } from "./commands.ts";
 import { firstSentence } from "./comments.ts";
 import type { ProjectKind } from "./kind.ts";
+import { outlineOf } from "./outline.ts";
 import { pageHeadings } from "./pages.ts";
 import { platformOf } from "./platforms.ts";
 import type { Profile } from "./profile.ts";
@@ -43,6 +45,8 @@ export interface Brief {
   topic?: Passage;
   /** What its pages say. */
   pages: Passage[];
+  /** What the names in its code show. Only a project that says nothing of itself needs them. */
+  outline: Passage[];
 }
 
 /** Where its name says that a project is a sample or a starting point, that is the first thing to know of it. */
@@ -69,13 +73,20 @@ function kindPhrase(profile: Profile): string {
   const isRun = kind === "scripts" || kind === "application";
   const known = isRun ? platformOf(facts)?.kind : undefined;
   const title = launch?.framework ?? (kind === "action" || kind === "monorepo" ? undefined : languageName(profile));
-  return article(known ?? [title, KINDS[kind]].filter(Boolean).join(" "));
+  const noun = kind === "scripts" && isLibrary(profile) ? KINDS.library : KINDS[kind];
+  return article(known ?? [title, noun].filter(Boolean).join(" "));
 }
 
 async function abilitiesOf(profile: Profile): Promise<Pick<Brief, "abilities" | "features">> {
   const { facts, programs, folder } = profile;
   const uses = await usesOf(profile);
-  const commands = programs.flatMap(({ name }) => visibleCommands(facts, name)).filter(({ path }) => path.length === 1);
+  const flags = groupBy(facts.of("flag"), ({ command }) => command[0]);
+  // A main command has more flags than a minor one.
+  const weight = ({ path }: CommandFact): number => Math.floor(Math.log2(1 + (flags.get(path[0])?.length ?? 0)));
+  const commands = programs
+    .flatMap(({ name }) => visibleCommands(facts, name))
+    .filter(({ path }) => path.length === 1)
+    .sort((a, b) => weight(b) - weight(a));
   const symbols = isLibrary(profile)
     ? publicSymbols(profile).filter(
         ({ type, parent, name }) =>
@@ -119,12 +130,14 @@ async function abilitiesOf(profile: Profile): Promise<Pick<Brief, "abilities" | 
 }
 
 export async function briefOf(profile: Profile): Promise<Brief> {
+  const said = await selfDescriptions(profile);
   return {
-    said: await selfDescriptions(profile),
+    said,
     kind:
       profile.launch || profile.parts.length > 0 ? withPurpose(kindPhrase(profile), profile.name) : kindPhrase(profile),
     ...(await abilitiesOf(profile)),
     topic: topicOf(profile),
     pages: await pageHeadings(profile),
+    outline: said.length > 0 ? [] : await outlineOf(profile),
   };
 }

@@ -7,6 +7,7 @@ import { roleOf } from "../facts/roles.ts";
 import { limitExceeded, parseDoc } from "../formats/index.ts";
 import type { Passage } from "../model/writer.ts";
 import { folderOf, isInside } from "../repo/paths.ts";
+import { bannersOf } from "./banners.ts";
 import { firstParagraph, firstSentence } from "./comments.ts";
 import { definitionsOf } from "./definitions.ts";
 import { detailsOf } from "./details.ts";
@@ -186,6 +187,7 @@ export async function selfDescriptions(profile: Profile): Promise<Passage[]> {
     ...onGitHub,
     ...(await definitionsOf(profile)),
     ...(await detailsOf(profile)),
+    ...(await bannersOf(profile)),
   ]
     .map(({ file, line, text }) => ({ file, line, text: oneLine(stripVTControlCharacters(text)) }))
     .map((passage) => (passage.text.length > MAX_LENGTH ? { ...passage, text: firstSentence(passage.text) } : passage))

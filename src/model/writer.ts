@@ -19,6 +19,8 @@ export interface ProseRequest {
   names: readonly string[];
   /** Fixed words that the text starts with. They are part of the result. */
   lead?: string;
+  /** Words that claim little. Where no free draft passes, one more goes on from them. */
+  lastResort?: string;
   maxSentences: number;
   /** Requests of the same sort with good replies, which show a small model the form. */
   examples?: readonly { prompt: string; reply: string }[];

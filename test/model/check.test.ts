@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { verdictsOn } from "../../bench/groundedness/score.ts";
 import { Checker } from "../../src/model/check/checker.ts";
-import { splitSentences } from "../../src/model/check/sentences.ts";
+import { splitSentences, withoutLastItem } from "../../src/model/check/sentences.ts";
 import { TALLY } from "./support/writer.ts";
 
 const checker = new Checker(TALLY, TALLY.evidence, "Say briefly what the program is for.");
@@ -39,6 +39,16 @@ describe("a sentence", () => {
     expect(
       checker.check("It counts words in text files.", ["`tally` counts words in text files."]).fault,
     ).toBeDefined();
+  });
+
+  it("may spell a versioned name with a hyphen, as prose does", () => {
+    const evidence = [{ file: "text.c", line: 1, text: "Counts the letters of a utf8 string." }];
+    const { fault } = new Checker({ ...TALLY, evidence }, evidence, "").check("It counts UTF-8 letters.", []);
+    expect(fault).toBeUndefined();
+  });
+
+  it("keeps the last verb of a list, which holds the object of all", () => {
+    expect(withoutLastItem("It is for parsing, printing, and comparing versions.")).toBeUndefined();
   });
 
   it("does not end inside a name or an abbreviation", () => {

@@ -37,3 +37,20 @@ test("a Go package below the module's root speaks for itself", async () => {
   });
   expect(said).toBe("The `clock` package holds the core types of the library.");
 });
+
+test.each([
+  ["/*\n * tally.h - Counts the words of a stream - MIT license\n */", "Counts the words of a stream."],
+  [
+    "// Copyright 2020 Somebody\n//\n// This library provides counters for words\n// and lines.",
+    "This library provides counters for words and lines.",
+  ],
+  ["/* This library is a free software project under the MIT license. */", undefined],
+  ["/* tally.h - Copyright 2020 by its three authors */", undefined],
+])("the head of the file that bears the project's name: %j", async (banner, said) => {
+  const files = {
+    "CMakeLists.txt": "project(tally C)\nadd_library(tally INTERFACE)\n",
+    "tally.h": `${banner}\n\nint tally_words(const char *text);\n`,
+    "table.h": "/* table.h - A hash table with open addressing */\n",
+  };
+  expect(await opening(files)).toBe(said ?? "`tally` is a C library.");
+});

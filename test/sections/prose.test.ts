@@ -68,6 +68,37 @@ describe("the description", () => {
   });
 });
 
+describe("the opening of a library without comments", () => {
+  const module = (name: string) => `def parse_invoice_${name}(invoice): ...\n`;
+  const BILLS = {
+    "pyproject.toml": '[project]\nname = "tab"\n',
+    "tab/__init__.py": "from .lines import parse_invoice_lines\nfrom .qr import draw_barcode\n",
+    "tab/lines.py": module("lines"),
+    "tab/totals.py": module("totals"),
+    "tab/dates.py": module("dates"),
+    "tab/payers.py": module("payers"),
+    "tab/qr.py": "def draw_barcode(text): ...\n",
+  };
+  const opening = async (drafts: string[]) => {
+    const { url } = await scriptedServer({ drafts, judge: () => true });
+    return sectionOf((await project(BILLS, url)()).readme, "description");
+  };
+
+  it("is written from its names, and stays when they change", async () => {
+    const run = project(BILLS, (await scriptedServer({ drafts: ["parsing invoices."], judge: () => true })).url);
+    expect(sectionOf((await run()).readme, "description")).toBe("`tab` is a Python library for parsing invoices.");
+    expect((await run({ "tab/taxes.py": module("taxes") })).usedModel).toBe(false);
+  });
+
+  it("is not about one of its parts", async () => {
+    expect(await opening(["drawing barcodes.", "parsing invoices."])).toContain("for parsing invoices.");
+  });
+
+  it("names only its subject when no free draft passes", async () => {
+    expect(await opening([...Array(3).fill("drawing barcodes."), "invoices."])).toContain("for working with invoices.");
+  });
+});
+
 it("writes a prompted section once", async () => {
   const answer = "Notes are saved in one SQLite file.";
   const run = project(
@@ -119,6 +150,13 @@ setTimeout(() => socket.destroy(), program.opts().grace * 1000);
     const { readme } = await project({ ...TOOL, "cli.js": cli }, url)();
     expect(readme.includes(draft.slice(1))).toBe(isKept);
   });
+});
+
+it("shows the model a program's main commands first, not its first ones", async () => {
+  const cli = CLI.replace('as HTML pages")', 'as HTML pages").option("--theme <name>").option("--out <folder>")');
+  const { url, prompts } = await scriptedServer({ drafts: [PURPOSE], judge: () => true });
+  await project({ ...UNDESCRIBED, "cli.js": cli }, url)();
+  expect(prompts[0]).toMatch(/Export notes as HTML pages\s+Add a note/);
 });
 
 it.each([

@@ -1,4 +1,5 @@
 import { outsideSpans } from "./sentences.ts";
+import { asInCode } from "./terms.ts";
 
 export interface KnownNames {
   /** What the caller vouches for. */
@@ -35,7 +36,8 @@ export function spanBareNames(markdown: string, names: ReadonlySet<string>): str
 
 function isKnown(token: string, tokens: ReadonlySet<string>): boolean {
   const lower = token.toLowerCase().replace(/\(\)$/, "");
-  if (tokens.has(lower) || tokens.has(lower.replace(/s$/, "")) || tokens.has(`${lower}s`)) return true;
+  const spellings = [lower, lower.replace(/s$/, ""), `${lower}s`, asInCode(token).toLowerCase()];
+  if (spellings.some((spelling) => tokens.has(spelling))) return true;
   // "JSON-based" is as good as "JSON".
   const parts = token.split("-");
   return (

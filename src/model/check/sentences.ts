@@ -21,7 +21,7 @@ const BINDS_A_LIST = /\b(if|when|unless|only|not|no|never|without|except|until|a
 /** "A, B, and C." as "A and B.", which claims less. Gives nothing for any other kind of sentence. */
 export function withoutLastItem(sentence: string): string | undefined {
   const [, first, second] = sentence.match(LAST_OF_LIST) ?? [];
-  return first && !BINDS_A_LIST.test(sentence) && !/^\w+ing |^(and|which|so|then|but) /.test(second ?? "")
+  return first && !BINDS_A_LIST.test(sentence) && !/^\w+ing\b|^(and|which|so|then|but) /.test(second ?? "")
     ? `${first} and ${second}.`
     : undefined;
 }

@@ -96,6 +96,9 @@ export function findSupport(sentence: string, grounds: Grounds): Support {
   const terms = clauses.flatMap((clause) => clause.terms);
   const grounded = terms.filter(isKnown).length;
   if (doubt) return { sources, fault: doubt, arguable: grounded > 0 || sentence.includes("`") };
-  const isSpecific = grounded + sensesOf(sentence.match(CODE_SPAN)?.[1] ?? "").size >= MIN_GROUNDED_TERMS;
-  return isSpecific && !terms.every(isNeutral) ? { sources } : { sources, fault: "it says nothing specific" };
+  const isTelling = !terms.every(isNeutral);
+  if (isTelling && grounded + sensesOf(sentence.match(CODE_SPAN)?.[1] ?? "").size >= MIN_GROUNDED_TERMS)
+    return { sources };
+  // One word can be enough after a lead, as in "a library for hashing", but it can also be chance.
+  return { sources, fault: "it says nothing specific", arguable: isTelling && grounded > 0 && grounds.given.size > 0 };
 }

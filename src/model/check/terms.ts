@@ -48,9 +48,18 @@ function termOf(word: string): Term {
 
 const OPPOSED = OPPOSITES.map((pair) => pair.map((word) => termOf(word).sense));
 
+/** Code spells "UTF-8" without its hyphen. */
+export function asInCode(text: string): string {
+  return text.replace(/(?<=[A-Z]{2})-(?=\d)/g, "");
+}
+
 /** The terms of prose or code, in order. Identifiers count as their words. */
 export function termsOf(text: string): Term[] {
-  return splitWords(text.replace(/\bcommand[- ]line\b/gi, "cli").replace(REDUNDANT_NEW, ""))
+  return splitWords(
+    asInCode(text)
+      .replace(/\bcommand[- ]line\b/gi, "cli")
+      .replace(REDUNDANT_NEW, ""),
+  )
     .filter((word) => !FUNCTION_WORDS.has(word))
     .map(termOf);
 }

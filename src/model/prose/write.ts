@@ -43,7 +43,8 @@ function stopper({ request, checker, canJudge }: Job, lead: string): (text: stri
 
 async function draft(job: Job, attempt: number, fault: string | undefined): Promise<string> {
   const { guide, request, evidence } = job;
-  const lead = request.lead?.trim() ? `${request.lead.trim()} ` : "";
+  const fixed = [request.lead?.trim(), attempt === TEMPERATURES.length && request.lastResort];
+  const lead = fixed.map((words) => (words ? `${words} ` : "")).join("");
   const reply = guide.reply(proseMessages(request, { evidence, fault })).say(lead);
   await reply.slot({
     grammar: proseGrammar(request),
@@ -106,7 +107,8 @@ async function review(job: Job, text: string): Promise<Review> {
 
 async function draftUntilSound(job: Job, usage: Usage): Promise<ProseResult> {
   let fault: string | undefined;
-  for (const attempt of TEMPERATURES.keys()) {
+  const attempts = TEMPERATURES.length + (job.request.lastResort ? 1 : 0);
+  for (let attempt = 0; attempt < attempts; attempt++) {
     // A weak model tends to parrot the reason, so its last try is a fresh one.
     const reason = attempt === 1 ? fault : undefined;
     const result = await review(job, await draft(job, attempt, reason));

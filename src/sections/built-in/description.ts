@@ -1,11 +1,13 @@
 import { opensWith, splitWords } from "../../base/text.ts";
-import { briefOf, languageName } from "../../brief/brief.ts";
+import { briefOf } from "../../brief/brief.ts";
 import { firstSentence } from "../../brief/comments.ts";
+import { platformOf } from "../../brief/platforms.ts";
 import type { Profile } from "../../brief/profile.ts";
 import { blocks, code, inline } from "../../markdown/render.ts";
 import type { Passage } from "../../model/writer.ts";
 import { asSentence } from "../material/wording.ts";
-import { featuresSlot, openingSlot } from "../prose/overview.ts";
+import { featuresSlot } from "../prose/features.ts";
+import { openingSlot } from "../prose/opening.ts";
 import type { Section } from "../section.ts";
 
 /** A sentence with the project as its subject says more than a phrase of its length. */
@@ -50,7 +52,7 @@ export const description: Section = {
       (scope.kind !== "library" || !scope.setup.registry) &&
       scope.kind !== "monorepo" &&
       !scope.launch?.contained &&
-      brief.kind !== `a ${languageName(scope)} project` &&
+      (scope.kind !== "scripts" || platformOf(scope.facts)) &&
       (scope.language || scope.parts.length > 0) &&
       `${code(scope.name)} is ${brief.kind}${brief.topic ? ` that ${brief.topic.text}` : ""}.`;
     const [opening, features] = [own ? undefined : openingSlot(scope, brief), featuresSlot(scope, brief)];

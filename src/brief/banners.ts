@@ -1,0 +1,57 @@
+import { posix } from "node:path";
+import { escapeRegExp, oneLine, splitWords } from "../base/text.ts";
+import type { Passage } from "../model/writer.ts";
+import { isDoc, isInside } from "../repo/paths.ts";
+import { firstSentence } from "./comments.ts";
+import { fromFolder, isProduct, type Profile } from "./profile.ts";
+
+const MAX_FILES = 4;
+const MAX_LINES = 30;
+const MIN_WORDS = 3;
+const COMMENT_MARKS = /^(\/[/*]+!?|\*+|#+|--+|;+|"""|@file|@brief|\s)+|\*\/$/g;
+const OF_RIGHTS = /licen[sc]e|copyright|\(c\)|public domain|free software|warrant|rights|https?:|@|\b(19|20)\d\d\b/i;
+/** Only prose has no such marks, so they tell a banner from the code below it. */
+const OF_CODE = /[={};$]|\w\(/;
+
+/** The paragraphs at the head of a file, without comment marks. */
+function paragraphsOf(source: string): { line: number; text: string }[] {
+  const paragraphs: { line: number; text: string }[] = [];
+  let open = false;
+  for (const [at, line] of source.slice(0, 4000).split("\n").slice(0, MAX_LINES).entries()) {
+    const text = line.trim().replace(COMMENT_MARKS, "");
+    const last = paragraphs.at(-1);
+    const hasWords = /\p{L}/u.test(text);
+    if (last && open && /^\p{Ll}/u.test(text) && !/^\S+ +[-–—]/.test(text)) last.text += ` ${text}`;
+    else if (hasWords) paragraphs.push({ line: at + 1, text });
+    open = hasWords && !/[.!]$/.test(text) && !text.startsWith("!");
+  }
+  return paragraphs;
+}
+
+/** The line at the head of the file that bears a project's name, as in "NAME - what it is". Any language may have one. */
+export async function bannersOf({ material: { snapshot }, folder, name, programs }: Profile): Promise<Passage[]> {
+  const words = splitWords(name.replace(/^@.*\/|\.\w{1,3}$/g, ""));
+  const isNamesake = (file: string): boolean => splitWords(posix.parse(file).name).join("") === words.join("");
+  const files = snapshot.files
+    .filter((file) => isInside(file, folder) && !isDoc(file) && isProduct(fromFolder(folder, file)))
+    .filter((file) => isNamesake(file) || (programs.length === 1 && file === programs[0]?.entry))
+    .sort((a, b) => a.length - b.length)
+    .slice(0, MAX_FILES);
+  const subject = `${words.map(escapeRegExp).join("[ ._-]?")}(?:\\.\\w{1,4})?`;
+  const titled = new RegExp(`^${subject}(?: +-{1,2} +| *[–—] *|: +)(.*)`, "i");
+  const defined = new RegExp(
+    `^(?:${subject}|This (?:library|program|tool)) (?:is an?|provides|implements) (?!(?:the )?(?:main|entry))`,
+    "i",
+  );
+  const found: Passage[] = [];
+  for (const file of words.length > 0 ? files : []) {
+    for (const { line, text } of paragraphsOf((await snapshot.read(file)) ?? "")) {
+      const parts = defined.test(text) ? [text] : (titled.exec(oneLine(text))?.[1]?.split(/ [-–—] /) ?? []);
+      const said = parts
+        .map(firstSentence)
+        .find((part) => part.split(" ").length >= MIN_WORDS && !OF_RIGHTS.test(part) && !OF_CODE.test(part));
+      if (said) found.push({ file, line, text: said });
+    }
+  }
+  return found;
+}

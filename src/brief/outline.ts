@@ -1,0 +1,80 @@
+import { posix } from "node:path";
+import { groupBy, uniqueBy } from "../base/collections.ts";
+import type { Location } from "../base/plan.ts";
+import { listed, splitWords } from "../base/text.ts";
+import { languageOfPath } from "../languages/index.ts";
+import type { Passage } from "../model/writer.ts";
+import { isPlumbing } from "./plumbing.ts";
+import type { Profile } from "./profile.ts";
+import { isLibrary, publicSymbols } from "./public-api.ts";
+import { usesOf } from "./uses.ts";
+
+const MAX_NAMES = 8;
+const MAX_WORDS = 10;
+const MIGRATION = /(^|\/)(migrations?|migrate|alembic)\//i;
+
+type Named = Location & { name: string };
+
+/** The weightiest names that say something of this project, in the order of the alphabet, which edits seldom change. */
+function line(lead: string, named: readonly Named[], limit = MAX_NAMES): Passage[] {
+  const telling = named.filter(({ name }) => name.length <= 40 && !splitWords(name).every(isPlumbing));
+  const chosen = uniqueBy(telling, ({ name }) => splitWords(name).join("")).slice(0, limit);
+  const [first] = chosen;
+  return first
+    ? [{ file: first.file, line: first.line, text: `${lead} ${listed(chosen.map(({ name }) => name))}.` }]
+    : [];
+}
+
+function byWeight<Item>(items: readonly Item[], weight: (item: Item) => number): Item[] {
+  return items
+    .map((item) => ({ item, weight: weight(item) }))
+    .sort((a, b) => b.weight - a.weight)
+    .map(({ item }) => item);
+}
+
+function commonest(named: readonly Named[]): Named[] {
+  const spread = (same: readonly Named[]): number =>
+    [...groupBy(same, ({ file }) => file).values()].reduce((sum, { length }) => sum + Math.sqrt(length), 0);
+  return byWeight([...groupBy(named, ({ name }) => name.replace(/s$/, "")).values()], spread).flatMap(
+    ([first]) => first ?? [],
+  );
+}
+
+/** What the names in a project's code show of it, for one whose comments say little. */
+export async function outlineOf(profile: Profile): Promise<Passage[]> {
+  const { facts, language, programs } = profile;
+  const uses = await usesOf(profile);
+  const own = facts
+    .of("symbol")
+    .filter(({ file }) => (!language || languageOfPath(file) === language) && !MIGRATION.test(file));
+  const offered = isLibrary(profile) ? publicSymbols(profile).filter(({ type }) => type !== "constant") : [];
+  const words = own.flatMap((symbol) => splitWords(symbol.name).map((name) => ({ ...symbol, name })));
+  const paths = facts.of("route").flatMap((route) =>
+    route.path
+      .split("/")
+      .filter((name) => /^[a-z][\w-]+$/i.test(name))
+      .map((name) => ({ ...route, name })),
+  );
+  const files = [...groupBy(own, ({ file }) => file)].map(([file, { length }]) => ({
+    file,
+    line: 1,
+    name: posix.parse(file).name,
+    length,
+  }));
+  return [
+    ...line(
+      "Its commands are",
+      facts
+        .of("command")
+        .filter(({ program, hidden }) => !hidden && program === programs[0]?.name)
+        .map((command) => ({ ...command, name: command.path[0] ?? "" })),
+    ),
+    ...line(
+      "It offers",
+      byWeight(offered, ({ name, parent }) => uses(name) + Number(!parent)),
+    ),
+    ...line("Its routes deal with", commonest(paths)),
+    ...line("Its modules are", files.length > 1 ? byWeight(files, ({ length }) => length) : []),
+    ...line("Its code deals with", commonest(words.filter(({ name }) => name.length > 2)), MAX_WORDS),
+  ];
+}

@@ -1,0 +1,25 @@
+import { languageOfPath } from "../languages/index.ts";
+import type { Language } from "../languages/language.ts";
+import { sensesOf } from "../model/check/terms.ts";
+import { isInside } from "../repo/paths.ts";
+import { fromFolder, isProduct, type Profile } from "./profile.ts";
+
+const MAX_FILES = 150;
+const MAX_CHARACTERS = 20_000;
+const SPREAD = 0.4;
+
+/** The senses of the words that run through a project's source. Any other word belongs to one of its parts. */
+export async function themesOf({ folder, language, material }: Profile): Promise<Set<string>> {
+  const isOwn = (other?: Language): boolean => !!other && other === (language ?? other);
+  const all = material.snapshot.files.filter(
+    (file) => isInside(file, folder) && isProduct(fromFolder(folder, file)) && isOwn(languageOfPath(file)),
+  );
+  const step = Math.ceil(all.length / MAX_FILES);
+  const files = all.filter((_, at) => at % step === 0);
+  const counts = new Map<string, number>();
+  for (const file of files) {
+    const text = (await material.snapshot.read(file))?.slice(0, MAX_CHARACTERS) ?? "";
+    for (const sense of sensesOf(text)) counts.set(sense, (counts.get(sense) ?? 0) + 1);
+  }
+  return new Set([...counts].filter(([, count]) => count >= files.length * SPREAD).map(([sense]) => sense));
+}

@@ -1,0 +1,91 @@
+import { posix } from "node:path";
+import { splitWords } from "../../base/text.ts";
+import type { Brief } from "../../brief/brief.ts";
+import { mainModules } from "../../brief/modules.ts";
+import { isPlumbing } from "../../brief/plumbing.ts";
+import { isLibrary } from "../../brief/public-api.ts";
+import { themesOf } from "../../brief/themes.ts";
+import { code } from "../../markdown/render.ts";
+import { isNeutral, sensesOf, termsOf } from "../../model/check/terms.ts";
+import type { Passage } from "../../model/writer.ts";
+import { PRIORITY, type ProseSlot, type SectionScope } from "../section.ts";
+import { moduleLine } from "./module-line.ts";
+
+const MIN_ABILITIES = 3;
+const MAX_MODULES = 4;
+
+const instructionFor = (name: string): string => `Say what ${name} is for, as a whole and in a few words.`;
+
+/**
+ * A short purpose is seldom wrong, where a list of details often is. A draft may not repeat a run of these words,
+ * so they are in languages that no project's lead names.
+ */
+const EXAMPLES = [
+  {
+    prompt: `From app.pl:\nshelf is a Perl web application.\n\nIts routes deal with books, loans, readers and isbn.\n\nIts code deals with book, loan, due, reader, cover, fine and email.\n\n${instructionFor("shelf")} Write one sentence.`,
+    reply: "`shelf` is a Perl web application for lending books.",
+  },
+  {
+    prompt: `From code.lua:\ntinyqr is a Lua library.\n\nIt offers Encode, Code, Level and PNG.\n\nIts code deals with qr, mask, module, bit and galois.\n\nEncode returns the code for a text.\n\n${instructionFor("tinyqr")} Write one sentence.`,
+    reply: "`tinyqr` is a Lua library for generating QR codes.",
+  },
+];
+
+const textOf = (passages: readonly Passage[]): string => passages.map(({ text }) => text).join("\n");
+
+/** The verifier does not see the words in a name. A repository's is often longer than its package's. */
+function spelledOut({ name, url, folder }: SectionScope): string {
+  const [own, place] = [splitWords(name), splitWords(posix.basename(folder || url || ""))];
+  const words = place.join("").length > own.join("").length ? place : own;
+  return words.length > 1 ? ` Its name stands for ${words.join(" ")}.` : "";
+}
+
+/** What the project is and is for, where it does not say so itself. With no abilities to go by, its modules come first. */
+export function openingSlot(scope: SectionScope, brief: Brief): ProseSlot | undefined {
+  const { kind, abilities, topic, pages, outline } = brief;
+  const { name } = scope;
+  const topics = [...(topic ? [{ ...topic, text: `${name} ${topic.text}.` }] : []), ...pages];
+  const [source] = [...topics, ...outline, ...abilities];
+  // From data models alone, the model only says again what the facts do.
+  if (!source || (topic && pages.length + abilities.length === 0)) return undefined;
+  const modules =
+    abilities.length < MIN_ABILITIES && scope.kind !== "service" ? mainModules(scope).slice(0, MAX_MODULES) : [];
+  const lines = modules.flatMap((module) => moduleLine(module) ?? []);
+  const stated = `${name} is ${kind}.`;
+  return {
+    // Without the outline, which moves with every few commits while the purpose stays.
+    basis: [stated, textOf(topics), textOf(abilities), ...lines.map(({ basis }) => basis)].join("\n"),
+    async request(write) {
+      const parts = (await Promise.all(lines.map(write))).flatMap((text) =>
+        text ? [{ ...source, text: `A part of ${name}: ${text}` }] : [],
+      );
+      const evidence = [{ ...source, text: stated + spelledOut(scope) }, ...topics, ...outline, ...abilities, ...parts];
+      const lead = `${code(name)} is ${kind} for`;
+      const central = new Set([
+        ...(await themesOf(scope)),
+        ...sensesOf(`${name} ${spelledOut(scope)} ${textOf(topics)}`),
+      ]);
+      const [shown, said] = [sensesOf(textOf(evidence)), sensesOf(kind)];
+      return {
+        subject: "the opening",
+        instruction: instructionFor(name),
+        examples: EXAMPLES,
+        evidence,
+        names: [name],
+        lead,
+        maxSentences: 1,
+        priority: PRIORITY.opening,
+        // A library's names show its subject more surely than what it does with it.
+        lastResort: isLibrary(scope) ? "working with" : undefined,
+        reject(draft) {
+          const telling = termsOf(draft.slice(lead.length)).filter(
+            (term) => !isNeutral(term) && !isPlumbing(term.word) && shown.has(term.sense) && !said.has(term.sense),
+          );
+          if (telling.length === 0) return "it does not say what the project is for";
+          const whole = telling.filter(({ sense }) => central.has(sense));
+          return whole.length * 2 > telling.length ? undefined : "it describes only a part of the project";
+        },
+      };
+    },
+  };
+}
