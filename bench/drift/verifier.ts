@@ -1,7 +1,6 @@
 // Would the verifier make good hints? For the doc sentences nearest to a change, it is asked whether each
 // followed from the old lines and no longer follows from the new ones.
 // Usage: npx tsx bench/drift/verifier.ts CLONES CASES.jsonl
-import { readFileSync } from "node:fs";
 import { parsePatch } from "diff";
 import { uniqueBy } from "../../src/base/collections.ts";
 import { roleOf } from "../../src/facts/roles.ts";
@@ -15,6 +14,7 @@ import { termsOf } from "../../src/search/terms.ts";
 import { silentReporter } from "../../test/support/reporter.ts";
 import { cloneOf, git } from "../support/clones.ts";
 import type { Case } from "./score.ts";
+import { readCases } from "./stage.ts";
 
 const NEAREST = 4;
 const MAX_HUNK = 700;
@@ -82,8 +82,7 @@ function nearestPairs(sentences: readonly Sentence[], hunks: readonly Hunk[]): {
 }
 
 const counts = { stale: 0, staleAsked: 0, staleHinted: 0, otherHints: 0, ordinary: 0, ordinaryHinted: 0 };
-for (const text of readFileSync(casesFile, "utf8").trim().split("\n")) {
-  const item: Case = JSON.parse(text);
+for (const item of readCases(casesFile)) {
   const clone = cloneOf(clones, item.repo);
   let isHinted = false;
   for (const { sentence, hunk } of nearestPairs(sentencesAt(clone, item.parent), hunksOf(clone, item))) {

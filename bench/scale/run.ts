@@ -1,16 +1,13 @@
 // How `docvouch update` scales with files, and what a run with nothing to do costs.
 // Usage: npx tsx bench/scale/run.ts [--model MODEL --clones FOLDER owner/name...]
-import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { checkOut, git, removeReadme } from "../support/clones.ts";
+import { timedRun } from "../support/timed-run.ts";
 import { writeProject } from "./project.ts";
 
-const BIN = fileURLToPath(new URL("../../dist/docvouch.js", import.meta.url));
-const REPORT_PEAK = 'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
 const REPEATS = 3;
 
 const { values, positionals } = parseArgs({
@@ -22,18 +19,8 @@ const newFolder = (): string => mkdtempSync(join(scratch, "run-"));
 const rounded = (value: number, digits = 2): number => Number(value.toFixed(digits));
 
 function update(tree: string, cache: string, ...flags: string[]): { seconds: number; peakMb: number; changed: number } {
-  const started = performance.now();
-  const { status, stdout, stderr } = spawnSync(
-    process.execPath,
-    ["--import", REPORT_PEAK, BIN, "update", tree, "--json", ...flags],
-    {
-      encoding: "utf8",
-      env: { ...process.env, DOCVOUCH_CACHE: cache },
-    },
-  );
-  if (status !== 0) throw new Error(stderr);
-  const peakMb = Math.round(Number(/^peak (\d+)/m.exec(stderr)?.[1]) / 1024);
-  return { seconds: (performance.now() - started) / 1000, peakMb, changed: JSON.parse(stdout).files.length };
+  const { stdout, ...cost } = timedRun(["update", tree, "--json", ...flags], { cache });
+  return { ...cost, changed: JSON.parse(stdout).files.length };
 }
 
 function median<Run extends { seconds: number }>(run: () => Run): Run {
