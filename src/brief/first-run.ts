@@ -8,11 +8,16 @@ import { ENV_TEMPLATE, folderOf, isInside, isTest } from "../repo/paths.ts";
 import { type BackingService, backingServices } from "./backing-services.ts";
 import { PORT_SETTING } from "./checkout.ts";
 import { missingConfig, missingKeys } from "./missing-config.ts";
+import { platformOf } from "./platforms.ts";
 import { fromFolder, type Profile } from "./profile.ts";
 
 const SET_UP = /^(init|setup|bootstrap)$/;
 const SAMPLE = /^(?:example|sample)[._-](?=\w+\.)|[._-](?:example|sample|dist|template)(?=(\.\w+)?$)/;
 const SETTINGS_PLACE = /^((config|conf|configs)\/)?[\w.-]+$/;
+/** The settings of linters and test runners, which the application does not read. */
+const OF_TOOLS = /php(unit|cs|stan|-cs|md|spec|doc)|psalm|behat|infection|rector|pre-commit|eslint|rubocop/;
+const CREDENTIAL = /(^|_)(TOKEN|API_?KEY|SECRET(_KEY)?|CLIENT_ID)$/;
+const MAX_NAMED = 5;
 const LOADER =
   /dot-?env|environ|envfile|cleanenv|viper|decouple|pydantic|dynaconf|starlette.config|nestjs\/config|prisma/i;
 const MAX_SAMPLES = 3;
@@ -55,9 +60,7 @@ function envTemplate({ facts, folder }: Profile): Template | undefined {
 async function configTemplates({ material, folder, checkout }: Profile): Promise<Template[]> {
   const ignored = new Set((await checkout.read(".gitignore")).split("\n").map((line) => posix.basename(line.trim())));
   return material.snapshot.files
-    .filter(
-      (file) => isInside(file, folder) && !ENV_TEMPLATE.test(file) && !isTest(file) && !/phpunit|phpcs/.test(file),
-    )
+    .filter((file) => isInside(file, folder) && !ENV_TEMPLATE.test(file) && !isTest(file) && !OF_TOOLS.test(file))
     .map((file) => fromFolder(folder, file))
     .filter((file) => SETTINGS_PLACE.test(file) && SAMPLE.test(posix.basename(file)))
     .map((from) => ({ from, to: posix.join(folderOf(from), posix.basename(from).replace(SAMPLE, "")), variables: [] }))
@@ -65,11 +68,21 @@ async function configTemplates({ material, folder, checkout }: Profile): Promise
     .slice(0, MAX_SAMPLES);
 }
 
-/** What a reader has to do to a copied template: set what it calls required, or else look it over. */
-function templateChore({ to, variables }: Template): string {
+/** What a reader has to do to the copied templates: set what they call required, and look them over. */
+function templateChores(templates: readonly Template[]): string[] {
+  const names = (some: readonly EnvFact[]): string => listed(some.map(({ name }) => code(name)));
+  const [{ to = "", variables = [] } = {}, ...others] = templates;
+  const check = (some: readonly Template[]): string[] =>
+    some.length > 0 ? [`check the values in ${listed(some.map((each) => code(each.to)))}`] : [];
   const required = variables.filter(({ description, sample }) => !sample && /^\W*required\b/i.test(description ?? ""));
-  if (required.length > 0) return `set ${listed(required.map(({ name }) => code(name)))} in ${code(to)}`;
-  return `${variables.length > 0 && variables.every(({ sample }) => !sample) ? "fill in" : "check the values in"} ${code(to)}`;
+  if (required.length > 0) return [`set ${names(required)} in ${code(to)}`, ...check(others)];
+  const credentials = variables.filter(
+    ({ name, disabled, description = "" }) => CREDENTIAL.test(name) && !disabled && !/optional/i.test(description),
+  );
+  if (credentials.length > 0 && credentials.length <= MAX_NAMED)
+    return [`put your own values in ${code(to)}, such as ${names(credentials)}`, ...check(others)];
+  const isBlank = variables.length > 0 && variables.every(({ sample }) => !sample);
+  return isBlank ? [`fill in ${code(to)}`, ...check(others)] : check(templates);
 }
 
 /** The variables that no template gives: those that the code insists on, and the address of each server. */
@@ -84,6 +97,10 @@ function unsetVariables(
   const insisted = facts
     .of("env")
     .filter((variable) => isRequired(variable) && !/prod|deploy|staging|heroku/i.test(variable.file));
+  // A bot cannot sign in without its token.
+  const tokens = facts.of("env").filter(({ name }) => /^(DISCORD|TELEGRAM|BOT|SLACK)\w*_TOKEN$|^TOKEN$/.test(name));
+  if (/bot$/.test(platformOf(facts)?.kind ?? "") && new Set(tokens.map(({ name }) => name)).size === 1)
+    insisted.push(...tokens);
   const addresses = services.flatMap(({ address }) => facts.of("env").find(({ name }) => address.test(name)) ?? []);
   const isOnlyWay = ({ name, file }: EnvFact): boolean =>
     !/prod/i.test(file) && !facts.of("env").some((each) => each.name === name && each.default);
@@ -128,8 +145,17 @@ function embeddedBuild(profile: Profile): string[] {
   return part && steps ? [`(${[`cd ${profile.checkout.local(part.folder)}`, ...steps].join(" && ")})`] : [];
 }
 
+/** Its host has the settings and the servers, so a clone only has to be built. */
+function hostedRun({ setup, checkout }: Profile, { host, prepare = [], run, note }: Launch): FirstRun {
+  const after = [...prepare, run].filter(Boolean);
+  const needsPackages = after.length > 0 || (host?.name === "wordpress" && checkout.dependsOn(/\//));
+  const before = needsPackages ? (setup.dependencies?.(checkout) ?? []) : [];
+  return { before, chores: [], after, copies: [], lacksConfig: false, variables: [], note, services: [] };
+}
+
 export async function firstRunOf(profile: Profile, launch: Launch): Promise<FirstRun> {
   const { setup, checkout } = profile;
+  if (launch.host) return hostedRun(profile, launch);
   const services = launch.contained ? [] : await backingServices(profile);
   const inCompose = services.flatMap(({ compose }) => (compose ? [shellWord(compose)] : []));
   const own = services.filter(({ compose }) => !compose).map(({ title }) => title);
@@ -151,7 +177,7 @@ export async function firstRunOf(profile: Profile, launch: Launch): Promise<Firs
     before: [...(task || launch.contained ? [] : (setup.dependencies?.(checkout) ?? [])), ...copies],
     chores: [
       ...(own.length > 0 ? [`start ${listed(own)}`] : []),
-      ...templates.map(templateChore),
+      ...templateChores(templates),
       ...(keys.length > 0 ? [`make ${listed(keys.map(code))} as the Dockerfile does`] : []),
       ...(unset.length > 0 ? [`set ${listed(unset.map(code))} in the environment`] : []),
     ],
@@ -164,7 +190,7 @@ export async function firstRunOf(profile: Profile, launch: Launch): Promise<Firs
       config?.sample
         ? `${launch.run}${launch.beforeFlags ?? ""} ${config.flag} ${checkout.local(config.sample)}`
         : launch.run,
-    ],
+    ].filter(Boolean),
     copies: templates.map(({ to }) => to),
     variables: unset,
     lacksConfig: !!config,

@@ -1,27 +1,38 @@
 import type { Facts } from "../facts/facts.ts";
+import { kindFor } from "./hosts.ts";
 
 interface Platform {
-  library: RegExp;
   /** What a project on it is, as a noun phrase. */
   kind: string;
   /** Its projects run until they are stopped. */
   isResident?: boolean;
 }
 
-const PLATFORMS: readonly Platform[] = [
+const PLATFORMS: readonly (Platform & { library: RegExp })[] = [
   {
-    library: /^(python-telegram-bot|aiogram|telegraf|grammy|pyTelegramBotAPI|node-telegram-bot-api)$/,
+    library:
+      /^(python-telegram-bot|aiogram|telegraf|grammy|pyTelegramBotAPI|telebot|node-telegram-bot-api|teloxide|Telegram\.Bot|telegram-bot-ruby)$|\/(telegram-bot-api|telebot)\b/,
     kind: "Telegram bot",
     isResident: true,
   },
-  { library: /^(discord\.(py|js)|py-cord|nextcord)$/, kind: "Discord bot", isResident: true },
+  {
+    library:
+      /^(discord(\.(py|js|Net))?|py-cord|nextcord|disnake|discordrb|serenity|poise|DSharpPlus|net\.dv8tion:JDA)$|\/discordgo$/,
+    kind: "Discord bot",
+    isResident: true,
+  },
   { library: /^(slack[-_]bolt|@slack\/bolt)$/, kind: "Slack app", isResident: true },
+  { library: /^(electron|@tauri-apps\/api|tauri)$/, kind: "desktop application", isResident: true },
+  { library: /^(PyQt[56]|PySide[26]|customtkinter|wxPython)(\.|$)/, kind: "desktop application", isResident: true },
+  { library: /^pygame(-ce)?$/, kind: "Pygame application", isResident: true },
   { library: /^torch$/, kind: "PyTorch project" },
   { library: /^tensorflow$/, kind: "TensorFlow project" },
 ];
 
 /** A project that is run, and uses one of these libraries, is known by it. */
 export function platformOf(facts: Facts): Platform | undefined {
+  const [host] = facts.of("host");
+  if (host) return { kind: kindFor(host) };
   const names = [
     ...facts.of("dependency").map(({ name }) => name),
     ...facts.of("import").map(({ specifier }) => specifier),

@@ -5,8 +5,8 @@ import type { Config } from "../config/schema.ts";
 import { manualOf } from "../facts/cli/manuals.ts";
 import type { Facts } from "../facts/facts.ts";
 import { roleOf } from "../facts/roles.ts";
-import type { Ecosystem, PackageFact, ProgramFact } from "../facts/types.ts";
-import { unparsedLanguages } from "../facts/unparsed.ts";
+import type { Ecosystem, Fact, PackageFact, ProgramFact } from "../facts/types.ts";
+import { isInUnparsedLanguage } from "../facts/unparsed.ts";
 import { languageOfEcosystem, languageOfPath } from "../languages/index.ts";
 import type { Language } from "../languages/language.ts";
 import type { Checkout, Launch, Setup } from "../languages/setup.ts";
@@ -15,6 +15,7 @@ import { folderOf, isInside } from "../repo/paths.ts";
 import type { Snapshot } from "../repo/snapshot.ts";
 import type { SearchIndex } from "../search/index.ts";
 import { checkoutOf } from "./checkout.ts";
+import { hostedLaunch, hostOf } from "./hosts.ts";
 import { kindOf, type ProjectKind } from "./kind.ts";
 import { containerLaunch, scriptLaunch } from "./launch.ts";
 import { displayName, forUsers, mainPackage, programsOf } from "./main-package.ts";
@@ -90,6 +91,18 @@ function mainLanguage(files: readonly string[]): Language | undefined {
   return counts.sort(([, a], [, b]) => b.length - a.length)[0]?.[0];
 }
 
+/** The names and variables of a script beside a project in another language are not the project's. */
+function isSideCode({ kind, file }: Fact): boolean {
+  const language = languageOfPath(file);
+  return /^(symbol|env|import|module-doc)$/.test(kind) && !!language?.runner && !language.ecosystems?.includes("npm");
+}
+
+/** A manifest deep in a project that lists its own dependencies at the top builds only a part, such as a native module. */
+function isBuildHelper(fact: Fact, facts: Facts, folder: string): boolean {
+  if (fact.kind !== "package" || fact.packaged || !fromFolder(folder, fact.file).endsWith("/setup.py")) return false;
+  return facts.of("dependency").some(({ file }) => folderOf(file) === folder);
+}
+
 export async function profileOf(material: Material, folder: string): Promise<Profile> {
   const whole = await ownProfile(material, folder);
   const { main, launch, programs, members } = whole;
@@ -135,11 +148,13 @@ async function ownProfile(material: Material, folder: string): Promise<Profile> 
     isInside(file, folder) &&
     (isProduct(fromFolder(folder, file)) || ((isSite(fromFolder(folder, file)) || !!manualOf(file)) && !roleOf(file)));
   const experiments = experimentsIn(everything, folder);
-  const facts = withScripts(
-    // A package among a site's static files is a copy of someone else's.
-    everything.where(({ file }) => (belongs(file) && !COPIED.test(file)) || experiments.has(file)),
-    folder,
-  );
+  // A package among a site's static files is a copy of someone else's.
+  const inFolder = everything.where(({ file }) => (belongs(file) && !COPIED.test(file)) || experiments.has(file));
+  const host = hostOf(inFolder, folder);
+  const isForeign = await isInUnparsedLanguage(material.snapshot, material.snapshot.files.filter(belongs));
+  const isOwn = (fact: Fact): boolean =>
+    fact.kind === "host" ? fact === host : !isBuildHelper(fact, inFolder, folder) && !(isForeign && isSideCode(fact));
+  const facts = host ? inFolder.where(isOwn) : withScripts(inFolder.where(isOwn), folder);
   const files = material.snapshot.files.filter(belongs);
   const weight = ({ ecosystem, name }: PackageFact): number =>
     // The manifest of a web application's front end stands beside that of the framework which serves it.
@@ -148,7 +163,6 @@ async function ownProfile(material: Material, folder: string): Promise<Profile> 
     (facts.of("route").some(({ file }) => isSourceOf(ecosystem, file)) ? files.length : 0);
   // A Go project may keep a package.json for its tooling, so the manifest with the most source leads.
   const own = facts.of("package").filter(({ file }) => folderOf(file) === folder);
-  const isForeign = unparsedLanguages(files).length > 0;
   const hasWork = ({ file }: PackageFact): boolean =>
     [...facts.of("script"), ...facts.of("program")].some((each) => each.file === file);
   // A manifest may only list the tools of a project in another language, or describe it to some index.
@@ -177,6 +191,7 @@ async function ownProfile(material: Material, folder: string): Promise<Profile> 
   const checkout = checkoutOf({
     snapshot: material.snapshot,
     folder,
+    placeName,
     all: everything,
     facts,
     workspace,
@@ -186,14 +201,15 @@ async function ownProfile(material: Material, folder: string): Promise<Profile> 
   const launch =
     main?.ecosystem === "action"
       ? undefined
-      : ((await setup.launch?.(checkout)) ??
+      : ((host && hostedLaunch(checkout, setup, host)) ??
+        (await setup.launch?.(checkout)) ??
         (await scriptLaunch(checkout, language, setup)) ??
         containerLaunch(checkout));
   const isOneOfMany = members.length > 1 && main !== workspace;
   // A package takes another name where its own is not free in the registry, and an application's is often a template's.
   const goesByPlace = isOneOfMany || (launch && url) || programs.some((program) => program.name === placeName);
   // CMake's name is only that of a build.
-  const given = (main?.ecosystem !== "cmake" || !url) && displayName(main);
+  const given = (main?.ecosystem !== "cmake" || !url) && host?.name !== "android" && displayName(main);
   const spellings = [placeName, given || placeName].filter((each) => each.toLowerCase() === placeName.toLowerCase());
   const asPlace = spellings.find((each) => /[A-Z]/.test(each)) ?? placeName;
   const name = goesByPlace || !given || (spellings.length > 1 && main?.ecosystem === "composer") ? asPlace : given;
@@ -204,7 +220,8 @@ async function ownProfile(material: Material, folder: string): Promise<Profile> 
     name,
     main,
     workspace,
-    members,
+    // The modules of an application are not packages to choose from.
+    members: launch && !launch.web ? [] : members,
     // What a framework's application runs beside itself, it runs through the framework.
     programs: launch?.program
       ? installed.filter((each) => each.name === launch.program)

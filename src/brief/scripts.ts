@@ -9,6 +9,8 @@ import { isInside } from "../repo/paths.ts";
 const MAX_SCRIPTS = 8;
 const SCRIPT_PLACE = /^((bin|exe|src)\/)?(?!(install|uninstall|setup|manage|conftest|build|release)\b)[^/]+$/;
 
+/** Such a module may be runnable only to try its parser. */
+const OPTIONS_MODULE = /(^|[/_])(args|arguments|opts|options|config|params)\.\w+$/;
 const FIRST = /(^|[/_])(train|main|run)\.\w+$/;
 const IN_SCRIPTS = /^scripts\/(\w+_)?(train|eval|evaluate|predict|infer|inference|sample)(_\w+)?\.\w+$/;
 /** Research code keeps its entry points among its modules. */
@@ -37,7 +39,9 @@ export function withScripts(facts: Facts, folder: string): Facts {
     ({ target }) => target,
   );
   const scriptOf = (file: string): string => {
-    const users = new Set(entries.has(file) ? [] : importers.get(file)?.map((each) => each.file));
+    const users = new Set(
+      entries.has(file) && !OPTIONS_MODULE.test(file) ? [] : importers.get(file)?.map((each) => each.file),
+    );
     return [...users].find((user) => users.size === 1 || FIRST.test(local(user))) ?? file;
   };
   const files = [...new Set([...facts.of("flag"), ...others].map(({ file }) => scriptOf(file)))].filter(

@@ -53,3 +53,13 @@ export function workflowSteps(snapshot: Snapshot): Promise<Step[]> {
 export async function buildSteps(snapshot: Snapshot): Promise<Step[]> {
   return (await workflowSteps(snapshot)).filter(({ file }) => BUILDS.test(file));
 }
+
+/** Whether a workflow attaches built files to the project's releases. */
+export async function releasesBuilds(snapshot: Snapshot): Promise<boolean> {
+  return (await workflowSteps(snapshot)).some(
+    ({ uses = "", run = "", inputs }) =>
+      (/release/.test(uses) && !!(inputs.files || inputs.artifacts || inputs.asset_path || inputs.file)) ||
+      (/tauri-action|electron-builder/.test(uses) && !!(inputs.tagName || inputs.release)) ||
+      /\bgh release upload\b|--publish[ =]always/.test(run),
+  );
+}

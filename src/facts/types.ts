@@ -136,6 +136,8 @@ export interface EnvFact extends Location {
   default?: string;
   /** What the project's template sets it to, where that line is not commented out. Never a secret. */
   sample?: string;
+  /** The template has its line commented out. */
+  disabled?: boolean;
   /** Loading the file fails without it. */
   required?: boolean;
   description?: string;
@@ -305,6 +307,22 @@ export interface ServiceFact extends Location {
   files: string[];
 }
 
+/** What loads or runs a project that does not start by itself, as a browser does an extension. */
+export interface HostFact extends Location {
+  kind: "host";
+  name: "android" | "browser" | "flutter" | "home-assistant" | "obsidian" | "vscode" | "wordpress";
+  /** What the host knows the project by. */
+  id?: string;
+  /** The name that its users see. */
+  title?: string;
+  /** The files that its manifest names are not in a clone until it is built. */
+  needsBuild?: boolean;
+  /** The titles of the commands that it adds to the host. */
+  commands?: string[];
+  /** The settings that it adds to the host. */
+  settings?: { name: string; description?: string; default?: string }[];
+}
+
 export interface LicenseFact extends Location {
   kind: "license";
   /** Absent when the text is not a licence that docvouch knows. */
@@ -330,6 +348,7 @@ export type Fact =
   | ListenerFact
   | ContainerFact
   | ServiceFact
+  | HostFact
   | LicenseFact;
 
 export type FactOf<Kind extends Fact["kind"]> = Extract<Fact, { kind: Kind }>;

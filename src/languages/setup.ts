@@ -1,5 +1,5 @@
 import type { Facts } from "../facts/facts.ts";
-import type { ListenerFact, PackageFact, ProgramFact, ScriptFact, SymbolFact } from "../facts/types.ts";
+import type { HostFact, ListenerFact, PackageFact, ProgramFact, ScriptFact, SymbolFact } from "../facts/types.ts";
 import type { Snapshot } from "../repo/snapshot.ts";
 
 /** How an application is started from a clone, once its dependencies are installed. */
@@ -9,7 +9,14 @@ export interface Launch {
   web: boolean;
   /** Keys, migrations and builds. */
   prepare?: string[];
+  /** Empty where the last step is no command, and `note` tells it. */
   run: string;
+  /** What has to be installed besides the language's runtime, as Markdown. */
+  needs?: string[];
+  /** The command by which users get it without a clone. */
+  install?: string;
+  /** The program that loads or runs it, where it does not start by itself. */
+  host?: HostFact;
   /** What is left to do after `run`, as a sentence. */
   note?: string;
   /** What separates `run` from the program's own flags. */
@@ -19,6 +26,8 @@ export interface Launch {
   page?: string;
   /** The command that runs its background jobs. */
   worker?: string;
+  /** Its own manifest, where the project has several. */
+  manifest?: string;
   /** Which of the project's programs it is. */
   program?: string;
   /** Its framework finds local servers without being given their addresses. */
@@ -98,6 +107,8 @@ export interface Setup {
 export interface CheckoutParts {
   snapshot: Snapshot;
   folder: string;
+  /** The name of that folder, or of the repository. */
+  placeName: string;
   /** Those of the whole repository. */
   all: Facts;
   /** Those of the folder, without tests and examples. */

@@ -60,6 +60,8 @@ export function read(manifest: Manifest): EnvFact[] {
           ? beside
           : above;
     const sample = commentedOut ? undefined : sampleOf(name, rest);
-    return [{ kind: "env", ...manifest.atLine(index + 1), name, description, sample }];
+    return [
+      { kind: "env", ...manifest.atLine(index + 1), name, description, sample, disabled: !!commentedOut || undefined },
+    ];
   });
 }

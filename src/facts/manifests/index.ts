@@ -19,6 +19,7 @@ const READERS: ManifestEntry[] = [
   [/^(openapi|swagger)\.(json|ya?ml)$/, () => import("./openapi.ts")],
   [/^(application(-\w+)?\.(properties|ya?ml)|database\.yml)$/, () => import("./framework-settings.ts")],
   [/^action\.ya?ml$/, () => import("./action.ts")],
+  [/^(manifest\.json|AndroidManifest\.xml|pubspec\.yaml)$/, () => import("./hosts.ts")],
   [ENV_TEMPLATE, () => import("./env-example.ts")],
   [/^((un)?licen[sc]e([-_.](mit|apache|bsd)[-\d.]*)?|copying)(\.(md|txt|rst))?$/i, () => import("./license.ts")],
 ];

@@ -7,10 +7,19 @@ const MIT = "permission is hereby granted free of charge to any person obtaining
 /** A licence matches when the text has all of its phrases. Of two that start alike, the narrower is listed first. */
 const LICENSES: [spdx: string, opening: string, ...rest: string[]][] = [
   ["AGPL-3.0", "gnu affero general public license version 3"],
+  [
+    "AGPL-3.0",
+    "under the terms of the gnu affero general public license as published by the free software foundation either version 3",
+  ],
   ["LGPL-3.0", "gnu lesser general public license version 3"],
   ["LGPL-2.1", "gnu lesser general public license version 2 1"],
   ["GPL-3.0", "gnu general public license version 3"],
   ["GPL-2.0", "gnu general public license version 2"],
+  [
+    "GPL-3.0",
+    "under the terms of the gnu general public license as published by the free software foundation either version 3",
+  ],
+  ["MS-PL", "microsoft public license ms pl"],
   ["Apache-2.0", "apache license version 2 0"],
   ["MPL-2.0", "mozilla public license version 2 0"],
   ["EPL-2.0", "eclipse public license v 2 0"],

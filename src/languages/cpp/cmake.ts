@@ -79,6 +79,9 @@ export async function read(manifest: Manifest): Promise<Fact[]> {
           entries: [],
         },
       ];
+    // Qt's major version is often chosen as the script runs.
+    if (command.name === "find_package" && /^Qt\$/.test(command.words[0] ?? "") && !command.conditional)
+      return [{ kind: "dependency", ...at, name: "Qt", scope: "peer" }];
     if (!name) return [];
     switch (command.name) {
       case "cmake_minimum_required":
@@ -96,6 +99,7 @@ export async function read(manifest: Manifest): Promise<Fact[]> {
         return command.conditional || !command.words.includes("REQUIRED_VARS")
           ? []
           : [{ kind: "dependency", ...at, name: name.toLowerCase(), scope: "peer" }];
+      case "qt_add_executable":
       case "add_executable": {
         const sources = command.words.slice(1);
         const entry = manifest.firstFile(
@@ -114,7 +118,8 @@ export async function read(manifest: Manifest): Promise<Fact[]> {
             name,
             parent: "CMake",
             description: literal(command.words[1]),
-            default: literal(command.words[2] ?? "OFF"),
+            // An option is a switch, so one that is described as a path has no default that a reader could use.
+            default: /^path\b/i.test(command.words[1] ?? "") ? undefined : literal(command.words[2] ?? "OFF"),
           },
         ];
       default:

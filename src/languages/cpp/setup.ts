@@ -1,5 +1,8 @@
 import { posix } from "node:path";
-import type { Checkout, Setup } from "../setup.ts";
+import { shellWord } from "../../base/text.ts";
+import { roleOf } from "../../facts/roles.ts";
+import { folderOf, isInside } from "../../repo/paths.ts";
+import type { Checkout, Launch, Setup } from "../setup.ts";
 import { namesakeLibrary } from "./cmake.ts";
 
 function build(project: Checkout): string[] {
@@ -15,10 +18,52 @@ function build(project: Checkout): string[] {
   return [...configure, "make", ...(installs ? ["make install"] : [])];
 }
 
+/** The header of a library that opens a window. */
+const WINDOWED =
+  /^# ?include [<"](Q(?:Gui)?Application|QtWidgets|(?:SDL[23]?\/)?SDL\.h|GLFW\/|raylib\.h|SFML\/Graphics|gtk\/gtk\.h|gtkmm\.h|wx\/wx\.h)/m;
+const STARTS = /(^|\/)(main|app\w*|game|window|platform\w*)\.c\w*$/i;
+const MAX_STARTS = 8;
+
+async function windowLibrary({ snapshot, folder }: Checkout, entry: string | undefined): Promise<string | undefined> {
+  const usual = snapshot.files.filter((file) => isInside(file, folder) && STARTS.test(file) && !roleOf(file));
+  const texts = await Promise.all([entry ?? "", ...usual].slice(0, MAX_STARTS).map((file) => snapshot.read(file)));
+  return WINDOWED.exec(texts.join("\n"))?.[1];
+}
+
+/** A program with a window and no command line is started, and not typed with arguments. */
+async function launch(project: Checkout): Promise<Launch | undefined> {
+  const { facts, programs, workspace, snapshot } = project;
+  const [program, ...others] = programs;
+  const takesInput = facts.of("flag").length + facts.of("command").length > 0;
+  if (!program || others.length > 0 || takesInput || workspace?.ecosystem !== "cmake") return undefined;
+  const library = await windowLibrary(project, program.entry);
+  if (!library || (await namesakeLibrary(snapshot, workspace))) return undefined;
+  const scripts = await Promise.all([workspace, program].map(({ file }) => snapshot.read(file)));
+  const isMoved = /OUTPUT_(NAME|DIRECTORY|PATH)/.test(scripts.join());
+  return {
+    web: false,
+    framework: library.startsWith("Q") ? "Qt" : undefined,
+    prepare: build(project),
+    run: isMoved ? "" : `./${posix.join("build", project.local(folderOf(program.file)), shellWord(program.name))}`,
+  };
+}
+
+/** C++ may keep all its code in `.h` files, and C has neither namespaces, methods nor templates. */
+function title({ facts }: Checkout): string {
+  const symbols = facts.of("symbol");
+  const inC = symbols.filter(({ file }) => file.endsWith(".c"));
+  const inCpp = symbols.filter(
+    ({ file, namespace, type, signature }) =>
+      /\.(cc|[ch]pp|[ch]xx|hh)$/.test(file) || namespace || type === "method" || /^(template|class)\b/.test(signature),
+  );
+  return inCpp.length > inC.length ? "C++" : "C";
+}
+
 export const setup: Setup = {
   isPublished: () => false,
   install: build,
-  title: ({ facts }) => (facts.of("symbol").some(({ file }) => /\.(cc|[ch]pp|[ch]xx|hh)$/.test(file)) ? "C++" : "C"),
+  launch,
+  title,
   async linking({ workspace, snapshot, folder }) {
     const target = workspace?.ecosystem === "cmake" && (await namesakeLibrary(snapshot, workspace));
     const text = `add_subdirectory(path/to/${posix.basename(folder) || workspace?.name})\ntarget_link_libraries(your_target PRIVATE ${target})`;

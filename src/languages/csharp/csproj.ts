@@ -6,6 +6,9 @@ import { runtimeFacts } from "../../facts/manifests/runtime.ts";
 import { parseXml } from "../../facts/manifests/xml.ts";
 import type { Fact } from "../../facts/types.ts";
 
+/** The toolkits that come with .NET, each by the property that turns it on. */
+const TOOLKITS = { UseWPF: "WPF", UseWindowsForms: "Windows Forms", UseMaui: "MAUI", UseWinUI: "WinUI" };
+
 const parse = (source: string): Table => parseXml(source, "Project", { ignoreAttributes: false });
 
 /** The properties that hold under every condition. */
@@ -37,21 +40,26 @@ export async function read(manifest: Manifest): Promise<Fact[]> {
   const references = list(project.ItemGroup).flatMap((group) =>
     list(table(group).PackageReference).map((item) => table(item)),
   );
-  const dependencies = [{ "@_Include": sdk }, ...references].flatMap((item: Table): Fact[] => {
-    const dependency = text(item["@_Include"]);
-    const scope = item["@_PrivateAssets"] || item.PrivateAssets ? "dev" : "runtime";
-    return dependency
-      ? [
-          {
-            kind: "dependency",
-            ...manifest.at(dependency),
-            name: dependency,
-            scope,
-            constraint: text(item["@_Version"]),
-          },
-        ]
-      : [];
-  });
+  const toolkits = Object.entries(TOOLKITS).flatMap(([key, toolkit]) =>
+    /^true$/i.test(value(key) ?? "") ? [toolkit] : [],
+  );
+  const dependencies = [...[sdk, ...toolkits].map((each) => ({ "@_Include": each })), ...references].flatMap(
+    (item: Table): Fact[] => {
+      const dependency = text(item["@_Include"]);
+      const scope = item["@_PrivateAssets"] || item.PrivateAssets ? "dev" : "runtime";
+      return dependency
+        ? [
+            {
+              kind: "dependency",
+              ...manifest.at(dependency),
+              name: dependency,
+              scope,
+              constraint: text(item["@_Version"]),
+            },
+          ]
+        : [];
+    },
+  );
   return [
     {
       kind: "package",

@@ -102,7 +102,11 @@ export async function launch(project: Checkout): Promise<Launch | undefined> {
       framework: framework.title,
       web,
       run: `${tool(project)} ${framework.goal[isMaven(project) ? "maven" : "gradle"]}`,
-      port: web ? (portIn(settings, framework.portKey) ?? "8080") : undefined,
+      // A config server may give it another port.
+      port: web
+        ? (portIn(settings, framework.portKey) ??
+          (/cloud-(starter-config|config-client)/.test(build) ? undefined : "8080"))
+        : undefined,
     };
   }
   // A library may have a main class too, and a tool needs its arguments.

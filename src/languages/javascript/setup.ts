@@ -36,13 +36,26 @@ function listens(project: Checkout, command: string): boolean {
 
 async function launch(project: Checkout): Promise<Launch | undefined> {
   const { workspace, programs, facts } = project;
-  const script = [/^dev$/, /^(start:dev|devstart)$/, /^start$/, /^serve$/]
-    .map((name) => project.script(name, "npm"))
-    .find(Boolean);
+  const start = project.script(/^start$/, "npm");
+  // A script that migrates before it starts is the one for a first run.
+  const script = /migrat/.test(start?.command ?? "")
+    ? start
+    : [/^dev$/, /^(start:dev|devstart)$/, /^start$/, /^serve$/]
+        .map((name) => project.script(name, "npm"))
+        .find(Boolean);
   const isForImport =
-    workspace?.packaged ||
+    (workspace?.packaged && !workspace.private) ||
     (!workspace?.private && facts.of("route").length === 0 && !!workspace?.entries.length && script?.name !== "start");
+  const tauri = project.find("src-tauri") && project.script(/^tauri$/, "npm");
+  if (tauri) return { web: false, run: `${run(project, "tauri")} dev`, needs: ["Rust, and Tauri's system libraries"] };
   if (!script) return undefined;
+  const isDesktop = facts.of("dependency").some(({ name, file }) => name === "electron" && file === workspace?.file);
+  if (isDesktop && programs.length === 0 && !isForImport) {
+    const own = ["electron:dev", "electron:serve", "dev:electron", "electron-dev", "electron"]
+      .map((name) => project.script(new RegExp(`^${name}$`), "npm"))
+      .find(Boolean);
+    return { web: false, loadsEnvFile: true, run: run(project, (own ?? script).name) };
+  }
   const command = script.command ?? "";
   const [, title, usual] = DEV_SERVERS.find(([program]) => program.test(command)) ?? [];
   // A package may offer its server as a program. One that takes flags is used as a tool.

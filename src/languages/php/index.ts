@@ -10,6 +10,7 @@ export const php: Language = {
   ecosystems: ["composer"],
   runtimes: { php: "PHP" },
   manifests: [[/^composer\.json$/, () => import("./composer.ts")]],
+  programs: async (snapshot) => (await import("./wordpress.ts")).readPlugin(snapshot),
   modules: { isOpen: (file) => !/(^|\/)(Internal|config|database|bin)\//.test(file) },
   opening: (example) => (example.includes("<?php") ? "" : "<?php "),
   runner: "php",

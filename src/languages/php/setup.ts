@@ -24,8 +24,13 @@ export const setup: Setup = {
   },
   dependencies: ({ workspace }) => (workspace ? ["composer install"] : []),
   develop(project, { hasTests, hasTasks }) {
-    const runs = hasTests && !project.script(/^tests?$/, "composer") && project.find("phpunit.xml", "phpunit.xml.dist");
-    return runs || hasTasks ? ["composer install", ...(runs ? ["vendor/bin/phpunit"] : [])] : [];
+    const settings = project.find("phpunit.xml", "phpunit.xml.dist", "phpunit.dist.xml");
+    const runs = hasTests && !project.script(/^tests?$/, "composer") && settings;
+    // PHPUnit refuses to run tests that are written for Pest.
+    const runner = project.find("tests/Pest.php")
+      ? "vendor/bin/pest"
+      : (project.find("bin/phpunit") ?? "vendor/bin/phpunit");
+    return runs || hasTasks ? ["composer install", ...(runs ? [runner] : [])] : [];
   },
   task: (_project, { runner, name }) => (runner === "composer" ? `composer run ${shellWord(name)}` : undefined),
   imports: (_library, symbols) =>
@@ -53,6 +58,13 @@ export const setup: Setup = {
     const isSite = root || (project.find("index.php") && (!project.workspace?.name || project.workspace.private));
     const page = isSite || project.workspace ? undefined : await onlyPage(project);
     const run = `php -S localhost:8000${root ? ` -t ${root}` : ""}`;
-    return isSite || page ? { framework, web: true, run, port: "8000", page } : undefined;
+    const migrates =
+      framework &&
+      project.dependsOn(/doctrine-migrations/) &&
+      project.snapshot.files.some((file) => /(^|\/)migrations\/Version/i.test(file));
+    const prepare = migrates ? ["php bin/console doctrine:migrations:migrate"] : [];
+    return isSite || page
+      ? { framework, prepare, loadsEnvFile: !!framework, web: true, run, port: "8000", page }
+      : undefined;
   },
 };

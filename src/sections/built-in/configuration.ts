@@ -9,7 +9,7 @@ import { folded, pathLink, summary } from "../material/wording.ts";
 import { settingLines } from "../prose/setting-line.ts";
 import type { Section, SectionScope } from "../section.ts";
 import { configFileOf, readConfigFile } from "./configuration/file.ts";
-import { buildOptions, configKeys, propertiesOf } from "./configuration/keys.ts";
+import { buildOptions, configKeys, hostSettings, propertiesOf } from "./configuration/keys.ts";
 import { CONVENTIONAL, variablesOf } from "./configuration/variables.ts";
 
 const MAX_VARIABLES = 150;
@@ -101,6 +101,7 @@ export const configuration: Section = {
     return (
       !!configFileOf(profile) ||
       !!configKeys(profile) ||
+      hostSettings(profile).length > 0 ||
       [propertiesOf, buildOptions].some((keysOf) => keysOf(profile).length > 0) ||
       variablesOf(profile).some(({ name }) => !besideFlags.has(name) && !CONVENTIONAL.test(name))
     );
@@ -117,7 +118,15 @@ export const configuration: Section = {
     // One type may give both, and its keys then add nothing. Nor do they beside a file that is shown whole.
     const keys =
       !declared || file?.quote || declared.keys.every(({ name }) => names.has(name.toLowerCase())) ? [] : declared.keys;
-    const sources = [...variables, ...properties, ...keys, ...options, ...(file ? [{ file: file.path, line: 1 }] : [])];
+    const inHost = hostSettings(scope);
+    const sources = [
+      ...inHost,
+      ...variables,
+      ...properties,
+      ...keys,
+      ...options,
+      ...(file ? [{ file: file.path, line: 1 }] : []),
+    ];
     if (sources.length === 0) return undefined;
     const lines = settingLines(
       scope,
@@ -138,6 +147,7 @@ export const configuration: Section = {
             `The keys are declared in ${pathLink(scope, declared.file)}.${declared.isPartial ? " These are some of them:" : ""}`,
             keyTable("Key", keys),
           ),
+        inHost.length > 0 && keyTable("Setting", inHost),
         properties.length > 0 && keyTable("Spring property", properties),
         variables.length > 0 && variableTable(scope, variables, lines.describer(pieces)),
         options[0] &&

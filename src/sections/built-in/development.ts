@@ -32,7 +32,7 @@ function tasksOf(scope: SectionScope): ScriptFact[] {
       (task) =>
         !/^echo [^&;|]*( && exit \d)?$/.test(task.command ?? "") &&
         invocation(scope, task) &&
-        invocation(scope, task) !== launch?.run &&
+        ![launch?.run, ...(launch?.prepare ?? [])].includes(invocation(scope, task)) &&
         !((launch || programs.length > 0) && /^(dev|start)$/.test(task.name)),
     );
   const everyday = EVERYDAY.flatMap((names) => tasks.find(({ name }) => names.test(name)) ?? []);
@@ -69,7 +69,8 @@ export const development: Section = {
     const hasTests = material.snapshot.files.some(
       (file) => isInside(file, folder) && roleOf(file) === "test" && languageOfPath(file) === language,
     );
-    const done = launch ? (setup.dependencies?.(checkout) ?? []) : [];
+    const isBare = launch?.host && !launch.run;
+    const done = launch && !isBare ? (setup.dependencies?.(checkout) ?? []) : [];
     // A project that has its own task for a step wants that used, and not the bare tool.
     const isNeeded = (step: string): boolean =>
       !done.includes(step) &&

@@ -3,13 +3,15 @@ import { embeddedPart, type FirstRun, firstRunOf } from "../../brief/first-run.t
 import { fromFolder, type Profile } from "../../brief/profile.ts";
 import { isPublished } from "../../brief/published.ts";
 import { serverCommand } from "../../brief/server-command.ts";
+import { releasesBuilds } from "../../brief/workflows.ts";
 import type { Launch } from "../../languages/setup.ts";
-import { blocks, code, heading } from "../../markdown/render.ts";
+import { blocks, bullets, code, heading } from "../../markdown/render.ts";
 import { inClone } from "../material/clone.ts";
 import { fromPublishedImage, inContainers } from "../material/containers.ts";
 import { pathLink, shell } from "../material/wording.ts";
 import type { Draft, Section, SectionScope } from "../section.ts";
 
+const MAX_COMMANDS = 15;
 const ASSETS = /^([\w-]+\/){0,2}(templates?|views|static|assets|web|frontend)\/.*\.(\w*html|tmpl|tera|css)$/;
 
 /** A server that is also a published program needs no clone. */
@@ -37,6 +39,18 @@ async function asProgram(profile: Profile): Promise<string> {
   return commands ? blocks("Or install the program:", shell(commands)) : "";
 }
 
+async function downloads({ url, material }: Profile): Promise<string> {
+  const isOffered = url?.startsWith("https://github.com/") && (await releasesBuilds(material.snapshot));
+  return isOffered ? `Download a build from the [releases page](${url}/releases), or start from source:` : "";
+}
+
+function commandsInHost({ host }: Launch): string {
+  const titles = host?.commands ?? [];
+  return titles.length > 0 && titles.length <= MAX_COMMANDS
+    ? blocks("It adds these to the Command Palette:", bullets(titles.map(code)))
+    : "";
+}
+
 /** The steps as text. `start` puts the first commands in their place. */
 function steps(profile: Profile, launch: Launch, run: FirstRun, start: (commands: string[]) => string): string {
   const { before, after, port } = run;
@@ -56,14 +70,17 @@ function steps(profile: Profile, launch: Launch, run: FirstRun, start: (commands
 async function ofApplication(scope: SectionScope, launch: Launch): Promise<Draft | undefined> {
   const run = await firstRunOf(scope, launch);
   const sources = [...(scope.workspace ? [scope.workspace] : []), ...run.services];
-  const ways = await inContainers(scope, run);
+  const ways = launch.host ? [] : await inContainers(scope, run);
   const [contained] = ways;
   const start = (commands: string[]): string => inClone(scope, commands);
   if (launch.contained)
     return contained && { body: steps(scope, launch, { ...run, after: contained.commands }, start), sources };
   return {
     body: blocks(
+      launch.install && blocks(shell([launch.install]), "Or run it from source:"),
+      !launch.web && !launch.install && (await downloads(scope)),
       steps(scope, launch, run, start),
+      commandsInHost(launch),
       await asProgram(scope),
       ...ways.map(({ label, commands }) => blocks(`Or ${label}:`, shell(commands))),
     ),

@@ -31,6 +31,8 @@ async function requirementsOf(profile: Profile, file: string): Promise<{ lines: 
     folder,
     ...(manifest ? [] : members.map((each) => folderOf(each.file))),
   ];
+  // An application that names its own manifest is not asked for what its neighbours need.
+  if (launch?.manifest) places.unshift(folderOf(launch.manifest));
   const runtimes = uniqueBy(
     places.flatMap((place) => facts.of("runtime").filter((runtime) => folderOf(runtime.file) === place)),
     ({ name }) => name,
@@ -39,7 +41,7 @@ async function requirementsOf(profile: Profile, file: string): Promise<{ lines: 
     .of("dependency")
     .filter((each) => each.scope === "peer" && each.file === main?.file && /^(npm|cmake)$/.test(main.ecosystem))
     .filter(({ name }) => !/^(Threads|PkgConfig|Git)$/.test(name));
-  const isRun = (launch && !launch.contained) || kind === "scripts";
+  const isRun = (launch && !launch.contained && !launch.host) || kind === "scripts";
   const inUse = isRun && runtimes.length === 0 ? await versionInUse(profile) : undefined;
   const system = isRun || (kind === "cli" && !setup.registry) ? await systemPackages(profile) : undefined;
   const isListed = workspace || facts.of("dependency").length > 0;
@@ -59,11 +61,11 @@ async function requirementsOf(profile: Profile, file: string): Promise<{ lines: 
     ...ownFiles.map((name) => `Your own ${code(name)}, which the code imports and git ignores`),
     extensions.length > 0 && `The ${extensions.length > 1 ? "extensions" : "extension"} ${listed(extensions)}`,
     launch?.contained && "Docker",
+    ...(launch?.needs ?? []),
     ...peers.map((peer) => (main?.ecosystem === "npm" ? peerLine(peer) : plain(peer.name))),
-    ...((launch && !launch.contained) || (isRun && platformOf(facts)?.isResident)
-      ? await backingServices(profile)
-      : []
-    ).map(({ title }) => title),
+    ...(isRun && (launch || platformOf(facts)?.isResident) ? await backingServices(profile) : []).map(
+      ({ title }) => title,
+    ),
     system &&
       `The Debian ${system.names.length > 1 ? "packages" : "package"} ${listed(system.names.map(code))}, as in ${pathLink({ file }, system.file)}`,
     imported.length > 0 && `The ${language?.title} packages that provide ${listed(imported.map(code))}`,

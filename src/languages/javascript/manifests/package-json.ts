@@ -6,6 +6,7 @@ import type { DependencyFact, Fact } from "../../../facts/types.ts";
 import { webAddress } from "../../../repo/origin.ts";
 import { resolveInside } from "../../../repo/paths.ts";
 import { javascriptSource } from "../paths.ts";
+import { extensionFacts } from "./vscode.ts";
 
 const SCOPES: Record<string, DependencyFact["scope"]> = {
   dependencies: "runtime",
@@ -85,6 +86,7 @@ export function read(manifest: Manifest): Fact[] {
       members: members.length > 0 ? members : undefined,
     },
     ...programs,
+    ...extensionFacts(manifest, json),
     ...runtimeFacts("node", text(table(json.engines).node), manifest.at("engines", "node")),
   ];
   if (manager) facts.push({ kind: "package-manager", ...manifest.at("packageManager"), name: manager });

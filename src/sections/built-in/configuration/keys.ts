@@ -101,3 +101,9 @@ export function buildOptions(profile: Profile): OptionFact[] {
   const [largest = []] = [...groupBy(options, ({ file }) => file).values()].sort((a, b) => b.length - a.length);
   return largest.length <= MAX_KEYS ? largest : [];
 }
+
+/** The settings that an extension adds to its host. */
+export function hostSettings({ launch }: Profile): OptionFact[] {
+  const { file = "", line = 1, settings = [] } = launch?.host ?? {};
+  return settings.slice(0, MAX_KEYS).map((setting) => ({ kind: "option", source: "config", file, line, ...setting }));
+}

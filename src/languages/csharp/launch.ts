@@ -1,0 +1,82 @@
+import { posix } from "node:path";
+import { code } from "../../markdown/render.ts";
+import { folderOf, isInside } from "../../repo/paths.ts";
+import type { Checkout, Launch } from "../setup.ts";
+
+const WINDOWS_ONLY = /^(WPF|Windows Forms|WinUI)$/;
+const TOOLKIT = /^(WPF|Windows Forms|WinUI|MAUI|Avalonia|MonoGame)\b/;
+
+function runIn(folder: string): string {
+  return folder === "." ? "dotnet run" : `dotnet run --project ${folder}`;
+}
+
+function filesLike({ snapshot, folder }: Checkout, name: RegExp): string[] {
+  return [...snapshot.entries.keys()]
+    .filter((file) => name.test(file) && isInside(file, folder))
+    .sort((a, b) => a.split("/").length - b.split("/").length || a.length - b.length);
+}
+
+/** The operand that `dotnet` needs, with a space before it, unless the folder holds just one thing to build. */
+export function solution(project: Checkout): string {
+  const all = filesLike(project, /\.(slnx?|csproj)$/);
+  const chosen = all.find((file) => !file.endsWith(".csproj")) ?? (all.length === 1 ? all[0] : undefined);
+  const here = all.filter((file) => folderOf(file) === project.folder);
+  return chosen && here.length !== 1 ? ` ${project.local(chosen)}` : "";
+}
+
+function usesSdk({ facts }: Checkout, project: string): boolean {
+  return facts.of("dependency").some(({ file, name }) => file === project && /\.Sdk\b/.test(name));
+}
+
+/** Whether its projects are all in the format from before .NET Core, which only Visual Studio and MSBuild build. */
+export function isClassic(project: Checkout): boolean {
+  const own = project.facts.of("package").filter(({ file }) => file.endsWith(".csproj"));
+  return own.length > 0 && !own.some(({ file }) => usesSdk(project, file));
+}
+
+function isNamesake(project: Checkout, file: string): boolean {
+  const solutions = filesLike(project, /\.slnx?$/).map((path) => posix.parse(path).name);
+  return [project.placeName, ...solutions].some((name) => name.toLowerCase() === posix.parse(file).name.toLowerCase());
+}
+
+/** The program that users run: the only one, the only one that `dotnet` starts, or the one with the project's name. */
+function mainProgram(project: Checkout): string | undefined {
+  const all = project.facts.of("entry").flatMap(({ file }) => (file.endsWith(".csproj") ? [file] : []));
+  const named = all.filter((file) => isNamesake(project, file));
+  return [all, named, all.filter((file) => usesSdk(project, file))].find(({ length }) => length === 1)?.[0];
+}
+
+function application(project: Checkout): Launch | undefined {
+  const { facts, local } = project;
+  const manifest = mainProgram(project);
+  if (!manifest) return undefined;
+  const framework = facts
+    .of("dependency")
+    .flatMap(({ file, name }) => (file === manifest && TOOLKIT.exec(name)?.[1]) || [])[0];
+  // The program beside a library that describes itself for NuGet is its demo.
+  const hasLibrary = facts.of("package").some((each) => !each.private && (each.packaged || each.description));
+  if (hasLibrary && !isNamesake(project, manifest)) return undefined;
+  const launched = { web: false, framework, manifest, needs: WINDOWS_ONLY.test(framework ?? "") ? ["Windows"] : [] };
+  if (usesSdk(project, manifest) && !/^(MAUI|WinUI)$/.test(framework ?? ""))
+    return { ...launched, run: runIn(local(folderOf(manifest))) };
+  const opened = local(filesLike(project, /\.slnx?$/)[0] ?? manifest);
+  return {
+    ...launched,
+    run: "",
+    note: `Then open ${code(opened)} in Visual Studio, and start the ${code(posix.parse(manifest).name)} project.`,
+  };
+}
+
+export async function launch(project: Checkout): Promise<Launch | undefined> {
+  const { facts, snapshot, local } = project;
+  const [site, ...others] = facts.of("dependency").filter(({ name }) => name === "Microsoft.NET.Sdk.Web");
+  if (!site) return application(project);
+  if (others.length > 0) return undefined;
+  const folder = folderOf(site.file);
+  const profiles = (await snapshot.read(posix.join(folder, "Properties/launchSettings.json"))) ?? "";
+  // `dotnet run` takes the first profile that runs the project itself.
+  const port = /"commandName": "Project"[^}]*?(?:\}[^}]*?)?"applicationUrl": "[^"]*?http:\/\/[^:]+:(\d+)/.exec(
+    profiles.slice(0, 10_000),
+  )?.[1];
+  return { framework: "ASP.NET Core", web: true, run: runIn(local(folder)), port, manifest: site.file };
+}
