@@ -1,10 +1,10 @@
-import { groupBy } from "../base/collections.ts";
+import { groupBy, uniqueBy } from "../base/collections.ts";
 import { splitWords } from "../base/text.ts";
 import type { SymbolFact } from "../facts/types.ts";
 import { folderOf } from "../repo/paths.ts";
-import { frontDoorTest } from "./front-door.ts";
 import type { Profile } from "./profile.ts";
 import type { ApiEntry } from "./public-api.ts";
+import { startTest } from "./starting-type.ts";
 import { innerUseTest, mentionsOf, type Uses, usesOf } from "./uses.ts";
 
 const MAX_ENTRIES = 10;
@@ -12,6 +12,7 @@ const MAX_ENTRIES = 10;
 const SHORT_LIST = 8;
 /** Such as `Parse` and `MustParse`. */
 const MAX_VARIANTS = 2;
+const MAX_ERRORS = 6;
 const LARGE = 30;
 const MIN_TAUGHT = 3;
 /** Machinery has a test of its own, and few others call it. */
@@ -30,8 +31,8 @@ function isIncidental({ name, bases = [] }: ApiEntry): boolean {
   return [name, ...bases].some((each) => INCIDENTAL.test(each));
 }
 
-function isHelper({ file, exportedAs }: ApiEntry): boolean {
-  return /(^|[/_.:])(utils?|helpers?|internals?|compat)[/.:]/i.test(`${exportedAs}/${file}`);
+function isHelper({ name, file, exportedAs }: ApiEntry): boolean {
+  return /(^|[/_.:])(utils?|helpers?|internals?|compat)[/.:]/i.test(`${exportedAs}/${file}`) || /[a-z](Utils?|Tools|Helpers?)$|^Version$/.test(name);
 }
 
 /** The types that the well-used methods of an entry take and give, and its options. */
@@ -75,18 +76,27 @@ function withoutVariants(entries: readonly ApiEntry[]): ApiEntry[] {
   return kept;
 }
 
-/** The few exports that a README lists, the one to start from first. */
+export interface MainExports {
+  /** Those that get a line each, the one to start from first. */
+  main: ApiEntry[];
+  /** The others that users call, the most used first. */
+  others: ApiEntry[];
+  /** The library's own errors, where it has only a few. */
+  errors: ApiEntry[];
+}
+
+/** The exports that a README lists. */
 export async function mainExports(
   profile: Profile,
   all: readonly ApiEntry[],
   { shown, isExplained }: Evidence,
-): Promise<ApiEntry[]> {
+): Promise<MainExports> {
   const [uses, { taught, spread }, isUsedWithin] = await Promise.all([
     usesOf(profile),
     mentionsOf(profile),
     innerUseTest(profile),
   ]);
-  const isFrontDoor = frontDoorTest(profile);
+  const isFrontDoor = await startTest(profile);
   const isShown = (entry: ApiEntry): boolean =>
     shown.some(
       ({ name, file, parent, namespace }) =>
@@ -119,7 +129,7 @@ export async function mainExports(
   const scores = new Map(pool.map((entry) => [entry, score(entry)]));
   const ranked = pool.toSorted((a, b) => (scores.get(b) ?? 0) - (scores.get(a) ?? 0));
   const [lead] = ranked;
-  if (!lead) return [];
+  if (!lead) return { main: [], others: [], errors: [] };
 
   const most = ranked.reduce((highest, { name }) => Math.max(highest, uses(name)), 0);
   const widest = ranked.reduce((highest, { name }) => Math.max(highest, spread.get(name) ?? 0), 0);
@@ -133,7 +143,8 @@ export async function mainExports(
     if (entry.bases?.some((base) => lead.bases?.includes(base) && own.has(base))) return false;
     if (taught.has(entry.name) || around.has(entry.name) || most === 0 || !isUsedWithin(entry)) return false;
     if (!profile.language?.exposesInternals) return uses(entry.name) === 0;
-    return (spread.get(entry.name) ?? 0) < Math.max(MIN_SPREAD, widest / 3) || isHelper(entry);
+    if (isHelper(entry)) return true;
+    return (spread.get(entry.name) ?? 0) < Math.max(MIN_SPREAD, widest / 3);
   };
   const isDocumented = all.filter(isExplained).length * 2 > all.length;
   const isShort = all.length <= SHORT_LIST;
@@ -158,5 +169,14 @@ export async function mainExports(
   const bases = new Set(kept.slice(0, MAX_ENTRIES).flatMap((entry) => entry.bases ?? []));
   const isRepeat = (entry: ApiEntry): boolean =>
     entry !== lead && entry.type === "interface" && bases.has(entry.name) && !isShown(entry);
-  return withoutVariants(kept.filter((entry) => !isRepeat(entry)));
+  const main = withoutVariants(kept.filter((entry) => !isRepeat(entry)));
+  const isForUsers = (entry: ApiEntry): boolean =>
+    saysSomething(entry) &&
+    !isHelper(entry) &&
+    !isMachinery(entry) &&
+    (entry.type === "function" || (entry.type === "class" && entry.methods.length > 0 && uses(entry.name) > 0));
+  const listed = new Set(main.map(({ name }) => name));
+  const others = uniqueBy(ranked.filter((entry) => !listed.has(entry.name) && isForUsers(entry)), ({ name }) => name);
+  const errors = all.filter(({ type, name }) => type === "class" && /^(?!Base|Abstract).+(Error|Exception)$/.test(name));
+  return { main, others, errors: errors.length > MAX_ERRORS ? [] : uniqueBy(errors, ({ name }) => name) };
 }

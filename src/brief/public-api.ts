@@ -1,6 +1,6 @@
 import { groupBy, memoized, uniqueBy } from "../base/collections.ts";
 import { roleOf } from "../facts/roles.ts";
-import type { SymbolFact } from "../facts/types.ts";
+import type { PackageFact, SymbolFact } from "../facts/types.ts";
 import { languageOfPath } from "../languages/index.ts";
 import { folderOf, isInside } from "../repo/paths.ts";
 import { frontDoorTest } from "./front-door.ts";
@@ -13,7 +13,21 @@ export function publicSymbols(profile: Profile): readonly SymbolFact[] {
   return memoized(known, profile.facts, () => findPublic(profile));
 }
 
-function findPublic({ main, members, facts }: Profile): SymbolFact[] {
+function coreOf(main: PackageFact, members: readonly PackageFact[]): PackageFact | undefined {
+  return main.ecosystem === "nuget" ? members.find(({ name }) => name === `${main.name}.Core`) : undefined;
+}
+
+/** Among headers, those of another namespace than the project's are copies of someone else's library. */
+function withoutCopies(symbols: SymbolFact[], { setup, name }: Profile): SymbolFact[] {
+  const outermost = ({ namespace = "" }: SymbolFact): string => namespace.split("::")[0]?.toLowerCase() ?? "";
+  const isOwn = (symbol: SymbolFact): boolean => outermost(symbol) === name.toLowerCase().replaceAll("-", "_");
+  if (!setup.importsByPath || !symbols.some(isOwn)) return symbols;
+  const files = [...groupBy(symbols, ({ file }) => file).values()];
+  return files.filter((inFile) => inFile.some(isOwn) || !inFile.some(outermost)).flat();
+}
+
+function findPublic(profile: Profile): SymbolFact[] {
+  const { main, members, facts } = profile;
   if (main?.ecosystem === "action" || (!main && members.length > 0)) return [];
   const open = withPromoted(facts.of("symbol")).filter(
     (symbol) => symbol.public && symbol.type !== "field" && !symbol.deprecated,
@@ -30,13 +44,16 @@ function findPublic({ main, members, facts }: Profile): SymbolFact[] {
     );
   };
   const hasExports = open.some(({ exported }) => exported);
-  const offered = open
-    .filter((symbol) => !isNested(symbol))
-    .filter(({ file, exported }) =>
-      main
-        ? exported && isInside(file, folderOf(main.file)) && isSourceOf(main.ecosystem, file)
-        : exported || !hasExports,
+  const offeredBy = (home: PackageFact): SymbolFact[] =>
+    open.filter(
+      ({ file, exported }) => exported && isInside(file, folderOf(home.file)) && isSourceOf(home.ecosystem, file),
     );
+  const own = main
+    ? offeredBy(main).filter((symbol) => !isNested(symbol))
+    : open.filter(({ exported }) => exported || !hasExports);
+  // A package with no code of its own gathers others, and its names are those of their core.
+  const core = own.length === 0 && main ? coreOf(main, members) : undefined;
+  const offered = withoutCopies(core ? offeredBy(core) : own, profile);
   // A typed JavaScript library declares everything twice, in its source and in its typings, which need not be named.
   const isTwin = twinTest(offered);
   const modules = new Set(offered.map(({ file }) => moduleOf(file)));
@@ -50,7 +67,12 @@ function findPublic({ main, members, facts }: Profile): SymbolFact[] {
     .map((symbol) => (symbol.doc ? symbol : { ...symbol, doc: typings.get(`${symbol.parent} ${symbol.name}`)?.doc }));
   const overloads = groupBy(distinct, ({ file, parent, name }) => `${moduleOf(file)} ${parent} ${name}`);
   return [...overloads.values()].map(
-    (same) => same.toSorted((a, b) => a.file.length - b.file.length).find(({ doc }) => doc) ?? (same[0] as SymbolFact),
+    (all) => {
+      // Of constructors, the simplest that takes anything tells the most.
+      const telling = all.filter(({ constructs, parameters }) => constructs && parameters.length > 0);
+      const same = telling.length > 0 ? telling.sort((a, b) => a.parameters.length - b.parameters.length) : all;
+      return same.toSorted((a, b) => a.file.length - b.file.length).find(({ doc }) => doc) ?? (same[0] as SymbolFact);
+    },
   );
 }
 

@@ -13,6 +13,10 @@ const CALLED = /\b\w{1,60}(?=\(|::|\.\w+\(|\.new\b)|(?<=\bnew |\.|::)\w{1,60}/g;
 /** Comments and imports name much that is not used there. */
 const NOT_CODE = /^[ \t]{0,40}(\/?\*|\/\/|#|(import|from|using|use|package|namespace) ).*/gm;
 
+export function withoutAsides(source: string): string {
+  return source.replace(NOT_CODE, "");
+}
+
 export type Uses = (name: string) => number;
 
 interface Counts {
@@ -43,7 +47,7 @@ async function count(profile: Profile): Promise<Counts> {
   const taught = new Set<string>();
   const spread = new Map<string, number>();
   const tally = (file: string, text: string, weight: number): void => {
-    const called = text.replace(NOT_CODE, "").match(CALLED) ?? [];
+    const called = withoutAsides(text).match(CALLED) ?? [];
     if (weight > WEIGHTS.test) for (const name of called) taught.add(name);
     const here = new Map<string, number>();
     for (const name of called) here.set(name, (here.get(name) ?? 0) + 1);
@@ -72,7 +76,7 @@ export function mentionsOf(profile: Profile): Promise<Omit<Counts, "counts">> {
 export async function innerUseTest({ material, facts }: Profile): Promise<(symbol: SymbolFact) => boolean> {
   const spots = new Map<string, { file: string; line: number }[]>();
   for (const file of [...new Set(facts.of("symbol").map((symbol) => symbol.file))].slice(0, MAX_FILES)) {
-    const lines = ((await material.snapshot.read(file)) ?? "").replace(NOT_CODE, "").split("\n");
+    const lines = withoutAsides((await material.snapshot.read(file)) ?? "").split("\n");
     for (const [at, text] of lines.entries())
       for (const word of new Set(text.match(/\w{1,60}/g))) memoized(spots, word, () => []).push({ file, line: at + 1 });
   }

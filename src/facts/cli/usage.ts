@@ -43,7 +43,7 @@ function operandsIn(words: readonly string[], required: boolean): Argument[] {
     if (inner?.[1] && /\s[<[]/.test(inner[1]))
       return inner[1].startsWith("-") ? [] : operandsIn(usageWords(inner[1]), false);
     const name = word
-      .replace(/[<>[\](){}]|\.{2,3}/g, "")
+      .replace(/[<>[\](){}]|\.{2,3}|:$/g, "")
       .replace(/ ?[|,] ?/g, "|")
       .trim();
     const isOption =

@@ -14,6 +14,8 @@ function programs(modules: Modules): ProgramFact[] {
 }
 
 export const modules: ModuleRules = {
-  isOpen: (file) => /\.h\w*$/.test(file) && !/(^|[/_-])(detail|internal|private|impl)[/._]/.test(file),
+  // An amalgamated header repeats all the others.
+  isOpen: (file) =>
+    /\.h\w*$/.test(file) && !/(^|[/_-])(detail|internal|private|impl|single[-_]include|amalgamat\w+)[/._]/.test(file),
   programs,
 };

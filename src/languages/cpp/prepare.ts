@@ -16,7 +16,7 @@ const DECORATION = new RegExp(
 );
 
 const OWN_ATTRIBUTE =
-  /^[ \t]*#[ \t]*define (\w+) +(?:__attribute__|__declspec|\[\[|(?:__)?(?:inline|restrict)\b|(?:constexpr|noexcept|static|extern)\b)/gm;
+  /^[ \t]*#[ \t]*define (\w+) +(?:__attribute__|\w{0,40}ATTRIBUTE\(|__declspec|\[\[|(?:__)?(?:inline|restrict)\b|(?:constexpr|noexcept|static|extern)\b)/gm;
 /** Each level reads its lines again. */
 const MAX_DEPTH = 8;
 

@@ -38,7 +38,8 @@ function calledImports(root: Syntax): ImportDraft[] {
       ]);
       return [{ ...draft, names }];
     }
-    const local = dottedName(target);
+    // A value of the exported object is bound to no name, so it gets one that no identifier can have.
+    const local = holder?.type === "pair" && !member ? call.node.text : dottedName(target);
     const star = local === "module.exports" || holder?.type === "spread_element" ? "public" : undefined;
     return [{ ...draft, names: local ? [[local, member?.name ?? "*"]] : [], star }];
   });
@@ -71,7 +72,10 @@ function commonExports(assignment: Syntax | undefined): Pairs {
   if (value.type === "assignment_expression") return commonExports(value);
   if (/^require\(/.test(value.text)) return [[match[1] ?? "default", target]];
   if (match[1]) return [[match[1], isName(value) ? value.text : match[1]]];
-  const members = [...membersOf(value)].map(([key, inner]): Pairs[0] => [key, isName(inner) ? inner.text : key]);
+  const members = [...membersOf(value)].map(([key, inner]): Pairs[0] => [
+    key,
+    isName(inner) || /^require\([^()]*\)$/.test(inner.text) ? inner.text : key,
+  ]);
   return members.length > 0 ? members : [["default", localName(value, "default")]];
 }
 

@@ -1,5 +1,5 @@
 import { extname } from "node:path";
-import { groupBy, uniqueBy } from "../../base/collections.ts";
+import { groupBy } from "../../base/collections.ts";
 import { mainExports } from "../../brief/main-exports.ts";
 import { type ApiEntry, isLibrary } from "../../brief/public-api.ts";
 import { type Uses, usesOf } from "../../brief/uses.ts";
@@ -7,6 +7,7 @@ import { wholeTypes } from "../../brief/whole-types.ts";
 import type { SymbolFact } from "../../facts/types.ts";
 import { blocks, bullets, code, fence, heading } from "../../markdown/render.ts";
 import { folderOf } from "../../repo/paths.ts";
+import { item, optionLines, propertyLines, valueLines } from "../material/api-members.ts";
 import { languageTag } from "../material/code-blocks.ts";
 import { importNameOf } from "../material/example-library.ts";
 import { libraryExample } from "../material/library-example.ts";
@@ -14,22 +15,19 @@ import {
   callForm,
   isRoutine,
   isStatic,
-  MAX_PARAMETERS,
   methodName,
   parameterList,
   purposeOf,
+  qualifiedName,
 } from "../material/signature.ts";
 import { pathLink } from "../material/wording.ts";
 import type { Section, SectionScope } from "../section.ts";
 
-const MAX_OPTIONS = 25;
 /** How many methods get a line each: of one type, and of all. */
 const DESCRIBED = { each: 10, all: 16 };
-const MAX_NAMED_METHODS = 8;
-
-function item(label: string, purpose: string): string {
-  return purpose ? `${label}: ${purpose}` : label;
-}
+/** How many further methods are named: of the first type, and of each other. */
+const NAMED = { first: 30, other: 12 };
+const MAX_OTHERS = 24;
 
 /** The methods that are worth knowing, the most used first. */
 function rankedMethods({ methods }: ApiEntry, uses: Uses): SymbolFact[] {
@@ -49,10 +47,10 @@ function inReadingOrder(methods: readonly SymbolFact[]): SymbolFact[] {
   return methods.toSorted((a, b) => stage(a) - stage(b) || a.line - b.line);
 }
 
-function methodLines(entry: ApiEntry, methods: readonly SymbolFact[], room: number): string[] {
+function methodLines(entry: ApiEntry, methods: readonly SymbolFact[], room: number, named: number): string[] {
   const described = methods.slice(0, room);
   const rest = methods.slice(room).filter(({ constructs }) => !constructs);
-  const names = inReadingOrder(rest.slice(0, MAX_NAMED_METHODS)).map((method) => code(methodName(method, entry)));
+  const names = inReadingOrder(rest.slice(0, named)).map((method) => code(methodName(method, entry)));
   const more = names.length < rest.length ? " and more" : "";
   return [
     ...inReadingOrder(described).map(
@@ -62,26 +60,10 @@ function methodLines(entry: ApiEntry, methods: readonly SymbolFact[], room: numb
   ];
 }
 
-/** The options of a function: the fields of the type that it takes last, or else its own many parameters. */
-function optionLines({ facts }: SectionScope, { type, parameters }: ApiEntry): string[] {
-  if (type !== "function") return [];
-  const last = parameters.at(-1);
-  const holder = last?.type?.match(/\w+/)?.[0] ?? (last?.name === "options" ? "Options" : undefined);
-  const fields = facts.of("symbol").filter((each) => each.type === "field" && each.public && each.parent === holder);
-  const isOptions = /(Options|Opts|Config)$/.test(holder ?? "") && fields.length <= MAX_OPTIONS;
-  if (isOptions)
-    return uniqueBy(fields, ({ name }) => name).map(
-      (field) => `  - ${item(code(`${last?.name}.${field.name}`), purposeOf(field))}`,
-    );
-  const optional = parameters.filter((parameter) => parameter.optional && !parameter.rest);
-  return parameters.length > MAX_PARAMETERS && optional.length > 0
-    ? [`  - Options: ${optional.map(({ name }) => code(name)).join(", ")}.`]
-    : [];
-}
-
 /** The lines of each entry. The first entries get their main methods described, and the rest only named. */
 function entryTexts(scope: SectionScope, entries: readonly ApiEntry[], uses: Uses): Map<ApiEntry, string> {
   let left = DESCRIBED.all;
+  const firstType = entries.find(({ methods }) => methods.length > 0);
   return new Map(
     entries.map((entry, at) => {
       const methods = rankedMethods(entry, uses);
@@ -90,8 +72,8 @@ function entryTexts(scope: SectionScope, entries: readonly ApiEntry[], uses: Use
       left = room < wanted ? 0 : left - room;
       const lines = [
         item(pathLink(scope, entry.file, code(callForm(entry))), purposeOf(entry)),
-        ...(at === 0 ? optionLines(scope, entry) : []),
-        ...methodLines(entry, methods, room),
+        ...methodLines(entry, methods, room, entry === firstType ? NAMED.first : NAMED.other),
+        ...(at === 0 ? [...optionLines(scope, entry), ...propertyLines(scope, entry)] : valueLines(entry)),
       ];
       return [entry, lines.join("\n")];
     }),
@@ -110,7 +92,14 @@ function importBlock(scope: SectionScope, entries: readonly ApiEntry[]): string 
   const functions = entries.slice(0, 4).filter(({ type }) => type === "function");
   const taken = lead.type === "function" && !lead.defaultExport ? functions : [lead];
   const lines = scope.setup.imports?.(library, taken, scope.checkout) ?? [];
-  return lines.length > 0 ? fence(languageTag(extname(lead.file).slice(1)) ?? "text", lines.join("\n")) : undefined;
+  return lines.length > 0 ? fence(languageTag(scope.setup.title?.(scope.checkout).toLowerCase() ?? extname(lead.file).slice(1)) ?? "text", lines.join("\n")) : undefined;
+}
+
+function nameLine(label: string, entries: readonly ApiEntry[]): string {
+  // The order of the source keeps a family of names together.
+  const named = entries.slice(0, MAX_OTHERS).sort((a, b) => a.file.localeCompare(b.file, "en") || a.line - b.line);
+  const more = named.length < entries.length ? " and more" : "";
+  return named.length > 0 ? `${label}: ${named.map((entry) => code(qualifiedName(entry))).join(", ")}${more}.` : "";
 }
 
 export const api: Section = {
@@ -124,7 +113,7 @@ export const api: Section = {
         !isNamespace(entry) &&
         ((entry.name !== "default" && entry.type !== "constant") || purposeOf(entry) || uses(entry.name) > 0),
     );
-    const entries = await mainExports(scope, all, {
+    const { main: entries, others, errors } = await mainExports(scope, all, {
       shown: example?.used ?? [],
       isExplained: (symbol) => !!purposeOf(symbol),
     });
@@ -137,15 +126,17 @@ export const api: Section = {
     return {
       body: blocks(
         !example && importBlock(scope, entries),
-        all.length > entries.length && "The main exports:",
+        all.length > entries.length + others.length + errors.length && "The main exports:",
         ...packages.map(([name, members]) =>
           blocks(
             packages.length > 1 && heading(scope.depth + 1, name),
             bullets(members.map((entry) => texts.get(entry) ?? "")),
           ),
         ),
+        nameLine("Also", others),
+        nameLine("Errors", errors),
       ),
-      sources: entries.flatMap((entry) => [entry, ...entry.methods]),
+      sources: [...entries.flatMap((entry) => [entry, ...entry.methods]), ...others.slice(0, MAX_OTHERS), ...errors],
     };
   },
 };

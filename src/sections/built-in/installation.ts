@@ -1,13 +1,50 @@
+import { listed } from "../../base/text.ts";
 import { visibleCommands } from "../../brief/commands.ts";
-import type { Profile } from "../../brief/profile.ts";
-import { isLibrary } from "../../brief/public-api.ts";
+import { fromFolder, isProduct, type Profile } from "../../brief/profile.ts";
+import { isLibrary, publicSymbols } from "../../brief/public-api.ts";
 import { asReleased, isPublished } from "../../brief/published.ts";
 import type { PackageFact } from "../../facts/types.ts";
+import { languageOfEcosystem, languageOfPath } from "../../languages/index.ts";
 import { blocks, code, fence } from "../../markdown/render.ts";
+import { isInside } from "../../repo/paths.ts";
 import { inClone } from "../material/clone.ts";
 import { dockerCommands } from "../material/containers.ts";
-import { shell } from "../material/wording.ts";
-import type { Draft, Section } from "../section.ts";
+import { pathLink, shell } from "../material/wording.ts";
+import type { Draft, Section, SectionScope } from "../section.ts";
+
+const MAX_FEATURES = 15;
+/** More files than this are no longer quick to copy. */
+const MAX_COPIED = 4;
+
+function featureLine({ features = [] }: PackageFact): string {
+  const names = features.filter((name) => !/^(default$|_)/.test(name));
+  return names.length > 0 && names.length <= MAX_FEATURES ? `Cargo features: ${names.map(code).join(", ")}.` : "";
+}
+
+/** A library of a few files and no build is copied into the reader's project. */
+function byCopying(scope: SectionScope): Draft | undefined {
+  const { material, folder, language, setup } = scope;
+  const files = material.snapshot.files.filter(
+    (file) => isInside(file, folder) && isProduct(fromFolder(folder, file)) && languageOfPath(file) === language,
+  );
+  const isWhole = files.length <= MAX_COPIED && scope.facts.of("entry").length === 0;
+  if (!setup.importsByPath || !isWhole || !isLibrary(scope)) return undefined;
+  const links = files.map((file) => pathLink(scope, file));
+  return { body: `Copy ${listed(links, "and")} into your project.`, sources: publicSymbols(scope).slice(0, 1) };
+}
+
+/** The packages of a monorepo are installed one by one, and the shortest name is that of the plainest. */
+async function anyMember(scope: SectionScope): Promise<Draft | undefined> {
+  const [first] = scope.members
+    .filter((member) => !member.private && languageOfEcosystem(member.ecosystem) === scope.language)
+    .sort((a, b) => (a.name ?? "").length - (b.name ?? "").length);
+  if (!first?.name || !(await isPublished(scope, first))) return undefined;
+  const { library } = scope.setup.registry?.(scope.checkout, { name: first.name, manifest: first }) ?? {};
+  const isProgram = scope.facts.of("program").some(({ file }) => file === first.file);
+  if (!library || isProgram || scope.material.line || first.version?.endsWith("-SNAPSHOT")) return undefined;
+  const body = blocks("Each package is installed by itself, for example:", fence(library.language, library.text));
+  return { body, sources: [first] };
+}
 
 /** A package with a program and an API gets both commands. */
 function fromRegistry(profile: Profile, manifest: PackageFact): string | undefined {
@@ -34,6 +71,7 @@ function fromRegistry(profile: Profile, manifest: PackageFact): string | undefin
       (isLibrary(profile) && library?.text.startsWith(programs.join()))
       ? asLibrary
       : blocks(shell(programs), isLibrary(profile) && blocks("As a library:", asLibrary)),
+    isLibrary(profile) && featureLine(manifest),
     extras && `Optional features come as extras (${extras.names.map(code).join(", ")}), as in ${code(extras.command)}.`,
   );
 }
@@ -70,8 +108,8 @@ export const installation: Section = {
   suits: ({ launch, parts }) => !launch && parts.length === 0,
   async draft(scope) {
     const { main, members, launch } = scope;
-    // An Action is not installed, and a monorepo's packages are installed one by one.
-    if (main?.ecosystem === "action" || (!main && members.some((member) => !member.private))) return undefined;
+    if (main?.ecosystem === "action") return undefined;
+    if (!main && members.some((member) => !member.private)) return anyMember(scope);
     const released = main && (await asReleased(scope, main));
     const body = released && !launch && (await isPublished(scope, released)) && fromRegistry(scope, released);
     const build = scope.programs.length > 0 && (await scope.setup.programBuild?.(scope.checkout));
@@ -79,6 +117,6 @@ export const installation: Section = {
       const asLibrary = body && isLibrary(scope) && blocks("As a library:", body);
       return { body: blocks(inClone(scope, build), asLibrary), sources: released ? [released] : [] };
     }
-    return body ? { body, sources: [released] } : fromClone(scope);
+    return body ? { body, sources: [released] } : ((await fromClone(scope)) ?? byCopying(scope));
   },
 };

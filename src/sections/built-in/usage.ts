@@ -1,10 +1,12 @@
 import { type CommandWithFlags, visibleCommands } from "../../brief/commands.ts";
+import { isLibrary } from "../../brief/public-api.ts";
 import type { FlagFact } from "../../facts/types.ts";
 import { blocks, code, fence, heading, table } from "../../markdown/render.ts";
 import { isDoc } from "../../repo/paths.ts";
 import { actionUsage } from "../material/action-usage.ts";
 import { commandExamples } from "../material/command-examples.ts";
 import { commandTable, optionTables, synopsis } from "../material/command-reference.ts";
+import { examplesFolder } from "../material/example-files.ts";
 import { libraryExample } from "../material/library-example.ts";
 import { asSentence, folded, pathLink, shell, summary } from "../material/wording.ts";
 import { settingLines } from "../prose/setting-line.ts";
@@ -84,9 +86,11 @@ function plainScripts({ programs, facts }: SectionScope): Draft | undefined {
 
 async function libraryUsage(scope: SectionScope): Promise<Draft | undefined> {
   const example = await libraryExample(scope);
-  if (!example) return undefined;
+  const folder = isLibrary(scope) ? examplesFolder(scope) : undefined;
+  const more = folder && `${example ? "More examples" : "Examples"} are in ${pathLink(scope, folder)}.`;
+  if (!example) return more ? { body: more, sources: [] } : undefined;
   const origin = `${example.adapted ? "Adapted from" : "From"} ${isDoc(example.file) ? "the guide " : ""}${pathLink(scope, example.file)}:`;
-  return { body: blocks(origin, fence(example.language, example.text)), sources: [example] };
+  return { body: blocks(origin, fence(example.language, example.text), more), sources: [example] };
 }
 
 export const usage: Section = {

@@ -3,6 +3,7 @@ import type { OptionFact, PackageFact } from "../../facts/types.ts";
 import { blocks, code, fence, heading, inline, table } from "../../markdown/render.ts";
 import { folderOf } from "../../repo/paths.ts";
 import type { Draft, SectionScope } from "../section.ts";
+import { needsValue, sampleSteps } from "./action-step.ts";
 import { defaultCell } from "./command-reference.ts";
 
 /** A ref that exists: the release line's branch, the newest major version's tag, or the default branch. */
@@ -17,14 +18,11 @@ async function refOf({ material: { line, origin, snapshot } }: SectionScope): Pr
   return /^v\d+$/m.exec(tags ?? "")?.[0] ?? origin.defaultBranch;
 }
 
-function needsValue(input: OptionFact): boolean {
-  return !!input.required && input.default === undefined;
-}
-
 function optionsOf({ facts }: SectionScope, action: PackageFact, source: OptionFact["source"]): OptionFact[] {
   return facts
     .of("option")
-    .filter((option) => option.file === action.file && option.source === source && !option.deprecated);
+    .filter((option) => option.file === action.file && option.source === source && !option.deprecated)
+    .filter(({ description = "" }) => !/^\W{0,3}(deprecated|internal use)\b/i.test(description));
 }
 
 export function actionTables(scope: SectionScope, action: PackageFact): Draft {
@@ -51,13 +49,10 @@ export async function actionUsage(scope: SectionScope, action: PackageFact): Pro
   const path = folderOf(action.file);
   const repository = scope.url && new URL(scope.url).pathname.slice(1);
   const uses = repository && ref ? `${[repository, path].filter(Boolean).join("/")}@${ref}` : `./${path}`;
-  const given = optionsOf(scope, action, "action-input")
-    .filter(needsValue)
-    .map(({ name }) => [name, `<${name}>`]);
-  const step = { uses, with: given.length > 0 ? Object.fromEntries(given) : undefined };
+  const steps = await sampleSteps(scope, { uses, folder: path, inputs: optionsOf(scope, action, "action-input") });
   const { body, sources } = actionTables(scope, action);
   return {
-    body: blocks(fence("yaml", stringify({ steps: [step] }, { lineWidth: 0 }).trimEnd()), body),
+    body: blocks(fence("yaml", stringify({ steps }, { lineWidth: 0 }).trimEnd()), body),
     sources,
     // A shallow clone has no tags, so the major version stands for the ref.
     standIns: {

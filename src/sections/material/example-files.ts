@@ -1,7 +1,8 @@
 import { extname, posix } from "node:path";
 import { groupBy } from "../../base/collections.ts";
-import { fromFolder } from "../../brief/profile.ts";
+import { fromFolder, type Profile } from "../../brief/profile.ts";
 import { roleOf } from "../../facts/roles.ts";
+import type { SymbolFact } from "../../facts/types.ts";
 import { languageOfPath } from "../../languages/index.ts";
 import { folderOf, isExample, isInside } from "../../repo/paths.ts";
 import { isEntry, type Library } from "./example-library.ts";
@@ -46,8 +47,11 @@ function leaningTest({ profile: { checkout, material }, rules }: Library): (file
   return (file, text) => {
     const isBeside = (path: string): boolean => material.snapshot.has(posix.join(folderOf(file), path));
     const isOthers = (word: string): boolean => {
-      const files = declared.get(word)?.map((symbol) => symbol.file) ?? [];
-      return !files.includes(file) && files.some((other) => folderOf(other) === folderOf(file));
+      const symbols = declared.get(word) ?? [];
+      // A class may also come from another project of the examples.
+      const isShared = (other: SymbolFact): boolean =>
+        folderOf(other.file) === folderOf(file) || (!!other.namespace && text.includes(`${other.namespace};`));
+      return !symbols.some((symbol) => symbol.file === file) && symbols.some(isShared);
     };
     return (
       LOCAL_IMPORT.test(text) ||
@@ -55,6 +59,14 @@ function leaningTest({ profile: { checkout, material }, rules }: Library): (file
       (!!rules.seesNeighbours && (text.match(/(?<![\w.])\w+/g) ?? []).some(isOthers))
     );
   };
+}
+
+/** The project's folder of examples, where it holds several. */
+export function examplesFolder({ material, folder, language }: Profile): string | undefined {
+  const homes = material.snapshot.files
+    .filter((file) => isInside(file, folder) && languageOfPath(file) === language)
+    .flatMap((file) => /^_?(examples?|samples?)(?=\/)/i.exec(fromFolder(folder, file))?.[0] ?? []);
+  return homes.length > 1 ? posix.join(folder, homes[0] ?? "") : undefined;
 }
 
 /** The programs that the repository keeps as examples, as a reader would write them. */

@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import { groupBy, uniqueBy } from "../../base/collections.ts";
-import { frontDoorTest } from "../../brief/front-door.ts";
 import type { Profile } from "../../brief/profile.ts";
 import { publicSymbols } from "../../brief/public-api.ts";
+import { startTest } from "../../brief/starting-type.ts";
 import { type Uses, usesOf } from "../../brief/uses.ts";
 import { roleOf } from "../../facts/roles.ts";
 import type { SymbolFact } from "../../facts/types.ts";
@@ -104,6 +104,6 @@ export async function libraryOf(profile: Profile, name: string): Promise<Library
     fixtures: new Set([...snapshot.entries.keys()].filter(roleOf).map((file) => posix.basename(file))),
     uses,
     most: symbols.reduce((most, each) => Math.max(most, isCalled(each) ? uses(each.name) : 0), 0),
-    isFrontDoor: frontDoorTest(profile),
+    isFrontDoor: await startTest(profile),
   };
 }

@@ -34,6 +34,7 @@ export function purposeOf({ name, doc }: SymbolFact): string {
     new RegExp(`^${escapeRegExp(name)} (?:is (?=an? |the )|(?!is |was |has |class)(?=[a-z]+s |return |will ))([a-z])`),
     (_, initial: string) => initial.toUpperCase(),
   );
+  if (/^(see|refer to) <?https?:/i.test(sentence)) return "";
   const own = new Set([...splitWords(name), "a", "an", "the", "class", "function", "type", "interface"]);
   return splitWords(sentence).some((word) => !own.has(word)) ? asSentence(inline(sentence)) : "";
 }
@@ -76,7 +77,8 @@ export function parameterList({ name, parameters, signature }: SymbolFact): stri
     .slice(at + name.length)
     .replace(/ throws [\w., ]+$|(?<=\)) -> None$/, "")
     .replace(RECEIVER, "(")
-    .replace(/\) : (this|base)\(.*/, ")");
+    // A constructor may go on to set its members or to call another.
+    .replace(/\)( noexcept)? : ?\w+ ?[({].*/, ")");
   if (at >= 0 && declared.length <= MAX_SIGNATURE_LENGTH) return redact(declared);
   // The fields of a destructured object are not parameters of their own.
   if (/[(,] ?\{/.test(declared)) return "(...)";

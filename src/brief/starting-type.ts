@@ -1,0 +1,72 @@
+import { groupBy, memoized } from "../base/collections.ts";
+import type { SymbolFact } from "../facts/types.ts";
+import { frontDoorTest } from "./front-door.ts";
+import type { Profile } from "./profile.ts";
+import type { ApiEntry } from "./public-api.ts";
+import { usesOf, withoutAsides } from "./uses.ts";
+import { wholeTypes } from "./whole-types.ts";
+
+type SymbolTest = (symbol: SymbolFact) => boolean;
+
+const MAX_FILES = 300;
+/** Among fewer types, all are listed anyway. */
+const MIN_TYPES = 6;
+/** How much of a library its facade is built from. */
+const MIN_REACH = 0.5;
+/** A converter is also built from the rest, but few call it. */
+const MAX_USES_BELOW = 3;
+
+const known = new WeakMap<object, Promise<SymbolTest>>();
+
+/** For each file, the others whose types it names. */
+async function typeGraph({ material, facts }: Profile): Promise<Map<string, string[]>> {
+  const types = facts.of("symbol").filter(({ parent, type }) => !parent && /^(class|interface|enum)$/.test(type));
+  const homes = new Map(types.map(({ name, file }) => [name, file]));
+  const files = [...groupBy(types, ({ file }) => file).keys()];
+  const graph = new Map<string, string[]>();
+  for (const file of files.length > MAX_FILES ? [] : files) {
+    const words = new Set(withoutAsides((await material.snapshot.read(file)) ?? "").match(/\w{1,60}/g));
+    graph.set(
+      file,
+      [...words].flatMap((word) => homes.get(word) ?? []),
+    );
+  }
+  return graph;
+}
+
+/** The one class that is built from most of the others, with no rival. */
+async function facadeAmong(profile: Profile, classes: readonly ApiEntry[]): Promise<ApiEntry | undefined> {
+  const graph = await typeGraph(profile);
+  const reach = ({ file }: ApiEntry): number => {
+    const reached = new Set([file]);
+    for (const each of reached) for (const next of graph.get(each) ?? []) reached.add(next);
+    return reached.size / graph.size;
+  };
+  const reaches = graph.size < MIN_TYPES ? [] : classes.map(reach);
+  const widest = reaches.reduce((most, each) => Math.max(most, each), MIN_REACH);
+  const [facade, rival] = classes.filter((_, at) => reaches[at] === widest);
+  return rival ? undefined : facade;
+}
+
+async function findStart(profile: Profile): Promise<SymbolTest> {
+  const [isFrontDoor, types, uses] = [frontDoorTest(profile), wholeTypes(profile), await usesOf(profile)];
+  if (types.some(isFrontDoor)) return isFrontDoor;
+  const classes = types.filter(
+    ({ type, signature, methods, name }) =>
+      type === "class" && !/\babstract /.test(signature) && methods.length > 1 && uses(name) > 0,
+  );
+  const most = classes.reduce((highest, { name }) => Math.max(highest, uses(name)), 0);
+  const clients = classes.filter(({ name }) => name === "Client");
+  const start =
+    clients.length === 1
+      ? clients[0]
+      : profile.language?.exposesInternals
+        ? await facadeAmong(profile, classes.filter(({ name }) => uses(name) >= most - MAX_USES_BELOW))
+        : undefined;
+  return ({ name, file, parent }) => !parent && name === start?.name && file === start.file;
+}
+
+/** Whether users start from a symbol: the library's front door, or where it has none, its client or its facade. */
+export function startTest(profile: Profile): Promise<SymbolTest> {
+  return memoized(known, profile.facts, () => findStart(profile));
+}
