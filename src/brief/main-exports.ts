@@ -32,7 +32,10 @@ function isIncidental({ name, bases = [] }: ApiEntry): boolean {
 }
 
 function isHelper({ name, file, exportedAs }: ApiEntry): boolean {
-  return /(^|[/_.:])(utils?|helpers?|internals?|compat)[/.:]/i.test(`${exportedAs}/${file}`) || /[a-z](Utils?|Tools|Helpers?)$|^Version$/.test(name);
+  return (
+    /(^|[/_.:])(utils?|helpers?|internals?|compat)[/.:]/i.test(`${exportedAs}/${file}`) ||
+    /[a-z](Utils?|Tools|Helpers?)$|^Version$/.test(name)
+  );
 }
 
 /** The types that the well-used methods of an entry take and give, and its options. */
@@ -176,7 +179,12 @@ export async function mainExports(
     !isMachinery(entry) &&
     (entry.type === "function" || (entry.type === "class" && entry.methods.length > 0 && uses(entry.name) > 0));
   const listed = new Set(main.map(({ name }) => name));
-  const others = uniqueBy(ranked.filter((entry) => !listed.has(entry.name) && isForUsers(entry)), ({ name }) => name);
-  const errors = all.filter(({ type, name }) => type === "class" && /^(?!Base|Abstract).+(Error|Exception)$/.test(name));
+  const others = uniqueBy(
+    ranked.filter((entry) => !listed.has(entry.name) && isForUsers(entry)),
+    ({ name }) => name,
+  );
+  const errors = all.filter(
+    ({ type, name }) => type === "class" && /^(?!Base|Abstract).+(Error|Exception)$/.test(name),
+  );
   return { main, others, errors: errors.length > MAX_ERRORS ? [] : uniqueBy(errors, ({ name }) => name) };
 }

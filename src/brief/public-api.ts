@@ -66,14 +66,12 @@ function findPublic(profile: Profile): SymbolFact[] {
     .filter((symbol) => !isTwin(symbol) && !/\*testing\.[TB]\b/.test(symbol.signature))
     .map((symbol) => (symbol.doc ? symbol : { ...symbol, doc: typings.get(`${symbol.parent} ${symbol.name}`)?.doc }));
   const overloads = groupBy(distinct, ({ file, parent, name }) => `${moduleOf(file)} ${parent} ${name}`);
-  return [...overloads.values()].map(
-    (all) => {
-      // Of constructors, the simplest that takes anything tells the most.
-      const telling = all.filter(({ constructs, parameters }) => constructs && parameters.length > 0);
-      const same = telling.length > 0 ? telling.sort((a, b) => a.parameters.length - b.parameters.length) : all;
-      return same.toSorted((a, b) => a.file.length - b.file.length).find(({ doc }) => doc) ?? (same[0] as SymbolFact);
-    },
-  );
+  return [...overloads.values()].map((all) => {
+    // Of constructors, the simplest that takes anything tells the most.
+    const telling = all.filter(({ constructs, parameters }) => constructs && parameters.length > 0);
+    const same = telling.length > 0 ? telling.sort((a, b) => a.parameters.length - b.parameters.length) : all;
+    return same.toSorted((a, b) => a.file.length - b.file.length).find(({ doc }) => doc) ?? (same[0] as SymbolFact);
+  });
 }
 
 /** A public type offers the methods of a base that users cannot name themselves. */

@@ -61,7 +61,10 @@ async function findStart(profile: Profile): Promise<SymbolTest> {
     clients.length === 1
       ? clients[0]
       : profile.language?.exposesInternals
-        ? await facadeAmong(profile, classes.filter(({ name }) => uses(name) >= most - MAX_USES_BELOW))
+        ? await facadeAmong(
+            profile,
+            classes.filter(({ name }) => uses(name) >= most - MAX_USES_BELOW),
+          )
         : undefined;
   return ({ name, file, parent }) => !parent && name === start?.name && file === start.file;
 }

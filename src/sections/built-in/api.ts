@@ -92,7 +92,12 @@ function importBlock(scope: SectionScope, entries: readonly ApiEntry[]): string 
   const functions = entries.slice(0, 4).filter(({ type }) => type === "function");
   const taken = lead.type === "function" && !lead.defaultExport ? functions : [lead];
   const lines = scope.setup.imports?.(library, taken, scope.checkout) ?? [];
-  return lines.length > 0 ? fence(languageTag(scope.setup.title?.(scope.checkout).toLowerCase() ?? extname(lead.file).slice(1)) ?? "text", lines.join("\n")) : undefined;
+  return lines.length > 0
+    ? fence(
+        languageTag(scope.setup.title?.(scope.checkout).toLowerCase() ?? extname(lead.file).slice(1)) ?? "text",
+        lines.join("\n"),
+      )
+    : undefined;
 }
 
 function nameLine(label: string, entries: readonly ApiEntry[]): string {
@@ -113,7 +118,11 @@ export const api: Section = {
         !isNamespace(entry) &&
         ((entry.name !== "default" && entry.type !== "constant") || purposeOf(entry) || uses(entry.name) > 0),
     );
-    const { main: entries, others, errors } = await mainExports(scope, all, {
+    const {
+      main: entries,
+      others,
+      errors,
+    } = await mainExports(scope, all, {
       shown: example?.used ?? [],
       isExplained: (symbol) => !!purposeOf(symbol),
     });

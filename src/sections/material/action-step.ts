@@ -34,7 +34,10 @@ export function needsValue(input: OptionFact): boolean {
 function placeholder({ name, description = "" }: OptionFact): string {
   if (/token/i.test(name) && /GITHUB_TOKEN/.test(description)) return `\${{ secrets.GITHUB_TOKEN }}`;
   // GitHub refuses a secret whose name starts with its own.
-  const secret = name.replace(/\W/g, "_").toUpperCase().replace(/^GITHUB_/, "GH_");
+  const secret = name
+    .replace(/\W/g, "_")
+    .toUpperCase()
+    .replace(/^GITHUB_/, "GH_");
   return isSecretName(name) ? `\${{ secrets.${secret} }}` : `<${name}>`;
 }
 

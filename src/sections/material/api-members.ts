@@ -39,7 +39,9 @@ export function optionLines(profile: Profile, entry: ApiEntry): string[] {
   const keys = new Set(call.parameters.map(({ name }) => name));
   const fields = holder ? fieldsOf(profile, holder, call.file).filter(({ name }) => !last.key || keys.has(name)) : [];
   if (fields.length <= MAX_OPTIONS && fields.some(purposeOf))
-    return fields.map((field) => `  - ${item(code(last.key ? field.name : `${last.name}.${field.name}`), purposeOf(field))}`);
+    return fields.map(
+      (field) => `  - ${item(code(last.key ? field.name : `${last.name}.${field.name}`), purposeOf(field))}`,
+    );
   const optional = call.parameters.filter((parameter) => parameter.optional && !parameter.rest);
   const named = call.parameters.length > MAX_PARAMETERS ? optional : fields.length > MAX_OPTIONS ? [] : fields;
   return namesLine(
