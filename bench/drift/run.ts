@@ -1,39 +1,26 @@
 // Scores `docvouch check` on real commits. Each case is a commit's code with its parent's Markdown.
 // Usage: npx tsx bench/drift/run.ts CLONES CASES.jsonl [--verbose]
-import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { packageRoot } from "../../src/base/package.ts";
+import { rmSync } from "node:fs";
 import type { Finding } from "../../src/base/plan.ts";
-import { isMarkdown } from "../../src/repo/paths.ts";
-import { checkOut, cloneOf, git } from "../support/clones.ts";
+import { cloneOf } from "../support/clones.ts";
+import { timedRun } from "../support/timed-run.ts";
 import { type Case, judge, type Outcome } from "./score.ts";
+import { readCases, stage } from "./stage.ts";
 
 const [clones, casesFile, verbose] = process.argv.slice(2);
 if (!clones || !casesFile) throw new Error("Usage: npx tsx bench/drift/run.ts CLONES CASES.jsonl [--verbose]");
 
-function check({ repo, commit, parent }: Case): { findings: Finding[]; hints: Finding[]; seconds: number } {
-  const tree = checkOut(clones, repo, commit);
-  const cache = mkdtempSync(join(tmpdir(), "docvouch-cache-"));
+function check(item: Case): { findings: Finding[]; hints: Finding[]; seconds: number } {
+  const tree = stage(clones, item);
   try {
-    const docs = git(tree, "diff-tree", "-r", "-z", "--name-only", parent, commit).split("\0").filter(isMarkdown);
-    if (docs.length > 0) git(tree, "restore", "--source", parent, "--staged", "--worktree", "--", ...docs);
-    const started = performance.now();
-    const args = [join(packageRoot, "dist/docvouch.js"), "check", tree, "--base", parent, "--json"];
-    const run = spawnSync(process.execPath, args, { encoding: "utf8", env: { ...process.env, DOCVOUCH_CACHE: cache } });
-    if (run.status !== 0 && run.status !== 1) throw new Error(`${repo}@${commit}: ${run.stderr}`);
-    return { ...JSON.parse(run.stdout), seconds: (performance.now() - started) / 1000 };
+    const { stdout, seconds } = timedRun(["check", tree, "--base", item.parent, "--json"]);
+    return { ...JSON.parse(stdout), seconds };
   } finally {
-    for (const folder of [tree, cache]) rmSync(folder, { recursive: true, force: true });
+    rmSync(tree, { recursive: true, force: true });
   }
 }
 
-const cases: Case[] = readFileSync(casesFile, "utf8")
-  .trim()
-  .split("\n")
-  .map((line) => JSON.parse(line));
-const results = cases.map((item) => {
+const results = readCases(casesFile).map((item) => {
   const { findings, hints, seconds } = check(item);
   const judged = judge(item, findings, cloneOf(clones, item.repo));
   for (const { outcome, place } of verbose ? judged : []) {
