@@ -38,7 +38,7 @@ export async function bannersOf({ material: { snapshot }, folder, name, programs
     .sort((a, b) => a.length - b.length)
     .slice(0, MAX_FILES);
   const subject = `${words.map(escapeRegExp).join("[ ._-]?")}(?:\\.\\w{1,4})?`;
-  const titled = new RegExp(`^${subject}(?: +-{1,2} +| *[–—] *|: +)(.*)`, "i");
+  const titled = new RegExp(`^${subject}(?: +-{1,2} +| *[–—] *|[:,] +)(.*)|^(?:Project|Description): +(.*)`, "i");
   const defined = new RegExp(
     `^(?:${subject}|This (?:library|program|tool)) (?:is an?|provides|implements) (?!(?:the )?(?:main|entry))`,
     "i",
@@ -46,7 +46,12 @@ export async function bannersOf({ material: { snapshot }, folder, name, programs
   const found: Passage[] = [];
   for (const file of words.length > 0 ? files : []) {
     for (const { line, text } of paragraphsOf((await snapshot.read(file)) ?? "")) {
-      const parts = defined.test(text) ? [text] : (titled.exec(oneLine(text))?.[1]?.split(/ [-–—] /) ?? []);
+      const parts = defined.test(text)
+        ? [text]
+        : (titled
+            .exec(oneLine(text))
+            ?.findLast(Boolean)
+            ?.split(/ [-–—] /) ?? []);
       const said = parts
         .map(firstSentence)
         .find((part) => part.split(" ").length >= MIN_WORDS && !OF_RIGHTS.test(part) && !OF_CODE.test(part));

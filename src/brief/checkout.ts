@@ -3,6 +3,7 @@ import { groupBy } from "../base/collections.ts";
 import { shellWord } from "../base/text.ts";
 import type { Facts } from "../facts/facts.ts";
 import { portIn } from "../facts/routes/link.ts";
+import { OF_OTHER_SERVER } from "../facts/routes/ports.ts";
 import type { ListenerFact } from "../facts/types.ts";
 import { languageOfPath } from "../languages/index.ts";
 import type { Checkout, CheckoutParts } from "../languages/setup.ts";
@@ -13,14 +14,20 @@ export const PORT_SETTING: RegExp = /^-{0,2}((app|http|server|web)[-_])?port$/i;
 export const ADDRESS_SETTING: RegExp =
   /^-{0,2}(\w+_)?((http|server|web)[-_.]?)?(listen([-_.]?addr(ess)?)?|addr(ess)?|bind)$/i;
 
-function portOf(facts: Facts): string | undefined {
-  const [listener, ...others] = facts.of("listener");
+function portOf({ facts, workspace }: CheckoutParts): string | undefined {
+  // A package that installs a program of its own serves on a port of its own.
+  const isApart = ({ file }: ListenerFact): boolean => {
+    const home = facts.packageOf(file);
+    return !!workspace && home !== workspace && facts.of("program").some((program) => program.file === home?.file);
+  };
+  const [listener, ...others] = facts.of("listener").filter((each) => !isApart(each));
   if (listener?.port && others.every(({ port }) => port === listener.port)) return listener.port;
   const settings = [...facts.of("env"), ...facts.of("flag"), ...facts.of("option")].filter(
-    ({ name, default: value }) => PORT_SETTING.test(name) || (ADDRESS_SETTING.test(name) && value?.startsWith(":")),
+    ({ name, default: value }) =>
+      PORT_SETTING.test(name) || (ADDRESS_SETTING.test(name) && /^:?\d+$/.test(value ?? "")),
   );
   const defaults = new Set(settings.flatMap((setting) => portIn(setting.default) ?? []));
-  const ports = [...defaults];
+  const ports = [...defaults].filter((port) => !OF_OTHER_SERVER.test(port));
   const exposed = facts.of("container").flatMap((container) => container.ports);
   // An image may set another port than the program defaults to, so some setting must have it as its default.
   if (ports.length === 0)
@@ -58,7 +65,7 @@ export function checkoutOf(parts: CheckoutParts): Checkout {
         .of("package-manager")
         .filter(({ name, file }) => names.includes(name) && isInside(`${folder}/`, folderOf(file)))
         .sort((a, b) => folderOf(b.file).length - folderOf(a.file).length)[0]?.name,
-    port: () => portOf(facts),
+    port: () => portOf(parts),
     listener: (entry) => listenerFrom(facts, entry),
   };
 }

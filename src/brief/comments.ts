@@ -12,7 +12,10 @@ const MAX_SUMMARY_LENGTH = 400;
 export function firstParagraph(comment: string | undefined): string {
   const paragraph = (comment ?? "")
     .slice(0, 4000)
-    .split(/\n\s*\n|\n(?=\s*(?:@\w|:\w+[^:\n]*:(?!`)|```|>>>|---\s*\n|[-*] |<p>|(?:Args|Returns|Raises|Parameters):))/)
+    .replace(/^[@\\](brief|summary) +/m, "\n")
+    .split(
+      /\n\s*\n|\n(?=\s*(?:@\w|\\(?:t?param|returns?)\b|:\w+[^:\n]*:(?!`)|```|>>>|---\s*\n|[-*] |<p>|(?:Args|Returns|Raises|Parameters):))/,
+    )
     .map((block) => block.trim().replace(/^<p>\s*/, ""))
     .find((block) => block && !/^(#|=+ |\[?!\[|<(?!code)|\.\. )|\n[=~-]{3,}$/.test(block));
   if (!paragraph || /^(@|```|>>>|:\w+.*:\s|[-*] |copyright|spdx-|licensed|todo\b|eslint|pylint)/i.test(paragraph))

@@ -57,7 +57,7 @@ function envTemplate({ facts, folder }: Profile): Template | undefined {
 }
 
 /** The sample of each config file that git ignores, and that a clone therefore lacks. */
-async function configTemplates({ material, folder, checkout }: Profile): Promise<Template[]> {
+async function configTemplates({ material, folder, checkout, launch }: Profile): Promise<Template[]> {
   const ignored = new Set((await checkout.read(".gitignore")).split("\n").map((line) => posix.basename(line.trim())));
   return material.snapshot.files
     .filter((file) => isInside(file, folder) && !ENV_TEMPLATE.test(file) && !isTest(file) && !OF_TOOLS.test(file))
@@ -65,6 +65,7 @@ async function configTemplates({ material, folder, checkout }: Profile): Promise
     .filter((file) => SETTINGS_PLACE.test(file) && SAMPLE.test(posix.basename(file)))
     .map((from) => ({ from, to: posix.join(folderOf(from), posix.basename(from).replace(SAMPLE, "")), variables: [] }))
     .filter(({ to }) => ignored.has(posix.basename(to)) && !checkout.find(to))
+    .filter(({ to }) => launch?.contained || !to.includes("compose."))
     .slice(0, MAX_SAMPLES);
 }
 
@@ -85,6 +86,13 @@ function templateChores(templates: readonly Template[]): string[] {
   return isBlank ? [`fill in ${code(to)}`, ...check(others)] : check(templates);
 }
 
+/** A template that is written for Compose names servers that a program outside it cannot find. */
+function hostChores({ facts }: Profile, { variables, to }: Template): string[] {
+  const servers = new Set(facts.of("service").flatMap(({ name, built }) => (built ? [] : name)));
+  const names = variables.filter(({ host }) => host && servers.has(host)).map(({ name }) => code(name));
+  return names.length > 0 ? [`make ${code("localhost")} the host of ${listed(names)} in ${code(to)}`] : [];
+}
+
 /** The variables that no template gives: those that the code insists on, and the address of each server. */
 function unsetVariables(
   { facts }: Profile,
@@ -92,8 +100,10 @@ function unsetVariables(
   template: Template | undefined,
 ): string[] {
   const given = new Set(template?.variables.map(({ name }) => name));
-  const isRequired = ({ required, description = "", default: value }: EnvFact): boolean =>
-    required || (value === undefined && /\(required\)\.?$/i.test(description));
+  const hasDefault = (name: string): boolean =>
+    facts.of("env").some((each) => each.name === name && (each.default !== undefined || each.secretDefault));
+  const isRequired = ({ name, required, description = "", default: value }: EnvFact): boolean =>
+    (required && !hasDefault(name)) || (value === undefined && /\(required\)\.?$/i.test(description));
   const insisted = facts
     .of("env")
     .filter((variable) => isRequired(variable) && !/prod|deploy|staging|heroku/i.test(variable.file));
@@ -145,6 +155,11 @@ function embeddedBuild(profile: Profile): string[] {
   return part && steps ? [`(${[`cd ${profile.checkout.local(part.folder)}`, ...steps].join(" && ")})`] : [];
 }
 
+/** A task for setting up often stops short of the database, and to migrate twice does no harm. */
+function migrationsAfter({ command = "" }: ScriptFact, { prepare = [] }: Launch): string[] {
+  return /migrat|db:|alembic/.test(command) ? [] : prepare.filter((step) => /migrat|upgrade/.test(step));
+}
+
 /** Its host has the settings and the servers, so a clone only has to be built. */
 function hostedRun({ setup, checkout }: Profile, { host, prepare = [], run, note }: Launch): FirstRun {
   const after = [...prepare, run].filter(Boolean);
@@ -178,13 +193,14 @@ export async function firstRunOf(profile: Profile, launch: Launch): Promise<Firs
     chores: [
       ...(own.length > 0 ? [`start ${listed(own)}`] : []),
       ...templateChores(templates),
+      ...(template && !launch.contained ? hostChores(profile, template) : []),
       ...(keys.length > 0 ? [`make ${listed(keys.map(code))} as the Dockerfile does`] : []),
       ...(unset.length > 0 ? [`set ${listed(unset.map(code))} in the environment`] : []),
     ],
     after: [
       ...(template && !loadsEnvFile(profile, launch) ? [`set -a && . ./${template.to} && set +a`] : []),
       ...(inCompose.length > 0 ? [`docker compose up --detach ${inCompose.join(" ")}`] : []),
-      ...(task ? [`${task.runner} ${task.name}`] : (launch.prepare ?? [])),
+      ...(task ? [`${task.runner} ${task.name}`, ...migrationsAfter(task, launch)] : (launch.prepare ?? [])),
       ...(await frontEndBuild(profile)),
       ...embeddedBuild(profile),
       config?.sample

@@ -176,6 +176,7 @@ export async function mainExports(
   const isForUsers = (entry: ApiEntry): boolean =>
     saysSomething(entry) &&
     !isHelper(entry) &&
+    (isExplained(entry) || !entry.signature.startsWith("#")) &&
     !isMachinery(entry) &&
     (entry.type === "function" || (entry.type === "class" && entry.methods.length > 0 && uses(entry.name) > 0));
   const listed = new Set(main.map(({ name }) => name));

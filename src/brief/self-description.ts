@@ -34,7 +34,7 @@ const PLACES: readonly [path: RegExp, line: RegExp][] = [
   ],
   [/^(snap\/)?snapcraft\.yaml$|^[^/]+\.spec$/, /^summary: *["']?(\w[^"\n]*)/im],
   [/(^|\/)PKGBUILD$/, /^pkgdesc=["']([^"$\n]+)["']/m],
-  [/\.(appdata|metainfo)\.xml(\.in)?$|^[^/]+\.nuspec$/, /<(?:summary|description)>([^<$]+)</],
+  [/\.(appdata|metainfo)\.xml(\.in)?$|^(build\/|nuget\/)?[^/]+\.nuspec$/, /<(?:summary|description)>([^<$]+)</],
   [/^Doxyfile(\.in)?$/, /^PROJECT_BRIEF *= *"([^"@$\n]+)"/m],
   [/^[^/]+\.gemspec$/, /\.description *= *<<[-~]\w+\n((?:.+\n){1,6}?.*?\.)(?:\s|$)/],
   [/^([\w-]+\/){0,2}main\.go$/, /\bLandingConfig\{[^{}]{0,200}?\bDescription: +"([^"\n]+)"/],
@@ -52,6 +52,12 @@ const PLACES: readonly [path: RegExp, line: RegExp][] = [
   ],
   [/(^|\/)(openapi|swagger)\.(json|ya?ml)$/, /\binfo"?:[\s\S]{0,400}?\bdescription"?: *(?:[>|]-?\n +)?"?(\w[^"\n]*)/],
   [/^(man|docs?)\/([^/]+\/)?[^/]+\.1$|^[^/]+\.1$/, /^(?:\.S[Hh] "?NAME"?\n(?:\.\w+\n)?.*?\\?-|\.Nd) (.+)/m],
+  [
+    /(OpenAp[iI]|Swagger)\w*\.(java|kt)$/,
+    /\bnew (?:Info|ApiInfoBuilder)\(\)[^;]{0,300}?\.description\(\s*"([^"\n]+?\.)[ "]/,
+  ],
+  [/\.desktop(\.in)?$/, /^Comment=(.+)/m],
+  [/\.service$/, /^Description=((?:\S+ ){4,}\S+)$/m],
 ];
 const INDEX = /^docs?\/((source|src)\/)?(content\/(docs\/)?)?(index|intro(duction)?|overview|about)\.(mdx?|rst|adoc)$/i;
 /** What generators leave in the field for a description. */
@@ -144,6 +150,7 @@ function continuation(matched: string, following: string): string[] {
 /** Without a man page's escapes, and without the file's words on itself: "The API of NAME, a …". */
 function plainly(said: string, name: string): string {
   return said
+    .replace(new RegExp(`^${escapeRegExp(name)} [-–—] `, "i"), "")
     .replace(/\\f[BIRP]|\\/g, "")
     .replace(new RegExp(`^.{0,60}? (?:for|of) ${escapeRegExp(name)}, (?=(?:an?|the) )`, "i"), "");
 }

@@ -23,6 +23,8 @@ export interface PackageFact extends Location {
   license?: string;
   repository?: string;
   homepage?: string;
+  /** The address of its manual. */
+  documentation?: string;
   /** The source files that a user of the library imports, where it is a library. */
   entries: string[];
   /** For npm: whether the package is ES modules. */
@@ -88,6 +90,7 @@ export interface Argument {
   required: boolean;
   variadic: boolean;
   help?: string;
+  choices?: string[];
 }
 
 export interface CommandFact extends Location {
@@ -108,7 +111,14 @@ export interface CommandFact extends Location {
   examples?: string[];
 }
 
-export interface FlagFact extends Location {
+/** What a setting is when nobody sets it. */
+export interface Defaulted {
+  default?: string;
+  /** It has a default that may be a secret, and that is therefore not kept. */
+  secretDefault?: boolean;
+}
+
+export interface FlagFact extends Location, Defaulted {
   kind: "flag";
   program?: string;
   /** The `path` of its command. */
@@ -122,7 +132,6 @@ export interface FlagFact extends Location {
   /** How many values follow it, where that is not one. */
   takes?: number | "optional" | "many";
   help?: string;
-  default?: string;
   choices?: string[];
   /** The environment variable that also sets it. */
   env?: string;
@@ -130,12 +139,13 @@ export interface FlagFact extends Location {
   hidden?: boolean;
 }
 
-export interface EnvFact extends Location {
+export interface EnvFact extends Location, Defaulted {
   kind: "env";
   name: string;
-  default?: string;
   /** What the project's template sets it to, where that line is not commented out. Never a secret. */
   sample?: string;
+  /** The server that the template's value names. */
+  host?: string;
   /** The template has its line commented out. */
   disabled?: boolean;
   /** Loading the file fails without it. */
@@ -146,7 +156,7 @@ export interface EnvFact extends Location {
 }
 
 /** A key that users write in a file: an Action's input or output, or a key of the project's own config. */
-export interface OptionFact extends Location {
+export interface OptionFact extends Location, Defaulted {
   kind: "option";
   source: "action-input" | "action-output" | "config";
   name: string;
@@ -160,7 +170,6 @@ export interface OptionFact extends Location {
   repeated?: boolean;
   /** For config: the environment variable that also sets it. */
   env?: string;
-  default?: string;
   description?: string;
   required?: boolean;
   deprecated?: boolean;

@@ -64,6 +64,8 @@ export interface Setup {
   /** Set where the manifest alone settles whether the registry can serve the package. */
   isPublished?(project: Checkout, manifest: PackageFact): boolean | undefined | Promise<boolean | undefined>;
   registry?(project: Checkout, release: Release): RegistryInstall;
+  /** The package manager that its commands use, where that does not come with the runtime. */
+  tool?(project: Checkout): string | undefined;
   /** Fetches what the project depends on. */
   dependencies?(project: Checkout): string[];
   /** Builds or installs the project itself. Its dependencies alone, unless set. */

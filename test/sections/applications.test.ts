@@ -154,7 +154,7 @@ test.each([
   [
     "a .NET desktop program",
     {
-      "App/App.csproj": "<Project><PropertyGroup><OutputType>WinExe</OutputType></PropertyGroup></Project>",
+      "App/App.csproj": `<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><OutputType>WinExe</OutputType></PropertyGroup></Project>`,
       "App/A.cs": "public class A {}",
     },
     "dotnet run --project App",

@@ -181,5 +181,5 @@ test.each([
     },
   ],
 ])("shows no example that %s", async (_name, files) => {
-  expect(await usageOf(files)).toBeUndefined();
+  expect((await usageOf(files)) ?? "").not.toContain("```");
 });

@@ -40,10 +40,10 @@ const asItems = (values: Evaluator, value: Value): string[] => values.items(valu
 
 function argumentsOf(drafts: Drafts, isLeaf: boolean, modules: Modules): Argument[] {
   const declared = drafts.flatMap(({ file, arguments: list = [] }) =>
-    list.flatMap(({ name, help, ...shape }) => {
+    list.flatMap(({ name, help, choices, ...shape }) => {
       const values = modules.evaluator(file);
       const text = values.text(name)?.replace(/[<>[\]]|\.{3}$/g, "");
-      return text ? [{ name: text, ...shape, help: asProse(values, help ?? null) }] : [];
+      return text ? [{ name: text, ...shape, help: asProse(values, help ?? null), choices: values.list(choices) }] : [];
     }),
   );
   const helps = new Map(declared.map(({ name, help }) => [name, help]));

@@ -16,6 +16,7 @@ export interface ArgumentDraft {
   required: boolean;
   variadic: boolean;
   help?: Value;
+  choices?: Value;
 }
 
 /** Something that the code says of a command. Several may be said of one. */

@@ -46,7 +46,7 @@ function evaluate(draft: InFile<FlagDraft>, modules: Modules): Flag | undefined 
     value: draft.value === undefined ? undefined : (values.text(draft.value) ?? "value").replace(/[<>[\]]|\.{3}$/g, ""),
     takes: draft.takes,
     help: summary(values.prose(draft.help)),
-    default: given,
+    ...given,
     choices: values.list(draft.choices),
     variables,
     required: draft.required || undefined,

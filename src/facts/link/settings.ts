@@ -3,7 +3,7 @@ import { holdsSecret, isSecretName, redact } from "../../base/secrets.ts";
 import { splitWords } from "../../base/text.ts";
 import type { EnvDraft, OptionDraft } from "../drafts.ts";
 import type { SettingDraft } from "../settings/drafts.ts";
-import type { EnvFact, OptionFact, SymbolFact } from "../types.ts";
+import type { Defaulted, EnvFact, OptionFact, SymbolFact } from "../types.ts";
 import type { Value } from "../value.ts";
 import type { Modules } from "./modules.ts";
 import { isAuxiliary } from "./reach.ts";
@@ -16,9 +16,13 @@ function isSecretKey(name: string): boolean {
 }
 
 /** A default that is safe to publish. */
-export function publicDefault(value: string | undefined, ...names: (string | undefined)[]): string | undefined {
-  if (value === undefined || /^(true|false)$/.test(value)) return value;
-  return holdsSecret(value) || names.some((name) => name && isSecretKey(name)) ? undefined : value;
+export function publicDefault(
+  value: string | undefined,
+  ...names: (string | undefined)[]
+): Defaulted & { default: string | undefined } {
+  if (value === undefined || /^(true|false)$/.test(value)) return { default: value };
+  const isSecret = holdsSecret(value) || names.some((name) => name && isSecretKey(name));
+  return isSecret ? { default: undefined, secretDefault: true } : { default: value };
 }
 
 export function isEnvName(name: string | undefined): name is string {
@@ -119,7 +123,7 @@ export function linkSettings(modules: Modules): (EnvFact | OptionFact)[] {
             name,
             required: draft.required,
             internal: setForChildren.has(name) || undefined,
-            default: publicDefault(values.text(draft.default), name),
+            ...publicDefault(values.text(draft.default), name),
             description: (draft.description && redact(draft.description)) ?? constantFor(draft.name)?.doc,
           }),
         ),
@@ -130,7 +134,7 @@ export function linkSettings(modules: Modules): (EnvFact | OptionFact)[] {
         source: "config",
         file,
         ...draft,
-        default: publicDefault(values.text(draft.default) ?? providedBy(modules, file, draft.default), draft.name),
+        ...publicDefault(values.text(draft.default) ?? providedBy(modules, file, draft.default), draft.name),
         description: draft.description && redact(draft.description),
       }),
     );

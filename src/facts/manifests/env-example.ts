@@ -10,6 +10,7 @@ const OF_FILE =
   /\bthis file\b|\bREADME\b|^(optional|required) (config\w*|settings|variables)\b|^([\w-]+ ){1,2}(options|settings|config(uration)?)(:?$| \(| - )/i;
 const MAX_COMMENT_LINES = 20;
 const MAX_TITLE_WORDS = 5;
+const MAX_LABEL_WORDS = 2;
 
 function isTitle(line: string): boolean {
   const words = line.split(" ");
@@ -28,6 +29,9 @@ function descriptionAt(lines: readonly string[], index: number): string | undefi
   const [first = "", ...rest] = body.filter((line) => line && !OF_FILE.test(line));
   const headsGroup = headsList || body.at(-1) === "" || !/\p{Ll}/u.test(first);
   const hasTitle = isTitle(first) && (rest.length > 0 ? /^\p{Lu}/u.test(rest[0] ?? "") : headsGroup);
+  // A word alone, or a few above a list, name a group.
+  if (rest.length === 0 && first.split(" ").length <= (headsList ? MAX_LABEL_WORDS : 1) && /^[\w ]+$/.test(first))
+    return undefined;
   const kept = hasTitle ? rest : [first, ...rest];
   // A line that starts with a capital starts a sentence, whether or not the last one was closed.
   const closed = kept.map((line, at) =>
@@ -42,6 +46,11 @@ function sampleOf(name: string, rest: string): string | undefined {
   const [, doubled, single, bare] = /^\s*(?:"([^"]*)"|'([^']*)'|([^#]*))/.exec(rest) ?? [];
   const value = (doubled ?? single ?? bare ?? "").trim();
   return isSecretName(name) || holdsSecret(value) || /:\/\/[^/]*:[^/]*@/.test(value) ? undefined : value || undefined;
+}
+
+function hostOf(name: string, rest: string): string | undefined {
+  const place = /(^|_)(HOST(NAME)?|SERVER)$/.test(name) ? /^\W*([\w.-]+)/ : /:\/\/(?:[^/\s]*@)?([\w.-]+)(?![^/\s]*@)/;
+  return place.exec(rest.slice(0, 500))?.[1];
 }
 
 /** A template's values are samples. What the program does without the variable is known only from its code. */
@@ -59,9 +68,7 @@ export function read(manifest: Manifest): EnvFact[] {
         : beside?.includes(" ")
           ? beside
           : above;
-    const sample = commentedOut ? undefined : sampleOf(name, rest);
-    return [
-      { kind: "env", ...manifest.atLine(index + 1), name, description, sample, disabled: !!commentedOut || undefined },
-    ];
+    const state = commentedOut ? { disabled: true } : { sample: sampleOf(name, rest), host: hostOf(name, rest) };
+    return [{ kind: "env", ...manifest.atLine(index + 1), name, description, ...state }];
   });
 }

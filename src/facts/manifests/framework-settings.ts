@@ -49,7 +49,7 @@ function propertiesIn(manifest: Manifest): OptionFact[] {
       parent: APPLICATION_FILE,
       ...manifest.atLine(index + 1),
     } as const;
-    return [{ ...place, name, env, default: publicDefault(plain, name, env) }];
+    return [{ ...place, name, env, ...publicDefault(plain, name, env) }];
   });
 }
 

@@ -7,7 +7,7 @@ import type { ListenerDraft } from "./drafts.ts";
 import { portIn, statedDefault } from "./link.ts";
 
 /** Mail, chat, databases and queues, which an application connects to. */
-const OF_OTHER_SERVER =
+export const OF_OTHER_SERVER: RegExp =
   /^(2[125]|143|389|465|587|636|993|1025|1433|1883|3306|5432|5672|6379|66[69]7|9092|9200|11211|27017)$/;
 const NAMES_OTHER_SERVER =
   /\b(db|database|\w*sql|pg|postgres|mongo\w*|redis|cache|smtp|e?mail|ldap|proxy|metrics|pprof|debug|grpc|tls|ssl|https|storage)\b/;

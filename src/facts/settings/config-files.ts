@@ -5,7 +5,7 @@ const SAMPLE = /^(examples?|sample|dist|template|defaults?)$/;
 const FORMAT = new RegExp(`^(${DATA}|[cm]?js|php|py|rb)$`);
 const GENERIC = /^(conf(ig(uration)?)?|settings|local)$/;
 /** The project's folder, and those that projects keep their settings or samples in. */
-const PLACE = /^((_?examples?|contrib|docs?|deploy)\/)?((etc|conf(igs?)?)\/)?$/;
+const PLACE = /^((_?examples?|contrib|docs?|deploy)\/)?((etc|cfg|conf(igs?)?)\/)?$/;
 
 /** The data files that an application may ship its settings in, the likeliest first. */
 export const SHIPPED_CONFIGS: readonly string[] = ["config", "config/config", "config/default", "settings"].flatMap(

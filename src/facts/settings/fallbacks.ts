@@ -29,7 +29,9 @@ function lastAlternative(first: Syntax): Syntax | undefined {
   const isCondition = /^(if|while)_/.test(around?.type ?? "") || around?.field("condition") === whole;
   let last = whole;
   while (isOr(last)) last = last.children[1] as Syntax;
-  return isCondition || last === first ? undefined : last;
+  // The literal after a setting of the config file is seldom what the program runs with.
+  const between = whole.file.text.slice(first.end, last.start);
+  return isCondition || last === first || /\b(conf(ig)?|settings)[.[]/.test(between) ? undefined : last;
 }
 
 /** The default that the code around a read supplies, as with `?? x`. */

@@ -12,7 +12,8 @@ import type { Syntax } from "../../facts/syntax/tree.ts";
 import type { Parameter } from "../../facts/types.ts";
 
 const PRIVATE_NAMESPACE = /(^|::)(detail|details|internal|impl|priv)\b|^$/;
-const GROUP = /^(linkage_specification|declaration_list|preproc_(if|ifdef|else|elif))$/;
+/** One function that cannot be parsed turns the include guard around the whole header into an error. */
+const GROUP = /^(ERROR|linkage_specification|declaration_list|preproc_(if|ifdef|else|elif))$/;
 
 /** The declarators of a declaration, from the outermost in. The last is the name. */
 function declaratorsOf(node: Syntax): Syntax[] {
@@ -41,8 +42,15 @@ function parametersIn(list: Syntax | undefined): Parameter[] {
     : named;
 }
 
+/** Whether the space before a declaration may be a macro that `prepare` blanked: it has a comment at the margin. */
+function isBlanked({ file, start }: Syntax): boolean {
+  return /\n(\/\/.*|\S.*\*\/| \*\/)\n\s*$/.test(file.text.slice(Math.max(0, start - 200), start));
+}
+
 function define(node: Syntax, around: Surroundings): Definition[] {
   const { owner, namespace, access = "public" } = around;
+  // What is indented there has fallen out of a body.
+  if (node.parent?.type === "ERROR" && node.file.text[node.start - 1] === " " && !isBlanked(node)) return [];
   const isOpen = access === "public" && !PRIVATE_NAMESPACE.test(namespace ?? "global");
   const within = (inner: Syntax | undefined): Definition[] =>
     (inner ? define(inner, around) : []).map((each) => ({ ...each, doc: docOf(node) }));

@@ -6,7 +6,7 @@ import type { Checkout, Launch, Setup } from "../setup.ts";
 const DEV_SERVERS: readonly [program: RegExp, title: string, port: string][] = [
   [/\bnext\b/, "Next.js", "3000"],
   [/\bnux[ti]\b/, "Nuxt", "3000"],
-  [/\breact-scripts\b/, "React", "3000"],
+  [/\b(react-scripts|craco|react-app-rewired)\b/, "React", "3000"],
   [/\bastro\b/, "Astro", "4321"],
   [/\bng serve\b/, "Angular", "4200"],
   [/\bvue-cli-service serve\b/, "Vue", "8080"],
@@ -18,7 +18,9 @@ const SERVERS = { "@nestjs/core": "NestJS", express: "Express", fastify: "Fastif
 const USUAL_SCRIPT = /^(test|start|dev|build|lint)$/;
 
 function managerOf(project: Checkout): string {
-  return project.manager("npm", "pnpm", "yarn", "bun") ?? "npm";
+  // With no lock file, its scripts may still call one another through some manager.
+  const called = /(?:^|&& )(pnpm|yarn|bun) /.exec(project.script(/^test$/, "npm")?.command ?? "")?.[1];
+  return project.manager("npm", "pnpm", "yarn", "bun") ?? called ?? "npm";
 }
 
 function run(project: Checkout, script: string): string {
@@ -95,6 +97,7 @@ export const setup: Setup = {
       : `npm install --global ${spec}`;
     return { programs: [program], library: { language: "sh", text: `npm install ${spec}` } };
   },
+  tool: (project) => ({ pnpm: "pnpm", yarn: "Yarn", bun: "Bun" })[managerOf(project)],
   dependencies: (project) => (project.workspace ? [`${managerOf(project)} install`] : []),
   install(project) {
     if (!project.workspace) return [];

@@ -66,3 +66,11 @@ export function distributionsFor(modules: readonly string[]): string | undefined
   const names = modules.map((name) => DISTRIBUTIONS.get(name));
   return names.length > 0 && names.every(Boolean) ? [...new Set(names)].join(" ") : undefined;
 }
+
+/** The frameworks that the code imports and no list has. Authors leave them out, since the right build depends on the GPU. */
+export function unlistedFrameworks(project: Checkout): string[] {
+  const listed = project.facts.of("dependency").map(({ name }) => name.toLowerCase());
+  return importedModules(project).filter(
+    (name) => /^(torch(vision|audio)?|tensorflow|jax)$/.test(name) && !listed.some((each) => each.startsWith(name)),
+  );
+}

@@ -60,7 +60,7 @@ function fieldsOf(classes: Syntax[]): { env: EnvDraft; option: OptionDraft }[] {
       : joined(prefix === undefined ? null : cased(prefix), cased(name));
     const required = !given && !field?.keywords.has("default_factory") ? true : undefined;
     return {
-      env: { ...common, name: variable ?? null },
+      env: { ...common, name: variable ?? null, required },
       option: { ...common, name, parent: settings?.field("name")?.text, required },
     };
   });

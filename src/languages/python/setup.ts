@@ -5,7 +5,7 @@ import { roleOf } from "../../facts/roles.ts";
 import type { DependencyFact } from "../../facts/types.ts";
 import { folderOf } from "../../repo/paths.ts";
 import type { Checkout, Launch, Setup } from "../setup.ts";
-import { distributionsFor, importedModules } from "./imported.ts";
+import { distributionsFor, importedModules, unlistedFrameworks } from "./imported.ts";
 
 const SYNC: Record<string, string> = {
   uv: "uv sync",
@@ -13,6 +13,8 @@ const SYNC: Record<string, string> = {
   pdm: "pdm install",
   pipenv: "pipenv install",
 };
+
+const MANAGER_TITLES: Record<string, string> = { uv: "uv", poetry: "Poetry", pdm: "PDM", pipenv: "Pipenv" };
 
 function managerOf(project: Checkout): string | undefined {
   return project.manager(...Object.keys(SYNC));
@@ -31,7 +33,8 @@ function installWith(project: Checkout, pipArguments: string | undefined): strin
 
 function requirements(project: Checkout): string | undefined {
   const file = project.find("requirements.txt", "requirements/local.txt", "requirements/dev.txt");
-  return file ? `-r ${file}` : project.workspace ? undefined : distributionsFor(importedModules(project));
+  if (file) return ["-r", file, ...unlistedFrameworks(project)].join(" ");
+  return project.workspace ? undefined : distributionsFor(importedModules(project));
 }
 
 /** A project that lists its dependencies for conda alone. */
@@ -45,7 +48,7 @@ function withConda(project: Checkout): string[] | undefined {
 function withTests(project: Checkout, pytest: DependencyFact | undefined): string {
   const isPackage = project.workspace?.name && (project.workspace.packaged || project.facts.of("route").length === 0);
   const own = (isPackage ? undefined : requirements(project)) ?? "-e .";
-  if (!pytest || pytest.scope === "runtime") return own;
+  if (!pytest || (pytest.scope === "runtime" && !(own === "-e ." && pytest.file.endsWith(".txt")))) return own;
   if (own !== "-e ." && !pytest.file.endsWith(".txt")) return `${own} pytest`;
   const { scope, group, file } = pytest;
   if (file.endsWith(".txt")) return `${own} -r ${shellWord(posix.basename(file))}`;
@@ -164,6 +167,7 @@ export const setup: Setup = {
       extras: names.length > 0 ? { names, command: install(`[${names[0]}]`) } : undefined,
     };
   },
+  tool: (project) => MANAGER_TITLES[managerOf(project) ?? ""],
   dependencies: (project) => installWith(project, requirements(project) ?? (project.workspace?.name && "-e .")),
   install(project) {
     if (project.workspace) return installWith(project, project.workspace.name ? "." : requirements(project));

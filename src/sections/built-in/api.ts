@@ -113,9 +113,14 @@ export const api: Section = {
   suits: isLibrary,
   async draft(scope) {
     const [uses, example] = [await usesOf(scope), await libraryExample(scope)];
-    const all = wholeTypes(scope).filter(
+    const whole = wholeTypes(scope);
+    const names = new Set(whole.map(({ name }) => name));
+    const isAlias = ({ type, signature }: ApiEntry): boolean =>
+      type === "constant" && names.has(/= (\w+)$/.exec(signature)?.[1] ?? "");
+    const all = whole.filter(
       (entry) =>
         !isNamespace(entry) &&
+        !isAlias(entry) &&
         ((entry.name !== "default" && entry.type !== "constant") || purposeOf(entry) || uses(entry.name) > 0),
     );
     const {

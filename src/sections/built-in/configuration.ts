@@ -57,7 +57,7 @@ function variableTable(scope: SectionScope, variables: readonly EnvFact[], descr
     [variable.required && "Required.", inline(shortened(variable.description)) || describe(variable)]
       .filter(Boolean)
       .join(" "),
-    defaultCell(variable.name, variable.default),
+    defaultCell(variable.name, variable.default, variable.secretDefault),
     variable.default === undefined ? defaultCell(variable.name, variable.sample) : "",
   ];
   const bare = variables.filter((variable) => !cellsOf(variable).some(Boolean));
@@ -80,7 +80,7 @@ function keyTable(label: string, keys: readonly OptionFact[]): string {
     code(key.name),
     key.env ? code(key.env) : "",
     summary(key.description),
-    defaultCell(key.name, key.default),
+    defaultCell(key.name, key.default, key.secretDefault),
   ]);
   return foldedIfLong("settings", keys.length, table([label, "Environment variable", "Description", "Default"], rows));
 }

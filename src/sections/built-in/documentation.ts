@@ -1,8 +1,8 @@
 import { posix } from "node:path";
-import { escapeRegExp } from "../../base/text.ts";
+import { escapeRegExp, splitWords } from "../../base/text.ts";
 import { fromFolder } from "../../brief/profile.ts";
 import { sectionsOf } from "../../formats/index.ts";
-import { bullets, inline } from "../../markdown/render.ts";
+import { blocks, bullets, inline } from "../../markdown/render.ts";
 import { isDoc, isInside } from "../../repo/paths.ts";
 import { pathLink } from "../material/wording.ts";
 import type { Section, SectionScope } from "../section.ts";
@@ -38,6 +38,17 @@ async function entryFor(scope: SectionScope, file: string): Promise<string> {
   return pathLink(scope, file, inline(isTitle && title ? title : label));
 }
 
+/** A manifest's address may be a template's or its author's, so it counts only where it bears the project's name. */
+function siteLine({ main, name }: SectionScope): string | undefined {
+  const letters = (text: string): string => splitWords(text).join("");
+  const isOwn = (address = ""): boolean =>
+    /^https:\/\/(?!(www\.)?(git(hub|lab)\.com|bitbucket|codeberg|npmjs|pypi|crates|rubygems|nuget))[\w./-]+$/.test(
+      address,
+    ) && letters(address).includes(letters(name));
+  if (isOwn(main?.documentation)) return `The manual is at <${main?.documentation}>.`;
+  return isOwn(main?.homepage) ? `The project's site is <${main?.homepage}>.` : undefined;
+}
+
 export const documentation: Section = {
   id: "documentation",
   heading: "Documentation",
@@ -48,10 +59,11 @@ export const documentation: Section = {
       .filter((file) => PLACE.test(fromFolder(folder, file)))
       .sort((a, b) => a.split("/").length - b.split("/").length);
     const guides = TOPICS.flatMap((topic) => docs.find((file) => topic.test(nameOf(scope, file))) ?? []);
-    if (guides.length === 0) return undefined;
+    const site = siteLine(scope);
+    if (guides.length === 0) return site ? { body: site, sources: scope.main ? [scope.main] : [] } : undefined;
     const entries = await Promise.all(guides.map((file) => entryFor(scope, file)));
     return {
-      body: entries.length > 1 ? bullets(entries) : `See ${entries[0]}.`,
+      body: blocks(site, entries.length > 1 ? bullets(entries) : `See ${entries[0]}.`),
       sources: guides.map((file) => ({ file, line: 1 })),
     };
   },

@@ -15,6 +15,8 @@ import type { Draft, Section, SectionScope } from "../section.ts";
 const MAX_FEATURES = 15;
 /** More files than this are no longer quick to copy. */
 const MAX_COPIED = 4;
+const FETCHES_DATA = /^([\w-]+\/)?(download|(get|fetch)[_-]?(data|model|weight|pretrained))[\w-]*\.(sh|py)$/;
+const MAX_FETCHERS = 3;
 
 function featureLine({ features = [] }: PackageFact): string {
   const names = features.filter((name) => !/^(default$|_)/.test(name));
@@ -76,7 +78,16 @@ function fromRegistry(profile: Profile, manifest: PackageFact): string | undefin
   );
 }
 
-async function fromClone(profile: Profile): Promise<Draft | undefined> {
+/** Research code does not run until its data or weights are fetched, from a source that may ask for an account. */
+function dataLine(scope: SectionScope): string {
+  const scripts = scope.material.snapshot.files.filter(
+    (file) => isInside(file, scope.folder) && FETCHES_DATA.test(fromFolder(scope.folder, file)),
+  );
+  const links = scripts.slice(0, MAX_FETCHERS).map((file) => pathLink(scope, file));
+  return links.length > 0 ? `For the files that it has to download, see ${listed(links)}.` : "";
+}
+
+async function fromClone(profile: SectionScope): Promise<Draft | undefined> {
   const { setup, checkout, workspace, main, kind } = profile;
   const own = (setup.install ?? setup.dependencies)?.(checkout) ?? [];
   const made = checkout.script(/^install$/, "make") ? ["make", "make install"] : [];
@@ -95,6 +106,7 @@ async function fromClone(profile: Profile): Promise<Draft | undefined> {
       inClone(profile, commands.length > 0 ? commands : docker),
       isLocal && blocks("Then depend on it:", fromRegistry(profile, main)),
       isUnpinned && "The project pins no versions, so the newest of these may not suit it.",
+      kind === "scripts" && dataLine(profile),
       linking && blocks(linking.lead, fence(linking.language, linking.text)),
       commands.length > 0 && isServed && blocks("Or with Docker:", shell(docker)),
     ),

@@ -12,6 +12,7 @@ import { pathLink, shell } from "../material/wording.ts";
 import type { Draft, Section, SectionScope } from "../section.ts";
 
 const MAX_COMMANDS = 15;
+const MAX_CLAUSES = 2;
 const ASSETS = /^([\w-]+\/){0,2}(templates?|views|static|assets|web|frontend)\/.*\.(\w*html|tmpl|tera|css)$/;
 
 /** A server that is also a published program needs no clone. */
@@ -54,11 +55,13 @@ function commandsInHost({ host }: Launch): string {
 /** The steps as text. `start` puts the first commands in their place. */
 function steps(profile: Profile, launch: Launch, run: FirstRun, start: (commands: string[]) => string): string {
   const { before, after, port } = run;
-  const chores = run.chores.join(", and ").replace(/^\w/, (letter) => letter.toUpperCase());
+  const opened = (text: string): string => text.replace(/^\w/, (letter) => letter.toUpperCase());
+  const chores = opened(run.chores.join(", and "));
+  const list = run.chores.length > MAX_CLAUSES && bullets(run.chores.map((chore) => `${opened(chore)}.`));
   const worker = profile.checkout.script(/^worker$/, "procfile")?.command ?? launch.worker;
   return blocks(
     chores && before.length > 0
-      ? blocks(start(before), `${chores}. Then:`, shell(after))
+      ? blocks(start(before), list ? blocks(list, "Then:") : `${chores}. Then:`, shell(after))
       : blocks(chores && `${chores} first.`, start([...before, ...after])),
     run.note,
     launch.web && /^\d+$/.test(port ?? "") && `It listens on <http://localhost:${port}${launch.page ?? ""}>.`,

@@ -55,7 +55,8 @@ async function requirementsOf(profile: Profile, file: string): Promise<{ lines: 
   const ownFiles = isRun ? ((await setup.ownFiles?.(checkout)) ?? []) : [];
   const lines = [
     ...runtimes.map(runtimeLine),
-    inUse && `${RUNTIME_TITLES[setup.versions?.key ?? ""]} ${inUse.version}, as in ${pathLink({ file }, inUse.file)}`,
+    inUse && `${RUNTIME_TITLES[setup.versions?.key ?? ""]} (${pathLink({ file }, inUse.file)} uses ${inUse.version})`,
+    isRun && setup.tool?.(checkout),
     buildsFrontEnd && "Node.js, to build the front end",
     ...(isRun ? programsInImage(profile).map(code) : []),
     ...ownFiles.map((name) => `Your own ${code(name)}, which the code imports and git ignores`),

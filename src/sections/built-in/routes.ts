@@ -6,6 +6,7 @@ import { languageOfPath } from "../../languages/index.ts";
 import { blocks, code, heading, table } from "../../markdown/render.ts";
 import { folded, pathLink, summary } from "../material/wording.ts";
 import type { Section, SectionScope } from "../section.ts";
+import { graphLine } from "./routes/graphql.ts";
 import { sampleRequest, servedUnder } from "./routes/request.ts";
 
 export const ROUTES_PAGE = "docs/routes.md";
@@ -20,6 +21,7 @@ const NOT_FOR_USERS =
 /** A path with its parameters' names, and without their types and patterns. */
 function readable(path: string): string {
   return path
+    .replace(/\{(\w+):[a-z:]+\?\}/g, "{$1?}")
     .replace(/\{(\w+) ?:(?:[^{}]|\{[^{}]*\})*\}/g, "{$1}")
     .replaceAll("...}", "}")
     .replace(/<\w+(?:\([^()]*\))?:(\w+)>/g, "<$1>")
@@ -64,11 +66,12 @@ function routeTable(routes: readonly RouteFact[]): string {
   const [{ method: first = "ANY" } = {}] = routes;
   // A column of one method is dropped, so the method goes before each path.
   const shared = first !== "ANY" && routes.every(({ method }) => method === first) ? `${first} ` : "";
+  const any = routes.every(({ method }) => method === "ANY") ? "" : "Any";
   const each = (same: RouteFact[], cell: (route: RouteFact) => string): string =>
     [...new Set(same.map(cell))].filter(Boolean).join(", ");
   const rows = [...groupBy(routes, (route) => `${route.path} ${told(route)}`).values()].map((same) => [
     code(shared + same[0]?.path),
-    shared ? "" : each(same, ({ method }) => method.replace("ANY", "")),
+    shared ? "" : same.some(({ method }) => method === "ANY") ? any : each(same, ({ method }) => method),
     each(same, told),
   ]);
   if (rows.length <= MAX_ROWS && rows.every((row) => !row.slice(1).some(Boolean)))
@@ -108,7 +111,8 @@ export const routes: Section = {
       return { body: blocks(...tables), sources: served.flatMap(routesOf) };
     }
     const all = routesOf(scope);
-    if (all.length < 2) return undefined;
+    const graph = graphLine(scope);
+    if (all.length < 2) return graph ? { body: graph, sources: [] } : undefined;
     const rows = routeTable(all);
     const paths = new Set(all.map(({ path }) => path)).size;
     const count = Math.max(paths, rows.split("\n").length - 2);
@@ -117,6 +121,7 @@ export const routes: Section = {
       hasPage ? `${pathLink(scope, ROUTES_PAGE)} lists the routes.` : folded(plural(paths, "path"), listOf(scope, all));
     const base = servedUnder(scope);
     const body = blocks(
+      graph,
       base && `All paths are below ${code(base)}.`,
       count <= MAX_OPEN_ROWS ? rows : long(),
       sampleRequest(scope, all),

@@ -1,6 +1,7 @@
+import { groupBy } from "../../base/collections.ts";
 import { type CommandWithFlags, visibleCommands } from "../../brief/commands.ts";
 import { isLibrary } from "../../brief/public-api.ts";
-import type { FlagFact } from "../../facts/types.ts";
+import type { Argument, FlagFact } from "../../facts/types.ts";
 import { blocks, code, fence, heading, table } from "../../markdown/render.ts";
 import { isDoc } from "../../repo/paths.ts";
 import { actionUsage } from "../material/action-usage.ts";
@@ -16,11 +17,26 @@ import type { Draft, Section, SectionScope } from "../section.ts";
 const MAX_OPEN_FLAGS = 30;
 const MAX_OPEN_COMMANDS = 5;
 const MAX_FLAGS = 400;
+const MAX_REPEATS = 2;
+
+/** An argument that several commands take is described with the first. */
+function describedOnce(commands: readonly CommandWithFlags[]): CommandWithFlags[] {
+  const key = ({ name, help, choices }: Argument): string => `${name} ${help} ${choices}`;
+  const holders = groupBy(
+    commands.flatMap((command) => command.arguments),
+    key,
+  );
+  const isRepeat = (argument: Argument): boolean => {
+    const same = holders.get(key(argument)) ?? [];
+    return same.length > MAX_REPEATS && same[0] !== argument;
+  };
+  return commands.map((command) => ({ ...command, arguments: command.arguments.filter((each) => !isRepeat(each)) }));
+}
 
 function subcommandOptions(commands: readonly CommandWithFlags[], depth: number): string {
   const count = commands.reduce((sum, { flags }) => sum + flags.length, 0);
   if (count > MAX_FLAGS) return "";
-  const parts = commands.map(
+  const parts = describedOnce(commands).map(
     (command) => optionTables(command) && blocks(heading(depth, code(command.name)), optionTables(command)),
   );
   if (count <= MAX_OPEN_FLAGS && parts.filter(Boolean).length <= MAX_OPEN_COMMANDS) return blocks(...parts);

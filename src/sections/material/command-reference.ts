@@ -1,5 +1,5 @@
 import { isSecretName } from "../../base/secrets.ts";
-import { listed } from "../../base/text.ts";
+import { escapeRegExp, listed } from "../../base/text.ts";
 import type { CommandWithFlags } from "../../brief/commands.ts";
 import { usageWords } from "../../facts/cli/usage.ts";
 import type { Argument, FlagFact } from "../../facts/types.ts";
@@ -49,7 +49,8 @@ export function synopsis(command: CommandWithFlags, hasSubcommands: boolean): st
 }
 
 /** A default as a table shows it. A secret's is left out, even where the code holds one. */
-export function defaultCell(name: string, value: string | undefined): string {
+export function defaultCell(name: string, value: string | undefined, isSecret = false): string {
+  if (isSecret) return "Built in (not shown)";
   return value?.trim() && !(isSecretName(name) && !value.startsWith("${{")) ? code(value) : "";
 }
 
@@ -78,20 +79,28 @@ function withoutDefault(help: string, shown: string | undefined): string {
   return rest.endsWith(".") || !rest ? rest : rest + stop;
 }
 
+/** The values that it takes, unless its help spells out each. */
+function choicesNote({ choices = [], help = "" }: Pick<FlagFact, "choices" | "help">): string {
+  const isTold = (choice: string): boolean => new RegExp(`(?<!\\w)${escapeRegExp(choice)}(?!\\w)`).test(help);
+  return choices.every(isTold) ? "" : `One of ${listed(choices.map(code), "or")}.`;
+}
+
+function argumentRow(argument: Argument): string[] {
+  const [help, note] = [summary(argument.help), choicesNote({ ...argument, help: summary(argument.help) })];
+  return [code(placeholder(argument)), note ? `${asSentence(help)} ${note}`.trim() : help];
+}
+
 function flagRow(flag: FlagFact): string[] {
   const short = flag.aliases.filter((alias) => alias.length < flag.name.length && /^-[^-]$/.test(alias));
   // Parsers also accept a name in camel case, with another number of dashes, or negated.
   const bare = (name: string): string => name.replace(/^--no-?|-/g, "").toLowerCase();
   const long = flag.aliases.filter((alias) => !short.includes(alias) && bare(alias) !== bare(flag.name));
   const spellings = [...short, withValues(flag), ...long];
-  const untold = flag.choices?.some((choice) => !flag.help?.includes(choice)) ? flag.choices : [];
-  const notes = [untold.length > 0 && `One of ${listed(untold.map(code), "or")}.`, flag.required && "Required."].filter(
-    Boolean,
-  );
+  const notes = [choicesNote(flag), flag.required && "Required."].filter(Boolean);
   const isOff = !flag.choices && /^false$/i.test(flag.default ?? "");
   // Several values are typed with spaces between them.
   const given = flag.takes === "many" ? flag.default?.replaceAll(",", " ") : flag.default;
-  const cell = isOff ? "" : defaultCell(flag.name, given);
+  const cell = isOff ? "" : defaultCell(flag.name, given, flag.secretDefault);
   const help = inline(withoutDefault((flag.help ?? "").split(/\n\s*\n/)[0] ?? "", cell || isOff ? given : undefined));
   return [
     spellings.map(code).join(", "),
@@ -104,7 +113,7 @@ function flagRow(flag: FlagFact): string[] {
 /** The tables of one command's arguments and flags. Empty when it has neither. */
 export function optionTables(command: CommandWithFlags): string {
   const { flags, arguments: positional } = command;
-  const argumentRows = positional.map((argument) => [code(placeholder(argument)), summary(argument.help)]);
+  const argumentRows = positional.map(argumentRow);
   return blocks(
     argumentRows.some(([, help]) => help) && table(["Argument", "Description"], argumentRows),
     !needsNoTable(command) && table(["Option", "Description", "Default", "Variable"], flags.map(flagRow)),

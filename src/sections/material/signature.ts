@@ -28,10 +28,11 @@ function gist(doc: string | undefined): string {
 }
 
 /** What a symbol's comment says beyond its name, as a sentence of Markdown. */
-export function purposeOf({ name, doc }: SymbolFact): string {
+export function purposeOf({ name, doc, file }: SymbolFact): string {
+  const verb = file.endsWith(".go") ? "(?!and |or )" : "(?=[a-z]+s |return |will )";
   // Go's comments start with the name, which a list has just shown.
   const sentence = gist(doc).replace(
-    new RegExp(`^${escapeRegExp(name)} (?:is (?=an? |the )|(?!is |was |has |class)(?=[a-z]+s |return |will ))([a-z])`),
+    new RegExp(`^${escapeRegExp(name)} (?:is (?=an? |the )|(?!is |was |has |class)${verb})(\\w)`),
     (_, initial: string) => initial.toUpperCase(),
   );
   if (/^(see|refer to) <?https?:/i.test(sentence)) return "";

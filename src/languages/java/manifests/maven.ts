@@ -17,7 +17,8 @@ export function read(manifest: Manifest): Fact[] {
     return filled?.includes("${") ? undefined : filled;
   };
   const name = value(project.artifactId);
-  const members = texts(table(project.modules).module);
+  const builds = [project, ...list(table(project.profiles).profile)];
+  const members = [...new Set(builds.flatMap((build) => texts(table(build, "modules").module)))];
   const compiler = list(table(project, "build", "plugins").plugin).find(
     (plugin) => table(plugin).artifactId === "maven-compiler-plugin",
   );

@@ -26,7 +26,7 @@ export function extensionFacts(manifest: Manifest, json: Table): HostFact[] {
     .map(([name, { description, markdownDescription, default: value }]) => ({
       name,
       description: shown(description ?? markdownDescription),
-      default: typeof value === "object" ? undefined : publicDefault(text(String(value ?? "")), name),
+      ...publicDefault(typeof value === "object" ? undefined : text(String(value ?? "")), name),
     }));
   // The Marketplace is the only place that shows an icon.
   const id = json.icon && text(json.publisher) && text(json.name) && `${json.publisher}.${json.name}`;

@@ -63,6 +63,7 @@ function readPositional(owner: Ref | undefined, name: string, { keywords }: Call
     required: /^(\+|\d+)$/.test(count),
     variadic: !/^[?1]$/.test(count),
     help: helpOf(keywords.get("help"), valueAt(keywords.get("default"))),
+    choices: valueAt(keywords.get("choices")),
   };
   if (!isSuppressed(keywords.get("help"))) cli.change(owner, { arguments: [argument] });
 }

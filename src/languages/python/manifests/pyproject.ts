@@ -31,6 +31,7 @@ function packageFacts(manifest: Manifest, toml: Table): Fact[] {
       private: unpublished || undefined,
       license: spdxOnly(text(project.license) ?? text(table(project.license).text)),
       repository: text(project.repository) ?? urlNamed(table(project.urls), /^(repository|source|code|github)/i),
+      documentation: text(project.documentation) ?? urlNamed(table(project.urls), /^doc/i),
       homepage: text(project.homepage) ?? urlNamed(table(project.urls), /^home/i),
       entries: name ? pythonEntries(manifest, name) : [],
       members: members.length > 0 ? members : undefined,

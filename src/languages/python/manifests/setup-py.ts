@@ -4,7 +4,7 @@ import { runtimeFacts } from "../../../facts/manifests/runtime.ts";
 import { readSource } from "../../../facts/manifests/source.ts";
 import { callsNamed, elementsOf } from "../../../facts/syntax/expressions.ts";
 import { plainString } from "../../../facts/syntax/literals.ts";
-import { definitionOf } from "../../../facts/syntax/scope.ts";
+import { bindingsOf, definitionOf } from "../../../facts/syntax/scope.ts";
 import type { Syntax } from "../../../facts/syntax/tree.ts";
 import { membersOf } from "../../../facts/syntax/values.ts";
 import type { Fact } from "../../../facts/types.ts";
@@ -28,6 +28,13 @@ function entryPoints(node: Syntax | undefined): string[] {
   return [...(parseIni(ini).get("console_scripts")?.entries ?? [])].map(
     ([name, entry]) => `${name}=${iniLines(entry)[0]}`,
   );
+}
+
+/** A script may set them apart for each system. Those that every system gets are the project's. */
+function commonEntryPoints(node: Syntax | undefined): string[] {
+  const bindings = node ? bindingsOf(node) : [];
+  const [first = [], ...others] = (bindings.length > 1 ? bindings.map(({ value }) => value) : [node]).map(entryPoints);
+  return first.filter((line) => others.every((other) => other.includes(line)));
 }
 
 /** The names such as `__title__` that the package keeps in a file of their own, for the script to load. */
@@ -67,13 +74,17 @@ export async function read(manifest: Manifest): Promise<Fact[]> {
         entries: pythonEntries(manifest, field("name")),
       },
       ...runtimeFacts("python", field("python_requires"), at("python_requires")),
-      ...entryPoints(keywords.get("entry_points")).flatMap((line) => pythonProgram(manifest, line, at("entry_points"))),
+      ...commonEntryPoints(keywords.get("entry_points")).flatMap((line) =>
+        pythonProgram(manifest, line, at("entry_points")),
+      ),
       ...pythonDependencies(literals(keywords.get("install_requires")), { scope: "runtime" }, () =>
         at("install_requires"),
       ),
-      ...[...membersOf(keywords.get("extras_require"))].flatMap(([group, list]) =>
-        pythonDependencies(literals(list), { scope: "optional", group }, () => manifest.atLine(list.line)),
-      ),
+      ...[...membersOf(keywords.get("extras_require"))].flatMap(([key, list]) => {
+        // After a colon comes a condition on the system, which needs no extra before it.
+        const group = key.replace(/:.*/, "") || undefined;
+        return pythonDependencies(literals(list), { scope: "optional", group }, () => manifest.atLine(list.line));
+      }),
     ];
   });
 }

@@ -10,7 +10,7 @@ import { joined, type Value } from "../../../facts/value.ts";
 
 const SETTERS = "args?|subcommands?|about|long_about|(?:visible_)?alias(?:es)?|hide|version";
 const CHAINED = new RegExp(
-  `^(${SETTERS}|name|author|\\w*_name|groups?|\\w*settings?|color|styles|\\w*(help|usage|version|width|order|heading|template|required)\\w*|(allow|disable|infer|args|subcommand|dont|trailing|mut)_\\w+)$`,
+  `^(${SETTERS}|clone|name|author|\\w*_name|groups?|\\w*settings?|color|styles|\\w*(help|usage|version|width|order|heading|template|required)\\w*|(allow|disable|infer|args|subcommand|dont|trailing|mut)_\\w+)$`,
 );
 
 const macroName = (node: Syntax): string | undefined =>
@@ -63,7 +63,9 @@ function readArg(node: Syntax, declared: Declared, cli: CliBuilder): void {
   const short = valueAt(first("short")) ?? declared.short;
   const action = first("action")?.text ?? "";
   const label = valueAt(first("value_name")) ?? declared.placeholder;
+  const listed = valueAt(first("possible_values") ?? callOf(first("value_parser"))?.args[0] ?? first("value_parser"));
   const common = {
+    choices: Array.isArray(listed) || settings.has("possible_values") ? listed : undefined,
     help: valueAt(first("help", "about")) ?? declared.help,
     required: settings.has("required") ? !!isTrue(first("required")) : !!declared.required,
   };
@@ -87,14 +89,12 @@ function readArg(node: Syntax, declared: Declared, cli: CliBuilder): void {
       settings.has("default_value") ||
       !switchByDefault;
   const aliases = ["alias", "aliases", "visible_alias", "visible_aliases"].flatMap((key) => valueAt(first(key)) ?? []);
-  const listed = valueAt(first("possible_values") ?? callOf(first("value_parser"))?.args[0] ?? first("value_parser"));
   cli.flag(siteOf(last), node, {
     ...common,
     names: [...[long ?? null, ...aliases].map((name) => joined("--", name)), short ?? null],
     value: takesValue && first("num_args")?.text !== "0" ? (label ?? declared.id ?? null) : undefined,
     takes: valuesTaken(first("num_args")?.text),
     default: valueAt(first("default_value", "default_values")),
-    choices: Array.isArray(listed) || settings.has("possible_values") ? listed : undefined,
     env: valueAt(first("env")),
     hidden,
   });

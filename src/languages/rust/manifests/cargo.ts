@@ -85,6 +85,7 @@ export async function read(manifest: Manifest): Promise<Fact[]> {
         undefined,
       license: text(field("license"))?.replace(/ ?\/ ?/g, " OR "),
       repository: text(field("repository")),
+      documentation: text(field("documentation")),
       homepage: text(field("homepage")),
       entries: name ? texts(manifest.firstFile(text(table(toml.lib).path), "src/lib.rs")) : [],
       features: features.length > 0 ? features : undefined,

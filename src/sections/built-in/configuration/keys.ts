@@ -88,7 +88,14 @@ export function propertiesOf(profile: Profile): OptionFact[] {
     .slice(0, MAX_KEYS)
     .map((key) => {
       const [set, ...again] = inFile.get(key.env ?? "") ?? [];
-      return set ? { ...key, env: set.env ?? key.env, default: again.length > 0 ? undefined : set.default } : key;
+      return set
+        ? {
+            ...key,
+            env: set.env ?? key.env,
+            default: again.length > 0 ? undefined : set.default,
+            secretDefault: set.secretDefault,
+          }
+        : key;
     })
     .sort((a, b) => (a.name < b.name ? -1 : 1));
 }

@@ -8,7 +8,7 @@ import { ENV_TEMPLATE } from "../../../repo/paths.ts";
 const MAX_UNSELECTED = 40;
 // The system, a build tool or a CI service sets these. They are not the project's settings, nor is one that an underscore marks as private.
 const AMBIENT =
-  /^(_\w*|HOME(DRIVE|PATH)?|PATH(EXT)?|IFS|NUGET_\w+|DOTNET_\w+|JAVA_HOME|(NODE|RACK|RAILS)_ENV|KUBERNETES_SERVICE_\w+|LISTEN_(PID|FDS)|NOTIFY_SOCKET|WATCHDOG_\w+|NODE_TLS_\w+|NODE_APP_INSTANCE|EDITOR|VISUAL|PAGER|BROWSER|HIST\w+|DISPLAY|TZ|PYTHON\w+|VIRTUAL_ENV|BUNDLE_\w+|DJANGO_SETTINGS_MODULE|SSH_\w+|(OLD)?PWD|SHELL|COMSPEC|(COLOR)?TERM(_\w+)?|USER(NAME|PROFILE)?|LOGNAME|HOSTNAME|DYNO|TE?MP(DIR)?|LANG|LC_\w+|(LOCAL)?APPDATA|SYSTEMROOT|WINDIR|PROGRAM(FILES|DATA)\w*|OS(TYPE)?|MSYSTEM|COLUMNS|LINES|CI(_\w+)?|GO(111MODULE|FLAGS|PATH|ROOT|OS|ARCH)|OUT_DIR|TARGET|PROFILE|CARGO(_\w+)?|npm_\w+|NODE_(OPTIONS|PATH)|TS_NODE\w*|ACTIONS_\w+|GITLAB_CI|APPVEYOR\w*|TRAVIS\w*|CIRCLE\w*|CIRRUS_CI|TF_BUILD|JEST_\w+|VITEST\w*|PYTEST_\w+|ANSICON\w*|ConEmu\w+|WT_SESSION|TMUX\w*|(\w+_)?TEST_\w+|RAILS_(M(AX|IN)_THREADS|LOG_\w+|SERVE_\w+)|WEB_CONCURRENCY|SOLID_QUEUE_IN_PUMA|PIDFILE|GIT_(DIR|WORK_TREE|INDEX_FILE|\w+_PATHSPECS)|RUNNER_\w+|(INPUT|STATE)_[\w-]+|GITHUB_(?!TOKEN)\w+)$/i;
+  /^(_\w*|HOME(DRIVE|PATH)?|PATH(EXT)?|IFS|PS[1-4]|NUGET_\w+|DOTNET_\w+|JAVA_HOME|(NODE|RACK|RAILS)_ENV|KUBERNETES_SERVICE_\w+|LISTEN_(PID|FDS)|NOTIFY_SOCKET|WATCHDOG_\w+|NODE_TLS_\w+|NODE_APP_INSTANCE|EDITOR|VISUAL|PAGER|BROWSER|HIST\w+|DISPLAY|TZ|PYTHON\w+|VIRTUAL_ENV|BUNDLE_\w+|DJANGO_SETTINGS_MODULE|SSH_\w+|(OLD)?PWD|SHELL|COMSPEC|(COLOR)?TERM(_\w+)?|USER(NAME|PROFILE)?|LOGNAME|HOSTNAME|DYNO|TE?MP(DIR)?|LANG|LC_\w+|(LOCAL)?APPDATA|SYSTEMROOT|WINDIR|PROGRAM(FILES|DATA)\w*|OS(TYPE)?|MSYSTEM|COLUMNS|LINES|CI(_\w+)?|GO(111MODULE|FLAGS|PATH|ROOT|OS|ARCH)|OUT_DIR|TARGET|PROFILE|CARGO(_\w+)?|npm_\w+|NODE_(OPTIONS|PATH)|TS_NODE\w*|ACTIONS_\w+|GITLAB_CI|APPVEYOR\w*|TRAVIS\w*|CIRCLE\w*|CIRRUS_CI|TF_BUILD|JEST_\w+|VITEST\w*|PYTEST_\w+|ANSICON\w*|ConEmu\w+|WT_SESSION|TMUX\w*|(\w+_)?TEST_\w+|RAILS_(M(AX|IN)_THREADS|LOG_\w+|SERVE_\w+)|WEB_CONCURRENCY|SOLID_QUEUE_IN_PUMA|PIDFILE|GIT_(DIR|WORK_TREE|INDEX_FILE|\w+_PATHSPECS)|RUNNER_\w+|(INPUT|STATE)_[\w-]+|GITHUB_(?!TOKEN)\w+)$/i;
 export const CONVENTIONAL: RegExp = /^((NO|FORCE)_COLOR|CLICOLOR\w*|DEBUG|RUST_(LOG|BACKTRACE)|XDG_\w+)$/;
 const BUILD_FILE =
   /(^|\/)(build\.rs|setup\.py|noxfile\.py|[\w.-]+\.config\.[\w.-]+|\.\w+rc\.\w+)$|(^|\/)(bench(marks?|es)?|bindings?|fuzz|docker)\/|(^|\/)(docker-\w+|dev)\.\w+$/;
@@ -38,11 +38,13 @@ function isForUsers({ launch, parts, programs, language, folder }: Profile, vari
 function merged(uses: readonly EnvFact[], isTemplate: (use: EnvFact) => boolean): EnvFact {
   const defaults = new Set(uses.flatMap((use) => use.default ?? []));
   const read = uses.find((use) => !isTemplate(use)) ?? (uses[0] as EnvFact);
+  const secretDefault = uses.some((use) => use.secretDefault);
   const described = uses.filter(({ description }) => description);
   return {
     ...(described.find(isTemplate) ?? described[0] ?? read),
     sample: uses.find((use) => use.sample)?.sample,
-    required: uses.some((use) => use.required),
+    required: uses.some((use) => use.required) && defaults.size === 0 && !secretDefault,
+    secretDefault,
     default: defaults.size === 1 ? [...defaults][0] : undefined,
   };
 }
