@@ -1,7 +1,8 @@
+import { groupBy } from "../base/collections.ts";
 import { languageOfPath } from "../languages/index.ts";
 import type { Language } from "../languages/language.ts";
 import { sensesOf } from "../model/check/terms.ts";
-import { isInside } from "../repo/paths.ts";
+import { folderOf, isInside } from "../repo/paths.ts";
 import { fromFolder, isProduct, type Profile } from "./profile.ts";
 
 const MAX_FILES = 150;
@@ -21,5 +22,12 @@ export async function themesOf({ folder, language, material }: Profile): Promise
     const text = (await material.snapshot.read(file))?.slice(0, MAX_CHARACTERS) ?? "";
     for (const sense of sensesOf(text)) counts.set(sense, (counts.get(sense) ?? 0) + 1);
   }
-  return new Set([...counts].filter(([, count]) => count >= files.length * SPREAD).map(([sense]) => sense));
+  // A folder such as `plugins` may hold most of the files, and is still only a part.
+  const folders = groupBy(
+    all.flatMap((file) => [...new Set(folderOf(fromFolder(folder, file)).split("/"))]),
+    String,
+  );
+  const parts = sensesOf([...folders].flatMap(([name, { length }]) => (length < all.length ? name : [])).join(" "));
+  const spread = [...counts].filter(([sense, count]) => count >= files.length * SPREAD && !parts.has(sense));
+  return new Set(spread.map(([sense]) => sense));
 }

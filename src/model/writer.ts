@@ -21,6 +21,8 @@ export interface ProseRequest {
   lead?: string;
   /** Words that claim little. Where no free draft passes, one more goes on from them. */
   lastResort?: string;
+  /** Only the model's likeliest draft is tried. Each further one is another chance for a false one to pass. */
+  once?: boolean;
   maxSentences: number;
   /** Requests of the same sort with good replies, which show a small model the form. */
   examples?: readonly { prompt: string; reply: string }[];

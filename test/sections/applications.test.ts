@@ -12,7 +12,7 @@ const BOT = {
 test("an application on no framework is started as its image starts it, and has no API", async () => {
   const readme = await readmeFor(BOT);
   expect(sectionOf(readme, "description")).toMatch(/is a Telegram bot\.$/);
-  expect(sectionOf(readme, "requirements")).toMatch(/Python 3\.11, as in .*Dockerfile.*\n.*`ffmpeg` and `libpq-dev`,/);
+  expect(sectionOf(readme, "requirements")).toMatch(/Python .*Dockerfile.* uses 3\.11.*\n.*`ffmpeg` and `libpq-dev`,/);
   expect(sectionOf(readme, "quickstart")).toMatch(
     /pip install -r requirements\.txt[\s\S]*Set `TOKEN_FILE`[\s\S]*python bot\/main\.py/,
   );
@@ -50,7 +50,7 @@ test("a workflow gives the runtime, the system packages and the test command", a
     "test/a.test.js": "",
     ".github/workflows/ci.yml": JSON.stringify({ jobs: { test: { steps } } }),
   });
-  expect(sectionOf(readme, "requirements")).toMatch(/Node\.js 22, as in[\s\S]*`libvips-dev`/);
+  expect(sectionOf(readme, "requirements")).toMatch(/Node\.js .* uses 22[\s\S]*`libvips-dev`/);
   expect(sectionOf(readme, "quickstart")).toMatch(/node server\.js[\s\S]*localhost:4100/);
   expect(sectionOf(readme, "development")).toContain("node --test");
 });

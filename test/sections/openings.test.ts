@@ -44,6 +44,8 @@ test.each([
     "// Copyright 2020 Somebody\n//\n// This library provides counters for words\n// and lines.",
     "This library provides counters for words and lines.",
   ],
+  ["/*\n * Tally, a counter of words\n * Copyright 2011 Somebody\n */", "A counter of words."],
+  ["// Project: Counting words in streams\n// Author: Somebody", "Counting words in streams."],
   ["/* This library is a free software project under the MIT license. */", undefined],
   ["/* tally.h - Copyright 2020 by its three authors */", undefined],
 ])("the head of the file that bears the project's name: %j", async (banner, said) => {
@@ -53,4 +55,13 @@ test.each([
     "table.h": "/* table.h - A hash table with open addressing */\n",
   };
   expect(await opening(files)).toBe(said ?? "`tally` is a C library.");
+});
+
+test.each([
+  ["config/memo.service", "[Unit]\nDescription=memo - Keeps notes for a whole team\n", "Keeps notes for a whole team."],
+  ["config/memo.service", "[Unit]\nDescription=memo background service\n", undefined],
+  ["memo.desktop", "[Desktop Entry]\nComment=Keep notes on your desktop\n", "Keep notes on your desktop."],
+  ["OpenApiConfig.java", 'new Info().title("memo").description("Stores notes. Log in first.");', "Stores notes."],
+])("what %s says of the project", async (file, text, said) => {
+  expect(await opening({ ...PYTHON, [file]: text })).toBe(said);
 });

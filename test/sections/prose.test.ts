@@ -79,9 +79,9 @@ describe("the opening of a library without comments", () => {
     "tab/payers.py": module("payers"),
     "tab/qr.py": "def draw_barcode(text): ...\n",
   };
-  const opening = async (drafts: string[]) => {
+  const opening = async (drafts: string[], files = {}) => {
     const { url } = await scriptedServer({ drafts, judge: () => true });
-    return sectionOf((await project(BILLS, url)()).readme, "description");
+    return sectionOf((await project({ ...BILLS, ...files }, url)()).readme, "description");
   };
 
   it("is written from its names, and stays when they change", async () => {
@@ -90,23 +90,22 @@ describe("the opening of a library without comments", () => {
     expect((await run({ "tab/taxes.py": module("taxes") })).usedModel).toBe(false);
   });
 
-  it("is not about one of its parts", async () => {
-    expect(await opening(["drawing barcodes.", "parsing invoices."])).toContain("for parsing invoices.");
+  it("is not about one of its parts, and gets no second guess", async () => {
+    expect(await opening(["drawing barcodes.", "parsing invoices."])).toBeUndefined();
   });
 
-  it("names only its subject when no free draft passes", async () => {
-    expect(await opening([...Array(3).fill("drawing barcodes."), "invoices."])).toContain("for working with invoices.");
+  it("is not about a folder that holds most of its files", async () => {
+    const files = Object.fromEntries(
+      [..."abcdefg"].map((name) => [`tab/plugins/${name}.py`, `def load_plugin_${name}(): ...\n`]),
+    );
+    expect(await opening(["loading plugins."], files)).toBeUndefined();
   });
-});
 
-it("writes a prompted section once", async () => {
-  const answer = "Notes are saved in one SQLite file.";
-  const run = project(
-    { ...PROMPTED, "README.md": "# jot\n\nMine.\n" },
-    (await scriptedServer({ drafts: [answer] })).url,
-  );
-  expect(sectionOf((await run()).readme, "prompt-storage")).toBe(answer);
-  expect(await run()).toMatchObject({ plan: { edits: [] }, usedModel: false });
+  it("names only its subject when the free draft fails, if its name bears that out", async () => {
+    const named = { "pyproject.toml": '[project]\nname = "pyinvoice"\n' };
+    expect(await opening(["drawing barcodes.", "invoices."], named)).toContain("for working with invoices.");
+    expect(await opening(["drawing barcodes.", "invoices."])).toBeUndefined();
+  });
 });
 
 it("gives the same README with the random-weights model as with none, and loads it only once", async () => {

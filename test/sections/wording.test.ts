@@ -9,6 +9,8 @@ it.each([
   ["_Only in tests._ Takes `*Args*`.", "Only in tests."],
   ["Takes *args and *.js or `*Bold*`.", "Takes *args and *.js or `*Bold*`."],
   ["@param a A value.", ""],
+  ["@brief Create a process.\n@param options Its flags.", "Create a process."],
+  ["\\brief Join it\n\\param process The child.", "Join it"],
   ["Copyright 2020 Acme.", ""],
 ])("takes the first sentence of %j", (comment, sentence) => {
   expect(firstSentence(comment)).toBe(sentence);
@@ -17,9 +19,10 @@ it.each([
 it.each([
   ["Open", "Open connects to the server.", "Connects to the server."],
   ["Pool", "Pool is a set of connections", "A set of connections."],
+  ["IsNil", "IsNil Returns true for no value.", "Returns true for no value."],
   ["ParseError", "The ParseError class.", ""],
 ])("says of %s only what the name does not", (name, doc, purpose) => {
-  expect(purposeOf({ name, doc })).toBe(purpose);
+  expect(purposeOf({ name, doc, file: "pool.go" })).toBe(purpose);
 });
 
 it("breaks a long signature between its parameters only", () => {

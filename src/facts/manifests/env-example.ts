@@ -30,7 +30,11 @@ function descriptionAt(lines: readonly string[], index: number): string | undefi
   const headsGroup = headsList || body.at(-1) === "" || !/\p{Ll}/u.test(first);
   const hasTitle = isTitle(first) && (rest.length > 0 ? /^\p{Lu}/u.test(rest[0] ?? "") : headsGroup);
   // A word alone, or a few above a list, name a group.
-  if (rest.length === 0 && first.split(" ").length <= (headsList ? MAX_LABEL_WORDS : 1) && /^[\w ]+$/.test(first))
+  if (
+    rest.length === 0 &&
+    first.split(" ").length <= (headsList ? MAX_LABEL_WORDS : 1) &&
+    /^(?!(the|an?|your) )[\w ]+$/i.test(first)
+  )
     return undefined;
   const kept = hasTitle ? rest : [first, ...rest];
   // A line that starts with a capital starts a sentence, whether or not the last one was closed.

@@ -8,7 +8,7 @@ export const cpp: Language = {
   fences: { "c++": "cpp" },
   tests: /(^|\/)(unit-?tests?|fuzzing|fuzzers?)\/|_unittest\.\w+$/,
   vendored:
-    /(^|\/)(deps|extern(al)?s?|3rd[-_]?party|thirdparty|subprojects|g(oogle)?test)\/|(^|\/)(catch2?|doctest|stb_\w+)\.h(pp)?$/,
+    /(^|\/)(deps|extern(al)?s?|3rd[-_]?party|thirdparty|subprojects|g(oogle)?test)\/|(^|\/)(catch(2|_reporter_\w+)?|doctest|stb_\w+)\.h(pp)?$/,
   ecosystems: ["cmake"],
   runtimes: { cmake: "CMake" },
   manifests: [[/^CMakeLists\.txt$/, () => import("./cmake.ts")]],

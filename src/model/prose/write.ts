@@ -107,8 +107,9 @@ async function review(job: Job, text: string): Promise<Review> {
 
 async function draftUntilSound(job: Job, usage: Usage): Promise<ProseResult> {
   let fault: string | undefined;
-  const attempts = TEMPERATURES.length + (job.request.lastResort ? 1 : 0);
-  for (let attempt = 0; attempt < attempts; attempt++) {
+  const { once, lastResort } = job.request;
+  const attempts = [...(once ? [0] : TEMPERATURES.keys()), ...(lastResort ? [TEMPERATURES.length] : [])];
+  for (const attempt of attempts) {
     // A weak model tends to parrot the reason, so its last try is a fresh one.
     const reason = attempt === 1 ? fault : undefined;
     const result = await review(job, await draft(job, attempt, reason));

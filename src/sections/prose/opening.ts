@@ -13,6 +13,8 @@ import { moduleLine } from "./module-line.ts";
 
 const MIN_ABILITIES = 3;
 const MAX_MODULES = 4;
+const LAST_RESORT = "working with";
+const MIN_NAME_PART = 4;
 
 const instructionFor = (name: string): string => `Say what ${name} is for, as a whole and in a few words.`;
 
@@ -38,6 +40,12 @@ function spelledOut({ name, url, folder }: SectionScope): string {
   const [own, place] = [splitWords(name), splitWords(posix.basename(folder || url || ""))];
   const words = place.join("").length > own.join("").length ? place : own;
   return words.length > 1 ? ` Its name stands for ${words.join(" ")}.` : "";
+}
+
+/** Names often run their words together, as `croncpp` does. */
+function isInName(word: string, name: string): boolean {
+  const stem = word.toLowerCase().replace(/s$/, "");
+  return splitWords(name).some((part) => part === stem || (stem.length >= MIN_NAME_PART && part.includes(stem)));
 }
 
 /** What the project is and is for, where it does not say so itself. With no abilities to go by, its modules come first. */
@@ -73,16 +81,22 @@ export function openingSlot(scope: SectionScope, brief: Brief): ProseSlot | unde
         evidence,
         names: [name],
         lead,
+        once: true,
         maxSentences: 1,
         priority: PRIORITY.opening,
         // A library's names show its subject more surely than what it does with it.
-        lastResort: isLibrary(scope) ? "working with" : undefined,
+        lastResort: isLibrary(scope) ? LAST_RESORT : undefined,
         reject(draft) {
           const telling = termsOf(draft.slice(lead.length)).filter(
             (term) => !isNeutral(term) && !isPlumbing(term.word) && shown.has(term.sense) && !said.has(term.sense),
           );
           if (telling.length === 0) return "it does not say what the project is for";
-          const whole = telling.filter(({ sense }) => central.has(sense));
+          // A word of the code has many senses, and the project's name shows that it is the subject.
+          if (draft.startsWith(`${lead} ${LAST_RESORT} `))
+            return telling.some(({ word }) => isInName(word, name))
+              ? undefined
+              : "it may mistake the project's subject";
+          const whole = telling.filter(({ sense, word }) => central.has(sense) || isInName(word, name));
           return whole.length * 2 > telling.length ? undefined : "it describes only a part of the project";
         },
       };

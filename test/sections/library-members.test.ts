@@ -1,0 +1,57 @@
+import { expect, test } from "vitest";
+import { readmeFor, sectionOf } from "../support/update.ts";
+
+const section = async (id, files) => sectionOf(await readmeFor(files), id);
+
+test("the main function's options and the library's errors are listed", async () => {
+  const api = await section("api", {
+    "package.json": '{ "name": "retry", "exports": "./index.ts" }',
+    "index.ts": `export interface Options {
+  /** How often to try. */
+  times?: number;
+}
+/** Calls a function until it succeeds. */
+export function retry(task: () => void, options?: Options): void {}
+export class GaveUpError extends Error {}
+`,
+  });
+  expect(api).toContain("  - `options.times`: How often to try.");
+  expect(api).toContain("Errors: `GaveUpError`.");
+});
+
+test("a second name for a function is no entry of its own", async () => {
+  const api = await section("api", {
+    "pyproject.toml": '[project]\nname = "mend"\n',
+    "mend/__init__.py":
+      'def fix_text(text):\n    """Repairs the encoding."""\n\n# Other names for it\nmend = fix_text\n',
+  });
+  expect(api).toContain("Repairs the encoding.");
+  expect(api).not.toContain("Other names");
+});
+
+test("a crate's features are named, without the default and private ones", async () => {
+  const steps = await section("installation", {
+    "Cargo.toml":
+      '[package]\nname = "tick"\nversion = "1.2.0"\ndescription = "Counts ticks"\nlicense = "MIT"\nrepository = "https://github.com/a/tick"\n[features]\ndefault = []\nserde = []\n_bench = []\n',
+    "src/lib.rs": "pub fn tick() {}\n",
+  });
+  expect(steps).toContain("Cargo features: `serde`.");
+});
+
+test("a C library of two files and no build is copied", async () => {
+  const steps = await section("installation", {
+    "src/ini.h": "int ini_load(const char *path);\n",
+    "src/ini.c": '#include "ini.h"\nint ini_load(const char *path) { return 0; }\n',
+  });
+  expect(steps).toMatch(/^Copy .*ini\.c.* and .*ini\.h.* into your project\.$/);
+});
+
+test("an Action that reads files is shown after a checkout, with the inputs that its own workflows give", async () => {
+  const usage = await section("usage", {
+    "action.yml": "name: a\ninputs:\n  path: { description: The file }\n  title: { description: The title }\n",
+    ".github/workflows/ci.yml": JSON.stringify({
+      jobs: { a: { steps: [{ uses: "actions/checkout@v5" }, { uses: "./", with: { path: "x.md" } }] } },
+    }),
+  });
+  expect(usage).toMatch(/- uses: actions\/checkout@v5\n +- uses: .*\n +with:\n +path: <path>\n```/);
+});
