@@ -38,7 +38,9 @@ export function mainPackage({ own, workspace, members, placeName, facts }: Candi
     withProgram ??
     named(place) ??
     published.find(({ name }) => name?.toLowerCase().endsWith(`/${place}`)) ??
-    ["cli", "core", "api"].map((part) => named(`@${place}/${part}`, `${place}-${part}`)).find(Boolean);
+    ["cli", "core", "api"]
+      .map((part) => named(...[`@${place}/`, `${place}-`, `${place}.`].map((lead) => lead + part)))
+      .find(Boolean);
   return namesake ?? (published.length === 1 ? published[0] : members.length === 0 ? workspace : undefined);
 }
 

@@ -12,6 +12,8 @@ const SCRIPT_PLACE = /^((bin|exe|src)\/)?(?!(install|uninstall|setup|manage|conf
 /** Such a module may be runnable only to try its parser. */
 const OPTIONS_MODULE = /(^|[/_])(args|arguments|opts|options|config|params)\.\w+$/;
 const FIRST = /(^|[/_])(train|main|run)\.\w+$/;
+/** The stages of an experiment, in order. Other scripts come last. */
+const STAGES = [/(^|\/)(prepare|preprocess)/, /(^|\/)(pre)?train/, /(^|\/)(eval|test|extract)/];
 const IN_SCRIPTS = /^scripts\/(\w+_)?(train|eval|evaluate|predict|infer|inference|sample)(_\w+)?\.\w+$/;
 /** Research code keeps its entry points among its modules. */
 const EXPERIMENT = /^[^/]+\/(train|eval|predict|infer|main|run)\w*\.\w+$/;
@@ -48,7 +50,8 @@ export function withScripts(facts: Facts, folder: string): Facts {
     (file) => SCRIPT_PLACE.test(local(file)) || EXPERIMENT.test(local(file)) || IN_SCRIPTS.test(local(file)),
   );
   const scripts = new Map<string, ProgramFact>();
-  const rank = (file: string): number => Number(!FIRST.test(local(file)));
+  const rank = (file: string): number =>
+    FIRST.test(local(file)) ? -1 : [...STAGES, /^/].findIndex((stage) => stage.test(local(file)));
   for (const file of files.sort((a, b) => rank(a) - rank(b)).slice(0, MAX_SCRIPTS)) {
     const language = languageOfPath(file);
     const name = [language?.runner, shellWord(language ? local(file) : `./${local(file)}`)].filter(Boolean).join(" ");

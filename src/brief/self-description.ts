@@ -45,7 +45,7 @@ const PLACES: readonly [path: RegExp, line: RegExp][] = [
     KEY,
   ],
   [/(^|\/)(Docker|Container)file$/, /\b(?:image|label-schema)\.description="([^"$]+)"/],
-  [/(^|\/)(manifest\.json|[\w-]+\.webmanifest)$/, KEY],
+  [/(^|\/)(manifest\.json|[\w-]+\.webmanifest)(\.erb)?$/, KEY],
   [
     /(^|\/)(index|head|base|layout|app|application)(\.\w+)?\.(html?|erb|tpl|tmpl|ejs|cshtml|php)$/i,
     /<meta\s+(?:name|property)="(?:og:)?description"\s+content="([^"{<]+)"/,

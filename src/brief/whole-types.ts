@@ -46,6 +46,16 @@ export function wholeTypes(profile: Profile): ApiEntry[] {
       .of("symbol")
       .flatMap(({ generatedBy, parent, name }) => (generatedBy === "extend" ? `${parent} ${name}` : [])),
   );
+  const abstracts = groupBy(
+    entries.filter(({ signature }) => /\babstract (partial )?class /.test(signature)),
+    ({ name }) => name,
+  );
+  // Users cannot make an abstract class, so they look for its methods on the classes that they can make.
+  const inherited = ({ name, bases = [] }: ApiEntry): SymbolFact[] =>
+    bases
+      .flatMap((base) => (abstracts.get(base)?.length === 1 ? (abstracts.get(base)?.[0]?.methods ?? []) : []))
+      .filter((method) => !method.constructs && !method.static && !/\bprotected /.test(method.signature))
+      .map((method) => ({ ...method, parent: name }));
   const mixedIn = new Set<ApiEntry>();
   const whole = entries.map((entry) => {
     const from = (mixin: ApiEntry, name: string): SymbolFact[] => {
@@ -61,7 +71,7 @@ export function wholeTypes(profile: Profile): ApiEntry[] {
       return from(mixin, name);
     });
     const own = entry.methods.filter((method) => method.static || !entry.bases?.includes("self"));
-    return { ...entry, methods: distinctMethods([...own, ...taken]) };
+    return { ...entry, methods: distinctMethods([...own, ...taken, ...inherited(entry)]) };
   });
   const isOnlyMixedIn = (entry: ApiEntry): boolean =>
     mixedIn.has(entry) && !entry.methods.some(({ static: own, name }) => own && !/^(extended|included)$/.test(name));

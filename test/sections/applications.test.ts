@@ -129,7 +129,7 @@ test("a Flask script that makes its tables is run as a script, and needs no serv
 test("research code leads with training, and its test.py is one of its scripts", async () => {
   const script = 'import argparse\np = argparse.ArgumentParser()\np.add_argument("--net", help="which")\n';
   const usage = sectionOf(await readmeFor({ "plot.py": script, "test.py": script, "train.py": script }), "usage");
-  expect(usage?.match(/(?<=^### `python )\w+/gm)).toEqual(["train", "plot", "test"]);
+  expect(usage?.match(/(?<=^### `python )\w+/gm)).toEqual(["train", "test", "plot"]);
 });
 
 test.each([

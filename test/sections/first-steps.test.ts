@@ -173,3 +173,17 @@ test.each([
   const files = { "package.json": JSON.stringify({ name: "memo", homepage }), "index.js": "exports.get = () => 1;\n" };
   expect(await section("documentation", files)).toBe(line);
 });
+
+test("a Rails application builds its styles before it starts", async () => {
+  const steps = await section("quickstart", {
+    Gemfile: 'gem "rails"\ngem "tailwindcss-rails"\n',
+    "config.ru": "",
+    "config/application.rb": "",
+  });
+  expect(steps).toMatch(/tailwindcss:build\n.*rails server/);
+});
+
+test("a guide that has moved is not linked", async () => {
+  const files = { ...express(""), "docs/install.md": "This page has moved.\n", "docs/faq.md": "# FAQ\n\nAsk.\n" };
+  expect(await section("documentation", files)).toBe("See [FAQ](docs/faq.md).");
+});

@@ -55,3 +55,30 @@ test("an Action that reads files is shown after a checkout, with the inputs that
   });
   expect(usage).toMatch(/- uses: actions\/checkout@v5\n +- uses: .*\n +with:\n +path: <path>\n```/);
 });
+
+test("a class shows the methods of its abstract base, and its constructor as it is called", async () => {
+  const api = await section("api", {
+    "composer.json": '{ "name": "acme/bag", "autoload": { "psr-4": { "Acme\\\\": "src" } } }',
+    "src/Base.php": "<?php\nnamespace Acme;\nabstract class Base { public function add($item) {} }\n",
+    "src/Bag.php":
+      "<?php\nnamespace Acme;\n/** Holds items. */\nclass Bag extends Base { public function __construct(private readonly string $type) {} }\n",
+  });
+  expect(api).toMatch(/`Bag`.*\n {2}- `new Bag\(string \$type\)`\n {2}- `add\(\$item\)`/);
+});
+
+test("an example beside the library's header may include it", async () => {
+  const usage = await section("usage", {
+    "Pool.h": "class Pool {\npublic:\n  void run();\n};\n",
+    "example.cpp": '#include "Pool.h"\nint main() {\n  Pool pool;\n  pool.run();\n}\n',
+  });
+  expect(usage).toContain("pool.run();");
+});
+
+test("a note on a file's encoding is no comment on its module", async () => {
+  const api = await section("api", {
+    "post.gemspec": 'Gem::Specification.new { |s| s.name = "post" }\n',
+    "lib/post.rb": "# encoding: utf-8\nmodule Post\n  def self.read(path); end\nend\n",
+  });
+  expect(api).toContain("Post.read");
+  expect(api).not.toContain("utf-8");
+});

@@ -1,5 +1,8 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readmeFor, sectionOf } from "../support/update.ts";
+import { scratchFolder, writeFiles } from "../support/repository.ts";
+import { readmeFor, sectionOf, update } from "../support/update.ts";
 
 const opening = async (files) => sectionOf(await readmeFor(files), "description");
 const RUBY = { "lib/stash.rb": "module Stash\n  def self.get(name); end\nend\n" };
@@ -64,4 +67,21 @@ test.each([
   ["OpenApiConfig.java", 'new Info().title("memo").description("Stores notes. Log in first.");', "Stores notes."],
 ])("what %s says of the project", async (file, text, said) => {
   expect(await opening({ ...PYTHON, [file]: text })).toBe(said);
+});
+
+test("Gradle describes a library in its POM, and not in a task", async () => {
+  const build =
+    "task docs {\n  description 'Builds the manual'\n}\npom {\n  description 'Helpers for long strings'\n}\n";
+  expect(await opening({ "build.gradle": build })).toBe("Helpers for long strings.");
+});
+
+test("of several NuGet packages, the core speaks for the repository", async () => {
+  const project = (id, text) =>
+    `<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><PackageId>${id}</PackageId><Description>${text}</Description></PropertyGroup></Project>`;
+  const root = writeFiles(join(scratchFolder(), "fluid"), {
+    "Fluid/Fluid.csproj": project("Fluid.Core", "A fast template engine."),
+    "Views/Views.csproj": project("Fluid.Views", "A view engine for web pages."),
+  });
+  await update(root);
+  expect(sectionOf(readFileSync(join(root, "README.md"), "utf8"), "description")).toBe("A fast template engine.");
 });

@@ -37,9 +37,13 @@ test.each([
   [
     "the database that the template chooses",
     express(["pg", "mysql2"], "DB_CLIENT=mysql\n# DB_CLIENT=postgres\n"),
-    "MySQL.",
+    "- Node.js\n- MySQL",
   ],
-  ["a driver in an included list", { ...DJANGO, "shop/settings.py": "ENGINE = 'postgresql'\n" }, "PostgreSQL."],
+  [
+    "a driver in an included list",
+    { ...DJANGO, "shop/settings.py": "ENGINE = 'postgresql'\n" },
+    "- Python\n- PostgreSQL",
+  ],
   [
     "a driver beside settings for SQLite",
     { ...DJANGO, "shop/settings.py": "ENGINE = 'django.db.backends.sqlite3'\n" },

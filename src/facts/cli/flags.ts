@@ -45,7 +45,8 @@ function evaluate(draft: InFile<FlagDraft>, modules: Modules): Flag | undefined 
     aliases: names.filter((each) => each !== name),
     value: draft.value === undefined ? undefined : (values.text(draft.value) ?? "value").replace(/[<>[\]]|\.{3}$/g, ""),
     takes: draft.takes,
-    help: summary(values.prose(draft.help)),
+    // A help text that is printed through a format may have a remark with a value that is only known then.
+    help: summary(values.prose(draft.help))?.replace(/ ?\([^()]*%[ds]\b[^()]*\)/g, ""),
     ...given,
     choices: values.list(draft.choices),
     variables,

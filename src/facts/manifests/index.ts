@@ -21,7 +21,10 @@ const READERS: ManifestEntry[] = [
   [/^action\.ya?ml$/, () => import("./action.ts")],
   [/^(manifest\.json|AndroidManifest\.xml|pubspec\.yaml)$/, () => import("./hosts.ts")],
   [ENV_TEMPLATE, () => import("./env-example.ts")],
-  [/^((un)?licen[sc]e([-_.](mit|apache|bsd)[-\d.]*)?|copying)(\.(md|txt|rst))?$/i, () => import("./license.ts")],
+  [
+    /^((un|mit[-_])?licen[sc]e([-_.](mit|apache|bsd)[-\d.]*)?|copying)(\.(md|txt|rst))?$/i,
+    () => import("./license.ts"),
+  ],
 ];
 
 /** A lockfile's name is all that is needed of it. */

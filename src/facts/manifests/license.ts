@@ -27,6 +27,12 @@ const LICENSES: [spdx: string, opening: string, ...rest: string[]][] = [
   ["BUSL-1.1", "business source license 1 1"],
   ["CC0-1.0", "cc0 1 0 universal"],
   ["Unlicense", "this is free and unencumbered software released into the public domain"],
+  [
+    "Zlib",
+    "this software is provided as is without any express",
+    "the origin of this software must not be misrepresented",
+    "would be appreciated but is not required",
+  ],
   ["MIT", MIT, "without restriction", "the above copyright notice and this permission notice"],
   ["ISC", "permission to use copy modify and", "with or without fee is hereby granted provided that"],
   ["0BSD", "permission to use copy modify and", "with or without fee is hereby granted the software"],

@@ -23,6 +23,10 @@ export function descriptionOf(read: Syntax): string | undefined {
   // Where it is a later argument of a call, the comment is about the call.
   const list = read.closest(({ type }) => /^argument(s|_list)$/.test(type));
   if (list && list.start > (statement?.start ?? 0) && read.start >= (list.children[0]?.end ?? 0)) return undefined;
+  // So it is where the variable goes into an object, or is one of several conditions.
+  const before = read.file.text.slice(Math.max(statement?.start ?? 0, read.start - 200), read.start);
+  const after = read.file.text.slice(read.end, read.end + 4);
+  if (/\bnew \w+\($/.test(before) || (/(\|\||&&) $/.test(before) && /^ [=!]=/.test(after))) return undefined;
   const holder = (node: Syntax): Syntax => (node.parent?.type === "export_statement" ? node.parent : node);
   const binds = statement?.line === statement?.endLine && !/^(if|return)_/.test(statement?.type ?? "");
   const beside = statement && binds ? (bannerAbove(statement) ?? docAbove(holder(statement))) : undefined;

@@ -1,7 +1,7 @@
 import type { Syntax } from "./tree.ts";
 
 const DIRECTIVE =
-  /^\s*(go:\w|nolint|lint:|\+build|\+\w+:|eslint|@ts-|prettier-|biome-|istanbul |c8 |noqa|type: |pylint:|shellcheck |rubocop:|frozen_string|!\/)/;
+  /^\s*(go:\w|nolint|lint:|\+build|\+\w+:|eslint|@ts-|prettier-|biome-|istanbul |c8 |noqa|type: |pylint:|shellcheck |rubocop:|frozen_string|(en)?coding[:=]|-\*-|typed: |!\/)/;
 
 /** Removes the indentation that the lines after the first share. */
 export function dedent(text: string): string {

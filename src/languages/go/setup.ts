@@ -90,7 +90,9 @@ export const setup: Setup = {
     };
   },
   install: (project) => project.programs.map((program) => `go install ${packageOf(project, program)}`),
-  develop: (_project, { hasTests }) => ["go build ./...", ...(hasTests ? ["go test ./..."] : [])],
+  // Today's Go builds nothing outside a module.
+  develop: ({ workspace }, { hasTests }) =>
+    workspace ? ["go build ./...", ...(hasTests ? ["go test ./..."] : [])] : [],
   launch,
   // Go names a program after its folder, which may say nothing of it.
   invocation: (project, program) =>

@@ -5,6 +5,8 @@ import type { Syntax } from "../../facts/syntax/tree.ts";
 import { goFieldDoc } from "./outline.ts";
 
 const FILE_FORMATS = ["yaml", "toml", "mapstructure", "koanf", "hcl", "ini"];
+/** What the call that fills a struct puts before each tag's name. */
+const LOADER_PREFIX = /(?<=(?:\benv\.New\(|\bPrefixLookuper\(|\benv\.Options\{\s{0,20}Prefix: {1,20})")\w+(?=")/g;
 
 /** The keys and values of a field's tag. A key may be repeated, and a value may hold escaped quotes. */
 function pairsOf(field: Syntax): [string, string][] {
@@ -39,6 +41,7 @@ export function structTagSettings(root: Syntax): Settings {
   const json: OptionDraft[] = [];
   // A prefix on an outer field changes the variables of every field below it.
   const prefixed = /\b(envPrefix|env-prefix):"/.test(root.file.text);
+  const [prefix = "", ...others] = new Set(root.file.text.match(LOADER_PREFIX));
   for (const field of new Set(root.find(/`(?=\w+:")/g).map((tag) => tag.parent))) {
     const fieldName = field?.type === "field_declaration" ? field.field("name")?.text : undefined;
     if (!field || !fieldName || !/^\p{Lu}/u.test(fieldName)) continue;
@@ -52,7 +55,8 @@ export function structTagSettings(root: Syntax): Settings {
     };
     const variable = (tags.get("env") ?? tags.get("envconfig")?.toUpperCase())?.split(",")[0];
     // The variable of a flag gets its full name where the command line is read.
-    if (variable && !prefixed && !tags.has("long")) env.push({ ...common, name: variable });
+    if (variable && !prefixed && others.length === 0 && !tags.has("long"))
+      env.push({ ...common, name: prefix + variable });
     const format = [...FILE_FORMATS, "json"].find((key) => tags.has(key));
     const name = format && tags.get(format)?.split(",")[0];
     if (!name || name === "-") continue;

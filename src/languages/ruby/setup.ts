@@ -36,7 +36,8 @@ export const setup: Setup = {
       };
     }
     const rails = project.find("bin/rails") ?? "bundle exec rails";
-    const prepare = project.find("db") ? [`${rails} db:setup`] : [];
+    const styles = project.dependsOn(/^tailwindcss-rails$/) ? [`${rails} tailwindcss:build`] : [];
+    const prepare = [...(project.find("db") ? [`${rails} db:setup`] : []), ...styles];
     return {
       framework: "Ruby on Rails",
       web: true,

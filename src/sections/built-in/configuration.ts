@@ -114,7 +114,9 @@ export const configuration: Section = {
       .filter(({ name }) => !besideFlags?.has(name))
       .filter(({ name }) => !properties.some(({ env }) => env === name))
       .slice(0, MAX_VARIABLES);
-    const names = new Set(scope.facts.of("env").map(({ name }) => name.toLowerCase()));
+    const names = new Set(
+      scope.facts.of("env").flatMap(({ name }) => [name.toLowerCase(), name.toLowerCase().replace(/^[a-z\d]+_/, "")]),
+    );
     // One type may give both, and its keys then add nothing. Nor do they beside a file that is shown whole.
     const keys =
       !declared || file?.quote || declared.keys.every(({ name }) => names.has(name.toLowerCase())) ? [] : declared.keys;

@@ -17,6 +17,8 @@ const TOPICS: readonly RegExp[] = [
   /^(api|reference)$/,
   /^(faq|troubleshooting)$/,
 ];
+/** A short page that only says where its text went. */
+const MOVED = /^(?![\s\S]{400})[\s\S]*\bmoved\b/;
 const PLACE =
   /^((docs?|documentation|website|site)\/(?!(.*\/)?(versioned|i18n|blog|dev|[a-z]{2}(?<!en)([-_][A-Za-z]+)?\/))([\w-]+\/){0,4})?[^/]+$/;
 
@@ -58,7 +60,9 @@ export const documentation: Section = {
       .filter((file) => isDoc(file) && isInside(file, folder) && file !== scope.file && !material.isWritten(file))
       .filter((file) => PLACE.test(fromFolder(folder, file)))
       .sort((a, b) => a.split("/").length - b.split("/").length);
-    const guides = TOPICS.flatMap((topic) => docs.find((file) => topic.test(nameOf(scope, file))) ?? []);
+    const named = TOPICS.flatMap((topic) => docs.find((file) => topic.test(nameOf(scope, file))) ?? []);
+    const texts = await Promise.all(named.map((file) => material.snapshot.read(file)));
+    const guides = named.filter((_, at) => !MOVED.test(texts[at] ?? ""));
     const site = siteLine(scope);
     if (guides.length === 0) return site ? { body: site, sources: scope.main ? [scope.main] : [] } : undefined;
     const entries = await Promise.all(guides.map((file) => entryFor(scope, file)));

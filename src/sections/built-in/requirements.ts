@@ -71,7 +71,10 @@ async function requirementsOf(profile: Profile, file: string): Promise<{ lines: 
       `The Debian ${system.names.length > 1 ? "packages" : "package"} ${listed(system.names.map(code))}, as in ${pathLink({ file }, system.file)}`,
     imported.length > 0 && `The ${language?.title} packages that provide ${listed(imported.map(code))}`,
   ];
-  return { lines: lines.filter((line) => typeof line === "string"), sources: [...runtimes, ...peers] };
+  const needs = lines.filter((line) => typeof line === "string");
+  // A list would look whole without it, and alone it goes without saying.
+  const unversioned = launch && isRun && runtimes.length === 0 && !inUse && RUNTIME_TITLES[setup.versions?.key ?? ""];
+  return { lines: unversioned && needs.length > 0 ? [unversioned, ...needs] : needs, sources: [...runtimes, ...peers] };
 }
 
 export const requirements: Section = {

@@ -45,7 +45,10 @@ function leaningTest({ profile: { checkout, material }, rules }: Library): (file
   );
 
   return (file, text) => {
-    const isBeside = (path: string): boolean => material.snapshot.has(posix.join(folderOf(file), path));
+    const isExampleBeside = (name: string): boolean => {
+      const path = posix.join(folderOf(file), name);
+      return material.snapshot.has(path) && !!roleOf(path);
+    };
     const isOthers = (word: string): boolean => {
       const symbols = declared.get(word) ?? [];
       // A class may also come from another project of the examples.
@@ -55,7 +58,7 @@ function leaningTest({ profile: { checkout, material }, rules }: Library): (file
     };
     return (
       LOCAL_IMPORT.test(text) ||
-      [...text.matchAll(NAMED_FILE)].some(([, module, header]) => isBeside(header ?? `${module}.py`)) ||
+      [...text.matchAll(NAMED_FILE)].some(([, module, header]) => isExampleBeside(header ?? `${module}.py`)) ||
       (!!rules.seesNeighbours && (text.match(/(?<![\w.])\w+/g) ?? []).some(isOthers))
     );
   };

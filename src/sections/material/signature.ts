@@ -78,6 +78,8 @@ export function parameterList({ name, parameters, signature }: SymbolFact): stri
     .slice(at + name.length)
     .replace(/ throws [\w., ]+$|(?<=\)) -> None$/, "")
     .replace(RECEIVER, "(")
+    // A constructor's parameter may also declare a member.
+    .replace(/(?<=[(,] ?)(?:(?:private|protected|public|readonly) )+/g, "")
     // A constructor may go on to set its members or to call another.
     .replace(/\)( noexcept)? : ?\w+ ?[({].*/, ")");
   if (at >= 0 && declared.length <= MAX_SIGNATURE_LENGTH) return redact(declared);

@@ -41,6 +41,11 @@ function sharedGroup(source: string): string | undefined {
   return /^[ \t]+group[ =]{1,3}["']([\w-]+\.[\w.-]+)["']/m.exec(source)?.[1];
 }
 
+/** The head of the block that fills in the published POM. Tasks have descriptions too. */
+function pomOf(source: string): string {
+  return /\bpom(?:\.project)? \{[^{}]{0,1000}/.exec(source)?.[0] ?? "";
+}
+
 export async function read(manifest: Manifest): Promise<Fact[]> {
   const { text } = manifest;
   const properties = (await inherited(manifest, ["gradle.properties"])).join("\n");
@@ -59,7 +64,10 @@ export async function read(manifest: Manifest): Promise<Fact[]> {
       name: literal(text, "artifactId") ?? property("POM_ARTIFACT_ID") ?? projectName(manifest, settings),
       group: literal(text, "groupId") ?? literal(text, "group", "") ?? property("group|GROUP") ?? sharedGroup(text),
       version: literal(text, "version", "") ?? property("version|VERSION_NAME"),
-      description: literal(text, "description", "") ?? property("description|POM_DESCRIPTION"),
+      description:
+        literal(text, "description", "") ??
+        property("description|POM_DESCRIPTION") ??
+        literal(pomOf(text), "description"),
       packaged:
         /maven[-.]publish|\bpublishing *\{|\buploadArchives\b|nexus/i.test(text) || !!property("POM_\\w+") || undefined,
       entries: javaEntries(manifest),

@@ -16,7 +16,7 @@ const IMPORTED_ALIAS = /(?<=\b(?:Argument|Option)Parser as )\w+/g;
 const GROUP = /^add_(subparsers|argument_group|mutually_exclusive_group|option_group)$/;
 const SWITCH = /^(store_(true|false|const)|append_const|count|help|version)$/;
 
-const isSuppressed = (node: Syntax | undefined): boolean => /^(\w+\.)?SUPPRESS(_HELP)?$/.test(node?.text ?? "");
+const isSuppressed = (node: Syntax | undefined): boolean => /^(\w+[._])?SUPPRESS(_HELP)?$/.test(node?.text ?? "");
 
 /** Fills in argparse's `%(default)s`. Its other placeholders are unknown. */
 function helpOf(node: Syntax | undefined, given?: Value): Value | undefined {

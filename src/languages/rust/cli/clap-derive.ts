@@ -1,6 +1,7 @@
 import { recase } from "../../../facts/casing.ts";
 import { type CliBuilder, type Framework, siteOf } from "../../../facts/cli/builder.ts";
 import type { CommandDraft, Ref } from "../../../facts/cli/drafts.ts";
+import { valuesTaken } from "../../../facts/cli/usage.ts";
 import { preamble } from "../../../facts/syntax/comments.ts";
 import type { Syntax } from "../../../facts/syntax/tree.ts";
 import { joined, type Value } from "../../../facts/value.ts";
@@ -94,6 +95,9 @@ function readField(owner: Ref, field: Syntax, style: string, cli: CliBuilder): v
       ...settings.values("short_alias", "visible_short_alias"),
     ],
     value: isSwitch ? undefined : placeholder,
+    takes: type.startsWith("Option<Option<")
+      ? "optional"
+      : valuesTaken(settings.text("num_args").replace(/[() ]/g, "")),
     help,
     default: defaultOf(settings, inner),
     choices: Array.isArray(listed) ? listed : inner && /^[A-Z]|\./.test(inner) ? { constant: inner } : undefined,
