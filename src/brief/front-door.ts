@@ -2,7 +2,7 @@ import type { SymbolFact } from "../facts/types.ts";
 import type { Profile } from "./profile.ts";
 
 const LANGUAGE_AFFIX =
-  /^(php|py(thon)?|go|node|ruby|rust|java|lib)[-_]?|([-._](js|net|rb|rs|py|go|php|java|ruby|python|node|dotnet|c?sharp|cpp)|4j)$/g;
+  /^(php|py(thon)?|go|node|ruby|rust|java|lib)[-_]?|^(laravel|symfony|django|flask|fastapi|react|vue|express|rails|spring)[-_]|([-._](js|net|rb|rs|py|go|php|java|ruby|python|node|dotnet|c?sharp|cpp)|4j)$/g;
 
 const letters = (name: string): string => name.toLowerCase().replace(/[\W_]/g, "");
 

@@ -187,3 +187,15 @@ test("a guide that has moved is not linked", async () => {
   const files = { ...express(""), "docs/install.md": "This page has moved.\n", "docs/faq.md": "# FAQ\n\nAsk.\n" };
   expect(await section("documentation", files)).toBe("See [FAQ](docs/faq.md).");
 });
+
+test.each([
+  ['console.log(require("fs").readFileSync("help.txt"));', "```text\nUsage: ping URL\n\n  -c NUM  How often\n```"],
+  ["console.log(1);", undefined],
+])("a help file is quoted only where the program prints it: %s", async (source, usage) => {
+  const files = {
+    "package.json": '{ "name": "ping", "bin": "cli.js" }',
+    "cli.js": source,
+    "help.txt": "Usage: ping URL\n\n  -c NUM  How often\n",
+  };
+  expect(await section("usage", files)).toBe(usage);
+});

@@ -82,3 +82,14 @@ test("a note on a file's encoding is no comment on its module", async () => {
   expect(api).toContain("Post.read");
   expect(api).not.toContain("utf-8");
 });
+
+test("a library that works on its users' classes is shown by an excerpt of its guide", async () => {
+  const usage = await section("usage", {
+    "composer.json": '{ "name": "acme/laravel-finder", "autoload": { "psr-4": { "Acme\\\\": "src" } } }',
+    "src/Finder.php": "<?php\nnamespace Acme;\nclass Finder { public static function of($type) {} }\n",
+    "docs/introduction.md":
+      "# Finder\n\n```php\n$users = Finder::gone(User::class);\necho $users;\n```\n\n```php\n$users = Finder::of(User::class);\necho $users;\n```\n",
+  });
+  expect(usage).toMatch(/^An excerpt from the guide .*introduction[\s\S]*Finder::of\(User::class\)/);
+  expect(usage).not.toContain("gone");
+});

@@ -8,6 +8,7 @@ import { actionUsage } from "../material/action-usage.ts";
 import { commandExamples } from "../material/command-examples.ts";
 import { commandTable, optionTables, synopsis } from "../material/command-reference.ts";
 import { examplesFolder } from "../material/example-files.ts";
+import { helpFile } from "../material/help-file.ts";
 import { libraryExample } from "../material/library-example.ts";
 import { asSentence, folded, pathLink, shell, summary } from "../material/wording.ts";
 import { settingLines } from "../prose/setting-line.ts";
@@ -105,7 +106,8 @@ async function libraryUsage(scope: SectionScope): Promise<Draft | undefined> {
   const folder = isLibrary(scope) ? examplesFolder(scope) : undefined;
   const more = folder && `${example ? "More examples" : "Examples"} are in ${pathLink(scope, folder)}.`;
   if (!example) return more ? { body: more, sources: [] } : undefined;
-  const origin = `${example.adapted ? "Adapted from" : "From"} ${isDoc(example.file) ? "the guide " : ""}${pathLink(scope, example.file)}:`;
+  const lead = example.partial ? "An excerpt from" : example.adapted ? "Adapted from" : "From";
+  const origin = `${lead} ${isDoc(example.file) ? "the guide " : ""}${pathLink(scope, example.file)}:`;
   return { body: blocks(origin, fence(example.language, example.text), more), sources: [example] };
 }
 
@@ -117,7 +119,7 @@ export const usage: Section = {
     if (main?.ecosystem === "action") return actionUsage(scope, main);
     const examples = await Promise.all(programs.map(({ name }) => examplesOf(scope, name)));
     const typed = await Promise.all(programs.map((program) => scope.setup.invocation?.(scope.checkout, program)));
-    const library = await libraryUsage(scope);
+    const [library, helpText] = [await libraryUsage(scope), await helpFile(scope)];
     const bare = programs
       .flatMap(({ name }) => visibleCommands(facts, name))
       .flatMap(({ flags }) => flags.filter(({ help, name }) => !help && !/^-+(help|version)$/.test(name)));
@@ -134,6 +136,7 @@ export const usage: Section = {
               level,
             ),
         })),
+        { title: "Options", at: () => helpText },
         { title: "Other scripts", at: () => (scope.launch ? undefined : plainScripts(scope)) },
         { title: "As a library", at: () => library },
       ].filter(({ at }) => at(depth));

@@ -15,7 +15,7 @@ import {
   ranked,
   withBlock,
 } from "./example-rank.ts";
-import { isStale, quotedUses } from "./example-uses.ts";
+import { IMPORT, isStale, quotedUses } from "./example-uses.ts";
 import { namesIn } from "./free-names.ts";
 import { importsOf, type Needs, needsOf, withImports } from "./standalone.ts";
 
@@ -122,4 +122,20 @@ export async function guideExample(library: Library): Promise<Example | undefine
   const first = examples.filter(({ file }) => isForBeginners(file));
   const callsTwo = ({ text }: Example): boolean => new Set(text.match(/\b\w{1,60}\(/g)).size > 1;
   return first.find(callsTwo) ?? first[0] ?? ranked(library, examples.filter(callsTwo))[0];
+}
+
+/** A library that works on its users' own classes has no example that stands alone, but its docs still open with its use. */
+export async function excerpt(library: Library): Promise<Example | undefined> {
+  const { profile, symbols, isFrontDoor } = library;
+  const doors = symbols.filter((symbol) => isFrontDoor(symbol) && !symbol.defaultExport);
+  const guides = (await guideBlocks(profile)).filter(({ file }) => isForBeginners(file));
+  for (const block of [...guides, ...blocksOfSymbols(library, doors)].slice(0, MAX_BLOCKS)) {
+    const words = new Set(block.text.replace(IMPORT, "").match(/\w+/g));
+    const used = doors.filter(({ name }) => words.has(name));
+    const calls = symbols.some(({ parent, name, constructs }) => parent && !constructs && words.has(name));
+    const isCode = languageOfFence(block.language) === profile.language && lineCount(block.text) > 1;
+    const example = { ...block, used, partial: true };
+    if (calls && isCode && !isStale(library, block.text) && (await isSound(library, example))) return example;
+  }
+  return undefined;
 }

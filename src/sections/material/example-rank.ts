@@ -13,6 +13,8 @@ export interface Example extends CodeBlock {
   used: SymbolFact[];
   /** The name of its function, where it was one. */
   title?: string;
+  /** It names things that the reader has to supply. */
+  partial?: boolean;
 }
 
 const MAX_LINES = 45;

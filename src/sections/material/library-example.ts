@@ -2,7 +2,7 @@ import { lazy, memoized } from "../../base/collections.ts";
 import type { Profile } from "../../brief/profile.ts";
 import { isLibrary } from "../../brief/public-api.ts";
 import { isForBeginners, languageTag } from "./code-blocks.ts";
-import { commentExample, guideExample, packageExample } from "./doc-examples.ts";
+import { commentExample, excerpt, guideExample, packageExample } from "./doc-examples.ts";
 import { exampleFiles } from "./example-files.ts";
 import { exampleFunctions } from "./example-functions.ts";
 import { importNameOf, type Library, libraryOf } from "./example-library.ts";
@@ -11,7 +11,7 @@ import { testExample } from "./test-example.ts";
 
 const found = new WeakMap<object, Promise<Example | undefined>>();
 
-/** A short example from the repository that imports the library as its users do, and uses nothing that it lacks. */
+/** A short example from the repository that imports the library as its users do. All but an excerpt stand alone. */
 export function libraryExample(profile: Profile): Promise<Example | undefined> {
   return memoized(found, profile.facts, () => findExample(profile));
 }
@@ -43,6 +43,7 @@ async function findExample(profile: Profile): Promise<Example | undefined> {
     kept ??
     (await commentExample(library)) ??
     (await guide()) ??
+    (await excerpt(library)) ??
     (library.rules.builtIn && (await testExample(library)));
   return (
     example && { ...example, language: isSession(example.text) ? "pycon" : (languageTag(example.language) ?? "text") }
