@@ -37,6 +37,7 @@ export function mainPackage({ own, workspace, members, placeName, facts }: Candi
   const namesake =
     withProgram ??
     named(place) ??
+    named(place.replaceAll("-", "")) ??
     published.find(({ name }) => name?.toLowerCase().endsWith(`/${place}`)) ??
     ["cli", "core", "api"]
       .map((part) => named(...[`@${place}/`, `${place}-`, `${place}.`].map((lead) => lead + part)))

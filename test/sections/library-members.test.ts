@@ -93,3 +93,17 @@ test("a library that works on its users' classes is shown by an excerpt of its g
   expect(usage).toMatch(/^An excerpt from the guide .*introduction[\s\S]*Finder::of\(User::class\)/);
   expect(usage).not.toContain("gone");
 });
+
+test("a library's own web site does not make it an application", async () => {
+  const readme = await readmeFor({
+    "composer.json": JSON.stringify({
+      name: "acme/curl",
+      description: "Sends requests",
+      keywords: ["http"],
+      autoload: {},
+    }),
+    "www/index.php": "<h1>Curl</h1>\n",
+  });
+  expect(readme).toContain("composer require acme/curl");
+  expect(readme).not.toContain("localhost");
+});

@@ -20,6 +20,7 @@ it.each([
   ["Open", "Open connects to the server.", "Connects to the server."],
   ["Pool", "Pool is a set of connections", "A set of connections."],
   ["IsNil", "IsNil Returns true for no value.", "Returns true for no value."],
+  ["Add", "Add an item to the cache.", "Add an item to the cache."],
   ["ParseError", "The ParseError class.", ""],
 ])("says of %s only what the name does not", (name, doc, purpose) => {
   expect(purposeOf({ name, doc, file: "pool.go" })).toBe(purpose);

@@ -53,7 +53,9 @@ export const setup: Setup = {
       };
     }
     const framework = project.dependsOn(/^symfony\/framework-bundle$/) ? "Symfony" : undefined;
-    const root = ["public", "web", "www", "public_html"].find((folder) => project.find(`${folder}/index.php`));
+    // A published library keeps its own web site in `www`.
+    const roots = ["public", "web", ...(project.workspace?.packaged ? [] : ["www"]), "public_html"];
+    const root = roots.find((folder) => project.find(`${folder}/index.php`));
     // A package may keep a demo at its root, and an application says that it is none.
     const isSite = root || (project.find("index.php") && (!project.workspace?.name || project.workspace.private));
     const page = isSite || project.workspace ? undefined : await onlyPage(project);

@@ -80,6 +80,8 @@ async function requirementsOf(profile: Profile, file: string): Promise<{ lines: 
 export const requirements: Section = {
   id: "requirements",
   heading: "Requirements",
+  // GitHub brings the runtime of an Action.
+  suits: ({ kind }) => kind !== "action",
   async draft(scope) {
     // Beside one application in a folder, the root's manifest is that of the contributors' tools.
     const isWrapper = !scope.launch && scope.parts.length === 1 && scope.parts[0]?.language !== scope.language;
