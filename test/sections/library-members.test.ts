@@ -100,6 +100,7 @@ test("a library's own web site does not make it an application", async () => {
       name: "acme/curl",
       description: "Sends requests",
       keywords: ["http"],
+      license: "MIT",
       autoload: {},
     }),
     "www/index.php": "<h1>Curl</h1>\n",
