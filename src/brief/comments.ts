@@ -42,5 +42,5 @@ export function firstSentence(comment: string | undefined): string {
   // A colon promises an example or a list that is not repeated here.
   return sentence.length > MAX_SUMMARY_LENGTH
     ? ""
-    : sentence.replace(/[,;]? \(?(such as|e\.g\.|for example|like|as follows|including):$|:$/i, ".");
+    : sentence.replace(/[,;]? \(?(such as|e\.g\.|for example|like|as follows|including):{1,2}$|:{1,2}$/i, ".");
 }

@@ -83,7 +83,7 @@ function templateChores(templates: readonly Template[]): string[] {
   if (credentials.length > 0 && credentials.length <= MAX_NAMED)
     return [`put your own values in ${code(to)}, such as ${names(credentials)}`, ...check(others)];
   const isBlank = variables.length > 0 && variables.every(({ sample }) => !sample);
-  return isBlank ? [`fill in ${code(to)}`, ...check(others)] : check(templates);
+  return isBlank ? [`fill in what you need of ${code(to)}`, ...check(others)] : check(templates);
 }
 
 /** A template that is written for Compose names servers that a program outside it cannot find. */

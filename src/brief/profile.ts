@@ -1,11 +1,10 @@
 import { basename, posix } from "node:path";
-import { groupBy } from "../base/collections.ts";
 import type { ReleaseLine } from "../base/release-line.ts";
 import type { Config } from "../config/schema.ts";
 import { manualOf } from "../facts/cli/manuals.ts";
 import type { Facts } from "../facts/facts.ts";
 import { roleOf } from "../facts/roles.ts";
-import type { Ecosystem, Fact, PackageFact, ProgramFact } from "../facts/types.ts";
+import type { Fact, PackageFact, ProgramFact } from "../facts/types.ts";
 import { isInUnparsedLanguage } from "../facts/unparsed.ts";
 import { languageOfEcosystem, languageOfPath } from "../languages/index.ts";
 import type { Language } from "../languages/language.ts";
@@ -21,6 +20,7 @@ import { containerLaunch, scriptLaunch } from "./launch.ts";
 import { displayName, forUsers, mainPackage, programsOf } from "./main-package.ts";
 import { partFolders } from "./parts.ts";
 import { experimentsIn, withScripts } from "./scripts.ts";
+import { mainLanguage, workspaceOf } from "./workspace.ts";
 
 /** What sections are written from. */
 export interface Material {
@@ -77,18 +77,8 @@ export function isProduct(path: string): boolean {
   return !roleOf(path) && !AUXILIARY.test(path);
 }
 
-export function isSourceOf(ecosystem: Ecosystem, path: string): boolean {
-  return languageOfPath(path)?.ecosystems?.includes(ecosystem) ?? false;
-}
-
 export function fromFolder(folder: string, path: string): string {
   return folder ? path.slice(folder.length + 1) : path;
-}
-
-function mainLanguage(files: readonly string[]): Language | undefined {
-  const sources = files.filter((file) => !/(^|\/)(public|static|assets)\//.test(file));
-  const counts = [...groupBy(sources, languageOfPath)].filter(([language]) => language && !language.incidental);
-  return counts.sort(([, a], [, b]) => b.length - a.length)[0]?.[0];
 }
 
 /** The names and variables of a script beside a project in another language are not the project's. */
@@ -108,8 +98,10 @@ export async function profileOf(material: Material, folder: string): Promise<Pro
   const { main, launch, programs, members } = whole;
   const isPackage = programs.some(({ script }) => !script) || [main, ...members].some((each) => each?.packaged);
   // The demo beside a library or a tool is not what it is.
-  if (launch ? !launch.web : isPackage || (main?.name && !main.private && main.entries.length > 0)) return whole;
+  const isOffered = !launch && main?.name && !main.private && main.entries.length > 0;
+  if (launch ? !launch.web : isPackage || (isOffered && whole.workspace)) return whole;
   const below = await Promise.all(partFolders(whole.facts, folder).map((each) => ownProfile(material, each)));
+  if (isOffered && !below.some((part) => part.launch && part.main === main)) return whole;
   // What has no manifest of its own is only the sum of its folders.
   const isListed =
     whole.workspace ||
@@ -156,22 +148,8 @@ async function ownProfile(material: Material, folder: string): Promise<Profile> 
     fact.kind === "host" ? fact === host : !isBuildHelper(fact, inFolder, folder) && !(isForeign && isSideCode(fact));
   const facts = host ? inFolder.where(isOwn) : withScripts(inFolder.where(isOwn), folder);
   const files = material.snapshot.files.filter(belongs);
-  const weight = ({ ecosystem, name }: PackageFact): number =>
-    // The manifest of a web application's front end stands beside that of the framework which serves it.
-    files.filter((file) => isSourceOf(ecosystem, file)).length +
-    (name ? 0.5 : 0) +
-    (facts.of("route").some(({ file }) => isSourceOf(ecosystem, file)) ? files.length : 0);
-  // A Go project may keep a package.json for its tooling, so the manifest with the most source leads.
   const own = facts.of("package").filter(({ file }) => folderOf(file) === folder);
-  const hasWork = ({ file }: PackageFact): boolean =>
-    [...facts.of("script"), ...facts.of("program")].some((each) => each.file === file);
-  // A manifest may only list the tools of a project in another language, or describe it to some index.
-  const isAside = (manifest: PackageFact): boolean =>
-    !hasWork(manifest) &&
-    (isForeign ? !manifest.name : weight(manifest) < 1 && !manifest.members && !!mainLanguage(files));
-  const workspace = own
-    .filter((manifest) => manifest.ecosystem !== "action" && !isAside(manifest))
-    .sort((a, b) => weight(b) - weight(a))[0];
+  const workspace = workspaceOf({ facts, folder, files, own, isForeign });
   const members = facts
     .of("package")
     .filter((member) => member.name && folderOf(member.file) !== folder)

@@ -4,7 +4,8 @@ import type { PackageFact, SymbolFact } from "../facts/types.ts";
 import { languageOfPath } from "../languages/index.ts";
 import { folderOf, isInside } from "../repo/paths.ts";
 import { frontDoorTest } from "./front-door.ts";
-import { isSourceOf, type Profile } from "./profile.ts";
+import type { Profile } from "./profile.ts";
+import { isSourceOf } from "./workspace.ts";
 
 const known = new WeakMap<object, readonly SymbolFact[]>();
 
@@ -62,9 +63,17 @@ function findPublic(profile: Profile): SymbolFact[] {
       .filter((symbol) => isTwin(symbol) && symbol.doc && (symbol.exported || modules.has(moduleOf(symbol.file))))
       .map((twin) => [`${twin.parent} ${twin.name}`, twin]),
   );
+  // In C the comment often stands on the definition, and the header only declares.
+  const definitions = new Map(
+    (profile.setup.importsByPath ? facts.of("symbol") : [])
+      .filter(({ doc, type }) => doc && type === "function")
+      .map((each) => [`${moduleOf(each.file).replace(/.*\//, "")} ${each.name}`, each]),
+  );
+  const twinOf = ({ file, parent, name }: SymbolFact): SymbolFact | undefined =>
+    typings.get(`${parent} ${name}`) ?? definitions.get(`${moduleOf(file).replace(/.*\//, "")} ${name}`);
   const distinct = offered
     .filter((symbol) => !isTwin(symbol) && !/\*testing\.[TB]\b/.test(symbol.signature))
-    .map((symbol) => (symbol.doc ? symbol : { ...symbol, doc: typings.get(`${symbol.parent} ${symbol.name}`)?.doc }));
+    .map((symbol) => (symbol.doc ? symbol : { ...symbol, doc: twinOf(symbol)?.doc }));
   const overloads = groupBy(distinct, ({ file, parent, name }) => `${moduleOf(file)} ${parent} ${name}`);
   return [...overloads.values()].map((all) => {
     // Of constructors, the simplest that takes anything tells the most.
@@ -148,6 +157,8 @@ export function isLibrary(profile: Profile): boolean {
   if (symbols.length === 0) return false;
   // A list of dependencies without a package is for code that is run.
   if (!main?.name && facts.of("dependency").length > 0 && !setup.offersLibrary) return false;
+  // The modules of an experiment are there for its script, even where it can be installed.
+  if (!main?.packaged && programs.some(({ script, file }) => script && /(^|\/)train\w*\.\w+$/.test(file))) return false;
   const runs =
     programs.length > 0 ||
     isApplication(profile, symbols) ||

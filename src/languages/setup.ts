@@ -102,6 +102,8 @@ export interface Setup {
   versions?: { files: RegExp; image: RegExp; key: string };
   /** The files of the project that its code needs and that git ignores. */
   ownFiles?(project: Checkout): Promise<string[]>;
+  /** The old major versions of its runtime or framework that only the code shows a need for. */
+  pastVersions?(project: Checkout): Promise<string[]>;
   /** The modules that a project with no manifest imports from elsewhere. */
   importedModules?(project: Checkout): string[];
 }

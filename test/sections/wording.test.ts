@@ -23,7 +23,7 @@ it.each([
   ["Add", "Add an item to the cache.", "Add an item to the cache."],
   ["ParseError", "The ParseError class.", ""],
 ])("says of %s only what the name does not", (name, doc, purpose) => {
-  expect(purposeOf({ name, doc, file: "pool.go" })).toBe(purpose);
+  expect(purposeOf({ name, doc })).toBe(purpose);
 });
 
 it("breaks a long signature between its parameters only", () => {

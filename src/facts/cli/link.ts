@@ -64,7 +64,14 @@ function treeOf(program: ProgramFact, project: Project): Command[] {
   const shared = near.filter((root) => root.shared);
   const together = { ...emptyPart(program.file), includes: shared.map(({ part }) => part) };
   const merged = shared[0] ? [{ tree: commandTree(together, modules), distance: shared[0].distance }] : [];
-  const scored = ([named, namesakes].find((roots) => roots.length > 0) ?? [...open, ...merged]).map(
+  // Subcommands that are only known by their names hang on the process, also where the root is made apart.
+  const isLoose = merged[0] && merged[0].tree.length > 1 && merged[0].tree[0]?.flags.length === 0;
+  const joined = namesakes.map((root) =>
+    isLoose && root.tree.length === 1
+      ? { ...root, tree: commandTree({ ...together, includes: [root.part, ...together.includes] }, modules) }
+      : root,
+  );
+  const scored = ([named, joined].find((roots) => roots.length > 0) ?? [...open, ...merged]).map(
     ({ tree, distance }) => ({
       tree,
       score: sizeOf(tree) / (1 + distance),

@@ -123,7 +123,8 @@ export function symbolFacts({
       async: (callable && /\basync\b/.test(modifiers)) || undefined,
       value: literalValue(name, value),
       doc: doc && redact(doc.slice(0, MAX_DOC)),
-      deprecated: deprecated || /^(@deprecated\b|Deprecated:|\.\. deprecated::)/m.test(doc ?? "") || undefined,
+      deprecated:
+        deprecated || /^(@deprecated\b|Deprecated:|DEPRECATED\b|\.\. deprecated::)/m.test(doc ?? "") || undefined,
     },
   ];
 }

@@ -17,6 +17,8 @@ const DECORATION = new RegExp(
 
 const OWN_ATTRIBUTE =
   /^[ \t]*#[ \t]*define (\w+) +(?:__attribute__|\w{0,40}ATTRIBUTE\(|__declspec|\[\[|(?:__)?(?:inline|restrict)\b|(?:constexpr|noexcept|static|extern)\b)/gm;
+const SELF_TEST =
+  /^[ \t]*#[ \t]*if(?:def | defined\()(?:\w{1,40}_)?(?:TESTS?|UNIT_?TESTS?|SELF_?TEST|TEST_MAIN|DEMO)\)?\s*$/m;
 /** Each level reads its lines again. */
 const MAX_DEPTH = 8;
 
@@ -52,6 +54,22 @@ function withWholeBranches(text: string): string {
   return lines.join("\n");
 }
 
+/** Blanks the tests and demos that a file holds for a build which defines a macro such as `LIB_TEST`. */
+function withoutSelfTests(text: string): string {
+  if (!SELF_TEST.test(text)) return text;
+  let depth = 0;
+  const lines = text.split("\n").map((line) => {
+    const word = /^[ \t]*#[ \t]*(if|el|endif)/.exec(line)?.[1];
+    if (depth === 0) depth = Number(SELF_TEST.test(line));
+    else if (word === "if") depth++;
+    else if (word && depth === 1) depth = 0;
+    else if (word === "endif") depth--;
+    else return blank(line);
+    return line;
+  });
+  return lines.join("\n");
+}
+
 /** Blanks the uses of those macros that the file itself defines as an attribute or a specifier. */
 function withoutOwnAttributes(text: string): string {
   const names = new Set(Array.from(text.matchAll(OWN_ATTRIBUTE), ([, name]) => name));
@@ -60,5 +78,5 @@ function withoutOwnAttributes(text: string): string {
 }
 
 export function prepare(text: string): string {
-  return withoutOwnAttributes(withWholeBranches(withoutStringizing(text))).replace(DECORATION, blank);
+  return withoutOwnAttributes(withWholeBranches(withoutStringizing(withoutSelfTests(text)))).replace(DECORATION, blank);
 }

@@ -5,9 +5,12 @@ import type { Manifest } from "../../facts/manifests/manifest.ts";
 import { runtimeFacts } from "../../facts/manifests/runtime.ts";
 import { parseXml } from "../../facts/manifests/xml.ts";
 import type { Fact } from "../../facts/types.ts";
+import { resolveInside } from "../../repo/paths.ts";
 
 /** The toolkits that come with .NET, each by the property that turns it on. */
 const TOOLKITS = { UseWPF: "WPF", UseWindowsForms: "Windows Forms", UseMaui: "MAUI", UseWinUI: "WinUI" };
+
+const MAX_IMPORTS = 10;
 
 const parse = (source: string): Table => parseXml(source, "Project", { ignoreAttributes: false });
 
@@ -25,9 +28,23 @@ async function sharedProperties({ path, snapshot }: Manifest): Promise<Table> {
   return source ? propertiesOf(parse(source)) : {};
 }
 
+/** Those of the files that the project always imports by a plain path. */
+async function importedProperties({ folder, snapshot }: Manifest, project: Table): Promise<Table> {
+  const files = list(project.Import)
+    .filter((item) => !table(item)["@_Condition"])
+    .flatMap((item) => resolveInside(folder, text(table(item)["@_Project"])?.replaceAll("\\", "/") ?? "") ?? [])
+    .filter((file) => file.endsWith(".props") && snapshot.has(file));
+  const sources = await Promise.all(files.slice(0, MAX_IMPORTS).map((file) => snapshot.read(file)));
+  return Object.assign({}, ...sources.map((source) => (source ? propertiesOf(parse(source)) : {})));
+}
+
 export async function read(manifest: Manifest): Promise<Fact[]> {
   const project = parse(manifest.text);
-  const properties = { ...(await sharedProperties(manifest)), ...propertiesOf(project) };
+  const properties = {
+    ...(await sharedProperties(manifest)),
+    ...(await importedProperties(manifest, project)),
+    ...propertiesOf(project),
+  };
   const value = (...keys: string[]): string | undefined =>
     keys.map((key) => text(properties[key])).find((found) => found && !found.includes("$("));
   const name = value("PackageId", "AssemblyName") ?? posix.basename(manifest.name, ".csproj");

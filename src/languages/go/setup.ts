@@ -25,13 +25,26 @@ async function lacksAssets({ snapshot, facts }: Checkout): Promise<boolean> {
   return false;
 }
 
-/** The features of SQLite that the Makefile compiles in. Without them the program builds, and fails on its first query. */
+/** The features of SQLite and the files that the Makefile compiles in. Without them the program builds, and then fails. */
 async function tagsOf({ find, read }: Checkout): Promise<string> {
   const makefile = await read(find("Makefile", "makefile") ?? "");
   const tags = makefile.includes("-tags")
-    ? [...new Set(makefile.match(/\b(sqlite_(fts\d|json1?|foreign_keys)|fts5|json1)\b/g))]
+    ? [
+        ...new Set(
+          makefile.match(
+            /\b(sqlite_(fts\d|json1?|foreign_keys)|fts5|json1)\b|(?<=\bgo build .{0,80}-tags[ =]"?)\w*embed\w*/g,
+          ),
+        ),
+      ]
     : [];
   return tags.length > 0 ? `-tags ${tags.join()} ` : "";
+}
+
+/** Whether git ignores source that the project's own build generates. */
+async function lacksGenerated({ read, find }: Checkout): Promise<boolean> {
+  if (!/^[^#\n]*(gen|\.pb)[\w.]*\.go$/m.test(await read(".gitignore"))) return false;
+  const builds = await Promise.all(["Dockerfile", "Makefile"].map((name) => read(find(name) ?? "")));
+  return builds.some((text) => /\bgo generate\b/.test(text));
 }
 
 async function launch(project: Checkout): Promise<Launch | undefined> {
@@ -63,6 +76,7 @@ async function launch(project: Checkout): Promise<Launch | undefined> {
   return {
     framework,
     web: true,
+    prepare: (await lacksGenerated(project)) ? ["go generate ./..."] : [],
     run,
     port: project.port(),
     program: server.name,
@@ -77,7 +91,10 @@ export const setup: Setup = {
     const replaces = /^replace\b/m.test((await snapshot.read(file)) ?? "");
     return (
       /^[\w-]+\.[\w.-]+\//.test(name) &&
-      !(programs.length > 0 && (replaces || (await lacksAssets(project)) || (await tagsOf(project))))
+      !(
+        programs.length > 0 &&
+        (replaces || (await lacksGenerated(project)) || (await lacksAssets(project)) || (await tagsOf(project)))
+      )
     );
   },
   registry({ programs }, { name, manifest, series }) {

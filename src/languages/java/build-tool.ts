@@ -1,16 +1,20 @@
 import { escapeRegExp } from "../../base/text.ts";
+import { folderOf } from "../../repo/paths.ts";
 import type { Checkout } from "../setup.ts";
 
 const MAX_EXPANSIONS = 4;
 
-export function isMaven({ workspace }: Checkout): boolean {
-  return workspace?.ecosystem === "maven";
+export function isMaven({ workspace, main }: Checkout): boolean {
+  return (workspace ?? main)?.ecosystem === "maven";
 }
 
 /** Maven or Gradle, through the project's wrapper where it has one. */
 export function tool(project: Checkout): string {
   const [name, wrapper] = isMaven(project) ? ["mvn", "mvnw"] : ["gradle", "gradlew"];
-  return project.find(`./${wrapper}`, `../${wrapper}`) ?? name;
+  const { workspace, main, local, find } = project;
+  // The only build may be in a folder below.
+  const below = !workspace && main ? ` ${isMaven(project) ? "-f" : "-p"} ${local(folderOf(main.file))}` : "";
+  return (find(`./${wrapper}`, `../${wrapper}`) ?? name) + below;
 }
 
 /** The build file, and after it the parent POM that it names by path. */

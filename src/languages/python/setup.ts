@@ -6,6 +6,7 @@ import type { DependencyFact } from "../../facts/types.ts";
 import { folderOf } from "../../repo/paths.ts";
 import type { Checkout, Launch, Setup } from "../setup.ts";
 import { distributionsFor, importedModules, unlistedFrameworks } from "./imported.ts";
+import { pastVersions } from "./past-versions.ts";
 
 const SYNC: Record<string, string> = {
   uv: "uv sync",
@@ -32,7 +33,9 @@ function installWith(project: Checkout, pipArguments: string | undefined): strin
 }
 
 function requirements(project: Checkout): string | undefined {
-  const file = project.find("requirements.txt", "requirements/local.txt", "requirements/dev.txt");
+  // Beside a list for development, the one at the top is that of the deployment.
+  const lists = ["local", "dev", "development"].map((name) => `requirements/${name}.txt`);
+  const file = project.find(...(project.find("manage.py") ? lists : []), "requirements.txt", ...lists);
   if (file) return ["-r", file, ...unlistedFrameworks(project)].join(" ");
   return project.workspace ? undefined : distributionsFor(importedModules(project));
 }
@@ -219,6 +222,7 @@ export const setup: Setup = {
   comment: "#",
   runScript: async (project, file) => within(project, `python ${project.local(file)}`),
   importedModules,
+  pastVersions,
   versions: { files: /^(\.python-version|runtime\.txt|Pipfile)$/, image: /^python$/, key: "python" },
   launch,
 };

@@ -113,7 +113,8 @@ export const architecture: Section = {
     const all = mainModules(profile);
     const described = profile.kind === "scripts" ? [] : all.filter(isExplained);
     return (
-      partsOf(profile).filter(({ description }) => description).length > 1 ||
+      // Packages with one description are builds of one thing.
+      new Set(partsOf(profile).flatMap(({ description }) => description ?? [])).size > 1 ||
       !!serviceDiagram(profile) ||
       (described.length > all.length * EXPLAINED_SHARE &&
         new Set(profile.facts.of("symbol").map(({ file }) => file)).size >= MIN_FILES)

@@ -1,4 +1,4 @@
-import { shellWord } from "../../base/text.ts";
+import { listed, shellWord } from "../../base/text.ts";
 import { embeddedPart, type FirstRun, firstRunOf } from "../../brief/first-run.ts";
 import { fromFolder, type Profile } from "../../brief/profile.ts";
 import { isPublished } from "../../brief/published.ts";
@@ -76,8 +76,11 @@ async function ofApplication(scope: SectionScope, launch: Launch): Promise<Draft
   const ways = launch.host ? [] : await inContainers(scope, run);
   const [contained] = ways;
   const start = (commands: string[]): string => inClone(scope, commands);
-  if (launch.contained)
-    return contained && { body: steps(scope, launch, { ...run, after: contained.commands }, start), sources };
+  if (launch.contained) {
+    const lacks = contained?.lacks?.map(code) ?? [];
+    const chores = [...run.chores, ...(lacks.length > 0 ? [`create ${listed(lacks)}, which Compose needs`] : [])];
+    return contained && { body: steps(scope, launch, { ...run, chores, after: contained.commands }, start), sources };
+  }
   return {
     body: blocks(
       launch.install && blocks(shell([launch.install]), "Or run it from source:"),

@@ -53,8 +53,11 @@ async function requirementsOf(profile: Profile, file: string): Promise<{ lines: 
     .map(({ name }) => code(name.slice("ext-".length)));
   const buildsFrontEnd = launch && (await frontEndBuild(profile)).length > 0;
   const ownFiles = isRun ? ((await setup.ownFiles?.(checkout)) ?? []) : [];
+  const isResearch = kind === "scripts" || profile.programs.some(({ script }) => script);
+  const past = isResearch && runtimes.length === 0 ? ((await setup.pastVersions?.(checkout)) ?? []) : [];
   const lines = [
     ...runtimes.map(runtimeLine),
+    ...past.map((version) => `${version}, since the code does not run on a later version`),
     inUse && `${RUNTIME_TITLES[setup.versions?.key ?? ""]} (${pathLink({ file }, inUse.file)} uses ${inUse.version})`,
     isRun && setup.tool?.(checkout),
     buildsFrontEnd && "Node.js, to build the front end",

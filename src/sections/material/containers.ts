@@ -11,6 +11,8 @@ export interface InContainers {
   /** Words to follow "Or" or "Start everything". */
   label: string;
   commands: string[];
+  /** The files that the reader has to make first. Only a project with no other way to start is given such a way. */
+  lacks?: string[];
 }
 
 /** The image in the project's folder, or else the only one that starts anything. */
@@ -69,7 +71,8 @@ function withCompose(profile: Profile, run?: FirstRun): InContainers | undefined
   const served = services.filter(({ built, image }) => built || (isOwnImage(profile, image) && image?.includes("/")));
   const has = (file: string): boolean =>
     profile.material.snapshot.has(posix.join(profile.folder, file)) || !!run?.copies.includes(posix.normalize(file));
-  if (served.length === 0 || !services.every(({ files }) => files.every(has))) return undefined;
+  const lacks = [...new Set(services.flatMap(({ files }) => files.filter((file) => !has(file)).map(posix.normalize)))];
+  if (served.length === 0 || (lacks.length > 0 && !profile.launch?.contained)) return undefined;
   if (served.some(({ built }) => built) && containerOf(profile)?.buildable === false) return undefined;
   // A proxy may stand before it.
   const proxies = services.filter(({ needs }) => served.some(({ name }) => needs.includes(name)));
@@ -77,6 +80,7 @@ function withCompose(profile: Profile, run?: FirstRun): InContainers | undefined
   return {
     label: `with Docker Compose${ports.length === 1 || ports.length === 2 ? `, on ${ports.length > 1 ? "ports" : "port"} ${listed(ports)}` : ""}`,
     commands: [`docker compose up${served.some(({ built }) => built) ? " --build" : ""}`],
+    lacks,
   };
 }
 

@@ -28,9 +28,9 @@ function gist(doc: string | undefined): string {
 }
 
 /** What a symbol's comment says beyond its name, as a sentence of Markdown. */
-export function purposeOf({ name, doc, file }: SymbolFact): string {
+export function purposeOf({ name, doc }: SymbolFact): string {
   // A name of one word may itself be the verb, as in "Add an item".
-  const verb = file.endsWith(".go") && splitWords(name).length > 1 ? "(?!and |or )" : "(?=[a-z]+s |return |will )";
+  const verb = splitWords(name).length > 1 ? "(?!and |or )" : "(?=[a-z]+s |return |will )";
   // Go's comments start with the name, which a list has just shown.
   const sentence = gist(doc).replace(
     new RegExp(`^${escapeRegExp(name)} (?:is (?=an? |the )|(?!is |was |has |class)${verb})(\\w)`),

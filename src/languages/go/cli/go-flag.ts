@@ -46,8 +46,8 @@ function readFlag({ node, name: method, receiver, args }: Call, singleDash: bool
 
 /** A flag set is a subcommand where it is named like `tool build`, or the file compares an argument with its name. */
 function readFlagSet({ node, args: [name] }: Call, cli: CliBuilder): void {
-  const id = cli.make(node);
   const title = (name && plainString(definitionOf(name))) ?? "";
+  const id = cli.make(node, { helpName: title || undefined });
   const isCompared = [`case "${title}"`, `] == "${title}"`].some((test) => node.file.text.includes(test));
   const word = isCompared ? title : /^[a-z][\w-]* ([a-z][\w-]*)$/.exec(title)?.[1];
   if (!word) return;

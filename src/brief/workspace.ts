@@ -1,0 +1,58 @@
+import { posix } from "node:path";
+import { groupBy } from "../base/collections.ts";
+import type { Facts } from "../facts/facts.ts";
+import type { Ecosystem, PackageFact } from "../facts/types.ts";
+import { languageOfEcosystem, languageOfManifest, languageOfPath } from "../languages/index.ts";
+import type { Language } from "../languages/language.ts";
+import { folderOf } from "../repo/paths.ts";
+
+interface Folder {
+  folder: string;
+  facts: Facts;
+  /** Those that are part of the product. */
+  files: readonly string[];
+  /** The manifests that stand in it. */
+  own: readonly PackageFact[];
+  /** It is written in a language that is not parsed. */
+  isForeign: boolean;
+}
+
+export function isSourceOf(ecosystem: Ecosystem, path: string): boolean {
+  return languageOfPath(path)?.ecosystems?.includes(ecosystem) ?? false;
+}
+
+export function mainLanguage(files: readonly string[]): Language | undefined {
+  const sources = files.filter((file) => !/(^|\/)(public|static|assets)\//.test(file));
+  const counts = [...groupBy(sources, languageOfPath)].filter(([language]) => language && !language.incidental);
+  return counts.sort(([, a], [, b]) => b.length - a.length)[0]?.[0];
+}
+
+/** The language that most of it is written in, where that has only a list of dependencies here and no package. */
+function listedLanguage({ folder, files, own }: Folder): Language | undefined {
+  const language = mainLanguage(files);
+  const hasList = files.some(
+    (file) => folderOf(file) === folder && languageOfManifest(posix.basename(file)) === language,
+  );
+  return hasList && !own.some(({ ecosystem }) => languageOfEcosystem(ecosystem) === language) ? language : undefined;
+}
+
+/** The manifest that contributors build from. A project may keep another for its tooling or its front end. */
+export function workspaceOf(place: Folder): PackageFact | undefined {
+  const { facts, files, own, isForeign } = place;
+  const weight = ({ ecosystem, name }: PackageFact): number =>
+    files.filter((file) => isSourceOf(ecosystem, file)).length +
+    (name ? 0.5 : 0) +
+    // The framework that serves a front end leads, however large that is.
+    (facts.of("route").some(({ file }) => isSourceOf(ecosystem, file)) ? files.length : 0);
+  const hasWork = ({ file }: PackageFact): boolean =>
+    [...facts.of("script"), ...facts.of("program")].some((each) => each.file === file);
+  const isOutweighed = !!listedLanguage(place);
+  // A manifest may only list the tools of a project in another language, or describe it to some index.
+  const isAside = (manifest: PackageFact): boolean =>
+    (isOutweighed && !manifest.packaged) ||
+    (!hasWork(manifest) &&
+      (isForeign ? !manifest.name : weight(manifest) < 1 && !manifest.members && !!mainLanguage(files)));
+  return own
+    .filter((manifest) => manifest.ecosystem !== "action" && !isAside(manifest))
+    .sort((a, b) => weight(b) - weight(a))[0];
+}

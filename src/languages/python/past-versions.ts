@@ -1,0 +1,26 @@
+import { withSyntax } from "../../facts/syntax/parse.ts";
+import type { Checkout } from "../setup.ts";
+
+const MAX_FILES = 30;
+const PRINT_STATEMENT = /^[ \t]*print +["'\w]/m;
+/** What TensorFlow 2 has only under `tf.compat.v1`, or not at all. */
+const OF_TENSORFLOW_1 = /^[^#\n]*\btf\.(contrib|placeholder|Session|app|get_variable)\b/m;
+
+/** The old major versions that the code cannot run without. Research code seldom says so. */
+export async function pastVersions({ facts, snapshot }: Checkout): Promise<string[]> {
+  const imports = facts.of("import").filter(({ file }) => file.endsWith(".py"));
+  const found = new Set<string>();
+  for (const path of [...new Set(imports.map(({ file }) => file))].slice(0, MAX_FILES)) {
+    const text = (await snapshot.read(path)) ?? "";
+    // A docstring may show such a line too.
+    const { value: prints } = PRINT_STATEMENT.test(text)
+      ? await withSyntax({ path, text }, (root) =>
+          root.find(/\bprint /g).some(({ type }) => type === "print_statement"),
+        )
+      : { value: false };
+    if (prints) found.add("Python 2");
+    if (/^import tensorflow as tf$/m.test(text) && !text.includes("compat.v1") && OF_TENSORFLOW_1.test(text))
+      found.add("TensorFlow 1");
+  }
+  return [...found].sort();
+}

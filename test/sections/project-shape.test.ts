@@ -1,0 +1,113 @@
+import { expect, test } from "vitest";
+import { headingsOf, readmeFor, sectionOf } from "../support/update.ts";
+
+const section = async (id, files) => sectionOf(await readmeFor(files), id);
+const pom = (body = "") =>
+  `<project><groupId>a.b</groupId><artifactId>board</artifactId><version>1-SNAPSHOT</version>${body}</project>`;
+
+test("a package.json for tooling does not hide a Django site that has only a list of requirements", async () => {
+  const steps = await section("quickstart", {
+    "package.json": '{ "name": "shop", "private": true, "scripts": { "lint": "eslint ." } }',
+    "requirements.txt": "-r requirements/production.txt\n",
+    "requirements/production.txt": "django\nuwsgi\n",
+    "requirements/development.txt": "django\n",
+    "manage.py": "import django\n",
+  });
+  expect(steps).toMatch(/pip install -r requirements\/development\.txt\n[\s\S]*runserver/);
+});
+
+test("a back end in a folder is an application beside its front end, and not a library", async () => {
+  const steps = await section("quickstart", {
+    "api/pom.xml": pom("<build>spring-boot-maven-plugin spring-boot-starter-web</build>"),
+    "api/src/main/java/a/App.java": "package a;\npublic class App { public static void main(String[] args) {} }\n",
+    "ui/package.json": '{ "name": "ui", "private": true, "scripts": { "start": "ng serve" } }',
+  });
+  expect(steps).toMatch(/cd api\nmvn spring-boot:run[\s\S]*cd ui\nnpm install\nnpm start/);
+});
+
+test("a library in a folder is built there, with its own tool", async () => {
+  const files = { "lib/pom.xml": pom(), "lib/src/main/java/a/Board.java": "package a;\npublic class Board {}\n" };
+  expect(await section("installation", files)).toContain("mvn -f lib install");
+});
+
+test("research code with Abseil's flags is run, on the old versions that it needs, and has no API", async () => {
+  const readme = await readmeFor({
+    "setup.py": 'setup(name="gae")\n',
+    "gae/__init__.py": "",
+    "gae/layers.py": 'def dense(x):\n    """Adds a layer."""\n',
+    "gae/train.py": `import tensorflow as tf
+flags = tf.app.flags
+flags.DEFINE_float("rate", 0.01, "Learning rate.")
+flags.DEFINE_enum("model", "ae", ["ae", "vae"], "The model.")
+print "done"
+`,
+  });
+  expect(sectionOf(readme, "usage")).toMatch(
+    /python gae\/train\.py[\s\S]*`--rate <float>` \| Learning rate\. \| `0\.01`/,
+  );
+  expect(sectionOf(readme, "usage")).toContain("One of `ae` or `vae`.");
+  expect(sectionOf(readme, "requirements")).toMatch(/^- Python 2,.*\n- TensorFlow 1,/);
+  expect(headingsOf(readme)).not.toContain("## API");
+});
+
+test("a print statement in a docstring asks for no old Python", async () => {
+  const script = 'import os\n"""\nprint "done"\n"""\nif __name__ == "__main__":\n    print("a")\n';
+  expect(await readmeFor({ "train.py": script })).not.toContain("Python 2");
+});
+
+test("flag sets named after the program are its subcommands", async () => {
+  const usage = await section("usage", {
+    "go.mod": "module example.com/load\n",
+    "main.go":
+      'package main\nimport "flag"\nfunc main() {\n  fs := flag.NewFlagSet("load", 0)\n  fs.Int("cpus", 1, "CPUs")\n}\n',
+    "attack.go":
+      'package main\nimport "flag"\nfunc attack() {\n  fs := flag.NewFlagSet("load attack", 0)\n  fs.Int("rate", 5, "Rate")\n}\n',
+  });
+  expect(usage).toMatch(/load \[options\] <command>[\s\S]*-cpus[\s\S]*### `load attack`[\s\S]*-rate/);
+});
+
+test("a C file's own tests do not make it a program, and its comments describe its header", async () => {
+  const readme = await readmeFor({
+    "map.h": "void map_free(void *map);\n// DEPRECATED: use map_free\nvoid map_drop(void *map);\n",
+    "map.c": `#include "map.h"
+// map_free releases all of the items.
+void map_free(void *map) {}
+#ifdef MAP_TEST
+#if 1
+int main(void) { return getenv("SEED") != 0; }
+#endif
+#endif
+`,
+  });
+  expect(sectionOf(readme, "api")).toMatch(/map_free.*: Releases all of the items\./);
+  expect(readme).not.toMatch(/SEED|map_drop/);
+});
+
+test("a project file takes the properties that it imports", async () => {
+  const readme = await readmeFor({
+    "Toml.csproj": '<Project Sdk="Microsoft.NET.Sdk"><Import Project="build\\Toml.props" /></Project>',
+    "build/Toml.props":
+      "<Project><PropertyGroup><Description>Reads TOML files.</Description><PackageTags>toml</PackageTags></PropertyGroup></Project>",
+  });
+  expect(readme).toMatch(/Reads TOML files\.[\s\S]*dotnet add package Toml/);
+});
+
+test("a Go server generates the source that git ignores, and embeds its files as its Makefile does", async () => {
+  const readme = await readmeFor({
+    "go.mod": "module example.com/server\n",
+    ".gitignore": "*.gen.go\n",
+    Makefile: "build:\n\tgo generate ./...\n\tgo build -tags fs_embed .\n",
+    "main.go": 'package main\nimport "net/http"\nfunc main() { http.ListenAndServe(":80", nil) }\n',
+  });
+  expect(readme).toContain("go generate ./...\ngo run -tags fs_embed .\n");
+  expect(readme).not.toContain("go install");
+});
+
+test("a service that only Compose starts names the file that the reader has to make", async () => {
+  const steps = await section("quickstart", {
+    "src/app.nim": "echo 1\n",
+    Dockerfile: 'FROM nim\nEXPOSE 8080\nCMD ["./app"]\n',
+    "compose.yml": "services:\n  app:\n    build: .\n    volumes: [./keys.jsonl:/keys.jsonl]\n",
+  });
+  expect(steps).toMatch(/Create `keys\.jsonl`[\s\S]*docker compose up/);
+});
