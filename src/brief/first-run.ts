@@ -12,7 +12,7 @@ import { platformOf } from "./platforms.ts";
 import { fromFolder, type Profile } from "./profile.ts";
 
 const SET_UP = /^(init|setup|bootstrap)$/;
-const SAMPLE = /^(?:example|sample)[._-](?=\w+\.)|[._-](?:example|sample|dist|template)(?=(\.\w+)?$)/;
+const SAMPLE = /^(?:example|sample)[._-](?=\w+\.)|[._-](?:example|sample|dist|template|tmpl)(?=(\.\w+)?$)/;
 const SETTINGS_PLACE = /^((config|conf|configs)\/)?[\w.-]+$/;
 /** The settings of linters and test runners, which the application does not read. */
 const OF_TOOLS = /php(unit|cs|stan|-cs|md|spec|doc)|psalm|behat|infection|rector|pre-commit|eslint|rubocop/;

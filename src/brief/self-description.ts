@@ -150,6 +150,7 @@ function continuation(matched: string, following: string): string[] {
 /** Without a man page's escapes, and without the file's words on itself: "The API of NAME, a …". */
 function plainly(said: string, name: string): string {
   return said
+    .replace(/\\n.*/, "")
     .replace(new RegExp(`^${escapeRegExp(name)} [-–—] `, "i"), "")
     .replace(/\\f[BIRP]|\\/g, "")
     .replace(new RegExp(`^.{0,60}? (?:for|of) ${escapeRegExp(name)}, (?=(?:an?|the) )`, "i"), "");

@@ -108,3 +108,24 @@ test("a library's own web site does not make it an application", async () => {
   expect(readme).toContain("composer require acme/curl");
   expect(readme).not.toContain("localhost");
 });
+
+test("a header is copied where its Makefile only tests it, and a type goes by its typedef", async () => {
+  const readme = await readmeFor({
+    "tok.h":
+      "/** One token. */\ntypedef struct tok { int start; } tok_t;\n/** Splits text. */\nint tok_parse(tok_t *all);\n",
+    Makefile: "test:\n\tcc test/all.c\n",
+    "test/all.c": "int main(void) { tok_t all; return tok_parse(&all); }\n",
+  });
+  expect(sectionOf(readme, "installation")).toMatch(/^Copy /);
+  expect(sectionOf(readme, "api")).toContain("[`tok_t`]");
+});
+
+test("a prototype's method with an underscore is private", async () => {
+  const api = await section("api", {
+    "package.json": '{ "name": "logger" }',
+    "index.js":
+      "function Logger() {}\nLogger.prototype.child = function () {};\nLogger.prototype._emit = function () {};\nmodule.exports = Logger;\n",
+  });
+  expect(api).toContain("child");
+  expect(api).not.toContain("_emit");
+});

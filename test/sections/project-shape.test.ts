@@ -111,3 +111,14 @@ test("a service that only Compose starts names the file that the reader has to m
   });
   expect(steps).toMatch(/Create `keys\.jsonl`[\s\S]*docker compose up/);
 });
+
+test("a Go server is started with the subcommand that its image gives it, after its templates are copied", async () => {
+  const steps = await section("quickstart", {
+    "go.mod": "module example.com/stats\n",
+    "main.go": 'package main\nimport "net/http"\nfunc main() { http.ListenAndServe(":80", nil) }\n',
+    Dockerfile: 'FROM alpine\nEXPOSE 80\nCMD ["./stats", "server"]\n',
+    "config/site.yml.tmpl": "name: a\n",
+    ".gitignore": "config/site.yml\n",
+  });
+  expect(steps).toMatch(/cp config\/site\.yml\.tmpl config\/site\.yml\n[\s\S]*go run \. server\n/);
+});

@@ -48,3 +48,17 @@ test("a setting that a module loads with no default is required", async () => {
   expect(table).toContain("| `SALT` | Required. |");
   expect(table.match(/Required/g)).toHaveLength(1);
 });
+
+test("a struct's tag may make a variable required, or give its default", async () => {
+  const fields = ['Host string `env:"DB_HOST, required"`', 'Mode string `env:"DB_MODE, default=off"`'];
+  const table = await settings({
+    "go.mod": "module example.com/store\n",
+    "main.go": `package main\ntype Config struct {\n${fields.join("\n")}\n}\nfunc main() {}\n`,
+  });
+  expect(table).toMatch(/`DB_HOST` \| Required\. \| +\|\n.*`DB_MODE` \| +\| `off`/);
+});
+
+test("a heading between rulers describes no variable", async () => {
+  const source = "// GENERAL\n// ----------------------\nconst theme = process.env.THEME;";
+  expect(await settings(app(source))).not.toContain("GENERAL");
+});

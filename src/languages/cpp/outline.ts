@@ -57,9 +57,10 @@ function define(node: Syntax, around: Surroundings): Definition[] {
   if (node.type === "template_declaration") return within(node.children.at(-1));
   if (/^(class|struct|union|enum)_specifier$/.test(node.type)) {
     const members = node.field("body");
+    // Users write the name that `typedef` gives, and not the tag.
+    const alias = node.parent?.type === "type_definition" ? node.parent.field("declarator") : undefined;
     const name =
-      node.field("name")?.text ??
-      (node.parent?.type === "type_definition" ? node.parent.field("declarator")?.text : undefined);
+      (alias?.type === "type_identifier" ? alias.text : undefined) ?? node.field("name")?.text ?? alias?.text;
     const type = node.type === "enum_specifier" ? "enum" : "class";
     return members
       ? [

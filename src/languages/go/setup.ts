@@ -56,7 +56,11 @@ async function launch(project: Checkout): Promise<Launch | undefined> {
   if (!server) return undefined;
   const commands = facts.of("command").filter(({ program }) => program === server.name);
   const subcommands = commands.filter(({ path }) => path.length === 1).map(({ path: [word = ""] }) => word);
-  const serve = subcommands.find((word) => /^(serve|server|web|start)$/.test(word));
+  // Its image shows the subcommand even where the command line cannot be read.
+  const deployed = facts.of("container").flatMap(({ command }) => command[1] ?? []);
+  const serve = (subcommands.length > 0 ? subcommands : deployed).find((word) =>
+    /^(serve|server|web|start)$/.test(word),
+  );
   const isDeployed = [...facts.of("container"), ...facts.of("service").filter(({ name }) => name === server.name)].some(
     ({ ports }) => ports.length > 0,
   );

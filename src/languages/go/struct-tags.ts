@@ -34,6 +34,15 @@ function withoutName(doc: string | undefined, field: string): string | undefined
   );
 }
 
+/** What a variable's tag says after its name, as in `env:"PORT, default=80"`. */
+function optionsOf(tags: Map<string, string>, given: string | undefined): Pick<EnvDraft, "default" | "required"> {
+  const [, options = "", own] = /^[^,]*(.*?)(?:, ?default=(.*))?$/.exec(tags.get("env") ?? "") ?? [];
+  const fallback = given ?? own;
+  const isNeeded =
+    /\b(required|notEmpty)\b/.test(options) || [tags.get("required"), tags.get("env-required")].includes("true");
+  return { default: fallback, required: (isNeeded && fallback === undefined) || undefined };
+}
+
 /** The keys and environment variables that Go's struct tags declare. */
 export function structTagSettings(root: Syntax): Settings {
   const env: EnvDraft[] = [];
@@ -56,7 +65,7 @@ export function structTagSettings(root: Syntax): Settings {
     const variable = (tags.get("env") ?? tags.get("envconfig")?.toUpperCase())?.split(",")[0];
     // The variable of a flag gets its full name where the command line is read.
     if (variable && !prefixed && others.length === 0 && !tags.has("long"))
-      env.push({ ...common, name: prefix + variable });
+      env.push({ ...common, ...optionsOf(tags, common.default), name: prefix + variable });
     const format = [...FILE_FORMATS, "json"].find((key) => tags.has(key));
     const name = format && tags.get(format)?.split(",")[0];
     if (!name || name === "-") continue;

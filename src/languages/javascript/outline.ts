@@ -60,7 +60,16 @@ function declared({ node, name, value, doc, keyword = "", parent }: Named): Symb
   const showsBody = type === "type" && body?.type !== "object_type" && node.end - node.start <= MAX_SHOWN_TYPE;
   const head = type === "constant" ? headWithValue(node, name, value) : headOf(node, showsBody ? undefined : body);
   const callable = type === "function" ? value : undefined;
-  const own = { node, name, parent, signature: keyword + head, callable, value, doc, public: parent !== undefined };
+  const own = {
+    node,
+    name,
+    parent,
+    signature: keyword + head,
+    callable,
+    value,
+    doc,
+    public: parent !== undefined && !name?.startsWith("_"),
+  };
   return [...symbolFacts({ ...own, type: parent && callable ? "method" : type }), ...members(body, name)];
 }
 

@@ -114,6 +114,12 @@ async function fromClone(profile: SectionScope): Promise<Draft | undefined> {
   };
 }
 
+/** Beside a few files, a Makefile that installs nothing only builds their tests. */
+async function byHand(scope: SectionScope): Promise<Draft | undefined> {
+  const isBuilt = scope.workspace || scope.checkout.script(/^install$/, "make");
+  return (isBuilt ? undefined : byCopying(scope)) ?? (await fromClone(scope)) ?? byCopying(scope);
+}
+
 export const installation: Section = {
   id: "installation",
   heading: "Installation",
@@ -129,6 +135,6 @@ export const installation: Section = {
       const asLibrary = body && isLibrary(scope) && blocks("As a library:", body);
       return { body: blocks(inClone(scope, build), asLibrary), sources: released ? [released] : [] };
     }
-    return body ? { body, sources: [released] } : ((await fromClone(scope)) ?? byCopying(scope));
+    return body ? { body, sources: [released] } : await byHand(scope);
   },
 };

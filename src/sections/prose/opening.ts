@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { groupBy } from "../../base/collections.ts";
 import { splitWords } from "../../base/text.ts";
 import type { Brief } from "../../brief/brief.ts";
 import { mainModules } from "../../brief/modules.ts";
@@ -42,6 +43,13 @@ function spelledOut({ name, url, folder }: SectionScope): string {
   return words.length > 1 ? ` Its name stands for ${words.join(" ")}.` : "";
 }
 
+/** What only one module's line speaks of. A collection of like modules repeats such words, and is still not about them. */
+function peculiarSenses(parts: readonly Passage[], abilities: readonly Passage[]): Set<string> {
+  const general = sensesOf(textOf(abilities));
+  const uses = groupBy(parts.length > 1 ? parts.flatMap(({ text }) => [...sensesOf(text)]) : [], String);
+  return new Set([...uses].flatMap(([sense, { length }]) => (length === 1 && !general.has(sense) ? sense : [])));
+}
+
 /** Names often run their words together, as `croncpp` does. */
 function isInName(word: string, name: string): boolean {
   const stem = word.toLowerCase().replace(/s$/, "");
@@ -69,8 +77,9 @@ export function openingSlot(scope: SectionScope, brief: Brief): ProseSlot | unde
       );
       const evidence = [{ ...source, text: stated + spelledOut(scope) }, ...topics, ...outline, ...abilities, ...parts];
       const lead = `${code(name)} is ${kind} for`;
+      const ofOnePart = peculiarSenses(parts, abilities);
       const central = new Set([
-        ...(await themesOf(scope)),
+        ...[...(await themesOf(scope))].filter((sense) => !ofOnePart.has(sense)),
         ...sensesOf(`${name} ${spelledOut(scope)} ${textOf(topics)}`),
       ]);
       const [shown, said] = [sensesOf(textOf(evidence)), sensesOf(kind)];

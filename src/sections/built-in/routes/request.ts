@@ -40,7 +40,8 @@ export function sampleRequest(profile: Profile, routes: readonly RouteFact[]): s
   const isOpen = ![...names.map(({ name }) => name), ...routes.map(({ path }) => path)].some((name) =>
     GUARDED.test(name),
   );
-  const check = plain.find(({ path }) => HEALTH.test(path));
+  // Below an API's prefix, a word such as `live` may be a resource.
+  const [check] = plain.filter(({ path }) => HEALTH.test(path)).sort((a, b) => a.path.length - b.path.length);
   const route = check ?? (isOpen ? plain.find(({ path }) => INFORMATION.test(path)) : undefined);
   if (!port || !route) return undefined;
   return blocks(
