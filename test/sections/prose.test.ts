@@ -101,6 +101,14 @@ describe("the opening of a library without comments", () => {
     expect(await opening(["loading plugins."], files)).toBeUndefined();
   });
 
+  it("is not about what only one module's line speaks of", async () => {
+    const documented = `def load_scan(invoice):\n    """Loads the scan of an invoice."""\ndef crop_scan(invoice):\n    """Crops the scan of an invoice."""\n`;
+    const files = Object.fromEntries(["lines", "totals"].map((name) => [`tab/${name}.py`, `${module(name)}# scan\n`]));
+    const line = "loads the scan of an invoice.";
+    const scans = { ...files, "tab/dates.py": documented, "tab/__init__.py": "from .qr import draw_barcode\n" };
+    expect(await opening([line, "loading scans."], scans)).toBeUndefined();
+  });
+
   it("names only its subject when the free draft fails, if its name bears that out", async () => {
     const named = { "pyproject.toml": '[project]\nname = "pyinvoice"\n' };
     expect(await opening(["drawing barcodes.", "invoices."], named)).toContain("for working with invoices.");

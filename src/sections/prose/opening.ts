@@ -46,7 +46,10 @@ function spelledOut({ name, url, folder }: SectionScope): string {
 /** What only one module's line speaks of. A collection of like modules repeats such words, and is still not about them. */
 function peculiarSenses(parts: readonly Passage[], abilities: readonly Passage[]): Set<string> {
   const general = sensesOf(textOf(abilities));
-  const uses = groupBy(parts.length > 1 ? parts.flatMap(({ text }) => [...sensesOf(text)]) : [], String);
+  const uses = groupBy(
+    parts.flatMap(({ text }) => [...sensesOf(text)]),
+    String,
+  );
   return new Set([...uses].flatMap(([sense, { length }]) => (length === 1 && !general.has(sense) ? sense : [])));
 }
 
