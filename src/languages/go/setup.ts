@@ -42,7 +42,7 @@ async function tagsOf({ find, read }: Checkout): Promise<string> {
 
 /** Whether git ignores source that the project's own build generates. */
 async function lacksGenerated({ read, find }: Checkout): Promise<boolean> {
-  if (!/^[^#\n]*(gen|\.pb)[\w.]*\.go$/m.test(await read(".gitignore"))) return false;
+  if (!/^[^#\n]*(gen|\.pb)[\w.]{0,40}\.go$/m.test(await read(".gitignore"))) return false;
   const builds = await Promise.all(["Dockerfile", "Makefile"].map((name) => read(find(name) ?? "")));
   return builds.some((text) => /\bgo generate\b/.test(text));
 }
