@@ -65,3 +65,19 @@ export function containerLaunch({ facts, folder, workspace, programs }: Checkout
     : [];
   return isServed || port ? { web: true, run: "", contained: true, port } : undefined;
 }
+
+/** A page that a browser opens from the disk, in a project that is nothing else. Modules and templates need a server. */
+export async function pageLaunch({ facts, main, snapshot, folder, read }: Checkout): Promise<Launch | undefined> {
+  const isOther =
+    (main && (main.packaged || main.entries.length > 0)) ||
+    facts.of("program").length + facts.of("entry").length + facts.of("listener").length > 0 ||
+    facts.of("package").some((each) => each !== main || each.ecosystem !== "npm") ||
+    facts.of("symbol").some(({ file }) => !file.endsWith(".js"));
+  const page = isOther ? "" : await read("index.html");
+  const scripts = Array.from(page.matchAll(/<script\b[^<>]{0,200}?\bsrc="([\w.-][\w./-]*)"/g), ([, path = ""]) => path);
+  const needsMore =
+    /type="module"|\{[{%]|^---/.test(page) || scripts.some((path) => !snapshot.entries.has(posix.join(folder, path)));
+  return scripts.length > 0 && !needsMore
+    ? { web: false, run: "", note: "Then open `index.html` in a browser." }
+    : undefined;
+}

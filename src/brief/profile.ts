@@ -16,7 +16,7 @@ import type { SearchIndex } from "../search/index.ts";
 import { checkoutOf } from "./checkout.ts";
 import { hostedLaunch, hostOf } from "./hosts.ts";
 import { kindOf, type ProjectKind } from "./kind.ts";
-import { containerLaunch, scriptLaunch } from "./launch.ts";
+import { containerLaunch, pageLaunch, scriptLaunch } from "./launch.ts";
 import { displayName, forUsers, mainPackage, programsOf } from "./main-package.ts";
 import { partFolders } from "./parts.ts";
 import { experimentsIn, withScripts } from "./scripts.ts";
@@ -114,9 +114,16 @@ export async function profileOf(material: Material, folder: string): Promise<Pro
     facts.of("listener").length > 0 &&
     whole.facts.of("listener").length === facts.of("listener").length &&
     !!own?.loadsEnvFile;
+  // An app's module is built from the app's own folder.
+  const isModule = (part: Profile): boolean =>
+    !!part.launch?.host &&
+    below.some((other) => other !== part && other.launch?.host && isInside(part.folder, other.folder));
   const parts = below.filter(
     (part) =>
-      part.launch && !part.launch.contained && (!own || part.language !== whole.language || servesFrontEnd(part)),
+      !isModule(part) &&
+      part.launch &&
+      !part.launch.contained &&
+      (!own || part.language !== whole.language || servesFrontEnd(part)),
   );
   if (parts.length === 0) return whole;
   if (own) return { ...whole, parts };
@@ -182,7 +189,8 @@ async function ownProfile(material: Material, folder: string): Promise<Profile> 
       : ((host && hostedLaunch(checkout, setup, host)) ??
         (await setup.launch?.(checkout)) ??
         (await scriptLaunch(checkout, language, setup)) ??
-        containerLaunch(checkout));
+        containerLaunch(checkout) ??
+        (await pageLaunch(checkout)));
   const isOneOfMany = members.length > 1 && main !== workspace;
   // A package takes another name where its own is not free in the registry, and an application's is often a template's.
   const goesByPlace = isOneOfMany || (launch && url) || programs.some((program) => program.name === placeName);

@@ -114,6 +114,7 @@ const CALLED_A_LIBRARY = /\b(librar(y|ies)|sdk|framework|toolkit|bindings?|middl
 /** What a program exports in order to be started. */
 const STARTS = /^(main|cli|run|start|app|default|setup_\w+|create_app)$|version|(Error|Exception)$/i;
 const MIN_DOCUMENTED = 3;
+const MAX_LOOSE_FOLDERS = 8;
 /** A library may serve a page or two of its own. */
 const MIN_ROUTES = 10;
 
@@ -157,6 +158,10 @@ export function isLibrary(profile: Profile): boolean {
   if (symbols.length === 0) return false;
   // A list of dependencies without a package is for code that is run.
   if (!main?.name && facts.of("dependency").length > 0 && !setup.offersLibrary) return false;
+  // Loose files in many folders are a collection of scripts.
+  const folders = new Set(symbols.map(({ file }) => folderOf(file)));
+  if (!main?.name && !profile.language?.modules?.loadedWith && !setup.importsByPath && folders.size > MAX_LOOSE_FOLDERS)
+    return false;
   // The modules of an experiment are there for its script, even where it can be installed.
   if (!main?.packaged && programs.some(({ script, file }) => script && /(^|\/)train\w*\.\w+$/.test(file))) return false;
   const runs =

@@ -23,7 +23,10 @@ const PLACES: readonly [path: RegExp, line: RegExp][] = [
     KEY,
   ],
   [/^((src|app|data|config|lib)\/){0,2}site[-_.]?(metadata|config|meta|info)?\.([jt]s|json)$/i, KEY],
-  [/^(src\/)?app\/layout\.[jt]sx$/, /\bmetadata\b[^=\n]*= \{[^{}]{0,300}?\bdescription:\s+["']([^"\n]+?)["'],?$/m],
+  [
+    /^((frontend|web|client|ui)\/)?(src\/)?app\/layout\.[jt]sx$/,
+    /\bmetadata\b[^=\n]*= \{[^{}]{0,300}?\bdescription:\s+["']([^"\n]+?)["'],?$/m,
+  ],
   [/^flake\.nix$/, /^ {2}description = "((?![^"]*\b(?:flake|dev\w* (?:shell|env)))[^"\n]+)";/im],
   [/^CITATION\.cff$/, /^abstract: *(?:[>|]-?\n +)?["']?(\w[^"\n]*)/m],
   [/^debian\/control$/, /^Description: (.+)/m],

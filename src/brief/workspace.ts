@@ -31,7 +31,9 @@ export function mainLanguage(files: readonly string[]): Language | undefined {
 function listedLanguage({ folder, files, own }: Folder): Language | undefined {
   const language = mainLanguage(files);
   const hasList = files.some(
-    (file) => folderOf(file) === folder && languageOfManifest(posix.basename(file)) === language,
+    (file) =>
+      [folder, posix.join(folder, "requirements")].includes(folderOf(file)) &&
+      languageOfManifest(posix.basename(file)) === language,
   );
   return hasList && !own.some(({ ecosystem }) => languageOfEcosystem(ecosystem) === language) ? language : undefined;
 }

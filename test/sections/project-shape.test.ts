@@ -122,3 +122,46 @@ test("a Go server is started with the subcommand that its image gives it, after 
   });
   expect(steps).toMatch(/cp config\/site\.yml\.tmpl config\/site\.yml\n[\s\S]*go run \. server\n/);
 });
+
+test.each([
+  ['<script src="js/game.js"></script>', true],
+  ['<script type="module" src="js/game.js"></script>', false],
+  ['<script src="dist/game.js"></script>', false],
+])("a page with %s is opened from the disk: %s", async (page, isOpened) => {
+  const readme = await readmeFor({ "index.html": page, "js/game.js": "function play() {}\n", LICENSE: "Mine.\n" });
+  expect(readme.includes("open `index.html` in a browser")).toBe(isOpened);
+});
+
+test("a folder of requirements names the servers that a site needs", async () => {
+  const readme = await readmeFor({
+    "requirements/base.txt": "django\n",
+    "requirements/local.txt": "-r base.txt\npsycopg2-binary\n",
+    "notes/base.txt": "mysqlclient\n",
+    "manage.py": "import django\n",
+  });
+  expect(sectionOf(readme, "requirements")).toBe("- Python\n- PostgreSQL");
+  expect(readme).toContain("pip install -r requirements/local.txt");
+});
+
+test("applications in several folders name their runtime once", async () => {
+  const app = (node) => JSON.stringify({ private: true, engines: { node }, scripts: { dev: "vite" } });
+  const needs = await section("requirements", { "a/package.json": app(">=20"), "b/package.json": app("^20") });
+  expect(needs.match(/Node\.js/g)).toHaveLength(1);
+});
+
+test("an entry point to a WSGI application is no program", async () => {
+  const steps = await section("quickstart", {
+    "pyproject.toml": '[project]\nname = "site"\ndependencies = ["flask"]\n[project.scripts]\nrun = "wsgi:app"\n',
+    "wsgi.py": "from flask import Flask\napp = Flask(__name__)\n",
+  });
+  expect(steps).toContain("flask run");
+});
+
+test("a Go module whose path does not lead to its folder is not offered by that path", async () => {
+  const readme = await readmeFor({
+    "src/go.mod": "module example.com/proxy\n",
+    "src/main.go": 'package main\nimport "flag"\nfunc main() { flag.Bool("no-logs", false, "Be quiet") }\n',
+  });
+  expect(readme).toContain("| `-no-logs` |");
+  expect(readme).not.toContain("@latest");
+});

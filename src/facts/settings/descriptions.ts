@@ -36,7 +36,8 @@ export function descriptionOf(read: Syntax): string | undefined {
   // A comment such as "Get the port" tells what the code does, and nothing of the setting.
   const isAside =
     /\b(TODO|FIXME|HACK|XXX)\b|^(@|https?:|\d+[.)] |(Get|Read|Load|Parse|Check|Fetch|Grab|[A-Z][a-z]+[A-Z]\w* (checks|reports|returns)) )/;
-  const isHeading = /^[-=#*~]{10}/m.test(text ?? "");
+  const isHeading =
+    /^[-=#*~]{10}/m.test(text ?? "") || /^(\w+ ){1,2}(config(uration)?|settings)$|^check if /i.test(text ?? "");
   return text && !isHeading && !isAside.test(text) && !isLegalNotice(text)
     ? oneLine(text.split(/\n\n|\n@/)[0] ?? "")
     : undefined;

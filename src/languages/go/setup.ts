@@ -93,7 +93,11 @@ export const setup: Setup = {
     const { snapshot, programs } = project;
     // `go install` refuses a module that replaces its dependencies.
     const replaces = /^replace\b/m.test((await snapshot.read(file)) ?? "");
+    // Go finds a module in a folder by the end of its path.
+    const isAstray =
+      !!folderOf(file) && !name.replace(/\/v\d+$/, "").endsWith(folderOf(file).replace(/(^|\/)v\d+$/, ""));
     return (
+      !isAstray &&
       /^[\w-]+\.[\w.-]+\//.test(name) &&
       !(
         programs.length > 0 &&

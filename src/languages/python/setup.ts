@@ -34,8 +34,8 @@ function installWith(project: Checkout, pipArguments: string | undefined): strin
 
 function requirements(project: Checkout): string | undefined {
   // Beside a list for development, the one at the top is that of the deployment.
-  const lists = ["local", "dev", "development"].map((name) => `requirements/${name}.txt`);
-  const file = project.find(...(project.find("manage.py") ? lists : []), "requirements.txt", ...lists);
+  const lists = ["local", "dev", "development", "base"].map((name) => `requirements/${name}.txt`);
+  const file = project.find(...(project.find("manage.py") ? lists.slice(0, -1) : []), "requirements.txt", ...lists);
   if (file) return ["-r", file, ...unlistedFrameworks(project)].join(" ");
   return project.workspace ? undefined : distributionsFor(importedModules(project));
 }

@@ -80,6 +80,12 @@ async function requirementsOf(profile: Profile, file: string): Promise<{ lines: 
   return { lines: unversioned && needs.length > 0 ? [unversioned, ...needs] : needs, sources: [...runtimes, ...peers] };
 }
 
+/** Parts may word one need differently. Of the versions that they merely use, one is enough. */
+function sameness(line: string): string {
+  const title = Object.values(RUNTIME_TITLES).find((each) => `${line} `.startsWith(`${each} `));
+  return title ? `${title} ${/^ [`^>=~ ]*([\d.]+)/.exec(line.slice(title.length))?.[1] ?? ""}` : line;
+}
+
 export const requirements: Section = {
   id: "requirements",
   heading: "Requirements",
@@ -91,7 +97,10 @@ export const requirements: Section = {
     const all = await Promise.all(
       [...(isWrapper ? [] : [scope]), ...scope.parts].map((each) => requirementsOf(each, scope.file)),
     );
-    const lines = [...new Set(all.flatMap((each) => each.lines))];
+    const lines = uniqueBy(
+      all.flatMap((each) => each.lines),
+      sameness,
+    );
     if (lines.length === 0) return undefined;
     return {
       body: lines.length === 1 ? `${lines[0]}.` : bullets(lines),

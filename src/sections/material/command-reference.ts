@@ -93,7 +93,7 @@ function argumentRow(argument: Argument): string[] {
 function flagRow(flag: FlagFact): string[] {
   const short = flag.aliases.filter((alias) => alias.length < flag.name.length && /^-[^-]$/.test(alias));
   // Parsers also accept a name in camel case, with another number of dashes, or negated.
-  const bare = (name: string): string => name.replace(/^--no-?|-/g, "").toLowerCase();
+  const bare = (name: string): string => name.replace(/^--?no-?|-/g, "").toLowerCase();
   const long = flag.aliases.filter((alias) => !short.includes(alias) && bare(alias) !== bare(flag.name));
   const spellings = [...short, withValues(flag), ...long];
   const notes = [choicesNote(flag), flag.required && "Required."].filter(Boolean);

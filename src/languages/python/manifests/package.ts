@@ -26,7 +26,8 @@ export function pythonEntries(manifest: Manifest, name: string | undefined): str
 /** Reads an entry point such as `name = package.module:function`. */
 export function pythonProgram(manifest: Manifest, entryPoint: string, at: Location): ProgramFact[] {
   const [, name, module, start] = /^([\w.-]+) ?= ?([\w.]*)(?: ?: ?([\w.]+))?/.exec(entryPoint) ?? [];
-  return name
+  // A server calls such an object, and a shell cannot.
+  return name && !/(^|\.)[aw]sgi$/.test(module ?? "")
     ? [{ kind: "program", ...at, name, entry: module ? moduleFile(manifest, module) : undefined, start }]
     : [];
 }

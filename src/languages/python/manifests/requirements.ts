@@ -1,13 +1,24 @@
+import { posix } from "node:path";
 import type { Manifest } from "../../../facts/manifests/manifest.ts";
 import type { Fact } from "../../../facts/types.ts";
 import { folderOf, resolveInside } from "../../../repo/paths.ts";
 import { pythonDependencies } from "./package.ts";
 
 const MAX_FILES = 20;
+/** The lists of a `requirements` folder that a first run may install, the fullest first. */
+const IN_FOLDER = ["local.txt", "dev.txt", "development.txt", "base.txt"];
+
+/** A `requirements.txt` beside the folder includes the lists that count. */
+function isFirstRunList({ path, folder, snapshot }: Manifest): boolean {
+  const first = IN_FOLDER.map((name) => posix.join(folder, name)).find((file) => snapshot.has(file));
+  return posix.basename(folder) === "requirements" && !snapshot.has(`${folder}.txt`) && path === first;
+}
 
 /** The file's own lines, and those of the files that it includes with `-r`. */
 export async function read(manifest: Manifest): Promise<Fact[]> {
-  const scope = manifest.name === "requirements.txt" ? "runtime" : "dev";
+  const isOfFolder = IN_FOLDER.includes(manifest.name);
+  if (isOfFolder && !isFirstRunList(manifest)) return [];
+  const scope = isOfFolder || manifest.name === "requirements.txt" ? "runtime" : "dev";
   const facts: Fact[] = [];
   const files = new Set([manifest.path]);
   for (const file of files) {

@@ -39,7 +39,9 @@ function merged(uses: readonly EnvFact[], isTemplate: (use: EnvFact) => boolean)
   const defaults = new Set(uses.flatMap((use) => use.default ?? []));
   const read = uses.find((use) => !isTemplate(use)) ?? (uses[0] as EnvFact);
   const secretDefault = uses.some((use) => use.secretDefault);
-  const described = uses.filter(({ description }) => description);
+  // A line that is commented out beside a live one is an alternative, and its comment is on that.
+  const isLive = uses.some((use) => isTemplate(use) && !use.disabled);
+  const described = uses.filter(({ description, disabled }) => description && !(disabled && isLive));
   return {
     ...(described.find(isTemplate) ?? described[0] ?? read),
     sample: uses.find((use) => use.sample)?.sample,
