@@ -1,8 +1,7 @@
 // Scores `docvouch check` on real commits. Each case is a commit's code with its parent's Markdown.
 // Usage: npx tsx bench/drift/run.ts CLONES CASES.jsonl [--verbose]
-import { rmSync } from "node:fs";
 import type { Finding } from "../../src/base/plan.ts";
-import { cloneOf } from "../support/clones.ts";
+import { cloneOf, within } from "../support/clones.ts";
 import { timedRun } from "../support/timed-run.ts";
 import { type Case, judge, type Outcome } from "./score.ts";
 import { readCases, stage } from "./stage.ts";
@@ -11,13 +10,10 @@ const [clones, casesFile, verbose] = process.argv.slice(2);
 if (!clones || !casesFile) throw new Error("Usage: npx tsx bench/drift/run.ts CLONES CASES.jsonl [--verbose]");
 
 function check(item: Case): { findings: Finding[]; hints: Finding[]; seconds: number } {
-  const tree = stage(clones, item);
-  try {
-    const { stdout, seconds } = timedRun(["check", tree, "--base", item.parent, "--json"]);
-    return { ...JSON.parse(stdout), seconds };
-  } finally {
-    rmSync(tree, { recursive: true, force: true });
-  }
+  const { stdout, seconds } = within(stage(clones, item), (tree) =>
+    timedRun(["check", tree, "--base", item.parent, "--json"]),
+  );
+  return { ...JSON.parse(stdout), seconds };
 }
 
 const results = readCases(casesFile).map((item) => {

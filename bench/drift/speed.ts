@@ -1,11 +1,11 @@
 // What `docvouch check` costs: against another build, on a long history, and against `update` on a long README.
 // Usage: npx tsx bench/drift/speed.ts CLONES CASES.jsonl OTHER/dist/docvouch.js
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { uniqueBy } from "../../src/base/collections.ts";
 import { writeProject } from "../scale/project.ts";
-import { checkOut, cloneOf, git } from "../support/clones.ts";
+import { checkOut, cloneOf, git, within } from "../support/clones.ts";
 import { timedRun } from "../support/timed-run.ts";
 import type { Case } from "./score.ts";
 import { readCases, stage } from "./stage.ts";
@@ -15,14 +15,6 @@ const LONG_HISTORY = 2000;
 
 const [clones = "", casesFile = "", other] = process.argv.slice(2);
 if (!other) throw new Error("Usage: npx tsx bench/drift/speed.ts CLONES CASES.jsonl OTHER/dist/docvouch.js");
-
-function within<Result>(tree: string, measure: (tree: string) => Result): Result {
-  try {
-    return measure(tree);
-  } finally {
-    rmSync(tree, { recursive: true, force: true });
-  }
-}
 
 /** The builds take turns at going first, since the second finds the files in memory. */
 function againstOther(cases: readonly Case[]): string {

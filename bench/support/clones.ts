@@ -38,3 +38,12 @@ export function removeReadme(tree: string): void {
       rmSync(join(folder, name));
   }
 }
+
+/** Measures something in a disposable tree, and then removes the tree. */
+export function within<Result>(tree: string, measure: (tree: string) => Result): Result {
+  try {
+    return measure(tree);
+  } finally {
+    rmSync(tree, { recursive: true, force: true });
+  }
+}

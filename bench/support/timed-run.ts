@@ -2,9 +2,8 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { packageRoot } from "../../src/base/package.ts";
+import { BIN } from "../../test/support/cli.ts";
 
-export const BIN = join(packageRoot, "dist/docvouch.js");
 const REPORT_PEAK = 'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
 
 export interface Run {
@@ -13,7 +12,7 @@ export interface Run {
   peakMb: number;
 }
 
-/** Runs a build of docvouch with `cache`, or with an empty one. Findings are no failure. */
+/** Runs a build of docvouch with `cache`, or with an empty one. The findings of a check are no failure. */
 export function timedRun(args: readonly string[], { bin = BIN, cache }: { bin?: string; cache?: string } = {}): Run {
   const folder = cache ?? mkdtempSync(join(tmpdir(), "docvouch-cache-"));
   const started = performance.now();
@@ -24,6 +23,6 @@ export function timedRun(args: readonly string[], { bin = BIN, cache }: { bin?: 
   });
   const seconds = (performance.now() - started) / 1000;
   if (!cache) rmSync(folder, { recursive: true, force: true });
-  if (status !== 0 && status !== 1) throw new Error(`docvouch ${args.join(" ")}: ${stderr}`);
+  if (status !== 0 && !(status === 1 && args[0] === "check")) throw new Error(`docvouch ${args.join(" ")}: ${stderr}`);
   return { stdout, seconds, peakMb: Math.round(Number(/^peak (\d+)/m.exec(stderr)?.[1]) / 1024) };
 }

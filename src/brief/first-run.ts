@@ -100,10 +100,11 @@ function unsetVariables(
   template: Template | undefined,
 ): string[] {
   const given = new Set(template?.variables.map(({ name }) => name));
-  const hasDefault = (name: string): boolean =>
-    facts.of("env").some((each) => each.name === name && (each.default !== undefined || each.secretDefault));
+  const defaulted = new Set(
+    facts.of("env").flatMap((each) => (each.default !== undefined || each.secretDefault ? each.name : [])),
+  );
   const isRequired = ({ name, required, description = "", default: value }: EnvFact): boolean =>
-    (required && !hasDefault(name)) || (value === undefined && /\(required\)\.?$/i.test(description));
+    (required && !defaulted.has(name)) || (value === undefined && /\(required\)\.?$/i.test(description));
   const insisted = facts
     .of("env")
     .filter((variable) => isRequired(variable) && !/prod|deploy|staging|heroku/i.test(variable.file));

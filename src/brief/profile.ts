@@ -150,11 +150,11 @@ async function ownProfile(material: Material, folder: string): Promise<Profile> 
   // A package among a site's static files is a copy of someone else's.
   const inFolder = everything.where(({ file }) => (belongs(file) && !COPIED.test(file)) || experiments.has(file));
   const host = hostOf(inFolder, folder);
-  const isForeign = await isInUnparsedLanguage(material.snapshot, material.snapshot.files.filter(belongs));
+  const files = material.snapshot.files.filter(belongs);
+  const isForeign = await isInUnparsedLanguage(material.snapshot, files);
   const isOwn = (fact: Fact): boolean =>
     fact.kind === "host" ? fact === host : !isBuildHelper(fact, inFolder, folder) && !(isForeign && isSideCode(fact));
   const facts = host ? inFolder.where(isOwn) : withScripts(inFolder.where(isOwn), folder);
-  const files = material.snapshot.files.filter(belongs);
   const own = facts.of("package").filter(({ file }) => folderOf(file) === folder);
   const workspace = workspaceOf({ facts, folder, files, own, isForeign });
   const members = facts

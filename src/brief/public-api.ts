@@ -63,14 +63,15 @@ function findPublic(profile: Profile): SymbolFact[] {
       .filter((symbol) => isTwin(symbol) && symbol.doc && (symbol.exported || modules.has(moduleOf(symbol.file))))
       .map((twin) => [`${twin.parent} ${twin.name}`, twin]),
   );
+  const definitionKey = ({ file, name }: SymbolFact): string => `${moduleOf(file).replace(/.*\//, "")} ${name}`;
   // In C the comment often stands on the definition, and the header only declares.
   const definitions = new Map(
     (profile.setup.importsByPath ? facts.of("symbol") : [])
       .filter(({ doc, type }) => doc && type === "function")
-      .map((each) => [`${moduleOf(each.file).replace(/.*\//, "")} ${each.name}`, each]),
+      .map((each) => [definitionKey(each), each]),
   );
-  const twinOf = ({ file, parent, name }: SymbolFact): SymbolFact | undefined =>
-    typings.get(`${parent} ${name}`) ?? definitions.get(`${moduleOf(file).replace(/.*\//, "")} ${name}`);
+  const twinOf = (symbol: SymbolFact): SymbolFact | undefined =>
+    typings.get(`${symbol.parent} ${symbol.name}`) ?? definitions.get(definitionKey(symbol));
   const distinct = offered
     .filter((symbol) => !isTwin(symbol) && !/\*testing\.[TB]\b/.test(symbol.signature))
     .map((symbol) => (symbol.doc ? symbol : { ...symbol, doc: twinOf(symbol)?.doc }));

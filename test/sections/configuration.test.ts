@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readmeFor, sectionOf } from "../support/update.ts";
+import { sectionFor } from "../support/update.ts";
 
 const service = (code: string) => ({
   "package.json": JSON.stringify({
@@ -10,10 +10,9 @@ const service = (code: string) => ({
   }),
   "app.js": `const express = require("express");\nconst app = express();\n${code}\napp.listen(4100);\n`,
 });
-const section = async (id: string, files: Record<string, string>) => sectionOf(await readmeFor(files), id);
 
 test("a short sample is quoted", async () => {
-  const text = await section("configuration", { ...service(""), "config.example.toml": 'size = 3\ntoken = ""\n' });
+  const text = await sectionFor("configuration", { ...service(""), "config.example.toml": 'size = 3\ntoken = ""\n' });
   expect(text).toMatch(/config\.example\.toml\) is a sample configuration file:\n\n```toml\nsize = 3\ntoken = ""\n```/);
 });
 
@@ -23,30 +22,30 @@ test.each([
   "api_keys:\n  - swordfish",
   'url = "db://me:swordfish@host"',
 ])("a sample with %j is only linked", async (content) => {
-  const text = await section("configuration", { ...service(""), "config.sample.yml": content });
+  const text = await sectionFor("configuration", { ...service(""), "config.sample.yml": content });
   expect(text).toMatch(/is a sample configuration file\.$/);
 });
 
 test("a sample of variables describes them", async () => {
   const files = { ...service("use(process.env.SHOP_SIZE);"), "example.conf": "# How many items fit.\n# SHOP_SIZE=3\n" };
-  expect(await section("configuration", files)).toContain("| `SHOP_SIZE` | How many items fit. |");
+  expect(await sectionFor("configuration", files)).toContain("| `SHOP_SIZE` | How many items fit. |");
 });
 
 test("variables that are not for users make no section", async () => {
   const code =
     'use(process.env.NODE_ENV, process.env.IFS, process.env.SHOP_SLOT);\nfork("w.js", { env: { SHOP_SLOT: 1 } });';
-  expect(await section("configuration", service(code))).toBeUndefined();
+  expect(await sectionFor("configuration", service(code))).toBeUndefined();
 });
 
 test("bare names go in a sentence, and one that only a template has is not said to be read", async () => {
   const files = { ...service("use(process.env.SIZE || 3, process.env.COLOUR);"), ".env.example": "BUCKET=\n" };
-  expect(await section("configuration", files)).toMatch(
+  expect(await sectionFor("configuration", files)).toMatch(
     /\| `SIZE` \| `3` \|\n\nThe code in .* also reads `COLOUR`\.\n\n.*\.env\.example.* also lists `BUCKET`\./,
   );
 });
 
 test("Laravel's own variables are left out, and the application's are described", async () => {
-  const text = await section("configuration", {
+  const text = await sectionFor("configuration", {
     "composer.json": '{"require": {"laravel/framework": "^11"}}',
     artisan: "",
     ".env.example": "APP_NAME=Shop\n",
@@ -59,7 +58,7 @@ test("Laravel's own variables are left out, and the application's are described"
 });
 
 test("Spring's properties have their variable, and the default that the application's file gives", async () => {
-  const text = await section("configuration", {
+  const text = await sectionFor("configuration", {
     "pom.xml": "<project><artifactId>shop</artifactId></project>",
     "src/main/resources/application.yml": "cart:\n  max-size: 9\n  stale: 1\n---\ncart:\n  max-size: 2\n",
     "src/main/java/Cart.java":
@@ -69,7 +68,7 @@ test("Spring's properties have their variable, and the default that the applicat
 });
 
 test("a nested key has its whole path, and a default from another module", async () => {
-  const text = await section("configuration", {
+  const text = await sectionFor("configuration", {
     "Cargo.toml": '[package]\nname = "shop"\nversion = "0.1.0"\n',
     "src/main.rs": "mod config;\nfn main() {}",
     "src/config/mod.rs": "mod defaults;\nmod types;",
@@ -83,14 +82,14 @@ test("a nested key has its whole path, and a default from another module", async
 
 test("CMake's options are said to be the build's", async () => {
   const files = { "CMakeLists.txt": 'project(shop)\noption(SHOP_SIMD "Use SIMD" ON)\n', "shop.c": "" };
-  expect(await section("configuration", files)).toMatch(/has these build options[\s\S]*`SHOP_SIMD`/);
+  expect(await sectionFor("configuration", files)).toMatch(/has these build options[\s\S]*`SHOP_SIMD`/);
 });
 
 test("routes are shown without patterns and assets, and with a request", async () => {
   const code = String.raw`app.get("/health", alive);
 app.post("/cart/:id(\\d+)", addItem);
 app.get("/favicon.ico", icon);`;
-  const text = await section("routes", service(code));
+  const text = await sectionFor("routes", service(code));
   expect(text).toContain("| `/cart/:id` | POST |");
   expect(text).toContain("curl http://localhost:4100/health");
   expect(text).not.toContain("favicon");
@@ -98,5 +97,5 @@ app.get("/favicon.ico", icon);`;
 
 test("bare routes make a sentence, with no request that may need a login", async () => {
   const code = 'app.get("/status", () => {});\napp.get("/login", () => {});';
-  expect(await section("routes", service(code))).toBe("It answers `GET /login` and `GET /status`.");
+  expect(await sectionFor("routes", service(code))).toBe("It answers `GET /login` and `GET /status`.");
 });

@@ -1,7 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { readmeFor, sectionOf } from "../support/update.ts";
+import { readmeFor, sectionFor, sectionOf } from "../support/update.ts";
 
-const section = async (id, files) => sectionOf(await readmeFor(files), id);
 const express = (source, manifest = {}) => ({
   "package.json": JSON.stringify({
     private: true,
@@ -29,7 +28,7 @@ func main() {
   });
 
   test("is not that of another package's program", async () => {
-    const steps = await section("quickstart", {
+    const steps = await sectionFor("quickstart", {
       "package.json": '{ "private": true, "scripts": { "start": "webpack serve" } }',
       "cli/package.json": '{ "name": "viewer", "bin": "server.js" }',
       "cli/server.js": 'require("http").createServer().listen(5000);\n',
@@ -49,7 +48,7 @@ describe("a default", () => {
   test("is not the literal that a config file's value comes before", async () => {
     const source = `const a = process.env.BIND_TO || config.host || "loopback";
 const b = process.env.THEME || process.env.SKIN || "dark";`;
-    const settings = await section("configuration", express(source));
+    const settings = await sectionFor("configuration", express(source));
     expect(settings).toContain("`BIND_TO`");
     expect(settings).not.toContain("loopback");
     expect(settings).toMatch(/`THEME` \| `dark`/);
@@ -59,13 +58,13 @@ const b = process.env.THEME || process.env.SKIN || "dark";`;
 test("a template's heading describes none of the variables below it", async () => {
   const template =
     "A=1\n\n# Security\nSALT_ROUNDS=10\n\n# Mail server\nMAIL_FROM=me\nMAIL_TO=you\n\n# The theme\nTHEME=dark\n";
-  const settings = await section("configuration", { ...express(""), ".env.example": template });
+  const settings = await sectionFor("configuration", { ...express(""), ".env.example": template });
   expect(settings).toContain("The theme");
   expect(settings).not.toMatch(/Security|Mail server/);
 });
 
 test("a template that names a server by its compose service has to be changed for a local run", async () => {
-  const steps = await section("quickstart", {
+  const steps = await sectionFor("quickstart", {
     ...express(""),
     ".env.example": "DATABASE_URL=postgres://app:pw@db:5432/app\nMAIL_HOST=smtp.example.com\n",
     "compose.yaml": "services:\n  db:\n    image: postgres\n",
@@ -88,7 +87,7 @@ test("a task for setting up is followed by the migrations that it lacks", async 
 });
 
 test("research code gets the framework that its list leaves out, and its script for data", async () => {
-  const steps = await section("installation", {
+  const steps = await sectionFor("installation", {
     "requirements.txt": "tqdm\n",
     "train.py": 'import torch\nimport tqdm\n\nif __name__ == "__main__":\n    pass\n',
     "scripts/download_data.sh": "curl -O https://example.com/data.zip\n",
@@ -99,7 +98,7 @@ test("research code gets the framework that its list leaves out, and its script 
 
 test("a GraphQL API is named beside the routes, and any method covers one", async () => {
   const source = 'app.all("/a", f);\napp.post("/a", f);\napp.get("/b", f);';
-  const routes = await section("routes", {
+  const routes = await sectionFor("routes", {
     ...express(source, { dependencies: { express: "5", "@apollo/server": "4" } }),
     "schema.graphql": "type Query { a: Int }\n",
   });
@@ -126,7 +125,7 @@ setup(name="fix", classifiers=[], entry_points=points,
 
 test("modules that only a Maven profile lists still make the root a parent", async () => {
   const pom = (body) => `<project><groupId>a.b</groupId><version>1.0</version>${body}</project>`;
-  const steps = await section("installation", {
+  const steps = await sectionFor("installation", {
     "pom.xml": pom(
       "<artifactId>hash-parent</artifactId><packaging>pom</packaging><profiles><profile><modules><module>hash</module></modules></profile></profiles>",
     ),
@@ -138,7 +137,7 @@ test("modules that only a Maven profile lists still make the root a parent", asy
 
 test("an argument that clap's commands share is on each, and described once", async () => {
   const commands = ["show", "mix", "dim"].map((name) => `.subcommand(Command::new("${name}").arg(color.clone()))`);
-  const usage = await section("usage", {
+  const usage = await sectionFor("usage", {
     "Cargo.toml": '[package]\nname = "paint"\n',
     "src/main.rs": `use clap::{Arg, Command};
 fn main() {
@@ -160,7 +159,7 @@ int spawn_create(const char *command) {
   if (command) { {{
 #endif
 `;
-  const api = await section("api", { "spawn.h": header });
+  const api = await sectionFor("api", { "spawn.h": header });
   expect(api).toMatch(/spawn_create.*Create a process\./);
   expect(api).not.toContain("local");
 });
@@ -171,11 +170,11 @@ test.each([
   ["https://github.com/somebody/memo", undefined],
 ])("a manifest's address %s", async (homepage, line) => {
   const files = { "package.json": JSON.stringify({ name: "memo", homepage }), "index.js": "exports.get = () => 1;\n" };
-  expect(await section("documentation", files)).toBe(line);
+  expect(await sectionFor("documentation", files)).toBe(line);
 });
 
 test("a Rails application builds its styles before it starts", async () => {
-  const steps = await section("quickstart", {
+  const steps = await sectionFor("quickstart", {
     Gemfile: 'gem "rails"\ngem "tailwindcss-rails"\n',
     "config.ru": "",
     "config/application.rb": "",
@@ -185,7 +184,7 @@ test("a Rails application builds its styles before it starts", async () => {
 
 test("a guide that has moved is not linked", async () => {
   const files = { ...express(""), "docs/install.md": "This page has moved.\n", "docs/faq.md": "# FAQ\n\nAsk.\n" };
-  expect(await section("documentation", files)).toBe("See [FAQ](docs/faq.md).");
+  expect(await sectionFor("documentation", files)).toBe("See [FAQ](docs/faq.md).");
 });
 
 test.each([
@@ -197,5 +196,5 @@ test.each([
     "cli.js": source,
     "help.txt": "Usage: ping URL\n\n  -c NUM  How often\n",
   };
-  expect(await section("usage", files)).toBe(usage);
+  expect(await sectionFor("usage", files)).toBe(usage);
 });

@@ -164,14 +164,6 @@ test.each([
     { ...PYTHON, "examples/count.py": 'import pytest\nfrom tally import count\n\ndef test_a():\n    count("a")\n' },
   ],
   [
-    "imports another example",
-    {
-      ...PYTHON,
-      "examples/count.py": "from tally import count\nfrom words import TEXT\n\ncount(TEXT)\n",
-      "examples/words.py": "TEXT = 1\n",
-    },
-  ],
-  [
     "never calls the library",
     {
       "src/Tally/Tally.csproj": "<Project></Project>",
@@ -181,5 +173,14 @@ test.each([
     },
   ],
 ])("shows no example that %s", async (_name, files) => {
-  expect((await usageOf(files)) ?? "").not.toContain("```");
+  expect(await usageOf(files)).toBeUndefined();
+});
+
+test("only links an example that imports another example", async () => {
+  const usage = await usageOf({
+    ...PYTHON,
+    "examples/count.py": "from tally import count\nfrom words import TEXT\n\ncount(TEXT)\n",
+    "examples/words.py": "TEXT = 1\n",
+  });
+  expect(usage).toBe("Examples are in [`examples`](examples).");
 });

@@ -1,10 +1,8 @@
 import { expect, test } from "vitest";
-import { readmeFor, sectionOf } from "../support/update.ts";
-
-const section = async (id, files) => sectionOf(await readmeFor(files), id);
+import { readmeFor, sectionFor, sectionOf } from "../support/update.ts";
 
 test("the main function's options and the library's errors are listed", async () => {
-  const api = await section("api", {
+  const api = await sectionFor("api", {
     "package.json": '{ "name": "retry", "exports": "./index.ts" }',
     "index.ts": `export interface Options {
   /** How often to try. */
@@ -20,7 +18,7 @@ export class GaveUpError extends Error {}
 });
 
 test("a second name for a function is no entry of its own", async () => {
-  const api = await section("api", {
+  const api = await sectionFor("api", {
     "pyproject.toml": '[project]\nname = "mend"\n',
     "mend/__init__.py":
       'def fix_text(text):\n    """Repairs the encoding."""\n\n# Other names for it\nmend = fix_text\n',
@@ -30,7 +28,7 @@ test("a second name for a function is no entry of its own", async () => {
 });
 
 test("a crate's features are named, without the default and private ones", async () => {
-  const steps = await section("installation", {
+  const steps = await sectionFor("installation", {
     "Cargo.toml":
       '[package]\nname = "tick"\nversion = "1.2.0"\ndescription = "Counts ticks"\nlicense = "MIT"\nrepository = "https://github.com/a/tick"\n[features]\ndefault = []\nserde = []\n_bench = []\n',
     "src/lib.rs": "pub fn tick() {}\n",
@@ -39,7 +37,7 @@ test("a crate's features are named, without the default and private ones", async
 });
 
 test("a C library of two files and no build is copied", async () => {
-  const steps = await section("installation", {
+  const steps = await sectionFor("installation", {
     "src/ini.h": "int ini_load(const char *path);\n",
     "src/ini.c": '#include "ini.h"\nint ini_load(const char *path) { return 0; }\n',
   });
@@ -47,7 +45,7 @@ test("a C library of two files and no build is copied", async () => {
 });
 
 test("an Action that reads files is shown after a checkout, with the inputs that its own workflows give", async () => {
-  const usage = await section("usage", {
+  const usage = await sectionFor("usage", {
     "action.yml": "name: a\ninputs:\n  path: { description: The file }\n  title: { description: The title }\n",
     ".github/workflows/ci.yml": JSON.stringify({
       jobs: { a: { steps: [{ uses: "actions/checkout@v5" }, { uses: "./", with: { path: "x.md" } }] } },
@@ -57,7 +55,7 @@ test("an Action that reads files is shown after a checkout, with the inputs that
 });
 
 test("a class shows the methods of its abstract base, and its constructor as it is called", async () => {
-  const api = await section("api", {
+  const api = await sectionFor("api", {
     "composer.json": '{ "name": "acme/bag", "autoload": { "psr-4": { "Acme\\\\": "src" } } }',
     "src/Base.php": "<?php\nnamespace Acme;\nabstract class Base { public function add($item) {} }\n",
     "src/Bag.php":
@@ -67,7 +65,7 @@ test("a class shows the methods of its abstract base, and its constructor as it 
 });
 
 test("an example beside the library's header may include it", async () => {
-  const usage = await section("usage", {
+  const usage = await sectionFor("usage", {
     "Pool.h": "class Pool {\npublic:\n  void run();\n};\n",
     "example.cpp": '#include "Pool.h"\nint main() {\n  Pool pool;\n  pool.run();\n}\n',
   });
@@ -75,7 +73,7 @@ test("an example beside the library's header may include it", async () => {
 });
 
 test("a note on a file's encoding is no comment on its module", async () => {
-  const api = await section("api", {
+  const api = await sectionFor("api", {
     "post.gemspec": 'Gem::Specification.new { |s| s.name = "post" }\n',
     "lib/post.rb": "# encoding: utf-8\nmodule Post\n  def self.read(path); end\nend\n",
   });
@@ -84,7 +82,7 @@ test("a note on a file's encoding is no comment on its module", async () => {
 });
 
 test("a library that works on its users' classes is shown by an excerpt of its guide", async () => {
-  const usage = await section("usage", {
+  const usage = await sectionFor("usage", {
     "composer.json": '{ "name": "acme/laravel-finder", "autoload": { "psr-4": { "Acme\\\\": "src" } } }',
     "src/Finder.php": "<?php\nnamespace Acme;\nclass Finder { public static function of($type) {} }\n",
     "docs/introduction.md":
@@ -121,7 +119,7 @@ test("a header is copied where its Makefile only tests it, and a type goes by it
 });
 
 test("a prototype's method with an underscore is private", async () => {
-  const api = await section("api", {
+  const api = await sectionFor("api", {
     "package.json": '{ "name": "logger" }',
     "index.js":
       "function Logger() {}\nLogger.prototype.child = function () {};\nLogger.prototype._emit = function () {};\nmodule.exports = Logger;\n",

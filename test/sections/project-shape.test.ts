@@ -1,12 +1,11 @@
 import { expect, test } from "vitest";
-import { headingsOf, readmeFor, sectionOf } from "../support/update.ts";
+import { headingsOf, readmeFor, sectionFor, sectionOf } from "../support/update.ts";
 
-const section = async (id, files) => sectionOf(await readmeFor(files), id);
 const pom = (body = "") =>
   `<project><groupId>a.b</groupId><artifactId>board</artifactId><version>1-SNAPSHOT</version>${body}</project>`;
 
 test("a package.json for tooling does not hide a Django site that has only a list of requirements", async () => {
-  const steps = await section("quickstart", {
+  const steps = await sectionFor("quickstart", {
     "package.json": '{ "name": "shop", "private": true, "scripts": { "lint": "eslint ." } }',
     "requirements.txt": "-r requirements/production.txt\n",
     "requirements/production.txt": "django\nuwsgi\n",
@@ -17,7 +16,7 @@ test("a package.json for tooling does not hide a Django site that has only a lis
 });
 
 test("a back end in a folder is an application beside its front end, and not a library", async () => {
-  const steps = await section("quickstart", {
+  const steps = await sectionFor("quickstart", {
     "api/pom.xml": pom("<build>spring-boot-maven-plugin spring-boot-starter-web</build>"),
     "api/src/main/java/a/App.java": "package a;\npublic class App { public static void main(String[] args) {} }\n",
     "ui/package.json": '{ "name": "ui", "private": true, "scripts": { "start": "ng serve" } }',
@@ -27,7 +26,7 @@ test("a back end in a folder is an application beside its front end, and not a l
 
 test("a library in a folder is built there, with its own tool", async () => {
   const files = { "lib/pom.xml": pom(), "lib/src/main/java/a/Board.java": "package a;\npublic class Board {}\n" };
-  expect(await section("installation", files)).toContain("mvn -f lib install");
+  expect(await sectionFor("installation", files)).toContain("mvn -f lib install");
 });
 
 test("research code with Abseil's flags is run, on the old versions that it needs, and has no API", async () => {
@@ -56,7 +55,7 @@ test("a print statement in a docstring asks for no old Python", async () => {
 });
 
 test("flag sets named after the program are its subcommands", async () => {
-  const usage = await section("usage", {
+  const usage = await sectionFor("usage", {
     "go.mod": "module example.com/load\n",
     "main.go":
       'package main\nimport "flag"\nfunc main() {\n  fs := flag.NewFlagSet("load", 0)\n  fs.Int("cpus", 1, "CPUs")\n}\n',
@@ -104,7 +103,7 @@ test("a Go server generates the source that git ignores, and embeds its files as
 });
 
 test("a service that only Compose starts names the file that the reader has to make", async () => {
-  const steps = await section("quickstart", {
+  const steps = await sectionFor("quickstart", {
     "src/app.nim": "echo 1\n",
     Dockerfile: 'FROM nim\nEXPOSE 8080\nCMD ["./app"]\n',
     "compose.yml": "services:\n  app:\n    build: .\n    volumes: [./keys.jsonl:/keys.jsonl]\n",
@@ -113,7 +112,7 @@ test("a service that only Compose starts names the file that the reader has to m
 });
 
 test("a Go server is started with the subcommand that its image gives it, after its templates are copied", async () => {
-  const steps = await section("quickstart", {
+  const steps = await sectionFor("quickstart", {
     "go.mod": "module example.com/stats\n",
     "main.go": 'package main\nimport "net/http"\nfunc main() { http.ListenAndServe(":80", nil) }\n',
     Dockerfile: 'FROM alpine\nEXPOSE 80\nCMD ["./stats", "server"]\n',
@@ -145,12 +144,12 @@ test("a folder of requirements names the servers that a site needs", async () =>
 
 test("applications in several folders name their runtime once", async () => {
   const app = (node) => JSON.stringify({ private: true, engines: { node }, scripts: { dev: "vite" } });
-  const needs = await section("requirements", { "a/package.json": app(">=20"), "b/package.json": app("^20") });
+  const needs = await sectionFor("requirements", { "a/package.json": app(">=20"), "b/package.json": app("^20") });
   expect(needs.match(/Node\.js/g)).toHaveLength(1);
 });
 
 test("an entry point to a WSGI application is no program", async () => {
-  const steps = await section("quickstart", {
+  const steps = await sectionFor("quickstart", {
     "pyproject.toml": '[project]\nname = "site"\ndependencies = ["flask"]\n[project.scripts]\nrun = "wsgi:app"\n',
     "wsgi.py": "from flask import Flask\napp = Flask(__name__)\n",
   });

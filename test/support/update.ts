@@ -35,6 +35,11 @@ export function sectionOf(text: string, id: string) {
   return new RegExp(`docvouch:start ${id} .*-->([^]*?)<!-- docvouch:end`).exec(text)?.[1]?.trim();
 }
 
+/** One section of the README that these files get. */
+export async function sectionFor(id: string, files: Files) {
+  return sectionOf(await readmeFor(files), id);
+}
+
 export function headingsOf(text: string) {
   return text.replace(/^```[\s\S]*?^```/gm, "").match(/^#{1,2} .*/gm);
 }

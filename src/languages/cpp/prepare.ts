@@ -22,6 +22,7 @@ const SELF_TEST =
 /** Each level reads its lines again. */
 const MAX_DEPTH = 8;
 
+const conditionWord = (line: string): string | undefined => /^[ \t]*#[ \t]*(if|el|endif)/.exec(line)?.[1];
 const blank = (text: string): string => text.replace(/[^\n]/g, " ");
 
 /** Whether some lines end in the middle of a declaration or a block. */
@@ -38,7 +39,7 @@ function withWholeBranches(text: string): string {
   const lines = text.split("\n");
   const open: number[][] = [];
   for (const [at, line] of lines.entries()) {
-    const word = /^[ \t]*#[ \t]*(if|el|endif)/.exec(line)?.[1];
+    const word = conditionWord(line);
     if (word === "if") open.push([at]);
     else if (word) open.at(-1)?.push(at);
     const marks = word === "endif" ? open.pop() : undefined;
@@ -59,7 +60,7 @@ function withoutSelfTests(text: string): string {
   if (!SELF_TEST.test(text)) return text;
   let depth = 0;
   const lines = text.split("\n").map((line) => {
-    const word = /^[ \t]*#[ \t]*(if|el|endif)/.exec(line)?.[1];
+    const word = conditionWord(line);
     if (depth === 0) depth = Number(SELF_TEST.test(line));
     else if (word === "if") depth++;
     else if (word && depth === 1) depth = 0;

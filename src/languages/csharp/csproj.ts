@@ -19,32 +19,23 @@ function propertiesOf(project: Table): Table {
   return Object.assign({}, ...list(project.PropertyGroup).filter((group) => !table(group)["@_Condition"]));
 }
 
-/** MSBuild reads the nearest such file before the project. */
-async function sharedProperties({ path, snapshot }: Manifest): Promise<Table> {
-  const file = [...foldersAbove(path)]
-    .map((folder) => posix.join(folder, "Directory.Build.props"))
-    .find((each) => snapshot.has(each));
-  const source = file && (await snapshot.read(file));
-  return source ? propertiesOf(parse(source)) : {};
-}
-
-/** Those of the files that the project always imports by a plain path. */
-async function importedProperties({ folder, snapshot }: Manifest, project: Table): Promise<Table> {
-  const files = list(project.Import)
+/** The files whose properties a project takes: the nearest shared one, and then those that it always imports. */
+function propertyFiles({ path, folder, snapshot }: Manifest, project: Table): string[] {
+  const shared = [...foldersAbove(path)]
+    .map((above) => posix.join(above, "Directory.Build.props"))
+    .find((file) => snapshot.has(file));
+  const imported = list(project.Import)
     .filter((item) => !table(item)["@_Condition"])
     .flatMap((item) => resolveInside(folder, text(table(item)["@_Project"])?.replaceAll("\\", "/") ?? "") ?? [])
     .filter((file) => file.endsWith(".props") && snapshot.has(file));
-  const sources = await Promise.all(files.slice(0, MAX_IMPORTS).map((file) => snapshot.read(file)));
-  return Object.assign({}, ...sources.map((source) => (source ? propertiesOf(parse(source)) : {})));
+  return [...(shared ? [shared] : []), ...imported.slice(0, MAX_IMPORTS)];
 }
 
 export async function read(manifest: Manifest): Promise<Fact[]> {
   const project = parse(manifest.text);
-  const properties = {
-    ...(await sharedProperties(manifest)),
-    ...(await importedProperties(manifest, project)),
-    ...propertiesOf(project),
-  };
+  const sources = await Promise.all(propertyFiles(manifest, project).map((file) => manifest.snapshot.read(file)));
+  const taken = sources.flatMap((source) => (source ? [parse(source)] : []));
+  const properties: Table = Object.assign({}, ...[...taken, project].map(propertiesOf));
   const value = (...keys: string[]): string | undefined =>
     keys.map((key) => text(properties[key])).find((found) => found && !found.includes("$("));
   const name = value("PackageId", "AssemblyName") ?? posix.basename(manifest.name, ".csproj");

@@ -6,19 +6,18 @@ import type { DependencyFact } from "../../facts/types.ts";
 import { folderOf } from "../../repo/paths.ts";
 import type { Checkout, Launch, Setup } from "../setup.ts";
 import { distributionsFor, importedModules, unlistedFrameworks } from "./imported.ts";
+import { IN_FOLDER } from "./manifests/requirements.ts";
 import { pastVersions } from "./past-versions.ts";
 
-const SYNC: Record<string, string> = {
-  uv: "uv sync",
-  poetry: "poetry install",
-  pdm: "pdm install",
-  pipenv: "pipenv install",
+const MANAGERS: Record<string, { title: string; sync: string }> = {
+  uv: { title: "uv", sync: "uv sync" },
+  poetry: { title: "Poetry", sync: "poetry install" },
+  pdm: { title: "PDM", sync: "pdm install" },
+  pipenv: { title: "Pipenv", sync: "pipenv install" },
 };
 
-const MANAGER_TITLES: Record<string, string> = { uv: "uv", poetry: "Poetry", pdm: "PDM", pipenv: "Pipenv" };
-
 function managerOf(project: Checkout): string | undefined {
-  return project.manager(...Object.keys(SYNC));
+  return project.manager(...Object.keys(MANAGERS));
 }
 
 /** A command, in the project's environment. */
@@ -28,13 +27,13 @@ function within(project: Checkout, command: string): string {
 }
 
 function installWith(project: Checkout, pipArguments: string | undefined): string[] {
-  const command = SYNC[managerOf(project) ?? ""] ?? (pipArguments && `pip install ${pipArguments}`);
+  const command = MANAGERS[managerOf(project) ?? ""]?.sync ?? (pipArguments && `pip install ${pipArguments}`);
   return command ? [command] : [];
 }
 
 function requirements(project: Checkout): string | undefined {
   // Beside a list for development, the one at the top is that of the deployment.
-  const lists = ["local", "dev", "development", "base"].map((name) => `requirements/${name}.txt`);
+  const lists = IN_FOLDER.map((name) => `requirements/${name}`);
   const file = project.find(...(project.find("manage.py") ? lists.slice(0, -1) : []), "requirements.txt", ...lists);
   if (file) return ["-r", file, ...unlistedFrameworks(project)].join(" ");
   return project.workspace ? undefined : distributionsFor(importedModules(project));
@@ -170,7 +169,7 @@ export const setup: Setup = {
       extras: names.length > 0 ? { names, command: install(`[${names[0]}]`) } : undefined,
     };
   },
-  tool: (project) => MANAGER_TITLES[managerOf(project) ?? ""],
+  tool: (project) => MANAGERS[managerOf(project) ?? ""]?.title,
   dependencies: (project) => installWith(project, requirements(project) ?? (project.workspace?.name && "-e .")),
   install(project) {
     if (project.workspace) return installWith(project, project.workspace.name ? "." : requirements(project));

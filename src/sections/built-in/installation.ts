@@ -26,11 +26,12 @@ function featureLine({ features = [] }: PackageFact): string {
 /** A library of a few files and no build is copied into the reader's project. */
 function byCopying(scope: SectionScope): Draft | undefined {
   const { material, folder, language, setup } = scope;
+  if (!setup.importsByPath) return undefined;
   const files = material.snapshot.files.filter(
     (file) => isInside(file, folder) && isProduct(fromFolder(folder, file)) && languageOfPath(file) === language,
   );
   const isWhole = files.length <= MAX_COPIED && scope.facts.of("entry").length === 0;
-  if (!setup.importsByPath || !isWhole || !isLibrary(scope)) return undefined;
+  if (!isWhole || !isLibrary(scope)) return undefined;
   const links = files.map((file) => pathLink(scope, file));
   return { body: `Copy ${listed(links, "and")} into your project.`, sources: publicSymbols(scope).slice(0, 1) };
 }
@@ -117,7 +118,8 @@ async function fromClone(profile: SectionScope): Promise<Draft | undefined> {
 /** Beside a few files, a Makefile that installs nothing only builds their tests. */
 async function byHand(scope: SectionScope): Promise<Draft | undefined> {
   const isBuilt = scope.workspace || scope.checkout.script(/^install$/, "make");
-  return (isBuilt ? undefined : byCopying(scope)) ?? (await fromClone(scope)) ?? byCopying(scope);
+  const copied = byCopying(scope);
+  return copied && !isBuilt ? copied : ((await fromClone(scope)) ?? copied);
 }
 
 export const installation: Section = {

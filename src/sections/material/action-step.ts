@@ -1,7 +1,8 @@
-import { parseDocument } from "yaml";
 import { isSecretName } from "../../base/secrets.ts";
 import type { Profile } from "../../brief/profile.ts";
 import { list, type Table, table, text } from "../../facts/manifests/data.ts";
+import { Manifest } from "../../facts/manifests/manifest.ts";
+import { yamlData } from "../../facts/manifests/yaml.ts";
 import type { OptionFact } from "../../facts/types.ts";
 
 const MAX_WORKFLOWS = 30;
@@ -11,20 +12,16 @@ const PORTABLE = /^\$\{\{ ?(secrets\.GITHUB_TOKEN|github\.[\w.]+) ?\}\}$/;
 /** The name of an input that points into the repository's files. */
 const OF_FILES = /(^|[-_])(paths?|files?|dir(ectory)?|folder|globs?)($|[-_])/i;
 
-function stepsIn(workflow: string): Table[] {
-  try {
-    const jobs = Object.values(table(parseDocument(workflow).toJS(), "jobs"));
-    return jobs.flatMap((job) => list(table(job).steps).map((step) => table(step)));
-  } catch {
-    // A workflow that does not load shows nothing.
-    return [];
-  }
-}
-
 async function ownSteps({ material: { snapshot } }: Profile): Promise<Table[]> {
   const files = snapshot.files.filter((file) => /^(\.github\/workflows|examples?)\/.*\.ya?ml$/.test(file));
-  const texts = await Promise.all(files.slice(0, MAX_WORKFLOWS).map((file) => snapshot.read(file)));
-  return texts.flatMap((each) => stepsIn(each ?? ""));
+  const workflows = await Promise.all(
+    files
+      .slice(0, MAX_WORKFLOWS)
+      .map(async (file) => yamlData(new Manifest(file, (await snapshot.read(file)) ?? "", snapshot))),
+  );
+  return workflows
+    .flatMap(({ jobs }) => Object.values(table(jobs)))
+    .flatMap((job) => list(table(job).steps).map((step) => table(step)));
 }
 
 export function needsValue(input: OptionFact): boolean {

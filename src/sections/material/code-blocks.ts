@@ -1,4 +1,5 @@
 import { visit } from "unist-util-visit";
+import { memoized } from "../../base/collections.ts";
 import type { Location } from "../../base/plan.ts";
 import { Lines } from "../../base/text.ts";
 import type { Profile } from "../../brief/profile.ts";
@@ -97,8 +98,14 @@ export function isForBeginners(guide: string): boolean {
   return FIRST_STEPS.test(guide.replace(/.*\//, ""));
 }
 
+const known = new WeakMap<object, Promise<CodeBlock[]>>();
+
 /** The code blocks of the project's own guides, those for beginners first. */
-export async function guideBlocks({ material, folder }: Profile): Promise<CodeBlock[]> {
+export function guideBlocks(profile: Profile): Promise<readonly CodeBlock[]> {
+  return memoized(known, profile.facts, () => readGuides(profile));
+}
+
+async function readGuides({ material, folder }: Profile): Promise<CodeBlock[]> {
   const rank = (file: string): number => (isForBeginners(file) ? 0 : 100) + file.split("/").length;
   const guides = material.snapshot.files
     .filter((file) => isDoc(file) && isInside(file, folder) && !material.isWritten(file))

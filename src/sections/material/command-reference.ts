@@ -86,7 +86,8 @@ function choicesNote({ choices = [], help = "" }: Pick<FlagFact, "choices" | "he
 }
 
 function argumentRow(argument: Argument): string[] {
-  const [help, note] = [summary(argument.help), choicesNote({ ...argument, help: summary(argument.help) })];
+  const help = summary(argument.help);
+  const note = choicesNote({ ...argument, help });
   return [code(placeholder(argument)), note ? `${asSentence(help)} ${note}`.trim() : help];
 }
 

@@ -2,10 +2,10 @@ import { posix } from "node:path";
 import { holdsSecret } from "../../base/secrets.ts";
 import { visibleCommands } from "../../brief/commands.ts";
 import type { Profile } from "../../brief/profile.ts";
-import { fence } from "../../markdown/render.ts";
+import { blocks, fence } from "../../markdown/render.ts";
 import { folderOf } from "../../repo/paths.ts";
 import type { Draft } from "../section.ts";
-import { folded } from "./wording.ts";
+import { folded, isQuotable } from "./wording.ts";
 
 const NAMES = ["help.txt", "usage.txt", "USAGE", "USAGE.txt"];
 const MAX_OPEN_LINES = 40;
@@ -20,11 +20,10 @@ export async function helpFile({ programs, facts, material: { snapshot } }: Prof
     .flatMap((name) => [program.entry ?? "", program.file].map((near) => posix.join(folderOf(near), name)))
     .find((path) => snapshot.has(path));
   const text = file && (await snapshot.read(file))?.trimEnd();
-  if (!file || !text || text.length > MAX_LENGTH || holdsSecret(text) || /[^\P{C}\n\t]|docvouch:/u.test(text))
-    return undefined;
+  if (!file || !text || text.length > MAX_LENGTH || holdsSecret(text) || !isQuotable(text)) return undefined;
   const lines = text.split("\n");
   const whole = fence("text", text);
   const body =
-    lines.length > MAX_OPEN_LINES ? `${fence("text", lines[0] ?? "")}\n\n${folded("The whole help", whole)}` : whole;
+    lines.length > MAX_OPEN_LINES ? blocks(fence("text", lines[0] ?? ""), folded("The whole help", whole)) : whole;
   return { body, sources: [{ file, line: 1 }] };
 }

@@ -30,3 +30,8 @@ export function pathLink({ file }: Pick<SectionScope, "file">, path: string, giv
 export function folded(label: string, markdown: string): string {
   return blocks(`<details>\n<summary>${label}</summary>`, markdown, "</details>");
 }
+
+/** Whether a file's text can stand in a fence: it has no control character, and nothing that looks like a marker. */
+export function isQuotable(text: string): boolean {
+  return !/[^\P{C}\n\t]|docvouch:/u.test(text);
+}

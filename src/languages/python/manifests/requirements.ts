@@ -6,7 +6,7 @@ import { pythonDependencies } from "./package.ts";
 
 const MAX_FILES = 20;
 /** The lists of a `requirements` folder that a first run may install, the fullest first. */
-const IN_FOLDER = ["local.txt", "dev.txt", "development.txt", "base.txt"];
+export const IN_FOLDER: readonly string[] = ["local.txt", "dev.txt", "development.txt", "base.txt"];
 
 /** A `requirements.txt` beside the folder includes the lists that count. */
 function isFirstRunList({ path, folder, snapshot }: Manifest): boolean {

@@ -7,6 +7,7 @@ import { SHIPPED_CONFIGS, sampleFormat } from "../../../facts/settings/config-fi
 import type { EnvFact } from "../../../facts/types.ts";
 import { fence } from "../../../markdown/render.ts";
 import { isInside } from "../../../repo/paths.ts";
+import { isQuotable } from "../../material/wording.ts";
 
 const MAX_QUOTED_LINES = 30;
 const MAX_QUOTED_WIDTH = 160;
@@ -68,7 +69,6 @@ export async function readConfigFile(
   const read = new Set(profile.facts.of("env").map(({ name }) => name));
   const assigned = file.isSample ? readTemplate(new Manifest(file.path, text, snapshot)) : [];
   const variables = assigned.filter(({ name }) => read.has(name));
-  const isQuoted =
-    variables.length === 0 && isShort(text) && !mayHoldSecret(text) && !/[^\P{C}\n\t]|docvouch:/u.test(text);
+  const isQuoted = variables.length === 0 && isShort(text) && !mayHoldSecret(text) && isQuotable(text);
   return { ...file, variables, quote: isQuoted ? fence(FENCES[file.format] ?? file.format, text) : undefined };
 }
