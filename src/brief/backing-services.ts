@@ -9,6 +9,7 @@ export interface BackingService extends Location {
   title: string;
   /** The names of the variables that usually hold its address. */
   address: RegExp;
+  sql?: boolean;
   /** Its name in the project's compose file, where that makes it reachable from the host. */
   compose?: string;
 }
@@ -67,6 +68,12 @@ export async function backingServices(profile: Profile): Promise<BackingService[
   const used = [
     ...facts.of("dependency").filter(({ scope, file }) => scope === "runtime" && isOwn(file)),
     ...(await prismaDrivers(profile)),
+    // Laravel has its drivers built in too.
+    ...facts
+      .of("env")
+      .flatMap(({ name, sample, file, line }) =>
+        name === "DB_CONNECTION" && sample ? [{ file, line, name: sample.replace("pgsql", "postgres") }] : [],
+      ),
   ];
   const found = SERVERS.flatMap((server) => {
     // A client that is often there only for a cache counts where the compose file runs its server.
@@ -97,6 +104,7 @@ export async function backingServices(profile: Profile): Promise<BackingService[
       file,
       line,
       title,
+      sql,
       compose: facts
         .of("service")
         .find(

@@ -1,26 +1,28 @@
-import { posix } from "node:path";
 import { listed, shellWord } from "../base/text.ts";
 import type { EnvFact, ScriptFact } from "../facts/types.ts";
-import { languageOfEcosystem } from "../languages/index.ts";
 import type { Launch } from "../languages/setup.ts";
 import { code } from "../markdown/render.ts";
-import { ENV_TEMPLATE, folderOf, isInside, isTest } from "../repo/paths.ts";
+import { ENV_TEMPLATE } from "../repo/paths.ts";
 import { type BackingService, backingServices } from "./backing-services.ts";
 import { PORT_SETTING } from "./checkout.ts";
+import { embeddedBuild, frontEndBuild } from "./front-end.ts";
 import { missingConfig, missingKeys } from "./missing-config.ts";
 import { platformOf } from "./platforms.ts";
-import { fromFolder, type Profile } from "./profile.ts";
+import type { Profile } from "./profile.ts";
+import {
+  configTemplates,
+  copyCommand,
+  envTemplate,
+  hostChores,
+  loadsEnvFile,
+  type Template,
+  templateChores,
+} from "./templates.ts";
 
 const SET_UP = /^(init|setup|bootstrap)$/;
-const SAMPLE = /^(?:example|sample)[._-](?=\w+\.)|[._-](?:example|sample|dist|template|tmpl)(?=(\.\w+)?$)/;
-const SETTINGS_PLACE = /^((config|conf|configs)\/)?[\w.-]+$/;
-/** The settings of linters and test runners, which the application does not read. */
-const OF_TOOLS = /php(unit|cs|stan|-cs|md|spec|doc)|psalm|behat|infection|rector|pre-commit|eslint|rubocop/;
-const CREDENTIAL = /(^|_)(TOKEN|API_?KEY|SECRET(_KEY)?|CLIENT_ID)$/;
-const MAX_NAMED = 5;
-const LOADER =
-  /dot-?env|environ|envfile|cleanenv|viper|decouple|pydantic|dynaconf|starlette.config|nestjs\/config|prisma/i;
-const MAX_SAMPLES = 3;
+const MIGRATES = /^(db[-_:]?)?migrat(e|ions?)([-_:]?(up|run))?$/;
+/** A variable that a server, or a login, depends on. */
+const VITAL = /SECRET|TOKEN|PASS|KEY$|^(DB|DATABASE|POSTGRES|PG|MYSQL|MONGO|REDIS)/;
 
 /** What it takes to start an application from a clone, in order. */
 export interface FirstRun {
@@ -31,6 +33,8 @@ export interface FirstRun {
   after: string[];
   /** The files that `before` makes from templates. */
   copies: string[];
+  /** All of the project's templates, also one that only its containers read. */
+  templates: Template[];
   /** Its flag for a config file defaults to one that a clone lacks. */
   lacksConfig: boolean;
   /** Those that the reader has to set in the environment. */
@@ -39,58 +43,6 @@ export interface FirstRun {
   note?: string;
   port?: string;
   services: BackingService[];
-}
-
-interface Template {
-  from: string;
-  to: string;
-  variables: EnvFact[];
-}
-
-/** The template of the environment, and the file that it is copied to. One for local use is the one for a first run. */
-function envTemplate({ facts, folder }: Profile): Template | undefined {
-  const inTemplates = facts.of("env").filter(({ file }) => ENV_TEMPLATE.test(file) && folderOf(file) === folder);
-  const file = (inTemplates.find(({ file }) => file.includes(".local.")) ?? inTemplates[0])?.file;
-  if (!file) return undefined;
-  const variables = inTemplates.filter((variable) => variable.file === file);
-  return { from: posix.basename(file), to: file.includes(".local.") ? ".env.local" : ".env", variables };
-}
-
-/** The sample of each config file that git ignores, and that a clone therefore lacks. */
-async function configTemplates({ material, folder, checkout, launch }: Profile): Promise<Template[]> {
-  const ignored = new Set((await checkout.read(".gitignore")).split("\n").map((line) => posix.basename(line.trim())));
-  return material.snapshot.files
-    .filter((file) => isInside(file, folder) && !ENV_TEMPLATE.test(file) && !isTest(file) && !OF_TOOLS.test(file))
-    .map((file) => fromFolder(folder, file))
-    .filter((file) => SETTINGS_PLACE.test(file) && SAMPLE.test(posix.basename(file)))
-    .map((from) => ({ from, to: posix.join(folderOf(from), posix.basename(from).replace(SAMPLE, "")), variables: [] }))
-    .filter(({ to }) => ignored.has(posix.basename(to)) && !checkout.find(to))
-    .filter(({ to }) => launch?.contained || !to.includes("compose."))
-    .slice(0, MAX_SAMPLES);
-}
-
-/** What a reader has to do to the copied templates: set what they call required, and look them over. */
-function templateChores(templates: readonly Template[]): string[] {
-  const names = (some: readonly EnvFact[]): string => listed(some.map(({ name }) => code(name)));
-  const [{ to = "", variables = [] } = {}, ...others] = templates;
-  const check = (some: readonly Template[]): string[] =>
-    some.length > 0 ? [`check the values in ${listed(some.map((each) => code(each.to)))}`] : [];
-  const required = variables.filter(({ description, sample }) => !sample && /^\W*required\b/i.test(description ?? ""));
-  if (required.length > 0) return [`set ${names(required)} in ${code(to)}`, ...check(others)];
-  const credentials = variables.filter(
-    ({ name, disabled, description = "" }) => CREDENTIAL.test(name) && !disabled && !/optional/i.test(description),
-  );
-  if (credentials.length > 0 && credentials.length <= MAX_NAMED)
-    return [`put your own values in ${code(to)}, such as ${names(credentials)}`, ...check(others)];
-  const isBlank = variables.length > 0 && variables.every(({ sample }) => !sample);
-  return isBlank ? [`fill in what you need of ${code(to)}`, ...check(others)] : check(templates);
-}
-
-/** A template that is written for Compose names servers that a program outside it cannot find. */
-function hostChores({ facts }: Profile, { variables, to }: Template): string[] {
-  const servers = new Set(facts.of("service").flatMap(({ name, built }) => (built ? [] : name)));
-  const names = variables.filter(({ host }) => host && servers.has(host)).map(({ name }) => code(name));
-  return names.length > 0 ? [`make ${code("localhost")} the host of ${listed(names)} in ${code(to)}`] : [];
 }
 
 /** The variables that no template gives: those that the code insists on, and the address of each server. */
@@ -120,45 +72,50 @@ function unsetVariables(
   );
 }
 
-/** Whether the application, its framework or what starts it reads `.env`. Otherwise the shell has to. */
-function loadsEnvFile({ facts, checkout }: Profile, launch: Launch): boolean {
-  const names = [
-    ...facts.of("dependency").map(({ name }) => name),
-    ...facts.of("import").map(({ specifier }) => specifier),
-  ];
-  return (
-    !!(launch.contained || launch.loadsEnvFile || checkout.manager("pipenv", "bun")) ||
-    names.some((name) => LOADER.test(name)) ||
-    facts.of("script").some(({ command }) => command?.includes(".env"))
-  );
-}
-
-/** Builds the assets of an application whose own language has no part in that. */
-export async function frontEndBuild({ facts, folder, workspace, checkout }: Profile): Promise<string[]> {
-  const other = facts
-    .of("package")
-    .find(({ file, ecosystem }) => folderOf(file) === folder && ecosystem !== workspace?.ecosystem);
-  const builds = facts.of("script").filter(({ file, name }) => file === other?.file && /^build(:css)?$/.test(name));
-  const setup = other && builds.length > 0 ? await languageOfEcosystem(other.ecosystem)?.setup?.() : undefined;
-  const theirs = { ...checkout, workspace: other };
-  const commands = builds.flatMap((build: ScriptFact) => setup?.task?.(theirs, build) ?? []);
-  return commands.length > 0 ? [...(setup?.dependencies?.(theirs) ?? []), ...commands] : [];
-}
-
-/** The part whose build the application embeds. It is then no application of its own. */
-export function embeddedPart({ launch, parts }: Profile): Profile | undefined {
-  return launch?.needsAssets ? parts.find(({ checkout }) => checkout.script(/^build$/, "npm")) : undefined;
-}
-
-function embeddedBuild(profile: Profile): string[] {
-  const part = embeddedPart(profile);
-  const steps = part?.setup.install?.(part.checkout);
-  return part && steps ? [`(${[`cd ${profile.checkout.local(part.folder)}`, ...steps].join(" && ")})`] : [];
-}
-
 /** A task for setting up often stops short of the database, and to migrate twice does no harm. */
 function migrationsAfter({ command = "" }: ScriptFact, { prepare = [] }: Launch): string[] {
   return /migrat|db:|alembic/.test(command) ? [] : prepare.filter((step) => /migrat|upgrade/.test(step));
+}
+
+/** The project's own way to make its tables, where its framework has none: a task, a subcommand or a flag. */
+function ownMigration(
+  { checkout, facts }: Profile,
+  { prepare = [], run, program, beforeFlags = "" }: Launch,
+): string[] {
+  if (prepare.some((step) => /migrat|upgrade|db:/.test(step))) return [];
+  const task = ["make", "just", "task"].map((runner) => checkout.script(MIGRATES, runner)).find(Boolean);
+  if (task && !task.operands?.length) return [`${task.runner} ${task.name}`];
+  const commands = facts.of("command").filter((each) => program && each.program === program);
+  const command = ["migrate up", "migrate"].find((words) => commands.some(({ path }) => path.join(" ") === words));
+  if (command) return [`${run.replace(/ (serve|server|web|start)$/, "")}${beforeFlags} ${command}`];
+  const flag = facts.of("flag").find((each) => program && each.program === program && /^-+migrate$/.test(each.name));
+  return flag && !flag.value && flag.command.length === 0 ? [`${run}${beforeFlags} ${flag.name}`] : [];
+}
+
+/** What starts the servers that Compose does not. A database has to exist, unless the framework makes it. */
+function serverChores(profile: Profile, services: readonly BackingService[], template: Template | undefined): string[] {
+  const own = services.filter(({ compose }) => !compose);
+  if (own.length === 0) return [];
+  const start = `start ${listed(own.map(({ title }) => title))}`;
+  const database = own.find(({ sql }) => sql);
+  if (!database || profile.launch?.findsServers) return [start];
+  const names = ({ name }: EnvFact): boolean => database.address.test(name) || /^\w*(DB|DATABASE)(_NAME)?$/.test(name);
+  const variable = profile.facts.of("env").find(names)?.name;
+  const place = template?.variables.some(names) ? template.to : variable;
+  return [`${start} and create ${place ? `the database that ${code(place)} names` : "its database"}`];
+}
+
+/** Where the application does not load `.env`, a template with nothing that it needs is there for its containers. */
+function isNeeded(profile: Profile, launch: Launch, { variables }: Template): boolean {
+  const read = profile.facts.of("env").filter(({ file }) => !ENV_TEMPLATE.test(file));
+  const isSettled = ({ name, blank, disabled }: EnvFact): boolean => {
+    const uses = read.filter((each) => each.name === name);
+    const isOptional = disabled || uses.length === 0 || uses.some((use) => use.default !== undefined);
+    return !uses.some(({ required }) => required) && (isOptional || !VITAL.test(name) || (!!blank && isOffByDefault));
+  };
+  const isOffByDefault = profile.facts.of("service").some(({ files }) => files.includes(".env"));
+  const isSeen = variables.some(({ name }) => read.some((each) => each.name === name));
+  return loadsEnvFile(profile, launch) || !isSeen || !variables.every(isSettled);
 }
 
 /** Its host has the settings and the servers, so a clone only has to be built. */
@@ -166,7 +123,17 @@ function hostedRun({ setup, checkout }: Profile, { host, prepare = [], run, note
   const after = [...prepare, run].filter(Boolean);
   const needsPackages = after.length > 0 || (host?.name === "wordpress" && checkout.dependsOn(/\//));
   const before = needsPackages ? (setup.dependencies?.(checkout) ?? []) : [];
-  return { before, chores: [], after, copies: [], lacksConfig: false, variables: [], note, services: [] };
+  return {
+    before,
+    chores: [],
+    after,
+    copies: [],
+    templates: [],
+    lacksConfig: false,
+    variables: [],
+    note,
+    services: [],
+  };
 }
 
 export async function firstRunOf(profile: Profile, launch: Launch): Promise<FirstRun> {
@@ -174,13 +141,13 @@ export async function firstRunOf(profile: Profile, launch: Launch): Promise<Firs
   if (launch.host) return hostedRun(profile, launch);
   const services = launch.contained ? [] : await backingServices(profile);
   const inCompose = services.flatMap(({ compose }) => (compose ? [shellWord(compose)] : []));
-  const own = services.filter(({ compose }) => !compose).map(({ title }) => title);
-  const template = envTemplate(profile);
-  const templates = [...(template ? [template] : []), ...(await configTemplates(profile))];
+  const [offered, configs] = [envTemplate(profile), await configTemplates(profile)];
+  const template = offered && isNeeded(profile, launch, offered) ? offered : undefined;
+  const templates = [...(template ? [template] : []), ...configs];
   const unset = unsetVariables(profile, launch.findsServers ? [] : services, template);
   // A project's own task for setting up knows of steps that no manifest shows.
   const task = checkout.script(SET_UP, "make") ?? checkout.script(SET_UP, "just");
-  const copies = templates.map(({ from, to }) => `cp ${shellWord(from)} ${shellWord(to)}`);
+  const copies = templates.map(copyCommand);
   const config = missingConfig(
     profile,
     templates.map(({ to }) => to),
@@ -189,11 +156,21 @@ export async function firstRunOf(profile: Profile, launch: Launch): Promise<Firs
   const sampled = template?.variables.find(({ name, sample }) => sample && PORT_SETTING.test(name));
   // A framework's development server has a port of its own, whatever the template sets for production.
   const hasOwnPort = launch.port !== undefined && launch.port !== checkout.port();
+  const servers = serverChores(profile, services, template);
+  const assets = (await frontEndBuild(profile))?.commands ?? [];
   return {
     before: [...(task || launch.contained ? [] : (setup.dependencies?.(checkout) ?? [])), ...copies],
     chores: [
-      ...(own.length > 0 ? [`start ${listed(own)}`] : []),
-      ...templateChores(templates),
+      ...servers,
+      // One look at the file is enough to ask for.
+      ...templateChores(profile, templates).filter(
+        (chore) =>
+          !(
+            template &&
+            servers[0]?.includes(code(template.to)) &&
+            chore === `check the values in ${code(template.to)}`
+          ),
+      ),
       ...(template && !launch.contained ? hostChores(profile, template) : []),
       ...(keys.length > 0 ? [`make ${listed(keys.map(code))} as the Dockerfile does`] : []),
       ...(unset.length > 0 ? [`set ${listed(unset.map(code))} in the environment`] : []),
@@ -202,13 +179,15 @@ export async function firstRunOf(profile: Profile, launch: Launch): Promise<Firs
       ...(template && !loadsEnvFile(profile, launch) ? [`set -a && . ./${template.to} && set +a`] : []),
       ...(inCompose.length > 0 ? [`docker compose up --detach ${inCompose.join(" ")}`] : []),
       ...(task ? [`${task.runner} ${task.name}`, ...migrationsAfter(task, launch)] : (launch.prepare ?? [])),
-      ...(await frontEndBuild(profile)),
-      ...embeddedBuild(profile),
+      ...assets.filter((command) => !task?.command?.includes(command)),
+      ...(await embeddedBuild(profile)),
+      ...(!task && services.some(({ sql }) => sql) ? ownMigration(profile, launch) : []),
       config?.sample
         ? `${launch.run}${launch.beforeFlags ?? ""} ${config.flag} ${checkout.local(config.sample)}`
         : launch.run,
     ].filter(Boolean),
     copies: templates.map(({ to }) => to),
+    templates: [...(offered ? [offered] : []), ...configs],
     variables: unset,
     lacksConfig: !!config,
     note:

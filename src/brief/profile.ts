@@ -93,6 +93,11 @@ function isBuildHelper(fact: Fact, facts: Facts, folder: string): boolean {
   return facts.of("dependency").some(({ file }) => folderOf(file) === folder);
 }
 
+/** A repository that is named for a version, as `owner/v2` is, goes by its owner's name. */
+function nameOfPlace(place: string): string {
+  return basename(place.replace(/(?<=^https:.*)\/v\d+$/, ""));
+}
+
 export async function profileOf(material: Material, folder: string): Promise<Profile> {
   const whole = await ownProfile(material, folder);
   const { main, launch, programs, members } = whole;
@@ -134,7 +139,7 @@ export async function profileOf(material: Material, folder: string): Promise<Pro
     parts,
     kind,
     programs: [],
-    name: basename(folder || whole.url || material.snapshot.root),
+    name: nameOfPlace(folder || whole.url || material.snapshot.root),
   };
 }
 
@@ -165,7 +170,7 @@ async function ownProfile(material: Material, folder: string): Promise<Profile> 
   const declared = [...own, ...everything.of("package").filter(({ file }) => !file.includes("/"))];
   // A manifest often keeps the address of the template that it came from, or a former one.
   const url = material.origin.url ?? declared.map(({ repository }) => webAddress(repository ?? "")).find(Boolean);
-  const placeName = basename(folder || url || material.snapshot.root);
+  const placeName = nameOfPlace(folder || url || material.snapshot.root);
   const main = mainPackage({ own, workspace, members, placeName, facts });
   const programs = forUsers(programsOf(facts, main, members), main, placeName);
   const manifest = workspace ?? main;

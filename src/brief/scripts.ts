@@ -23,7 +23,12 @@ export function experimentsIn(facts: Facts, folder: string): Set<string> {
   const isAt = (file: string, place: RegExp): boolean =>
     isInside(file, folder) && place.test(posix.relative(`/${folder}`, `/${file}`));
   const evaluations = facts.of("flag").filter(({ file }) => isAt(file, /^test\.\w+$/));
-  const scripts = facts.of("entry").filter(({ file }) => isAt(file, IN_SCRIPTS));
+  // Beside a package, such a script only shows how to call it.
+  const isPackage = facts.of("package").some(({ name }) => name);
+  const scripts = [...facts.of("entry"), ...facts.of("flag")].filter(
+    ({ file, kind }) =>
+      (kind === "entry" && isAt(file, IN_SCRIPTS)) || (!isPackage && isAt(file, /^(sample|demo)\.\w+$/)),
+  );
   return new Set([...evaluations, ...scripts].map(({ file }) => file));
 }
 

@@ -14,7 +14,7 @@ import { detailsOf } from "./details.ts";
 import { fromFolder, type Profile } from "./profile.ts";
 
 const KEY =
-  /^[ \t]{0,4}["']?(?:site_description|tagline|description|synopsis)["']? *[:=] *(?:[>|]-?\n +)?["']?(\S.*?)["']?[,;]?$/im;
+  /^[ \t]{0,4}["']?(?:site_description|tagline|description|synopsis)["']? *[:=] *(?:[>|]-?\n +|\n +(?=["']))?["']?(\S.*?)["']?[,;]?$/im;
 
 /** Files that hold a line about the project, and where in each. They are searched as text, and none is run. */
 const PLACES: readonly [path: RegExp, line: RegExp][] = [

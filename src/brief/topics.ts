@@ -15,7 +15,12 @@ const MODELS = /(^|\/)(models?|entit(y|ies)|domain)(\/[^/]+|\.\w+)$/i;
 const STORED = /^(Model|SQLModel|Base|Document|ApplicationRecord|Authenticatable|\w*Entity|AbstractUser)$/;
 
 function plural(noun: string): string {
-  return noun.endsWith("s") ? noun : `${noun.replace(/(?<=[^aeiou])y$/, "ie").replace(/(ch|sh|x)$/, "$1e")}s`;
+  return noun.endsWith("s")
+    ? noun
+    : `${noun
+        .replace(/(?<=[^aeiou])y$/, "ie")
+        .replace(/(?<=quiz)$/, "z")
+        .replace(/(ch|sh|x|z)$/, "$1e")}s`;
 }
 
 const isOfUsers = ({ noun }: { noun: string }): boolean => /\b(users|auths|persons|accounts)$/.test(noun);

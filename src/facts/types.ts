@@ -46,7 +46,7 @@ export interface DependencyFact extends Location {
   kind: "dependency";
   name: string;
   scope: "runtime" | "dev" | "peer" | "optional";
-  /** The Python extra or dependency group. */
+  /** The Python extra, or the group that it is listed in. */
   group?: string;
   constraint?: string;
 }
@@ -146,9 +146,11 @@ export interface EnvFact extends Location, Defaulted {
   sample?: string;
   /** The server that the template's value names. */
   host?: string;
+  /** The template gives it no value. */
+  blank?: boolean;
   /** The template has its line commented out. */
   disabled?: boolean;
-  /** Loading the file fails without it. */
+  /** The program does not start without it. */
   required?: boolean;
   description?: string;
   /** The project sets it itself, for a process that it starts. */
@@ -311,6 +313,12 @@ export interface ServiceFact extends Location {
   configured: boolean;
   /** Those that it publishes on the host. */
   ports: string[];
+  /** The folders in which its data outlasts it. */
+  volumes: string[];
+  /** The names of the variables that the compose file gives it. */
+  variables: string[];
+  /** The variables that Compose needs a value for, to start it at all. */
+  unset: string[];
   needs: string[];
   /** The files of variables and the mounted files that it cannot start without, from the compose file's folder. */
   files: string[];

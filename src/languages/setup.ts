@@ -1,5 +1,13 @@
 import type { Facts } from "../facts/facts.ts";
-import type { HostFact, ListenerFact, PackageFact, ProgramFact, ScriptFact, SymbolFact } from "../facts/types.ts";
+import type {
+  DependencyFact,
+  HostFact,
+  ListenerFact,
+  PackageFact,
+  ProgramFact,
+  ScriptFact,
+  SymbolFact,
+} from "../facts/types.ts";
 import type { Snapshot } from "../repo/snapshot.ts";
 
 /** How an application is started from a clone, once its dependencies are installed. */
@@ -24,6 +32,12 @@ export interface Launch {
   port?: string;
   /** The page to open, where it is not the root. */
   page?: string;
+  /** The page on which it documents its API. */
+  apiDocs?: string;
+  /** The command that runs its scheduled tasks. */
+  scheduler?: string;
+  /** Its server builds the front end, once that has its packages. */
+  bundlesAssets?: boolean;
   /** The command that runs its background jobs. */
   worker?: string;
   /** Its own manifest, where the project has several. */
@@ -69,7 +83,7 @@ export interface Setup {
   /** Fetches what the project depends on. */
   dependencies?(project: Checkout): string[];
   /** Builds or installs the project itself. Its dependencies alone, unless set. */
-  install?(project: Checkout): string[];
+  install?(project: Checkout): string[] | Promise<string[]>;
   /** How another project's build takes in a library that no registry serves. */
   linking?(project: Checkout): Promise<{ lead: string; language: string; text: string } | undefined>;
   /** Which of the language's titles fits the project, where it has several. */
@@ -104,6 +118,8 @@ export interface Setup {
   ownFiles?(project: Checkout): Promise<string[]>;
   /** The old major versions of its runtime or framework that only the code shows a need for. */
   pastVersions?(project: Checkout): Promise<string[]>;
+  /** The newest version of the runtime that its pinned dependencies suit, and the one that sets this limit. */
+  newestRuntime?(project: Checkout): { version: string; dependency: DependencyFact } | undefined;
   /** The modules that a project with no manifest imports from elsewhere. */
   importedModules?(project: Checkout): string[];
 }

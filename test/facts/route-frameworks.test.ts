@@ -160,6 +160,67 @@ fn main() {
     },
     [],
   ],
+  [
+    "Django's nested lists, and a router of another file",
+    {
+      "shop/settings.py": 'ROOT_URLCONF = "shop.urls"\n',
+      "shop/api.py": 'router = DefaultRouter()\nrouter.register("pets", Pets)\n',
+      "shop/urls.py": `from shop import api
+staff = [path("pay/", v)]
+loose = [path("never/", v)]
+urlpatterns = [path("cart/", include(([path("add/", v)], "cart"))), path("staff/", include(staff)), path("v1/", include(api.router.urls))]
+urlpatterns.append(path("last/", v))
+`,
+    },
+    ["ANY /v1/pets/*", "ANY /staff/pay/", "ANY /cart/add/", "ANY /last/"],
+  ],
+  [
+    "a Gin group that a constructor keeps in a field",
+    {
+      ...GO,
+      "main.go": `package main
+import "github.com/gin-gonic/gin"
+func newShop(group *gin.RouterGroup) *Shop { return &Shop{rg: group} }
+func (s *Shop) add() { s.rg.GET("/items", list) }
+func main() { g := gin.Default(); newShop(g.Group("/api")) }`,
+    },
+    ["GET /api/items"],
+  ],
+  [
+    "gorilla's prefix with a method, and not one that serves files",
+    {
+      ...GO,
+      "main.go": `package main
+import "github.com/gorilla/mux"
+func main() {
+  r := mux.NewRouter()
+  r.PathPrefix("/g/{id}").HandlerFunc(show).Methods(http.MethodGet)
+  r.PathPrefix("/files/").Handler(files)
+}`,
+    },
+    ["GET /g/{id}"],
+  ],
+  [
+    "actix-web's attribute for several methods",
+    {
+      ...CARGO,
+      "src/main.rs": 'use actix_web::route;\n#[route("/{file}", method = "GET", method = "PUT")]\nasync fn file() {}',
+    },
+    ["GET /{file}", "PUT /{file}"],
+  ],
+  [
+    "several Rails actions on one line",
+    {
+      "config/routes.rb":
+        "Rails.application.routes.draw do\n  namespace :me do\n    get :likes, :friends\n  end\nend\n",
+    },
+    ["GET /me/likes", "GET /me/friends"],
+  ],
+  [
+    "a Next.js route that catches all",
+    { "pages/api/[...rest].ts": "export default function all() {}" },
+    ["ANY /api/[...rest]"],
+  ],
 ])("reads %s", async (_, files, expected) => {
   expect((await factsOf(files)).of("route").map(({ method, path }) => `${method} ${path}`)).toEqual(expected);
 });

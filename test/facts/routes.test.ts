@@ -140,7 +140,7 @@ test.each([
     {
       "shop/settings.py": 'ROOT_URLCONF = "shop.urls"\n',
       "shop/urls.py":
-        'router.register("pets", Pets)\nurlpatterns = [url(r"^posts/(?P<pk>\\d+)/$", v), url(r"^a|b$", v), path("api/", include(router.urls)), path("accounts/", include("allauth.urls")), path("users/", include("shop.users"))]\n',
+        'router = DefaultRouter()\nrouter.register("pets", Pets)\nurlpatterns = [url(r"^posts/(?P<pk>\\d+)/$", v), url(r"^a|b$", v), path("api/", include(router.urls)), path("accounts/", include("allauth.urls")), path("users/", include("shop.users"))]\n',
       "shop/users.py": 'urlpatterns = [path("", v)]\n',
     },
     ["ANY /posts/<pk>/", "ANY /api/pets/*", "ANY /accounts/*", "ANY /users/"],

@@ -45,7 +45,7 @@ print "done"
     /python gae\/train\.py[\s\S]*`--rate <float>` \| Learning rate\. \| `0\.01`/,
   );
   expect(sectionOf(readme, "usage")).toContain("One of `ae` or `vae`.");
-  expect(sectionOf(readme, "requirements")).toMatch(/^- Python 2,.*\n- TensorFlow 1,/);
+  expect(sectionOf(readme, "requirements")).toMatch(/^Python 2 and TensorFlow 1,/);
   expect(headingsOf(readme)).not.toContain("## API");
 });
 

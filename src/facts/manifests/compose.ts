@@ -20,6 +20,25 @@ function mountedFile(volume: unknown): string[] {
   return /^\.\/.*\.\w+$/.test(source) ? [source] : [];
 }
 
+/** The folder of the container that a volume keeps. A mount of the source, or of the host's own files, keeps no data. */
+function keptFolder(volume: unknown): string[] {
+  const [source = "", target = ""] =
+    typeof volume === "object"
+      ? [table(volume).source, table(volume).target].map(text)
+      : withDefaults(volume).split(":");
+  return /^(\w[\w-]*|\.\/[\w/-]*data\w*\/?)$/.test(source) && /^\/[\w/-]+$/.test(target) ? [target] : [];
+}
+
+/** Compose leaves an unset variable empty, which breaks an image's name, a port or a mount. Elsewhere it asks with `?`. */
+function unsetIn(settings: unknown): string[] {
+  const { image, ports, volumes } = table(settings);
+  const names = [
+    ...JSON.stringify([image, ports, volumes]).matchAll(/(?<!\$)\$(?:\{(\w+)\}|([A-Z]\w+))/g),
+    ...JSON.stringify(settings ?? "").matchAll(/\$\{(\w+):?\?/g),
+  ].map(([, braced, bare]) => braced ?? bare ?? "");
+  return [...new Set(names)].filter((name) => !/^(PWD|HOME|USER)$/.test(name));
+}
+
 export function read(manifest: Manifest): Fact[] {
   return Object.entries(table(yamlData(manifest).services)).flatMap(([name, settings]): Fact[] => {
     const {
@@ -44,6 +63,9 @@ export function read(manifest: Manifest): Fact[] {
         built: build !== undefined,
         configured: !!(environment || command || envFiles) || list(volumes).flatMap(mountedFile).length > 0,
         ports: list(ports).flatMap(hostPort),
+        volumes: list(volumes).flatMap(keptFolder),
+        variables: [...texts(environment).map((line) => line.replace(/=.*/s, "")), ...Object.keys(table(environment))],
+        unset: unsetIn(settings),
         files: texts(
           list(envFiles).map((file) => (table(file).required === false ? "" : (table(file).path ?? file))),
         ).concat(list(volumes).flatMap(mountedFile)),

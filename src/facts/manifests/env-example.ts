@@ -1,8 +1,9 @@
 import { holdsSecret, isSecretName } from "../../base/secrets.ts";
-import { oneLine } from "../../base/text.ts";
+import { sharesWord } from "../settings/descriptions.ts";
 import type { EnvFact } from "../types.ts";
 import { text } from "./data.ts";
 import type { Manifest } from "./manifest.ts";
+import { asSentences } from "./recipes.ts";
 
 const ASSIGNMENT = /^(# ?)?(?:export )?([A-Z][A-Z\d_]*) ?=(.*)/;
 /** A line on the template itself, or on a group of its variables. */
@@ -18,7 +19,7 @@ function isTitle(line: string): boolean {
 }
 
 /** The comment above a variable, without the rulers and titles that divide a template into groups. */
-function descriptionAt(lines: readonly string[], index: number): string | undefined {
+function descriptionAt(lines: readonly string[], index: number, name: string): string | undefined {
   const above = lines.slice(Math.max(0, index - MAX_COMMENT_LINES), index);
   const start = above.findLastIndex((line) => !line.startsWith("#") || ASSIGNMENT.test(line)) + 1;
   const headsList = ASSIGNMENT.test(lines[index + 1] ?? "");
@@ -37,11 +38,11 @@ function descriptionAt(lines: readonly string[], index: number): string | undefi
   )
     return undefined;
   const kept = hasTitle ? rest : [first, ...rest];
-  // A line that starts with a capital starts a sentence, whether or not the last one was closed.
-  const closed = kept.map((line, at) =>
-    /\w$/.test(line) && /^\p{Lu}\p{Ll}/u.test(kept[at + 1] ?? "") ? `${line}.` : line,
-  );
-  const told = oneLine(closed.join(" "));
+  const told = asSentences(kept);
+  // Above one of several values, a label such as "Local development" tells only when that one applies.
+  const nearby = lines.slice(Math.max(0, index - MAX_COMMENT_LINES), index + MAX_COMMENT_LINES);
+  const isOneOfSeveral = nearby.filter((line) => ASSIGNMENT.exec(line)?.[2] === name).length > 1;
+  if (isOneOfSeveral && told.split(" ").length <= MAX_TITLE_WORDS && !sharesWord(told, name)) return undefined;
   // Only a variable that is required needs a mark.
   return told.replace(/^optional ?[-:.] (\p{L})/iu, (_, letter: string) => letter.toUpperCase()) || undefined;
 }
@@ -64,7 +65,7 @@ export function read(manifest: Manifest): EnvFact[] {
     const [, commentedOut, name, rest = ""] = ASSIGNMENT.exec(line) ?? [];
     if (!name) return [];
     const trailing = /\s#(.*)/.exec(rest.replace(/"[^"]*"|'[^']*'/g, ""))?.[1];
-    const [beside, above] = [text(trailing), descriptionAt(lines, index)];
+    const [beside, above] = [text(trailing), descriptionAt(lines, index, name)];
     // A word or two beside a value is a note, such as "optional".
     const description =
       above && beside && beside.split(" ").length <= 2
@@ -72,7 +73,8 @@ export function read(manifest: Manifest): EnvFact[] {
         : beside?.includes(" ")
           ? beside
           : above;
-    const state = commentedOut ? { disabled: true } : { sample: sampleOf(name, rest), host: hostOf(name, rest) };
+    const blank = /^\s*(""|'')?\s*(#|$)/.test(rest) || undefined;
+    const state = commentedOut ? { disabled: true } : { sample: sampleOf(name, rest), host: hostOf(name, rest), blank };
     return [{ kind: "env", ...manifest.atLine(index + 1), name, description, ...state }];
   });
 }

@@ -1,4 +1,3 @@
-import { isSecretName } from "../../base/secrets.ts";
 import { publicDefault } from "../link/settings.ts";
 import { APPLICATION_FILE, CONTEXT_PATH, OF_SPRING } from "../settings/properties.ts";
 import type { EnvFact, Fact, OptionFact } from "../types.ts";
@@ -18,7 +17,7 @@ function variablesIn(manifest: Manifest): EnvFact[] {
             kind: "env",
             ...manifest.atLine(index + 1),
             name,
-            default: isSecretName(name) || given?.includes("@") ? undefined : given || undefined,
+            ...(given?.includes("@") ? { secretDefault: true } : publicDefault(given || undefined, name)),
           };
         }),
   );

@@ -4,7 +4,7 @@ import { oneLine } from "../../base/text.ts";
 import { rowsOf } from "../cli/help-layout.ts";
 import { type Paragraph, paragraphsOf } from "../cli/roff.ts";
 import { parseUsage, withoutProse } from "../cli/usage.ts";
-import type { Fact, FlagFact } from "../types.ts";
+import type { EnvFact, Fact, FlagFact } from "../types.ts";
 import type { Manifest } from "./manifest.ts";
 
 const MAX_HELP_LENGTH = 100;
@@ -31,7 +31,12 @@ function flagOf({ tag, lines }: Paragraph): Pick<FlagFact, "name" | "aliases" | 
   ];
 }
 
-/** The command line that a program's manual page describes. */
+function variableOf({ section, tag = "", lines }: Paragraph): Pick<EnvFact, "name" | "description">[] {
+  const name = /^ENVIRONMENT/.test(section) ? /^<?([A-Z][A-Z\d_]+)>?$/.exec(tag.trim())?.[1] : undefined;
+  return name ? [{ name, description: opening(lines.join(" ")) }] : [];
+}
+
+/** The command line and the environment that a program's manual page describes. */
 export function readManual(manifest: Manifest, program: string): Fact[] {
   const paragraphs = paragraphsOf(manifest.text, program);
   const linesIn = (section: RegExp): string[] =>
@@ -66,5 +71,6 @@ export function readManual(manifest: Manifest, program: string): Fact[] {
     ...uniqueBy(options.flatMap(flagOf), ({ name }) => name).map(
       (flag): Fact => ({ kind: "flag", ...at, program, command: [], ...flag }),
     ),
+    ...paragraphs.flatMap(variableOf).map((variable): Fact => ({ kind: "env", ...at, ...variable })),
   ];
 }

@@ -15,6 +15,14 @@ export function recipeBelow(lines: readonly string[], index: number): string | u
   return steps.filter((step) => step && !step.startsWith("#")).join(" && ") || undefined;
 }
 
+/** The lines of a comment as one. A line that starts with a capital starts a sentence, whether or not the last was closed. */
+export function asSentences(lines: readonly string[]): string {
+  const closed = lines.map((line, at) =>
+    /\w$/.test(line) && /^\p{Lu}\p{Ll}/u.test(lines[at + 1] ?? "") ? `${line}.` : line,
+  );
+  return oneLine(closed.join(" "));
+}
+
 /** The comment that ends right above a line. Lines that match `passOver` may lie between them. */
 export function commentAbove(lines: readonly string[], index: number, passOver?: RegExp): string | undefined {
   const comment: string[] = [];
@@ -22,9 +30,9 @@ export function commentAbove(lines: readonly string[], index: number, passOver?:
     if (passOver?.test(line)) continue;
     // A ruler or a section title belongs to no single entry.
     if (!line.startsWith("#") || /^#(@|#@|!|\s*[-=#*]{3})/.test(line)) break;
-    comment.unshift(line.replace(/^#+/, ""));
+    comment.unshift(line.replace(/^#+/, "").trim());
   }
-  const text = oneLine(comment.join(" "));
   // One word is the title of a group.
-  return /^[\w-]*$/.test(text) ? undefined : text;
+  const start = comment.findIndex((line) => !/^[\w-]*$/.test(line));
+  return start < 0 ? undefined : asSentences(comment.slice(start));
 }

@@ -1,9 +1,27 @@
-import { oneLine } from "../../base/text.ts";
+import { stemmer } from "stemmer";
+import { oneLine, splitWords } from "../../base/text.ts";
 import { commentText, docAbove, isLegalNotice } from "../syntax/comments.ts";
 import { isFunction } from "../syntax/scope.ts";
 import type { Syntax } from "../syntax/tree.ts";
 
 const MAX_GETTER_LINES = 4;
+
+/** Any line that reads a variable may have these. */
+const OF_READING = /^(and|const|config|default|env|environ\w*|for|from|get(env)?|let|not|process|set|the|values?|var)$/;
+const DEFINES = /^(The|An?|How|Whether|Where|Which|When|If|Number|Path|Maximum|Minimum) /;
+/** What a programmer says of the code, to the next one. */
+const REMARK = /\b(I|we|We|let's)\b|^(try|trying) to /;
+
+/** Whether a comment has a word of some code or name, and so speaks of it. One in another script cannot have. */
+export function sharesWord(comment: string, subject: string): boolean {
+  const stems = splitWords(subject)
+    .filter((word) => word.length > 2 && !OF_READING.test(word))
+    .map(stemmer);
+  // A name often cuts a word short.
+  const isShared = (word: string): boolean =>
+    stems.some((stem) => stemmer(word).startsWith(stem) || word.startsWith(stem));
+  return /[^\P{L}\p{sc=Latin}]/u.test(comment) || splitWords(comment).some(isShared);
+}
 
 /** The text of a comment that is drawn as a box, without its rulers and its title. A blank line may follow it. */
 function bannerAbove({ previous }: Syntax): string | undefined {
@@ -38,7 +56,8 @@ export function descriptionOf(read: Syntax): string | undefined {
     /\b(TODO|FIXME|HACK|XXX)\b|^(@|https?:|\d+[.)] |(Get|Read|Load|Parse|Check|Fetch|Grab|[A-Z][a-z]+[A-Z]\w* (checks|reports|returns)) )/;
   const isHeading =
     /^[-=#*~]{10}/m.test(text ?? "") || /^(\w+ ){1,2}(config(uration)?|settings)$|^check if /i.test(text ?? "");
-  return text && !isHeading && !isAside.test(text) && !isLegalNotice(text)
-    ? oneLine(text.split(/\n\n|\n@/)[0] ?? "")
-    : undefined;
+  if (!text || isHeading || isAside.test(text) || isLegalNotice(text)) return undefined;
+  const said = oneLine(text.split(/\n\n|\n@/)[0] ?? "");
+  const subject = (beside ? statement : getter)?.text.slice(0, 400) ?? "";
+  return !REMARK.test(said) && (DEFINES.test(said) || sharesWord(said, subject)) ? said : undefined;
 }

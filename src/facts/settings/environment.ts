@@ -9,6 +9,7 @@ import { joined, type Value } from "../value.ts";
 import { descriptionOf } from "./descriptions.ts";
 import type { SettingDraft } from "./drafts.ts";
 import { CONVERSION, fallbackAfter, OR } from "./fallbacks.ts";
+import { isInsistedOn } from "./required.ts";
 import { springProperties } from "./spring.ts";
 
 /** A project's own wrapper, or a library's: `getEnv`, `env_bool`, `envOr`, `env.int`. */
@@ -42,8 +43,7 @@ export function envRead(read: Syntax, name: Value | undefined, given?: Syntax): 
   if (wrapper) return [wrapper];
   if (!name) return [];
   const fallback = stated ?? fallbackAfter(read);
-  const isGuarded = (node: Syntax): boolean => isFunction(node) || /^(if|try|conditional|boolean)/.test(node.type);
-  const required = (read.file.dialect.environment?.insists?.(read) && !read.closest(isGuarded)) || undefined;
+  const required = isInsistedOn(read, name) || undefined;
   return [{ line: read.line, name, default: valueAt(fallback), description: descriptionOf(read), required }];
 }
 

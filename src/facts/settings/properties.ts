@@ -1,3 +1,5 @@
+import type { Facts } from "../facts.ts";
+
 /** The `parent` of the keys that Spring's `application.yml` or `application.properties` sets. */
 export const APPLICATION_FILE = "application";
 export const CONTEXT_PATH = "server.servlet.context-path";
@@ -7,4 +9,10 @@ export const OF_SPRING: RegExp = /^(spring\w*|server|management|logging|info|deb
 /** The variable that Spring also takes a property from. All spellings of one property give the same. */
 export function variableFor(key: string): string {
   return key.replace(/[-_]/g, "").replaceAll(".", "_").toUpperCase();
+}
+
+/** The path that Spring serves the whole application under. */
+export function contextPath(facts: Facts): string {
+  const path = facts.of("option").find(({ name }) => name === CONTEXT_PATH)?.default ?? "";
+  return /^\/[\w./-]*$/.test(path) ? path.replace(/\/$/, "") : "";
 }

@@ -1,13 +1,14 @@
 import { merged, ROOT, type RoutesDraft } from "../../facts/routes/drafts.ts";
 import { type RouterRules, Routers } from "../../facts/routes/routers.ts";
 import { callOf, callsNamed, chainFrom, chainOf, dottedName } from "../../facts/syntax/expressions.ts";
-import { definitionOf, functionName, isFunction } from "../../facts/syntax/scope.ts";
+import { bindingOf, definitionOf, functionName, isFunction } from "../../facts/syntax/scope.ts";
 import type { Syntax } from "../../facts/syntax/tree.ts";
 import { valueAt } from "../../facts/syntax/values.ts";
 import { ROUTE_TABLE, tableRoutes } from "./route-tables.ts";
 
 const APPLICATION = /^(gin\.(New|Default)|(echo|fiber|httprouter)\.New)$/;
 const MUX = /^(chi\.New(Router|Mux)|mux\.NewRouter|http\.NewServeMux|routegroup\.New)$/;
+const GROUP_TYPE = /^\*?(gin\.(RouterGroup|IRouter)|echo\.Group|fiber\.Router|chi\.Router|mux\.Router)$/;
 const SERVED = /\b(ListenAndServe\w*|[lL]isten|Serve)\(|\bHandler: /;
 
 /** A router that can be nested is the application's where its function serves it, and does not mount it. */
@@ -16,6 +17,10 @@ function isServed(made: Syntax): boolean {
   const name = made.parent?.parent?.field("left")?.text.replace(/\W/g, "");
   if (!owner || new RegExp(`\\.(Mount|Handle)\\([^\\n]*\\b${name}\\b`).test(owner.text)) return false;
   return SERVED.test(owner.text) || functionName(owner) === "main";
+}
+
+function methodNames(methods: readonly Syntax[]): string[] {
+  return methods.map(({ text }) => text.replace(/http\.Method|"/g, ""));
 }
 
 const RULES: RouterRules = {
@@ -42,13 +47,31 @@ export function routes(root: Syntax): RoutesDraft | undefined {
     const pattern = valueAt(args[0]);
     if (args.length < 2 || typeof pattern !== "string" || !/^([A-Z]+ )?\/|^$/.test(pattern)) continue;
     const [path = "", stated] = pattern.replace("{$}", "").split(" ").reverse();
-    const listed = chainFrom(node)
-      .settings.get("Methods")
-      ?.map(({ text }) => text.replace(/http\.Method|"/g, ""));
+    const methods = chainFrom(node).settings.get("Methods");
+    const listed = methods && methodNames(methods);
     const router =
       receiver?.text === "http" && name.startsWith("Handle") ? { ref: ROOT, prefix: [] } : routers.of(receiver);
     for (const method of listed ?? [stated ?? (name.startsWith("Handle") ? "ANY" : name)])
       routers.add(router, { at: node, method, path, handler: args.at(-1) });
+  }
+  for (const { node, args } of callsNamed(root, "Handler(?:Func)?")) {
+    const { settings } = chainFrom(node);
+    const matcher = chainOf(node).findLast(({ name }) => /^Path(Prefix)?$/.test(name));
+    const methods = settings.get("Methods") ?? chainOf(node).find(({ name }) => name === "Methods")?.args;
+    // Without a method, a prefix serves files or another router.
+    for (const method of matcher ? methodNames(methods ?? []) : [])
+      routers.add(routers.of(matcher?.receiver), {
+        at: node,
+        method,
+        path: valueAt(matcher?.args[0]),
+        handler: args[0],
+      });
+  }
+  // A constructor keeps the router that it is given in a field.
+  for (const value of root.find(/(?<=\b\w{1,40}: {1,40})\w{1,40}(?=[,}])/g)) {
+    const key = value.closest(({ type }) => type === "keyed_element")?.children[0];
+    if (key && GROUP_TYPE.test(bindingOf(value)?.declaration.field("type")?.text ?? ""))
+      routers.mount(routers.of(value), `.${key.text}`, undefined);
   }
   for (const { node, args } of callsNamed(root, "Handle(?:Func|r)?|Path|Method(?:Func)?|Add")) {
     if (!args.some(({ text }) => /^\w*[rR](oute|t)?\.([pP]ath|[pP]attern)$/.test(text))) continue;

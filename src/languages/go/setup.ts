@@ -84,6 +84,7 @@ async function launch(project: Checkout): Promise<Launch | undefined> {
     run,
     port: project.port(),
     program: server.name,
+    needs: project.dependsOn(/mattn\/go-sqlite3$|gorm\.io\/driver\/sqlite$/) ? ["A C compiler, to build SQLite"] : [],
     needsAssets: await lacksAssets(project),
   };
 }

@@ -1,4 +1,5 @@
 import { shellWord } from "../../base/text.ts";
+import { contextPath } from "../../facts/settings/properties.ts";
 import type { Checkout, Launch } from "../setup.ts";
 import { buildText, isMaven, pomValue, tool } from "./build-tool.ts";
 
@@ -98,9 +99,15 @@ export async function launch(project: Checkout): Promise<Launch | undefined> {
   if (framework) {
     const settings = await project.read(project.find(...SETTINGS) ?? "");
     const web = !!framework.web?.test(build);
+    const base = contextPath(facts);
     return {
       framework: framework.title,
       web,
+      page: base ? `${base}/` : undefined,
+      apiDocs:
+        /springdoc-openapi[\w-]*-ui/.test(build) && !/swagger-ui/.test(settings)
+          ? `${base}/swagger-ui.html`
+          : undefined,
       run: `${tool(project)} ${framework.goal[isMaven(project) ? "maven" : "gradle"]}`,
       // A config server may give it another port.
       port: web

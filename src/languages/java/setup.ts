@@ -37,6 +37,7 @@ export const setup: Setup = {
       .flatMap(({ file }) => /\bsrc\/main\/java\/(.+)\.java$/.exec(file)?.[1] ?? [])
       .map((path) => `import ${path.replaceAll("/", ".")};`),
   launch,
+  versions: { files: /^\.java-version$/, image: /^(openjdk|eclipse-temurin|amazoncorretto)$/, key: "java" },
   invocation: async (project) => (await runnableJar(project))?.run,
   async programBuild(project) {
     const jar = await runnableJar(project);

@@ -16,7 +16,7 @@ const NEST: ControllerRules = {
   marks: /^Controller$/,
   router: NEST_ROOT,
 };
-const NEXT_FILE = /(?:^|\/)(?:app((?:\/[^/]+)*)\/(route|page)|pages(\/api(?:\/[^/.]+)+))\.[jt]sx?$/;
+const NEXT_FILE = /(?:^|\/)(?:app((?:\/[^/]+)*)\/(route|page)|pages(\/api(?:\/(?:\[\[?\.{3})?[^/.]+)+))\.[jt]sx?$/;
 
 const RULES: RouterRules = {
   makes({ node, name, args, callee }) {

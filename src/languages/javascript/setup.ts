@@ -12,6 +12,8 @@ const DEV_SERVERS: readonly [program: RegExp, title: string, port: string][] = [
   [/\bvue-cli-service serve\b/, "Vue", "8080"],
   [/\bvite( dev| --|$)/, "Vite", "5173"],
 ];
+/** Vite serves any of these, and they say more of a project than it does. */
+const ON_VITE = { "@sveltejs/kit": "SvelteKit", svelte: "Svelte", vue: "Vue", react: "React", "solid-js": "Solid" };
 const SERVERS = { "@nestjs/core": "NestJS", express: "Express", fastify: "Fastify", koa: "Koa", hono: "Hono" };
 
 /** No package manager has a command of its own with one of these names. */
@@ -34,6 +36,11 @@ function listens(project: Checkout, command: string): boolean {
   const word = /(?:^|\s)(?:node(?:mon)?|tsx|ts-node|bun) (?:-\S+ )*([\w./-]+)$/.exec(command)?.[1];
   const file = word && project.find(word, `${word}.js`, `${word}/index.js`);
   return !!file && !!project.listener(posix.join(project.folder, file));
+}
+
+async function swaggerPage({ read }: Checkout): Promise<string | undefined> {
+  const path = /^ {0,2}SwaggerModule\.setup\(["']\/?([\w/-]+)["']/m.exec(await read("src/main.ts"))?.[1];
+  return path && `/${path}`;
 }
 
 async function launch(project: Checkout): Promise<Launch | undefined> {
@@ -65,6 +72,9 @@ async function launch(project: Checkout): Promise<Launch | undefined> {
   const onlyHoldsMembers = workspace?.members && !(title && facts.of("route").length > 0);
   if (!isServer && (programs.length > 0 || isForImport || onlyHoldsMembers)) return undefined;
   const server = Object.entries(SERVERS).find(([name]) => project.dependsOn(new RegExp(`^${name}$`)))?.[1];
+  const uses = (library: string): boolean =>
+    facts.of("dependency").some(({ name, file }) => name === library && file === workspace?.file);
+  const view = title === "Vite" ? Object.entries(ON_VITE).find(([name]) => uses(name))?.[1] : undefined;
   const config = project.find(
     "vite.config.ts",
     "vite.config.js",
@@ -78,7 +88,8 @@ async function launch(project: Checkout): Promise<Launch | undefined> {
   const builds = /\b(dist|build)\//.test(command) && !command.includes("build ") && project.script(/^build$/, "npm");
   const prisma = !migrate && project.find("prisma/migrations") ? ["npx prisma migrate dev"] : [];
   return {
-    framework: title ?? server,
+    framework: view ?? title ?? server,
+    apiDocs: await swaggerPage(project),
     loadsEnvFile: !!title,
     web: isServer || !!(title ?? server) || facts.of("listener").length > 0,
     prepare: [...prisma, ...[migrate, builds].flatMap((each) => (each ? [run(project, each.name)] : []))],
@@ -97,7 +108,11 @@ export const setup: Setup = {
       : `npm install --global ${spec}`;
     return { programs: [program], library: { language: "sh", text: `npm install ${spec}` } };
   },
-  tool: (project) => ({ pnpm: "pnpm", yarn: "Yarn", bun: "Bun" })[managerOf(project)],
+  tool(project) {
+    // The Yarn that npm installs is version 1, and refuses such a project.
+    const yarn = project.find(".yarnrc.yml") ? "Yarn (from `corepack enable`)" : "Yarn";
+    return { pnpm: "pnpm", yarn, bun: "Bun" }[managerOf(project)];
+  },
   dependencies: (project) => (project.workspace ? [`${managerOf(project)} install`] : []),
   install(project) {
     if (!project.workspace) return [];

@@ -39,7 +39,9 @@ export const setup: Setup = {
     ),
   async launch(project) {
     if (project.find("artisan") && project.dependsOn(/^laravel\/framework$/)) {
+      const tasks = (await project.read("app/Console/Kernel.php")) + (await project.read("routes/console.php"));
       return {
+        scheduler: /^\s*(\$schedule->|Schedule::)/m.test(tasks) ? "php artisan schedule:work" : undefined,
         framework: "Laravel",
         loadsEnvFile: true,
         web: true,

@@ -28,6 +28,7 @@ const DISTRIBUTIONS = new Map<string, string>([
   diffusers gym gymnasium imageio jax librosa numba omegaconf psutil soundfile spacy sympy tabulate termcolor xgboost`
     .split(/\s+/)
     .map((name) => [name, name] as const),
+  ["IPython", "ipython"],
   ["PIL", "pillow"],
   ["bs4", "beautifulsoup4"],
   ["cv2", "opencv-python"],

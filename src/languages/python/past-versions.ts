@@ -1,6 +1,7 @@
 import { withSyntax } from "../../facts/syntax/parse.ts";
 import type { Checkout } from "../setup.ts";
 
+export const TENSORFLOW_1 = "TensorFlow 1";
 const MAX_FILES = 30;
 const PRINT_STATEMENT = /^[ \t]*print +["'\w]/m;
 /** What TensorFlow 2 has only under `tf.compat.v1`, or not at all. */
@@ -20,7 +21,9 @@ export async function pastVersions({ facts, snapshot }: Checkout): Promise<strin
       : { value: false };
     if (prints) found.add("Python 2");
     if (/^import tensorflow as tf$/m.test(text) && !text.includes("compat.v1") && OF_TENSORFLOW_1.test(text))
-      found.add("TensorFlow 1");
+      found.add(TENSORFLOW_1);
   }
+  // No later Python has that TensorFlow.
+  if (found.has(TENSORFLOW_1) && !found.has("Python 2")) found.add("Python 3.7");
   return [...found].sort();
 }

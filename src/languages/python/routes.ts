@@ -1,13 +1,13 @@
 import { memoized } from "../../base/collections.ts";
-import { merged, ROOT, type RoutesDraft, UNNAMED } from "../../facts/routes/drafts.ts";
+import { merged, type RoutesDraft } from "../../facts/routes/drafts.ts";
 import { type Router, type RouterRules, Routers } from "../../facts/routes/routers.ts";
-import { callOf, callsNamed, dottedName, elementsOf } from "../../facts/syntax/expressions.ts";
-import { plainString } from "../../facts/syntax/literals.ts";
+import { callOf, callsNamed, dottedName } from "../../facts/syntax/expressions.ts";
 import { definitionOf } from "../../facts/syntax/scope.ts";
 import type { Syntax } from "../../facts/syntax/tree.ts";
 import { firstOf, valueAt } from "../../facts/syntax/values.ts";
 import type { Value } from "../../facts/value.ts";
-import { listedRoutes, plainPath } from "./route-lists.ts";
+import { urlPatterns } from "./django-urls.ts";
+import { listedRoutes } from "./route-lists.ts";
 
 const RULES: RouterRules = {
   makes({ name, keywords }) {
@@ -73,46 +73,6 @@ function decoratedRoutes(root: Syntax): RoutesDraft {
     routers.mount(routers.of(receiver), child?.ref, prefixOf(firstOf(keywords, "prefix", "url_prefix")));
   }
   return routers.finish();
-}
-
-function djangoPath(pattern: Syntax | undefined): Value {
-  return plainPath(plainString(pattern), (name) => (name ? `<${name}>` : UNNAMED));
-}
-
-/** Django's `urlpatterns`, and the setting that names the first of them. Its views answer any method. */
-function urlPatterns(root: Syntax): RoutesDraft {
-  const draft: RoutesDraft = { routes: [], mounts: [] };
-  const first = plainString(root.find(/^ROOT_URLCONF\b/gm)[0]?.parent?.field("right"));
-  if (first) draft.mounts.push({ parent: ROOT, child: `>${first}`, prefix: [] });
-  if (!root.file.mentions(/^urlpatterns\b/m)) return draft;
-  const add = ({ line }: Syntax, path: Value[], view: Syntax | undefined): void => {
-    draft.routes.push({ router: ">", line, method: "ANY", path, handler: dottedName(view) });
-  };
-  // REST framework's routers give each view set the paths below its name.
-  const addViewSets = (urls: string | undefined, prefix: Value[]): void => {
-    for (const { node, receiver, args } of callsNamed(root, "register"))
-      if (`${receiver?.text}.urls` === urls) add(node, [...prefix, djangoPath(args[0]), "*"], args[1]);
-  };
-  addViewSets(/^urlpatterns \+?= (\w+\.urls)$/m.exec(root.text)?.[1], []);
-  for (const { node, name, args } of callsNamed(root, "path|re_path|url")) {
-    const [path, view] = args;
-    // A list under another name, or inside an `include`, has a prefix that is not followed.
-    const holder = node.parent?.closest(({ type }) => type !== "binary_operator");
-    if (!view || holder?.field("left")?.text !== "urlpatterns" || node.closest(({ type }) => type === "if_statement"))
-      continue;
-    const call = callOf(view);
-    const prefix = [name === "path" ? (valueAt(path) ?? null) : djangoPath(path)];
-    // A tuple gives the module with its namespace.
-    const included = call?.args[0]?.type === "tuple" ? elementsOf(call.args[0])?.[0] : call?.args[0];
-    const module = plainString(included);
-    if (call?.name !== "include") add(node, prefix, call ? call.receiver : view);
-    else if (!module) addViewSets(dottedName(call.args[0]), prefix);
-    else {
-      const foreign = { line: node.line, summary: `The routes of \`${module}\`.` };
-      draft.mounts.push({ parent: ">", child: `>${module}`, prefix, foreign });
-    }
-  }
-  return draft;
 }
 
 export function routes(root: Syntax): RoutesDraft | undefined {

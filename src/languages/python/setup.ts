@@ -7,7 +7,8 @@ import { folderOf } from "../../repo/paths.ts";
 import type { Checkout, Launch, Setup } from "../setup.ts";
 import { distributionsFor, importedModules, unlistedFrameworks } from "./imported.ts";
 import { IN_FOLDER } from "./manifests/requirements.ts";
-import { pastVersions } from "./past-versions.ts";
+import { pastVersions, TENSORFLOW_1 } from "./past-versions.ts";
+import { newestRuntime } from "./pins.ts";
 
 const MANAGERS: Record<string, { title: string; sync: string }> = {
   uv: { title: "uv", sync: "uv sync" },
@@ -34,7 +35,7 @@ function installWith(project: Checkout, pipArguments: string | undefined): strin
 function requirements(project: Checkout): string | undefined {
   // Beside a list for development, the one at the top is that of the deployment.
   const lists = IN_FOLDER.map((name) => `requirements/${name}`);
-  const file = project.find(...(project.find("manage.py") ? lists.slice(0, -1) : []), "requirements.txt", ...lists);
+  const file = project.find(...lists.slice(0, -1), "requirements.txt", ...lists);
   if (file) return ["-r", file, ...unlistedFrameworks(project)].join(" ");
   return project.workspace ? undefined : distributionsFor(importedModules(project));
 }
@@ -123,7 +124,7 @@ async function launch(project: Checkout): Promise<Launch | undefined> {
       "8000",
       steps.map((step) => `python ${manage} ${step}`),
     );
-    const hasAdmin = project.facts.of("route").some(({ handler }) => /site\.urls$/.test(handler ?? ""));
+    const hasAdmin = project.facts.of("route").some(({ handler }) => /(site|admin)\.urls$/.test(handler ?? ""));
     return { ...launched, firstAccount: hasAdmin ? within(project, `python ${manage} createsuperuser`) : undefined };
   }
   const uses = (name: string): boolean =>
@@ -131,7 +132,12 @@ async function launch(project: Checkout): Promise<Launch | undefined> {
   const maker = project.find("create_db.py", "init_db.py", "db_create.py");
   const alembic = project.find("alembic.ini") ? ["alembic upgrade head"] : maker ? [`python ${maker}`] : [];
   const fastapi = uses("fastapi") && (await applicationOf(project, "FastAPI"));
-  if (fastapi) return web("FastAPI", `uvicorn ${fastapi} --reload`, "8000", alembic);
+  if (fastapi) {
+    const module = fastapi.replace(/:.*/, "").replaceAll(".", "/");
+    const source = await project.read(project.find(`${module}.py`, `${module}/__init__.py`) ?? "");
+    const apiDocs = source.includes("FastAPI(") && !/docs_url|FastAPI\(\s*\*\*/.test(source) ? "/docs" : undefined;
+    return { ...web("FastAPI", `uvicorn ${fastapi} --reload`, "8000", alembic), apiDocs };
+  }
   const flask = uses("flask") && (await applicationOf(project, "Flask"));
   if (flask) {
     // What a script does before it serves, such as making its tables, `flask run` would leave out.
@@ -171,11 +177,12 @@ export const setup: Setup = {
   },
   tool: (project) => MANAGERS[managerOf(project) ?? ""]?.title,
   dependencies: (project) => installWith(project, requirements(project) ?? (project.workspace?.name && "-e .")),
-  install(project) {
+  async install(project) {
     if (project.workspace) return installWith(project, project.workspace.name ? "." : requirements(project));
-    return project.find("install.py")
-      ? ["python install.py"]
-      : (withConda(project) ?? installWith(project, requirements(project)));
+    if (project.find("install.py")) return ["python install.py"];
+    const isOld = (await pastVersions(project)).includes(TENSORFLOW_1);
+    const packages = requirements(project)?.replace(/(?<!\S)tensorflow(?!\S)/, isOld ? "'tensorflow<2'" : "$&");
+    return withConda(project) ?? installWith(project, packages);
   },
   develop(project, { hasTests, hasTasks }) {
     const pytest = project.all
@@ -222,6 +229,7 @@ export const setup: Setup = {
   runScript: async (project, file) => within(project, `python ${project.local(file)}`),
   importedModules,
   pastVersions,
+  newestRuntime,
   versions: { files: /^(\.python-version|runtime\.txt|Pipfile)$/, image: /^python$/, key: "python" },
   launch,
 };

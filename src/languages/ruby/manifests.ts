@@ -19,9 +19,8 @@ function dependencies(manifest: Manifest, root: Syntax): Fact[] {
     const group = callOf(word.closest((node) => callOf(node)?.name === "group"));
     const groups = [...(group?.args ?? []), call?.keywords.get("group")].map((node) => node?.text).join();
     const isDev = /development|test/.test(word.text + groups) && !groups.includes("production");
-    return name
-      ? [{ kind: "dependency", ...manifest.atLine(word.line), name, constraint, scope: isDev ? "dev" : "runtime" }]
-      : [];
+    const place = { scope: isDev ? "dev" : "runtime", group: /^:(\w+),$/.exec(groups)?.[1] } as const;
+    return name ? [{ kind: "dependency", ...manifest.atLine(word.line), name, constraint, ...place }] : [];
   });
 }
 

@@ -61,18 +61,20 @@ function routesOf(call: Call, prefixes: Prefixes): RouteDraft[] {
   if (/^(draw|constraints|defaults|authenticated?)$/.test(name)) return routesIn(node, prefixes);
   if (!/^(root|get|post|put|patch|delete|match)$/.test(name)) return [];
   const [arrowed] = keywords;
-  const path = name === "root" ? "" : args[0] ? valueAt(args[0]) : arrowed?.[0];
+  const paths = name === "root" ? [""] : args[0] ? args.map((each) => valueAt(each)) : [arrowed?.[0]];
   const on = textOf(keywords.get("on"));
   const outer = on === "member" || on === "collection" ? prefixes[on] : prefixes.nested;
   const methods = name === "match" ? (keywords.get("via")?.text.match(/\w{3,}/g) ?? []) : [name.replace("root", "get")];
   const handler = textOf(keywords.get("to") ?? (args[0] ? undefined : arrowed?.[1]));
-  return methods.map((method) => ({
-    router: ROOT,
-    line: node.line,
-    method: method.toUpperCase().replace("ALL", "ANY"),
-    path: [...outer, path ?? null],
-    handler,
-  }));
+  return methods.flatMap((method) =>
+    paths.map((path) => ({
+      router: ROOT,
+      line: node.line,
+      method: method.toUpperCase().replace("ALL", "ANY"),
+      path: [...outer, path ?? null],
+      handler,
+    })),
+  );
 }
 
 /** A block's statements, with those of both branches of a condition, unless that asks for an environment. */

@@ -10,7 +10,13 @@ export const setup: Setup = {
       library: { language: "sh", text: `gem install ${spec}\n# Or, in a project with a Gemfile:\nbundle add ${spec}` },
     };
   },
-  dependencies: () => ["bundle install"],
+  dependencies({ facts }) {
+    // A driver that only the deployment uses needs its server's headers to install.
+    const isApart = facts
+      .of("dependency")
+      .some(({ name, group }) => group === "production" && /^(pg|mysql2)$/.test(name));
+    return [...(isApart ? ["bundle config set --local without production"] : []), "bundle install"];
+  },
   async develop(project, { hasTests }) {
     const rakefile = await project.read("Rakefile");
     const hasTask = /TestTask\.new(\(:test\))? (do|\{)|^\s*task[ (]+(:test\b|"test"|test:)/m.test(rakefile);
@@ -20,7 +26,9 @@ export const setup: Setup = {
     const rspec = project.find(".rspec", "spec/spec_helper.rb") && "bundle exec rspec";
     // A task of that name may build what the specs need.
     const test = project.find("bin/rails") ? (rspec ?? "bin/rails test") : hasTask ? rake : (rspec ?? rake);
-    return hasTests && test ? [project.find("bin/setup") ?? "bundle install", test] : [];
+    // An application's script repeats its quick start, and may end by starting the server.
+    const script = !project.find("bin/rails") && project.find("bin/setup");
+    return hasTests && test ? [script || "bundle install", test] : [];
   },
   imports: (library) => [`require "${library}"`],
   importName: ({ name, entries: [entry] }) => entry?.replace(/^(.*\/)?lib\/|\.rb$/g, "") ?? name,
@@ -42,6 +50,7 @@ export const setup: Setup = {
       framework: "Ruby on Rails",
       web: true,
       findsServers: true,
+      bundlesAssets: project.dependsOn(/^(webpacker|shakapacker|vite_rails)$/),
       prepare,
       run: `${rails} server`,
       port: project.port() ?? "3000",

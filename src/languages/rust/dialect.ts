@@ -15,5 +15,10 @@ export const dialect: Dialect = {
   sameArgument: /^(Some|(String|PathBuf)\.from)$/,
   sameReceiver: /^(to_string|to_owned|into|trim|ok|as_deref)$/,
   listens: /(?<=\b(?:axum|warp)::)serve(?=\()|(?<=\bHttpServer::)new\b|(?<=\brocket::)(?:build|custom)\b/g,
-  environment: { readers: /^(std\.)?env\.var(_os)?$/, removals: /\bremove_var\("(\w+)/g, fallback },
+  environment: {
+    readers: /^(std\.)?env\.var(_os)?$/,
+    removals: /\bremove_var\("(\w+)/g,
+    fallback,
+    insists: ({ parent }) => /^(expect|unwrap)$/.test(parent?.field("field")?.text ?? ""),
+  },
 };

@@ -43,15 +43,18 @@ function placeUnder(mount: Call): Router {
   return { ref, prefix: mount.args.length > 1 ? [...prefix, valueAt(mount.args[0]) ?? null] : prefix };
 }
 
-/** actix-web's and Rocket's `#[get("/path")]`. */
+/** actix-web's and Rocket's `#[get("/path")]`, and the former's `#[route("/path", method = "GET")]`. */
 function marked(root: Syntax): RouteDraft[] {
-  return root.find(/#\[(?:get|post|put|patch|delete)\("[/"]/g).flatMap((node) => {
+  return root.find(/#\[(?:get|post|put|patch|delete|route)\("[/"]/g).flatMap((node) => {
     const [, verb, path = ""] = /^#\[(\w+)\("([^"?]*)/.exec(node.text) ?? [];
     let owner = node.next;
     while (owner && (owner.isComment || owner.type === "attribute_item")) owner = owner.next;
     if (!verb || !owner) return [];
     const about = { handler: owner.field("name")?.text, summary: rustDoc(owner) };
-    return [{ router: routerOf(owner), line: node.line, method: verb.toUpperCase(), path: [path], ...about }];
+    const methods = verb === "route" ? (node.text.match(/(?<=method = ")[A-Z]+/g) ?? []) : [verb.toUpperCase()];
+    return methods
+      .filter((method) => VERB.test(method))
+      .map((method) => ({ router: routerOf(owner), line: node.line, method, path: [path], ...about }));
   });
 }
 

@@ -3,7 +3,7 @@ import { escapeRegExp, splitWords } from "../../base/text.ts";
 import { fromFolder } from "../../brief/profile.ts";
 import { sectionsOf } from "../../formats/index.ts";
 import { blocks, bullets, inline } from "../../markdown/render.ts";
-import { isDoc, isInside } from "../../repo/paths.ts";
+import { folderOf, isDoc, isInside } from "../../repo/paths.ts";
 import { pathLink } from "../material/wording.ts";
 import type { Section, SectionScope } from "../section.ts";
 
@@ -20,7 +20,7 @@ const TOPICS: readonly RegExp[] = [
 /** A short page that only says where its text went. */
 const MOVED = /^(?![\s\S]{400})[\s\S]*\bmoved\b/;
 const PLACE =
-  /^((docs?|documentation|website|site)\/(?!(.*\/)?(versioned|i18n|blog|dev|[a-z]{2}(?<!en)([-_][A-Za-z]+)?\/))([\w-]+\/){0,4})?[^/]+$/;
+  /^((docs?|documentation|website|site)\/(?!(.*\/)?(versioned|i18n|blog|dev|[a-z]{2}(?<!en|md)([-_][A-Za-z]+)?\/))([\w-]+\/){0,4})?[^/]+$/;
 
 /** A page's name without its number in a series, the project's name, or its section of the manual. */
 function nameOf({ name }: SectionScope, file: string): string {
@@ -32,7 +32,7 @@ async function entryFor(scope: SectionScope, file: string): Promise<string> {
   const text = (await scope.material.snapshot.read(file)) ?? "";
   const title =
     /^---\n(?:.*\n){0,8}?title: *["']?([^"\n]+?)["']?\n/.exec(text)?.[1] ??
-    sectionsOf(file, text).find(({ trail }) => trail)?.trail;
+    (text ? sectionsOf(file, text).find(({ trail }) => trail)?.trail : undefined);
   const name = nameOf(scope, file).replace(/[-_]/g, " ");
   // A guide's first heading may be that of its first part.
   const isTitle = title?.toLowerCase().includes(name.slice(0, 3)) && /^[\p{L}\d][\p{L}\d ,.&'-]{2,60}$/u.test(title);
@@ -60,7 +60,11 @@ export const documentation: Section = {
       .filter((file) => isDoc(file) && isInside(file, folder) && file !== scope.file && !material.isWritten(file))
       .filter((file) => PLACE.test(fromFolder(folder, file)))
       .sort((a, b) => a.split("/").length - b.split("/").length);
-    const named = TOPICS.flatMap((topic) => docs.find((file) => topic.test(nameOf(scope, file))) ?? []);
+    // A topic may have a folder of pages, and no page of its name.
+    const folders = [...new Set(docs.map(folderOf))].filter((each) => each !== folder);
+    const named = TOPICS.flatMap(
+      (topic) => [...docs, ...folders].find((path) => topic.test(nameOf(scope, path))) ?? [],
+    );
     const texts = await Promise.all(named.map((file) => material.snapshot.read(file)));
     const guides = named.filter((_, at) => !MOVED.test(texts[at] ?? ""));
     const site = siteLine(scope);

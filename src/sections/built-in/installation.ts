@@ -85,12 +85,12 @@ function dataLine(scope: SectionScope): string {
     (file) => isInside(file, scope.folder) && FETCHES_DATA.test(fromFolder(scope.folder, file)),
   );
   const links = scripts.slice(0, MAX_FETCHERS).map((file) => pathLink(scope, file));
-  return links.length > 0 ? `For the files that it has to download, see ${listed(links)}.` : "";
+  return links.length > 0 ? `Fetch the data or weights that it needs with ${listed(links)}.` : "";
 }
 
 async function fromClone(profile: SectionScope): Promise<Draft | undefined> {
   const { setup, checkout, workspace, main, kind } = profile;
-  const own = (setup.install ?? setup.dependencies)?.(checkout) ?? [];
+  const own = (await (setup.install ?? setup.dependencies)?.(checkout)) ?? [];
   const made = checkout.script(/^install$/, "make") ? ["make", "make install"] : [];
   const commands = own.length > 0 ? own : made;
   const docker = kind === "library" ? [] : dockerCommands(profile);
@@ -99,7 +99,7 @@ async function fromClone(profile: SectionScope): Promise<Draft | undefined> {
   const linking = kind === "library" ? await setup.linking?.(checkout) : undefined;
   if (commands.length + docker.length === 0) return undefined;
   const isUnpinned =
-    !workspace && profile.facts.of("dependency").length === 0 && commands[0]?.startsWith("pip install");
+    !workspace && profile.facts.of("dependency").length === 0 && /^pip install [^<]*$/.test(commands[0] ?? "");
   // Maven installs into the local repository, from which other builds then take it.
   const isLocal = commands.at(-1)?.endsWith(" install") && main?.group && main.version;
   return {

@@ -2,7 +2,16 @@ import { listed } from "../../base/text.ts";
 import { plain } from "../../markdown/render.ts";
 import { folderOf } from "../../repo/paths.ts";
 import { pathLink } from "../material/wording.ts";
-import type { Section } from "../section.ts";
+import type { Section, SectionScope } from "../section.ts";
+
+const OPENING_CHARACTERS = 300;
+
+/** Whether a licence file whose text is not known opens with the licence that the manifest gives. */
+async function isNamedIn({ material }: SectionScope, file = "", license = ""): Promise<boolean> {
+  const opening = (await material.snapshot.read(file))?.slice(0, OPENING_CHARACTERS).toLowerCase() ?? "";
+  const family = /[a-z]+/.exec(license.toLowerCase())?.[0] ?? "";
+  return new RegExp(`\\b${family.endsWith("gpl") ? `(${family}|general public)` : family}`).test(opening);
+}
 
 export const license: Section = {
   id: "license",
@@ -17,7 +26,8 @@ export const license: Section = {
     const recognised = files.length === 1 ? files[0]?.spdx : undefined;
     // `npm init` writes ISC whatever the licence file says, so where the two disagree the file wins.
     const agrees = !recognised || manifest?.license?.includes(recognised.replace(/-(only|or-later)$/, ""));
-    const name = (agrees && manifest?.license) || recognised;
+    const isOfOther = files.length === 1 && !recognised && !(await isNamedIn(scope, files[0]?.file, manifest?.license));
+    const name = (agrees && !isOfOther && manifest?.license) || recognised;
     if (!name && files.length === 0) return undefined;
     const links = listed(files.map(({ file }) => pathLink(scope, file)));
     return {

@@ -1,13 +1,16 @@
 import { listed, shellWord } from "../../base/text.ts";
-import { embeddedPart, type FirstRun, firstRunOf } from "../../brief/first-run.ts";
+import { type FirstRun, firstRunOf } from "../../brief/first-run.ts";
+import { embeddedPart } from "../../brief/front-end.ts";
 import { fromFolder, type Profile } from "../../brief/profile.ts";
 import { isPublished } from "../../brief/published.ts";
 import { serverCommand } from "../../brief/server-command.ts";
+import { copyCommand, templateChores } from "../../brief/templates.ts";
 import { releasesBuilds } from "../../brief/workflows.ts";
+import { SHIPPED_CONFIGS } from "../../facts/settings/config-files.ts";
 import type { Launch } from "../../languages/setup.ts";
 import { blocks, bullets, code, heading } from "../../markdown/render.ts";
 import { inClone } from "../material/clone.ts";
-import { fromPublishedImage, inContainers } from "../material/containers.ts";
+import { fromPublishedImage, type InContainers, inContainers } from "../material/containers.ts";
 import { pathLink, shell } from "../material/wording.ts";
 import type { Draft, Section, SectionScope } from "../section.ts";
 
@@ -25,7 +28,8 @@ async function asProgram(profile: Profile): Promise<string> {
     .some(({ specifier }) => /^(embed|rust_embed|include_dir)\b/.test(specifier));
   const hasAssets = profile.material.snapshot.files.some((file) => ASSETS.test(fromFolder(profile.folder, file)));
   const needsClone =
-    launch?.program && (!isTool || checkout.find("config", "migrations") || (hasAssets && !isEmbedded));
+    launch?.program &&
+    (!isTool || checkout.find("config", "migrations", ...SHIPPED_CONFIGS) || (hasAssets && !isEmbedded));
   const [program] = programs;
   if (program && (await setup.invocation?.(checkout, program))) return "";
   if (
@@ -52,10 +56,52 @@ function commandsInHost({ host }: Launch): string {
     : "";
 }
 
+function opened(text: string): string {
+  return text.replace(/^\w/, (letter) => letter.toUpperCase());
+}
+
+function addressLine({ page = "", apiDocs }: Pick<Launch, "page" | "apiDocs">, port: string): string {
+  const docs = apiDocs ? `, and documents its API at <http://localhost:${port}${apiDocs}>` : "";
+  return /^\d+$/.test(port) ? `It listens on <http://localhost:${port}${page}>${docs}.` : "";
+}
+
+function labelWithPorts({ label, ports, isImage }: InContainers): string {
+  const isFew = !isImage && (ports.length === 1 || ports.length === 2);
+  return isFew ? `${label}, on ${ports.length > 1 ? "ports" : "port"} ${listed(ports)}` : label;
+}
+
+/** Another way than the first. It copies only the templates that the steps above have not. */
+function alternative(way: InContainers, copied: readonly string[], place = ""): string {
+  const copies = (way.templates ?? []).filter(({ to }) => !copied.includes(to)).map(copyCommand);
+  const unchanged =
+    way.keepsHosts && copies.length === 0 ? ` leave the hosts in ${code(".env")} as they were, and` : "";
+  return blocks(`Or${unchanged} run it ${place}${labelWithPorts(way)}:`, shell([...copies, ...way.commands]));
+}
+
+/** The way that users are meant to take, where that is a container. */
+function leadingWay(scope: SectionScope, launch: Launch, way: InContainers): string {
+  const { templates = [], ports, commands } = way;
+  const [port = ""] = ports;
+  const copies = templates.map(copyCommand);
+  const chores = templateChores(scope, templates).join(", and ");
+  return blocks(
+    `Run it ${ports.length === 1 ? way.label : labelWithPorts(way)}:`,
+    way.isImage ? shell(commands) : inClone(scope, chores ? copies : commands),
+    chores && blocks(`${opened(chores)}. Then:`, shell(commands)),
+    ports.length === 1 && launch.web && addressLine(launch, port),
+  );
+}
+
+/** Commands for a reader who has the clone already, with the copies that this way made. */
+function inSameClone(commands: readonly string[], { templates = [] }: InContainers): string {
+  const made = templates.map(copyCommand);
+  const left = commands.filter((command) => !made.includes(command));
+  return left.length > 0 ? blocks("In the same clone:", shell(left)) : "";
+}
+
 /** The steps as text. `start` puts the first commands in their place. */
 function steps(profile: Profile, launch: Launch, run: FirstRun, start: (commands: string[]) => string): string {
   const { before, after, port } = run;
-  const opened = (text: string): string => text.replace(/^\w/, (letter) => letter.toUpperCase());
   const chores = opened(run.chores.join(", and "));
   const list = run.chores.length > MAX_CLAUSES && bullets(run.chores.map((chore) => `${opened(chore)}.`));
   const worker = profile.checkout.script(/^worker$/, "procfile")?.command ?? launch.worker;
@@ -64,9 +110,10 @@ function steps(profile: Profile, launch: Launch, run: FirstRun, start: (commands
       ? blocks(start(before), list ? blocks(list, "Then:") : `${chores}. Then:`, shell(after))
       : blocks(chores && `${chores} first.`, start([...before, ...after])),
     run.note,
-    launch.web && /^\d+$/.test(port ?? "") && `It listens on <http://localhost:${port}${launch.page ?? ""}>.`,
-    launch.firstAccount && `For the admin site, make an account with ${code(launch.firstAccount)}.`,
+    launch.web && port && addressLine(launch, port),
+    launch.firstAccount && `To make an administrator's account, run ${code(launch.firstAccount)}.`,
     worker && !launch.run.includes(worker) && `Background jobs need ${code(worker)} beside it.`,
+    launch.scheduler && `Scheduled tasks need ${code(launch.scheduler)}.`,
   );
 }
 
@@ -81,14 +128,20 @@ async function ofApplication(scope: SectionScope, launch: Launch): Promise<Draft
     const chores = [...run.chores, ...(lacks.length > 0 ? [`create ${listed(lacks)}, which Compose needs`] : [])];
     return contained && { body: steps(scope, launch, { ...run, chores, after: contained.commands }, start), sources };
   }
+  const preferred = ways.filter(({ isPreferred }) => isPreferred);
+  const lead = preferred.find(({ isImage }) => isImage) ?? preferred[0];
+  const others = ways.filter(({ isPreferred }) => !isPreferred);
   return {
     body: blocks(
+      lead && leadingWay(scope, launch, lead),
+      ...preferred.map((way) => way !== lead && alternative(way, [], "in a clone ")),
+      lead && heading(scope.depth + 1, "From source"),
       launch.install && blocks(shell([launch.install]), "Or run it from source:"),
       !launch.web && !launch.install && (await downloads(scope)),
-      steps(scope, launch, run, start),
+      steps(scope, launch, run, lead && !lead.isImage ? (commands) => inSameClone(commands, lead) : start),
       commandsInHost(launch),
       await asProgram(scope),
-      ...ways.map(({ label, commands }) => blocks(`Or ${label}:`, shell(commands))),
+      ...others.map((way) => alternative(way, run.copies)),
     ),
     sources,
   };
@@ -101,7 +154,7 @@ async function ofInstalledServer(scope: SectionScope): Promise<Draft | undefined
   if (!server && !image) return undefined;
   return {
     body: blocks(
-      server && blocks(shell([server.run]), `It listens on <http://localhost:${server.port}>.`),
+      server && blocks(shell([server.run]), addressLine({}, server.port)),
       image && blocks(`${server ? "Or run" : "Run"} the published image:`, shell(image.commands)),
     ),
     sources: server ? [server] : [],
@@ -134,7 +187,7 @@ export const quickstart: Section = {
     return {
       body: blocks(
         own ? own.body : url && inClone(scope, []),
-        contained && blocks(`Start everything ${contained.label}:`, shell(contained.commands)),
+        contained && blocks(`Start everything ${labelWithPorts(contained)}:`, shell(contained.commands)),
         `${own ? "Start its other parts from their own folders" : `${contained ? "Or start" : "Start"} ${parts.length > 1 ? "each application" : "it"} from its own folder`}.`,
         ...(await Promise.all(parts.map((part) => ofPart(scope, part)))),
       ),

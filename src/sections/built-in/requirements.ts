@@ -1,7 +1,7 @@
 import { uniqueBy } from "../../base/collections.ts";
 import { listed } from "../../base/text.ts";
 import { backingServices } from "../../brief/backing-services.ts";
-import { frontEndBuild } from "../../brief/first-run.ts";
+import { frontEndBuild } from "../../brief/front-end.ts";
 import { platformOf } from "../../brief/platforms.ts";
 import type { Profile } from "../../brief/profile.ts";
 import { programsInImage, systemPackages, versionInUse } from "../../brief/toolchain.ts";
@@ -45,30 +45,37 @@ async function requirementsOf(profile: Profile, file: string): Promise<{ lines: 
   const inUse = isRun && runtimes.length === 0 ? await versionInUse(profile) : undefined;
   const system = isRun || (kind === "cli" && !setup.registry) ? await systemPackages(profile) : undefined;
   const isListed = workspace || facts.of("dependency").length > 0;
-  const isInstalled = isListed || ((launch ? setup.dependencies : setup.install)?.(checkout) ?? []).length > 0;
+  const isInstalled = isListed || ((await (launch ? setup.dependencies : setup.install)?.(checkout)) ?? []).length > 0;
   const imported = isRun && !isInstalled ? (setup.importedModules?.(checkout) ?? []) : [];
   const extensions = facts
     .of("dependency")
     .filter((each) => each.file === manifest?.file && each.scope === "runtime" && each.name.startsWith("ext-"))
     .map(({ name }) => code(name.slice("ext-".length)));
-  const buildsFrontEnd = launch && (await frontEndBuild(profile)).length > 0;
+  const frontEnd = launch && (await frontEndBuild(profile));
   const ownFiles = isRun ? ((await setup.ownFiles?.(checkout)) ?? []) : [];
-  const isResearch = kind === "scripts" || profile.programs.some(({ script }) => script);
-  const past = isResearch && runtimes.length === 0 ? ((await setup.pastVersions?.(checkout)) ?? []) : [];
+  const past =
+    (kind !== "library" || profile.programs.length > 0) && runtimes.length === 0
+      ? ((await setup.pastVersions?.(checkout)) ?? [])
+      : [];
+  const newest = isRun && !inUse && past.length === 0 ? setup.newestRuntime?.(checkout) : undefined;
+  const title = RUNTIME_TITLES[setup.versions?.key ?? ""];
   const lines = [
     ...runtimes.map(runtimeLine),
-    ...past.map((version) => `${version}, since the code does not run on a later version`),
-    inUse && `${RUNTIME_TITLES[setup.versions?.key ?? ""]} (${pathLink({ file }, inUse.file)} uses ${inUse.version})`,
+    past.length > 0 &&
+      `${listed(past)}, since the code does not run on ${past.length > 1 ? "later versions" : "a later version"}`,
+    newest &&
+      `${title} ${newest.version} or earlier, for the pinned ${code(newest.dependency.name + newest.dependency.constraint)}`,
+    inUse && past.length === 0 && `${title} (${pathLink({ file }, inUse.file)} uses ${inUse.version})`,
     isRun && setup.tool?.(checkout),
-    buildsFrontEnd && "Node.js, to build the front end",
+    frontEnd && `${listed(["Node.js", ...(frontEnd.tool ? [frontEnd.tool] : [])])}, to build the front end`,
     ...(isRun ? programsInImage(profile).map(code) : []),
     ...ownFiles.map((name) => `Your own ${code(name)}, which the code imports and git ignores`),
     extensions.length > 0 && `The ${extensions.length > 1 ? "extensions" : "extension"} ${listed(extensions)}`,
     launch?.contained && "Docker",
     ...(launch?.needs ?? []),
     ...peers.map((peer) => (main?.ecosystem === "npm" ? peerLine(peer) : plain(peer.name))),
-    ...(isRun && (launch || platformOf(facts)?.isResident) ? await backingServices(profile) : []).map(
-      ({ title }) => title,
+    ...(isRun && (launch || platformOf(facts)?.isResident) ? await backingServices(profile) : []).map((server) =>
+      server.compose && launch ? `Docker, to run ${server.title}` : server.title,
     ),
     system &&
       `The Debian ${system.names.length > 1 ? "packages" : "package"} ${listed(system.names.map(code))}, as in ${pathLink({ file }, system.file)}`,
@@ -76,7 +83,7 @@ async function requirementsOf(profile: Profile, file: string): Promise<{ lines: 
   ];
   const needs = lines.filter((line) => typeof line === "string");
   // A list would look whole without it, and alone it goes without saying.
-  const unversioned = launch && isRun && runtimes.length === 0 && !inUse && RUNTIME_TITLES[setup.versions?.key ?? ""];
+  const unversioned = launch && isRun && runtimes.length === 0 && !inUse && !newest && past.length === 0 && title;
   return { lines: unversioned && needs.length > 0 ? [unversioned, ...needs] : needs, sources: [...runtimes, ...peers] };
 }
 

@@ -1,13 +1,14 @@
 import { groupBy, uniqueBy } from "../../base/collections.ts";
 import { listed, plural } from "../../base/text.ts";
 import type { Profile } from "../../brief/profile.ts";
+import { contextPath } from "../../facts/settings/properties.ts";
 import type { RouteFact } from "../../facts/types.ts";
 import { languageOfPath } from "../../languages/index.ts";
 import { blocks, code, heading, table } from "../../markdown/render.ts";
 import { folded, pathLink, summary } from "../material/wording.ts";
 import type { Section, SectionScope } from "../section.ts";
 import { graphLine } from "./routes/graphql.ts";
-import { sampleRequest, servedUnder } from "./routes/request.ts";
+import { sampleRequest } from "./routes/request.ts";
 
 export const ROUTES_PAGE = "docs/routes.md";
 const MAX_OPEN_ROWS = 20;
@@ -16,7 +17,7 @@ const MIN_GROUP = 3;
 
 /** Files that a browser fetches by itself, and pages that a framework shows by itself. */
 const NOT_FOR_USERS =
-  /^\/(static|assets|__debug__|debug\/(vars|pprof)|css|js|fonts)(\/|$)|^\/(error|[45]0\d)$|^[^{:<*]*\.(css|js|map|ico|png|svg|webmanifest)$|\/(robots\.txt|manifest\.json)$/;
+  /^\/(static|assets|third-party|vendor|__debug__|debug\/(vars|pprof)|css|js|fonts)(\/|$)|^\/(error|[45]0\d)$|^[^{:<*]*\.(css|js|map|ico|png|svg|webmanifest)$|\/(robots\.txt|manifest\.json)$/;
 
 /** A path with its parameters' names, and without their types and patterns. */
 function readable(path: string): string {
@@ -34,16 +35,18 @@ function routesOf({ facts }: Profile): RouteFact[] {
     `${method} ${readable(path)
       .replace(/:\w+|\{[^{}/]*\}|<[^<>/]*>|(?<=\/)(\[[^[\]/]*\]|\*\w*)/g, "*")
       .replace(/\/$/, "")}`;
-  const inCode = new Set(
-    facts
-      .of("route")
-      .filter(({ file }) => languageOfPath(file))
-      .map(shape),
-  );
-  // Where the code shows most routes, one that only the file has is more likely out of date than unseen.
-  const known = facts
+  // Such a file also has the context path, which the code's routes lack.
+  const base = contextPath(facts);
+  const all = facts
     .of("route")
-    .filter((route) => inCode.has(shape(route)) || inCode.size * 3 < facts.of("route").length);
+    .map((route) =>
+      languageOfPath(route.file) || !route.path.startsWith(`${base}/`)
+        ? route
+        : { ...route, path: route.path.slice(base.length) },
+    );
+  const inCode = new Set(all.filter(({ file }) => languageOfPath(file)).map(shape));
+  // Where the code shows most routes, one that only the file has is more likely out of date than unseen.
+  const known = all.filter((route) => inCode.has(shape(route)) || inCode.size * 3 < all.length);
   const described = known
     .filter(({ path }) => !NOT_FOR_USERS.test(path))
     .map((route) => ({ ...route, path: readable(route.path) }))
@@ -119,7 +122,7 @@ export const routes: Section = {
     const hasPage = scope.material.config.pages.includes("routes");
     const long = (): string =>
       hasPage ? `${pathLink(scope, ROUTES_PAGE)} lists the routes.` : folded(plural(paths, "path"), listOf(scope, all));
-    const base = servedUnder(scope);
+    const base = contextPath(scope.facts);
     const body = blocks(
       graph,
       base && `All paths are below ${code(base)}.`,

@@ -2,7 +2,7 @@ import { groupBy } from "../../base/collections.ts";
 import { type CommandWithFlags, visibleCommands } from "../../brief/commands.ts";
 import { isLibrary } from "../../brief/public-api.ts";
 import type { Argument, FlagFact } from "../../facts/types.ts";
-import { blocks, code, fence, heading, table } from "../../markdown/render.ts";
+import { blocks, bullets, code, fence, heading, table } from "../../markdown/render.ts";
 import { isDoc } from "../../repo/paths.ts";
 import { actionUsage } from "../material/action-usage.ts";
 import { commandExamples } from "../material/command-examples.ts";
@@ -97,7 +97,9 @@ function plainScripts({ programs, facts }: SectionScope): Draft | undefined {
   if (scripts.length === 0) return undefined;
   const body = rows.some(([, purpose]) => purpose)
     ? table(["Script", "What it does"], rows)
-    : shell(scripts.map(({ name }) => name));
+    : scripts.length > 1
+      ? blocks("It has these scripts:", bullets(scripts.map(({ name }) => code(name))))
+      : shell(scripts.map(({ name }) => name));
   return { body, sources: scripts };
 }
 

@@ -24,7 +24,7 @@ function literals(node: Syntax | undefined): string[] {
 
 function entryPoints(node: Syntax | undefined): string[] {
   const ini = literal(node)?.replace(/^[ \t]+/gm, "");
-  if (!ini) return literals(membersOf(node).get("console_scripts"));
+  if (!ini) return ["gui_scripts", "console_scripts"].flatMap((group) => literals(membersOf(node).get(group)));
   return [...(parseIni(ini).get("console_scripts")?.entries ?? [])].map(
     ([name, entry]) => `${name}=${iniLines(entry)[0]}`,
   );

@@ -1,5 +1,6 @@
 import { groupBy } from "../../../base/collections.ts";
 import { fromFolder, type Profile } from "../../../brief/profile.ts";
+import { hasStockComment, isStockSetting } from "../../../brief/stock-settings.ts";
 import type { EnvFact } from "../../../facts/types.ts";
 import { languageOfPath } from "../../../languages/index.ts";
 import { ENV_TEMPLATE } from "../../../repo/paths.ts";
@@ -8,7 +9,7 @@ import { ENV_TEMPLATE } from "../../../repo/paths.ts";
 const MAX_UNSELECTED = 40;
 // The system, a build tool or a CI service sets these. They are not the project's settings, nor is one that an underscore marks as private.
 const AMBIENT =
-  /^(_\w*|HOME(DRIVE|PATH)?|PATH(EXT)?|IFS|(OMP|MKL)_NUM_THREADS|PUBLIC_URL|PS[1-4]|NUGET_\w+|DOTNET_\w+|JAVA_HOME|(NODE|RACK|RAILS)_ENV|KUBERNETES_SERVICE_\w+|LISTEN_(PID|FDS)|NOTIFY_SOCKET|WATCHDOG_\w+|NODE_TLS_\w+|NODE_APP_INSTANCE|EDITOR|VISUAL|PAGER|BROWSER|HIST\w+|DISPLAY|TZ|PYTHON\w+|VIRTUAL_ENV|BUNDLE_\w+|DJANGO_SETTINGS_MODULE|SSH_\w+|(OLD)?PWD|SHELL|COMSPEC|(COLOR)?TERM(_\w+)?|USER(NAME|PROFILE)?|LOGNAME|HOSTNAME|DYNO|TE?MP(DIR)?|LANG|LC_\w+|(LOCAL)?APPDATA|SYSTEMROOT|WINDIR|PROGRAM(FILES|DATA)\w*|OS(TYPE)?|MSYSTEM|COLUMNS|LINES|CI(_\w+)?|GO(111MODULE|FLAGS|PATH|ROOT|OS|ARCH)|OUT_DIR|TARGET|PROFILE|CARGO(_\w+)?|npm_\w+|NODE_(OPTIONS|PATH)|TS_NODE\w*|ACTIONS_\w+|GITLAB_CI|APPVEYOR\w*|TRAVIS\w*|CIRCLE\w*|CIRRUS_CI|TF_BUILD|JEST_\w+|VITEST\w*|PYTEST_\w+|ANSICON\w*|ConEmu\w+|WT_SESSION|TMUX\w*|(\w+_)?TEST_\w+|RAILS_(M(AX|IN)_THREADS|LOG_\w+|SERVE_\w+)|WEB_CONCURRENCY|SOLID_QUEUE_IN_PUMA|PIDFILE|GIT_(DIR|WORK_TREE|INDEX_FILE|\w+_PATHSPECS)|RUNNER_\w+|(INPUT|STATE)_[\w-]+|GITHUB_((ACTION|ACTOR|EVENT|REF|RUN|REPOSITORY|WORKFLOW|TRIGGERING)\w*|(API|SERVER|GRAPHQL)_URL|(BASE|HEAD)_REF|ENV|JOB|OUTPUT|PATH|SHA|STATE|STEP_SUMMARY|WORKSPACE))$/i;
+  /^(_\w*|HOME(DRIVE|PATH)?|PATH(EXT)?|IFS|(OMP|MKL)_NUM_THREADS|PS[1-4]|NUGET_\w+|DOTNET_\w+|JAVA_HOME|(NODE|RACK|RAILS)_ENV|KUBERNETES_SERVICE_\w+|LISTEN_(PID|FDS)|NOTIFY_SOCKET|WATCHDOG_\w+|NODE_TLS_\w+|NODE_APP_INSTANCE|EDITOR|VISUAL|PAGER|BROWSER|HIST\w+|(WAYLAND_)?DISPLAY|DESKTOP_SESSION|(KDE|GNOME|DBUS)_\w+|LANGUAGE|TZ|PYTHON\w+|VIRTUAL_ENV|BUNDLE_\w+|DJANGO_SETTINGS_MODULE|SSH_\w+|(OLD)?PWD|SHELL|COMSPEC|(COLOR)?TERM(_\w+)?|USER(NAME|PROFILE)?|LOGNAME|HOSTNAME|DYNO|TE?MP(DIR)?|LANG|LC_\w+|(LOCAL)?APPDATA|SYSTEMROOT|WINDIR|PROGRAM(FILES|DATA)\w*|OS(TYPE)?|MSYSTEM|COLUMNS|LINES|CI(_\w+)?|GO(111MODULE|FLAGS|PATH|ROOT|OS|ARCH)|OUT_DIR|TARGET|PROFILE|CARGO(_\w+)?|npm_\w+|NODE_(OPTIONS|PATH)|TS_NODE\w*|ACTIONS_\w+|GITLAB_CI|APPVEYOR\w*|TRAVIS\w*|CIRCLE\w*|CIRRUS_CI|TF_BUILD|JEST_\w+|VITEST\w*|PYTEST_\w+|ANSICON\w*|ConEmu\w+|WT_SESSION|TMUX\w*|(\w+_)?TEST_\w+|RAILS_(M(AX|IN)_THREADS|LOG_\w+|SERVE_\w+)|WEB_CONCURRENCY|SOLID_QUEUE_IN_PUMA|PIDFILE|GIT_(DIR|WORK_TREE|INDEX_FILE|\w+_PATHSPECS)|RUNNER_\w+|(INPUT|STATE)_[\w-]+|GITHUB_((ACTION|ACTOR|EVENT|REF|RUN|REPOSITORY|WORKFLOW|TRIGGERING)\w*|(API|SERVER|GRAPHQL)_URL|(BASE|HEAD)_REF|ENV|JOB|OUTPUT|PATH|SHA|STATE|STEP_SUMMARY|WORKSPACE))$/i;
 export const CONVENTIONAL: RegExp = /^((NO|FORCE)_COLOR|CLICOLOR\w*|DEBUG|RUST_(LOG|BACKTRACE)|XDG_\w+)$/;
 const BUILD_FILE =
   /(^|\/)(build\.rs|setup\.py|noxfile\.py|[\w.-]+\.config\.[\w.-]+|\.\w+rc\.\w+)$|(^|\/)(bench(marks?|es)?|bindings?|fuzz|docker)\/|(^|\/)(docker-\w+|dev)\.\w+$/;
@@ -18,15 +19,13 @@ const BUILD_STAMP = /(^|_)(VERSION|REVISION|(RELEASE|BUILD)_(DATE|TIME|NUMBER)|C
 const DEBUGGING = /(^|_)(DEBUG|DUMP|TRACE|VERBOSE|PROFILE|INTERNAL|DISABLE|FORCE|SKIP)(_|$)/;
 /** Native code in a folder that is named for another language. */
 const BINDING = /^(python|ruby|node|java|wasm)\/.*\.(c|cc|cpp|h|hpp|rs)$/;
-/** What every Laravel application has from its skeleton: whole files, and some variables of `config/app.php`. */
-const LARAVEL_FILE =
-  /(^|\/)config\/(auth|broadcasting|cache|cors|database|debugbar|filesystems|hashing|horizon|logging|mail|queue|sanctum|scout|services|session|telescope|view)\.php$/;
-const LARAVEL_VARIABLE = /^(ASSET_URL|APP_(PREVIOUS_KEYS|MAINTENANCE_\w+|(FAKER|FALLBACK)_LOCALE))$/;
 
-function isForUsers({ launch, parts, programs, language, folder }: Profile, variable: EnvFact): boolean {
+function isForUsers({ launch, parts, programs, language, folder, checkout }: Profile, variable: EnvFact): boolean {
   const { name, file, description, internal } = variable;
   if (AMBIENT.test(name) || BUILD_FILE.test(file)) return false;
   if (ENV_TEMPLATE.test(file)) return true;
+  // React's build sets it for the code of a page.
+  if (name === "PUBLIC_URL" && checkout.dependsOn(/^react(-scripts)?$/)) return false;
   const isBare = !description && variable.default === undefined;
   if (isBare && (internal || BUILD_STAMP.test(name) || !/[A-Z_]/.test(name))) return false;
   if (BINDING.test(fromFolder(folder, file))) return false;
@@ -41,9 +40,9 @@ function merged(uses: readonly EnvFact[], isTemplate: (use: EnvFact) => boolean)
   const secretDefault = uses.some((use) => use.secretDefault);
   // A line that is commented out beside a live one is an alternative, and its comment is on that.
   const isLive = uses.some((use) => isTemplate(use) && !use.disabled);
-  const described = uses.filter(({ description, disabled }) => description && !(disabled && isLive));
+  const described = uses.filter((use) => use.description && !(use.disabled && isLive) && !hasStockComment(use));
   return {
-    ...(described.find(isTemplate) ?? described[0] ?? read),
+    ...(described.find(isTemplate) ?? described[0] ?? { ...read, description: undefined }),
     sample: uses.find((use) => use.sample)?.sample,
     required: uses.some((use) => use.required) && defaults.size === 0 && !secretDefault,
     secretDefault,
@@ -68,11 +67,10 @@ export function variablesOf(profile: Profile, sampled: readonly EnvFact[] = []):
   ];
   const isTemplate = ({ file }: EnvFact): boolean => ENV_TEMPLATE.test(file) || file === sampled[0]?.file;
   const isOwn = ({ name }: EnvFact): boolean => name.startsWith(project.toUpperCase().replace(/\W/g, "_"));
-  const isStock = ({ name, file }: EnvFact): boolean => LARAVEL_FILE.test(file) || LARAVEL_VARIABLE.test(name);
   const all = [...groupBy([...ofFlags, ...read], ({ name }) => name).values()];
   const inTemplate = all.filter((uses) => uses.some(isTemplate));
   // Frameworks read dozens of variables that the project never uses.
-  const own = inTemplate.length > 0 ? all.filter((uses) => uses.some(isTemplate) || !uses.some(isStock)) : all;
+  const own = inTemplate.length > 0 ? all.filter((uses) => uses.some(isTemplate) || !uses.some(isStockSetting)) : all;
   const wanted =
     inTemplate.length > 0 && own.length > MAX_UNSELECTED
       ? own.filter((uses) => uses.some((use) => isTemplate(use) || isOwn(use)))

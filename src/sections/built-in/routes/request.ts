@@ -1,6 +1,6 @@
 import { PORT_SETTING } from "../../../brief/checkout.ts";
 import type { Profile } from "../../../brief/profile.ts";
-import { CONTEXT_PATH } from "../../../facts/settings/properties.ts";
+import { contextPath } from "../../../facts/settings/properties.ts";
 import type { RouteFact } from "../../../facts/types.ts";
 import { blocks } from "../../../markdown/render.ts";
 import { shell } from "../../material/wording.ts";
@@ -10,16 +10,6 @@ const PLAIN_PATH = /^(\/[\w.-]+)+\/?$/;
 const HEALTH = /^(\/api)?(\/v\d+)?\/_?(health(z|-?check)?|ping|livez?|readyz?)\/?$/i;
 const INFORMATION = /^(\/api)?(\/v\d+)?\/(version|info|status(\/text)?|stats)\/?$/i;
 const GUARDED = /log-?in|sign-?in|auth|security|session|token|passw|api[-_]?key|jwt/i;
-
-/** The path that Spring serves the whole application under. */
-export function servedUnder({ facts }: Profile): string {
-  return (
-    facts
-      .of("option")
-      .find(({ name }) => name === CONTEXT_PATH)
-      ?.default?.replace(/\/$/, "") ?? ""
-  );
-}
 
 /** The port, where nothing suggests that these routes are served on another. */
 function portOf({ launch, facts }: Profile): string | undefined {
@@ -34,7 +24,7 @@ function portOf({ launch, facts }: Profile): string | undefined {
 /** A request that works as it stands, once the service is started. */
 export function sampleRequest(profile: Profile, routes: readonly RouteFact[]): string | undefined {
   const { facts } = profile;
-  const [port, base] = [portOf(profile), servedUnder(profile)];
+  const [port, base] = [portOf(profile), contextPath(facts)];
   const plain = routes.filter(({ method, path }) => /^(GET|ANY)$/.test(method) && PLAIN_PATH.test(base + path));
   const names = [...facts.of("env"), ...facts.of("flag"), ...facts.of("option"), ...facts.of("dependency")];
   const isOpen = ![...names.map(({ name }) => name), ...routes.map(({ path }) => path)].some((name) =>

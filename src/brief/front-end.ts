@@ -1,0 +1,31 @@
+import type { ScriptFact } from "../facts/types.ts";
+import { languageOfEcosystem } from "../languages/index.ts";
+import { folderOf } from "../repo/paths.ts";
+import type { Profile } from "./profile.ts";
+
+/** What builds the assets of an application whose own language has no part in that, and the package manager for it. */
+export async function frontEndBuild(profile: Profile): Promise<{ commands: string[]; tool?: string } | undefined> {
+  const { facts, folder, workspace, checkout, launch } = profile;
+  const other = facts
+    .of("package")
+    .find(({ file, ecosystem }) => folderOf(file) === folder && ecosystem !== workspace?.ecosystem);
+  const named = (names: RegExp): ScriptFact[] =>
+    facts.of("script").filter(({ file, name }) => file === other?.file && names.test(name));
+  const builds = [/^build(:css)?$/, /^production$/].map(named).find(({ length }) => length > 0) ?? [];
+  const setup = other && (await languageOfEcosystem(other.ecosystem)?.setup?.());
+  const theirs = { ...checkout, workspace: other };
+  const commands = builds.flatMap((build) => setup?.task?.(theirs, build) ?? []);
+  if (!setup || (commands.length === 0 && !launch?.bundlesAssets)) return undefined;
+  return { commands: [...(setup.dependencies?.(theirs) ?? []), ...commands], tool: setup.tool?.(theirs) };
+}
+
+/** The part whose build the application embeds. It is then no application of its own. */
+export function embeddedPart({ launch, parts }: Profile): Profile | undefined {
+  return launch?.needsAssets ? parts.find(({ checkout }) => checkout.script(/^build$/, "npm")) : undefined;
+}
+
+export async function embeddedBuild(profile: Profile): Promise<string[]> {
+  const part = embeddedPart(profile);
+  const steps = await part?.setup.install?.(part.checkout);
+  return part && steps ? [`(${[`cd ${profile.checkout.local(part.folder)}`, ...steps].join(" && ")})`] : [];
+}

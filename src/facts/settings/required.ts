@@ -1,0 +1,40 @@
+import { escapeRegExp } from "../../base/text.ts";
+import { functionName, isFunction } from "../syntax/scope.ts";
+import type { Syntax } from "../syntax/tree.ts";
+import type { Value } from "../value.ts";
+
+const LACKING =
+  /must be (set|provided|defined|specified)|required|(not|n't) (set|defined|provided|found)|missing|please set/i;
+const STOPS = /\b(throw|raise|abort|panic|exit|Exit|Fatal\w*|Errorf|errors\.New)\b/;
+const MAX_DISTANCE = 2;
+
+function isConditional({ type }: Syntax): boolean {
+  return /^(if|unless|try|conditional|boolean|match|case|switch|expression_switch)/.test(type);
+}
+
+/** Whether the test after a read stops the program, with a message that the variable is lacking. */
+function stopsWithout(read: Syntax, name: string): boolean {
+  const owner = read.closest(isFunction);
+  return (owner ?? read.root).find(new RegExp(`\\b${escapeRegExp(name)}\\b`, "g")).some((mention) => {
+    const test =
+      mention.start > read.end && LACKING.test(mention.text.slice(0, 300)) ? mention.closest(isConditional) : undefined;
+    // A test of several things may ask for the variable only where a feature is on.
+    const isPlain =
+      test &&
+      test.line - read.line <= MAX_DISTANCE &&
+      !/&&|\band\b/.test(test.field("condition")?.text ?? "") &&
+      !test.closest(isConditional);
+    return isPlain && mention.closest(isFunction) === owner && STOPS.test(test.text.slice(0, 600));
+  });
+}
+
+/** Whether the program fails as it starts without this variable. Only code that always runs then can show it. */
+export function isInsistedOn(read: Syntax, name: Value): boolean {
+  const owner = read.closest(isFunction);
+  const guard = read.closest(isConditional);
+  const isAtStart = !owner || functionName(owner) === "main";
+  if (read.file.dialect.environment?.insists?.(read)) return isAtStart && !guard;
+  const isOwnTest = !guard || (!guard.closest(isConditional) && guard.line === read.line);
+  const isInMainFile = isAtStart || read.file.mentions(/^(func|fn|async fn) main\(/m);
+  return typeof name === "string" && isOwnTest && isInMainFile && stopsWithout(read, name);
+}

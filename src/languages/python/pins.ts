@@ -1,0 +1,35 @@
+import type { DependencyFact } from "../../facts/types.ts";
+import type { Checkout } from "../setup.ts";
+
+/**
+ * For each package, the last series that stops at Python 3.6, then at 3.7, and so on up to 3.12. The limits are those
+ * of the wheels on PyPI, and for Django those of its release notes. A newer Python builds them from source, and fails.
+ */
+const LAST_SERIES: Record<string, readonly string[]> = {
+  django: ["1.10", "2.1", "", "3.1", "4.0", "4.1"],
+  numpy: ["1.13", "1.16", "1.18", "1.20", "1.22", "1.25", "2.0"],
+  pandas: ["0.22", "0.24", "1.0", "1.2", "1.4", "2.0", "2.1"],
+  pillow: ["5.1", "6.1", "7.2", "8.2", "9.1", "9.5", "10.3"],
+  "scikit-learn": ["0.18", "0.21", "0.23", "0.24", "1.0", "1.2", "1.4"],
+  scipy: ["1.0", "1.2", "1.4", "1.6", "1.8", "1.10", "1.13"],
+  tensorflow: ["1.12", "2.1", "2.4", "2.7", "2.11", "2.15", "2.19"],
+  torch: ["", "1.3", "1.6", "1.10", "1.12", "2.1", "2.4"],
+};
+const FIRST_MINOR = 6;
+
+function newestMinor({ name, constraint = "" }: DependencyFact): number | undefined {
+  const series = /^== ?(\d+\.\d+)/.exec(constraint)?.[1];
+  const limits = LAST_SERIES[name.toLowerCase().replace(/-[cg]pu$/, "")];
+  const at = series && limits?.findIndex((last) => last && series.localeCompare(last, "en", { numeric: true }) <= 0);
+  return typeof at === "number" && at >= 0 ? FIRST_MINOR + at : undefined;
+}
+
+export function newestRuntime({ facts }: Checkout): { version: string; dependency: DependencyFact } | undefined {
+  const [strictest] = facts
+    .of("dependency")
+    .filter(({ scope }) => scope === "runtime")
+    .map((dependency) => ({ dependency, minor: newestMinor(dependency) ?? Number.POSITIVE_INFINITY }))
+    .filter(({ minor }) => Number.isFinite(minor))
+    .sort((a, b) => a.minor - b.minor);
+  return strictest && { version: `3.${strictest.minor}`, dependency: strictest.dependency };
+}

@@ -1,0 +1,147 @@
+import { describe, expect, test } from "vitest";
+import { readmeFor, sectionFor, sectionOf } from "../support/update.ts";
+
+const node = (source = "", dependencies = {}) => ({
+  "package.json": JSON.stringify({
+    name: "shop",
+    private: true,
+    scripts: { start: "node server.js" },
+    dependencies: { express: "5", ...dependencies },
+  }),
+  "server.js": `const app = require("express")();\n${source}\napp.listen(3000);\n`,
+});
+const go = (source, requires = "") => ({
+  "go.mod": `module example.com/shop\n\ngo 1.22\n${requires}`,
+  "main.go": `package main\nimport ("net/http"; "os")\n${source}\nfunc serve() { http.ListenAndServe(":8080", nil) }\n`,
+  "templates/a.html": "",
+});
+const DOCKERFILE = 'FROM node\nEXPOSE 3000\nCMD ["node", "server.js"]\n';
+
+describe("a variable is asked for", () => {
+  test("where the program stops without it, and not its alternative", async () => {
+    const steps = await sectionFor(
+      "quickstart",
+      go(`func secret() error {
+  if path := os.Getenv("SHOP_KEY_FILE"); path != "" {
+    return read(path)
+  }
+  key := os.Getenv("SHOP_KEY")
+  if key == "" { return fmt.Errorf("SHOP_KEY or SHOP_KEY_FILE must be set") }
+}
+func main() { serve() }`),
+    );
+    expect(steps).toContain("Set `SHOP_KEY` in the environment");
+  });
+
+  test("not where only a feature needs it", async () => {
+    const source = 'if (mails) { if (!process.env.MAIL_KEY) throw new Error("MAIL_KEY is required"); }';
+    expect(await sectionFor("quickstart", node(source))).not.toContain("MAIL_KEY");
+  });
+});
+
+describe("Compose", () => {
+  test("comes first where it pulls the project's image, and only it gets a template that the code does not need", async () => {
+    const steps = await sectionFor("quickstart", {
+      ...node('const theme = process.env.THEME || "dark";'),
+      ".env.example": "THEME=dark\n",
+      "compose.yaml": "services:\n  shop:\n    image: acme/shop\n    env_file: [.env]\n    ports: ['9090:3000']\n",
+    });
+    expect(steps).toMatch(
+      /cp \.env\.example \.env[\s\S]*docker compose up[\s\S]*localhost:9090[\s\S]*From source[\s\S]*npm start/,
+    );
+    expect(steps).not.toContain("set -a");
+  });
+
+  test.each([
+    ["an image's tag is not set", "    image: acme/shop:$TAG\n", "A=1\n"],
+    [
+      "the template's database is on localhost",
+      "    build: .\n    env_file: [.env]\n    depends_on: [db]\n",
+      "DB_HOST=localhost\n",
+    ],
+  ])("is not offered where %s", async (_, service, template) => {
+    const files = { ...node(), Dockerfile: DOCKERFILE, ".env.example": template };
+    const compose = `services:\n  db:\n    image: postgres\n  shop:\n${service}`;
+    expect(await sectionFor("quickstart", { ...files, "compose.yaml": compose })).not.toContain("compose up");
+  });
+
+  test("shows where a published image keeps its data", async () => {
+    const compose = "services:\n  shop:\n    image: acme/shop\n    volumes: ['./data:/var/shop']\n";
+    const steps = await sectionFor("quickstart", { ...node(), Dockerfile: DOCKERFILE, "compose.yaml": compose });
+    expect(steps).toMatch(/^Run it from its published image:[\s\S]*-v shop-shop:\/var\/shop acme\/shop/);
+  });
+});
+
+test("a database is created, and migrated by the project's own task", async () => {
+  const files = {
+    ...go("func main() { serve() }", "require github.com/lib/pq v1.0.0\n"),
+    Makefile: "migrate:\n\tgoose up\n",
+  };
+  expect(await sectionFor("quickstart", files)).toMatch(/create its database[\s\S]*make migrate\ngo run \./);
+});
+
+test("Laravel's template chooses its database, and the skeleton's secrets are not asked for", async () => {
+  const readme = await readmeFor({
+    "composer.json": '{ "type": "project", "require": { "laravel/framework": "^11" } }',
+    artisan: "",
+    ".env.example": "DB_CONNECTION=mysql\nDB_DATABASE=shop\nPUSHER_APP_SECRET=\n",
+    "config/broadcasting.php": "<?php return ['secret' => env('PUSHER_APP_SECRET')];",
+    "routes/console.php": "<?php\nSchedule::command('mail')->daily();\n",
+  });
+  expect(sectionOf(readme, "requirements")).toContain("MySQL");
+  expect(sectionOf(readme, "quickstart")).toMatch(/create the database that `\.env` names\. Then[\s\S]*schedule:work/);
+});
+
+test("Rails gets the packages that Webpacker bundles, and not the deployment's driver", async () => {
+  const readme = await readmeFor({
+    Gemfile: 'gem "rails"\ngem "webpacker"\ngem "sqlite3"\ngroup :production do\n  gem "pg"\nend\n',
+    "config.ru": "",
+    "config/application.rb": "",
+    "package.json": '{ "private": true }',
+    "yarn.lock": "",
+  });
+  expect(sectionOf(readme, "requirements")).toContain("Node.js and Yarn");
+  expect(sectionOf(readme, "quickstart")).toMatch(/without production\nbundle install\nyarn install/);
+});
+
+test.each([
+  ["FastAPI()", true],
+  ["FastAPI(docs_url=None)", false],
+])("the API's own pages are named for %s: %s", async (call, isNamed) => {
+  const files = { "requirements.txt": "fastapi\n", "main.py": `from fastapi import FastAPI\napp = ${call}\n` };
+  expect((await sectionFor("quickstart", files)).includes("localhost:8000/docs")).toBe(isNamed);
+});
+
+describe("research code", () => {
+  const train = 'import argparse\np = argparse.ArgumentParser()\np.add_argument("--rate")\n';
+
+  test.each([
+    ["numpy==1.19.5\ntorch==2.1.0\n", "Python 3.9 or earlier, for the pinned `numpy==1.19.5`."],
+    ["numpy>=1.19\n", undefined],
+  ])("with %j needs %s", async (pins, needed) => {
+    expect(await sectionFor("requirements", { "requirements.txt": pins, "train.py": train })).toBe(needed);
+  });
+
+  test("for TensorFlow 1 installs that, and has its script for sampling", async () => {
+    const readme = await readmeFor({
+      "train.py": `import tensorflow as tf\ntf.Session()\n${train}`,
+      "sample.py": train,
+    });
+    expect(sectionOf(readme, "installation")).toContain("pip install 'tensorflow<2'");
+    expect(sectionOf(readme, "usage")).toContain("python sample.py");
+  });
+});
+
+test("a manifest's licence is not stated beside a file that gives another", async () => {
+  const files = { "package.json": '{ "name": "shop", "license": "MIT" }', COPYING: "Files: *\nLicense: zlib/libpng\n" };
+  expect(await sectionFor("license", files)).toBe("See [`COPYING`](COPYING).");
+});
+
+test("a remark on the code, or a label on one of several values, describes no variable", async () => {
+  const table = await sectionFor("configuration", {
+    ...node('// Set config values\nconst secure = process.env.BASE_URL || "/";'),
+    ".env.example": "A=1\n\n# Local development\nMONGO=a\n\n# Production\n# MONGO=b\n",
+  });
+  expect(table).toContain("MONGO");
+  expect(table).not.toMatch(/Set config|Local development/);
+});
