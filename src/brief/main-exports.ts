@@ -20,6 +20,9 @@ const MIN_SPREAD = 3;
 /** Users meet these on the way, and start from none of them. */
 const INCIDENTAL = /(Error|Exception|Warning|EventArgs)$/;
 
+/** Every use starts or ends with one of these, though tests call them only once. */
+const LIFECYCLE = /^New$|_(new|create|init|open|free|destroy|deinit|close)$/;
+
 export interface Evidence {
   /** What the README's example uses. */
   shown: readonly SymbolFact[];
@@ -52,17 +55,30 @@ function typesAround(entry: ApiEntry, uses: Uses): string[] {
   return [...(written.join().match(/\w+/g) ?? []), ...options];
 }
 
-/** The members of a static class are often called without its name. */
-function usesOfWhole({ name, signature, methods }: ApiEntry, uses: Uses): number {
-  const members = /\bstatic (partial )?class /.test(signature) ? methods : [];
-  return members.reduce((most, member) => Math.max(most, uses(member.name)), uses(name));
+/** The members of a static class are often called without its name, and so are those of a type that a call returns. */
+function usesOfWhole({ name, signature, methods }: ApiEntry, uses: Uses, isHeld: boolean): number {
+  const counts = methods.map((method) => uses(method.name)).sort((a, b) => b - a);
+  if (/\bstatic (partial )?class /.test(signature)) return Math.max(uses(name), counts[0] ?? 0);
+  // Another type may have a method of the same name, but seldom three.
+  return Math.max(uses(name), isHeld ? (counts[2] ?? 0) - 1 : 0);
+}
+
+/** The function that makes the first type stands before it, since the type has no constructor of its own. */
+function withMakerFirst(entries: readonly ApiEntry[]): ApiEntry[] {
+  const [lead] = entries;
+  const isMade = lead?.type === "class" && !lead.methods.some((method) => method.constructs || method.static);
+  const maker = entries.find(
+    ({ type, returns }) => isMade && type === "function" && returns?.match(/\w+/g)?.includes(lead.name),
+  );
+  return maker ? [maker, ...entries.filter((entry) => entry !== maker)] : [...entries];
 }
 
 /** One of each name, and few of each family of names. */
 function withoutVariants(entries: readonly ApiEntry[]): ApiEntry[] {
   const path = ({ name, exportedAs = name }: ApiEntry): number => exportedAs.length;
   // In Go a name means nothing without its package.
-  const namesakes = groupBy(entries, ({ name, file }) => `${file.endsWith(".go") ? folderOf(file) : ""} ${name}`);
+  const home = (file: string): string => (file.endsWith(".go") ? folderOf(file) : "");
+  const namesakes = groupBy(entries, ({ name, file, type }) => `${home(file)} ${name} ${type === "function"}`);
   const distinct = [...namesakes.values()].map((same) => same.toSorted((a, b) => path(a) - path(b))[0] as ApiEntry);
   const kept: ApiEntry[] = [];
   for (const entry of distinct) {
@@ -116,22 +132,45 @@ export async function mainExports(
   );
   /** The class behind a method of the same name, which gets the credit for that method's uses. */
   const isNamedAfterMethod = (entry: ApiEntry): boolean =>
-    !!profile.language?.exposesInternals && entry.type === "class" && methodNames.has(entry.name);
+    !!profile.language?.exposesInternals &&
+    entry.type === "class" &&
+    methodNames.has(entry.name) &&
+    !/\bstatic /.test(entry.signature);
+  const held = new Set(
+    all
+      .filter((entry) => isFrontDoor(entry) || isShown(entry))
+      .flatMap((entry) => [entry, ...entry.methods])
+      .flatMap(({ name, returns }) => (uses(name) > 1 && returns?.match(/\w+/g)) || []),
+  );
+  const usesOfEntry = (entry: ApiEntry): number => usesOfWhole(entry, uses, held.has(entry.name));
+  const namesakes = groupBy(all, ({ name }) => name);
+  const isNearest = ({ name, file }: ApiEntry): boolean =>
+    !namesakes.get(name)?.some((other) => other.file.length < file.length);
+  const functions = all.flatMap(({ type, name }) => (type === "function" ? splitWords(name).slice(-1) : []));
+  const endings = groupBy(functions, String);
+  /** Such as `ratio`, beside `partial_ratio` and `token_ratio`. */
+  const isRoot = ({ type, name }: ApiEntry): boolean =>
+    type === "function" && (endings.get(name.toLowerCase())?.length ?? 0) > MAX_VARIANTS;
+  const isInUse = (entry: ApiEntry): boolean => held.has(entry.name) && isNearest(entry) && usesOfEntry(entry) > 1;
   const score = (entry: ApiEntry): number =>
-    2 * usesOfWhole(entry, uses) +
+    2 * usesOfEntry(entry) +
     prominence(entry) -
     2 * entry.file.split("/").length -
     (isHelper(entry) ? 4 : 0) +
     (isShown(entry) ? (prominence(entry) > 2 ? 6 : 1) : 0) +
-    (entry.name === "New" ? 3 : 0) -
+    (entry.type === "function" && LIFECYCLE.test(entry.name) ? 3 : 0) -
     (isNamedAfterMethod(entry) ? 10 : 0) +
+    (isInUse(entry) ? 4 : 0) +
+    (isRoot(entry) ? 4 : 0) +
     (isFrontDoor(entry) ? (entry.methods.length > 0 || entry.type !== "class" ? 20 : 4) : 0);
   // Most of a large library's public names are its own machinery, which only its tests call.
-  const known = all.filter((entry) => taught.has(entry.name) || isFrontDoor(entry) || isShown(entry));
-  const pool = (all.length > LARGE && known.length >= MIN_TAUGHT ? known : all).filter((entry) => !isIncidental(entry));
+  const known = all.filter((entry) => taught.has(entry.name) || isFrontDoor(entry) || isShown(entry) || isInUse(entry));
+  const pool = (all.length > LARGE && known.length >= MIN_TAUGHT ? known : all).filter(
+    (entry) => !isIncidental(entry) && (!entry.returned || isInUse(entry)),
+  );
   const scores = new Map(pool.map((entry) => [entry, score(entry)]));
   const ranked = pool.toSorted((a, b) => (scores.get(b) ?? 0) - (scores.get(a) ?? 0));
-  const [lead] = ranked;
+  const lead = ranked.find(({ returned }) => !returned);
   if (!lead) return { main: [], others: [], errors: [] };
 
   const most = ranked.reduce((highest, { name }) => Math.max(highest, uses(name)), 0);
@@ -139,11 +178,15 @@ export async function mainExports(
   const around = new Set(
     ranked.filter((entry) => entry === lead || isShown(entry)).flatMap((entry) => typesAround(entry, uses)),
   );
-  const own = new Set(all.map(({ name }) => name));
+  const own = new Set(profile.facts.of("symbol").map(({ name }) => name));
+  /** Another of the lead's own sort. */
+  const isAlternative = ({ bases = [] }: ApiEntry): boolean =>
+    bases.some((base) => lead.bases?.includes(base) && own.has(base));
   const isMachinery = (entry: ApiEntry): boolean => {
-    if (isNamedAfterMethod(entry)) return true;
-    // Another of the lead's own sort is an alternative to it.
-    if (entry.bases?.some((base) => lead.bases?.includes(base) && own.has(base))) return false;
+    if (isNamedAfterMethod(entry) || /^(CLI|Cli)$/.test(entry.name)) return true;
+    const isRecord = entry.type === "class" && entry.methods.length === 0 && !entry.bases;
+    if (isRecord && uses(entry.name) === 0 && !around.has(entry.name) && isUsedWithin(entry)) return true;
+    if (isAlternative(entry) || isInUse(entry)) return false;
     if (taught.has(entry.name) || around.has(entry.name) || most === 0 || !isUsedWithin(entry)) return false;
     if (!profile.language?.exposesInternals) return uses(entry.name) === 0;
     if (isHelper(entry)) return true;
@@ -159,26 +202,32 @@ export async function mainExports(
       ? uses(entry.name) > 0 ||
         around.has(entry.name) ||
         (prominence(entry) > 2 && (most === 0 || index < SHORT_LIST / 2))
-      : !isDocumented && index < SHORT_LIST && uses(entry.name) >= most - 3;
-  const kept = ranked.filter(
+      : index < SHORT_LIST && usesOfEntry(entry) >= most - (isDocumented ? 1 : 3);
+  const kept = [lead, ...ranked.filter((entry) => entry !== lead)].filter(
     (entry, index) =>
       (saysSomething(entry) || entry === lead) &&
       (entry === lead ||
         isFrontDoor(entry) ||
         isShown(entry) ||
+        isInUse(entry) ||
         (!isMachinery(entry) && (isShort || isWorthALine(entry, index)))),
   );
   // An interface would only list the methods of its class again.
   const bases = new Set(kept.slice(0, MAX_ENTRIES).flatMap((entry) => entry.bases ?? []));
   const isRepeat = (entry: ApiEntry): boolean =>
     entry !== lead && entry.type === "interface" && bases.has(entry.name) && !isShown(entry);
-  const main = withoutVariants(kept.filter((entry) => !isRepeat(entry)));
+  const chosen = withoutVariants(kept.filter((entry) => !isRepeat(entry)));
+  // A header's functions stand in the order in which they are used.
+  const isHeader =
+    profile.setup.importsByPath && chosen.every(({ methods, file }) => methods.length === 0 && file === lead.file);
+  const main = isHeader ? chosen.sort((a, b) => a.line - b.line) : withMakerFirst(chosen);
   const isForUsers = (entry: ApiEntry): boolean =>
     saysSomething(entry) &&
     !isHelper(entry) &&
     (isExplained(entry) || !entry.signature.startsWith("#")) &&
     !isMachinery(entry) &&
-    (entry.type === "function" || (entry.type === "class" && entry.methods.length > 0 && uses(entry.name) > 0));
+    (entry.type === "function" ||
+      (entry.type === "class" && entry.methods.length > 0 && (uses(entry.name) > 0 || isAlternative(entry))));
   const listed = new Set(main.map(({ name }) => name));
   const others = uniqueBy(
     ranked.filter((entry) => !listed.has(entry.name) && isForUsers(entry)),

@@ -54,7 +54,7 @@ function findPublic(profile: Profile): SymbolFact[] {
     : open.filter(({ exported }) => exported || !hasExports);
   // A package with no code of its own gathers others, and its names are those of their core.
   const core = own.length === 0 && main ? coreOf(main, members) : undefined;
-  const offered = withoutCopies(core ? offeredBy(core) : own, profile);
+  const offered = withOneDefault(withoutCopies(core ? offeredBy(core) : own, profile));
   // A typed JavaScript library declares everything twice, in its source and in its typings, which need not be named.
   const isTwin = twinTest(offered);
   const modules = new Set(offered.map(({ file }) => moduleOf(file)));
@@ -75,13 +75,30 @@ function findPublic(profile: Profile): SymbolFact[] {
   const distinct = offered
     .filter((symbol) => !isTwin(symbol) && !/\*testing\.[TB]\b/.test(symbol.signature))
     .map((symbol) => (symbol.doc ? symbol : { ...symbol, doc: twinOf(symbol)?.doc }));
-  const overloads = groupBy(distinct, ({ file, parent, name }) => `${moduleOf(file)} ${parent} ${name}`);
-  return [...overloads.values()].map((all) => {
-    // Of constructors, the simplest that takes anything tells the most.
-    const telling = all.filter(({ constructs, parameters }) => constructs && parameters.length > 0);
-    const same = telling.length > 0 ? telling.sort((a, b) => a.parameters.length - b.parameters.length) : all;
-    return same.toSorted((a, b) => a.file.length - b.file.length).find(({ doc }) => doc) ?? (same[0] as SymbolFact);
-  });
+  const overloads = groupBy(distinct, (symbol) => `${homeOf(symbol)} ${symbol.parent} ${symbol.name}`);
+  return [...overloads.values()].map(plainestOf);
+}
+
+/** A type's methods stand in its module, but the types of one Java package may each hold a `Builder`. */
+function homeOf({ file }: SymbolFact): string {
+  return languageOfPath(file)?.exposesInternals ? file : moduleOf(file);
+}
+
+/** Whether a constructor takes anything but another instance to copy. */
+export function takesInput({ parameters, parent }: SymbolFact): boolean {
+  return parameters.some(({ type }) => type?.replace(/<.*/, "") !== parent);
+}
+
+/** Of a name's overloads, the one that tells the most: it is explained, takes the widest types, and takes few. */
+export function plainestOf(all: readonly SymbolFact[]): SymbolFact {
+  const cost = (overload: SymbolFact): number => {
+    const { doc, parameters, constructs } = overload;
+    const types = parameters.map(({ type = "" }) => type);
+    const narrow = types.filter((type) => type && !/^(string|object|charsequence|[A-Z]|any)\??$/i.test(type)).length;
+    const isIdle = constructs && !takesInput(overload);
+    return Number(!!isIdle) * 100 + Number(!doc) * 10 + narrow + Math.max(1, types.length) * 2;
+  };
+  return all.toSorted((a, b) => cost(a) - cost(b) || a.file.length - b.file.length)[0] as SymbolFact;
 }
 
 /** A public type offers the methods of a base that users cannot name themselves. */
@@ -105,10 +122,24 @@ function withPromoted(symbols: readonly SymbolFact[]): SymbolFact[] {
   return [...symbols, ...promoted];
 }
 
+const isTypings = ({ file }: SymbolFact): boolean => /\.(d\.[cm]?ts|pyi)$/.test(file);
+
+/** A default export that its typings give another name goes by that one. */
+function withOneDefault(symbols: SymbolFact[]): SymbolFact[] {
+  const defaults = symbols.filter(({ defaultExport }) => defaultExport);
+  const [typed, source] = [defaults.find(isTypings), defaults.find((each) => !isTypings(each))];
+  if (!typed || !source || defaults.length > 2 || typed.name === source.name) return symbols;
+  return symbols
+    .filter(({ file, name, parent = name }) => file !== source.file || parent !== source.name)
+    .map((symbol) => (symbol === typed ? { ...typed, exportedFrom: source.exportedFrom } : symbol));
+}
+
+/** Whether a symbol repeats another. The source says how a name is imported, and its typings which methods it promises. */
 function twinTest(symbols: readonly SymbolFact[]): (symbol: SymbolFact) => boolean {
-  const isTypings = ({ file }: SymbolFact): boolean => /\.(d\.[cm]?ts|pyi)$/.test(file);
   const inSource = new Set(symbols.filter((symbol) => !isTypings(symbol)).map(({ parent, name }) => parent ?? name));
-  return (symbol) => isTypings(symbol) && inSource.has(symbol.parent ?? symbol.name);
+  const typed = new Set(symbols.flatMap((each) => (isTypings(each) && each.type === "method" ? each.parent : [])));
+  return (symbol) =>
+    inSource.has(symbol.parent ?? symbol.name) && isTypings(symbol) !== (!!symbol.parent && typed.has(symbol.parent));
 }
 
 const CALLED_A_LIBRARY = /\b(librar(y|ies)|sdk|framework|toolkit|bindings?|middleware|api client)\b/i;
@@ -179,22 +210,24 @@ export function moduleOf(file: string): string {
 
 export interface ApiEntry extends SymbolFact {
   methods: SymbolFact[];
+  /** Users get one from a call, and cannot import it. */
+  returned?: boolean;
 }
 
 export function distinctMethods(methods: readonly SymbolFact[]): SymbolFact[] {
-  return uniqueBy(methods, (method) => `${method.name} ${!!method.static}`);
+  return uniqueBy(methods, (method) => `${method.name} ${!!method.static && !method.receiver}`);
 }
 
 /** Top-level symbols, each with its methods. */
 export function withMethods(symbols: readonly SymbolFact[]): ApiEntry[] {
   const methods = groupBy(
     symbols.filter(({ type, name }) => type === "method" && !/^__(?!init__|call__|construct)/.test(name)),
-    ({ file, parent }) => `${moduleOf(file)} ${parent}`,
+    (method) => `${isTypings(method) ? "" : homeOf(method)} ${method.parent}`,
   );
   return symbols
     .filter(({ parent }) => !parent)
     .map((symbol) => ({
       ...symbol,
-      methods: distinctMethods(methods.get(`${moduleOf(symbol.file)} ${symbol.name}`) ?? []),
+      methods: distinctMethods(methods.get(`${homeOf(symbol)} ${symbol.name}`) ?? methods.get(` ${symbol.name}`) ?? []),
     }));
 }

@@ -3,7 +3,7 @@ import type { SymbolFact } from "../facts/types.ts";
 import { frontDoorTest } from "./front-door.ts";
 import type { Profile } from "./profile.ts";
 import type { ApiEntry } from "./public-api.ts";
-import { usesOf, withoutAsides } from "./uses.ts";
+import { mentionsOf, usesOf, withoutAsides } from "./uses.ts";
 import { wholeTypes } from "./whole-types.ts";
 
 type SymbolTest = (symbol: SymbolFact) => boolean;
@@ -15,6 +15,8 @@ const MIN_TYPES = 6;
 const MIN_REACH = 0.5;
 /** A converter is also built from the rest, but few call it. */
 const MAX_USES_BELOW = 3;
+/** A type that this many files use, besides its own tests, is no inner part. */
+const MIN_WIDE_SPREAD = 10;
 
 const known = new WeakMap<object, Promise<SymbolTest>>();
 
@@ -50,12 +52,29 @@ async function facadeAmong(profile: Profile, classes: readonly ApiEntry[]): Prom
 
 async function findStart(profile: Profile): Promise<SymbolTest> {
   const [isFrontDoor, types, uses] = [frontDoorTest(profile), wholeTypes(profile), await usesOf(profile)];
-  if (types.some(isFrontDoor)) return isFrontDoor;
   const classes = types.filter(
-    ({ type, signature, methods, name }) =>
-      type === "class" && !/\babstract /.test(signature) && methods.length > 1 && uses(name) > 0,
+    ({ type, signature, methods, name, returned }) =>
+      type === "class" && !returned && !/\babstract /.test(signature) && methods.length > 1 && uses(name) > 0,
   );
   const most = classes.reduce((highest, { name }) => Math.max(highest, uses(name)), 0);
+  // Users implement or receive an interface, and start elsewhere.
+  const isOnlyInterface = ({ type, methods }: ApiEntry): boolean =>
+    type === "interface" && !!profile.language?.exposesInternals && !methods.some((method) => method.static);
+  const doors = types.filter((entry) => isFrontDoor(entry) && !isOnlyInterface(entry));
+  // A class with the project's name may be what another class returns, and then that one is the start.
+  const maker = classes.find(
+    ({ name, methods }) =>
+      doors.every(
+        (door) => door.type === "class" && !door.defaultExport && uses(door.name) < Math.max(2, uses(name)),
+      ) && methods.some(({ returns }) => doors.some((door) => door.name === returns)),
+  );
+  if (maker) return ({ name, file, parent }) => !parent && name === maker.name && file === maker.file;
+  if (doors.length > 0) return isFrontDoor;
+  const { spread } = await mentionsOf(profile);
+  const widest = classes.reduce((highest, { name }) => Math.max(highest, spread.get(name) ?? 0), 0);
+  // What it is built from is seldom what most other files call.
+  const isCommon = (name: string): boolean =>
+    uses(name) >= most - 1 || (uses(name) >= most - MAX_USES_BELOW && widest < MIN_WIDE_SPREAD);
   const clients = classes.filter(({ name }) => name === "Client");
   const start =
     clients.length === 1
@@ -63,7 +82,7 @@ async function findStart(profile: Profile): Promise<SymbolTest> {
       : profile.language?.exposesInternals
         ? await facadeAmong(
             profile,
-            classes.filter(({ name }) => uses(name) >= most - MAX_USES_BELOW),
+            classes.filter(({ name }) => isCommon(name)),
           )
         : undefined;
   return ({ name, file, parent }) => !parent && name === start?.name && file === start.file;

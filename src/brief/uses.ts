@@ -1,15 +1,17 @@
 import { posix } from "node:path";
 import { memoized } from "../base/collections.ts";
 import { roleOf } from "../facts/roles.ts";
-import type { SymbolFact } from "../facts/types.ts";
+import type { ModuleDocFact, SymbolFact } from "../facts/types.ts";
 import { languageOfPath } from "../languages/index.ts";
-import { isDoc, isInside } from "../repo/paths.ts";
+import { folderOf, isDoc, isInside } from "../repo/paths.ts";
 import type { Profile } from "./profile.ts";
 
 const MAX_FILES = 300;
 /** Tests also call what users never do. */
 const WEIGHTS = { doc: 4, example: 4, test: 1 };
-const CALLED = /\b\w{1,60}(?=\(|::|\.\w+\(|\.new\b)|(?<=\bnew |\.|::)\w{1,60}/g;
+const CALLED =
+  /\b\w{1,60}(?=\(|::|\.\w+\(|\.new\b|![([]|<[\w, ]{1,40}>\()|(?<=\bnew |\.|::)\w{1,60}|\b[A-Z]\w{1,60}(?= \w{1,60} ?=)/g;
+const RUN = /\b\w{1,60}(?=\(|\.\w+\()/g;
 /** Comments and imports name much that is not used there. */
 const NOT_CODE = /^[ \t]{0,40}(\/?\*|\/\/|#|(import|from|using|use|package|namespace) ).*/gm;
 
@@ -23,16 +25,26 @@ interface Counts {
   counts: Map<string, number>;
   /** The names that docs and examples call. */
   taught: Set<string>;
+  /** The names that anything calls, or calls a method of, as against those that are only passed. */
+  run: Set<string>;
   /** How many files use each name, other than those that are named after it. */
   spread: Map<string, number>;
 }
 
 const known = new WeakMap<object, Promise<Counts>>();
 
+/** The comments on the package as a whole. One may stand in a file of its own, beside the manifest. */
+export function packageComments({ facts, main }: Profile): ModuleDocFact[] {
+  const speaks = (file: string): boolean =>
+    !!main && (main.entries.includes(file) || file.replace(/\.\w+$/, "") === posix.join(folderOf(main.file), "doc"));
+  return facts.of("module-doc").filter(({ file }) => speaks(file));
+}
+
 /** The code in the comment on the package, which is the guide of many a library. */
-function packageGuide({ facts, main }: Profile): string {
-  const comments = facts.of("module-doc").filter(({ file }) => main?.entries.includes(file));
-  return comments.flatMap(({ text }) => text.split("```").filter((_, at) => at % 2 === 1)).join("\n");
+function packageGuide(profile: Profile): string {
+  return packageComments(profile)
+    .flatMap(({ text }) => text.split("```").filter((_, at) => at % 2 === 1))
+    .join("\n");
 }
 
 async function count(profile: Profile): Promise<Counts> {
@@ -45,10 +57,12 @@ async function count(profile: Profile): Promise<Counts> {
   const files = material.snapshot.files.filter((file) => isInside(file, folder) && weightOf(file) > 0);
   const counts = new Map<string, number>();
   const taught = new Set<string>();
+  const run = new Set<string>();
   const spread = new Map<string, number>();
   const tally = (file: string, text: string, weight: number): void => {
     const called = withoutAsides(text).match(CALLED) ?? [];
     if (weight > WEIGHTS.test) for (const name of called) taught.add(name);
+    for (const name of text.match(RUN) ?? []) run.add(name);
     const here = new Map<string, number>();
     for (const name of called) here.set(name, (here.get(name) ?? 0) + 1);
     for (const [name, times] of here) counts.set(name, (counts.get(name) ?? 0) + weight * Math.sqrt(times));
@@ -59,13 +73,13 @@ async function count(profile: Profile): Promise<Counts> {
   tally("", packageGuide(profile), WEIGHTS.doc);
   for (const file of files.sort((a, b) => weightOf(b) - weightOf(a)).slice(0, MAX_FILES))
     tally(file, (await material.snapshot.read(file)) ?? "", weightOf(file));
-  return { counts, taught, spread };
+  return { counts, taught, run, spread };
 }
 
 /** How much the project's own docs, examples and tests call a name. The scale is coarse, so a new test seldom moves it. */
-export async function usesOf(profile: Profile): Promise<Uses> {
+export async function usesOf(profile: Profile, step = 1): Promise<Uses> {
   const { counts } = await memoized(known, profile.facts, () => count(profile));
-  return (name) => Math.floor(Math.log2(1 + (counts.get(name.replace(/[?!]$/, "")) ?? 0)));
+  return (name) => Math.floor(Math.log2(1 + (counts.get(name.replace(/[?!]$/, "")) ?? 0)) / step) * step;
 }
 
 export function mentionsOf(profile: Profile): Promise<Omit<Counts, "counts">> {

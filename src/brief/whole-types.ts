@@ -1,15 +1,18 @@
 import { groupBy, uniqueBy } from "../base/collections.ts";
 import type { SymbolFact } from "../facts/types.ts";
+import { Members, withExtensions } from "./members.ts";
 import type { Profile } from "./profile.ts";
 import { type ApiEntry, distinctMethods, publicSymbols, withMethods } from "./public-api.ts";
 
 /** One entry for each type that several files add to. */
 function joined(entries: readonly ApiEntry[]): ApiEntry[] {
-  const isOpen = ({ type, file, signature }: ApiEntry): boolean =>
-    type === "class" && (file.endsWith(".rb") || /\bpartial /.test(signature));
+  // In a namespace, those of one name differ only in their type parameters.
+  const isOpen = ({ type, file, signature, namespace }: ApiEntry): boolean =>
+    type === "class" && (!!namespace || file.endsWith(".rb") || /\bpartial /.test(signature));
   const types = groupBy(entries, (entry) => (isOpen(entry) ? `${entry.namespace} ${entry.name}` : entry));
   return [...types.values()].map((parts) => {
-    const sorted = parts.toSorted((a, b) => a.file.length - b.file.length);
+    const isStatic = ({ signature }: ApiEntry): number => Number(/\bstatic /.test(signature));
+    const sorted = parts.toSorted((a, b) => isStatic(a) - isStatic(b) || a.file.length - b.file.length);
     const first = sorted[0] as ApiEntry;
     return {
       ...first,
@@ -34,9 +37,32 @@ function hiddenTraits({ facts }: Profile): ApiEntry[] {
   return withMethods([...traits, ...methods]);
 }
 
+/** A function with a capital and with methods on its prototype is a class. */
+function asClass(entry: ApiEntry): ApiEntry {
+  const { methods, ...symbol } = entry;
+  if (methods.some(({ constructs }) => constructs)) return { ...entry, type: "class" };
+  if (entry.type !== "function" || !/^[A-Z]/.test(entry.name) || methods.every((method) => method.static)) return entry;
+  const construction: SymbolFact = { ...symbol, type: "method", parent: entry.name, constructs: true, doc: undefined };
+  return { ...entry, type: "class", methods: [construction, ...methods] };
+}
+
+/** The classes that the library hands out and does not export. */
+function returnedTypes(offered: readonly ApiEntry[], members: Members): ApiEntry[] {
+  const names = new Set(offered.map(({ name }) => name));
+  const returned = offered
+    .flatMap((entry) => [entry, ...entry.methods])
+    .flatMap(({ type, returns }) => (/^(function|method)$/.test(type) && returns?.match(/\w+/g)) || []);
+  return [...new Set(returned)].flatMap((name) => {
+    const type = names.has(name) || name.startsWith("_") ? undefined : members.classNamed(name);
+    const methods = type?.methods.filter((method) => !method.constructs && !method.static) ?? [];
+    return type && methods.length > 0 ? { ...type, methods, returned: true } : [];
+  });
+}
+
 /** The library's top-level names, each type with the methods of all its parts and mixins. A mixin is not listed again. */
 export function wholeTypes(profile: Profile): ApiEntry[] {
-  const entries = joined(withMethods(publicSymbols(profile)));
+  const entries = withExtensions(joined(withMethods(publicSymbols(profile)))).map(asClass);
+  const members = new Members(profile);
   const mixins = groupBy(
     [...entries.filter(({ signature }) => /^(module|trait) /.test(signature)), ...hiddenTraits(profile)],
     ({ name }) => name,
@@ -46,16 +72,6 @@ export function wholeTypes(profile: Profile): ApiEntry[] {
       .of("symbol")
       .flatMap(({ generatedBy, parent, name }) => (generatedBy === "extend" ? `${parent} ${name}` : [])),
   );
-  const abstracts = groupBy(
-    entries.filter(({ signature }) => /\babstract (partial )?class /.test(signature)),
-    ({ name }) => name,
-  );
-  // Users cannot make an abstract class, so they look for its methods on the classes that they can make.
-  const inherited = ({ name, bases = [] }: ApiEntry): SymbolFact[] =>
-    bases
-      .flatMap((base) => (abstracts.get(base)?.length === 1 ? (abstracts.get(base)?.[0]?.methods ?? []) : []))
-      .filter((method) => !method.constructs && !method.static && !/\bprotected /.test(method.signature))
-      .map((method) => ({ ...method, parent: name }));
   const mixedIn = new Set<ApiEntry>();
   const whole = entries.map((entry) => {
     const from = (mixin: ApiEntry, name: string): SymbolFact[] => {
@@ -71,9 +87,10 @@ export function wholeTypes(profile: Profile): ApiEntry[] {
       return from(mixin, name);
     });
     const own = entry.methods.filter((method) => method.static || !entry.bases?.includes("self"));
-    return { ...entry, methods: distinctMethods([...own, ...taken, ...inherited(entry)]) };
+    return { ...entry, methods: distinctMethods([...own, ...taken, ...members.inheritedBy(entry)]) };
   });
   const isOnlyMixedIn = (entry: ApiEntry): boolean =>
     mixedIn.has(entry) && !entry.methods.some(({ static: own, name }) => own && !/^(extended|included)$/.test(name));
-  return whole.filter((_, at) => !isOnlyMixedIn(entries[at] as ApiEntry));
+  const offered = whole.filter((_, at) => !isOnlyMixedIn(entries[at] as ApiEntry));
+  return [...offered, ...returnedTypes(offered, members)];
 }

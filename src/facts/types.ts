@@ -218,6 +218,8 @@ export interface SymbolFact extends Location {
   static?: boolean;
   /** It is the method that builds an instance of `parent`. */
   constructs?: boolean;
+  /** The type that an extension method is called on, without type arguments. Its first parameter stands for that. */
+  receiver?: string;
   /** The types that it extends, implements or mixes in, without type arguments. They may give it more members. */
   bases?: string[];
   /** What a constant, a field or an enum's member is set to, where that can be worked out and is no secret. */

@@ -14,6 +14,13 @@ export interface ImportedName {
   line: string;
 }
 
+/** One row of a test's table: each value, by the way that the test writes it. */
+export type Row = ReadonlyMap<string, Syntax>;
+
+export function rowOf(names: readonly string[], values: readonly Syntax[]): Row {
+  return new Map(values.map((value, at) => [names[at] ?? "", value]));
+}
+
 /** What it takes for a few statements of a language to stand alone as an example. */
 export interface ExampleRules {
   /** The names that need no import. Without it, an example's names are not checked. */
@@ -37,6 +44,16 @@ export interface ExampleRules {
   printed?(expression: string, isCall: boolean): string | undefined;
   /** What a reader writes for a test's check that a step has succeeded. */
   guard?(statement: Syntax): string | undefined;
+  /** The two sides of a check that is no call. */
+  compared?(statement: Syntax): (Syntax | undefined)[] | undefined;
+  /** Whether the assertions of a file take their message before their values. */
+  takesMessageFirst?(root: Syntax): boolean;
+  /** The rows that a test's body is run with. Nothing for a test that has no table. */
+  rowsOf?(body: Syntax): Row[] | undefined;
+  /** A variable that is never read does not compile, so these are printed. */
+  printsUnread?(names: readonly string[]): string;
+  /** The name that users import, where the manifest may give another than the package's. */
+  nameIn?(manifest: string): string | undefined;
   /** A doc comment's block as a reader would write it. Nothing where it cannot be. */
   fromComment?(block: string): string | undefined;
   /** Joins the imports and the statements, where a blank line does not do it. */

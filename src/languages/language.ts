@@ -5,7 +5,7 @@ import type { ModuleRules } from "../facts/link/rules.ts";
 import type { ManifestEntry } from "../facts/manifests/manifest.ts";
 import type { Dialect } from "../facts/syntax/dialect.ts";
 import type { Syntax } from "../facts/syntax/tree.ts";
-import type { Fact } from "../facts/types.ts";
+import type { Fact, SymbolFact } from "../facts/types.ts";
 import type { Snapshot } from "../repo/snapshot.ts";
 import type { ExampleRules } from "./examples.ts";
 import type { Setup } from "./setup.ts";
@@ -34,6 +34,10 @@ export interface Notation {
   member?: string;
   /** What comes before the arguments that build an instance. */
   construction?(type: string): string;
+  /** What stands before a function's name to say what it returns. */
+  result?(symbol: SymbolFact): string;
+  /** Whether users call it with an exclamation mark. */
+  isMacro?(symbol: SymbolFact): boolean;
 }
 
 /**
@@ -81,6 +85,8 @@ export interface Language {
   exposesInternals?: boolean;
   /** Set where a name's spelling alone makes it public. */
   isPublicName?(name: string): boolean;
+  /** Whether users may call a member of a type that is itself not public, where they come to hold an instance. */
+  isPublicMember?(member: Pick<SymbolFact, "name" | "signature">): boolean;
   /** A call may leave out any parameter that has no type. */
   looseCalls?: boolean;
   /** The program that runs one of its files as a script. */

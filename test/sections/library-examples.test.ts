@@ -127,10 +127,6 @@ test.each([
 test.each([
   ["calls what its package hides", goTest("tally", 'func ExampleCount() {\n\tsplit()\n\tCount("a")\n}')],
   [
-    "would leave a variable unread",
-    goTest("tally", 'func TestRead(t *testing.T) {\n\tn, err := Read("a")\n\tif n != 1 {\n\t\tt.Error(err)\n\t}\n}'),
-  ],
-  [
     "calls a method that is not public",
     javaTest('  void a() {\n    Tally t = new Tally();\n    t.add("a");\n    assertEquals(1, t.size());\n  }'),
   ],

@@ -131,7 +131,7 @@ it("lists the modules' names of a Python library that exports none, but not a pr
   const files = { "kit/routing.py": "class Router:\n    pass\n", "kit/_private.py": "class Hidden:\n    pass\n" };
   const library = await readmeFor({ ...python(""), "pyproject.toml": '[project]\nname = "kit"\n', ...files });
   expect(sectionOf(library, "api")).toBe(
-    "```python\nfrom kit.routing import Router\n```\n\n- [`Router`](kit/routing.py)",
+    "```python\nfrom kit.routing import Router\n```\n\n- [`routing.Router`](kit/routing.py)",
   );
   expect(sectionOf(await readmeFor({ ...python(""), ...files }), "api")).toBeUndefined();
 });

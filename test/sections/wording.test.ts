@@ -1,6 +1,7 @@
 import { expect, it } from "vitest";
 import { firstSentence } from "../../src/brief/comments.ts";
-import { callForm, purposeOf, wrappedSignature } from "../../src/sections/material/signature.ts";
+import { purposeOf } from "../../src/sections/material/purpose.ts";
+import { callForm, wrappedSignature } from "../../src/sections/material/signature.ts";
 
 it.each([
   ["Parses a file, e.g. A.txt. More text.", "Parses a file, e.g. A.txt."],
@@ -23,7 +24,7 @@ it.each([
   ["Add", "Add an item to the cache.", "Add an item to the cache."],
   ["ParseError", "The ParseError class.", ""],
 ])("says of %s only what the name does not", (name, doc, purpose) => {
-  expect(purposeOf({ name, doc })).toBe(purpose);
+  expect(purposeOf({ name, doc, type: "function", parameters: [] })).toBe(purpose);
 });
 
 it("breaks a long signature between its parameters only", () => {
@@ -39,5 +40,5 @@ it.each([
   ["fn wide(&'a mut self)", "wide()"],
   ["fn wide(mut selfish: bool)", "wide(mut selfish: bool)"],
 ])("lists %j as a caller sees it", (signature, listed) => {
-  expect(callForm({ type: "method", name: "wide", parameters: [], signature })).toBe(listed);
+  expect(callForm({ file: "a.rs", type: "method", name: "wide", parameters: [], signature })).toBe(listed);
 });

@@ -5,9 +5,16 @@ import type { Modules } from "./modules.ts";
 const keyOf = (file: string, name: string | undefined): string => `${file}\n${name}`;
 
 /** Each definition that can be imported from the entries, the shortest name that it goes by, and the entry for that. */
-function reachable(modules: Modules, entries: readonly string[]): Map<string, { name: string; entry: string }> {
+function reachable(
+  modules: Modules,
+  entries: readonly string[],
+  behind: readonly string[] = [],
+): Map<string, { name: string; entry: string }> {
   const reached = new Map<string, { name: string; entry: string }>();
   const prefixes = new Map(entries.map((file) => [file, { prefix: "", entry: file }]));
+  // Users name such a module before each of its names.
+  for (const file of behind)
+    prefixes.set(file, { prefix: `${/(\w+)(\/__init__)?\.\w+$/.exec(file)?.[1]}.`, entry: file });
   for (const [file, { prefix, entry }] of prefixes) {
     const draft = modules.drafts.get(file);
     if (!draft) continue;
@@ -39,10 +46,11 @@ export function linkSymbols(
     const { modulesBehind } = entry && !installers.has(file) ? modules.rulesOf(entry) : {};
     return entry && modulesBehind && reachable(modules, [entry]).size === 0 ? modulesBehind(entry, modules) : [];
   };
-  const reached = reachable(modules, [
-    ...libraries.flatMap(({ entries }) => entries).filter((file) => !modules.rulesOf(file).isOpen),
-    ...libraries.flatMap(behind),
-  ]);
+  const reached = reachable(
+    modules,
+    libraries.flatMap(({ entries }) => entries).filter((file) => !modules.rulesOf(file).isOpen),
+    libraries.flatMap(behind),
+  );
   return [...modules.drafts].flatMap(([file, draft]) => {
     const { isOpen, scattersMethods } = modules.rulesOf(file);
     const open = isOpen?.(file, draft, modules);

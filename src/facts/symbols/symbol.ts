@@ -15,7 +15,16 @@ export interface Declaration
     Partial<
       Pick<
         SymbolFact,
-        "parent" | "doc" | "deprecated" | "parameters" | "static" | "constructs" | "bases" | "namespace" | "generatedBy"
+        | "parent"
+        | "doc"
+        | "deprecated"
+        | "receiver"
+        | "parameters"
+        | "static"
+        | "constructs"
+        | "bases"
+        | "namespace"
+        | "generatedBy"
       >
     > {
   node: Syntax;

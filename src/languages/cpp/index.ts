@@ -1,5 +1,14 @@
+import type { SymbolFact } from "../../facts/types.ts";
 import type { Language } from "../language.ts";
 import { modules } from "./modules.ts";
+
+/** In C it says who owns a result, and how a failure shows. */
+function result({ name, signature, namespace }: SymbolFact): string {
+  const head = namespace ? undefined : /^[\w *]*?(?=\w+\()/.exec(signature)?.[0];
+  return head && signature.startsWith(name, head.length)
+    ? head.replace(/\b(extern|static|inline) /g, "").replace(/ \* $/, " *")
+    : "";
+}
 
 export const cpp: Language = {
   id: "cpp",
@@ -14,7 +23,7 @@ export const cpp: Language = {
   manifests: [[/^CMakeLists\.txt$/, () => import("./cmake.ts")]],
   programs: async (snapshot, declared) => (await import("./cli/programs.ts")).readPrograms(snapshot, declared),
   modules,
-  notation: { scope: "::", member: "::" },
+  notation: { scope: "::", member: "::", result },
   setup: async () => (await import("./setup.ts")).setup,
   reader: async () => (await import("./reader.ts")).reader,
 };

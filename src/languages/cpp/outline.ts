@@ -12,6 +12,8 @@ import type { Syntax } from "../../facts/syntax/tree.ts";
 import type { Parameter } from "../../facts/types.ts";
 
 const PRIVATE_NAMESPACE = /(^|::)(detail|details|internal|impl|priv)\b|^$/;
+/** A header must declare what its macros and inline functions call, so only the name says that it is not for users. */
+const PRIVATE_NAME = /^_|_$|__|_(helper|internal|impl|priv(ate)?)(_|$)/i;
 /** One function that cannot be parsed turns the include guard around the whole header into an error. */
 const GROUP = /^(ERROR|linkage_specification|declaration_list|preproc_(if|ifdef|else|elif))$/;
 
@@ -90,7 +92,7 @@ function define(node: Syntax, around: Surroundings): Definition[] {
             name,
             value,
             signature: node.textBefore(value).replace(/\\.*/s, ""),
-            public: !name?.startsWith("_"),
+            public: !PRIVATE_NAME.test(name ?? ""),
           },
         ]
       : [];
@@ -105,7 +107,7 @@ function define(node: Syntax, around: Surroundings): Definition[] {
   const signature = headOf(node);
   const isDeleted = /=\s*delete\b/.test(signature);
   const isPublic =
-    isOpen && !isDeleted && !named.text.startsWith("_") && (!!owner || !/^static\b(?! inline)/.test(signature));
+    isOpen && !isDeleted && !PRIVATE_NAME.test(named.text) && (!!owner || !/^static\b(?! inline)/.test(signature));
   const common = { node, name: named.text, signature, public: isPublic };
   if (node.type === "type_definition") return [{ ...common, type: "type" }];
   if (call)

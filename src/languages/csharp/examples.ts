@@ -1,5 +1,6 @@
+import { annotationsOf } from "../../facts/syntax/annotations.ts";
 import type { Syntax } from "../../facts/syntax/tree.ts";
-import type { ExampleRules, ImportedName } from "../examples.ts";
+import { type ExampleRules, type ImportedName, type Row, rowOf } from "../examples.ts";
 
 const WELL_KNOWN = new Map([
   ["CultureInfo", "System.Globalization"],
@@ -18,11 +19,19 @@ function importsIn(root: Syntax): ImportedName[] {
   }));
 }
 
+/** The rows that xUnit, NUnit and MSTest take from attributes. */
+function rowsOf({ parent: test }: Syntax): Row[] | undefined {
+  const rows = (test ? annotationsOf(test) : []).filter(({ name }) => /^(InlineData|TestCase|DataRow)$/.test(name));
+  const names = (test?.field("parameters")?.children ?? []).map((parameter) => parameter.field("name")?.text ?? "");
+  return rows.length > 0 ? rows.map(({ args }) => rowOf(names, args)) : undefined;
+}
+
 export const examples: ExampleRules = {
   // What the implicit usings of a new project bring in.
   builtIn:
     /^(_|var|nameof|Action|Array|CancellationToken|Console|Convert|Date(Only|Time(Offset)?)|Dictionary|Enumerable|Exception|File|Func|Guid|HashSet|I(Enumerable|List)|List|Math|MemoryStream|String(Comparer|Comparison|Reader|Writer)?|Task|TimeSpan|Uri)$/,
   importsIn,
+  rowsOf,
   importOf: (name) => (WELL_KNOWN.has(name) ? `using ${WELL_KNOWN.get(name)};` : undefined),
   checksAccess: true,
   seesNeighbours: true,

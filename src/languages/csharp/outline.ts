@@ -54,6 +54,12 @@ function parametersIn(list: Syntax | undefined): Parameter[] {
   ];
 }
 
+function receiverIn(list: Syntax | undefined): string | undefined {
+  const [first] = list?.children ?? [];
+  const type = first?.field("type");
+  return type && /\bthis\s/.test(first?.textBefore(type) ?? "") ? type.text.replace(/<.*|\?$/s, "") : undefined;
+}
+
 /** The summary, and then each block of code in the comment as a fence. */
 function docWithExamples(node: Syntax): string | undefined {
   const blocks = Array.from(
@@ -61,6 +67,13 @@ function docWithExamples(node: Syntax): string | undefined {
     ([, block]) => `\`\`\`\n${unescapedXml(dedent(`\n${block}`))}\n\`\`\``,
   );
   return [summaryOf(node), ...blocks].filter(Boolean).join("\n\n") || undefined;
+}
+
+/** Editors do not offer such a member, which is public only for the compiler's sake. */
+function isHidden(node: Syntax): boolean {
+  return node.children.some(
+    ({ type, text }) => type === "attribute_list" && text.includes("EditorBrowsableState.Never"),
+  );
 }
 
 const rules: DefinitionRules = {
@@ -78,7 +91,7 @@ const rules: DefinitionRules = {
     const common = {
       node,
       doc: docWithExamples(node),
-      public: isImplied || modifiers.includes("public"),
+      public: (isImplied || modifiers.includes("public")) && !isHidden(node),
       deprecated: annotationsOf(node).some(({ name }) => name === "Obsolete"),
     };
     const variables = node
@@ -106,6 +119,7 @@ const rules: DefinitionRules = {
         callable: isCallable ? node : undefined,
         value: node.field("value"),
         parameters,
+        receiver: receiverIn(node.child("parameter_list")),
         members,
       },
     ];

@@ -1,8 +1,8 @@
 import { posix } from "node:path";
-import { callOf } from "../../facts/syntax/expressions.ts";
 import type { Syntax } from "../../facts/syntax/tree.ts";
 import type { ExampleRules, ImportedName } from "../examples.ts";
 import { importOf } from "./outline.ts";
+import { compared, guard, rowsOf } from "./tests.ts";
 
 const WELL_KNOWN =
   "bufio bytes context encoding/json errors fmt io log math net/http os sort strconv strings sync time".split(" ");
@@ -23,15 +23,6 @@ function importsIn(root: Syntax): ImportedName[] {
       line: `import ${spec.text}`,
     })),
   );
-}
-
-function guard(statement: Syntax): string | undefined {
-  const isFailure =
-    statement.type === "if_statement" &&
-    /^if err != nil \{\s*t\.(Fatal|Error)f?\(.*\)\s*\}$/.test(statement.text.slice(0, 300));
-  const call = callOf(statement.children[0]);
-  const isCheck = /^(NoError|Nil)$/.test(call?.name ?? "") && call?.args[1]?.text === "err";
-  return isFailure || isCheck ? "if err != nil {\n\tpanic(err)\n}" : undefined;
 }
 
 function program(imports: readonly string[], body: string): string {
@@ -67,6 +58,9 @@ export const examples: ExampleRules = {
   seesNeighbours: true,
   printed: (expression) => `fmt.Println(${expression})`,
   guard,
+  compared,
+  rowsOf,
+  printsUnread: (names) => `fmt.Println(${names.join(", ")})`,
   program,
   isRefused,
 };

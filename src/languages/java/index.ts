@@ -20,6 +20,7 @@ export const java: Language = {
   modules,
   docstrings: [{ grammar: "java", frames: javaFrames, listed: javadocParameters, style: () => javadoc }],
   notation: { construction: (type) => `new ${type}` },
+  isPublicMember: ({ signature }) => /^public /.test(signature),
   exposesInternals: true,
   examples: async () => (await import("./examples.ts")).examples,
   setup: async () => (await import("./setup.ts")).setup,

@@ -19,6 +19,22 @@ const TYPES = new Map<string, SymbolFact["type"]>([
 ]);
 const JAVADOC = /^\/\*\*/;
 
+/** Lombok writes the method that starts a builder, which is often the only way to make the class. */
+function lombokBuilder(node: Syntax, symbol?: SymbolFact, owner?: SymbolFact): SymbolFact[] {
+  const type = symbol?.constructs ? owner : symbol?.type === "class" ? symbol : undefined;
+  const mark = node.child("modifiers")?.children.find(({ text }) => /^@(Super)?Builder\b(?!\.)/.test(text));
+  if (!type || !mark || /builderMethodName|access/.test(mark.text) || !node.file.mentions(/\blombok\b/)) return [];
+  return symbolFacts({
+    node: mark,
+    type: "method",
+    name: "builder",
+    parent: type.name,
+    signature: "public static builder()",
+    generatedBy: "Builder",
+    public: type.public,
+  });
+}
+
 function symbolsOf(node: Syntax, owner?: SymbolFact): SymbolFact[] {
   if (node.type === "enum_body_declarations") return node.children.flatMap((inner) => symbolsOf(inner, owner));
   const type = TYPES.get(node.type);
@@ -48,7 +64,11 @@ function symbolsOf(node: Syntax, owner?: SymbolFact): SymbolFact[] {
   }
   const own = symbolFacts({ ...common, name: node.field("name")?.text, type, signature: headOf(node), callable: node });
   const body = type === "method" || type === "field" ? undefined : node.field("body");
-  return [...own, ...(body?.children.flatMap((member) => symbolsOf(member, own[0])) ?? [])];
+  return [
+    ...own,
+    ...lombokBuilder(node, own[0], owner),
+    ...(body?.children.flatMap((member) => symbolsOf(member, own[0])) ?? []),
+  ];
 }
 
 function importOf(node: Syntax): ImportDraft[] {

@@ -3,6 +3,7 @@ import { isFunction } from "../../facts/syntax/scope.ts";
 import type { Syntax } from "../../facts/syntax/tree.ts";
 import type { ExampleRules, ImportedName } from "../examples.ts";
 import { javascriptModules } from "./imports.ts";
+import { rowsOf } from "./tests.ts";
 
 function isStandard(specifier: string): boolean {
   const name = specifier.replace(/^node:/, "");
@@ -35,6 +36,7 @@ export const examples: ExampleRules = {
   builtIn:
     /^(console|document|window|fetch|process|require|arguments|(set|clear)(Timeout|Interval|Immediate)|parse(Int|Float)|structuredClone|AbortController|AbortSignal|Array(Buffer)?|BigInt|Boolean|Buffer|Date|(Type|Range)?Error|Infinity|Intl|JSON|(Weak)?(Map|Set)|Math|NaN|Number|Object|Partial|Promise|Record|RegExp|Request|Response|String|Symbol|Text(En|De)coder|URL(SearchParams)?|(Uint|Int|Float)\d+Array)$/,
   importsIn,
+  rowsOf,
   declares: "const",
   isRefused,
 };

@@ -3,6 +3,7 @@ import { callOf, dottedName, isName, memberOf, unwrap } from "../../facts/syntax
 import { plainString } from "../../facts/syntax/literals.ts";
 import type { Syntax } from "../../facts/syntax/tree.ts";
 import { membersOf } from "../../facts/syntax/values.ts";
+import { factoryResult, moduleStatements } from "./wrappers.ts";
 
 type Pairs = [string, string][];
 
@@ -72,6 +73,11 @@ function commonExports(assignment: Syntax | undefined): Pairs {
   if (value.type === "assignment_expression") return commonExports(value);
   if (/^require\(/.test(value.text)) return [[match[1] ?? "default", target]];
   if (match[1]) return [[match[1], isName(value) ? value.text : match[1]]];
+  return wholeExports(value);
+}
+
+/** The names that a value gives when it is the whole of a module's exports. */
+function wholeExports(value: Syntax): Pairs {
   const members = [...membersOf(value)].map(([key, inner]): Pairs[0] => [
     key,
     isName(inner) || /^require\([^()]*\)$/.test(inner.text) ? inner.text : key,
@@ -81,8 +87,9 @@ function commonExports(assignment: Syntax | undefined): Pairs {
 
 export function javascriptModules(root: Syntax): { imports: ImportDraft[]; exports: Pairs } {
   const imports: ImportDraft[] = [];
+  const result = factoryResult(root);
   const exports: Pairs[] = [];
-  for (const statement of root.children) {
+  for (const statement of moduleStatements(root)) {
     const { type, line } = statement;
     const specifier = /^(im|ex)port_statement$/.test(type) ? plainString(statement.field("source")) : undefined;
     if (type === "import_statement" && specifier) {
@@ -99,7 +106,11 @@ export function javascriptModules(root: Syntax): { imports: ImportDraft[]; expor
       exports.push(ownExports(statement));
     } else if (type === "expression_statement") {
       exports.push(commonExports(statement.children[0]));
+    } else if (/^(lexical|variable)_declaration$/.test(type)) {
+      const aliases = statement.children.filter((each) => /^module\.exports\s*=/.test(each.field("value")?.text ?? ""));
+      exports.push(aliases.map((each) => ["default", each.field("name")?.text ?? "default"]));
     }
   }
+  if (result) exports.push(wholeExports(result));
   return { imports: [...imports, ...calledImports(root)], exports: exports.flat() };
 }

@@ -30,6 +30,7 @@ export const javascript: Language = {
     listed: jsdocParameters,
     style: (own) => jsdoc(own, grammar !== "javascript"),
   })),
+  isPublicMember: ({ name, signature }) => !/^[#_]/.test(name) && !/^(private|protected) /.test(signature),
   looseCalls: true,
   runner: "node",
   notation: { construction: (type) => `new ${type}` },

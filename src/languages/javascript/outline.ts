@@ -6,6 +6,7 @@ import { isClass, isFunction } from "../../facts/syntax/scope.ts";
 import type { Syntax } from "../../facts/syntax/tree.ts";
 import type { SymbolFact } from "../../facts/types.ts";
 import { javascriptModules } from "./imports.ts";
+import { moduleStatements } from "./wrappers.ts";
 
 const TYPES = new Map<string, SymbolFact["type"]>([
   ["interface_declaration", "interface"],
@@ -21,10 +22,11 @@ function docOf(node: Syntax): string | undefined {
 }
 
 function members(body: Syntax | undefined, parent: string | undefined): SymbolFact[] {
+  if (body?.type === "intersection_type") return body.children.flatMap((part) => members(part, parent));
   if (!body || !/^(class_body|interface_body|object_type|enum_body)$/.test(body.type)) return [];
   return body.children.flatMap((node) => {
     const name = node.type === "property_identifier" ? node : (node.field("name") ?? node.field("property"));
-    if (!name || name.type === "computed_property_name") return [];
+    if (!name || name.type === "computed_property_name" || node.type === "index_signature") return [];
     const value = node.field("value");
     const callable = node.type.includes("method") ? node : value && isFunction(value) ? value : undefined;
     const doc = docOf(node);
@@ -40,6 +42,20 @@ function members(body: Syntax | undefined, parent: string | undefined): SymbolFa
       doc,
       public: !hidden && !/^[#_]/.test(name.text),
     });
+  });
+}
+
+/** The functions in an object literal, as methods of what the object stands for. */
+function literalMethods(object: Syntax, parent: string | undefined, isStatic?: true): SymbolFact[] {
+  return object.children.flatMap((node) => {
+    const value = node.type === "method_definition" ? node : node.field("value");
+    const name = node.children[0];
+    const isMethod = value && isFunction(value) && name?.type === "property_identifier";
+    if (!isMethod || /\b[gs]et $/.test(node.textBefore(name))) return [];
+    return declared({ node, name: name.text, value, doc: docOf(node), parent }).map((method) => ({
+      ...method,
+      static: isStatic,
+    }));
   });
 }
 
@@ -70,10 +86,13 @@ function declared({ node, name, value, doc, keyword = "", parent }: Named): Symb
     doc,
     public: parent !== undefined && !name?.startsWith("_"),
   };
-  return [...symbolFacts({ ...own, type: parent && callable ? "method" : type }), ...members(body, name)];
+  return [
+    ...symbolFacts({ ...own, type: parent && callable ? "method" : type }),
+    ...(value?.type === "object" && !parent ? literalMethods(value, name, true) : members(body, name)),
+  ];
 }
 
-/** CommonJS exports and prototype methods. */
+/** CommonJS exports, and the methods that are set on a constructor or its prototype. */
 function assigned(assignment: Syntax, doc: string | undefined): SymbolFact[] {
   const right = assignment.field("right");
   const value = right && unwrap(right);
@@ -88,7 +107,12 @@ function assigned(assignment: Syntax, doc: string | undefined): SymbolFact[] {
   }
   if (target === "module.exports") return anonymous(value, doc);
   const [, parent, name] = /^(?:(?:module\.)?exports|(\w+)\.prototype)\.(\w+)$/.exec(target) ?? [];
-  return name ? declared({ node: assignment, name, value, doc, parent }) : [];
+  if (name) return declared({ node: assignment, name, value, doc, parent });
+  const [, owner, member] = /^(?!this\.|window\.)(\w+)\.(\w+)$/.exec(target) ?? [];
+  if (member === "prototype") return value.type === "object" ? literalMethods(value, owner) : [];
+  const own =
+    member && isFunction(value) ? declared({ node: assignment, name: member, value, doc, parent: owner }) : [];
+  return own.map((method) => ({ ...method, static: true }));
 }
 
 function anonymous(value: Syntax, doc: string | undefined): SymbolFact[] {
@@ -105,11 +129,15 @@ function statementSymbols(node: Syntax, doc: string | undefined): SymbolFact[] {
   if (/^(internal_module|module)$/.test(node.type)) {
     const inside = node.field("body")?.children.flatMap((inner) => statementSymbols(inner, docOf(inner))) ?? [];
     const parent = dottedName(node.field("name"));
-    return inside.map((symbol) => (symbol.parent || !parent ? symbol : { ...symbol, parent, public: true }));
+    return inside.map((symbol) => {
+      if (symbol.parent) return { ...symbol, namespace: parent };
+      return parent ? { ...symbol, parent, public: true } : symbol;
+    });
   }
   if (/^(lexical|variable)_declaration$/.test(node.type)) {
     return node.children.flatMap((declarator) => {
-      const value = declarator.field("value");
+      const written = declarator.field("value");
+      const value = written?.type === "assignment_expression" ? written.field("right") : written;
       if (value && /^require\(/.test(value.text)) return [];
       const name = dottedName(declarator.field("name"));
       const keyword = node.textBefore(node.all[0]);
@@ -134,12 +162,13 @@ export function outline(root: Syntax): Outline {
   const { imports, exports } = javascriptModules(root);
   const exported = new Set(exports.map(([, local]) => local));
   const byDefault = exports.find(([name]) => name === "default")?.[1];
-  const symbols = root.children
+  const symbols = moduleStatements(root)
     .flatMap((statement) => statementSymbols(statement, docOf(statement)))
     .map((symbol) => ({
       ...symbol,
+      namespace: undefined,
       public: symbol.parent
-        ? symbol.public && exported.has(symbol.parent)
+        ? symbol.public && exported.has(symbol.namespace ?? symbol.parent)
         : exported.has(symbol.name) && !symbol.internal,
       defaultExport: (!symbol.parent && symbol.name === byDefault) || undefined,
     }));

@@ -1,5 +1,6 @@
 import type { Syntax } from "../../facts/syntax/tree.ts";
 import type { ExampleRules, ImportedName } from "../examples.ts";
+import { rowsOf } from "./tests.ts";
 
 const BUILT_IN =
   /^\\?(Date(Interval|Time(Immutable|Interface|Zone)?)|(InvalidArgument|Runtime)?Exception|ArrayObject|stdClass|PHP_EOL|count|date(_create(_immutable)?)?|explode|implode|iterator_to_array|json_(en|de)code|print_r|s?printf|range|str(len|totime)|var_dump|array_(filter|keys|map|merge|values))$/;
@@ -14,4 +15,4 @@ function importsIn(root: Syntax): ImportedName[] {
   }));
 }
 
-export const examples: ExampleRules = { builtIn: BUILT_IN, importsIn };
+export const examples: ExampleRules = { builtIn: BUILT_IN, importsIn, rowsOf };

@@ -2,6 +2,7 @@ import { isFunction } from "../../facts/syntax/scope.ts";
 import type { Syntax } from "../../facts/syntax/tree.ts";
 import type { ExampleRules, ImportedName } from "../examples.ts";
 import { importsOf } from "./outline.ts";
+import { rowsOf } from "./tests.ts";
 
 /** The standard modules that an example may need. Those for testing are not among them. */
 const STANDARD =
@@ -24,9 +25,11 @@ export const examples: ExampleRules = {
   builtIn:
     /^(abs|all|any|bool|bytes|callable|dict|enumerate|filter|float|format|getattr|hasattr|input|int|isinstance|iter|len|list|map|max|min|next|object|open|print|property|range|repr|reversed|round|set|sorted|(static|class)method|str|sum|super|tuple|type|zip|__name__|(Key|Index|Type|Value|Runtime|OS|IO|Timeout|Connection)Error|Exception)$/,
   importsIn,
+  rowsOf,
   // `datetime` and `time` are also the names of a class and a function, which a guide may have imported earlier.
   importOf: (name) => (STANDARD.test(name) && !/time$|^random$/.test(name) ? `import ${name}` : undefined),
   isRefused: (root) =>
+    root.find(/\bprint /g).some(({ type }) => type === "print_statement") ||
     root
       .find(/\b(?:await|return|yield|async)\b/g)
       .some((node) => /^(await|yield|(return|with|for)_statement)$/.test(node.type) && !node.closest(isFunction)),

@@ -208,8 +208,16 @@ export const setup: Setup = {
     return [...new Set(missing.map(({ specifier }) => `${specifier}.py`))].filter((file) => !file.startsWith("local"));
   },
   importName: ({ entries: [entry] }) => entry && posix.basename(entry.replace(/(\/__init__)?\.pyi?$/, "")),
-  imports(_library, symbols, { main }) {
-    const root = folderOf((main?.entries[0] ?? "").replace(/\/__init__\.pyi?$/, ""));
+  imports(_library, symbols, { main, snapshot }) {
+    let root = folderOf((main?.entries[0] ?? "").replace(/\/__init__\.pyi?$/, ""));
+    // A package may stand inside a namespace, which is then the start of its name.
+    const namespace = posix.basename(root);
+    if (
+      namespace &&
+      (snapshot.has(`${root}/__init__.py`) ||
+        (main?.name?.split(/[-._]/)[0] === namespace && root !== folderOf(main.file)))
+    )
+      root = folderOf(root);
     const named = symbols.map(({ file, name, exportedAs = name, exportedFrom }) =>
       exportedFrom && !exportedAs.includes(".") ? { file: exportedFrom, name: exportedAs } : { file, name },
     );

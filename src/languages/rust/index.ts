@@ -16,7 +16,7 @@ export const rust: Language = {
   ],
   modules,
   docstrings: [{ grammar: "rust", frames: rustFrames, listed: rustdocParameters, style: rustdoc }],
-  notation: { member: "::" },
+  notation: { member: "::", isMacro: ({ signature }) => signature.startsWith("macro_rules!") },
   examples: async () => (await import("./examples.ts")).examples,
   setup: async () => (await import("./setup.ts")).setup,
   reader: async () => (await import("./reader.ts")).reader,

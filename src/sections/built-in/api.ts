@@ -2,83 +2,21 @@ import { extname } from "node:path";
 import { groupBy } from "../../base/collections.ts";
 import { mainExports } from "../../brief/main-exports.ts";
 import { type ApiEntry, isLibrary } from "../../brief/public-api.ts";
-import { type Uses, usesOf } from "../../brief/uses.ts";
+import { mentionsOf, usesOf } from "../../brief/uses.ts";
 import { wholeTypes } from "../../brief/whole-types.ts";
 import type { SymbolFact } from "../../facts/types.ts";
 import { blocks, bullets, code, fence, heading } from "../../markdown/render.ts";
 import { folderOf } from "../../repo/paths.ts";
-import { item, optionLines, propertyLines, valueLines } from "../material/api-members.ts";
+import { entryTexts } from "../material/api-entries.ts";
+import { optionsOf } from "../material/api-members.ts";
 import { languageTag } from "../material/code-blocks.ts";
 import { importNameOf } from "../material/example-library.ts";
 import { libraryExample } from "../material/library-example.ts";
-import {
-  callForm,
-  isRoutine,
-  isStatic,
-  methodName,
-  parameterList,
-  purposeOf,
-  qualifiedName,
-} from "../material/signature.ts";
-import { pathLink } from "../material/wording.ts";
+import { purposeOf } from "../material/purpose.ts";
+import { qualifiedName } from "../material/signature.ts";
 import type { Section, SectionScope } from "../section.ts";
 
-/** How many methods get a line each: of one type, and of all. */
-const DESCRIBED = { each: 10, all: 16 };
-/** How many further methods are named: of the first type, and of each other. */
-const NAMED = { first: 30, other: 12 };
 const MAX_OTHERS = 24;
-
-/** The methods that are worth knowing, the most used first. */
-function rankedMethods({ methods }: ApiEntry, uses: Uses): SymbolFact[] {
-  const worth = (method: SymbolFact): number =>
-    method.constructs ? 100 : 2 * uses(method.name) + Number(!!method.doc);
-  return (
-    methods
-      .filter((method) => (method.constructs ? method.parameters.length > 0 : !isRoutine(method)))
-      // The methods that everyone calls get the short names.
-      .sort((a, b) => worth(b) - worth(a) || a.name.length - b.name.length)
-  );
-}
-
-/** What makes an instance comes first, and then the rest as the source has it. */
-function inReadingOrder(methods: readonly SymbolFact[]): SymbolFact[] {
-  const stage = (method: SymbolFact): number => (method.constructs ? 0 : isStatic(method) ? 1 : 2);
-  return methods.toSorted((a, b) => stage(a) - stage(b) || a.line - b.line);
-}
-
-function methodLines(entry: ApiEntry, methods: readonly SymbolFact[], room: number, named: number): string[] {
-  const described = methods.slice(0, room);
-  const rest = methods.slice(room).filter(({ constructs }) => !constructs);
-  const names = inReadingOrder(rest.slice(0, named)).map((method) => code(methodName(method, entry)));
-  const more = names.length < rest.length ? " and more" : "";
-  return [
-    ...inReadingOrder(described).map(
-      (method) => `  - ${item(code(methodName(method, entry) + parameterList(method)), purposeOf(method))}`,
-    ),
-    ...(names.length > 0 ? [`  - ${room > 0 ? "Also" : "Methods"}: ${names.join(", ")}${more}.`] : []),
-  ];
-}
-
-/** The lines of each entry. The first entries get their main methods described, and the rest only named. */
-function entryTexts(scope: SectionScope, entries: readonly ApiEntry[], uses: Uses): Map<ApiEntry, string> {
-  let left = DESCRIBED.all;
-  const firstType = entries.find(({ methods }) => methods.length > 0);
-  return new Map(
-    entries.map((entry, at) => {
-      const methods = rankedMethods(entry, uses);
-      const wanted = Math.min(methods.length, DESCRIBED.each);
-      const room = wanted <= left ? wanted : 0;
-      left = room < wanted ? 0 : left - room;
-      const lines = [
-        item(pathLink(scope, entry.file, code(callForm(entry))), purposeOf(entry)),
-        ...methodLines(entry, methods, room, entry === firstType ? NAMED.first : NAMED.other),
-        ...(at === 0 ? [...optionLines(scope, entry), ...propertyLines(scope, entry)] : valueLines(entry)),
-      ];
-      return [entry, lines.join("\n")];
-    }),
-  );
-}
 
 /** A module that only holds other names. */
 function isNamespace({ signature, methods }: ApiEntry): boolean {
@@ -112,27 +50,33 @@ export const api: Section = {
   heading: "API",
   suits: isLibrary,
   async draft(scope) {
-    const [uses, example] = [await usesOf(scope), await libraryExample(scope)];
+    const [uses, { run }, example] = [await usesOf(scope), await mentionsOf(scope), await libraryExample(scope)];
     const whole = wholeTypes(scope);
     const names = new Set(whole.map(({ name }) => name));
     const isAlias = ({ type, signature }: ApiEntry): boolean =>
       type === "constant" && names.has(/= (\w+)$/.exec(signature)?.[1] ?? "");
-    const all = whole.filter(
+    // A constant that nothing calls is a setting, unless it is all that the library has.
+    const isSetting = ({ type, name, methods, value, defaultExport }: ApiEntry): boolean =>
+      type === "constant" && methods.length === 0 && !defaultExport && (value !== undefined || !run.has(name));
+    // A signature shows what it needs of such a name.
+    const isTypeName = ({ type, methods, signature }: ApiEntry): boolean =>
+      type === "type" && methods.length === 0 && signature.startsWith("type ");
+    const named = whole.filter(
       (entry) =>
-        !isNamespace(entry) &&
-        !isAlias(entry) &&
-        ((entry.name !== "default" && entry.type !== "constant") || purposeOf(entry) || uses(entry.name) > 0),
+        !isNamespace(entry) && !isTypeName(entry) && !isAlias(entry) && (entry.name !== "default" || purposeOf(entry)),
     );
-    const {
-      main: entries,
-      others,
-      errors,
-    } = await mainExports(scope, all, {
-      shown: example?.used ?? [],
-      isExplained: (symbol) => !!purposeOf(symbol),
-    });
-    if (entries.length === 0) return undefined;
-    const texts = entryTexts(scope, entries, uses);
+    const all = named.every(isSetting) ? named.filter(purposeOf) : named.filter((entry) => !isSetting(entry));
+    const evidence = { shown: example?.used ?? [], isExplained: (symbol: SymbolFact) => !!purposeOf(symbol) };
+    const [lead] = (await mainExports(scope, all, evidence)).main;
+    if (!lead) return undefined;
+    const options = optionsOf(scope, lead, all);
+    const { main, others, errors } = await mainExports(
+      scope,
+      all.filter((entry) => entry === lead || !options.covered.includes(entry.name)),
+      evidence,
+    );
+    const texts = entryTexts(scope, main, { uses, options: options.lines });
+    const entries = [...texts.keys()];
     // In Go and Java a name means nothing without its package.
     const title = (folder: string): string =>
       code(folder.replace(/.*src\/main\/java\/(.*)/, (_, name) => name.replaceAll("/", ".")) || scope.name);
@@ -140,7 +84,7 @@ export const api: Section = {
     return {
       body: blocks(
         !example && importBlock(scope, entries),
-        all.length > entries.length + others.length + errors.length && "The main exports:",
+        all.length > options.covered.length + main.length + others.length + errors.length && "The main exports:",
         ...packages.map(([name, members]) =>
           blocks(
             packages.length > 1 && heading(scope.depth + 1, name),

@@ -3,7 +3,8 @@ import type { Profile } from "../../brief/profile.ts";
 import type { ApiEntry } from "../../brief/public-api.ts";
 import type { SymbolFact } from "../../facts/types.ts";
 import { code } from "../../markdown/render.ts";
-import { MAX_PARAMETERS, purposeOf } from "./signature.ts";
+import { purposeOf } from "./purpose.ts";
+import { parameterList } from "./signature.ts";
 
 // What the API list says under a name, besides its methods.
 
@@ -18,36 +19,57 @@ function namesLine(label: string, names: readonly string[]): string[] {
   return names.length > 0 ? [`  - ${label}: ${names.map(code).join(", ")}.`] : [];
 }
 
-/** The fields of the type of that name: the nearest one, where several files declare it. */
-function fieldsOf({ facts }: Profile, type: string | undefined, near: string): SymbolFact[] {
-  const fields = facts
-    .of("symbol")
-    .filter((each) => each.type === "field" && each.public && each.parent === type && !each.deprecated);
+/** The fields of the type of that name, with those of its bases: the nearest one, where several files declare it. */
+function fieldsOf(profile: Profile, type: string | undefined, near: string, depth = 0): SymbolFact[] {
+  const symbols = profile.facts.of("symbol");
+  const fields = symbols.filter(
+    (each) => each.type === "field" && each.public && each.parent === type && !each.deprecated,
+  );
   const stem = (file: string): string => file.replace(/(\.d)?\.\w+$/, "");
   const beside = fields.filter(({ file }) => stem(file) === stem(near));
   const isAmbiguous = new Set(fields.map(({ file }) => stem(file))).size > 1;
-  return uniqueBy(isAmbiguous ? beside : fields, ({ name }) => name);
+  const bases = depth === 0 ? symbols.find((each) => each.name === type && each.type === "interface")?.bases : [];
+  const inherited = (bases ?? []).flatMap((base) => fieldsOf(profile, base, near, depth + 1));
+  return uniqueBy([...(isAmbiguous ? beside : fields), ...inherited], ({ name }) => name);
+}
+
+export interface Options {
+  lines: string[];
+  /** The exports that these lines account for. */
+  covered: string[];
 }
 
 /** The options of a function or a constructor: the fields of the type that it takes last, or its own many parameters. */
-export function optionLines(profile: Profile, entry: ApiEntry): string[] {
+export function optionsOf(profile: Profile, entry: ApiEntry, all: readonly ApiEntry[]): Options {
   const call = entry.type === "function" ? entry : entry.methods.find(({ constructs }) => constructs);
   const last = call?.parameters.at(-1);
-  if (!call || !last) return [];
+  if (!call || !last) return { lines: [], covered: [] };
+  // Each of these functions makes one option, and a call passes any number.
+  const makers = all.filter(
+    ({ type, returns = "" }) => last.rest && type === "function" && /Option/.test(returns) && returns === last.type,
+  );
+  if (makers.length > 0 && makers.length <= MAX_OPTIONS) {
+    const names = makers.map(({ name }) => name);
+    return { lines: namesLine("Options", names), covered: [...names, last.type ?? ""] };
+  }
+  const inline = /^[^{}]*\{([^{}]*)\}[^{}]*$/.exec(last.type ?? "")?.[1];
+  if (inline && !parameterList(call).includes(inline))
+    return { lines: namesLine("Options", inline.match(/\w+(?=\??:)/g) ?? []), covered: [] };
   const isBag = last.key || /^(options|opts)$/.test(last.name);
   const holder = last.type?.match(/\b\w{0,60}(Options|Opts|Config|Settings)\b/)?.[0] ?? (isBag ? "Options" : "");
   const keys = new Set(call.parameters.map(({ name }) => name));
   const fields = holder ? fieldsOf(profile, holder, call.file).filter(({ name }) => !last.key || keys.has(name)) : [];
-  if (fields.length <= MAX_OPTIONS && fields.some(purposeOf))
-    return fields.map(
-      (field) => `  - ${item(code(last.key ? field.name : `${last.name}.${field.name}`), purposeOf(field))}`,
-    );
+  const covered = fields.length > 0 && fields.length <= MAX_OPTIONS ? [holder] : [];
+  const line = (field: SymbolFact): string =>
+    `  - ${item(code(last.key ? field.name : `${last.name}.${field.name}`), purposeOf(field))}`;
+  if (covered.length > 0 && fields.some(purposeOf)) {
+    const bare = fields.flatMap((field) => (purposeOf(field) ? [] : field.name));
+    return { lines: [...fields.filter(purposeOf).map(line), ...namesLine("Other options", bare)], covered };
+  }
   const optional = call.parameters.filter((parameter) => parameter.optional && !parameter.rest);
-  const named = call.parameters.length > MAX_PARAMETERS ? optional : fields.length > MAX_OPTIONS ? [] : fields;
-  return namesLine(
-    "Options",
-    named.map(({ name }) => name),
-  );
+  const isCut = covered.length === 0 && parameterList(call).endsWith("...)");
+  const names = (isCut ? optional : covered.length > 0 ? fields : []).map(({ name }) => name);
+  return { lines: namesLine("Options", names), covered };
 }
 
 export function propertyLines(profile: Profile, { type, name, file }: ApiEntry): string[] {

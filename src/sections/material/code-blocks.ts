@@ -21,7 +21,8 @@ const MAX_COMMENT = 4000;
 /** Rustdoc does not compile a block with such a mark, or expects it to fail. */
 const UNTESTED = /\b(ignore|compile_fail|should_panic)\b/;
 const FIRST_STEPS = /quick-?start|getting.?started|usage|examples?|tutorial|intro|guide|index|readme/i;
-const PAST = /change|history|news|release|migrat|upgrad|contribut|develop|blog|version|(^|\/)\.|\/v?\d/i;
+const PAST =
+  /change|history|news|release|migrat|upgrad|contribut|develop|blog|version|(^|\/)\.|\/v\d|\/\d+\.[\dx]|\/\d{4}/i;
 const TRANSLATION = /(^|[/._-])(zh|ja|jp|ko|kr|ru|es|fr|de|pt|tr|中文)([_-][a-z]{2,4})?(\/|\.mdx?$)/i;
 const SHORT_TAGS: Record<string, string> = { javascript: "js", typescript: "ts", "c-sharp": "csharp" };
 
@@ -82,7 +83,11 @@ const MARKED = [
 
 /** The blocks of code in a doc comment. */
 export function commentBlocks({ file, line }: Location, comment: string): CodeBlock[] {
-  const fenced = fencedBlocks({ file, line }, comment).map((block) => ({ ...block, line }));
+  // Blocks above such a heading illustrate a warning or a detail.
+  const start = Math.max(0, comment.search(/^#+ (examples?|usage|quick ?start|getting started)\b/im));
+  const fenced = [comment.slice(start), comment.slice(0, start)]
+    .flatMap((part) => fencedBlocks({ file, line }, part))
+    .map((block) => ({ ...block, line }));
   if (fenced.length > 0) return fenced;
   const text = comment.slice(0, MAX_COMMENT);
   const matches = MARKED.map((pattern) => [...text.matchAll(pattern)]).find((found) => found.length > 0) ?? [];

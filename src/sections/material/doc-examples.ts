@@ -1,5 +1,5 @@
 import { extname } from "node:path";
-
+import { packageComments } from "../../brief/uses.ts";
 import type { Syntax } from "../../facts/syntax/tree.ts";
 import type { SymbolFact } from "../../facts/types.ts";
 import { languageOfFence } from "../../languages/index.ts";
@@ -8,6 +8,7 @@ import type { Library } from "./example-library.ts";
 import {
   centrality,
   type Example,
+  isLong,
   isSession,
   isSound,
   lineCount,
@@ -36,6 +37,12 @@ function missingFrom(library: Library, root: Syntax): Omit<Needs, "renames"> | u
 
 /** A block of a comment or a guide, with the imports that it leaves out. Nothing if it needs the text around it. */
 async function completed(library: Library, block: CodeBlock): Promise<Example | undefined> {
+  const [start = ""] = block.text.split(/\n\.{2,3}(?=\n|$)/);
+  // What comes before the first gap may stand alone.
+  if (start !== block.text && !isSession(block.text) && lineCount(start) > 1) {
+    const example = await completed(library, { ...block, text: start.trimEnd() });
+    return example && { ...example, adapted: true };
+  }
   const { rules, profile } = library;
   const language = block.language === "pycon" ? "python" : block.language;
   if (languageOfFence(language) !== profile.language || block.text.length > MAX_LENGTH) return undefined;
@@ -53,18 +60,21 @@ async function completed(library: Library, block: CodeBlock): Promise<Example | 
   const used = needs.used.some((symbol) => !symbol.parent || needs.taken.has(symbol))
     ? [...needs.used, ...quoted]
     : quoted;
-  const example = text ? { ...block, text, used, adapted: text !== block.text } : undefined;
+  const example = text ? { ...block, text, used, adapted: block.adapted || text !== block.text } : undefined;
   // A lone declaration or import shows no use.
   const acts = lineCount(block.text) > 1 || /\w\(.*\)/.test(block.text);
   return example && acts && (await isSound(library, example)) ? example : undefined;
 }
 
 async function firstOf(library: Library, blocks: readonly CodeBlock[], least = 0): Promise<Example | undefined> {
+  let long: Example | undefined;
   for (const block of blocks.slice(0, MAX_BLOCKS)) {
     const example = await completed(library, block);
-    if (example && centrality(library, example.used) >= least) return example;
+    if (!example || centrality(library, example.used) < least) continue;
+    if (!isLong(example)) return example;
+    long ??= example;
   }
-  return undefined;
+  return long;
 }
 
 function blocksIn({ rules }: Library, comments: readonly { file: string; line: number; text: string }[]): CodeBlock[] {
@@ -72,7 +82,9 @@ function blocksIn({ rules }: Library, comments: readonly { file: string; line: n
     .flatMap((comment) => commentBlocks(comment, comment.text))
     .flatMap((block) => {
       const text = rules.fromComment ? rules.fromComment(block.text) : block.text;
-      return text ? { ...block, text, language: block.language || extname(block.file).slice(1) } : [];
+      return text
+        ? { ...block, text, adapted: text !== block.text, language: block.language || extname(block.file).slice(1) }
+        : [];
     });
 }
 
@@ -88,9 +100,7 @@ function blocksOfSymbols(library: Library, symbols: readonly SymbolFact[]): Code
 
 /** The example in the comment on the package, or on the name that it is known by. */
 export async function packageExample(library: Library): Promise<Example | undefined> {
-  const { facts, main } = library.profile;
-  const docs = facts.of("module-doc").filter(({ file }) => main?.entries.includes(file));
-  const blocks = blocksIn(library, docs);
+  const blocks = blocksIn(library, packageComments(library.profile));
   return (
     (await firstOf(library, blocks, MIN_CENTRALITY)) ??
     (await firstOf(library, [...blocks, ...blocksOfSymbols(library, library.symbols.filter(library.isFrontDoor))]))
@@ -119,8 +129,8 @@ export async function guideExample(library: Library): Promise<Example | undefine
     const example = await completed(library, block);
     if (example && centrality(library, example.used) >= MIN_CENTRALITY) examples.push(example);
   }
-  const first = examples.filter(({ file }) => isForBeginners(file));
-  const callsTwo = ({ text }: Example): boolean => new Set(text.match(/\b\w{1,60}\(/g)).size > 1;
+  const first = examples.filter((example) => isForBeginners(example.file) && !isLong(example));
+  const callsTwo = ({ text }: Example): boolean => new Set(text.replace(IMPORT, "").match(/\b\w{1,60}\(/g)).size > 1;
   return first.find(callsTwo) ?? first[0] ?? ranked(library, examples.filter(callsTwo))[0];
 }
 

@@ -20,7 +20,7 @@ function withoutLicenceHeader(text: string): string {
   const header = /^(?:\/\*[\s\S]{0,3000}?\*\/|(?:(?:\/\/|#).*\n)+)/.exec(text)?.[0] ?? "";
   return (/copyright|licen[sc]e/i.test(header) ? text.slice(header.length) : text)
     .replace(
-      /^#!\/.*|^# (frozen_string_literal|ruff:|pylint:|-\*-).*|^\/\/go:build .*|^(\$LOAD_PATH|\$:|sys\.path)\b.*/gm,
+      /^#!\/.*|^# (frozen_string_literal|ruff:|pylint:|-\*-).*|^\/\/(go:| \+)build .*|^(\$LOAD_PATH|\$:|sys\.path)\b.*/gm,
       "",
     )
     .replace(/\n(?:\n(?:(?:\/\/|#) .*)?){2,30}$/, (footer) => (/copyright|licen[sc]e/i.test(footer) ? "" : footer))
@@ -31,13 +31,14 @@ function withoutLicenceHeader(text: string): string {
 function withPackageImports(library: Library, file: string, text: string): string {
   return text
     .replace(/^require_relative (["'])(?:\.\.\/)+lib\//gm, "require $1")
+    .replace(/(?<=^require(?:_once)?[ (]+__DIR__ ?\. ?["'])(?:\/\.\.)+(?=\/vendor\/autoload)/gm, "")
     .replace(/^#include "(?:\.\.\/)+(?:include\/|src\/)?(?=[\w/.-]+\.h\w*")/gm, '#include "')
     .replace(/(?<=(?:from |require\()["'])\.\.[\w./-]*(?=["'])/g, (specifier) =>
       isEntry(library, file, specifier) ? (library.profile.main?.name ?? specifier) : specifier,
     );
 }
 
-/** Whether an example needs another file of the examples: one that it imports, or one whose names it sees anyway. */
+/** Whether an example needs another file of the examples: one that it imports or reads, or one whose names it sees anyway. */
 function leaningTest({ profile: { checkout, material }, rules }: Library): (file: string, text: string) => boolean {
   const declared = groupBy(
     checkout.all.of("symbol").filter(({ file, parent }) => !parent && roleOf(file) === "example"),
@@ -58,6 +59,7 @@ function leaningTest({ profile: { checkout, material }, rules }: Library): (file
     };
     return (
       LOCAL_IMPORT.test(text) ||
+      (text.match(/(?<=["'])[\w-]+\.(html?|json|ya?ml|txt|csv|xml)(?=["'])/g) ?? []).some(isExampleBeside) ||
       [...text.matchAll(NAMED_FILE)].some(([, module, header]) => isExampleBeside(header ?? `${module}.py`)) ||
       (!!rules.seesNeighbours && (text.match(/(?<![\w.])\w+/g) ?? []).some(isOthers))
     );
@@ -85,9 +87,16 @@ export async function exampleFiles(library: Library): Promise<Example[]> {
   const texts = await Promise.all(files.map((file) => material.snapshot.read(file)));
   const leans = leaningTest(library);
   return files.flatMap((file, index) => {
-    const text = withPackageImports(library, file, withoutLicenceHeader(texts[index] ?? ""));
+    const text = withPackageImports(library, file, withoutLicenceHeader(texts[index]?.trimStart() ?? ""));
     if (text.length > MAX_LENGTH) return [];
-    const example = { file, line: 1, language: extname(file).slice(1), text, used: quotedUses(library, text) };
+    const example = {
+      file,
+      line: 1,
+      language: extname(file).slice(1),
+      text,
+      used: quotedUses(library, text),
+      quoted: true,
+    };
     return isPresentable(example) && !TEST_RUNNER.test(text) && !isOnlyTest(text) && !leans(file, text) ? example : [];
   });
 }

@@ -38,7 +38,7 @@ function exampleOf(owner: Syntax, root: Syntax, library: Library): Example[] {
   const text = returnsValue ? undefined : withImports(library, needs, lines);
   const { path: file } = root.file;
   const [title, language] = [owner.field("name")?.text, extname(file).slice(1)];
-  return text ? [{ file, line: owner.line, language, text, title, used: needs.used, adapted: true }] : [];
+  return text ? [{ file, line: owner.line, language, text, title, used: needs.used, adapted: true, quoted: true }] : [];
 }
 
 /** The examples that are kept as functions so that they are compiled. Each is shown as its body, with its imports. */

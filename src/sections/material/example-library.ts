@@ -12,6 +12,10 @@ import { isRoutine } from "./signature.ts";
 
 const MAX_PACKAGES = 30;
 const MAX_ARGUMENTS = 10;
+/** Among the few tests of a small library, most names would tie on a coarser scale. */
+const USES_STEP = 0.5;
+
+const SETS_UP = /config|logg|reset|setup/i;
 
 /** A library, as the writer of an example must know it. */
 export interface Library {
@@ -36,6 +40,8 @@ export interface Library {
   uses: Uses;
   /** The most uses that any of its functions has. */
   most: number;
+  /** The uses of each method of the type that users start from. */
+  doorMethods: ReadonlyMap<string, number>;
   isFrontDoor(symbol: SymbolFact): boolean;
 }
 
@@ -47,18 +53,33 @@ export function importNameOf({ main, setup, language }: Profile): string | undef
 }
 
 /** Whether a relative import names the package itself. */
-export function isEntry({ profile: { main }, soleModule }: Library, file: string, specifier: string): boolean {
+export function isEntry({ profile, soleModule, defaultExports }: Library, file: string, specifier: string): boolean {
+  const { main } = profile;
   const stem = (path: string): string => path.replace(/\.[cm]?[jt]sx?$/, "").replace(/(^|\/)index$/, "");
   const target = specifier.startsWith(".") ? resolveInside(folderOf(file), specifier) : undefined;
-  const own = main
-    ? [folderOf(main.file), ...[...main.entries.slice(0, 1), ...(soleModule ? [soleModule] : [])].map(stem)]
-    : [];
-  return target !== undefined && own.includes(stem(target));
+  if (!main || target === undefined) return false;
+  // A package that is one class or function passes it on from the file that declares it.
+  const passedOn = defaultExports
+    .filter(({ exportedFrom }) => exportedFrom === main.entries[0])
+    .map(({ file: home }) => home);
+  const own = [...main.entries.slice(0, 1), ...(soleModule ? [soleModule] : []), ...passedOn].map(stem);
+  const built = (path: string): string => path.replace(/(^|\/)(src|source|lib|dist|build)(?=\/|$)/, "$1*");
+  return [folderOf(main.file), ...own.map(built)].includes(built(stem(target)));
 }
 
 /** Whether users call it for what it does. A constant may hold a function. */
 export function isCalled(symbol: SymbolFact): boolean {
-  return /^(function|method|constant)$/.test(symbol.type) && !symbol.constructs && !isRoutine(symbol);
+  return (
+    /^(function|method|constant)$/.test(symbol.type) &&
+    !symbol.constructs &&
+    symbol.name !== "new" &&
+    !isRoutine(symbol)
+  );
+}
+
+/** Tests call these to see what another call did. */
+export function isAccessor({ name, parent, parameters }: SymbolFact): boolean {
+  return !!parent && (/[?=]$/.test(name) || (parameters.length === 0 && /^(is|has|get|as|size|len|count)/i.test(name)));
 }
 
 function closedMembers({ facts }: Profile, { checksAccess }: ExampleRules): Set<string> {
@@ -77,7 +98,7 @@ export async function libraryOf(profile: Profile, name: string): Promise<Library
   const { snapshot } = profile.material;
   const rules = (await profile.language?.examples?.()) ?? {};
   const symbols = publicSymbols(profile);
-  const uses = await usesOf(profile);
+  const uses = await usesOf(profile, USES_STEP);
   const packages = new Map<string, string>();
   for (const { file } of rules.packageIn
     ? uniqueBy(symbols, ({ file }) => folderOf(file)).slice(0, MAX_PACKAGES)
@@ -85,9 +106,12 @@ export async function libraryOf(profile: Profile, name: string): Promise<Library
     const own = rules.packageIn?.((await snapshot.read(file)) ?? "");
     if (own) packages.set(folderOf(file), own);
   }
+  const isFrontDoor = await startTest(profile);
+  const doors = new Set(symbols.filter(isFrontDoor).map(({ name: own }) => own));
+  const actions = symbols.filter((each) => isCalled(each) && !isAccessor(each));
   return {
     profile,
-    name,
+    name: (profile.main && rules.nameIn?.((await snapshot.read(profile.main.file)) ?? "")) || name,
     rules,
     symbols,
     defaultExports: symbols.filter(({ defaultExport }) => defaultExport),
@@ -103,7 +127,12 @@ export async function libraryOf(profile: Profile, name: string): Promise<Library
       : undefined,
     fixtures: new Set([...snapshot.entries.keys()].filter(roleOf).map((file) => posix.basename(file))),
     uses,
-    most: symbols.reduce((most, each) => Math.max(most, isCalled(each) ? uses(each.name) : 0), 0),
-    isFrontDoor: await startTest(profile),
+    most: actions.reduce((most, each) => Math.max(most, uses(each.name)), 0),
+    doorMethods: new Map(
+      actions.flatMap(({ parent = "", name: own }) =>
+        doors.has(parent) && !SETS_UP.test(own) ? [[own, uses(own)]] : [],
+      ),
+    ),
+    isFrontDoor,
   };
 }

@@ -1,11 +1,12 @@
 import { groupBy, uniqueBy } from "../../base/collections.ts";
 import { holdsSecret } from "../../base/secrets.ts";
+import { withoutAsides } from "../../brief/uses.ts";
 import { type Parsed, withSyntax } from "../../facts/syntax/parse.ts";
 import type { Syntax } from "../../facts/syntax/tree.ts";
 import type { SymbolFact } from "../../facts/types.ts";
 import { grammarOfFence, languageOfFence } from "../../languages/index.ts";
 import type { CodeBlock } from "./code-blocks.ts";
-import { isCalled, type Library } from "./example-library.ts";
+import { isAccessor, isCalled, type Library } from "./example-library.ts";
 import { IMPORT } from "./example-uses.ts";
 
 export interface Example extends CodeBlock {
@@ -13,34 +14,58 @@ export interface Example extends CodeBlock {
   used: SymbolFact[];
   /** The name of its function, where it was one. */
   title?: string;
+  /** Its authors keep it as an example, in a file or a function of its own. */
+  quoted?: boolean;
   /** It names things that the reader has to supply. */
   partial?: boolean;
 }
 
-const MAX_LINES = 45;
+const MAX_LINES = 70;
+const MAX_FILE_LINES = 45;
+const MAX_BLOCK_LINES = 22;
 export const MAX_LENGTH = 3000;
 /** A name with this many fewer uses than the most used is a corner of the library. */
-const REACH = 4;
+const REACH = 3;
 
 export function lineCount(text: string): number {
   return text.split("\n").filter((line) => line.trim()).length;
 }
 
+/** How many fewer uses a name has than the most used, of the library or of the type that users start from. */
+function shortfall({ uses, most, doorMethods }: Library, name: string): number {
+  const best = doorMethods.has(name) ? Math.max(most - REACH / 2, ...doorMethods.values()) : most;
+  return Math.max(0, best - uses(name));
+}
+
 /** For each function among these names, from 0 to 1, how near it is to being the most used. The nearest come first. */
-function nearness({ uses, most }: Library, used: readonly SymbolFact[]): number[] {
+function nearness(library: Library, used: readonly SymbolFact[]): number[] {
   return uniqueBy(used.filter(isCalled), ({ name }) => name)
-    .map(({ name }) => Math.min(1, Math.max(0, 1 - (most - uses(name)) / REACH)))
+    .map((each) => Math.max(0, 1 - shortfall(library, each.name) / REACH) * (isAccessor(each) ? 0.5 : 1))
     .sort((a, b) => b - a);
 }
 
 export function showsMainUse(library: Library, used: readonly SymbolFact[]): boolean {
-  return (nearness(library, used)[0] ?? 0) >= 0.5;
+  return (nearness(library, used)[0] ?? 0) >= (used.some(library.isFrontDoor) ? 0.15 : 0.4);
 }
 
 /** From 0 to 3: how far these names are the ones that users come for. */
 export function centrality(library: Library, used: readonly SymbolFact[]): number {
   const [first = 0, second = 0] = nearness(library, used);
   return first * 1.5 + second / 2 + Number(used.some(library.isFrontDoor));
+}
+
+/** How much some code calls or sets what others seldom do. */
+export function oddity(library: Library, code: string): number {
+  const { members, offered } = library;
+  const names = new Set(code.replace(/"[^"\n]*"|'[^'\n]*'/g, "").match(/(?<=\.|->|::)\w+|\w+(?=\()/g));
+  const isOwn = (name: string): boolean => members.has(name) || !!offered.get(name)?.some(isCalled);
+  const rare = [...names].filter(isOwn).reduce((sum, name) => sum + Math.max(0, shortfall(library, name) - 1), 0);
+  return Math.min(rare / 6, 1);
+}
+
+/** Whether a shorter example would be a better first one. */
+export function isLong({ text, quoted }: Example): boolean {
+  return quoted ? lineCount(text) > MAX_FILE_LINES : lineCount(withoutAsides(text)) > MAX_BLOCK_LINES;
 }
 
 /** Whether a name offers an example as the first to read. */
@@ -65,7 +90,8 @@ export function ranked(library: Library, examples: readonly Example[]): Example[
     (text.match(IMPORT) ?? []).some((line) => line.split(/[^a-z\d-]+/).some((word) => optional.has(word)));
   const worth = (example: Example): number =>
     Number(isFirst(example)) -
-    Number(needsMore(example)) +
+    Number(needsMore(example)) -
+    Number(isLong(example)) * 2 +
     centrality(library, example.used) / 2 +
     2 * typicality(namesOf(example)) -
     example.file.split("/").length / 4 -
@@ -91,6 +117,11 @@ export function withBlock<Value>(
 
 export function isPresentable({ text, used }: Example): boolean {
   return used.length > 0 && lineCount(text) <= MAX_LINES && !text.includes("#[cfg(") && !holdsSecret(text);
+}
+
+/** Whether it breaks a rule of its language. A whole file may well hold what the grammar cannot read. */
+export async function isRefused({ rules }: Library, example: Example): Promise<boolean> {
+  return !!rules.isRefused && !!(await withBlock(example, rules.isRefused)).value;
 }
 
 /** Whether it is short, and code from end to end that its language accepts. */

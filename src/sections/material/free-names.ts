@@ -75,8 +75,9 @@ export function namesIn(nodes: readonly Syntax[]): Names {
     else if (!isNameNode(node))
       for (const child of node.children) walk(child, inClass || isClass(node) || node.type === "class_body");
     else if (isMember(node)) members.push(node);
+    else if (inClass && /^(\$?this|self|super)$/.test(node.text)) return;
     else if (isDeclared(node)) bound.add(node.text);
-    else if (!isLabel(node) && !(inClass && /^(\$?this|self|super)$/.test(node.text))) used.push(node);
+    else if (!isLabel(node)) used.push(node);
   };
   for (const node of nodes) walk(node, false);
   return { free: used.filter(({ text }) => !bound.has(text)), bound, members };

@@ -6,7 +6,7 @@ import { commentExample, excerpt, guideExample, packageExample } from "./doc-exa
 import { exampleFiles } from "./example-files.ts";
 import { exampleFunctions } from "./example-functions.ts";
 import { importNameOf, type Library, libraryOf } from "./example-library.ts";
-import { type Example, isFirst, isSession, isSound, ranked } from "./example-rank.ts";
+import { type Example, isFirst, isLong, isRefused, isSession, isSound, ranked } from "./example-rank.ts";
 import { testExample } from "./test-example.ts";
 
 const found = new WeakMap<object, Promise<Example | undefined>>();
@@ -21,8 +21,21 @@ async function keptExample(library: Library): Promise<Example | undefined> {
   const files = await exampleFiles(library);
   const functions = (await exampleFunctions(library)).filter(({ file }) => !files.some((each) => each.file === file));
   for (const example of ranked(library, [...files, ...functions]))
-    if (!example.adapted || (await isSound(library, example))) return example;
+    if (example.adapted ? await isSound(library, example) : !(await isRefused(library, example))) return example;
   return undefined;
+}
+
+/** A long example serves only where no later source has a short one. */
+async function firstShort(
+  sources: readonly (() => Example | undefined | Promise<Example | undefined>)[],
+): Promise<Example | undefined> {
+  let long: Example | undefined;
+  for (const source of sources) {
+    const example = await source();
+    if (example && !isLong(example)) return example;
+    long ??= example;
+  }
+  return long;
 }
 
 async function findExample(profile: Profile): Promise<Example | undefined> {
@@ -36,15 +49,17 @@ async function findExample(profile: Profile): Promise<Example | undefined> {
     const example = library.rules.fromComment ? undefined : await guide();
     return example && isForBeginners(example.file) ? example : undefined;
   };
-  const example =
-    (kept && isFirst(kept) ? kept : undefined) ??
-    (await firstSteps()) ??
-    (await packageExample(library)) ??
-    kept ??
-    (await commentExample(library)) ??
-    (await guide()) ??
-    (await excerpt(library)) ??
-    (library.rules.builtIn && (await testExample(library)));
+  const sources = [
+    () => (kept && isFirst(kept) ? kept : undefined),
+    firstSteps,
+    () => packageExample(library),
+    () => kept,
+    () => commentExample(library),
+    guide,
+    () => excerpt(library),
+    () => library.rules.builtIn && testExample(library),
+  ];
+  const example = await firstShort(sources);
   return (
     example && { ...example, language: isSession(example.text) ? "pycon" : (languageTag(example.language) ?? "text") }
   );

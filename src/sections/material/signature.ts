@@ -1,49 +1,21 @@
 import { redact } from "../../base/secrets.ts";
-import { escapeRegExp, splitWords } from "../../base/text.ts";
-import { firstSentence } from "../../brief/comments.ts";
-import type { SymbolFact } from "../../facts/types.ts";
+import { escapeRegExp } from "../../base/text.ts";
+import type { Parameter, SymbolFact } from "../../facts/types.ts";
 import { languageOfPath } from "../../languages/index.ts";
-import { inline } from "../../markdown/render.ts";
-import { asSentence } from "./wording.ts";
 
 /** Python's and Rust's first parameter, which a caller does not pass. */
-const RECEIVER = /\((?:cls|(?:&(?:'\w+ )?)?(?:mut )?self)(?:, |(?=\)))/;
+const RECEIVER = /\((?:cls|(?:&(?:'\w+ )?)?(?:mut )?_*self)(?:, |(?=\)))/;
 const ROUTINE_METHOD =
-  /^(__\w+|\W+|eql\?|equals|(get)?hash(Code)?|(to_?)?String|to_(s|proc)|Dispose|inspect|(const|method)_missing|respond_to\w*\?|extended|included|inherited|(get)?(Iterator|Enumerator)|offset(Exists|Get|Set|Unset)|(Un)?marshal(JSON|Text|Binary|YAML)\w*|fmt)$/i;
+  /^(__\w+|\W+|eql\?|equals|(get)?hash(Code)?|(to_?)?String|to_(s|proc)|Dispose|inspect|(const|method)_missing|respond_to\w*\?|extended|included|inherited|(get)?(Iterator|Enumerator)|offset(Exists|Get|Set|Unset)|(Un)?marshal(JSON|Text|Binary|YAML)\w*|fmt|toJSON|jsonSerialize|compareTo|dup|freeze|finalize|initialize_copy)$/i;
 const MAX_SIGNATURE_LENGTH = 80;
 const MAX_LINE_LENGTH = 100;
-export const MAX_PARAMETERS = 5;
-
-/** A comment's first sentence, without the notes that are for the project's own authors. */
-function gist(doc: string | undefined): string {
-  // Some comments give each thought a line and no full stop.
-  const [, line] = /^(.{10,70}[^\s,:;])\n[A-Z][a-z]+[ :]/.exec(doc ?? "") ?? [];
-  const isWhole = line && !/\b(an?|the|of|to|in|for|with|by|from|and|or|as|on|is|using)$/.test(line);
-  return firstSentence(isWhole ? line : doc)
-    .replace(/\b(TODO|FIXME|XXX|HACK)\b.*|(\b(c\.?f\.?|see|from|source):? )?<?https?:\/\/\S+$/i, (note, mark) =>
-      mark && mark !== mark.toUpperCase() ? note : "",
-    )
-    .replace(/[\s:,(-]$/, "")
-    .trim();
-}
-
-/** What a symbol's comment says beyond its name, as a sentence of Markdown. */
-export function purposeOf({ name, doc }: SymbolFact): string {
-  // A name of one word may itself be the verb, as in "Add an item".
-  const verb = splitWords(name).length > 1 ? "(?!and |or )" : "(?=[a-z]+s |return |will )";
-  // Go's comments start with the name, which a list has just shown.
-  const sentence = gist(doc).replace(
-    new RegExp(`^${escapeRegExp(name)} (?:is (?=an? |the )|(?!is |was |has |class)${verb})(\\w)`),
-    (_, initial: string) => initial.toUpperCase(),
-  );
-  if (/^(see|refer to) <?https?:/i.test(sentence)) return "";
-  const own = new Set([...splitWords(name), "a", "an", "the", "class", "function", "type", "interface"]);
-  return splitWords(sentence).some((word) => !own.has(word)) ? asSentence(inline(sentence)) : "";
-}
+const MAX_DEFAULT_LENGTH = 12;
 
 /** Whether a method is one that the language calls, or that every type has. */
-export function isRoutine({ name, parent }: SymbolFact): boolean {
-  return !!parent && ROUTINE_METHOD.test(name);
+export function isRoutine({ name, parent, parameters, returns = "", signature }: SymbolFact): boolean {
+  if (name === "hash" && parameters.length > 0) return false;
+  const isIterator = /^c?r?(begin|end)$/.test(name) && /iter|auto/i.test(returns + signature);
+  return !!parent && (ROUTINE_METHOD.test(name) || isIterator);
 }
 
 /** The name of a top-level symbol as users write it. */
@@ -55,44 +27,84 @@ export function qualifiedName({ name, exportedAs = name, namespace, file }: Symb
 
 /** A symbol as a list shows it: its name, and for a function its parameters, in full where they are short. */
 export function callForm(symbol: SymbolFact): string {
-  return qualifiedName(symbol) + (/^(function|method)$/.test(symbol.type) ? parameterList(symbol) : "");
+  if (languageOfPath(symbol.file)?.notation?.isMacro?.(symbol)) return `${symbol.name}!`;
+  if (!/^(function|method)$/.test(symbol.type)) return qualifiedName(symbol);
+  const result = languageOfPath(symbol.file)?.notation?.result?.(symbol) ?? "";
+  return result + qualifiedName(symbol) + parameterList(symbol);
 }
 
 /** What stands before a method's arguments. One that needs no instance is shown with its type. */
 export function methodName(method: SymbolFact, owner: SymbolFact): string {
   const { member = ".", construction = String } = languageOfPath(method.file)?.notation ?? {};
   // The entry above has shown the path.
-  const type = owner.file.endsWith(".rb") ? qualifiedName(owner) : qualifiedName(owner).replace(/.*[.:]/, "");
+  const isWhole = owner.file.endsWith(".rb") || owner.parent;
+  const type = isWhole ? qualifiedName(owner) : qualifiedName(owner).replace(/.*[.:]/, "");
+  if (method.receiver)
+    return method.receiver === owner.name ? method.name : `${method.parameters[0]?.name}.${method.name}`;
   if (method.constructs) return construction(type);
   return isStatic(method) ? type + member + method.name : method.name;
 }
 
-export function isStatic({ static: marked, signature, file }: SymbolFact): boolean {
-  return !!marked || /\(cls\b/.test(signature) || (file.endsWith(".rs") && !/\bself\b/.test(signature));
+export function isStatic({ static: marked, signature, file, receiver }: SymbolFact): boolean {
+  return (!!marked && !receiver) || /\(cls\b/.test(signature) || (file.endsWith(".rs") && !/\bself\b/.test(signature));
 }
 
-export function parameterList({ name, parameters, signature }: SymbolFact): string {
+/** The text of each parameter in a list that starts at the first bracket. */
+function parameterTexts(declared: string): string[] {
+  const texts = [""];
+  let depth = 0;
+  for (const token of declared.slice(declared.indexOf("(") + 1).match(/"[^"]*"|'[^']*'(?!\w)|[-=]>|./g) ?? []) {
+    depth += /^[([{<]$/.test(token) ? 1 : /^[)\]}>]$/.test(token) ? -1 : 0;
+    if (depth < 0) break;
+    if (token === "," && depth === 0) texts.push("");
+    else texts.push(texts.pop() + token);
+  }
+  return texts;
+}
+
+/** The parameters without their types, as many as fit. */
+function shortList(declared: string, parameters: readonly Parameter[]): string {
+  const texts = parameterTexts(declared);
+  const names = parameters.map(({ name, optional, rest }) => {
+    const written = new RegExp(`(?<![\\w$])(\\*{1,2}|\\.{3})?\\$?${escapeRegExp(name)}\\b`);
+    const text = texts.find((each) => written.test(each.replace(/=.*/, ""))) ?? "";
+    const label = written.exec(text)?.[0] ?? name;
+    if (rest) return /^[*.]/.test(label) ? label : `${label}...`;
+    const bare = label.replace(/^\*+/, "");
+    const [, mark, value = ""] =
+      /( ?= ?)(?!>)(.*)/.exec(text) ?? /^ ?\w+(: )(.*)/.exec(/\w\?:/.test(text) ? "" : text) ?? [];
+    if (!optional) return bare;
+    return mark ? bare + mark + (value.length > MAX_DEFAULT_LENGTH ? "…" : value) : `${bare}?`;
+  });
+  const fitting = names.filter((_, at) => at === 0 || names.slice(0, at + 1).join(", ").length <= MAX_SIGNATURE_LENGTH);
+  return `(${[...fitting, ...(fitting.length < names.length ? ["..."] : [])].join(", ")})`;
+}
+
+export function parameterList({ name, parameters, signature: written, receiver }: SymbolFact): string {
+  // A function may be the value of its name.
+  const signature = written.replace(/^([\w. ]+?)(?: =|:) (?:async )?(?:function ?\w* ?)?(?=[(<])/, "$1");
   // Ruby declares and calls such a method without brackets.
   if (/^def [^( ]+$/.test(signature)) return "";
-  const at = signature.search(new RegExp(`(?<![\\w$])${escapeRegExp(name)}[(<[]`));
+  // The type that it returns may have its name.
+  const start = (next: string): number => signature.search(new RegExp(`(?<![\\w$])${escapeRegExp(name)}${next}`));
+  const at = [start("(<[\\w, ]*>)?\\("), start("[(<[]")].find((each) => each >= 0) ?? -1;
   const declared = signature
     .slice(at + name.length)
-    .replace(/ throws [\w., ]+$|(?<=\)) -> None$/, "")
+    .replace(
+      / throws [\w., ]+$|(?<=\)) -> None$| where \w+ ?:.*|(?<=\))( (const|noexcept|override|= \w+))+(?=$| ->)/g,
+      "",
+    )
     .replace(RECEIVER, "(")
     // A constructor's parameter may also declare a member.
-    .replace(/(?<=[(,] ?)(?:(?:private|protected|public|readonly) )+/g, "")
+    .replace(/(?<=[(,] ?)(?:(?:private|protected|public|readonly|final|\[[A-Z]\w*\]|@[A-Z]\w*) )+/g, "")
     // A constructor may go on to set its members or to call another.
     .replace(/\)( noexcept)? : ?\w+ ?[({].*/, ")");
-  if (at >= 0 && declared.length <= MAX_SIGNATURE_LENGTH) return redact(declared);
+  const own = receiver ? declared.replace(`(${parameterTexts(declared)[0]}`, "(").replace("(, ", "(") : declared;
+  if (at >= 0 && own.length <= MAX_SIGNATURE_LENGTH) return redact(own);
   // The fields of a destructured object are not parameters of their own.
-  if (/[(,] ?\{/.test(declared)) return "(...)";
-  const own = parameters.filter((each) => !/^(self|cls)$/.test(each.name));
-  const shown = own.slice(0, own.length > MAX_PARAMETERS ? MAX_PARAMETERS - 1 : undefined);
-  const names = shown.map(({ name: each, optional, rest }) => {
-    if (!rest) return optional ? `[${each}]` : each;
-    return new RegExp(`(\\*{1,2}|\\.{3})\\$?${escapeRegExp(each)}\\b`).exec(declared)?.[0] ?? `${each}...`;
-  });
-  return `(${[...names, ...(shown.length < own.length ? ["..."] : [])].join(", ")})`;
+  if (/[(,] ?\{/.test(own)) return "(...)";
+  const passed = parameters.slice(receiver ? 1 : 0).filter((each) => !/^(_*self|cls)$/.test(each.name));
+  return redact(shortList(own, passed));
 }
 
 /** A whole signature for a code block. A long one gets a line for each parameter. */

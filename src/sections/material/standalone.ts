@@ -55,7 +55,10 @@ function take(library: Library, name: Syntax, source: ImportedName | undefined, 
   const { text, file } = name;
   const member = memberAfter(name);
   const members = offered.get(member ?? "") ?? [];
-  const symbol = source?.whole ? undefined : symbolFor(library, file.path, text, source);
+  // A module that is one class may also export it by name.
+  const isNamesake =
+    source?.whole && members.length === 0 && library.defaultExports.length === 0 && isOwn(library, file.path, source);
+  const symbol = source?.whole && !isNamesake ? undefined : symbolFor(library, file.path, text, source);
   // A function that has members is the module that it shares its name with.
   if (symbol && !(symbol.type === "function" && members.length > 0)) {
     const home = packages.get(folderOf(symbol.file));
@@ -88,8 +91,10 @@ function take(library: Library, name: Syntax, source: ImportedName | undefined, 
 function staticImport({ members }: Library, name: string, imports: readonly ImportedName[]): ImportedName | undefined {
   const wholesale = imports.filter((each) => each.name === "*" || (each.name === name && /\bstatic /.test(each.line)));
   const owners = members.get(name) ?? [];
-  return wholesale.find(({ from }) =>
-    owners.some(({ parent }) => parent && from.split(".").slice(-2).includes(parent)),
+  return wholesale.find((each) =>
+    owners.some(
+      ({ parent, constructs }) => !constructs && parent === each.from.split(".").at(each.name === "*" ? -1 : -2),
+    ),
   );
 }
 
@@ -130,9 +135,11 @@ export function needsOf(library: Library, root: Syntax, { free, members, bound }
     const viaClass = staticImport(library, name.text, imports);
     const owners = viaClass?.from.split(".").slice(-2) ?? [];
     if (viaClass) needs.used.push(...[name.text, ...owners].flatMap((each) => offered.get(each)?.slice(0, 1) ?? []));
+    // A class inside the library's module does not hide the language's own of that name.
+    const isStandard = !source && !!library.profile.language?.notation?.scope && !!rules.importOf?.(name.text);
     const line = viaClass?.line ?? (source?.standard ? source.line : undefined);
     if (line !== undefined) needs.lines.add(line);
-    else if (take(library, name, source, needs)) {
+    else if (!isStandard && take(library, name, source, needs)) {
       if (rules.checksAccess && name.parent?.type === "object_creation_expression" && isClosed(library, name))
         return undefined;
     } else if (source) return undefined;

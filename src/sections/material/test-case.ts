@@ -1,18 +1,18 @@
 import { holdsSecret } from "../../base/secrets.ts";
-import { wholeName } from "../../base/text.ts";
 import { callOf } from "../../facts/syntax/expressions.ts";
 import type { Syntax } from "../../facts/syntax/tree.ts";
-import { type Constants, type Equality, equalityIn, isAssertion, isLiteral } from "./assertions.ts";
+import type { Row } from "../../languages/examples.ts";
+import { isLiteral } from "./assertions.ts";
 import type { Library } from "./example-library.ts";
 import { type Names, namesIn, rewritten } from "./free-names.ts";
 import { isTiedToFile, type Needs, needsOf } from "./standalone.ts";
-import { declarationIn, type Fixtures, fixturesAround, type Shared, STAGED, statementsOf } from "./test-fixtures.ts";
+import { declarationIn, type Fixtures, fixturesAround, type Shared, STAGED } from "./test-fixtures.ts";
+import { mentions, type Step, stepsIn } from "./test-steps.ts";
 
 const MAX_LINES = 14;
 const MAX_RESULTS = 3;
+const MAX_STEPS = 6;
 const MAX_WIDTH = 100;
-/** These only speak to the test runner. */
-const HARNESS = /^(["']|t\.(Parallel|plan)\(|expect\.assertions\()/;
 
 /** A test, with each assertion turned into a comment that gives the result. */
 export interface Case {
@@ -20,40 +20,17 @@ export interface Case {
   lines: string[];
   needs: Needs;
   results: string[];
+  /** How many of its variables it never reads. */
+  unread: number;
   /** It sets no variable, so other cases can stand beside it. */
   isBare: boolean;
 }
 
-interface Step {
-  node: Syntax;
-  equality?: Equality;
-  /** What stands in its place. */
-  text?: string;
-}
-
-function mentions(text: string, name: string): number {
-  return text.match(new RegExp(wholeName(name).replaceAll("\\w-", "\\w"), "g"))?.length ?? 0;
-}
-
-/** The statements up to the first assertion that has no result to show and may change what follows. */
-function stepsIn(body: Syntax, { rules }: Library): Step[] {
-  const statements = statementsOf(body).slice(0, 2 * MAX_LINES);
-  const constants: Constants = (name) => {
-    const { value } = statements.map(declarationIn).find((each) => each?.target.text === name) ?? {};
-    return value && isLiteral(value) && mentions(body.text, name) === 2 ? value : undefined;
-  };
-  const [steps, declared] = [[] as Step[], new Set<string>()];
-  for (const node of statements.filter(({ text }) => !HARNESS.test(text))) {
-    const name = declarationIn(node)?.target.text;
-    // A variable that is set again starts another case.
-    if (name && declared.has(name) && steps.some(({ equality }) => equality)) break;
-    if (name) declared.add(name);
-    const [text, equality] = [rules.guard?.(node), equalityIn(node, constants)];
-    if (text || equality || !isAssertion(node)) steps.push({ node, equality, text });
-    else if (!/^[\w$.>:-]+[( ][$\w]+\)?;?$/.test(node.text)) break;
-  }
-  const held = new Set(steps.flatMap(({ equality }) => equality?.holder ?? []));
-  return steps.filter(({ node }) => !held.has(declarationIn(node)?.target.text ?? ""));
+/** A test's body, and what it is run with. */
+interface Test {
+  body: Syntax;
+  around: readonly Fixtures[];
+  row?: Row;
 }
 
 interface Closure extends Names {
@@ -62,11 +39,18 @@ interface Closure extends Names {
 }
 
 /** The names of some statements, and of the shared values that they use in turn. */
-function closureOf(nodes: readonly Syntax[], body: Syntax, around: readonly Fixtures[]): Closure | undefined {
+function closureOf(nodes: readonly Syntax[], { body, around, row }: Test): Closure | undefined {
   const { free, members, bound } = namesIn(nodes);
   const closure: Closure = { free: [], members, bound, shared: [], renames: new Map() };
   const parameters = body.parent?.field("parameters")?.text ?? "";
   for (const name of free) {
+    const cell = [name.parent?.parent, name.parent, name].find((node) => node && row?.has(node.text));
+    const given = cell && row?.get(cell.text);
+    if (cell && given) {
+      if (!isLiteral(given) || given.text.includes("\n")) return undefined;
+      closure.renames.set(cell, given.text);
+      continue;
+    }
     const use = /^(self|\$?this)$/.test(name.text) ? name.parent : name;
     const described = name.text === "described_class" ? around.find((level) => level.described)?.described : undefined;
     const level = around.find(({ shared, own }) => shared.has(use?.text ?? "") || own.has(name.text));
@@ -85,7 +69,11 @@ function closureOf(nodes: readonly Syntax[], body: Syntax, around: readonly Fixt
     free.push(...inner.free);
     members.push(...inner.members);
   }
-  return closure;
+  const replaced = [...closure.renames.keys()];
+  return {
+    ...closure,
+    members: members.filter((name) => !replaced.some(({ start, end }) => name.start >= start && name.end <= end)),
+  };
 }
 
 /** A value is declared after those that it is made of. */
@@ -94,16 +82,19 @@ function inOrder(shared: readonly Shared[]): Shared[] | undefined {
   return shared.some((each, at) => shared.slice(at + 1).some((later) => uses(each, later))) ? undefined : [...shared];
 }
 
-function caseFrom(
-  steps: readonly Step[],
-  body: Syntax,
-  around: readonly Fixtures[],
-  library: Library,
-): Case | undefined {
+/** The variables that a step declares and no later one reads. */
+function unreadIn({ node }: Step, later: readonly Step[]): string[] {
+  const names = declarationIn(node)?.target.text.match(/\b[A-Za-z]\w*/g) ?? [];
+  const read = later.map((step) => step.text ?? (step.equality?.actual ?? step.node).text.replace(/^[\w, ]+:=/, ""));
+  return names.filter((name) => !read.some((text) => mentions(text.replace(/"[^"]*"/g, ""), name) > 0));
+}
+
+function caseFrom(steps: readonly Step[], test: Test, library: Library): Case | undefined {
+  const { body } = test;
   const { rules, profile } = library;
   const nodes = steps.flatMap(({ node, equality, text }) => (text ? [] : (equality?.actual ?? node)));
   if (nodes.some((node) => STAGED.test(node.text) || /\bassert\b/.test(node.text))) return undefined;
-  const closure = closureOf(nodes, body, around);
+  const closure = closureOf(nodes, test);
   const [needs, shared] = [closure && needsOf(library, body.root, closure), closure && inOrder(closure.shared)];
   if (!closure || !needs || !shared || isTiedToFile(library, [...nodes, ...shared.map(({ value }) => value)]))
     return undefined;
@@ -111,9 +102,17 @@ function caseFrom(
   const ending = steps.some(({ node }) => node.text.endsWith(";")) ? ";" : "";
   const comment = profile.setup.comment === "#" ? "  #" : " //";
   const lines = shared.map(({ head, value }) => `${head} = ${rewritten(value, renames)}${ending}`);
+  const print = (statement: string): string => {
+    const printer = rules.importOf?.(statement.replace(/\..*/s, ""));
+    if (printer) needs.lines.add(printer);
+    return statement;
+  };
   for (const [at, { node, equality, text }] of steps.entries()) {
     if (!equality) {
       lines.push(text ?? rewritten(node, renames));
+      const step = steps[text ? at - 1 : at];
+      const unread = step && !steps[at + 1]?.text ? unreadIn(step, steps.slice(text ? at : at + 1)) : [];
+      if (unread.length > 0 && rules.printsUnread) lines.push(print(rules.printsUnread(unread)));
       continue;
     }
     const { actual, expected } = equality;
@@ -121,11 +120,9 @@ function caseFrom(
     const isJustSet = !!previous && !rules.program && declarationIn(previous.node)?.target.text === actual.text;
     const shown = rewritten(actual, renames);
     const printed = rules.printed?.(shown, !!callOf(actual));
-    const printer = printed && rules.importOf?.(printed.replace(/\..*/s, ""));
-    if (printer) needs.lines.add(printer);
     // Such a line would be read as a block, or as the rest of the line before it.
     if (/^\{|\n/.test(ending ? shown[0] + expected : shown[0]?.replace(/[([`]/, "{") + expected)) return undefined;
-    lines.push(`${isJustSet ? lines.pop() : (printed ?? shown) + ending}${comment} => ${expected}`);
+    lines.push(`${isJustSet ? lines.pop() : (printed ? print(printed) : shown) + ending}${comment} => ${expected}`);
   }
   const all = lines.flatMap((line) => line.split("\n"));
   if (all.length > MAX_LINES || all.some((line) => line.length > MAX_WIDTH || holdsSecret(line))) return undefined;
@@ -135,6 +132,7 @@ function caseFrom(
     lines,
     needs,
     results,
+    unread: steps.slice(0, -1).flatMap((step, at) => unreadIn(step, steps.slice(at + 1))).length,
     isBare: lines.length === results.length && closure.bound.size + shared.length === 0,
   };
 }
@@ -152,14 +150,15 @@ function isStaged(around: readonly Fixtures[], { offered }: Library): boolean {
     );
 }
 
-/** The longest start of a test that needs nothing but the library, the language and literals. */
-export function caseOf(body: Syntax, library: Library): Case | undefined {
+/** The longest start of a test that needs nothing but the library, the language and literals. It may show no result. */
+export function caseOf(body: Syntax, library: Library, row?: Row): Case | undefined {
   const around = fixturesAround(body, library.rules);
-  const steps = stepsIn(body, library);
+  const steps = stepsIn(body, library, row);
   const ends = steps.flatMap(({ equality }, at) => (equality ? at + 1 : [])).slice(0, MAX_RESULTS);
-  if (ends.length === 0 || isStaged(around, library)) return undefined;
+  if (isStaged(around, library)) return undefined;
+  if (ends.length === 0 && steps.length > 0 && steps.length <= MAX_STEPS) ends.push(steps.length);
   for (const end of ends.reverse()) {
-    const found = caseFrom(steps.slice(0, end), body, around, library);
+    const found = caseFrom(steps.slice(0, end), { body, around, row }, library);
     if (found) return found;
   }
   return undefined;

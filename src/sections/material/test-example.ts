@@ -7,24 +7,28 @@ import type { Syntax } from "../../facts/syntax/tree.ts";
 import { languageOfPath } from "../../languages/index.ts";
 import { isInside } from "../../repo/paths.ts";
 import type { Library } from "./example-library.ts";
-import { centrality, type Example, isSound, showsMainUse } from "./example-rank.ts";
+import { type Example, isSound, showsMainUse } from "./example-rank.ts";
 import { withImports } from "./standalone.ts";
 import { type Case, caseOf } from "./test-case.ts";
 import { STAGED } from "./test-fixtures.ts";
+import { worthOf } from "./test-rank.ts";
 
 // A library without examples still has tests. One that needs nothing but the library and literals is an example.
 
 const MAX_CANDIDATES = 60;
-const MAX_FILES = 6;
+const MAX_FILES = 8;
 const MAX_TESTS = 200;
+const MAX_ROWS = 5;
 const MAX_CASES = 4;
+/** Below this, no example is better than the test. */
+const MIN_WORTH = -0.5;
 const MAX_TRIES = 10;
+const MAX_USES_BELOW = 2;
 
-const CHECK = /\b(?:assert|Assert|expect|Should|must_equal|require\.|t\.(?:is|true|deepEqual|equal|Error|Fatal))/g;
-const ODD =
-  /^(invalid|errors?|fails?|throws?|raises?|empty|blank|null|nil|none|negative|zero|bug|issue|regression|edge|bad|wrong|overflow|corner|not|no|doesn|cannot|without|deprecated|legacy|same|only|disabled)$/;
-const PLAIN = /^(basic|simple|readme|examples?|usage|works)$/;
-const USUAL_FILE = /^(tests?|spec|index|main|api|general|readme|basic|usage|examples?|integration)$/;
+const CHECK =
+  /\b(?:assert|Assert|expect|assume|[Ss]hould|must_equal|require\.|t\.(?:is|true|ok|same|deepEqual|equal|strictEqual|Error|Fatal))/g;
+const MEANT_TO_FAIL = /\(expected ?=|ExpectedException|\.(failing|fails)\b/i;
+const USUAL_FILE = /^(tests?|spec|index|main|api|general|readme|basic|usage|examples?|integration|en|core|unit|lib)$/;
 
 interface Ranked extends Case {
   file: string;
@@ -32,13 +36,8 @@ interface Ranked extends Case {
 }
 
 /** Whether the type that the project is named after does the main work, so that a test of another shows a corner. */
-function startsAtFrontDoor(library: Library): boolean {
-  const { symbols } = library;
-  const doors = new Set(symbols.filter(library.isFrontDoor).map(({ name }) => name));
-  return showsMainUse(
-    library,
-    symbols.filter(({ parent = "", name }) => doors.has(parent) && !/config|log|reset/i.test(name)),
-  );
+function startsAtFrontDoor({ doorMethods, most }: Library): boolean {
+  return [...doorMethods.values()].some((uses) => uses >= most - MAX_USES_BELOW);
 }
 
 function casesIn(root: Syntax, library: Library): Ranked[] {
@@ -48,32 +47,26 @@ function casesIn(root: Syntax, library: Library): Ranked[] {
       (node) =>
         (node.closest(({ type }) => type === "if_statement" && !!library.rules.guard) ?? node).closest(isBlock) ?? [],
     );
-  // One under a loop or a condition holds only there.
-  const isTest = ({ parent }: Syntax): boolean => /function|method|^do_block$/.test(parent?.type ?? "");
+  // One under a loop or a condition holds only there, unless the loop is over a table.
+  const isTest = (body: Syntax): boolean =>
+    /func|method|^do_block$/.test(body.parent?.type ?? "") ||
+    (/^for(_in)?_statement$/.test(body.parent?.type ?? "") && !!library.rules.rowsOf?.(body));
   const hasFrontDoor = startsAtFrontDoor(library);
   const tests = [...new Set(bodies)].filter(isTest).slice(0, MAX_TESTS);
   return tests.flatMap((body, at) => {
     const title = titleOf(body);
-    const found = STAGED.test(title) ? undefined : caseOf(body, library);
-    if (!found || !showsMainUse(library, found.needs.used)) return [];
-    if (hasFrontDoor && !found.needs.used.some(library.isFrontDoor)) return [];
-    const code = found.lines.join("\n");
-    const words = splitWords(title);
-    const worth =
-      centrality(library, found.needs.used) +
-      Number(words.some((word) => PLAIN.test(word))) / 2 -
-      Number(words.some((word) => ODD.test(word))) * 2 -
-      // A result such as `false` shows little, and so does one that only repeats what went in.
-      Number(found.results.every((result) => /^(.|..(?<!\d)|true|false)$/i.test(result))) / 4 -
-      Number(found.results.every((result) => result.length > 2 && code.split(result).length > 2)) / 2 +
-      found.results.length / 8 -
-      // Neither an escape nor a feature that is switched off is the usual case.
-      Number(/\w ?[:=] ?false\b|\\/i.test(code)) / 2 -
-      Number(/^\s*(for|foreach|while|if|try)\b/m.test(code)) / 2 -
-      code.length / 200 -
-      // Authors test the ordinary use first.
-      Math.log2(1 + at) / 10;
-    return [{ ...found, file: root.file.path, worth }];
+    const rows =
+      STAGED.test(title) || MEANT_TO_FAIL.test(title)
+        ? []
+        : (library.rules.rowsOf?.(body)?.slice(0, MAX_ROWS) ?? [undefined]);
+    return rows.flatMap((row, later) => {
+      const found = caseOf(body, library, row);
+      if (!found || !showsMainUse(library, found.needs.used)) return [];
+      if (hasFrontDoor && !found.needs.used.some(library.isFrontDoor)) return [];
+      // The table stands in the head of some tests, and says nothing of them.
+      const name = row ? title.replace(/^[\s\S]*[\])]\s*\n/, "") : title;
+      return [{ ...found, file: root.file.path, worth: worthOf(found, name, at + later, library) }];
+    });
   });
 }
 
@@ -119,21 +112,23 @@ export async function testExample(library: Library): Promise<Example | undefined
     .filter((file) => isInside(file, folder) && roleOf(file) === "test" && languageOfPath(file) === language)
     .sort((a, b) => distance(a) - distance(b))
     .slice(0, MAX_CANDIDATES);
-  const texts = await Promise.all(
+  const read = await Promise.all(
     candidates.map(async (file) => ({ file, text: (await material.snapshot.read(file)) ?? "" })),
   );
+  const texts = read.filter(({ text }) => text.search(CHECK) >= 0);
   // Among equals, the longest file tests the most important part.
   texts.sort((a, b) => distance(a.file) - distance(b.file) || b.text.length - a.text.length);
   const cases: Ranked[] = [];
+  const nearest = Math.min(1, distance(texts[0]?.file ?? ""));
   for (const { file, text } of texts.slice(0, MAX_FILES)) {
     const { value = [] } = await withSyntax({ path: file, text }, (root) =>
       // The tree is freed, so its nodes are not kept.
       casesIn(root, library).map((each) => ({ ...each, needs: { ...each.needs, renames: new Map() } })),
     );
-    cases.push(...value.map((each) => ({ ...each, worth: each.worth - Math.min(distance(file), 2) / 2 })));
+    cases.push(...value.map((each) => ({ ...each, worth: each.worth - Math.min(distance(file) - nearest, 2) / 2 })));
   }
   cases.sort((a, b) => b.worth - a.worth);
-  for (const first of cases.filter(({ worth }) => worth > 0).slice(0, MAX_TRIES)) {
+  for (const first of cases.filter(({ worth }) => worth > MIN_WORTH).slice(0, MAX_TRIES)) {
     const chosen = withSiblings(first, cases);
     const needs = {
       lines: new Set(chosen.flatMap((each) => [...each.needs.lines])),

@@ -1,0 +1,82 @@
+import { groupBy } from "../base/collections.ts";
+import type { SymbolFact } from "../facts/types.ts";
+import { languageOfPath } from "../languages/index.ts";
+import type { Profile } from "./profile.ts";
+import { type ApiEntry, distinctMethods, plainestOf } from "./public-api.ts";
+
+// The members that users reach through a type, though its own declaration does not hold them.
+
+const MAX_DEPTH = 4;
+
+function isInside(inner: SymbolFact, outer: SymbolFact): boolean {
+  return inner.parent === outer.name && inner.line >= outer.line && inner.endLine <= outer.endLine;
+}
+
+/** Whether users may call a method, once they hold an instance of its type. */
+function isCallable({ type, name, file, signature, internal, deprecated, public: isPublic }: SymbolFact): boolean {
+  const isOpen = isPublic || (languageOfPath(file)?.isPublicMember?.({ name, signature }) ?? false);
+  return type === "method" && isOpen && !internal && !deprecated && !/^__(?!init__|call__)/.test(name);
+}
+
+export class Members {
+  readonly #types: Map<string, SymbolFact[]>;
+  readonly #byFile: Map<string, SymbolFact[]>;
+
+  constructor({ facts }: Profile) {
+    const symbols = facts.of("symbol");
+    this.#types = groupBy(
+      symbols.filter(({ type, parent, internal }) => type === "class" && !parent && !internal),
+      ({ name }) => name,
+    );
+    this.#byFile = groupBy(symbols, ({ file }) => file);
+  }
+
+  #methodsOf(type: SymbolFact): SymbolFact[] {
+    const methods = (this.#byFile.get(type.file) ?? []).filter((each) => isInside(each, type) && isCallable(each));
+    return [...groupBy(methods, ({ name }) => name).values()].map(plainestOf);
+  }
+
+  /** The project's only class of that name. */
+  classNamed(name: string): ApiEntry | undefined {
+    const [type, other] = this.#types.get(name) ?? [];
+    return type && !other ? { ...type, methods: this.#methodsOf(type) } : undefined;
+  }
+
+  /** The methods that a class has from the project's other classes. Each still names the class that declares it. */
+  inheritedBy({ name, bases = [] }: SymbolFact, depth = 0): SymbolFact[] {
+    return bases.flatMap((each) => {
+      const base = each === name || depth === MAX_DEPTH ? undefined : this.classNamed(each);
+      if (!base || /^(module|trait) /.test(base.signature)) return [];
+      // A constructor that bears the name of its class is not passed on.
+      const own = base.methods.filter((method) => method.name !== base.name && !method.static);
+      return [...own, ...this.inheritedBy(base, depth + 1)];
+    });
+  }
+
+  /** The types inside a type that its methods hand out, and its builder. */
+  nestedIn(outer: ApiEntry): ApiEntry[] {
+    const given = new Set(outer.methods.flatMap(({ returns }) => returns?.match(/\w+/g) ?? []));
+    return (this.#byFile.get(outer.file) ?? [])
+      .filter((each) => /^(class|interface)$/.test(each.type) && each.public && isInside(each, outer))
+      .filter(({ name, deprecated }) => !deprecated && (given.has(name) || name === "Builder"))
+      .map((each) => ({ ...each, exportedAs: `${outer.name}.${each.name}`, methods: this.#methodsOf(each) }))
+      .filter(({ methods }) => methods.some(({ constructs }) => !constructs));
+  }
+}
+
+/** Moves each extension method to the library's type that it is called on, where one import brings in both. */
+export function withExtensions(entries: readonly ApiEntry[]): ApiEntry[] {
+  const key = (namespace: string | undefined, type: string | undefined): string => `${namespace} ${type}`;
+  const types = new Set(entries.map(({ namespace, name }) => key(namespace, name)));
+  const moves = ({ receiver, namespace, parent = "" }: SymbolFact): boolean =>
+    /Extensions?/.test(parent) && types.has(key(namespace, receiver));
+  const moved = groupBy(
+    entries.flatMap(({ methods }) => methods.filter(moves)),
+    ({ namespace, receiver }) => key(namespace, receiver),
+  );
+  return entries.flatMap((entry) => {
+    const gained = (moved.get(key(entry.namespace, entry.name)) ?? []).map((each) => ({ ...each, parent: entry.name }));
+    const methods = distinctMethods([...entry.methods.filter((method) => !moves(method)), ...gained]);
+    return methods.length === 0 && entry.methods.length > 0 ? [] : { ...entry, methods };
+  });
+}

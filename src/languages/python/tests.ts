@@ -1,0 +1,25 @@
+import { callOf, elementsOf, isName } from "../../facts/syntax/expressions.ts";
+import { bindingsIn } from "../../facts/syntax/scope.ts";
+import type { Syntax } from "../../facts/syntax/tree.ts";
+import { type Row, rowOf } from "../examples.ts";
+import { decoratorsOf } from "./outline.ts";
+
+function listAt(node: Syntax | undefined): Syntax[] {
+  const declared = node && isName(node) ? bindingsIn(node.root).get(node.text)?.[0]?.declaration : undefined;
+  const list = declared?.field("right") ?? node;
+  return (list && elementsOf(list)) ?? [];
+}
+
+/** The rows of `pytest.mark.parametrize`. */
+export function rowsOf({ parent }: Syntax): Row[] | undefined {
+  const marks = (parent ? decoratorsOf(parent) : []).map(callOf).filter((call) => call?.name === "parametrize");
+  const [mark, more] = marks;
+  if (!mark) return undefined;
+  const names = mark.args[0]?.text.match(/\w+/g) ?? [];
+  if (more || mark.keywords.has("indirect")) return [];
+  return listAt(mark.args[1]).flatMap((row) => {
+    const param = callOf(row)?.name === "param" ? callOf(row) : undefined;
+    if (param?.keywords.has("marks")) return [];
+    return rowOf(names, param?.args ?? (names.length > 1 ? (elementsOf(row) ?? []) : [row]));
+  });
+}

@@ -1,0 +1,113 @@
+import { Members } from "../../brief/members.ts";
+import { type ApiEntry, takesInput } from "../../brief/public-api.ts";
+import type { Uses } from "../../brief/uses.ts";
+import type { SymbolFact } from "../../facts/types.ts";
+import { code } from "../../markdown/render.ts";
+import type { SectionScope } from "../section.ts";
+import { item, propertyLines, valueLines } from "./api-members.ts";
+import { purposeOf } from "./purpose.ts";
+import { callForm, isRoutine, isStatic, methodName, parameterList } from "./signature.ts";
+import { pathLink } from "./wording.ts";
+
+/** How many methods get a line each: of one type, of all, and the fewest that are worth the form. */
+const DESCRIBED = { each: 10, all: 16, least: 5 };
+/** How many further methods are named: of the first type, and of each other. */
+const NAMED = { first: 30, other: 12 };
+/** The types inside later entries would crowd out the entries themselves. */
+const MAX_OUTER_TYPES = 3;
+const MAX_NESTED = 2;
+/** Other code calls such a method, and users seldom do. */
+const FOR_OTHERS = /^[^.]*\b(implements|satisfies|needed for)\b.*\binterface/i;
+
+/** The methods that are worth knowing, the most used first. What a listed base declares is shown there. */
+function rankedMethods({ name, methods }: ApiEntry, listed: ReadonlySet<string>, uses: Uses): SymbolFact[] {
+  const worth = (method: SymbolFact): number =>
+    method.constructs
+      ? 100
+      : 2 * uses(method.name) +
+        Number(!!method.doc) -
+        Number(method.parent !== name) -
+        4 * Number(FOR_OTHERS.test(method.doc ?? ""));
+  return (
+    methods
+      .filter((method) => (method.constructs ? takesInput(method) : !isRoutine(method)))
+      .filter(({ parent = "", constructs }) => constructs || parent === name || !listed.has(parent))
+      // The methods that everyone calls get the short names.
+      .sort((a, b) => worth(b) - worth(a) || a.name.length - b.name.length)
+  );
+}
+
+/** What makes an instance comes first, and then the rest as the source has it. */
+function inReadingOrder(methods: readonly SymbolFact[], { file }: ApiEntry): SymbolFact[] {
+  const stage = (method: SymbolFact): number =>
+    method.constructs ? 0 : isStatic(method) ? 1 : method.file === file ? 2 : 3;
+  return methods.toSorted((a, b) => stage(a) - stage(b) || a.line - b.line);
+}
+
+function methodLines(entry: ApiEntry, methods: readonly SymbolFact[], room: number, named: number): string[] {
+  const rest = methods.slice(room).filter(({ constructs }) => !constructs);
+  const names = inReadingOrder(rest.slice(0, named), entry).map((method) =>
+    code(method.receiver ? method.name : methodName(method, entry)),
+  );
+  const more = names.length < rest.length ? " and more" : "";
+  return [
+    ...inReadingOrder(methods.slice(0, room), entry).map(
+      (method) => `  - ${item(code(methodName(method, entry) + parameterList(method)), purposeOf(method))}`,
+    ),
+    ...(names.length > 0 ? [`  - ${room > 0 ? "Also" : "Methods"}: ${names.join(", ")}${more}.`] : []),
+  ];
+}
+
+/** Each method by its name and its first parameter. */
+function callNames(methods: readonly SymbolFact[]): string[] {
+  return methods.flatMap(({ name, constructs, parameters }) => (constructs ? [] : `${name} ${parameters[0]?.name}`));
+}
+
+/** The lines of each entry and of the types inside it. The first get their main methods described, and the rest named. */
+export function entryTexts(
+  scope: SectionScope,
+  main: readonly ApiEntry[],
+  { uses, options }: { uses: Uses; options: readonly string[] },
+): Map<ApiEntry, string> {
+  const members = new Members(scope);
+  const entries = main.flatMap((entry, at) => [
+    entry,
+    ...(at < MAX_OUTER_TYPES ? members.nestedIn(entry).slice(0, MAX_NESTED) : []),
+  ]);
+  const firstType = entries.find(({ methods }) => methods.length > 0);
+  const listed = new Set(entries.map(({ name }) => name));
+  const shown = new Map<ApiEntry, string[]>();
+  let left = DESCRIBED.all;
+  const linesOf = (entry: ApiEntry): string[] => {
+    // The first type is read alone.
+    const methods = rankedMethods(entry, entry === firstType ? new Set() : listed, uses);
+    const names = callNames(methods);
+    const isLike = ([other, theirs]: [ApiEntry, string[]]): boolean =>
+      !!other.bases?.some((base) => entry.bases?.includes(base)) &&
+      theirs.length > 1 &&
+      theirs.every((name) => names.includes(name));
+    const [model, its = []] = [...shown].find(isLike) ?? [];
+    if (model) {
+      const added = names.filter((name) => !its.includes(name)).slice(0, NAMED.other);
+      const more = added.length > 0 ? `, and ${added.map((each) => code(each.replace(/ .*/, ""))).join(", ")}` : "";
+      return [`  - The methods of ${code(model.exportedAs ?? model.name)}${more}.`];
+    }
+    shown.set(entry, names);
+    const wanted = Math.min(methods.length, DESCRIBED.each);
+    const room = wanted <= left || left >= DESCRIBED.least ? Math.min(wanted, left) : 0;
+    left = room < wanted ? 0 : left - room;
+    return methodLines(entry, methods, room, entry === firstType ? NAMED.first : NAMED.other);
+  };
+  return new Map(
+    entries.map((entry, at) => {
+      const lines = [
+        item(pathLink(scope, entry.file, code(callForm(entry))), purposeOf(entry)),
+        ...linesOf(entry),
+        ...(at === 0 ? options : []),
+        ...(entry === firstType || entry.methods.length === 0 ? propertyLines(scope, entry) : []),
+        ...valueLines(entry),
+      ];
+      return [entry, lines.join("\n")];
+    }),
+  );
+}

@@ -1,0 +1,59 @@
+import { escapeRegExp, splitWords } from "../../base/text.ts";
+import { firstSentence } from "../../brief/comments.ts";
+import type { SymbolFact } from "../../facts/types.ts";
+import { inline } from "../../markdown/render.ts";
+import { asSentence } from "./wording.ts";
+
+/** A comment that starts with its list of parameters, or that only points elsewhere. */
+const NO_SUMMARY =
+  /^(Arg(ument)?s|Param(eter)?s|Returns|Attributes|Examples?|Usage):|^:\w+\W*$|^\W{0,2}@?inheritdoc|^(see|refer to) <?https?:/i;
+/** After a name of one word, any other word may be its object, as in "Recover panics". */
+const THIRD_PERSON =
+  "(?:(?:add|appl(?:ie)|build|call|check|clear|close|compare|compute|configure|connect|construct|contain|convert|copie|create|decode|define|delete|describe|encode|execute|generate|get|give|hold|implement|initialize|keep|load|make|open|parse|print|provide|read|register|remove|report|represent|reset|retrieve|return|run|send|set|sort|specifie|start|stop|store|take|test|wait|wrap|write)s|return|will|[a-z]+s (?:an?|the|whether|if)) ";
+const FILLER = ["a", "an", "the", "class", "function", "type", "interface", "method"];
+const MAKES = /^(new|instance|of|for|object|constructor|(initiali[sz]|creat|instantiat)es?|constructs?|init)$/;
+
+/** A comment's first sentence, without the notes that are for the project's own authors. */
+function gist(doc: string | undefined): string {
+  // Some comments give each thought a line and no full stop.
+  const [, line] = /^(.{10,70}[^\s,:;])\n[A-Z][a-z]+[ :]/.exec(doc ?? "") ?? [];
+  const isWhole = line && !/\b(an?|the|of|to|in|for|with|by|from|and|or|as|on|is|using)$/.test(line);
+  return firstSentence(isWhole ? line : doc)
+    .replace(/\b(TODO|FIXME|XXX|HACK)\b.*|(\b(c\.?f\.?|see|from|source):? )?<?https?:\/\/\S+$/i, (note, mark) =>
+      mark && mark !== mark.toUpperCase() ? note : "",
+    )
+    .replace(/ \([^()`]*$/, "")
+    .replace(/[\s:,(-]$/, "")
+    .trim();
+}
+
+/** A stressed word is a parameter where one has its name, and plain text otherwise. */
+function withoutStress(sentence: string, { parameters }: SymbolFact): string {
+  return sentence.replace(
+    /`[^`]*`|(?<=^|[ (])([*_+])([A-Za-z]\w*?)\1(?=$|[ .,;:)'])/g,
+    (whole, mark?: string, word?: string) => {
+      if (!mark || !word) return whole;
+      return mark === "+" || parameters.some(({ name }) => name === word) ? `\`${word}\`` : word;
+    },
+  );
+}
+
+/** What a symbol's comment says beyond its name, as a sentence of Markdown. */
+export function purposeOf(symbol: SymbolFact): string {
+  const { name, type, doc, constructs, parent = "", parameters } = symbol;
+  const verb =
+    splitWords(name).length > 1
+      ? "(?!and |or |are )"
+      : /^(function|method)$/.test(type)
+        ? `(?=${THIRD_PERSON})`
+        : "(?=[a-z]+s )";
+  // Go's comments start with the name, which a list has just shown.
+  const sentence = withoutStress(gist(doc?.replace(/<\/?tt>/g, "`")), symbol)
+    .replace(new RegExp(`^${escapeRegExp(name)} (?:is (?=an? |the )|(?!is |was |has |class)${verb})(?=\\w)`), "")
+    .replace(/^[a-z]+(?= )/, (word) =>
+      parameters.some((each) => each.name === word) ? word : word.charAt(0).toUpperCase() + word.slice(1),
+    );
+  const own = new Set([...splitWords(constructs ? `${name} ${parent}` : name), ...FILLER]);
+  const says = splitWords(sentence).some((word) => !own.has(word) && !(constructs && MAKES.test(word)));
+  return says && !NO_SUMMARY.test(sentence) ? asSentence(inline(sentence)) : "";
+}

@@ -1,0 +1,52 @@
+import { splitWords } from "../../base/text.ts";
+import { isCalled, type Library } from "./example-library.ts";
+import { centrality, oddity } from "./example-rank.ts";
+import type { Case } from "./test-case.ts";
+
+const ODD =
+  /^(invalid|errors?|fails?|throws?|raises?|exception|empty|blank|null|nil|none|negative|zero|bug|issue|regression|edge|bad|wrong|overflow|corner|not|no|doesn|cannot|without|deprecated|legacy|same|only|disabled|unsafe|malformed|twice|internal)$/;
+const PLAIN = /^(basics?|simple|works|default)$/;
+/** Its authors wrote it to be read. */
+const FOR_READERS = /readme|quick.?start|getting.?started|\bexamples?\b|\busage\b/i;
+
+/** The share of the text in its strings that is not words and numbers. */
+function noise(code: string): number {
+  const text = (code.match(/"[^"\n]*"|'[^'\n]*'/g) ?? []).map((each) => each.slice(1, -1) || "~").join("");
+  return (text.match(/[^\p{L}\d .,:/@-]/gu)?.length ?? 0) / (text.length + 5);
+}
+
+/** How well a test would serve as the first example. `place` counts the tests before it in its file. */
+export function worthOf(found: Case, title: string, place: number, library: Library): number {
+  const { results, needs, lines } = found;
+  const code = lines.join("\n");
+  const words = splitWords(title);
+  const isBland = results.every((result) => /^(.|..(?<!\d)|true|false)$/i.test(result));
+  const isEcho = results.length > 0 && results.every((result) => result.length > 1 && code.split(result).length > 2);
+  const calls = new Set(needs.used.filter(isCalled).map(({ name }) => name));
+  const isOdd = words.some((word) => ODD.test(word));
+  // With no result, only a few calls that work together show a use.
+  if (results.length === 0 && (isOdd || calls.size < 2 || lines.length < 2)) return -Infinity;
+  return (
+    centrality(library, needs.used) -
+    oddity(library, code) +
+    Number(FOR_READERS.test(words.join(" "))) * 1.5 +
+    Number(words.some((word) => PLAIN.test(word))) / 2 -
+    Number(isOdd) * 2 -
+    // A result such as `false` shows little, and so does one that only repeats what went in.
+    Number(isBland) / 4 -
+    Number(isEcho) * 0.75 -
+    Number(results.some((result) => /\w\(/.test(result))) / 4 -
+    Number(/[^\0-\u024f]/.test(results.join())) / 2 -
+    Number(/[(,] ?\w+(=|: )[^=]/.test(code)) / 4 -
+    found.unread / 2 +
+    Math.min(calls.size, 3) / 8 +
+    (results.length > 0 ? results.length / 8 : -0.5) -
+    // Neither an escape nor a feature that is switched off is the usual case.
+    Number(/\w ?[:=] ?false\b|\\|\b(null|nil|None|undefined)[,)]/i.test(code)) / 2 -
+    Number(/^\s*(for|foreach|while|if(?! err)|try)\b/m.test(code)) / 2 -
+    noise(code) / 2 -
+    code.length / 300 -
+    // Authors test the ordinary use first.
+    Math.log2(1 + place) / 10
+  );
+}

@@ -1,0 +1,57 @@
+import { wholeName } from "../../base/text.ts";
+import type { Syntax } from "../../facts/syntax/tree.ts";
+import type { Row } from "../../languages/examples.ts";
+import { type Constants, type Equality, equalityIn, isAssertion, isResult } from "./assertions.ts";
+import type { Library } from "./example-library.ts";
+import { declarationIn, statementsOf } from "./test-fixtures.ts";
+
+const MAX_STATEMENTS = 28;
+/** These only speak to the test runner. */
+const HARNESS = /^(["']|t\.(Parallel|plan|end|Logf?)\(|expect\.assertions\(|done\(\)|(\w+) := \3$)/;
+/** What follows or goes with such a check is meant to fail. */
+const FAILURE = /throw|raise|exception|panic|reject|\berr(or)?\b(?!\()|fail\(/i;
+
+export interface Step {
+  node: Syntax;
+  equality?: Equality;
+  /** What stands in its place. */
+  text?: string;
+}
+
+export function mentions(text: string, name: string): number {
+  return text.match(new RegExp(wholeName(name).replaceAll("\\w-", "\\w"), "g"))?.length ?? 0;
+}
+
+/** Whether an assertion only looks at what is there, so that the rest runs the same without it. */
+function onlyLooks({ text }: Syntax, { offered }: Library): boolean {
+  const check = text.replace(/\{\s*t\.[\s\S]*/, "");
+  const names = check.replace(/"[^"]*"|'[^']*'/g, "").match(/(?<=\.|->|::)\w+|\w+(?=\()/g) ?? [];
+  const acts = names.some((name) => offered.get(name)?.some(({ type }) => /^(function|method)$/.test(type)));
+  return !acts && !/:=|\b(next|pop|shift|await)\b/.test(check);
+}
+
+/** The statements up to the first assertion that has no result to show and may change what follows. */
+export function stepsIn(body: Syntax, library: Library, row: Row | undefined): Step[] {
+  const statements = statementsOf(body).slice(0, MAX_STATEMENTS);
+  const constants: Constants = (name) => {
+    const { value } = statements.map(declarationIn).find((each) => each?.target.text === name) ?? {};
+    // A message may name it once more.
+    const isUntouched = statements.filter(({ text }) => mentions(text, name) > 0).length === 2;
+    return row?.get(name) ?? (value && isUntouched && isResult(value, library) ? value : undefined);
+  };
+  const [steps, declared] = [[] as Step[], new Set<string>()];
+  for (const node of statements.filter(({ text }) => !HARNESS.test(text))) {
+    const name = declarationIn(node)?.target.text;
+    // A variable that is set again starts another case.
+    if (name && declared.has(name)) break;
+    if (name) declared.add(name);
+    const [text, equality] = [library.rules.guard?.(node), equalityIn(node, constants, library)];
+    if (text || equality || !isAssertion(node)) steps.push({ node, equality, text });
+    // The steps before such a check may be what fails.
+    else if (FAILURE.test(node.text.replace(/\{\s*t\.[\s\S]*/, "")))
+      return steps.slice(0, steps.findLastIndex((step) => step.equality) + 1);
+    else if (!onlyLooks(node, library)) break;
+  }
+  const held = new Set(steps.flatMap(({ equality }) => equality?.holder ?? []));
+  return steps.filter(({ node }) => !held.has(declarationIn(node)?.target.text ?? ""));
+}
