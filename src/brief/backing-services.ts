@@ -23,6 +23,7 @@ const SERVERS: readonly { title: string; image: RegExp; client: RegExp; optional
     sql: true,
   },
   { title: "MySQL", image: /mysql|mariadb/, client: /mysql/i, sql: true },
+  { title: "SQL Server", image: /mssql/, client: /EntityFrameworkCore\.SqlServer$|^mssql$|:mssql-jdbc$/, sql: true },
   {
     title: "MongoDB",
     image: /(^|\/)mongo(:|$)/,
@@ -32,7 +33,7 @@ const SERVERS: readonly { title: string; image: RegExp; client: RegExp; optional
   { title: "Kafka", image: /kafka/, client: /:spring-kafka$|^(kafkajs|aiokafka|kafka-python)$/ },
   { title: "RabbitMQ", image: /rabbitmq/, client: /starter-amqp$|^(amqplib|pika|aio-pika|RabbitMQ\.Client)$/ },
 ];
-const EMBEDDED = /sqlite|h2database|hsqldb/i;
+const EMBEDDED = /sqlite|h2database|hsqldb|\.InMemory\b/i;
 /** Where frameworks choose the database. */
 const SETTINGS =
   /(^|\/)(settings|config|database|knexfile|application|appsettings|schema)\.\w+$|(^|\/)settings\/(base|common|dev\w*|local)\.py$/;

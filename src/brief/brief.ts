@@ -1,8 +1,9 @@
 import { groupBy, uniqueBy } from "../base/collections.ts";
 import { listed, splitWords } from "../base/text.ts";
+import { roleOf } from "../facts/roles.ts";
 import type { CommandFact } from "../facts/types.ts";
 import type { Passage } from "../model/writer.ts";
-import { folderOf } from "../repo/paths.ts";
+import { folderOf, isInside } from "../repo/paths.ts";
 import { visibleCommands } from "./commands.ts";
 import { firstSentence } from "./comments.ts";
 import type { ProjectKind } from "./kind.ts";
@@ -18,6 +19,9 @@ import { usesOf } from "./uses.ts";
 const MAX_ABILITIES = 8;
 
 const MIN_ABILITIES = 3;
+const MIN_API_ROUTES = 3;
+const PAGE =
+  /\.(\w*html?|[jt]sx|vue|svelte|astro|erb|haml|slim|ejs|pug|jade|hbs|tmpl|tpl|templ|twig|jsp|razor|s?css|blade\.php)$/;
 const USUAL_NAME = /^-*(help|version|verbose|quiet|debug|config|completions?|(no-)?colou?r)$/;
 
 const KINDS: Record<ProjectKind, string> = {
@@ -61,6 +65,12 @@ export function languageName({ language, setup, checkout }: Profile): string | u
   return setup.title?.(checkout) ?? language?.title.replace(/ and .*/, "");
 }
 
+/** A service with routes and no pages of its own. */
+function isApi({ kind, facts, parts, folder, material }: Profile): boolean {
+  const hasPages = material.snapshot.files.some((file) => isInside(file, folder) && PAGE.test(file) && !roleOf(file));
+  return kind === "service" && parts.length === 0 && facts.of("route").length >= MIN_API_ROUTES && !hasPages;
+}
+
 function kindPhrase(profile: Profile): string {
   const { kind, launch, parts, facts } = profile;
   const article = (phrase: string): string => `${/^[AEIOU]/i.test(phrase) ? "an" : "a"} ${phrase}`;
@@ -73,7 +83,7 @@ function kindPhrase(profile: Profile): string {
   const isRun = kind === "scripts" || kind === "application";
   const known = isRun ? platformOf(facts)?.kind : undefined;
   const title = launch?.framework ?? (kind === "action" || kind === "monorepo" ? undefined : languageName(profile));
-  const noun = kind === "scripts" && isLibrary(profile) ? KINDS.library : KINDS[kind];
+  const noun = kind === "scripts" && isLibrary(profile) ? KINDS.library : isApi(profile) ? "HTTP API" : KINDS[kind];
   return article(known ?? [title, noun].filter(Boolean).join(" "));
 }
 

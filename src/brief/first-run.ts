@@ -1,12 +1,14 @@
 import { listed, shellWord } from "../base/text.ts";
+import { roleOf } from "../facts/roles.ts";
 import type { EnvFact, ScriptFact } from "../facts/types.ts";
 import type { Launch } from "../languages/setup.ts";
 import { code } from "../markdown/render.ts";
-import { ENV_TEMPLATE } from "../repo/paths.ts";
+import { ENV_TEMPLATE, isInside } from "../repo/paths.ts";
 import { type BackingService, backingServices } from "./backing-services.ts";
 import { PORT_SETTING } from "./checkout.ts";
 import { embeddedBuild, frontEndBuild } from "./front-end.ts";
 import { missingConfig, missingKeys } from "./missing-config.ts";
+import { isRequired } from "./needed.ts";
 import { platformOf } from "./platforms.ts";
 import type { Profile } from "./profile.ts";
 import {
@@ -20,6 +22,8 @@ import {
 } from "./templates.ts";
 
 const SET_UP = /^(init|setup|bootstrap)$/;
+const SEEDS = /seed(s|er|data)?\.(rb|php|cs|[jt]s|py)$/i;
+const MAX_SEED_FILES = 10;
 const MIGRATES = /^(db[-_:]?)?migrat(e|ions?)([-_:]?(up|run))?$/;
 /** A variable that a server, or a login, depends on. */
 const VITAL = /SECRET|TOKEN|PASS|KEY$|^(DB|DATABASE|POSTGRES|PG|MYSQL|MONGO|REDIS)/;
@@ -41,25 +45,29 @@ export interface FirstRun {
   variables: string[];
   /** A sentence of Markdown to follow the steps. */
   note?: string;
+  /** The file that makes its first accounts. */
+  seeds?: string;
   port?: string;
   services: BackingService[];
 }
 
 /** The variables that no template gives: those that the code insists on, and the address of each server. */
 function unsetVariables(
-  { facts }: Profile,
+  profile: Profile,
   services: readonly BackingService[],
   template: Template | undefined,
 ): string[] {
+  const { facts } = profile;
   const given = new Set(template?.variables.map(({ name }) => name));
   const defaulted = new Set(
     facts.of("env").flatMap((each) => (each.default !== undefined || each.secretDefault ? each.name : [])),
   );
-  const isRequired = ({ name, required, description = "", default: value }: EnvFact): boolean =>
-    (required && !defaulted.has(name)) || (value === undefined && /\(required\)\.?$/i.test(description));
+  const isInsistedOn = (variable: EnvFact): boolean =>
+    (isRequired(profile, variable) && !defaulted.has(variable.name)) ||
+    (variable.default === undefined && /\(required\)\.?$/i.test(variable.description ?? ""));
   const insisted = facts
     .of("env")
-    .filter((variable) => isRequired(variable) && !/prod|deploy|staging|heroku/i.test(variable.file));
+    .filter((variable) => isInsistedOn(variable) && !/prod|deploy|staging|heroku/i.test(variable.file));
   // A bot cannot sign in without its token.
   const tokens = facts.of("env").filter(({ name }) => /^(DISCORD|TELEGRAM|BOT|SLACK)\w*_TOKEN$|^TOKEN$/.test(name));
   if (/bot$/.test(platformOf(facts)?.kind ?? "") && new Set(tokens.map(({ name }) => name)).size === 1)
@@ -116,6 +124,15 @@ function isNeeded(profile: Profile, launch: Launch, { variables }: Template): bo
   const isOffByDefault = profile.facts.of("service").some(({ files }) => files.includes(".env"));
   const isSeen = variables.some(({ name }) => read.some((each) => each.name === name));
   return loadsEnvFile(profile, launch) || !isSeen || !variables.every(isSettled);
+}
+
+/** A login is a secret, so the reader is only shown where it is. */
+async function seedsWithAccounts({ material: { snapshot }, folder }: Profile): Promise<string | undefined> {
+  const files = snapshot.files.filter((file) => isInside(file, folder) && SEEDS.test(file) && !roleOf(file));
+  for (const file of files.slice(0, MAX_SEED_FILES))
+    if (/^(?!\s*(#|\/\/)).*password\w*\W{1,8}(\w+\W{1,4}){0,2}["']/im.test((await snapshot.read(file)) ?? ""))
+      return file;
+  return undefined;
 }
 
 /** Its host has the settings and the servers, so a clone only has to be built. */
@@ -189,6 +206,7 @@ export async function firstRunOf(profile: Profile, launch: Launch): Promise<Firs
     copies: templates.map(({ to }) => to),
     templates: [...(offered ? [offered] : []), ...configs],
     variables: unset,
+    seeds: await seedsWithAccounts(profile),
     lacksConfig: !!config,
     note:
       config && !config.sample

@@ -10,7 +10,7 @@ export function isStockSetting({ name, file }: EnvFact): boolean {
   return LARAVEL_FILE.test(file) || LARAVEL_VARIABLE.test(name);
 }
 
-/** Whether the comment on a variable is the skeleton's, and says nothing of this project. */
-export function hasStockComment(variable: EnvFact): boolean {
+/** The same, with the skeleton's variables that users do set. Their comments say nothing of this project. */
+export function isOfSkeleton(variable: EnvFact): boolean {
   return isStockSetting(variable) || (variable.name.startsWith("APP_") && variable.file.endsWith("config/app.php"));
 }

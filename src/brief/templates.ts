@@ -5,13 +5,14 @@ import type { Launch } from "../languages/setup.ts";
 import { code } from "../markdown/render.ts";
 import { ENV_TEMPLATE, folderOf, isInside, isTest } from "../repo/paths.ts";
 import { fromFolder, type Profile } from "./profile.ts";
-import { isStockSetting } from "./stock-settings.ts";
+import { isOfSkeleton } from "./stock-settings.ts";
 
-const SAMPLE = /^(?:example|sample)[._-](?=\w+\.)|[._-](?:example|sample|dist|template|tmpl)(?=(\.\w+)?$)/;
+const SAMPLE = /^(?:example|sample)[._-](?=\w+\.)|[._-](?:example|sample|dist|template|tmpl|default)(?=(\.\w+)?$)/;
 const SETTINGS_PLACE = /^((config|conf|configs)\/)?[\w.-]+$/;
 /** The settings of linters and test runners, which the application does not read. */
 const OF_TOOLS = /php(unit|cs|stan|-cs|md|spec|doc)|psalm|behat|infection|rector|pre-commit|eslint|rubocop/;
 const CREDENTIAL = /(^|_)(TOKEN|API_?KEY|SECRET(_KEY)?|CLIENT_ID)$/;
+const PLACEHOLDER = /^(your|<.+>$|change.?me|replace)/i;
 const MAX_NAMED = 5;
 const LOADER =
   /dot-?env|environ|envfile|cleanenv|viper|decouple|pydantic|dynaconf|starlette.config|nestjs\/config|prisma/i;
@@ -54,13 +55,19 @@ export function templateChores({ facts }: Profile, templates: readonly Template[
     some.length > 0 ? [`check the values in ${listed(some.map((each) => code(each.to)))}`] : [];
   const required = variables.filter(({ description, sample }) => !sample && /^\W*required\b/i.test(description ?? ""));
   if (required.length > 0) return [`set ${names(required)} in ${code(to)}`, ...check(others)];
-  const stock = new Set(facts.of("env").flatMap((each) => (isStockSetting(each) ? each.name : [])));
+  const stock = new Set(facts.of("env").flatMap((each) => (isOfSkeleton(each) ? each.name : [])));
   const wanted = variables.filter(
     ({ name, disabled, description = "" }) => !disabled && !stock.has(name) && !/optional/i.test(description),
   );
   const credentials = wanted.filter(({ name }) => CREDENTIAL.test(name));
-  if (credentials.length > 0 && credentials.length <= MAX_NAMED)
-    return [`put your own values in ${code(to)}, such as ${names(credentials)}`, ...check(others)];
+  // What a template leaves open stops a first run more surely than a weak secret does.
+  const open = wanted.filter(
+    ({ name, sample = "", blank }) => PLACEHOLDER.test(sample) || (blank && name.endsWith("_KEY")),
+  );
+  const own = [[...new Set([...open, ...credentials])], credentials].find(
+    ({ length }) => length > 0 && length <= MAX_NAMED,
+  );
+  if (own) return [`put your own values in ${code(to)}, such as ${names(own)}`, ...check(others)];
   // A blank with a comment is there to show an option.
   const blanks = wanted.filter(({ blank, description }) => blank && !description);
   return blanks.length * 2 > variables.length

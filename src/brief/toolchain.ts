@@ -6,6 +6,7 @@ import { buildSteps } from "./workflows.ts";
 
 // What a project is built and run with, where its manifest does not say: by its version files, image and workflows.
 
+const TRAVIS = ".travis.yml";
 const VERSION = /^v?(\d+(?:\.\d+){0,2})(?![\d.])/;
 /** Libraries to build against, and programs that an application calls. The rest only furnishes an image. */
 const NEEDED =
@@ -31,6 +32,13 @@ export async function versionInUse(profile: Profile): Promise<{ file: string; ve
     // YAML reads 3.10 as 3.1.
     found.push({ file, text: Number.isInteger(text) ? String(text) : text });
   }
+  const travis = folder ? "" : ((await material.snapshot.read(TRAVIS)) ?? "");
+  const tested = new RegExp(`^${key}(?:_js)?:((?:\\n *- .*)+)`, "m")
+    .exec(travis)?.[1]
+    ?.match(/(?<=- ["']?)\d[\d.]*(?=["']?$)/gm);
+  found.push({ file: TRAVIS, text: tested?.sort((a, b) => a.localeCompare(b, "en", { numeric: true })).at(-1) });
+  // A former host's file is seldom kept up to date.
+  found.sort((a, b) => Number(a.file.endsWith(".txt")) - Number(b.file.endsWith(".txt")));
   return found.flatMap(({ file, text }) => {
     const version = typeof text === "string" ? VERSION.exec(text)?.[1] : undefined;
     return version ? [{ file, version }] : [];
@@ -45,7 +53,10 @@ export async function systemPackages({
 }: Profile): Promise<{ file: string; names: string[] } | undefined> {
   const steps = folder ? [] : await buildSteps(material.snapshot);
   return [
-    ...facts.of("container").filter(({ file }) => folderOf(file) === folder),
+    // PHP's image builds its extensions from source, which a system's own PHP does not.
+    ...facts
+      .of("container")
+      .filter(({ file, images }) => folderOf(file) === folder && !images.at(-1)?.startsWith("php:")),
     ...steps.map(({ file, run = "" }) => ({ file, packages: systemPackagesIn(run) })),
   ]
     .map(({ file, packages }) => ({ file, names: [...new Set(packages.filter((name) => NEEDED.test(name)))] }))

@@ -69,7 +69,7 @@ export interface Language {
   /** What docs call each of those, where its title is not the only way. */
   runtimeNames?: Readonly<Record<string, RegExp>>;
   manifests?: readonly ManifestEntry[];
-  /** Finds the programs and command lines that no one manifest declares, given what the manifests do. */
+  /** Finds the packages, programs and command lines that no one manifest declares, given what the manifests do. */
   programs?(snapshot: Snapshot, declared: readonly Fact[]): Promise<Fact[]>;
   /** The package manager that each file's name gives away. */
   lockfiles?: Readonly<Record<string, string>>;

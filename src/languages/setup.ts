@@ -1,13 +1,5 @@
 import type { Facts } from "../facts/facts.ts";
-import type {
-  DependencyFact,
-  HostFact,
-  ListenerFact,
-  PackageFact,
-  ProgramFact,
-  ScriptFact,
-  SymbolFact,
-} from "../facts/types.ts";
+import type { HostFact, ListenerFact, PackageFact, ProgramFact, ScriptFact, SymbolFact } from "../facts/types.ts";
 import type { Snapshot } from "../repo/snapshot.ts";
 
 /** How an application is started from a clone, once its dependencies are installed. */
@@ -32,6 +24,10 @@ export interface Launch {
   port?: string;
   /** The page to open, where it is not the root. */
   page?: string;
+  /** The name by which it has to be reached, where that is not `localhost`. */
+  hostname?: string;
+  /** What its settings put before the paths in its code. */
+  routePrefix?: string;
   /** The page on which it documents its API. */
   apiDocs?: string;
   /** The command that runs its scheduled tasks. */
@@ -54,6 +50,12 @@ export interface Launch {
   needsAssets?: boolean;
   /** Only its image is known to start it. */
   contained?: boolean;
+}
+
+export interface RuntimeLimit {
+  version: string;
+  /** The package that sets it, with its version. */
+  dependency: string;
 }
 
 export interface Release {
@@ -114,12 +116,14 @@ export interface Setup {
   comment?: string;
   /** Where projects name the version of the runtime that they are run on. */
   versions?: { files: RegExp; image: RegExp; key: string };
+  /** What the runtime was called at this version, where that was not its name today. */
+  runtimeTitle?(version: string): string | undefined;
   /** The files of the project that its code needs and that git ignores. */
   ownFiles?(project: Checkout): Promise<string[]>;
   /** The old major versions of its runtime or framework that only the code shows a need for. */
   pastVersions?(project: Checkout): Promise<string[]>;
-  /** The newest version of the runtime that its pinned dependencies suit, and the one that sets this limit. */
-  newestRuntime?(project: Checkout): { version: string; dependency: DependencyFact } | undefined;
+  /** The newest version of the runtime that its pinned dependencies suit. */
+  newestRuntime?(project: Checkout): RuntimeLimit | undefined | Promise<RuntimeLimit | undefined>;
   /** The modules that a project with no manifest imports from elsewhere. */
   importedModules?(project: Checkout): string[];
 }

@@ -221,6 +221,17 @@ func main() {
     { "pages/api/[...rest].ts": "export default function all() {}" },
     ["ANY /api/[...rest]"],
   ],
+  [
+    "Fastify's plugins, under their prefixes",
+    {
+      "cart.js": 'export default async function cart(fastify) { fastify.get("/items", list); }',
+      "app.js": `import Fastify from "fastify";
+import cart from "./cart.js";
+const fastify = Fastify();
+fastify.register(async (app) => { app.register(cart, { prefix: "/cart" }); }, { prefix: "/v1" });`,
+    },
+    ["GET /v1/cart/items"],
+  ],
 ])("reads %s", async (_, files, expected) => {
   expect((await factsOf(files)).of("route").map(({ method, path }) => `${method} ${path}`)).toEqual(expected);
 });

@@ -145,3 +145,84 @@ test("a remark on the code, or a label on one of several values, describes no va
   expect(table).toContain("MONGO");
   expect(table).not.toMatch(/Set config|Local development/);
 });
+
+test("a Go project from before modules is named by its own imports, and made a module", async () => {
+  const steps = await sectionFor("installation", {
+    "main.go": 'package main\nimport (\n\t"github.com/acme/shop/cart"\n\t"github.com/lib/pq"\n)\nfunc main() {}\n',
+    "cart/cart.go": "package cart\n",
+  });
+  expect(steps).toContain("go install github.com/acme/shop@latest");
+});
+
+test("a script that nothing loads does not make its variable a step", async () => {
+  const files = {
+    ...node(),
+    "lib/sync.js": 'const key = process.env.SYNC_KEY;\nif (!key) throw new Error("SYNC_KEY is required");',
+  };
+  expect(await readmeFor(files)).not.toMatch(/Set `SYNC_KEY`|Required/);
+});
+
+describe("a Spring application", () => {
+  const spring = {
+    "pom.xml":
+      "<project><artifactId>shop</artifactId><build>spring-boot-maven-plugin spring-boot-starter-web</build></project>",
+    "src/main/java/a/Shop.java": "package a;\npublic class Shop { public static void main(String[] args) {} }\n",
+    mvnw: "",
+  };
+
+  test("is run without a wrapper that lacks its settings, and through sh where it lacks its mode", async () => {
+    expect(await sectionFor("quickstart", spring)).toContain("\nmvn spring-boot:run");
+    const whole = { ...spring, ".mvn/wrapper/maven-wrapper.properties": "" };
+    expect(await sectionFor("quickstart", whole)).toContain("sh ./mvnw spring-boot:run");
+  });
+
+  test("reaches on localhost the database that Compose names, and has no image without its jar", async () => {
+    const steps = await sectionFor("quickstart", {
+      ...spring,
+      "src/main/resources/application.properties": "spring.datasource.url=jdbc:mysql://db:3306/shop\n",
+      "compose.yaml": "services:\n  db:\n    image: mysql\n  shop:\n    build: .\n",
+      Dockerfile: 'FROM openjdk\nARG JAR=target/*.jar\nCOPY $JAR app.jar\nCMD ["java"]\n',
+    });
+    expect(steps).toContain("SPRING_DATASOURCE_URL=jdbc:mysql://localhost:3306/shop mvn");
+    expect(steps).not.toContain("--build");
+  });
+});
+
+test("an ASP.NET site is migrated, and has the routes of its convention", async () => {
+  const readme = await readmeFor({
+    "Shop.csproj":
+      '<Project Sdk="Microsoft.NET.Sdk.Web"><PropertyGroup><TargetFramework>net8.0</TargetFramework></PropertyGroup></Project>',
+    "Program.cs": 'app.MapControllerRoute("default", "{controller=Home}/{action=Index}/{id?}");',
+    "Migrations/ShopModelSnapshot.cs": "class ShopModelSnapshot {}",
+    "CartController.cs":
+      "public class CartController : Controller { public IActionResult Index() {} [HttpPost] public IActionResult Add() {} }",
+  });
+  expect(sectionOf(readme, "quickstart")).toMatch(
+    /--version '8\.\*'\ndotnet ef database update\ndotnet run[\s\S]*:5000/,
+  );
+  expect(sectionOf(readme, "routes")).toMatch(/`\/Cart` \| Any[\s\S]*`\/Cart\/Add` \| POST/);
+});
+
+test("Laravel is seeded, points to its accounts, and stays on the PHP of its lockfile", async () => {
+  const readme = await readmeFor({
+    "composer.json": '{ "type": "project", "require": { "php": ">=7.2", "laravel/framework": "^7" } }',
+    "composer.lock": JSON.stringify({ packages: [{ name: "laravel/framework", require: { php: "^7.2.5" } }] }, null, 4),
+    artisan: "",
+    "database/seeds/DatabaseSeeder.php": "<?php\n$this->call(UserSeeder::class);\n",
+    "database/seeds/UserSeeder.php": "<?php\nUser::create(['password' => bcrypt('swordfish')]);\n",
+  });
+  expect(sectionOf(readme, "requirements")).toContain("PHP 7.2 to 7.4");
+  expect(sectionOf(readme, "quickstart")).toMatch(/migrate --seed[\s\S]*UserSeeder\.php/);
+  expect(readme).not.toContain("swordfish");
+});
+
+test("Django is reached by the address that its settings allow", async () => {
+  const files = { "manage.py": "import django\n", "shop/settings.py": 'ALLOWED_HOSTS = ["127.0.0.1"]\n' };
+  expect(await sectionFor("quickstart", files)).toContain("<http://127.0.0.1:8000>");
+});
+
+test("a manual page describes the variables of a program in any language", async () => {
+  const page = ".SH ENVIRONMENT\n.TP\n.B SHOP_SIZE\nHow many items fit.\n";
+  const files = { ...go("func main() { serve() }"), "shop.1": page };
+  expect(await sectionFor("configuration", files)).toContain("| `SHOP_SIZE` | How many items fit. |");
+});

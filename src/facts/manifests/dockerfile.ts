@@ -43,7 +43,7 @@ export function read(manifest: Manifest): Fact[] {
       stages.set(words[2], stage);
       offset = match.index;
     } else if (instruction === "ARG" || instruction === "ENV") {
-      for (const [, name = "", value = ""] of words.join(" ").matchAll(/\b(\w+)[= ]"?(\d[\d.]*)\b/g))
+      for (const [, name = "", value = ""] of words.join(" ").matchAll(/\b(\w+)[= ]"?(\d[\d.]*\b|[\w./*-]+\.[jw]ar)/g))
         variables.set(name, value);
     } else if (instruction === "EXPOSE") {
       for (const port of words.map(filled)) if (/^\d+(\/\w+)?$/.test(port)) stage?.ports.add(port.replace("/tcp", ""));
@@ -51,7 +51,7 @@ export function read(manifest: Manifest): Fact[] {
       packages.push(...systemPackagesIn(rest));
       otherPackages.push(...otherPackagesIn(rest));
     } else if ((instruction === "COPY" || instruction === "ADD") && !/--from|<<|:\/\//.test(rest)) {
-      copied.push(...words.slice(0, -1).map((word) => word.replace(/["',[\]]/g, "")));
+      copied.push(...words.slice(0, -1).map((word) => filled(word.replace(/["',[\]]/g, ""))));
     } else if (stage && instruction === "VOLUME") {
       stage.volumes = [...(stage.volumes ?? []), ...(rest.match(/(?<![\w$}])\/[\w./-]+/g) ?? [])];
     } else if (stage && (instruction === "CMD" || instruction === "ENTRYPOINT")) {

@@ -3,6 +3,7 @@ import type { Skip } from "../../base/plan.ts";
 import { LANGUAGES } from "../../languages/index.ts";
 import { ENV_TEMPLATE, isTest } from "../../repo/paths.ts";
 import type { Snapshot } from "../../repo/snapshot.ts";
+import { MANUAL_PAGE } from "../cli/manuals.ts";
 import { isAuxiliary } from "../link/reach.ts";
 import { roleOf } from "../roles.ts";
 import type { Fact } from "../types.ts";
@@ -20,6 +21,7 @@ const READERS: ManifestEntry[] = [
   [/^(application(-\w+)?\.(properties|ya?ml)|database\.yml)$/, () => import("./framework-settings.ts")],
   [/^action\.ya?ml$/, () => import("./action.ts")],
   [/^(manifest\.json|AndroidManifest\.xml|pubspec\.yaml)$/, () => import("./hosts.ts")],
+  [MANUAL_PAGE, () => import("./manual.ts")],
   [ENV_TEMPLATE, () => import("./env-example.ts")],
   [
     /^((un|mit[-_])?licen[sc]e([-_.](mit|apache|bsd)[-\d.]*)?|copying)(\.(md|txt|rst))?$/i,

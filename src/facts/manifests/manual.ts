@@ -2,6 +2,7 @@ import { uniqueBy } from "../../base/collections.ts";
 import { redact } from "../../base/secrets.ts";
 import { oneLine } from "../../base/text.ts";
 import { rowsOf } from "../cli/help-layout.ts";
+import { manualOf } from "../cli/manuals.ts";
 import { type Paragraph, paragraphsOf } from "../cli/roff.ts";
 import { parseUsage, withoutProse } from "../cli/usage.ts";
 import type { EnvFact, Fact, FlagFact } from "../types.ts";
@@ -36,7 +37,7 @@ function variableOf({ section, tag = "", lines }: Paragraph): Pick<EnvFact, "nam
   return name ? [{ name, description: opening(lines.join(" ")) }] : [];
 }
 
-/** The command line and the environment that a program's manual page describes. */
+/** The command line that a program's manual page describes. */
 export function readManual(manifest: Manifest, program: string): Fact[] {
   const paragraphs = paragraphsOf(manifest.text, program);
   const linesIn = (section: RegExp): string[] =>
@@ -71,6 +72,12 @@ export function readManual(manifest: Manifest, program: string): Fact[] {
     ...uniqueBy(options.flatMap(flagOf), ({ name }) => name).map(
       (flag): Fact => ({ kind: "flag", ...at, program, command: [], ...flag }),
     ),
-    ...paragraphs.flatMap(variableOf).map((variable): Fact => ({ kind: "env", ...at, ...variable })),
   ];
+}
+
+/** The variables that a manual page describes, whatever language its program is in. */
+export function read(manifest: Manifest): EnvFact[] {
+  return paragraphsOf(manifest.text, manualOf(manifest.path) ?? "")
+    .flatMap(variableOf)
+    .map((variable) => ({ kind: "env", ...manifest.atLine(1), ...variable }));
 }

@@ -10,7 +10,7 @@ const MAX_GETTER_LINES = 4;
 const OF_READING = /^(and|const|config|default|env|environ\w*|for|from|get(env)?|let|not|process|set|the|values?|var)$/;
 const DEFINES = /^(The|An?|How|Whether|Where|Which|When|If|Number|Path|Maximum|Minimum) /;
 /** What a programmer says of the code, to the next one. */
-const REMARK = /\b(I|we|We|let's)\b|^(try|trying) to /;
+const REMARK = /\b(I|we|We|let's)\b|^((try|trying) to|set \w+ from) /;
 
 /** Whether a comment has a word of some code or name, and so speaks of it. One in another script cannot have. */
 export function sharesWord(comment: string, subject: string): boolean {

@@ -3,6 +3,7 @@ import { code } from "../../markdown/render.ts";
 import { folderOf, isInside } from "../../repo/paths.ts";
 import type { Checkout, Launch } from "../setup.ts";
 
+const MAX_SEARCHED = 500;
 const WINDOWS_ONLY = /^(WPF|Windows Forms|WinUI)$/;
 const TOOLKIT = /^(WPF|Windows Forms|WinUI|MAUI|Avalonia|MonoGame)\b/;
 
@@ -67,6 +68,31 @@ function application(project: Checkout): Launch | undefined {
   };
 }
 
+/** The files in which a site is set up. */
+async function sourcesIn({ snapshot }: Checkout, folder: string): Promise<string> {
+  const names = ["Program.cs", "Startup.cs", "appsettings.json", "appsettings.Development.json"];
+  return (await Promise.all(names.map((name) => snapshot.read(posix.join(folder, name))))).join("\n");
+}
+
+/** Entity Framework's migrations, unless the code applies them as it starts. */
+async function migrationSteps(project: Checkout, site: string): Promise<string[]> {
+  const { snapshot, facts, local } = project;
+  const [model, ...others] = filesLike(project, /ModelSnapshot\.cs$/);
+  const home = model && folderOf(facts.packageOf(model)?.file ?? "");
+  const sources = filesLike(project, /\.cs$/).filter((file) => !file.includes("/Migrations/"));
+  if (home === undefined || others.length > 0 || sources.length > MAX_SEARCHED) return [];
+  for (const file of sources)
+    if (/\.(Migrate|EnsureCreated)(Async)?\(/.test((await snapshot.read(file)) ?? "")) return [];
+  const places = [
+    ...(local(home) === "." ? [] : [`--project ${local(home)}`]),
+    ...(home === site ? [] : [`--startup-project ${local(site)}`]),
+  ];
+  // The tool came with .NET until version 3, and a later one needs a later runtime.
+  const major = Number.parseInt(facts.of("runtime").find(({ file }) => folderOf(file) === site)?.minimum ?? "", 10);
+  const install = major < 3 ? [] : [`dotnet tool install --global dotnet-ef${major ? ` --version '${major}.*'` : ""}`];
+  return [...install, ["dotnet ef database update", ...places].join(" ")];
+}
+
 export async function launch(project: Checkout): Promise<Launch | undefined> {
   const { facts, snapshot, local } = project;
   const [site, ...others] = facts.of("dependency").filter(({ name }) => name === "Microsoft.NET.Sdk.Web");
@@ -78,5 +104,14 @@ export async function launch(project: Checkout): Promise<Launch | undefined> {
   const port = /"commandName": "Project"[^}]*?(?:\}[^}]*?)?"applicationUrl": "[^"]*?http:\/\/[^:]+:(\d+)/.exec(
     profiles.slice(0, 10_000),
   )?.[1];
-  return { framework: "ASP.NET Core", web: true, run: runIn(local(folder)), port, manifest: site.file };
+  const setsAddress = profiles || /UseUrls|"Urls"|"Kestrel"|\.Run\("/.test(await sourcesIn(project, folder));
+  return {
+    framework: "ASP.NET Core",
+    web: true,
+    prepare: await migrationSteps(project, folder),
+    run: runIn(local(folder)),
+    port: port ?? (setsAddress ? undefined : "5000"),
+    apiDocs: /"launchUrl": "swagger/.test(profiles) ? "/swagger" : undefined,
+    manifest: site.file,
+  };
 }

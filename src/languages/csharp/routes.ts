@@ -1,7 +1,8 @@
 import { type ControllerRules, controllerRoutes } from "../../facts/routes/controllers.ts";
 import { merged, ROOT, type RoutesDraft } from "../../facts/routes/drafts.ts";
+import { annotationsOf } from "../../facts/syntax/annotations.ts";
 import { callOf, callsNamed } from "../../facts/syntax/expressions.ts";
-import { definitionOf } from "../../facts/syntax/scope.ts";
+import { definitionOf, isClass } from "../../facts/syntax/scope.ts";
 import type { Syntax } from "../../facts/syntax/tree.ts";
 import { valueAt } from "../../facts/syntax/values.ts";
 import type { Value } from "../../facts/value.ts";
@@ -42,6 +43,43 @@ function prefixOf(node: Syntax | undefined, depth = 0): Value[] {
   return [...prefixOf(call.receiver, depth + 1), ...(call.name === "MapGroup" ? [valueAt(call.args[0]) ?? null] : [])];
 }
 
+/** Holds the actions that follow the usual convention. They are served where the application maps it. */
+const BY_CONVENTION = ".mvc";
+
+function conventionalRoutes(root: Syntax): RoutesDraft {
+  const isMapped = root.file.mentions(
+    /"\{controller=Home\}\/\{action=Index\}|(UseMvcWithDefault|MapDefaultController)Route\(/,
+  );
+  const isPlain = (node: Syntax): boolean =>
+    !annotationsOf(node).some(
+      ({ name, args }) =>
+        /^(Route|Area|ApiController|NonAction)$/.test(name) || (/^Http/.test(name) && args.length > 0),
+    );
+  const controllers = root
+    .find(/\bclass \w+Controller : Controller\b/g)
+    .filter((type) => isClass(type) && isPlain(type));
+  const routes = controllers.flatMap((type) =>
+    (type.field("body")?.children ?? [])
+      .filter((member) => member.type === "method_declaration" && isPlain(member))
+      .filter((method) => /\bpublic (async )?[\w<>]*Result\b/.test(method.text.slice(0, 600).split("{")[0] ?? ""))
+      .filter((method) => !annotationsOf(method).some(({ name }) => name === "ActionName"))
+      .map((method) => {
+        const [owner = "", action = ""] = [type, method].map((each) => each.field("name")?.text);
+        const verb = annotationsOf(method).flatMap(({ name }) => CONTROLLERS.verbs.exec(name)?.[1] ?? [])[0] ?? "Any";
+        const page = action === "Index" ? "" : action.replace(/Async$/, "");
+        const path = [owner === "HomeController" && !page ? "" : owner.replace(/Controller$/, ""), page];
+        return {
+          router: BY_CONVENTION,
+          line: method.line,
+          method: verb.toUpperCase(),
+          path,
+          summary: summaryOf(method),
+        };
+      }),
+  );
+  return { routes, mounts: isMapped ? [{ parent: ROOT, child: BY_CONVENTION, prefix: [] }] : [] };
+}
+
 export function routes(root: Syntax): RoutesDraft | undefined {
   const minimal = callsNamed(root, "Map(?:Get|Post|Put|Patch|Delete)").map(({ node, name, receiver, args }) => ({
     router: ROOT,
@@ -51,6 +89,7 @@ export function routes(root: Syntax): RoutesDraft | undefined {
   }));
   return merged(
     { routes: minimal, mounts: [] },
+    conventionalRoutes(root),
     root.file.mentions(/\[(Http|Route)/) ? controllerRoutes(root, CONTROLLERS) : undefined,
   );
 }

@@ -3,6 +3,7 @@ import type { Setup } from "../setup.ts";
 import { isClassic, launch, solution } from "./launch.ts";
 
 export const setup: Setup = {
+  runtimeTitle: (version) => (Number.parseInt(version, 10) < 5 ? ".NET Core" : undefined),
   publishes: /\bnuget(\.exe)? push\b/,
   registry(_project, { name, series }) {
     const spec = `${shellWord(name)}${series ? ` --version ${shellWord(`${series}.*`)}` : ""}`;

@@ -12,6 +12,10 @@ export const go: Language = {
   runtimes: { go: "Go" },
   runtimeNames: { go: /go(?:lang)?/ },
   manifests: [[/^go\.mod$/, () => import("./manifests/go-mod.ts")]],
+  programs: async (snapshot, declared) =>
+    snapshot.files.some((file) => file.endsWith(".go"))
+      ? (await import("./manifests/gopath.ts")).impliedModule(snapshot, declared)
+      : [],
   modules,
   isPublicName: (name) => /^\p{Lu}/u.test(name),
   docstrings: [{ grammar: "go", frames: goFrames, listed: () => [], style: () => godoc }],

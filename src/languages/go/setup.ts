@@ -89,6 +89,13 @@ async function launch(project: Checkout): Promise<Launch | undefined> {
   };
 }
 
+/** Today's Go builds nothing outside a module. */
+function makeModule({ workspace }: Checkout): string[] {
+  return workspace?.name && workspace.file.endsWith(".go")
+    ? [`go mod init ${shellWord(workspace.name)}`, "go mod tidy"]
+    : [];
+}
+
 export const setup: Setup = {
   async isPublished(project, { file, name = "" }) {
     const { snapshot, programs } = project;
@@ -115,11 +122,15 @@ export const setup: Setup = {
       library: { language: "sh", text: `go get ${shellWord(series ? `${name}@v${series}` : name)}` },
     };
   },
-  install: (project) => project.programs.map((program) => `go install ${packageOf(project, program)}`),
-  // Today's Go builds nothing outside a module.
-  develop: ({ workspace }, { hasTests }) =>
-    workspace ? ["go build ./...", ...(hasTests ? ["go test ./..."] : [])] : [],
+  dependencies: makeModule,
+  install: (project) => [
+    ...makeModule(project),
+    ...project.programs.map((program) => `go install ${packageOf(project, program)}`),
+  ],
+  develop: (project, { hasTests }) =>
+    project.workspace ? [...makeModule(project), "go build ./...", ...(hasTests ? ["go test ./..."] : [])] : [],
   launch,
+  versions: { files: /^\.go-version$/, image: /^golang$/, key: "go" },
   // Go names a program after its folder, which may say nothing of it.
   invocation: (project, program) =>
     /^(app|cmd|src|main)$/.test(program.name) ? `go run ${packageOf(project, program)}` : undefined,

@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import { escapeRegExp } from "../../base/text.ts";
 import { folderOf } from "../../repo/paths.ts";
 import type { Checkout } from "../setup.ts";
@@ -8,13 +9,24 @@ export function isMaven({ workspace, main }: Checkout): boolean {
   return (workspace ?? main)?.ecosystem === "maven";
 }
 
+/** A wrapper is often committed without its settings, or without the mode that lets it run. */
+function wrapperCall({ find, snapshot, folder }: Checkout, wrapper: string): string | undefined {
+  const path = find(`./${wrapper}`, `../${wrapper}`);
+  if (!path) return undefined;
+  const settings = wrapper === "mvnw" ? ".mvn/wrapper" : "gradle/wrapper";
+  if (!find(posix.join(posix.dirname(path), settings))) return undefined;
+  // Windows has no such mode, and shows every file without it.
+  const isPlain = process.platform !== "win32" && !snapshot.entries.get(posix.join(folder, path))?.executable;
+  return isPlain ? `sh ${path}` : path;
+}
+
 /** Maven or Gradle, through the project's wrapper where it has one. */
 export function tool(project: Checkout): string {
   const [name, wrapper] = isMaven(project) ? ["mvn", "mvnw"] : ["gradle", "gradlew"];
-  const { workspace, main, local, find } = project;
+  const { workspace, main, local } = project;
   // The only build may be in a folder below.
   const below = !workspace && main ? ` ${isMaven(project) ? "-f" : "-p"} ${local(folderOf(main.file))}` : "";
-  return (find(`./${wrapper}`, `../${wrapper}`) ?? name) + below;
+  return (wrapperCall(project, wrapper) ?? name) + below;
 }
 
 /** The build file, and after it the parent POM that it names by path. */

@@ -47,6 +47,14 @@ function portIn(settings: string, key: string): string | undefined {
   return new RegExp(`^${path} *[:=] *(?:\\$\\{\\w+:)?(\\S+?)\\}?$`, "m").exec(settings)?.[1];
 }
 
+/** Settings that are written for Compose name a host that a program outside it cannot find. */
+function localDatabase({ facts }: Checkout, settings: string): string {
+  const [, scheme, host = "", rest] =
+    /\burl *[:=] *["']?(jdbc:(?:mysql|mariadb|postgresql):\/\/)([a-z][\w-]*)([:/][\w/:-]*)/.exec(settings) ?? [];
+  const isComposed = host !== "localhost" && facts.of("service").length > 0 && settings.includes("datasource");
+  return scheme && isComposed ? `SPRING_DATASOURCE_URL=${scheme}localhost${rest} ` : "";
+}
+
 /** The jar with all its dependencies that the build makes, where the build file names a main class and leaves the jar's name alone. */
 export async function runnableJar(project: Checkout): Promise<{ build: string; run: string } | undefined> {
   const { name, version, file = "" } = project.workspace ?? {};
@@ -108,7 +116,7 @@ export async function launch(project: Checkout): Promise<Launch | undefined> {
         /springdoc-openapi[\w-]*-ui/.test(build) && !/swagger-ui/.test(settings)
           ? `${base}/swagger-ui.html`
           : undefined,
-      run: `${tool(project)} ${framework.goal[isMaven(project) ? "maven" : "gradle"]}`,
+      run: `${localDatabase(project, settings)}${tool(project)} ${framework.goal[isMaven(project) ? "maven" : "gradle"]}`,
       // A config server may give it another port.
       port: web
         ? (portIn(settings, framework.portKey) ??

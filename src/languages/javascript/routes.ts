@@ -2,7 +2,7 @@ import type { Outline } from "../../facts/drafts.ts";
 import { type ControllerRules, controllerRoutes } from "../../facts/routes/controllers.ts";
 import { merged, ROOT, type RoutesDraft } from "../../facts/routes/drafts.ts";
 import { type Router, type RouterRules, Routers } from "../../facts/routes/routers.ts";
-import { callOf, callsNamed } from "../../facts/syntax/expressions.ts";
+import { callOf, callsNamed, dottedName } from "../../facts/syntax/expressions.ts";
 import { isString, plainString } from "../../facts/syntax/literals.ts";
 import { bindingOf, definitionOf } from "../../facts/syntax/scope.ts";
 import type { Syntax } from "../../facts/syntax/tree.ts";
@@ -42,6 +42,15 @@ function connectRouter(target: Syntax | undefined): Router | undefined {
   return { ref: ROOT, prefix: use.args.length > 1 ? [valueAt(use.args[0]) ?? null] : [] };
 }
 
+/** What a plugin is registered on. A plugin that is written in place has its owner's routes, under its own prefix. */
+function pluginOwner(routers: Routers, receiver: Syntax | undefined): Router | undefined {
+  const binding = receiver && bindingOf(receiver);
+  const around = binding?.parameter === 0 ? callOf(binding.scope.parent?.parent) : undefined;
+  if (around?.name !== "register") return routers.of(receiver);
+  const [outer, prefix] = [pluginOwner(routers, around.receiver), membersOf(around.args[1]).get("prefix")];
+  return outer && { ...outer, prefix: [...outer.prefix, prefix ? (valueAt(prefix) ?? null) : ""] };
+}
+
 /** Express, and the frameworks that follow its calls. */
 function calledRoutes(root: Syntax): RoutesDraft {
   const routers = new Routers(root, RULES);
@@ -51,7 +60,7 @@ function calledRoutes(root: Syntax): RoutesDraft {
     const hasPath = callOf(target)?.name !== "route";
     // With a name alone, `app.get` reads a setting.
     if (hasPath && args.length < 2) continue;
-    routers.add(connectRouter(target) ?? routers.of(target), {
+    routers.add(connectRouter(target) ?? pluginOwner(routers, target), {
       at: node,
       method: name === "all" ? "ANY" : name,
       path: hasPath ? valueAt(args[0]) : "",
@@ -63,6 +72,18 @@ function calledRoutes(root: Syntax): RoutesDraft {
     const hasPath =
       first && args.length > 1 && (isString(definitionOf(first)) || /prefix|path|url|base/i.test(first.text));
     routers.mount(routers.of(receiver), routers.of(args.at(-1))?.ref, hasPath ? valueAt(first) : undefined);
+  }
+  // Fastify gives a plugin itself as the first argument.
+  for (const { receiver, args } of callsNamed(root, "register")) {
+    const [plugin, prefix] = [dottedName(args[0]), membersOf(args[1]).get("prefix")];
+    const parent = plugin ? pluginOwner(routers, receiver) : undefined;
+    if (parent)
+      routers.draft.mounts.push({
+        parent: parent.ref,
+        child: `=${plugin}#0`,
+        prefix: [...parent.prefix, prefix ? (valueAt(prefix) ?? null) : ""],
+        passed: true,
+      });
   }
   return routers.finish();
 }
@@ -98,14 +119,17 @@ function nextRoutes(root: Syntax, { exports = [] }: Outline): RoutesDraft | unde
       : names.includes("default")
         ? [kind ? "GET" : "ANY"]
         : [];
-  if ((!kind && !api) || /\/[_@]|\(\./.test(folders)) return undefined;
+  // A page is JSX. A class of another framework may have that name.
+  if ((!kind && !api) || root.file.path.endsWith("/page.ts") || /\/[_@]|\(\./.test(folders)) return undefined;
   const path = [api?.replace(/\/index$/, "") ?? folders.replace(/\/\([^/]*\)/g, "")];
   return { routes: methods.map((method) => ({ router: ROOT, line: 1, method, path })), mounts: [] };
 }
 
 export function routes(root: Syntax, outline: Outline): RoutesDraft | undefined {
   return merged(
-    root.file.mentions(/["'](express|fastify|koa|@koa\/router|koa-router|polka)["']|\b(app|router)\.(get|post|use)\(/)
+    root.file.mentions(
+      /["'](express|fastify|koa|@koa\/router|koa-router|polka)["']|\b(app|router|fastify)\.(get|post|use)\(/,
+    )
       ? calledRoutes(root)
       : undefined,
     root.file.mentions(/@nestjs\//) ? nestRoutes(root) : undefined,

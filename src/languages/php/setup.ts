@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { shellWord } from "../../base/text.ts";
 import { folderOf } from "../../repo/paths.ts";
-import type { Checkout, Setup } from "../setup.ts";
+import type { Checkout, RuntimeLimit, Setup } from "../setup.ts";
 
 /** An application of one file reads the request and prints a page. A library of one file does neither. */
 async function onlyPage({ snapshot, folder }: Checkout): Promise<string | undefined> {
@@ -12,7 +12,28 @@ async function onlyPage({ snapshot, folder }: Checkout): Promise<string | undefi
     : undefined;
 }
 
+/** The skeleton's own seeder calls no other. */
+async function hasSeeds({ find, read }: Checkout): Promise<boolean> {
+  const seeder = await read(find("database/seeders/DatabaseSeeder.php", "database/seeds/DatabaseSeeder.php") ?? "");
+  return /^\s*\$this->call\(/m.test(seeder);
+}
+
+/** Composer refuses a lockfile in which a package was released for PHP 7 alone. */
+async function newestRuntime({ read }: Checkout): Promise<RuntimeLimit | undefined> {
+  const lock = await read("composer.lock");
+  const old = /"php": "(?:[\^~][57][\d.]*(?: ?\|\|? ?)?)+"/.exec(lock);
+  const name =
+    old &&
+    lock
+      .slice(0, old.index)
+      .match(/(?<=^ {12}"name": ")[\w./-]+/gm)
+      ?.at(-1);
+  return name ? { version: "7.4", dependency: name } : undefined;
+}
+
 export const setup: Setup = {
+  newestRuntime,
+  versions: { files: /^\.php-version$/, image: /^php$/, key: "php" },
   // Packagist serves a repository's tags, so no step of the project's publishes it.
   isPublished: (_project, { description, license }) => !!(description && license),
   registry(_project, { name, series }) {
@@ -45,7 +66,7 @@ export const setup: Setup = {
         framework: "Laravel",
         loadsEnvFile: true,
         web: true,
-        prepare: ["php artisan key:generate", "php artisan migrate"],
+        prepare: ["php artisan key:generate", `php artisan migrate${(await hasSeeds(project)) ? " --seed" : ""}`],
         run: "php artisan serve",
         worker:
           project.find("app/Jobs") && !/^QUEUE_CONNECTION=sync/m.test(await project.read(".env.example"))
@@ -56,7 +77,7 @@ export const setup: Setup = {
     }
     const framework = project.dependsOn(/^symfony\/framework-bundle$/) ? "Symfony" : undefined;
     // A published library keeps its own web site in `www`.
-    const roots = ["public", "web", ...(project.workspace?.packaged ? [] : ["www"]), "public_html"];
+    const roots = ["public", "web", ...(project.workspace?.packaged ? [] : ["www"]), "public_html", "html", "htdocs"];
     const root = roots.find((folder) => project.find(`${folder}/index.php`));
     // A package may keep a demo at its root, and an application says that it is none.
     const isSite = root || (project.find("index.php") && (!project.workspace?.name || project.workspace.private));
@@ -67,8 +88,10 @@ export const setup: Setup = {
       project.dependsOn(/doctrine-migrations/) &&
       project.snapshot.files.some((file) => /(^|\/)migrations\/Version/i.test(file));
     const prepare = migrates ? ["php bin/console doctrine:migrations:migrate"] : [];
+    const routes = await project.read("config/routes.yaml");
+    const routePrefix = /^controllers:\n(?: .*\n){0,6}? +prefix: ["']?(\/[\w/{}-]+)/m.exec(routes)?.[1];
     return isSite || page
-      ? { framework, prepare, loadsEnvFile: !!framework, web: true, run, port: "8000", page }
+      ? { framework, prepare, routePrefix, loadsEnvFile: !!framework, web: true, run, port: "8000", page }
       : undefined;
   },
 };

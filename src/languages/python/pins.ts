@@ -1,5 +1,5 @@
 import type { DependencyFact } from "../../facts/types.ts";
-import type { Checkout } from "../setup.ts";
+import type { Checkout, RuntimeLimit } from "../setup.ts";
 
 /**
  * For each package, the last series that stops at Python 3.6, then at 3.7, and so on up to 3.12. The limits are those
@@ -24,12 +24,17 @@ function newestMinor({ name, constraint = "" }: DependencyFact): number | undefi
   return typeof at === "number" && at >= 0 ? FIRST_MINOR + at : undefined;
 }
 
-export function newestRuntime({ facts }: Checkout): { version: string; dependency: DependencyFact } | undefined {
+export function newestRuntime({ facts }: Checkout): RuntimeLimit | undefined {
   const [strictest] = facts
     .of("dependency")
     .filter(({ scope }) => scope === "runtime")
     .map((dependency) => ({ dependency, minor: newestMinor(dependency) ?? Number.POSITIVE_INFINITY }))
     .filter(({ minor }) => Number.isFinite(minor))
     .sort((a, b) => a.minor - b.minor);
-  return strictest && { version: `3.${strictest.minor}`, dependency: strictest.dependency };
+  return (
+    strictest && {
+      version: `3.${strictest.minor}`,
+      dependency: strictest.dependency.name + strictest.dependency.constraint,
+    }
+  );
 }

@@ -99,6 +99,18 @@ function manageScript({ find, snapshot, folder, local }: Checkout): string | und
   return find("manage.py") ?? (below.length === 1 ? local(below[0] ?? "") : undefined);
 }
 
+/** Django refuses a request to `localhost` where its settings list only the address. */
+async function allowedHost({ facts, snapshot }: Checkout): Promise<string | undefined> {
+  const lists = facts.of("symbol").filter(({ name }) => name === "ALLOWED_HOSTS");
+  const texts = await Promise.all(lists.map(({ file }) => snapshot.read(file)));
+  const hosts =
+    texts
+      .join("\n")
+      .match(/^ALLOWED_HOSTS = \[[^\]]*\]/gm)
+      ?.join() ?? "";
+  return hosts.includes("127.0.0.1") && !/localhost|["']\*["']/.test(hosts) ? "127.0.0.1" : undefined;
+}
+
 async function launch(project: Checkout): Promise<Launch | undefined> {
   const web = (framework: string, run: string, port: string, prepare: string[]): Launch => ({
     framework,
@@ -125,7 +137,11 @@ async function launch(project: Checkout): Promise<Launch | undefined> {
       steps.map((step) => `python ${manage} ${step}`),
     );
     const hasAdmin = project.facts.of("route").some(({ handler }) => /(site|admin)\.urls$/.test(handler ?? ""));
-    return { ...launched, firstAccount: hasAdmin ? within(project, `python ${manage} createsuperuser`) : undefined };
+    return {
+      ...launched,
+      hostname: await allowedHost(project),
+      firstAccount: hasAdmin ? within(project, `python ${manage} createsuperuser`) : undefined,
+    };
   }
   const uses = (name: string): boolean =>
     project.dependsOn(new RegExp(`^${name}`, "i")) || importedModules(project).includes(name);

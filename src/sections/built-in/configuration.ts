@@ -65,7 +65,9 @@ function variableTable(scope: SectionScope, variables: readonly EnvFact[], descr
   const apart = bare.length * 3 > variables.length ? bare : [];
   const tabled = variables.filter((variable) => !apart.includes(variable));
   const rows = tabled.map((variable) => [code(variable.name), ...cellsOf(variable)]);
-  const untold = tabled.filter(({ description, file }) => !description && !ENV_TEMPLATE.test(file));
+  const untold = tabled.filter(
+    ({ name, description, file }) => !description && !SELF_EVIDENT.test(name) && !ENV_TEMPLATE.test(file),
+  );
   const where = apart.length === 0 && untold.length * 2 > tabled.length && placesOf(scope, untold);
   const markdown = table(["Environment variable", "Description", "Default", "Example"], rows);
   return blocks(

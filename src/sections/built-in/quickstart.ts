@@ -60,9 +60,10 @@ function opened(text: string): string {
   return text.replace(/^\w/, (letter) => letter.toUpperCase());
 }
 
-function addressLine({ page = "", apiDocs }: Pick<Launch, "page" | "apiDocs">, port: string): string {
-  const docs = apiDocs ? `, and documents its API at <http://localhost:${port}${apiDocs}>` : "";
-  return /^\d+$/.test(port) ? `It listens on <http://localhost:${port}${page}>${docs}.` : "";
+function addressLine({ hostname = "localhost", page = "", apiDocs }: Partial<Launch>, port: string): string {
+  const site = `http://${hostname}${port === "80" ? "" : `:${port}`}`;
+  const docs = apiDocs ? `, and documents its API at <${site}${apiDocs}>` : "";
+  return /^\d+$/.test(port) ? `It listens on <${site}${page}>${docs}.` : "";
 }
 
 function labelWithPorts({ label, ports, isImage }: InContainers): string {
@@ -100,7 +101,13 @@ function inSameClone(commands: readonly string[], { templates = [] }: InContaine
 }
 
 /** The steps as text. `start` puts the first commands in their place. */
-function steps(profile: Profile, launch: Launch, run: FirstRun, start: (commands: string[]) => string): string {
+function steps(
+  profile: Profile & { file: string },
+  launch: Launch,
+  run: FirstRun,
+  start: (commands: string[]) => string,
+): string {
+  const { file } = profile;
   const { before, after, port } = run;
   const chores = opened(run.chores.join(", and "));
   const list = run.chores.length > MAX_CLAUSES && bullets(run.chores.map((chore) => `${opened(chore)}.`));
@@ -111,6 +118,7 @@ function steps(profile: Profile, launch: Launch, run: FirstRun, start: (commands
       : blocks(chores && `${chores} first.`, start([...before, ...after])),
     run.note,
     launch.web && port && addressLine(launch, port),
+    run.seeds && `The accounts of its sample data are in ${pathLink({ file }, run.seeds)}.`,
     launch.firstAccount && `To make an administrator's account, run ${code(launch.firstAccount)}.`,
     worker && !launch.run.includes(worker) && `Background jobs need ${code(worker)} beside it.`,
     launch.scheduler && `Scheduled tasks need ${code(launch.scheduler)}.`,
@@ -167,7 +175,9 @@ async function ofPart(scope: SectionScope, part: Profile): Promise<string> {
   const place = fromFolder(scope.folder, folder);
   return blocks(
     heading(scope.depth + 1, pathLink(scope, folder, code(place))),
-    steps(part, launch, await firstRunOf(part, launch), (commands) => shell([`cd ${shellWord(place)}`, ...commands])),
+    steps({ ...part, file: scope.file }, launch, await firstRunOf(part, launch), (commands) =>
+      shell([`cd ${shellWord(place)}`, ...commands]),
+    ),
   );
 }
 

@@ -7,23 +7,29 @@ import type { Profile } from "../../brief/profile.ts";
 import { programsInImage, systemPackages, versionInUse } from "../../brief/toolchain.ts";
 import { RUNTIME_TITLES } from "../../facts/manifests/runtime.ts";
 import type { DependencyFact, RuntimeFact } from "../../facts/types.ts";
+import type { Setup } from "../../languages/setup.ts";
 import { bullets, code, plain } from "../../markdown/render.ts";
 import { folderOf } from "../../repo/paths.ts";
 import { pathLink } from "../material/wording.ts";
 import type { Section, Source } from "../section.ts";
 
-function runtimeLine({ name, constraint, minimum }: RuntimeFact): string {
+function runtimeLine({ name, constraint, minimum }: RuntimeFact, { runtimeTitle }: Setup): string {
+  const title = (minimum && runtimeTitle?.(minimum)) || RUNTIME_TITLES[name];
   // A bare version is a minimum everywhere but in npm's ranges. Anything more intricate is quoted as written.
   const open = /^>= ?v?[\d.]+$/.test(constraint) || (name !== "node" && /^[\d.]+$/.test(constraint));
-  if (/^=[\d.]+$/.test(constraint)) return `${RUNTIME_TITLES[name]} ${minimum}`;
-  return `${RUNTIME_TITLES[name]} ${open && minimum ? `${plain(minimum)} or later` : code(constraint)}`;
+  if (/^=[\d.]+$/.test(constraint)) return `${title} ${minimum}`;
+  return `${title} ${open && minimum ? `${plain(minimum)} or later` : code(constraint)}`;
 }
 
 function peerLine({ name, constraint }: DependencyFact): string {
   return `${code(name)}${constraint && constraint !== "*" ? ` ${code(constraint)}` : ""}, as a peer dependency`;
 }
 
-async function requirementsOf(profile: Profile, file: string): Promise<{ lines: string[]; sources: Source[] }> {
+async function requirementsOf(
+  profile: Profile,
+  file: string,
+  isAlone: boolean,
+): Promise<{ lines: string[]; sources: Source[] }> {
   const { facts, main, workspace, folder, language, launch, members, setup, checkout, kind } = profile;
   const manifest = main ?? workspace;
   const places = [
@@ -57,14 +63,14 @@ async function requirementsOf(profile: Profile, file: string): Promise<{ lines: 
     (kind !== "library" || profile.programs.length > 0) && runtimes.length === 0
       ? ((await setup.pastVersions?.(checkout)) ?? [])
       : [];
-  const newest = isRun && !inUse && past.length === 0 ? setup.newestRuntime?.(checkout) : undefined;
+  const newest = isRun && !inUse && past.length === 0 ? await setup.newestRuntime?.(checkout) : undefined;
   const title = RUNTIME_TITLES[setup.versions?.key ?? ""];
   const lines = [
-    ...runtimes.map(runtimeLine),
+    ...(newest ? [] : runtimes.map((runtime) => runtimeLine(runtime, setup))),
     past.length > 0 &&
       `${listed(past)}, since the code does not run on ${past.length > 1 ? "later versions" : "a later version"}`,
     newest &&
-      `${title} ${newest.version} or earlier, for the pinned ${code(newest.dependency.name + newest.dependency.constraint)}`,
+      `${title} ${runtimes[0]?.minimum ? `${runtimes[0].minimum} to ${newest.version}` : `${newest.version} or earlier`}, for the pinned ${code(newest.dependency)}`,
     inUse && past.length === 0 && `${title} (${pathLink({ file }, inUse.file)} uses ${inUse.version})`,
     isRun && setup.tool?.(checkout),
     frontEnd && `${listed(["Node.js", ...(frontEnd.tool ? [frontEnd.tool] : [])])}, to build the front end`,
@@ -84,7 +90,10 @@ async function requirementsOf(profile: Profile, file: string): Promise<{ lines: 
   const needs = lines.filter((line) => typeof line === "string");
   // A list would look whole without it, and alone it goes without saying.
   const unversioned = launch && isRun && runtimes.length === 0 && !inUse && !newest && past.length === 0 && title;
-  return { lines: unversioned && needs.length > 0 ? [unversioned, ...needs] : needs, sources: [...runtimes, ...peers] };
+  return {
+    lines: unversioned && (needs.length > 0 || !isAlone) ? [unversioned, ...needs] : needs,
+    sources: [...runtimes, ...peers],
+  };
 }
 
 /** Parts may word one need differently. Of the versions that they merely use, one is enough. */
@@ -102,7 +111,9 @@ export const requirements: Section = {
     // Beside one application in a folder, the root's manifest is that of the contributors' tools.
     const isWrapper = !scope.launch && scope.parts.length === 1 && scope.parts[0]?.language !== scope.language;
     const all = await Promise.all(
-      [...(isWrapper ? [] : [scope]), ...scope.parts].map((each) => requirementsOf(each, scope.file)),
+      [...(isWrapper ? [] : [scope]), ...scope.parts].map((each) =>
+        requirementsOf(each, scope.file, scope.parts.length < 2),
+      ),
     );
     const lines = uniqueBy(
       all.flatMap((each) => each.lines),

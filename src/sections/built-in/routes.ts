@@ -1,10 +1,10 @@
 import { groupBy, uniqueBy } from "../../base/collections.ts";
-import { listed, plural } from "../../base/text.ts";
+import { listed } from "../../base/text.ts";
 import type { Profile } from "../../brief/profile.ts";
 import { contextPath } from "../../facts/settings/properties.ts";
 import type { RouteFact } from "../../facts/types.ts";
 import { languageOfPath } from "../../languages/index.ts";
-import { blocks, code, heading, table } from "../../markdown/render.ts";
+import { blocks, bullets, code, heading, table } from "../../markdown/render.ts";
 import { folded, pathLink, summary } from "../material/wording.ts";
 import type { Section, SectionScope } from "../section.ts";
 import { graphLine } from "./routes/graphql.ts";
@@ -13,11 +13,12 @@ import { sampleRequest } from "./routes/request.ts";
 export const ROUTES_PAGE = "docs/routes.md";
 const MAX_OPEN_ROWS = 20;
 const MAX_ROWS = 100;
+const MAX_IN_SENTENCE = 6;
 const MIN_GROUP = 3;
 
 /** Files that a browser fetches by itself, and pages that a framework shows by itself. */
 const NOT_FOR_USERS =
-  /^\/(static|assets|third-party|vendor|__debug__|debug\/(vars|pprof)|css|js|fonts)(\/|$)|^\/(error|[45]0\d)$|^[^{:<*]*\.(css|js|map|ico|png|svg|webmanifest)$|\/(robots\.txt|manifest\.json)$/;
+  /^\/(static|assets|third-party|vendor|__debug__|debug\/(vars|pprof)|css|js|fonts)(\/|$)|^\/(error|[45]0\d|\*)$|^[^{:<*]*\.(css|js|map|ico|png|svg|webmanifest)$|\/(robots\.txt|manifest\.json)$/;
 
 /** A path with its parameters' names, and without their types and patterns. */
 function readable(path: string): string {
@@ -59,7 +60,7 @@ function purposeOf({ summary: doc = "", handler = "" }: RouteFact): string {
   const name = `${handler.replace(/.*\./, "")} `;
   const rest = (doc.startsWith(name) ? doc.slice(name.length) : doc).replace(/^[A-Z]{3,6} \/\S* +[-–] +/, "");
   const text = rest === doc ? doc : rest.replace(/^(is |- )?(\w)/, (_, __, letter: string) => letter.toUpperCase());
-  return /^((tag|end)::|Godoc|(GET|POST|PUT|PATCH|DELETE)\b)/.test(text) ? "" : summary(text);
+  return /^((tag|end)::|Godoc|NOTE\b|(GET|POST|PUT|PATCH|DELETE)\b)/.test(text) ? "" : summary(text);
 }
 
 /** A row for each path, unless most of its methods are described. */
@@ -77,8 +78,11 @@ function routeTable(routes: readonly RouteFact[]): string {
     shared ? "" : same.some(({ method }) => method === "ANY") ? any : each(same, ({ method }) => method),
     each(same, told),
   ]);
-  if (rows.length <= MAX_ROWS && rows.every((row) => !row.slice(1).some(Boolean)))
+  if (rows.length <= MAX_IN_SENTENCE && rows.every((row) => !row.slice(1).some(Boolean)))
     return `It answers ${shared ? "" : "at "}${listed(rows.map(([path = ""]) => path))}.`;
+  // A column that is nearly all empty makes no table.
+  if (!isDescribed && rows.every(([, methods]) => !methods))
+    return bullets(rows.map(([path, , purpose]) => [path, purpose].filter(Boolean).join(": ")));
   return table([shared ? "Route" : "Path", "Methods", "Description"], rows);
 }
 
@@ -121,12 +125,15 @@ export const routes: Section = {
     const count = Math.max(paths, rows.split("\n").length - 2);
     const hasPage = scope.material.config.pages.includes("routes");
     const long = (): string =>
-      hasPage ? `${pathLink(scope, ROUTES_PAGE)} lists the routes.` : folded(plural(paths, "path"), listOf(scope, all));
-    const base = contextPath(scope.facts);
+      hasPage
+        ? `${pathLink(scope, ROUTES_PAGE)} lists the routes.`
+        : folded(`${paths} of its paths`, listOf(scope, all));
+    const base = scope.launch?.routePrefix ?? contextPath(scope.facts);
     const body = blocks(
       graph,
       base && `All paths are below ${code(base)}.`,
-      count <= MAX_OPEN_ROWS ? rows : long(),
+      // No reading of the code is sure to find every route.
+      count <= MAX_OPEN_ROWS ? blocks(rows.includes("\n") && "Its routes include:", rows) : long(),
       sampleRequest(scope, all),
     );
     return { body, sources: all };

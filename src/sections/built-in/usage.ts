@@ -98,7 +98,10 @@ function plainScripts({ programs, facts }: SectionScope): Draft | undefined {
   const body = rows.some(([, purpose]) => purpose)
     ? table(["Script", "What it does"], rows)
     : scripts.length > 1
-      ? blocks("It has these scripts:", bullets(scripts.map(({ name }) => code(name))))
+      ? blocks(
+          scripts.length === programs.length && "It has these scripts:",
+          bullets(scripts.map(({ name }) => code(name))),
+        )
       : shell(scripts.map(({ name }) => name));
   return { body, sources: scripts };
 }

@@ -31,12 +31,12 @@ function respeller(program: string): (line: string) => string {
       .replace(start, () => program);
 }
 
-/** The lines of a source file that follow a prompt or the word "example", as in an epilog or a doc comment. */
+/** The lines of a source file that follow a prompt, the word "example" or "To do this:", as in an epilog or a doc comment. */
 function linesInSource(file: string, source: string): Example[] {
   let heading = -Infinity;
   return source.split("\n").flatMap((line, index) => {
     if (line.length > 300) return [];
-    if (/\b(examples?|usage)\b[\w ]{0,12}:|^\W*examples?\W*$/i.test(line)) heading = index;
+    if (/\b(examples?|usage)\b[\w ]{0,12}:|^\W*examples?\W*$|^\W*to( [\w'-]+){2,}:$/i.test(line)) heading = index;
     const bare = line.trim().replace(/^(\/\/[/!]?|#|\*) */, "");
     const text = (/^(["'`])(.*?)(?:\\n)*\1[ ,+;)]*$/.exec(bare)?.[2] ?? bare.replace(/("""|`,?)$/, "")).trim();
     const isExample = text.startsWith("$ ") || index - heading <= MAX_LINES_BELOW_HEADING;

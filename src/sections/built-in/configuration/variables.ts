@@ -1,6 +1,7 @@
 import { groupBy } from "../../../base/collections.ts";
+import { isRequired } from "../../../brief/needed.ts";
 import { fromFolder, type Profile } from "../../../brief/profile.ts";
-import { hasStockComment, isStockSetting } from "../../../brief/stock-settings.ts";
+import { isOfSkeleton, isStockSetting } from "../../../brief/stock-settings.ts";
 import type { EnvFact } from "../../../facts/types.ts";
 import { languageOfPath } from "../../../languages/index.ts";
 import { ENV_TEMPLATE } from "../../../repo/paths.ts";
@@ -27,7 +28,7 @@ function isForUsers({ launch, parts, programs, language, folder, checkout }: Pro
   // React's build sets it for the code of a page.
   if (name === "PUBLIC_URL" && checkout.dependsOn(/^react(-scripts)?$/)) return false;
   const isBare = !description && variable.default === undefined;
-  if (isBare && (internal || BUILD_STAMP.test(name) || !/[A-Z_]/.test(name))) return false;
+  if (isBare && (internal || BUILD_STAMP.test(name) || /^[a-z][^_]*$/.test(name))) return false;
   if (BINDING.test(fromFolder(folder, file))) return false;
   if (launch || parts.length + programs.length > 0) return true;
   return !DEBUGGING.test(name) && (languageOfPath(file) ?? language) === language;
@@ -40,7 +41,7 @@ function merged(uses: readonly EnvFact[], isTemplate: (use: EnvFact) => boolean)
   const secretDefault = uses.some((use) => use.secretDefault);
   // A line that is commented out beside a live one is an alternative, and its comment is on that.
   const isLive = uses.some((use) => isTemplate(use) && !use.disabled);
-  const described = uses.filter((use) => use.description && !(use.disabled && isLive) && !hasStockComment(use));
+  const described = uses.filter((use) => use.description && !(use.disabled && isLive) && !isOfSkeleton(use));
   return {
     ...(described.find(isTemplate) ?? described[0] ?? { ...read, description: undefined }),
     sample: uses.find((use) => use.sample)?.sample,
@@ -62,7 +63,10 @@ export function variablesOf(profile: Profile, sampled: readonly EnvFact[] = []):
     );
   const hidden = new Set(facts.of("flag").map((flag) => flag.hidden && flag.env));
   const read = [
-    ...facts.of("env").filter((variable) => isForUsers(profile, variable) && !hidden.has(variable.name)),
+    ...facts
+      .of("env")
+      .filter((variable) => isForUsers(profile, variable) && !hidden.has(variable.name))
+      .map((variable) => ({ ...variable, required: isRequired(profile, variable) })),
     ...sampled,
   ];
   const isTemplate = ({ file }: EnvFact): boolean => ENV_TEMPLATE.test(file) || file === sampled[0]?.file;

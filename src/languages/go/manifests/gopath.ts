@@ -1,0 +1,40 @@
+import { posix } from "node:path";
+import type { Fact } from "../../../facts/types.ts";
+import type { Snapshot } from "../../../repo/snapshot.ts";
+
+const MAX_FILES = 20;
+const HOSTED_IMPORT =
+  /^(?:import )?\s*(?:[\w.]+ )?"((?:github\.com|gitlab\.com|bitbucket\.org)\/[\w.-]+\/[\w.-]+)((?:\/[\w.-]+)*)"$/gm;
+
+/** A project from before Go had modules. The path by which it imports its own folders is its name. */
+export async function impliedModule(snapshot: Snapshot, declared: readonly Fact[]): Promise<Fact[]> {
+  const sources = snapshot.files.filter((file) => file.endsWith(".go"));
+  const home = sources.find((file) => !file.includes("/"));
+  if (!home || declared.some((fact) => fact.kind === "package" && fact.ecosystem === "go")) return [];
+  const imports: { module: string; folder: string; file: string }[] = [];
+  for (const file of [...new Set([home, ...sources])].slice(0, MAX_FILES))
+    for (const [, module = "", below = ""] of ((await snapshot.read(file)) ?? "")
+      .slice(0, 4000)
+      .matchAll(HOSTED_IMPORT))
+      imports.push({ module, folder: below.slice(1), file });
+  const isOwnFolder = (folder: string): boolean => sources.some((file) => posix.dirname(file) === folder);
+  // Another project may have one folder of the same name, and not all of them.
+  const [name, ...others] = [
+    ...new Set(imports.filter(({ folder }) => isOwnFolder(folder)).map(({ module }) => module)),
+  ].filter((own) => imports.every(({ module, folder }) => module !== own || !folder || isOwnFolder(folder)));
+  if (!name || others.length > 0) return [];
+  return [
+    { kind: "package", file: home, line: 1, ecosystem: "go", name, repository: `https://${name}`, entries: [] },
+    ...imports
+      .filter(({ module }) => module !== name)
+      .map(
+        ({ module, folder, file }): Fact => ({
+          kind: "dependency",
+          file,
+          line: 1,
+          name: posix.join(module, folder),
+          scope: "runtime",
+        }),
+      ),
+  ];
+}
