@@ -71,5 +71,10 @@ export function mainModules({ facts, folder, language }: Profile): Module[] {
       doc: facts.of("module-doc").find(({ file }) => speaksFor(file, path)),
       symbols: inside.toSorted((a, b) => rank(b) - rank(a)).slice(0, MAX_SYMBOLS),
     }));
-  return modules.length < MIN_MODULES ? [] : modules;
+  // A few of many like files, such as plugins, are no map.
+  const isSample =
+    groups.size > MAX_MODULES * 2 &&
+    root !== folder &&
+    /^(modules|plugins|rules|commands|providers)$/.test(posix.basename(root));
+  return modules.length < MIN_MODULES || isSample ? [] : modules;
 }

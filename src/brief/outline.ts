@@ -13,12 +13,15 @@ const MAX_NAMES = 8;
 const MAX_WORDS = 10;
 const MIGRATION = /(^|\/)(migrations?|migrate|alembic)\//i;
 
+/** What a web application has for its accounts and from its framework, whatever it is for. */
+const OF_ANY_SITE =
+  /^(about|accounts?|admin|a?sgi|array|async|auth\w*|boot|change|confirm|construct(or)?|contact|destroy|edit|email|mailer|fillable|forgot|home|jwt|logger|meta|passwords?|permissions?|profile|queryset|redirect|refresh|required|serializers?|sessions?|sign\w*|store|submit|templates?|tokens?|urls?|username|verify|wsgi)$/;
+
 type Named = Location & { name: string };
 
-/** The weightiest names that say something of this project, in the order of the alphabet, which edits seldom change. */
-function line(lead: string, named: readonly Named[], limit = MAX_NAMES): Passage[] {
-  const telling = named.filter(({ name }) => name.length <= 40 && !splitWords(name).every(isPlumbing));
-  const chosen = uniqueBy(telling, ({ name }) => splitWords(name).join("")).slice(0, limit);
+/** A sentence with the first of these names. */
+function lineOf(lead: string, named: readonly Named[], limit = MAX_NAMES): Passage[] {
+  const chosen = uniqueBy(named, ({ name }) => splitWords(name).join("")).slice(0, limit);
   const [first] = chosen;
   return first
     ? [{ file: first.file, line: first.line, text: `${lead} ${listed(chosen.map(({ name }) => name))}.` }]
@@ -44,6 +47,15 @@ function commonest(named: readonly Named[]): Named[] {
 export async function outlineOf(profile: Profile): Promise<Passage[]> {
   const { facts, language, programs } = profile;
   const uses = await usesOf(profile);
+  const ownWords = new Set(splitWords(profile.name));
+  const isUsual = (word: string): boolean =>
+    isPlumbing(word) || (profile.kind === "service" && OF_ANY_SITE.test(word) && !ownWords.has(word));
+  const line = (lead: string, named: readonly Named[], limit?: number): Passage[] =>
+    lineOf(
+      lead,
+      named.filter(({ name }) => name.length <= 40 && !splitWords(name).every(isUsual)),
+      limit,
+    );
   const own = facts
     .of("symbol")
     .filter(({ file }) => (!language || languageOfPath(file) === language) && !MIGRATION.test(file));
@@ -58,7 +70,7 @@ export async function outlineOf(profile: Profile): Promise<Passage[]> {
   const files = [...groupBy(own, ({ file }) => file)].map(([file, { length }]) => ({
     file,
     line: 1,
-    name: posix.parse(file).name,
+    name: posix.basename(file).replace(/(?<=.)\..*/, ""),
     length,
   }));
   return [

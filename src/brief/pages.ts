@@ -17,7 +17,9 @@ export async function pageHeadings({ material: { snapshot }, folder, kind }: Pro
   const found: Passage[] = [];
   for (const file of files.slice(0, MAX_FILES)) {
     const source = (await snapshot.read(file))?.slice(0, 20_000) ?? "";
-    for (const { 1: heading = "", index } of source.matchAll(/<(?:title|h1)\b[^<>]*>([^<{&@]{10,120})/g)) {
+    for (const { 1: heading = "", index } of source.matchAll(
+      /<(?:title|h1)\b[^<>]*>([^<{&@]{10,120})<\/(?:title|h1)/g,
+    )) {
       const text = oneLine(heading);
       if (text.split(/ \p{L}/u).length > 2 && !/^(welcome|vite|hello|create next)/i.test(text))
         found.push({ file, line: new Lines(source).lineAt(index), text: `Its front page says: ${text}` });

@@ -203,7 +203,8 @@ async function ownProfile(material: Material, folder: string): Promise<Profile> 
   const given = (main?.ecosystem !== "cmake" || !url) && host?.name !== "android" && displayName(main);
   const spellings = [placeName, given || placeName].filter((each) => each.toLowerCase() === placeName.toLowerCase());
   const asPlace = spellings.find((each) => /[A-Z]/.test(each)) ?? placeName;
-  const name = goesByPlace || !given || (spellings.length > 1 && main?.ecosystem === "composer") ? asPlace : given;
+  const name =
+    goesByPlace || !given || (spellings.length > 1 && /^(composer|npm)$/.test(main?.ecosystem ?? "")) ? asPlace : given;
   const profile = {
     material,
     folder,

@@ -9,8 +9,14 @@ const MAX_FILES = 150;
 const MAX_CHARACTERS = 20_000;
 const SPREAD = 0.4;
 
-/** The senses of the words that run through a project's source. Any other word belongs to one of its parts. */
-export async function themesOf({ folder, language, material }: Profile): Promise<Set<string>> {
+export interface Themes {
+  /** The senses of the words that run through a project's source. Any other word belongs to one of its parts. */
+  spread: Set<string>;
+  /** Those that more than one of its files has. */
+  used: Set<string>;
+}
+
+export async function themesOf({ folder, language, material }: Profile): Promise<Themes> {
   const isOwn = (other?: Language): boolean => !!other && other === (language ?? other);
   const all = material.snapshot.files.filter(
     (file) => isInside(file, folder) && isProduct(fromFolder(folder, file)) && isOwn(languageOfPath(file)),
@@ -29,5 +35,6 @@ export async function themesOf({ folder, language, material }: Profile): Promise
   );
   const parts = sensesOf([...folders].flatMap(([name, { length }]) => (length < all.length ? name : [])).join(" "));
   const spread = [...counts].filter(([sense, count]) => count >= files.length * SPREAD && !parts.has(sense));
-  return new Set(spread.map(([sense]) => sense));
+  const used = [...counts].filter(([, count]) => count > 1 || files.length === 1);
+  return { spread: new Set(spread.map(([sense]) => sense)), used: new Set(used.map(([sense]) => sense)) };
 }

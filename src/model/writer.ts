@@ -36,6 +36,8 @@ export interface ProseRequest {
   original?: string;
   audience?: string;
   style?: Config["style"];
+  /** Whether the caller has proof of a sentence that the evidence does not spell out. Names and markup are still checked. */
+  proves?: (sentence: string) => boolean;
   /** A further check of the caller's own: the reason to reject a draft, or nothing. */
   reject?: (draft: string) => string | undefined;
 }

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { parseUsage } from "../../src/facts/cli/usage.ts";
-import { readmeFor, sectionOf } from "../support/update.ts";
+import { readmeFor, sectionFor, sectionOf } from "../support/update.ts";
 
 const usageOf = async (files) => sectionOf(await readmeFor(files), "usage") ?? "";
 const npm = (source: string, more = {}) => ({
@@ -124,4 +124,28 @@ test.each([MDOC, MAN])("a manual page describes the flags that getopt has", asyn
   expect(usage).toContain("t [-q] [-w width] file...");
   expect(usage.match(/^\| `.*/gm)).toEqual(["| `-q` | Stay quiet. |", "| `-w <width>` | Cut at width. |"]);
   expect(examplesIn(usage)).toEqual(["t -qw 8 notes.txt"]);
+});
+
+test("a script that setup.py installs is a program", async () => {
+  const usage = await sectionFor("usage", {
+    "setup.py": 'setup(name="pick", scripts=["bin/pick"])\n',
+    "bin/pick": '#!/usr/bin/env python\nimport argparse\np = argparse.ArgumentParser()\np.add_argument("--fuzzy")\n',
+  });
+  expect(usage).toMatch(/pick \[options\][\s\S]*--fuzzy/);
+});
+
+test("subcommands that only the help lists are shown, where the code has their words", async () => {
+  const usage = await sectionFor("usage", {
+    "go.mod": "module example.com/herd\n",
+    "main.go": `package main
+const help = \`Tasks:
+  herd check          # Show the entries
+  herd start [NAME]   # Start one
+  herd stop           # Stop all
+  herd sheep          # An example
+\`
+func main() { switch os.Args[1] { case "check", "start", "stop": } }`,
+  });
+  expect(usage).toContain("| `herd start [NAME]` | Start one |");
+  expect(usage).not.toContain("sheep");
 });

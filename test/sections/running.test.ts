@@ -226,3 +226,9 @@ test("a manual page describes the variables of a program in any language", async
   const files = { ...go("func main() { serve() }"), "shop.1": page };
   expect(await sectionFor("configuration", files)).toContain("| `SHOP_SIZE` | How many items fit. |");
 });
+
+test("a client that the start script runs gets its packages", async () => {
+  const scripts = { dev: 'concurrently "node server.js" "npm run client"', client: "npm start --prefix client" };
+  const files = { ...node(), "package.json": JSON.stringify({ private: true, scripts }), "client/package.json": "{}" };
+  expect(await sectionFor("quickstart", files)).toContain("(cd client && npm install)\nnpm run dev");
+});

@@ -38,6 +38,22 @@ function listens(project: Checkout, command: string): boolean {
   return !!file && !!project.listener(posix.join(project.folder, file));
 }
 
+/** A script may start a client in a folder, whose packages the root's install does not fetch. */
+function nestedInstalls(project: Checkout, command: string): string[] {
+  if (project.workspace?.members || project.script(/^(post|pre)?install$/, "npm")) return [];
+  const called = Array.from(command.matchAll(/\b(?:npm(?::| run )|yarn (?:run )?)([\w:-]+)/g), ([, name = ""]) =>
+    project.script(new RegExp(`^${name}$`), "npm"),
+  );
+  const commands = [command, ...called.map((each) => each?.command)].join("\n");
+  const folders = Array.from(
+    commands.matchAll(/(?:--prefix[ =]|--cwd |\bcd )(?:\.\/)?(\w[\w/-]*)/g),
+    ([, folder = ""]) => folder,
+  );
+  return [...new Set(folders)]
+    .filter((folder) => project.find(`${folder}/package.json`))
+    .map((folder) => `(cd ${folder} && ${managerOf(project)} install)`);
+}
+
 async function swaggerPage({ read }: Checkout): Promise<string | undefined> {
   const path = /^ {0,2}SwaggerModule\.setup\(["']\/?([\w/-]+)["']/m.exec(await read("src/main.ts"))?.[1];
   return path && `/${path}`;
@@ -92,7 +108,11 @@ async function launch(project: Checkout): Promise<Launch | undefined> {
     apiDocs: await swaggerPage(project),
     loadsEnvFile: !!title,
     web: isServer || !!(title ?? server) || facts.of("listener").length > 0,
-    prepare: [...prisma, ...[migrate, builds].flatMap((each) => (each ? [run(project, each.name)] : []))],
+    prepare: [
+      ...nestedInstalls(project, command),
+      ...prisma,
+      ...[migrate, builds].flatMap((each) => (each ? [run(project, each.name)] : [])),
+    ],
     run: run(project, script.name),
     port: stated?.[1] ?? usual ?? project.port(),
   };

@@ -25,7 +25,8 @@ const DISTRIBUTIONS = new Map<string, string>([
   ...`aiohttp boto3 click django einops flask gradio h5py httpx jinja2 keras lxml matplotlib networkx nltk numpy openai
   openpyxl pandas plotly pydantic pygame pymongo redis requests rich scipy seaborn selenium six sqlalchemy streamlit
   tensorboard tensorflow timm torch torchaudio torchvision tqdm transformers typer uvicorn wandb accelerate datasets
-  diffusers gym gymnasium imageio jax librosa numba omegaconf psutil soundfile spacy sympy tabulate termcolor xgboost`
+  diffusers gym gymnasium imageio jax librosa numba omegaconf psutil soundfile spacy sympy tabulate termcolor xgboost
+  colorama dill easydict lmdb loguru natsort nibabel peft pycocotools sentencepiece statsmodels unidecode yacs`
     .split(/\s+/)
     .map((name) => [name, name] as const),
   ["IPython", "ipython"],

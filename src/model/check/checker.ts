@@ -54,12 +54,14 @@ export class Checker {
   check(sentence: string, before: readonly string[]): Support {
     const isGiven = /[.!?:]$/.test(sentence) && splitSentences(this.#given).includes(sentence);
     if (isGiven && !before.includes(sentence)) return { sources: [] };
+    const { lead } = this.#request;
     const fault =
       markupFault(sentence, this.#known.names) ??
       formFault(sentence, this.#known.names) ??
       voiceFault(sentence, this.#given) ??
       (this.#echoes(sentence) ? "it repeats the instruction" : undefined) ??
-      nameFault(sentence, this.#known) ??
+      // The lead is the caller's own, and may name what looks like a host, as ASP.NET does.
+      nameFault(lead && sentence.startsWith(lead) ? sentence.slice(lead.length) : sentence, this.#known) ??
       this.#paragraphFault(sentence, before);
     if (fault) return { sources: [], fault };
     return findSupport(sentence, this.#grounds);

@@ -58,6 +58,7 @@ export const SYNONYMS: readonly string[][] = groups(`
   millisecond ms, second sec, integer int, boolean bool, dictionary dict, index idx position, javascript js
   typescript ts, python py, every each all everything entire whole, multiple several many, format fmt
   utility util helper, library lib, concurrent simultaneous parallel, fix repair correct, manage administer
+  mail email
   mark tag label, compare diff differ difference, attempt try, finish complete done, extract unpack
   resize scale, previous earlier prior, next following subsequent, path location, identifier id`);
 

@@ -63,6 +63,7 @@ async function checkSentence(job: Job, sentence: string, before: string[]): Prom
   const { fault, arguable, sources } = job.checker.check(sentence, before);
   if (fault && !arguable) return { fault };
   if (sources.length === 0) return fault ? { fault } : { text: sentence, sources };
+  if (job.canJudge && job.request.proves?.(sentence)) return { text: sentence, sources };
   const evidence = original ? [...job.evidence, { file: "the text", line: 1, text: original }] : job.evidence;
   // Earlier sentences say what "it" is.
   const text = listAbout

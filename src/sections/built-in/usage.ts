@@ -10,6 +10,7 @@ import { commandTable, optionTables, synopsis } from "../material/command-refere
 import { examplesFolder } from "../material/example-files.ts";
 import { helpFile } from "../material/help-file.ts";
 import { libraryExample } from "../material/library-example.ts";
+import { listedCommands } from "../material/listed-commands.ts";
 import { asSentence, folded, pathLink, shell, summary } from "../material/wording.ts";
 import { settingLines } from "../prose/setting-line.ts";
 import type { Draft, Section, SectionScope } from "../section.ts";
@@ -49,6 +50,8 @@ interface ProgramUsage {
   /** What users type for it. */
   typed: string;
   examples: string[];
+  /** A table of the subcommands that only its help lists. */
+  listed: string;
   describe(flag: FlagFact): string | undefined;
 }
 
@@ -58,7 +61,7 @@ async function examplesOf(scope: SectionScope, program: string): Promise<string[
 
 function programUsage(
   scope: SectionScope,
-  { program, typed, examples, describe }: ProgramUsage,
+  { program, typed, examples, listed, describe }: ProgramUsage,
   depth: number,
 ): Draft | undefined {
   const asTyped = (line: string): string => (line.startsWith(program) ? typed + line.slice(program.length) : line);
@@ -69,14 +72,15 @@ function programUsage(
   }));
   const root = commands.find(({ path }) => path.length === 0);
   const subcommands = commands.filter((command) => command !== root);
-  if (subcommands.length === 0 && !root?.flags.length && !root?.arguments.length && !root?.forms) return undefined;
+  if (subcommands.length === 0 && !root?.flags.length && !root?.arguments.length && !root?.forms)
+    return listed ? { body: listed, sources: [] } : undefined;
   const rootOptions = root && optionTables(root);
   return {
     body: blocks(
       scope.programs.length > 1 && root?.help && scope.programs[0]?.script && asSentence(summary(root.help)),
-      root && synopsis(root, subcommands.length > 0),
+      root && synopsis(root, subcommands.length > 0 || !!listed),
       examples.length > 0 && blocks("For example:", shell(examples.map(asTyped))),
-      subcommands.length > 0 && commandTable(subcommands),
+      subcommands.length > 0 ? commandTable(subcommands) : listed,
       rootOptions && root.flags.length > MAX_OPEN_FLAGS
         ? folded(`${root.flags.length} options`, rootOptions)
         : rootOptions,
@@ -123,6 +127,7 @@ export const usage: Section = {
     const { main, programs, depth, facts } = scope;
     if (main?.ecosystem === "action") return actionUsage(scope, main);
     const examples = await Promise.all(programs.map(({ name }) => examplesOf(scope, name)));
+    const listed = await Promise.all(programs.map((program) => listedCommands(scope, program)));
     const typed = await Promise.all(programs.map((program) => scope.setup.invocation?.(scope.checkout, program)));
     const [library, helpText] = [await libraryUsage(scope), await helpFile(scope)];
     const bare = programs
@@ -137,7 +142,13 @@ export const usage: Section = {
           at: (level: number) =>
             programUsage(
               scope,
-              { program, typed: typed[index] ?? program, examples: examples[index] ?? [], describe },
+              {
+                program,
+                typed: typed[index] ?? program,
+                examples: examples[index] ?? [],
+                listed: listed[index] ?? "",
+                describe,
+              },
               level,
             ),
         })),

@@ -7,7 +7,7 @@ import { isPlumbing } from "../../brief/plumbing.ts";
 import { isLibrary } from "../../brief/public-api.ts";
 import { themesOf } from "../../brief/themes.ts";
 import { code } from "../../markdown/render.ts";
-import { isNeutral, sensesOf, termsOf } from "../../model/check/terms.ts";
+import { isNeutral, sensesOf, type Term, termsOf } from "../../model/check/terms.ts";
 import type { Passage } from "../../model/writer.ts";
 import { PRIORITY, type ProseSlot, type SectionScope } from "../section.ts";
 import { moduleLine } from "./module-line.ts";
@@ -59,6 +59,27 @@ function isInName(word: string, name: string): boolean {
   return splitWords(name).some((part) => part === stem || (stem.length >= MIN_NAME_PART && part.includes(stem)));
 }
 
+/**
+ * Whether a purpose is only a verb and the subject that the project's name gives, as "playing snake games" is for
+ * `snake-ai`. An entailment model takes that for a guess, though the source has every word of it.
+ */
+function isNamedPurpose(
+  purpose: string,
+  name: string,
+  { shown, used }: Record<"shown" | "used", Set<string>>,
+): boolean {
+  const [verb, ...object] = termsOf(purpose);
+  const isNamed = ({ word, sense }: Term): boolean =>
+    !isPlumbing(word) && (isInName(word, name) || isInName(sense, name)) && (shown.has(sense) || used.has(sense));
+  return (
+    /^ [a-z]+ing( [a-z-]+){1,3}\.$/.test(purpose) &&
+    !!verb &&
+    (isPlumbing(verb.word) || used.has(verb.sense)) &&
+    object.some(isNamed) &&
+    object.every(({ sense }) => shown.has(sense) || used.has(sense))
+  );
+}
+
 /** What the project is and is for, where it does not say so itself. With no abilities to go by, its modules come first. */
 export function openingSlot(scope: SectionScope, brief: Brief): ProseSlot | undefined {
   const { kind, abilities, topic, pages, outline } = brief;
@@ -66,7 +87,8 @@ export function openingSlot(scope: SectionScope, brief: Brief): ProseSlot | unde
   const topics = [...(topic ? [{ ...topic, text: `${name} ${topic.text}.` }] : []), ...pages];
   const [source] = [...topics, ...outline, ...abilities];
   // From data models alone, the model only says again what the facts do.
-  if (!source || (topic && pages.length + abilities.length === 0)) return undefined;
+  const hasMore = pages.length + abilities.length > 0 || splitWords(name).length > 1;
+  if (!source || (topic && !hasMore)) return undefined;
   const modules =
     abilities.length < MIN_ABILITIES && scope.kind !== "service" ? mainModules(scope).slice(0, MAX_MODULES) : [];
   const lines = modules.flatMap((module) => moduleLine(module) ?? []);
@@ -81,8 +103,9 @@ export function openingSlot(scope: SectionScope, brief: Brief): ProseSlot | unde
       const evidence = [{ ...source, text: stated + spelledOut(scope) }, ...topics, ...outline, ...abilities, ...parts];
       const lead = `${code(name)} is ${kind} for`;
       const ofOnePart = peculiarSenses(parts, abilities);
+      const { spread, used } = await themesOf(scope);
       const central = new Set([
-        ...[...(await themesOf(scope))].filter((sense) => !ofOnePart.has(sense)),
+        ...[...spread].filter((sense) => !ofOnePart.has(sense)),
         ...sensesOf(`${name} ${spelledOut(scope)} ${textOf(topics)}`),
       ]);
       const [shown, said] = [sensesOf(textOf(evidence)), sensesOf(kind)];
@@ -98,7 +121,10 @@ export function openingSlot(scope: SectionScope, brief: Brief): ProseSlot | unde
         priority: PRIORITY.opening,
         // A library's names show its subject more surely than what it does with it.
         lastResort: isLibrary(scope) ? LAST_RESORT : undefined,
+        proves: (draft) => !isLibrary(scope) && isNamedPurpose(draft.slice(lead.length), name, { shown, used }),
         reject(draft) {
+          // The name alone may show the subject, which no comment then spells out.
+          if (!isLibrary(scope) && isNamedPurpose(draft.slice(lead.length), name, { shown, used })) return undefined;
           const telling = termsOf(draft.slice(lead.length)).filter(
             (term) => !isNeutral(term) && !isPlumbing(term.word) && shown.has(term.sense) && !said.has(term.sense),
           );

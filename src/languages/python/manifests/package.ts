@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import type { Location } from "../../../base/plan.ts";
 import type { Manifest } from "../../../facts/manifests/manifest.ts";
 import type { DependencyFact, ProgramFact } from "../../../facts/types.ts";
@@ -30,6 +31,12 @@ export function pythonProgram(manifest: Manifest, entryPoint: string, at: Locati
   return name && !/(^|\.)[aw]sgi$/.test(module ?? "")
     ? [{ kind: "program", ...at, name, entry: module ? moduleFile(manifest, module) : undefined, start }]
     : [];
+}
+
+/** A file that setuptools installs under its own name. */
+export function pythonScript(manifest: Manifest, path: string, at: Location): ProgramFact[] {
+  const entry = manifest.firstFile(path);
+  return entry && !/\.(bat|cmd)$/.test(entry) ? [{ kind: "program", ...at, name: posix.basename(entry), entry }] : [];
 }
 
 /** Reads PEP 508 requirements such as `httpx[cli]>=0.27; python_version < "3.11"`. */

@@ -3,7 +3,7 @@ import type { Manifest } from "../../../facts/manifests/manifest.ts";
 import { runtimeFacts } from "../../../facts/manifests/runtime.ts";
 import type { Fact } from "../../../facts/types.ts";
 import { type IniEntry, iniLines, parseIni } from "./ini.ts";
-import { pythonDependencies, pythonEntries, pythonProgram, spdxOnly } from "./package.ts";
+import { pythonDependencies, pythonEntries, pythonProgram, pythonScript, spdxOnly } from "./package.ts";
 
 export function read(manifest: Manifest): Fact[] {
   const sections = parseIni(manifest.text);
@@ -29,6 +29,7 @@ export function read(manifest: Manifest): Fact[] {
     ...iniLines(entry("options.entry_points", "console_scripts") ?? entry("entry_points", "console_scripts")).flatMap(
       (line) => pythonProgram(manifest, line, manifest.at("console_scripts")),
     ),
+    ...iniLines(entry("options", "scripts")).flatMap((path) => pythonScript(manifest, path, manifest.at("scripts"))),
     ...pythonDependencies(iniLines(entry("options", "install_requires")), { scope: "runtime" }, (dependency) =>
       manifest.at("install_requires", dependency),
     ),

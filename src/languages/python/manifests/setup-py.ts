@@ -10,7 +10,7 @@ import { membersOf } from "../../../facts/syntax/values.ts";
 import type { Fact } from "../../../facts/types.ts";
 import { isTest } from "../../../repo/paths.ts";
 import { iniLines, parseIni } from "./ini.ts";
-import { pythonDependencies, pythonEntries, pythonProgram, spdxOnly } from "./package.ts";
+import { pythonDependencies, pythonEntries, pythonProgram, pythonScript, spdxOnly } from "./package.ts";
 
 function literal(node: Syntax | undefined): string | undefined {
   const defined = node && definitionOf(node);
@@ -77,6 +77,7 @@ export async function read(manifest: Manifest): Promise<Fact[]> {
       ...commonEntryPoints(keywords.get("entry_points")).flatMap((line) =>
         pythonProgram(manifest, line, at("entry_points")),
       ),
+      ...literals(keywords.get("scripts")).flatMap((path) => pythonScript(manifest, path, at("scripts"))),
       ...pythonDependencies(literals(keywords.get("install_requires")), { scope: "runtime" }, () =>
         at("install_requires"),
       ),
