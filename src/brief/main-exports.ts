@@ -34,8 +34,9 @@ function isIncidental({ name, bases = [] }: ApiEntry): boolean {
   return [name, ...bases].some((each) => INCIDENTAL.test(each));
 }
 
-function isHelper({ name, file, exportedAs }: ApiEntry): boolean {
+function isHelper({ name, file, exportedAs, namespace = "" }: ApiEntry): boolean {
   return (
+    /[a-z]Utils?$/.test(namespace) ||
     /(^|[/_.:])(utils?|helpers?|internals?|compat)[/.:]/i.test(`${exportedAs}/${file}`) ||
     /[a-z](Utils?|Tools|Helpers?)$|^Version$/.test(name)
   );
@@ -66,7 +67,8 @@ function usesOfWhole({ name, signature, methods }: ApiEntry, uses: Uses, isHeld:
 /** The function that makes the first type stands before it, since the type has no constructor of its own. */
 function withMakerFirst(entries: readonly ApiEntry[]): ApiEntry[] {
   const [lead] = entries;
-  const isMade = lead?.type === "class" && !lead.methods.some((method) => method.constructs || method.static);
+  const isMade =
+    lead && /^(class|type)$/.test(lead.type) && !lead.methods.some((method) => method.constructs || method.static);
   const maker = entries.find(
     ({ type, returns }) => isMade && type === "function" && returns?.match(/\w+/g)?.includes(lead.name),
   );
@@ -184,12 +186,16 @@ export async function mainExports(
     bases.some((base) => lead.bases?.includes(base) && own.has(base));
   const isMachinery = (entry: ApiEntry): boolean => {
     if (isNamedAfterMethod(entry) || /^(CLI|Cli)$/.test(entry.name)) return true;
+    const isReopened = ({ name, namespace }: ApiEntry): boolean =>
+      !namespace && !!profile.language?.openTypes?.test(name);
+    if (isReopened(entry)) return !isReopened(lead) && !taught.has(entry.name) && lead.methods.length > 0;
+    if (isHelper(entry) && !isHelper(lead) && !taught.has(entry.name) && profile.language?.exposesInternals)
+      return true;
     const isRecord = entry.type === "class" && entry.methods.length === 0 && !entry.bases;
     if (isRecord && uses(entry.name) === 0 && !around.has(entry.name) && isUsedWithin(entry)) return true;
     if (isAlternative(entry) || isInUse(entry)) return false;
     if (taught.has(entry.name) || around.has(entry.name) || most === 0 || !isUsedWithin(entry)) return false;
     if (!profile.language?.exposesInternals) return uses(entry.name) === 0;
-    if (isHelper(entry)) return true;
     return (spread.get(entry.name) ?? 0) < Math.max(MIN_SPREAD, widest / 3);
   };
   const isDocumented = all.filter(isExplained).length * 2 > all.length;

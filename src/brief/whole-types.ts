@@ -90,7 +90,9 @@ export function wholeTypes(profile: Profile): ApiEntry[] {
     return { ...entry, methods: distinctMethods([...own, ...taken, ...members.inheritedBy(entry)]) };
   });
   const isOnlyMixedIn = (entry: ApiEntry): boolean =>
-    mixedIn.has(entry) && !entry.methods.some(({ static: own, name }) => own && !/^(extended|included)$/.test(name));
+    mixedIn.has(entry) &&
+    (entry.signature.startsWith("trait ") ||
+      !entry.methods.some(({ static: own, name }) => own && !/^(extended|included)$/.test(name)));
   const offered = whole.filter((_, at) => !isOnlyMixedIn(entries[at] as ApiEntry));
   return [...offered, ...returnedTypes(offered, members)];
 }

@@ -21,6 +21,14 @@ export function rowOf(names: readonly string[], values: readonly Syntax[]): Row 
   return new Map(values.map((value, at) => [names[at] ?? "", value]));
 }
 
+/** A test that a reader can copy as it is. */
+export interface QuotedTest {
+  title: string;
+  line: number;
+  imports: string[];
+  body: string;
+}
+
 /** What it takes for a few statements of a language to stand alone as an example. */
 export interface ExampleRules {
   /** The names that need no import. Without it, an example's names are not checked. */
@@ -29,7 +37,13 @@ export interface ExampleRules {
   /** The lines by which a file loads optional parts of the library, where an import binds no name. */
   loadedParts?(root: Syntax, library: string): string[];
   /** The import of a well-known name of the standard library, which guides leave out. */
-  importOf?(name: string): string | undefined;
+  importOf?(name: string, member?: string): string | undefined;
+  /** The paths that a file includes, where an import names a file. */
+  includesIn?(root: Syntax): string[];
+  /** Whether a block is a whole program, whose names need no check. */
+  isWhole?(block: string): boolean;
+  /** The head of a test whose body belongs to no function. */
+  titleOf?(body: Syntax): string | undefined;
   /** The name that a source file declares for its package, where users write it before each of the package's names. */
   packageIn?(source: string): string | undefined;
   /** Its compiler refuses a member that is not public, which the library's own tests may still call. */
@@ -44,6 +58,8 @@ export interface ExampleRules {
   printed?(expression: string, isCall: boolean): string | undefined;
   /** What a reader writes for a test's check that a step has succeeded. */
   guard?(statement: Syntax): string | undefined;
+  /** Set where tests are shown whole, with their assertions. */
+  quotedTests?(root: Syntax, library: string): QuotedTest[];
   /** The two sides of a check that is no call. */
   compared?(statement: Syntax): (Syntax | undefined)[] | undefined;
   /** Whether the assertions of a file take their message before their values. */

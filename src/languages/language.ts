@@ -83,6 +83,8 @@ export interface Language {
   importsEntry?: boolean;
   /** A library's types are public also where they only have to reach each other. */
   exposesInternals?: boolean;
+  /** The language's own types, where a library can add methods to them. */
+  openTypes?: RegExp;
   /** Set where a name's spelling alone makes it public. */
   isPublicName?(name: string): boolean;
   /** Whether users may call a member of a type that is itself not public, where they come to hold an instance. */

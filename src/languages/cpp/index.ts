@@ -24,6 +24,7 @@ export const cpp: Language = {
   programs: async (snapshot, declared) => (await import("./cli/programs.ts")).readPrograms(snapshot, declared),
   modules,
   notation: { scope: "::", member: "::", result },
+  examples: async () => (await import("./examples.ts")).examples,
   setup: async () => (await import("./setup.ts")).setup,
   reader: async () => (await import("./reader.ts")).reader,
 };

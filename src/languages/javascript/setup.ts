@@ -147,8 +147,10 @@ export const setup: Setup = {
   task: (project, { runner, name }) => (runner === "npm" ? run(project, name) : undefined),
   launch,
   imports(library, symbols, { main: manifest }) {
+    const stem = (file: string): string => file.replace(/(\.d)?\.\w+$/, "");
     // Another entry has a specifier of its own, which is not known.
-    const isOfMain = (entry = ""): boolean => entry === manifest?.entries[0] || /(^|\/)index\.d\.ts$/.test(entry);
+    const isOfMain = (entry = ""): boolean =>
+      stem(entry) === stem(manifest?.entries[0] ?? "") || /(^|\/)index\.d\.ts$/.test(entry);
     if (!symbols.every(({ exportedFrom }) => isOfMain(exportedFrom))) return [];
     const main = symbols.find(({ defaultExport }) => defaultExport)?.name;
     const names = symbols

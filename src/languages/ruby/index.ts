@@ -14,6 +14,8 @@ export const ruby: Language = {
   runner: "ruby",
   notation: { scope: "::", construction: (type) => `${type}.new` },
   exposesInternals: true,
+  openTypes:
+    /^(Array|Class|Date(Time)?|Enumerable|(False|Nil|True)Class|Float|Hash|Integer|Kernel|Module|Numeric|Object|Range|String|Symbol|Time)$/,
   importsEntry: true,
   examples: async () => (await import("./examples.ts")).examples,
   setup: async () => (await import("./setup.ts")).setup,

@@ -1,5 +1,6 @@
 import { dedent } from "../../facts/syntax/comments.ts";
 import type { ExampleRules } from "../examples.ts";
+import { quotedTests } from "./tests.ts";
 
 const HIDDEN = /^[ \t]{0,40}#(?: |$)/gm;
 const MAX_HIDDEN = 4;
@@ -16,7 +17,7 @@ function inMain(head: string, result: string, body: string): string {
 
 /** Rustdoc hides the lines that start with a hash, and the example does not compile without them. */
 function fromComment(block: string): string | undefined {
-  const shown = (text: string): string => text.replace(HIDDEN, "");
+  const shown = (text: string): string => text.replace(HIDDEN, "").replace(/^use self::/gm, "use ");
   const error = LAST_OK.exec(block)?.[1];
   const [, head = "", result = error ? ` -> Result<(), ${error}>` : "", body = block.replace(LAST_OK, "")] =
     HIDDEN_FUNCTION.exec(block) ?? [];
@@ -31,5 +32,6 @@ function fromComment(block: string): string | undefined {
 
 export const examples: ExampleRules = {
   fromComment,
+  quotedTests,
   nameIn: (manifest) => /^\[lib\]\s*\n(?:(?!\[).*\n)*?name *= *"(\w+)"/m.exec(manifest)?.[1],
 };

@@ -76,11 +76,15 @@ export function entryTexts(
   ]);
   const firstType = entries.find(({ methods }) => methods.length > 0);
   const listed = new Set(entries.map(({ name }) => name));
+  const received = new Set(firstType?.methods.flatMap(({ returns }) => returns?.match(/\w+/g) ?? []));
   const shown = new Map<ApiEntry, string[]>();
   let left = DESCRIBED.all;
   const linesOf = (entry: ApiEntry): string[] => {
     // The first type is read alone.
-    const methods = rankedMethods(entry, entry === firstType ? new Set() : listed, uses);
+    const ranked = rankedMethods(entry, entry === firstType ? new Set() : listed, uses);
+    // Users only receive such a type, and the library makes it.
+    const isReceived = entry !== firstType && received.has(entry.name) && uses(entry.name) === 0;
+    const methods = ranked.filter((method) => !isReceived || !(method.constructs || isStatic(method)));
     const names = callNames(methods);
     const isLike = ([other, theirs]: [ApiEntry, string[]]): boolean =>
       !!other.bases?.some((base) => entry.bases?.includes(base)) &&

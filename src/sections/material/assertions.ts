@@ -29,8 +29,11 @@ const VALUE_MAKER = /^(new )?([A-Z]|(datetime\.)?(date|time|timedelta|datetime)\
 
 export function isAssertion(statement: Syntax): boolean {
   const head = statement.text.slice(0, 400);
-  return /^\W*(await )?(\w+(\.|->|::))?(assert|expect|refute|verify|assume)|^(t|require)\.|\.(Should|must_|wont_)|^if .*\{\s*t\./i.test(
-    head,
+  return (
+    /^[A-Z_]*(REQUIRE|CHECK|ASSERT)\w*\(/.test(head) ||
+    /^\W*(await )?(\w+(\.|->|::))?(assert|expect|refute|verify|assume)|^(t|require)\.|\.(Should|must_|wont_)|^if .*\{\s*t\./i.test(
+      head,
+    )
   );
 }
 

@@ -4,7 +4,7 @@ import type { Syntax } from "../../facts/syntax/tree.ts";
 import type { SymbolFact } from "../../facts/types.ts";
 import { languageOfFence } from "../../languages/index.ts";
 import { type CodeBlock, commentBlocks, guideBlocks, isForBeginners } from "./code-blocks.ts";
-import type { Library } from "./example-library.ts";
+import { type Library, SETS_UP } from "./example-library.ts";
 import {
   centrality,
   type Example,
@@ -48,9 +48,10 @@ async function completed(library: Library, block: CodeBlock): Promise<Example | 
   if (languageOfFence(language) !== profile.language || block.text.length > MAX_LENGTH) return undefined;
   if (/["']\.{1,2}\/[\w./-]*["']/.test(block.text) || isStale(library, block.text)) return undefined;
   const quoted = quotedUses(library, block.text);
-  const { value: needs } = rules.builtIn
-    ? await withBlock(block, (root) => missingFrom(library, root))
-    : { value: { lines: new Set<string>(), taken: new Set<SymbolFact>(), used: [] } };
+  const { value: needs } =
+    rules.builtIn && !rules.isWhole?.(block.text)
+      ? await withBlock(block, (root) => missingFrom(library, root))
+      : { value: { lines: new Set<string>(), taken: new Set<SymbolFact>(), used: [] } };
   if (!needs) return undefined;
   const [opening = ""] = /^<\?php\s+/.exec(block.text) ?? [];
   const whole = withImports(library, needs, isSession(block.text) ? "" : block.text.slice(opening.length));
@@ -111,7 +112,8 @@ export async function packageExample(library: Library): Promise<Example | undefi
 export function commentExample(library: Library): Promise<Example | undefined> {
   const { symbols, uses, most } = library;
   const central = symbols.filter(
-    ({ name, constructs }) => !constructs && name !== "new" && uses(name) >= most - MAX_USES_BELOW,
+    ({ name, constructs }) =>
+      !constructs && name !== "new" && !SETS_UP.test(name) && uses(name) >= most - MAX_USES_BELOW,
   );
   return firstOf(
     library,

@@ -15,7 +15,7 @@ const MAX_ARGUMENTS = 10;
 /** Among the few tests of a small library, most names would tie on a coarser scale. */
 const USES_STEP = 0.5;
 
-const SETS_UP = /config|logg|reset|setup/i;
+export const SETS_UP: RegExp = /config|logg|reset|setup/i;
 
 /** A library, as the writer of an example must know it. */
 export interface Library {

@@ -15,10 +15,12 @@ const OTHER_NAME = /^(relative_scope|(instance|global|class)_variable|shorthand_
 const IMPORT =
   /^(import_\w*(statement|declaration)|using_directive|namespace_use_declaration|package_\w+e|package_declaration)$/;
 const ACCESS = /(?:(?<!\.)\.|->|::)\s*$/;
+const STARTS_WITH_NAME = /^(generic_name|qualified_identifier|template_(type|function|method))$/;
 const KEYED = /^(pair(_pattern)?|(keyword_)?argument|keyed_element|element_value_pair)$/;
 const PATTERN = /pattern(_list)?$|^(expression_list|left_assignment_list|list_literal|by_ref|\w*splat_parameter)$/;
 /** Every name directly in one of these is declared there. */
-const DECLARES_ALL = /^(\w*parameters|typed_parameter|as_pattern_target|exception_variable)$/;
+const DECLARES_ALL =
+  /^(\w*parameters|typed_parameter|as_pattern_target|exception_variable|(reference|structured_binding)_declarator)$/;
 const DECLARES_NAME =
   /declarat|definition|parameter$|_spec$|^(resource|enhanced_for_statement|named_expression|function_expression|method|class|module)$/;
 const DECLARES_LEFT =
@@ -29,7 +31,8 @@ function isNameNode(node: Syntax): boolean {
 }
 
 function isMember(name: Syntax): boolean {
-  const node = name.parent?.type === "generic_name" && name.parent.start === name.start ? name.parent : name;
+  let node = name;
+  while (node.parent?.start === node.start && STARTS_WITH_NAME.test(node.parent.type)) node = node.parent;
   const { parent, file, start } = node;
   // The same marks join strings and begin the bodies of lambdas.
   if (!parent || /^(binary_expression|lambda_expression|switch_rule)$/.test(parent.type)) return false;
@@ -55,7 +58,7 @@ function isDeclared(name: Syntax): boolean {
   const { parent } = node;
   if (!parent) return false;
   const holds = (field: string): boolean => parent.fields(field).includes(node);
-  if (DECLARES_ALL.test(parent.type)) return true;
+  if (DECLARES_ALL.test(parent.type) || holds("declarator")) return true;
   if (DECLARES_NAME.test(parent.type) && (holds("name") || holds("pattern"))) return true;
   if (holds("left")) return DECLARES_LEFT.test(parent.type) || (name.type === "variable_name" && isAssignment(parent));
   const loop = parent.type === "pair" ? parent.parent : parent;

@@ -57,7 +57,7 @@ async function findExample(profile: Profile): Promise<Example | undefined> {
     () => commentExample(library),
     guide,
     () => excerpt(library),
-    () => library.rules.builtIn && testExample(library),
+    () => ((library.rules.builtIn ?? library.rules.quotedTests) ? testExample(library) : undefined),
   ];
   const example = await firstShort(sources);
   return (

@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import { memoized, uniqueBy } from "../../base/collections.ts";
+import { roleOf } from "../../facts/roles.ts";
 import { callOf } from "../../facts/syntax/expressions.ts";
 import { plainString } from "../../facts/syntax/literals.ts";
 import type { Syntax } from "../../facts/syntax/tree.ts";
@@ -63,10 +64,18 @@ function take(library: Library, name: Syntax, source: ImportedName | undefined, 
   if (symbol && !(symbol.type === "function" && members.length > 0)) {
     const home = packages.get(folderOf(symbol.file));
     const written = home ? `${home}.${text}` : profile.language?.notation?.scope && qualifiedName(symbol);
-    if (written) needs.renames.set(name, written);
+    // The import names it whole, so a part of its namespace no longer leads to it.
+    const bare = text.includes("\\") && !text.startsWith("\\") ? symbol.name : undefined;
+    if (written || bare) needs.renames.set(name, written || bare || text);
     needs.taken.add(symbol);
     // A module that only leads to a type inside it is not itself used.
     if (!members.some(({ namespace }) => namespace === text)) needs.used.push(symbol);
+    return true;
+  }
+  const inNamespace = members.find(({ parent, namespace = "" }) => !parent && namespace === text);
+  if (inNamespace && profile.setup.importsByPath) {
+    needs.taken.add(inNamespace);
+    needs.used.push(inNamespace);
     return true;
   }
   if (source?.whole) {
@@ -120,12 +129,21 @@ export function isTiedToFile({ fixtures }: Library, nodes: readonly Syntax[]): b
   });
 }
 
+/** The library's headers that a file includes. One of them may be there to bring in the others. */
+function ownIncludes({ rules, profile, symbols: [any] }: Library, root: Syntax): string[] {
+  const { setup, checkout, material } = profile;
+  return (rules.includesIn?.(root) ?? []).flatMap((path) => {
+    const file = material.snapshot.files.find((each) => `/${each}`.endsWith(`/${path}`) && !roleOf(each));
+    return (file && any && roleOf(root.file.path) && setup.imports?.("", [{ ...any, file }], checkout)) || [];
+  });
+}
+
 /** What these names of a file need. Nothing where one of them is neither the language's nor the library's. */
 export function needsOf(library: Library, root: Syntax, { free, members, bound }: Names): Needs | undefined {
   const { rules, offered } = library;
   const imports = importsOf(library, root);
   const needs: Needs = {
-    lines: new Set(rules.loadedParts?.(root, library.name)),
+    lines: new Set([...(rules.loadedParts?.(root, library.name) ?? []), ...ownIncludes(library, root)]),
     taken: new Set(),
     renames: new Map(),
     used: [],
@@ -144,7 +162,7 @@ export function needsOf(library: Library, root: Syntax, { free, members, bound }
         return undefined;
     } else if (source) return undefined;
     else if (!rules.builtIn?.test(name.text)) {
-      const known = rules.importOf?.(name.text);
+      const known = rules.importOf?.(name.text, memberAfter(name));
       if (!known) return undefined;
       needs.lines.add(known);
     }
@@ -163,8 +181,13 @@ export function needsOf(library: Library, root: Syntax, { free, members, bound }
 export function withImports(library: Library, needs: Pick<Needs, "lines" | "taken">, body: string): string | undefined {
   const { setup, checkout } = library.profile;
   const taken = [...needs.taken];
-  // Go's import is that of one package.
-  const groups = library.packages.size > 0 ? taken.map((symbol) => [symbol]) : taken.length > 0 ? [taken] : [];
+  // Go's import is that of one package, and C's of one header.
+  const groups =
+    library.packages.size > 0 || setup.importsByPath
+      ? taken.map((symbol) => [symbol])
+      : taken.length > 0
+        ? [taken]
+        : [];
   const own = groups.map((symbols) => setup.imports?.(library.name, symbols, checkout) ?? []);
   if (own.some((lines, at) => lines.length === 0 && groups[at]?.some(({ exportedFrom }) => exportedFrom)))
     return undefined;

@@ -26,6 +26,10 @@ export interface Case {
   isBare: boolean;
 }
 
+export function fits(lines: readonly string[]): boolean {
+  return lines.length <= MAX_LINES && !lines.some((line) => line.length > MAX_WIDTH || holdsSecret(line));
+}
+
 /** A test's body, and what it is run with. */
 interface Test {
   body: Syntax;
@@ -117,15 +121,14 @@ function caseFrom(steps: readonly Step[], test: Test, library: Library): Case | 
     }
     const { actual, expected } = equality;
     const previous = steps[at - 1];
-    const isJustSet = !!previous && !rules.program && declarationIn(previous.node)?.target.text === actual.text;
+    const isJustSet = !!previous && !rules.printsUnread && declarationIn(previous.node)?.target.text === actual.text;
     const shown = rewritten(actual, renames);
     const printed = rules.printed?.(shown, !!callOf(actual));
     // Such a line would be read as a block, or as the rest of the line before it.
     if (/^\{|\n/.test(ending ? shown[0] + expected : shown[0]?.replace(/[([`]/, "{") + expected)) return undefined;
     lines.push(`${isJustSet ? lines.pop() : (printed ? print(printed) : shown) + ending}${comment} => ${expected}`);
   }
-  const all = lines.flatMap((line) => line.split("\n"));
-  if (all.length > MAX_LINES || all.some((line) => line.length > MAX_WIDTH || holdsSecret(line))) return undefined;
+  if (!fits(lines.flatMap((line) => line.split("\n")))) return undefined;
   const results = steps.flatMap(({ equality }) => equality?.expected ?? []);
   return {
     line: body.line,

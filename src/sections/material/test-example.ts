@@ -11,6 +11,7 @@ import { type Example, isSound, showsMainUse } from "./example-rank.ts";
 import { withImports } from "./standalone.ts";
 import { type Case, caseOf } from "./test-case.ts";
 import { STAGED } from "./test-fixtures.ts";
+import { quotedCases } from "./test-quoted.ts";
 import { worthOf } from "./test-rank.ts";
 
 // A library without examples still has tests. One that needs nothing but the library and literals is an example.
@@ -26,7 +27,7 @@ const MAX_TRIES = 10;
 const MAX_USES_BELOW = 2;
 
 const CHECK =
-  /\b(?:assert|Assert|expect|assume|[Ss]hould|must_equal|require\.|t\.(?:is|true|ok|same|deepEqual|equal|strictEqual|Error|Fatal))/g;
+  /\b(?:[A-Z_]*(?:REQUIRE|CHECK|ASSERT|EXPECT)|assert|Assert|expect|assume|[Ss]hould|must_equal|require\.|t\.(?:is|true|ok|same|deepEqual|equal|strictEqual|Error|Fatal))/g;
 const MEANT_TO_FAIL = /\(expected ?=|ExpectedException|\.(failing|fails)\b/i;
 const USUAL_FILE = /^(tests?|spec|index|main|api|general|readme|basic|usage|examples?|integration|en|core|unit|lib)$/;
 
@@ -40,34 +41,40 @@ function startsAtFrontDoor({ doorMethods, most }: Library): boolean {
   return [...doorMethods.values()].some((uses) => uses >= most - MAX_USES_BELOW);
 }
 
-function casesIn(root: Syntax, library: Library): Ranked[] {
+/** The tests of a file with their assertions turned into comments, each with its title. */
+function adaptedCases(root: Syntax, library: Library): [Case, string][] {
+  const { rules } = library;
   const bodies = root
     .find(CHECK)
     .flatMap(
-      (node) =>
-        (node.closest(({ type }) => type === "if_statement" && !!library.rules.guard) ?? node).closest(isBlock) ?? [],
+      (node) => (node.closest(({ type }) => type === "if_statement" && !!rules.guard) ?? node).closest(isBlock) ?? [],
     );
   // One under a loop or a condition holds only there, unless the loop is over a table.
   const isTest = (body: Syntax): boolean =>
+    !!rules.titleOf?.(body) ||
     /func|method|^do_block$/.test(body.parent?.type ?? "") ||
-    (/^for(_in)?_statement$/.test(body.parent?.type ?? "") && !!library.rules.rowsOf?.(body));
-  const hasFrontDoor = startsAtFrontDoor(library);
-  const tests = [...new Set(bodies)].filter(isTest).slice(0, MAX_TESTS);
-  return tests.flatMap((body, at) => {
-    const title = titleOf(body);
-    const rows =
-      STAGED.test(title) || MEANT_TO_FAIL.test(title)
-        ? []
-        : (library.rules.rowsOf?.(body)?.slice(0, MAX_ROWS) ?? [undefined]);
-    return rows.flatMap((row, later) => {
-      const found = caseOf(body, library, row);
-      if (!found || !showsMainUse(library, found.needs.used)) return [];
-      if (hasFrontDoor && !found.needs.used.some(library.isFrontDoor)) return [];
-      // The table stands in the head of some tests, and says nothing of them.
-      const name = row ? title.replace(/^[\s\S]*[\])]\s*\n/, "") : title;
-      return [{ ...found, file: root.file.path, worth: worthOf(found, name, at + later, library) }];
+    (/^for(_in)?_statement$/.test(body.parent?.type ?? "") && !!rules.rowsOf?.(body));
+  return [...new Set(bodies)]
+    .filter(isTest)
+    .slice(0, MAX_TESTS)
+    .flatMap((body) => {
+      const title = rules.titleOf?.(body) ?? titleOf(body);
+      if (STAGED.test(title) || MEANT_TO_FAIL.test(title)) return [];
+      return (rules.rowsOf?.(body)?.slice(0, MAX_ROWS) ?? [undefined]).flatMap((row): [Case, string][] => {
+        const found = caseOf(body, library, row);
+        // The table stands in the head of some tests, and says nothing of them.
+        return found ? [[found, row ? title.replace(/^[\s\S]*[\])]\s*\n/, "") : title]] : [];
+      });
     });
-  });
+}
+
+function casesIn(root: Syntax, library: Library): Ranked[] {
+  const hasFrontDoor = startsAtFrontDoor(library);
+  return (library.rules.quotedTests ? quotedCases : adaptedCases)(root, library)
+    .filter(
+      ([{ needs }]) => showsMainUse(library, needs.used) && (!hasFrontDoor || needs.used.some(library.isFrontDoor)),
+    )
+    .map(([found, title], at) => ({ ...found, file: root.file.path, worth: worthOf(found, title, at, library) }));
 }
 
 function isBlock({ type }: Syntax): boolean {

@@ -44,7 +44,7 @@ export function statementsOf(body: Syntax): Syntax[] {
 /** The variable that a statement sets, where it sets one. */
 export function declarationIn(statement: Syntax): { target: Syntax; value?: Syntax } | undefined {
   const inner = statement.child("variable_declaration") ?? statement;
-  const declarators = inner.children.filter(({ type }) => type === "variable_declarator");
+  const declarators = inner.children.filter(({ type }) => /^(variable|init)_declarator$/.test(type));
   const assignment = statement.type === "expression_statement" ? statement.children[0] : statement;
   const isSet = assignment && (isAssignment(assignment) || assignment.type === "short_var_declaration");
   const [target, ...rest] =

@@ -15,7 +15,7 @@ function noise(code: string): number {
   return (text.match(/[^\p{L}\d .,:/@-]/gu)?.length ?? 0) / (text.length + 5);
 }
 
-/** How well a test would serve as the first example. `place` counts the tests before it in its file. */
+/** How well a test would serve as the first example. `place` counts the usable tests before it in its file. */
 export function worthOf(found: Case, title: string, place: number, library: Library): number {
   const { results, needs, lines } = found;
   const code = lines.join("\n");
@@ -24,8 +24,9 @@ export function worthOf(found: Case, title: string, place: number, library: Libr
   const isEcho = results.length > 0 && results.every((result) => result.length > 1 && code.split(result).length > 2);
   const calls = new Set(needs.used.filter(isCalled).map(({ name }) => name));
   const isOdd = words.some((word) => ODD.test(word));
+  const branches = /^\s*(for|foreach|while|if(?! err)|try)\b/m.test(code);
   // With no result, only a few calls that work together show a use.
-  if (results.length === 0 && (isOdd || calls.size < 2 || lines.length < 2)) return -Infinity;
+  if (results.length === 0 && (isOdd || branches || calls.size < 2 || lines.length < 2)) return -Infinity;
   return (
     centrality(library, needs.used) -
     oddity(library, code) +
@@ -43,10 +44,10 @@ export function worthOf(found: Case, title: string, place: number, library: Libr
     (results.length > 0 ? results.length / 8 : -0.5) -
     // Neither an escape nor a feature that is switched off is the usual case.
     Number(/\w ?[:=] ?false\b|\\|\b(null|nil|None|undefined)[,)]/i.test(code)) / 2 -
-    Number(/^\s*(for|foreach|while|if(?! err)|try)\b/m.test(code)) / 2 -
+    Number(branches) / 2 -
     noise(code) / 2 -
     code.length / 300 -
     // Authors test the ordinary use first.
-    Math.log2(1 + place) / 10
+    Math.log2(1 + place) / 8
   );
 }

@@ -1,0 +1,17 @@
+import type { Syntax } from "../../facts/syntax/tree.ts";
+import type { Library } from "./example-library.ts";
+import { quotedUses } from "./example-uses.ts";
+import { type Case, fits } from "./test-case.ts";
+
+/** The tests that their language lets a reader copy whole, each with its title. */
+export function quotedCases(root: Syntax, library: Library): [Case, string][] {
+  return (library.rules.quotedTests?.(root, library.name) ?? []).flatMap(({ title, line, imports, body }) => {
+    const lines = body.split("\n");
+    const named = body.match(/(?<=")[\w./-]+\.\w+(?=")/g) ?? [];
+    if (!fits(lines) || named.some((path) => library.fixtures.has(path.replace(/.*\//, "")))) return [];
+    const used = quotedUses(library, [...imports, body].join("\n"));
+    const needs = { lines: new Set(imports), taken: new Set<never>(), renames: new Map(), used };
+    const results = lines.filter((each) => /^assert/.test(each)).slice(0, 1);
+    return [[{ line, lines, needs, results, unread: 0, isBare: false }, title]];
+  });
+}
