@@ -2,6 +2,7 @@ import { groupBy, uniqueBy } from "../base/collections.ts";
 import { splitWords } from "../base/text.ts";
 import type { SymbolFact } from "../facts/types.ts";
 import { folderOf } from "../repo/paths.ts";
+import { entryUses } from "./entry-uses.ts";
 import type { Profile } from "./profile.ts";
 import type { ApiEntry } from "./public-api.ts";
 import { startTest } from "./starting-type.ts";
@@ -19,7 +20,6 @@ const MIN_TAUGHT = 3;
 const MIN_SPREAD = 3;
 /** Users meet these on the way, and start from none of them. */
 const INCIDENTAL = /(Error|Exception|Warning|EventArgs)$/;
-
 /** Every use starts or ends with one of these, though tests call them only once. */
 const LIFECYCLE = /^New$|_(new|create|init|open|free|destroy|deinit|close)$/;
 
@@ -54,14 +54,6 @@ function typesAround(entry: ApiEntry, uses: Uses): string[] {
     ({ signature }) => signature.match(/\w{1,60}(Options|Config|Settings)\b/g) ?? [],
   );
   return [...(written.join().match(/\w+/g) ?? []), ...options];
-}
-
-/** The members of a static class are often called without its name, and so are those of a type that a call returns. */
-function usesOfWhole({ name, signature, methods }: ApiEntry, uses: Uses, isHeld: boolean): number {
-  const counts = methods.map((method) => uses(method.name)).sort((a, b) => b - a);
-  if (/\bstatic (partial )?class /.test(signature)) return Math.max(uses(name), counts[0] ?? 0);
-  // Another type may have a method of the same name, but seldom three.
-  return Math.max(uses(name), isHeld ? (counts[2] ?? 0) - 1 : 0);
 }
 
 /** The function that makes the first type stands before it, since the type has no constructor of its own. */
@@ -138,22 +130,12 @@ export async function mainExports(
     entry.type === "class" &&
     methodNames.has(entry.name) &&
     !/\bstatic /.test(entry.signature);
-  const held = new Set(
-    all
-      .filter((entry) => isFrontDoor(entry) || isShown(entry))
-      .flatMap((entry) => [entry, ...entry.methods])
-      .flatMap(({ name, returns }) => (uses(name) > 1 && returns?.match(/\w+/g)) || []),
-  );
-  const usesOfEntry = (entry: ApiEntry): number => usesOfWhole(entry, uses, held.has(entry.name));
-  const namesakes = groupBy(all, ({ name }) => name);
-  const isNearest = ({ name, file }: ApiEntry): boolean =>
-    !namesakes.get(name)?.some((other) => other.file.length < file.length);
+  const { usesOfEntry, isInUse } = await entryUses(profile, all, (entry) => isFrontDoor(entry) || isShown(entry));
   const functions = all.flatMap(({ type, name }) => (type === "function" ? splitWords(name).slice(-1) : []));
   const endings = groupBy(functions, String);
   /** Such as `ratio`, beside `partial_ratio` and `token_ratio`. */
   const isRoot = ({ type, name }: ApiEntry): boolean =>
     type === "function" && (endings.get(name.toLowerCase())?.length ?? 0) > MAX_VARIANTS;
-  const isInUse = (entry: ApiEntry): boolean => held.has(entry.name) && isNearest(entry) && usesOfEntry(entry) > 1;
   const score = (entry: ApiEntry): number =>
     2 * usesOfEntry(entry) +
     prominence(entry) -
@@ -184,15 +166,19 @@ export async function mainExports(
   /** Another of the lead's own sort. */
   const isAlternative = ({ bases = [] }: ApiEntry): boolean =>
     bases.some((base) => lead.bases?.includes(base) && own.has(base));
+  const isReopened = ({ name, namespace }: ApiEntry): boolean =>
+    !namespace && !!profile.language?.openTypes?.test(name);
+  /** Public only so that the library's own parts can reach it. */
+  const isAside = (entry: ApiEntry): boolean => {
+    const { name, type, methods, bases } = entry;
+    if (taught.has(name)) return false;
+    if (isReopened(entry)) return !isReopened(lead) && lead.methods.length > 0;
+    if (isHelper(entry) && !isHelper(lead) && profile.language?.exposesInternals) return true;
+    const isRecord = type === "class" && methods.length === 0 && !bases;
+    return isRecord && uses(name) === 0 && !around.has(name) && isUsedWithin(entry);
+  };
   const isMachinery = (entry: ApiEntry): boolean => {
-    if (isNamedAfterMethod(entry) || /^(CLI|Cli)$/.test(entry.name)) return true;
-    const isReopened = ({ name, namespace }: ApiEntry): boolean =>
-      !namespace && !!profile.language?.openTypes?.test(name);
-    if (isReopened(entry)) return !isReopened(lead) && !taught.has(entry.name) && lead.methods.length > 0;
-    if (isHelper(entry) && !isHelper(lead) && !taught.has(entry.name) && profile.language?.exposesInternals)
-      return true;
-    const isRecord = entry.type === "class" && entry.methods.length === 0 && !entry.bases;
-    if (isRecord && uses(entry.name) === 0 && !around.has(entry.name) && isUsedWithin(entry)) return true;
+    if (isNamedAfterMethod(entry) || /^(CLI|Cli)$/.test(entry.name) || isAside(entry)) return true;
     if (isAlternative(entry) || isInUse(entry)) return false;
     if (taught.has(entry.name) || around.has(entry.name) || most === 0 || !isUsedWithin(entry)) return false;
     if (!profile.language?.exposesInternals) return uses(entry.name) === 0;

@@ -2,7 +2,7 @@ import { groupBy } from "../base/collections.ts";
 import type { SymbolFact } from "../facts/types.ts";
 import { languageOfPath } from "../languages/index.ts";
 import type { Profile } from "./profile.ts";
-import { type ApiEntry, distinctMethods, plainestOf } from "./public-api.ts";
+import { type ApiEntry, distinctMethods, plainestMethods } from "./public-api.ts";
 
 // The members that users reach through a type, though its own declaration does not hold them.
 
@@ -33,7 +33,7 @@ export class Members {
 
   #methodsOf(type: SymbolFact): SymbolFact[] {
     const methods = (this.#byFile.get(type.file) ?? []).filter((each) => isInside(each, type) && isCallable(each));
-    return [...groupBy(methods, ({ name }) => name).values()].map(plainestOf);
+    return plainestMethods(methods);
   }
 
   /** The project's only class of that name. */

@@ -90,11 +90,11 @@ export function takesInput({ parameters, parent }: SymbolFact): boolean {
 }
 
 /** Of a name's overloads, the one that tells the most: it is explained, takes the widest types, and takes few. */
-export function plainestOf(all: readonly SymbolFact[]): SymbolFact {
+function plainestOf(all: readonly SymbolFact[]): SymbolFact {
   const cost = (overload: SymbolFact): number => {
     const { doc, parameters, constructs } = overload;
     const types = parameters.map(({ type = "" }) => type);
-    const narrow = types.filter((type) => type && !/^(string|object|charsequence|[A-Z]|any)\??$/i.test(type)).length;
+    const narrow = types.filter((type) => type && !/^(string|object|charsequence|[A-Z])\??$/i.test(type)).length;
     const isIdle = constructs && !takesInput(overload);
     return Number(!!isIdle) * 100 + Number(!doc) * 10 + narrow + Math.max(1, types.length) * 2;
   };
@@ -214,8 +214,16 @@ export interface ApiEntry extends SymbolFact {
   returned?: boolean;
 }
 
+const callKey = (method: SymbolFact): string => `${method.name} ${!!method.static && !method.receiver}`;
+
+/** One of each name. An earlier method overrides a later. */
 export function distinctMethods(methods: readonly SymbolFact[]): SymbolFact[] {
-  return uniqueBy(methods, (method) => `${method.name} ${!!method.static && !method.receiver}`);
+  return uniqueBy(methods, callKey);
+}
+
+/** One of each name, where they are overloads. */
+export function plainestMethods(methods: readonly SymbolFact[]): SymbolFact[] {
+  return [...groupBy(methods, callKey).values()].map(plainestOf);
 }
 
 /** Top-level symbols, each with its methods. */

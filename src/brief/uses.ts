@@ -87,7 +87,13 @@ export function mentionsOf(profile: Profile): Promise<Omit<Counts, "counts">> {
 }
 
 /** Whether the library's own code uses a symbol. One that it never uses can only be there for others. */
-export async function innerUseTest({ material, facts }: Profile): Promise<(symbol: SymbolFact) => boolean> {
+export function innerUseTest(profile: Profile): Promise<(symbol: SymbolFact) => boolean> {
+  return memoized(innerUses, profile.facts, () => readInnerUses(profile));
+}
+
+const innerUses = new WeakMap<object, Promise<(symbol: SymbolFact) => boolean>>();
+
+async function readInnerUses({ material, facts }: Profile): Promise<(symbol: SymbolFact) => boolean> {
   const spots = new Map<string, { file: string; line: number }[]>();
   for (const file of [...new Set(facts.of("symbol").map((symbol) => symbol.file))].slice(0, MAX_FILES)) {
     const lines = withoutAsides((await material.snapshot.read(file)) ?? "").split("\n");

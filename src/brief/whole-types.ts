@@ -2,7 +2,7 @@ import { groupBy, uniqueBy } from "../base/collections.ts";
 import type { SymbolFact } from "../facts/types.ts";
 import { Members, withExtensions } from "./members.ts";
 import type { Profile } from "./profile.ts";
-import { type ApiEntry, distinctMethods, publicSymbols, withMethods } from "./public-api.ts";
+import { type ApiEntry, distinctMethods, plainestMethods, publicSymbols, withMethods } from "./public-api.ts";
 
 /** One entry for each type that several files add to. */
 function joined(entries: readonly ApiEntry[]): ApiEntry[] {
@@ -19,7 +19,7 @@ function joined(entries: readonly ApiEntry[]): ApiEntry[] {
       // The comment above a reopened type is often about what the file puts inside it.
       doc: first.doc ?? sorted.find(({ methods, doc }) => doc && methods.length > 0)?.doc,
       bases: parts.flatMap(({ bases = [] }) => bases),
-      methods: distinctMethods(sorted.flatMap(({ methods }) => methods)),
+      methods: plainestMethods(sorted.flatMap(({ methods }) => methods)),
     };
   });
 }

@@ -172,3 +172,65 @@ test("a package inside a namespace is imported by its whole name", async () => {
   });
   expect(api).toMatch(/from acme\.tally import count|from acme import tally/);
 });
+
+test("a class of extensions is listed for the calls of its methods, and so is the type that they return", async () => {
+  const parts = Array.from({ length: 32 }, (_, at) => `public class Part${at} { public void Run${at}() {} }`);
+  const api = await apiOf({
+    "src/Tally.csproj": "<Project></Project>",
+    "src/Parts.cs": `namespace Acme;\n${parts.join("\n")}`,
+    "src/Lists.cs": "namespace Acme;\npublic static class Lists { public static Query Find(this IList list) => null; }",
+    "src/Query.cs":
+      "namespace Acme;\npublic class Query {\n  public Query Above(int n) => this;\n  public Query Below(int n) => this;\n  public int Total() => 0;\n}",
+    "docs/guide.md": `# Guide\n\n\`\`\`csharp\nnew Part1(); new Part2(); new Part3();\n${"list.Find().Above(1).Below(5).Total();\n".repeat(4)}\`\`\`\n`,
+  });
+  expect(api).toContain("`list.Find()`");
+  expect(api).toContain("`Above(int n)`");
+});
+
+test("a gem lists what it delegates and the module that users extend, and no core class", async () => {
+  const api = await apiOf({
+    "tally.gemspec": 'Gem::Specification.new { |s| s.name = "tally" }\n',
+    "lib/tally.rb": `module Tally
+  class << self
+    def_delegators :instance, :count
+  end
+  module ClassMethods
+    # Counts a column.
+    #
+    #   counts_words :title
+    def counts_words(column); end
+  end
+  def self.included(base) = base.extend(ClassMethods)
+end
+class String
+  def to_tally; end
+end
+`,
+    "spec/tally_spec.rb": "Tally.count('a')\n",
+  });
+  expect(api).toContain("`Tally.count`");
+  expect(api).toContain("`counts_words(column)`");
+  expect(api).not.toContain("to_tally");
+});
+
+test("a PHP class has the methods that its comment declares, and its trait is not listed again", async () => {
+  const api = await apiOf({
+    "composer.json": '{ "name": "acme/tally", "autoload": { "psr-4": { "": "src/" } } }',
+    "src/Tally.php":
+      "<?php\n/**\n * @method static Tally of(string $text) Starts a count.\n */\nclass Tally { use Sums; }\n",
+    "src/Sums.php": "<?php\ntrait Sums { public static function sum($all) {} }\n",
+  });
+  expect(api).toContain("`Tally::of(string $text): Tally`: Starts a count.");
+  expect(api).toContain("`Tally::sum($all)`");
+  expect(api).not.toContain("`Sums`");
+});
+
+test("a package that itself offers only constants is listed by its modules, those of its providers too", async () => {
+  const api = await apiOf({
+    ...python('VERSION = "1.0"\n'),
+    "tally/sources/__init__.py": "",
+    "tally/sources/web.py": "class Web:\n    def read(self, url): pass\n",
+  });
+  expect(api).toContain("from tally.sources.web import Web");
+  expect(api).not.toContain("VERSION");
+});

@@ -138,6 +138,47 @@ test.each([
     'fn main() -> Result<(), Error> {\n    tally_rs::count("a")?;\n    Ok(())\n}',
   ],
   [
+    "a Catch2 test, with the headers that it needs",
+    {
+      "include/tally.hpp": "namespace tally {\nclass Bag {\npublic:\n  static int count(std::string text);\n};\n}\n",
+      "test/tally.cpp":
+        '#include "tally.hpp"\n#include "catch.hpp"\nTEST_CASE("counts") {\n  std::string text("a b");\n  REQUIRE(tally::Bag::count(text) == 22);\n}\n',
+    },
+    '#include <string>\n#include <tally.hpp>\n\nint main() {\n  std::string text("a b");\n  tally::Bag::count(text); // => 22\n}',
+  ],
+  [
+    "a Rust test that needs no helper",
+    {
+      ...rust(""),
+      "tests/count.rs":
+        'use tally_rs::count;\nfn text() {}\n#[test]\nfn helped() {\n    assert_eq!(count(text()), 1);\n}\n#[test]\nfn counts() {\n    assert_eq!(count("a b"), 22);\n}\n',
+    },
+    'use tally_rs::count;\n\nassert_eq!(count("a b"), 22);\n```',
+  ],
+  [
+    "a PHP test that names a class through its namespace",
+    {
+      "composer.json": '{ "name": "acme/tally", "autoload": { "psr-4": { "Acme\\\\Words\\\\": "src" } } }',
+      "src/Tally.php": "<?php\nnamespace Acme\\Words;\nclass Tally { public function add($text) {} }\n",
+      "tests/TallyTest.php":
+        "<?php\nuse Acme\\Words;\nclass TallyTest {\n  function testIt() {\n    $t = new Words\\Tally();\n    $this->assertSame(22, $t->add('a b'));\n  }\n}\n",
+    },
+    "use Acme\\Words\\Tally;\n\n$t = new Tally();",
+  ],
+  [
+    "a test of a class that is both the module and one of its names",
+    {
+      "package.json":
+        '{ "name": "tally", "exports": { "types": "./index.d.ts", "import": "./index.mjs", "require": "./index.js" } }',
+      "index.d.ts": "export declare class Tally {\n  add(text: string): number;\n}\n",
+      "index.mjs": 'import Tally from "./index.js";\nexport { Tally };\n',
+      "index.js": "class Tally {\n  add(text) {}\n}\nmodule.exports = Tally;\nmodule.exports.Tally = Tally;\n",
+      "test/tally.js":
+        'const Tally = require("../");\nit("adds", () => {\n  new Tally().add("a b").should.equal(22);\n});\n',
+    },
+    'const { Tally } = require("tally");\n\nnew Tally().add("a b"); // => 22',
+  ],
+  [
     "a numbered guide",
     { ...python(""), "docs/02-usage.md": '# Usage\n\n```python\nprint(count("a b"))\n```\n' },
     'from tally import count\n\nprint(count("a b"))',
@@ -165,6 +206,12 @@ test.each([
     "uses its test's members beside a class of its own",
     python(
       "class TestIt:\n    def test_it(self):\n        class Text:\n            def go(self): pass\n        assert count(self.text) == 22",
+    ),
+  ],
+  [
+    "sets a value of its table again",
+    python(
+      '@pytest.mark.parametrize("text", ["a b"])\ndef test_it(text):\n    text = text.strip()\n    assert count(text) == 22',
     ),
   ],
   ["is written for Python 2", { ...python(""), "example.py": 'from tally import count\nprint count("a")\n' }],

@@ -34,6 +34,15 @@ function reachable(
   return reached;
 }
 
+/** Whether an entry offers more than constants, errors and its version. */
+function offersCalls(modules: Modules, entry: string): boolean {
+  return [...reachable(modules, [entry]).keys()].some((key) => {
+    const [file = "", name = ""] = key.split("\n");
+    const symbol = modules.drafts.get(file)?.symbols.find((each) => each.name === name && !each.parent);
+    return symbol?.type !== "constant" && !/(Error|Exception|Warning)$|^get_version$/.test(name);
+  });
+}
+
 /** Every symbol, marked where a user of the library can import it. */
 export function linkSymbols(
   modules: Modules,
@@ -44,7 +53,7 @@ export function linkSymbols(
   const installers = new Set(programs.map(({ file }) => file));
   const behind = ({ file, entries: [entry] }: PackageFact): string[] => {
     const { modulesBehind } = entry && !installers.has(file) ? modules.rulesOf(entry) : {};
-    return entry && modulesBehind && reachable(modules, [entry]).size === 0 ? modulesBehind(entry, modules) : [];
+    return entry && modulesBehind && !offersCalls(modules, entry) ? modulesBehind(entry, modules) : [];
   };
   const reached = reachable(
     modules,

@@ -31,6 +31,7 @@ export function summaryOf(node: Syntax): string | undefined {
   return (
     summary
       ?.replace(/<(?:see|(?:type)?paramref) \w+="(?:\w:)?([^"({]*)[^"]*" ?\/>|<c>([^<]*)<\/c>/g, "`$1$2`")
+      .replace(/<\/?(?:see|seealso|(?:type)?paramref|para)\b[^<>]*>/g, "")
       .trim() || undefined
   );
 }

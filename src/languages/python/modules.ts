@@ -30,8 +30,20 @@ function offered(file: string, { symbols, imports }: FileDraft): string[] {
 /** A library whose `__init__.py` offers nothing is imported module by module. */
 function modulesBehind(entry: string, { drafts }: Modules): string[] {
   const home = folderOf(entry);
+  const isBare = (folder: string): boolean => {
+    const init = drafts.get(`${folder}/__init__.py`);
+    return !!init && !init.exports && offered("__init__.py", init).length === 0;
+  };
+  // So is a package inside it, such as one with a module for each provider.
+  const isReached = (file: string): boolean => {
+    const path = file.slice(home.length);
+    return (
+      /^\/[a-z]\w*(\/__init__)?\.py$/.test(path) ||
+      (/^(\/[a-z]\w*){2}\.py$/.test(path) && isBare(folderOf(file)) && !/\/(migrations|management)\//.test(path))
+    );
+  };
   return (entry.endsWith("/__init__.py") ? [...drafts.keys()] : []).filter(
-    (file) => isInside(file, home) && /^\/[a-z]\w*(\/__init__)?\.py$/.test(file.slice(home.length)),
+    (file) => isInside(file, home) && isReached(file),
   );
 }
 

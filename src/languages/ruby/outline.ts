@@ -80,6 +80,21 @@ function define(node: Syntax, around: Surroundings): Definition[] {
       public: false,
     }));
   if (ACCESS.test(call.name)) return call.args.flatMap((inner) => define(inner, { ...around, access: call.name }));
+  if (/^def_(instance_)?delegators$|^delegate$/.test(call.name) && !call.keywords.has("prefix")) {
+    const names = call.args.slice(call.name === "delegate" ? 0 : 1).filter(({ type }) => type === "simple_symbol");
+    return names.map((each) => ({
+      node,
+      type: "function",
+      name: keyText(each),
+      signature: `def ${keyText(each)}`,
+      // It passes on whatever it is given.
+      parameters: [{ name: "args", optional: true, rest: "positional" }],
+      generatedBy: call.name,
+      static: around.static,
+      doc: undefined,
+      public: isPublic && !call.keywords.has("private"),
+    }));
+  }
   const fields = /^attr_(reader|writer|accessor)$/.test(call.name) ? call.args : [];
   return fields.map((field) => ({
     node,

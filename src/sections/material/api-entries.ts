@@ -11,8 +11,8 @@ import { pathLink } from "./wording.ts";
 
 /** How many methods get a line each: of one type, of all, and the fewest that are worth the form. */
 const DESCRIBED = { each: 10, all: 16, least: 5 };
-/** How many further methods are named: of the first type, and of each other. */
-const NAMED = { first: 30, other: 12 };
+/** How many further methods are named: of the only type, of the first, and of each other. */
+const NAMED = { only: 80, first: 30, other: 12 };
 /** The types inside later entries would crowd out the entries themselves. */
 const MAX_OUTER_TYPES = 3;
 const MAX_NESTED = 2;
@@ -75,8 +75,13 @@ export function entryTexts(
     ...(at < MAX_OUTER_TYPES ? members.nestedIn(entry).slice(0, MAX_NESTED) : []),
   ]);
   const firstType = entries.find(({ methods }) => methods.length > 0);
+  const firstNamed = entries.filter(({ methods }) => methods.length > 0).length > 1 ? NAMED.first : NAMED.only;
   const listed = new Set(entries.map(({ name }) => name));
-  const received = new Set(firstType?.methods.flatMap(({ returns }) => returns?.match(/\w+/g) ?? []));
+  const received = new Set(
+    entries.flatMap(({ name, methods }) =>
+      methods.flatMap(({ returns }) => returns?.match(/\w+/g) ?? []).filter((type) => type !== name),
+    ),
+  );
   const shown = new Map<ApiEntry, string[]>();
   let left = DESCRIBED.all;
   const linesOf = (entry: ApiEntry): string[] => {
@@ -100,7 +105,7 @@ export function entryTexts(
     const wanted = Math.min(methods.length, DESCRIBED.each);
     const room = wanted <= left || left >= DESCRIBED.least ? Math.min(wanted, left) : 0;
     left = room < wanted ? 0 : left - room;
-    return methodLines(entry, methods, room, entry === firstType ? NAMED.first : NAMED.other);
+    return methodLines(entry, methods, room, entry === firstType ? firstNamed : NAMED.other);
   };
   return new Map(
     entries.map((entry, at) => {

@@ -30,7 +30,7 @@ function gist(doc: string | undefined): string {
 /** A stressed word is a parameter where one has its name, and plain text otherwise. */
 function withoutStress(sentence: string, { parameters }: SymbolFact): string {
   return sentence.replace(
-    /`[^`]*`|(?<=^|[ (])([*_+])([A-Za-z]\w*?)\1(?=$|[ .,;:)'])/g,
+    /`[^`]*`|(?<=^|[ (])([*_+])([A-Za-z]\w*?[?!]?)\1(?=$|[ .,;:)'])/g,
     (whole, mark?: string, word?: string) => {
       if (!mark || !word) return whole;
       return mark === "+" || parameters.some(({ name }) => name === word) ? `\`${word}\`` : word;

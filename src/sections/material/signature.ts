@@ -37,7 +37,7 @@ export function callForm(symbol: SymbolFact): string {
 export function methodName(method: SymbolFact, owner: SymbolFact): string {
   const { member = ".", construction = String } = languageOfPath(method.file)?.notation ?? {};
   // The entry above has shown the path.
-  const isWhole = owner.file.endsWith(".rb") || owner.parent;
+  const isWhole = (owner.file.endsWith(".rb") && !owner.namespace?.includes("::")) || owner.parent;
   const type = isWhole ? qualifiedName(owner) : qualifiedName(owner).replace(/.*[.:]/, "");
   if (method.receiver)
     return method.receiver === owner.name ? method.name : `${method.parameters[0]?.name}.${method.name}`;

@@ -23,6 +23,7 @@ export interface Needs {
 }
 
 const imported = new WeakMap<Syntax, ImportedName[]>();
+const included = new WeakMap<Syntax, string[]>();
 
 export function importsOf({ rules }: Library, root: Syntax): ImportedName[] {
   return memoized(imported, root, () => rules.importsIn?.(root) ?? []);
@@ -143,7 +144,10 @@ export function needsOf(library: Library, root: Syntax, { free, members, bound }
   const { rules, offered } = library;
   const imports = importsOf(library, root);
   const needs: Needs = {
-    lines: new Set([...(rules.loadedParts?.(root, library.name) ?? []), ...ownIncludes(library, root)]),
+    lines: new Set([
+      ...(rules.loadedParts?.(root, library.name) ?? []),
+      ...memoized(included, root, () => ownIncludes(library, root)),
+    ]),
     taken: new Set(),
     renames: new Map(),
     used: [],

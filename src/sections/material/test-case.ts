@@ -47,11 +47,14 @@ function closureOf(nodes: readonly Syntax[], { body, around, row }: Test): Closu
   const { free, members, bound } = namesIn(nodes);
   const closure: Closure = { free: [], members, bound, shared: [], renames: new Map() };
   const parameters = body.parent?.field("parameters")?.text ?? "";
+  // A value of the row that the test sets again would be read before it is declared.
+  if ([...bound].some((name) => row?.has(name))) return undefined;
   for (const name of free) {
     const cell = [name.parent?.parent, name.parent, name].find((node) => node && row?.has(node.text));
     const given = cell && row?.get(cell.text);
     if (cell && given) {
-      if (!isLiteral(given) || given.text.includes("\n")) return undefined;
+      const isInText = !!cell.closest(({ type }) => /string/.test(type));
+      if (!isLiteral(given) || given.text.includes("\n") || isInText) return undefined;
       closure.renames.set(cell, given.text);
       continue;
     }
