@@ -19,7 +19,8 @@ const SERVERS: readonly { title: string; image: RegExp; client: RegExp; optional
   {
     title: "PostgreSQL",
     image: /postgres|postgis/,
-    client: /^(pg|postgres|asyncpg|psycopg.*|org\.postgresql:.*|Npgsql.*)$|lib\/pq|jackc\/pgx|driver\/postgres/,
+    client:
+      /^(pg|postgres|asyncpg|psycopg.*|org\.postgresql:.*|Npgsql.*|tokio-postgres|@neondatabase\/serverless|@vercel\/postgres)$|lib\/pq|jackc\/pgx|driver\/postgres/,
     sql: true,
   },
   { title: "MySQL", image: /mysql|mariadb/, client: /mysql/i, sql: true },
@@ -29,7 +30,12 @@ const SERVERS: readonly { title: string; image: RegExp; client: RegExp; optional
     image: /(^|\/)mongo(:|$)/,
     client: /^(mongoose|mongodb|pymongo|motor|mongoid|MongoDB\.Driver)$|mongo-driver|data-mongodb/,
   },
-  { title: "Redis", image: /redis|valkey/, client: /^(sidekiq|bullmq|bull|rq)$/, optionalClient: /^(io)?redis$/ },
+  {
+    title: "Redis",
+    image: /redis|valkey/,
+    client: /^(sidekiq|bullmq|bull|rq)$/,
+    optionalClient: /^(io)?redis$|\/(go-redis|redigo)\b/,
+  },
   { title: "Kafka", image: /kafka/, client: /:spring-kafka$|^(kafkajs|aiokafka|kafka-python)$/ },
   { title: "RabbitMQ", image: /rabbitmq/, client: /starter-amqp$|^(amqplib|pika|aio-pika|RabbitMQ\.Client)$/ },
 ];
@@ -47,7 +53,11 @@ async function defaultsToEmbedded({ material: { snapshot }, folder, facts }: Pro
       .map(({ file }) => file),
   );
   const files = snapshot.files.filter(
-    (file) => isInside(file, folder) && (SETTINGS.test(file) || choosing.has(file)) && !roleOf(file),
+    (file) =>
+      isInside(file, folder) &&
+      (SETTINGS.test(file) || choosing.has(file)) &&
+      !roleOf(file) &&
+      !/(^|\/)settings\.json$/.test(file),
   );
   const texts = await Promise.all(files.slice(0, MAX_SETTINGS_FILES).map((file) => snapshot.read(file)));
   return texts.some((text) =>
@@ -55,33 +65,26 @@ async function defaultsToEmbedded({ material: { snapshot }, folder, facts }: Pro
   );
 }
 
-/** Prisma has its drivers built in, and its schema names the one in use. */
-async function prismaDrivers({ checkout, folder }: Profile): Promise<(Location & { name: string })[]> {
-  const path = "prisma/schema.prisma";
-  const name = /provider *= *"(postgres|mysql|mongodb)/.exec(await checkout.read(path))?.[1];
-  return name ? [{ file: posix.join(folder, path), line: 1, name }] : [];
-}
-
 /** The servers that the project cannot do without. Where it has drivers for several databases, its template chooses. */
 export async function backingServices(profile: Profile): Promise<BackingService[]> {
-  const { facts, folder, parts } = profile;
+  const { facts, folder, parts, setup, checkout } = profile;
   const isOwn = (file: string): boolean => !parts.some((part) => isInside(file, part.folder));
   const used = [
     ...facts.of("dependency").filter(({ scope, file }) => scope === "runtime" && isOwn(file)),
-    ...(await prismaDrivers(profile)),
-    // Laravel has its drivers built in too.
-    ...facts
-      .of("env")
-      .flatMap(({ name, sample, file, line }) =>
-        name === "DB_CONNECTION" && sample ? [{ file, line, name: sample.replace("pgsql", "postgres") }] : [],
-      ),
+    ...((await setup.chosenDrivers?.(checkout)) ?? []).map(({ name, path }) => ({
+      name,
+      file: posix.join(folder, path),
+      line: 1,
+    })),
   ];
   const found = SERVERS.flatMap((server) => {
     // A client that is often there only for a cache counts where the compose file runs its server.
-    const isComposed = facts.of("service").some(({ image = "" }) => server.image.test(image));
-    const client = used.find(
-      ({ name }) => server.client.test(name) || (isComposed && server.optionalClient?.test(name)),
-    );
+    // So it does where the code reads its host, and has none to fall back on.
+    const hosts = facts.of("env").filter(({ name }) => name === `${server.title.toUpperCase()}_HOST`);
+    const isRun =
+      facts.of("service").some(({ image = "" }) => server.image.test(image)) ||
+      (hosts.length > 0 && hosts.every((host) => host.default === undefined));
+    const client = used.find(({ name }) => server.client.test(name) || (isRun && server.optionalClient?.test(name)));
     return client ? [{ ...server, client }] : [];
   });
   const drivers = facts

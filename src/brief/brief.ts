@@ -76,14 +76,15 @@ function kindPhrase(profile: Profile): string {
   const article = (phrase: string): string => `${/^[AEIOU]/i.test(phrase) ? "an" : "a"} ${phrase}`;
   if (parts.length > 0 && !launch) {
     const titles = [...new Set(parts.flatMap((part) => part.launch?.framework ?? languageName(part) ?? []))];
-    const isOne = titles.length === parts.length;
+    const isOne = titles.length === parts.length || parts.some(({ folder }) => /(^|\/)(client|frontend)$/.test(folder));
     return `${isOne ? article(KINDS[kind]) : `a set of ${KINDS[kind]}s`} built with ${listed(titles)}`;
   }
   if (launch?.contained) return "a service";
   const isRun = kind === "scripts" || kind === "application";
   const known = isRun ? platformOf(facts)?.kind : undefined;
   const title = launch?.framework ?? (kind === "action" || kind === "monorepo" ? undefined : languageName(profile));
-  const noun = kind === "scripts" && isLibrary(profile) ? KINDS.library : isApi(profile) ? "HTTP API" : KINDS[kind];
+  const noun = kind === "scripts" && isLibrary(profile) ? KINDS.library : KINDS[kind];
+  if (isApi(profile)) return `an HTTP API ${launch?.framework ? "built with" : "in"} ${title}`;
   return article(known ?? [title, noun].filter(Boolean).join(" "));
 }
 

@@ -15,7 +15,7 @@ const PAST = /change|history|news|release|migrat|upgrad|licen[sc]e|conduct|secur
 const OVERVIEW = /^(\.github\/)?(agents|claude|gemini|copilot-instructions|architecture|about|overview)\.md$/i;
 /** These say how the project is run, and not what it does. */
 const OF_UPKEEP =
-  /\b(contribut|welcome|volunteer|trademark|licen[sc]|community|effort|free software|in progress|monorepo|workspace|fork of|maintained|we |our |you )/i;
+  /\b(contribut|welcome|volunteer|trademark|licen[sc]|community|effort|free software|in progress|monorepo|semantic\w* version|workspace|fork of|maintained|we |our |you )/i;
 
 /** The first sentence of the form "NAME is a …" in the project's docs and pages. */
 export async function definitionsOf({ material, folder, name }: Profile): Promise<Passage[]> {

@@ -22,6 +22,7 @@ import {
 } from "./templates.ts";
 
 const SET_UP = /^(init|setup|bootstrap)$/;
+const USUAL_IN_DOTENV = /^(PORT|(JWT|SESSION|TOKEN)_SECRET(_KEY)?)$/;
 const SEEDS = /seed(s|er|data)?\.(rb|php|cs|[jt]s|py)$/i;
 const MAX_SEED_FILES = 10;
 const MIGRATES = /^(db[-_:]?)?migrat(e|ions?)([-_:]?(up|run))?$/;
@@ -72,6 +73,9 @@ function unsetVariables(
   const tokens = facts.of("env").filter(({ name }) => /^(DISCORD|TELEGRAM|BOT|SLACK)\w*_TOKEN$|^TOKEN$/.test(name));
   if (/bot$/.test(platformOf(facts)?.kind ?? "") && new Set(tokens.map(({ name }) => name)).size === 1)
     insisted.push(...tokens);
+  // Where the code loads a file of variables and has no template for it, these are the ones that it lacks.
+  if (!envTemplate(profile) && profile.checkout.dependsOn(/dotenv/))
+    insisted.push(...facts.of("env").filter(({ name }) => USUAL_IN_DOTENV.test(name) && !defaulted.has(name)));
   const addresses = services.flatMap(({ address }) => facts.of("env").find(({ name }) => address.test(name)) ?? []);
   const isOnlyWay = ({ name, file }: EnvFact): boolean =>
     !/prod/i.test(file) && !facts.of("env").some((each) => each.name === name && each.default);

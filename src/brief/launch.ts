@@ -40,6 +40,7 @@ export async function scriptLaunch(
       (file) =>
         USUAL_ENTRY.test(local(file)) &&
         languageOfPath(file) === language &&
+        (facts.packageOf(file) ?? workspace) === workspace &&
         facts.of("import").some((each) => each.file === file),
     )
     .sort((a, b) => a.split("/").length - b.split("/").length);

@@ -37,5 +37,7 @@ export function platformOf(facts: Facts): Platform | undefined {
     ...facts.of("dependency").map(({ name }) => name),
     ...facts.of("import").map(({ specifier }) => specifier),
   ];
-  return PLATFORMS.find(({ library }) => names.some((name) => library.test(name)));
+  const [first, second] = PLATFORMS.filter(({ library }) => names.some((name) => library.test(name)));
+  // Of two frameworks for models, neither is the project's own.
+  return second && !first?.isResident ? undefined : first;
 }

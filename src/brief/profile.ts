@@ -103,7 +103,11 @@ export async function profileOf(material: Material, folder: string): Promise<Pro
   const { main, launch, programs, members } = whole;
   const isPackage = programs.some(({ script }) => !script) || [main, ...members].some((each) => each?.packaged);
   // The demo beside a library or a tool is not what it is.
-  const isOffered = !launch && main?.name && !main.private && main.entries.length > 0;
+  const isOffered =
+    !launch &&
+    main?.name &&
+    !main.private &&
+    main.entries.some((entry) => (whole.facts.packageOf(entry) ?? main) === main);
   if (launch ? !launch.web : isPackage || (isOffered && whole.workspace)) return whole;
   const below = await Promise.all(partFolders(whole.facts, folder).map((each) => ownProfile(material, each)));
   if (isOffered && !below.some((part) => part.launch && part.main === main)) return whole;
@@ -119,6 +123,11 @@ export async function profileOf(material: Material, folder: string): Promise<Pro
     facts.of("listener").length > 0 &&
     whole.facts.of("listener").length === facts.of("listener").length &&
     !!own?.loadsEnvFile;
+  // A server at the root may keep its front end in a folder, which its own script does not start.
+  const isFrontEnd = ({ folder: home, launch: its }: Profile): boolean =>
+    /(^|\/)(client|frontend)$/.test(home) &&
+    !!its?.framework &&
+    !own?.prepare?.some((step) => step.includes(`cd ${fromFolder(folder, home)} `));
   // An app's module is built from the app's own folder.
   const isModule = (part: Profile): boolean =>
     !!part.launch?.host &&
@@ -128,7 +137,7 @@ export async function profileOf(material: Material, folder: string): Promise<Pro
       !isModule(part) &&
       part.launch &&
       !part.launch.contained &&
-      (!own || part.language !== whole.language || servesFrontEnd(part)),
+      (!own || part.language !== whole.language || servesFrontEnd(part) || isFrontEnd(part)),
   );
   if (parts.length === 0) return whole;
   if (own) return { ...whole, parts };

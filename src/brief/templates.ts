@@ -8,7 +8,7 @@ import { fromFolder, type Profile } from "./profile.ts";
 import { isOfSkeleton } from "./stock-settings.ts";
 
 const SAMPLE = /^(?:example|sample)[._-](?=\w+\.)|[._-](?:example|sample|dist|template|tmpl|default)(?=(\.\w+)?$)/;
-const SETTINGS_PLACE = /^((config|conf|configs)\/)?[\w.-]+$/;
+const SETTINGS_PLACE = /^((config|conf|configs|src)\/)?[\w.-]+$/;
 /** The settings of linters and test runners, which the application does not read. */
 const OF_TOOLS = /php(unit|cs|stan|-cs|md|spec|doc)|psalm|behat|infection|rector|pre-commit|eslint|rubocop/;
 const CREDENTIAL = /(^|_)(TOKEN|API_?KEY|SECRET(_KEY)?|CLIENT_ID)$/;

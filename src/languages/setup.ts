@@ -116,6 +116,8 @@ export interface Setup {
   comment?: string;
   /** Where projects name the version of the runtime that they are run on. */
   versions?: { files: RegExp; image: RegExp; key: string };
+  /** An application's build tools often fail on a later runtime than its own, so none is promised. */
+  needsOwnRuntime?: boolean;
   /** What the runtime was called at this version, where that was not its name today. */
   runtimeTitle?(version: string): string | undefined;
   /** The files of the project that its code needs and that git ignores. */
@@ -124,6 +126,8 @@ export interface Setup {
   pastVersions?(project: Checkout): Promise<string[]>;
   /** The newest version of the runtime that its pinned dependencies suit. */
   newestRuntime?(project: Checkout): RuntimeLimit | undefined | Promise<RuntimeLimit | undefined>;
+  /** The database drivers that no dependency is named for, each with the file that chooses it. */
+  chosenDrivers?(project: Checkout): Promise<{ name: string; path: string }[]>;
   /** The modules that a project with no manifest imports from elsewhere. */
   importedModules?(project: Checkout): string[];
 }

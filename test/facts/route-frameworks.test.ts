@@ -232,6 +232,16 @@ fastify.register(async (app) => { app.register(cart, { prefix: "/cart" }); }, { 
     },
     ["GET /v1/cart/items"],
   ],
+  [
+    "no route of a group whose path is computed",
+    {
+      ...GO,
+      "main.go": `package main
+import "github.com/labstack/echo/v4"
+func main() { e := echo.New(); g := e.Group(fmt.Sprintf("/%s", kind())); g.GET("/add", add) }`,
+    },
+    [],
+  ],
 ])("reads %s", async (_, files, expected) => {
   expect((await factsOf(files)).of("route").map(({ method, path }) => `${method} ${path}`)).toEqual(expected);
 });

@@ -25,7 +25,7 @@ const DJANGO = {
 test("a service gets its steps in order, its port and its routes, and no install command or API", async () => {
   const readme = await readmeFor(express(["pg"], "PORT=4000\n# Required. Signs the cookies.\nCOOKIE_SECRET=\n"));
   expect(sectionOf(readme, "quickstart")).toMatch(
-    /npm install\ncp \.env\.example \.env[\s\S]*Start PostgreSQL and create its database, and set `COOKIE_SECRET`[\s\S]*npm run migrate\nnpm start[\s\S]*localhost:4000/,
+    /npm install\ncp \.env\.example \.env[\s\S]*Start PostgreSQL and create its database\.\n- Set `COOKIE_SECRET`[\s\S]*npm run migrate\nnpm start[\s\S]*localhost:4000/,
   );
   expect(sectionOf(readme, "routes")).toContain("| `/cart` | GET, POST |");
   expect(headingsOf(readme)).not.toEqual(expect.arrayContaining([expect.stringMatching(/API|Installation/)]));

@@ -37,6 +37,9 @@ function descriptionAt(lines: readonly string[], index: number, name: string): s
     /^(?!(the|an?|your) )[\w ]+$/i.test(first)
   )
     return undefined;
+  // So do a few in the plural.
+  if (headsList && rest.length === 0 && /^([\w-]+ ){1,4}(\w+s|and \w+)$/.test(first) && !/\bof\b/.test(first))
+    return undefined;
   const kept = hasTitle ? rest : [first, ...rest];
   const told = asSentences(kept);
   // Above one of several values, a label such as "Local development" tells only when that one applies.

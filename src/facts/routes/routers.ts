@@ -156,7 +156,10 @@ export class Routers {
       return maker ? { ref: `=${maker}`, prefix: [] } : undefined;
     }
     const outer = this.of(receiver, depth + 1);
-    const isPath = args[0] && !isFunction(args[0]) && !callOf(args[0]) && !/^(With|Use)/.test(name);
+    // A call there makes a middleware, unless it puts a text together.
+    const maker = callOf(args[0])?.name;
+    const isPath =
+      args[0] && !isFunction(args[0]) && /^(Sprintf|Join)?$/.test(maker ?? "") && !/^(With|Use)/.test(name);
     return outer && { ...outer, prefix: [...outer.prefix, ...(isPath ? [valueAt(args[0]) ?? null] : [])] };
   }
 

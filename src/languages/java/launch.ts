@@ -20,7 +20,7 @@ const FRAMEWORKS: readonly Framework[] = [
     plugin: /spring-boot-maven-plugin|\bid[ (]+["']org\.springframework\.boot["']|plugins\.spring\.?boot\)/i,
     goal: { maven: "spring-boot:run", gradle: "bootRun" },
     portKey: "server.port",
-    web: /spring-boot-starter-web/,
+    web: /spring-boot-starter-(web|data-rest|jersey)/,
   },
   {
     title: "Quarkus",

@@ -37,6 +37,8 @@ export const setup: Setup = {
       .flatMap(({ file }) => /\bsrc\/main\/java\/(.+)\.java$/.exec(file)?.[1] ?? [])
       .map((path) => `import ${path.replaceAll("/", ".")};`),
   launch,
+  needsOwnRuntime: true,
+  tool: (project) => ({ mvn: "Maven", gradle: "Gradle" })[tool(project).split(" ")[0] ?? ""],
   versions: { files: /^\.java-version$/, image: /^(openjdk|eclipse-temurin|amazoncorretto)$/, key: "java" },
   invocation: async (project) => (await runnableJar(project))?.run,
   async programBuild(project) {

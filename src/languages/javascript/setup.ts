@@ -100,7 +100,8 @@ async function launch(project: Checkout): Promise<Launch | undefined> {
   );
   const stated =
     /(?:-p|--port|\bPORT)[ =](\d+)/.exec(command) ?? /\bport: (\d+)/.exec(config ? await project.read(config) : "");
-  const migrate = project.script(/^(db:)?migrate$|^migration:run$|^prisma:migrate$/, "npm");
+  const migrate =
+    project.script(/^(db:)?migrate$|^migration:run$|^prisma:migrate$/, "npm") ?? project.script(/^db:push$/, "npm");
   const builds = /\b(dist|build)\//.test(command) && !command.includes("build ") && project.script(/^build$/, "npm");
   const prisma = !migrate && project.find("prisma/migrations") ? ["npx prisma migrate dev"] : [];
   return {
@@ -146,6 +147,11 @@ export const setup: Setup = {
   develop: (project, { hasTasks }) => (hasTasks ? [`${managerOf(project)} install`] : []),
   task: (project, { runner, name }) => (runner === "npm" ? run(project, name) : undefined),
   launch,
+  async chosenDrivers({ read }) {
+    const path = "prisma/schema.prisma";
+    const name = /provider *= *"(postgres|mysql|mongodb)/.exec(await read(path))?.[1];
+    return name ? [{ name, path }] : [];
+  },
   imports(library, symbols, { main: manifest }) {
     const stem = (file: string): string => file.replace(/(\.d)?\.\w+$/, "");
     // Another entry has a specifier of its own, which is not known.

@@ -33,6 +33,12 @@ async function newestRuntime({ read }: Checkout): Promise<RuntimeLimit | undefin
 
 export const setup: Setup = {
   newestRuntime,
+  chosenDrivers: async ({ facts, local }) =>
+    facts
+      .of("env")
+      .flatMap(({ name, sample, file }) =>
+        name === "DB_CONNECTION" && sample ? [{ name: sample.replace("pgsql", "postgres"), path: local(file) }] : [],
+      ),
   versions: { files: /^\.php-version$/, image: /^php$/, key: "php" },
   // Packagist serves a repository's tags, so no step of the project's publishes it.
   isPublished: (_project, { description, license }) => !!(description && license),
@@ -82,7 +88,9 @@ export const setup: Setup = {
     // A package may keep a demo at its root, and an application says that it is none.
     const isSite = root || (project.find("index.php") && (!project.workspace?.name || project.workspace.private));
     const page = isSite || project.workspace ? undefined : await onlyPage(project);
-    const run = `php -S localhost:8000${root ? ` -t ${root}` : ""}`;
+    const own = project.script(/^(start|serve)$/, "composer");
+    const port = /^@?php -S \S+:(\d+)/.exec(own?.command ?? "")?.[1];
+    const run = own && port ? `composer run ${own.name}` : `php -S localhost:8000${root ? ` -t ${root}` : ""}`;
     const migrates =
       framework &&
       project.dependsOn(/doctrine-migrations/) &&
@@ -91,7 +99,7 @@ export const setup: Setup = {
     const routes = await project.read("config/routes.yaml");
     const routePrefix = /^controllers:\n(?: .*\n){0,6}? +prefix: ["']?(\/[\w/{}-]+)/m.exec(routes)?.[1];
     return isSite || page
-      ? { framework, prepare, routePrefix, loadsEnvFile: !!framework, web: true, run, port: "8000", page }
+      ? { framework, prepare, routePrefix, loadsEnvFile: !!framework, web: true, run, port: port ?? "8000", page }
       : undefined;
   },
 };

@@ -72,7 +72,10 @@ export function distributionsFor(modules: readonly string[]): string | undefined
 /** The frameworks that the code imports and no list has. Authors leave them out, since the right build depends on the GPU. */
 export function unlistedFrameworks(project: Checkout): string[] {
   const listed = project.facts.of("dependency").map(({ name }) => name.toLowerCase());
-  return importedModules(project).filter(
+  const imported = importedModules(project);
+  // Code that imports two of them lets its user choose.
+  if (imported.includes("torch") && imported.includes("tensorflow")) return [];
+  return imported.filter(
     (name) => /^(torch(vision|audio)?|tensorflow|jax)$/.test(name) && !listed.some((each) => each.startsWith(name)),
   );
 }

@@ -205,15 +205,17 @@ export const setup: Setup = {
       .of("dependency")
       .find(({ name, file }) => name === "pytest" && folderOf(file) === project.folder);
     // These runners make their own environments, with all that the tests need.
-    const runner = ["nox", "tox"].find((name) => project.script(/^tests?$/, name));
-    if (runner) return [`pip install ${runner}`];
+    const own = ["nox", "tox"].find((name) => project.script(/^tests?$/, name));
+    if (own) return [`pip install ${own}`];
     if (!pytest && hasTests && project.find("manage.py")) return [within(project, "python manage.py test")];
     if (!project.workspace?.name && !pytest) return [];
     if (!hasTasks && !(pytest && hasTests)) return [];
     const list = withTests(project, pytest);
+    // Only as a module does it find code that is not installed.
+    const runner = managerOf(project) || list.includes("-e ") ? "pytest" : "python -m pytest";
     // The pip that comes with Python may be too old for dependency groups.
     const upgrade = !managerOf(project) && list.includes("--group") ? ["pip install --upgrade pip"] : [];
-    return [...upgrade, ...installWith(project, list), ...(pytest && hasTests ? [within(project, "pytest")] : [])];
+    return [...upgrade, ...installWith(project, list), ...(pytest && hasTests ? [within(project, runner)] : [])];
   },
   task: (project, { runner, name }) =>
     project.script(/^tests?$/, runner) &&

@@ -13,6 +13,11 @@ export const setup: Setup = {
     main && programs.length > 0 ? `cargo install --path ${local(folderOf(main.file))}` : "cargo build --release",
   ],
   develop: () => ["cargo build", "cargo test"],
+  async chosenDrivers({ read, dependsOn }) {
+    const features = dependsOn(/^(diesel|sqlx|sea-orm)/) ? await read("Cargo.toml") : "";
+    const names = features.match(/(?<="(?:sqlx-)?)(postgres|mysql|sqlite)(?=")/g) ?? [];
+    return [...new Set(names)].map((name) => ({ name, path: "Cargo.toml" }));
+  },
   launch(project) {
     const { programs, facts, main, workspace } = project;
     const server = programs.find(({ entry }) => entry && project.listener(entry));

@@ -17,7 +17,7 @@ const UNWANTED: readonly (readonly [RegExp, string])[] = [
     "is vague",
   ],
   [
-    /\b(excerpts?|snippets?|earlier draft|backticks|as an AI|language model|sorry|apologi\w+|please|thanks?|the (following|above)|(shown|described|listed) (above|below)|(this|the) (sentence|paragraph|section|documentation|readme|docstring|answer|question|evidence|(provided|given) (code|information)))\b|^(sure|certainly|okay|here)\b|^(note|answer|summary|from \S+):/i,
+    /\b(excerpts?|(this|the) (code )?snippets?|earlier draft|backticks|as an AI|language model|sorry|apologi\w+|please|thanks?|the (following|above)|(shown|described|listed) (above|below)|(this|the) (sentence|paragraph|section|documentation|readme|docstring|answer|question|evidence|(provided|given) (code|information)))\b|^(sure|certainly|okay|here)\b|^(note|answer|summary|from \S+):/i,
     "talks about the task, not the project",
   ],
   [/\b(TODO|FIXME|XXX|HACK|[Cc]opyright)\b/, "is a note for maintainers"],

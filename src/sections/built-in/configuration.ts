@@ -21,7 +21,9 @@ const SELF_EVIDENT = /(^|_)(PORT|HOST|DATABASE_URL|SECRET_KEY)$/;
 type Describe = (variable: EnvFact) => string | undefined;
 
 function foldedIfLong(label: string, count: number, markdown: string): string {
-  return count > MAX_OPEN_ROWS ? folded(`${count} ${label}`, markdown) : markdown;
+  return count > MAX_OPEN_ROWS
+    ? folded(`${count} ${label.startsWith("environment") ? "of its " : ""}${label}`, markdown)
+    : markdown;
 }
 
 /** The source files that read the variables, where they are few enough to name. */
@@ -60,6 +62,8 @@ function variableTable(scope: SectionScope, variables: readonly EnvFact[], descr
     defaultCell(variable.name, variable.default, variable.secretDefault),
     variable.default === undefined ? defaultCell(variable.name, variable.sample) : "",
   ];
+  if (variables.every((variable) => cellsOf(variable).join("") === "Required."))
+    return `It needs ${listed(variables.map(({ name }) => code(name)))} in the environment.`;
   const bare = variables.filter((variable) => !cellsOf(variable).some(Boolean));
   // A few gaps leave a table readable. More names than that go in a sentence.
   const apart = bare.length * 3 > variables.length ? bare : [];

@@ -110,7 +110,10 @@ function steps(
   const { file } = profile;
   const { before, after, port } = run;
   const chores = opened(run.chores.join(", and "));
-  const list = run.chores.length > MAX_CLAUSES && bullets(run.chores.map((chore) => `${opened(chore)}.`));
+  const list =
+    run.chores.length > 1 &&
+    chores.split(/,? and (?=[a-z])/).length > MAX_CLAUSES &&
+    bullets(run.chores.map((chore) => `${opened(chore)}.`));
   const worker = profile.checkout.script(/^worker$/, "procfile")?.command ?? launch.worker;
   return blocks(
     chores && before.length > 0

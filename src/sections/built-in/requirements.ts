@@ -7,17 +7,16 @@ import type { Profile } from "../../brief/profile.ts";
 import { programsInImage, systemPackages, versionInUse } from "../../brief/toolchain.ts";
 import { RUNTIME_TITLES } from "../../facts/manifests/runtime.ts";
 import type { DependencyFact, RuntimeFact } from "../../facts/types.ts";
-import type { Setup } from "../../languages/setup.ts";
 import { bullets, code, plain } from "../../markdown/render.ts";
 import { folderOf } from "../../repo/paths.ts";
 import { pathLink } from "../material/wording.ts";
 import type { Section, Source } from "../section.ts";
 
-function runtimeLine({ name, constraint, minimum }: RuntimeFact, { runtimeTitle }: Setup): string {
-  const title = (minimum && runtimeTitle?.(minimum)) || RUNTIME_TITLES[name];
+function runtimeLine({ name, constraint, minimum }: RuntimeFact, { setup, launch }: Profile): string {
+  const title = (minimum && setup.runtimeTitle?.(minimum)) || RUNTIME_TITLES[name];
   // A bare version is a minimum everywhere but in npm's ranges. Anything more intricate is quoted as written.
   const open = /^>= ?v?[\d.]+$/.test(constraint) || (name !== "node" && /^[\d.]+$/.test(constraint));
-  if (/^=[\d.]+$/.test(constraint)) return `${title} ${minimum}`;
+  if (/^=[\d.]+$/.test(constraint) || (open && launch && setup.needsOwnRuntime)) return `${title} ${minimum}`;
   return `${title} ${open && minimum ? `${plain(minimum)} or later` : code(constraint)}`;
 }
 
@@ -66,7 +65,7 @@ async function requirementsOf(
   const newest = isRun && !inUse && past.length === 0 ? await setup.newestRuntime?.(checkout) : undefined;
   const title = RUNTIME_TITLES[setup.versions?.key ?? ""];
   const lines = [
-    ...(newest ? [] : runtimes.map((runtime) => runtimeLine(runtime, setup))),
+    ...(newest ? [] : runtimes.map((runtime) => runtimeLine(runtime, profile))),
     past.length > 0 &&
       `${listed(past)}, since the code does not run on ${past.length > 1 ? "later versions" : "a later version"}`,
     newest &&

@@ -127,7 +127,7 @@ export const routes: Section = {
     const long = (): string =>
       hasPage
         ? `${pathLink(scope, ROUTES_PAGE)} lists the routes.`
-        : folded(`${paths} of its paths`, listOf(scope, all));
+        : folded(count > MAX_ROWS ? "Its routes, by prefix" : `${paths} of its paths`, listOf(scope, all));
     const base = scope.launch?.routePrefix ?? contextPath(scope.facts);
     const body = blocks(
       graph,

@@ -56,8 +56,9 @@ function programsOf(manifest: Manifest, json: Table): Extract<Fact, { kind: "pro
 
 function membersOf(manifest: Manifest, json: Table): string[] {
   const listed = texts(table(json.workspaces).packages ?? json.workspaces);
-  // These tools list the members in a file of their own.
-  return listed.length === 0 && manifest.firstFile("pnpm-workspace.yaml", "lerna.json") ? ["**"] : listed;
+  // These tools list the members in a file of their own. pnpm also keeps its settings there, in a project of one package.
+  const isListedApart = listed.length === 0 && manifest.firstFile("pnpm-workspace.yaml", "lerna.json");
+  return isListedApart && manifest.filesIn(".").some((file) => file.endsWith("/package.json")) ? ["**"] : listed;
 }
 
 export function read(manifest: Manifest): Fact[] {
