@@ -86,8 +86,10 @@ export class Present {
   isNamedAnywhere(word: string): Promise<boolean> {
     return memoized(this.#searches, word, async () => {
       const pattern = new RegExp(wholeName(word));
-      for (const file of this.snapshot.files.filter((one) => !/^(docs|history)$/.test(kindOf(one))))
-        if (pattern.test((await this.#read(file)).text)) return true;
+      for (const file of this.snapshot.files.filter((one) => !/^(docs|history)$/.test(kindOf(one)))) {
+        const { text } = await this.#read(file);
+        if (text.includes(word) && pattern.test(text)) return true;
+      }
       return false;
     });
   }
@@ -99,6 +101,13 @@ export class Present {
     return (await this.#allButDocs()).some(
       ({ file, lowerCase, spaced }) => lowerCase().includes(longest) && counts(file) && spaced().includes(phrase),
     );
+  }
+
+  /** The files besides docs in which this lower-case text stands, in any case and also inside a longer word. */
+  async filesWith(part: string, pattern?: RegExp): Promise<string[]> {
+    return (await this.#allButDocs())
+      .filter(({ text, lowerCase }) => lowerCase().includes(part) && (pattern?.test(text) ?? true))
+      .map(({ file }) => file);
   }
 
   /** Whether live code has this text as a string, a symbol or a part of a path, other than as a part of `successor`. */

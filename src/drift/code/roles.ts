@@ -92,3 +92,8 @@ export function isMemberUse(token: Token, name: string): boolean {
     token.text === name && token.zone === "code" && isOwnCode(token.source.file) && around(token).left.endsWith(".")
   );
 }
+
+/** Whether a line without its indent is a comment, in most languages. */
+export function isComment(line: string): boolean {
+  return /^(\/\/|\/?\*[* ]|\*\/?$|# )/.test(line);
+}

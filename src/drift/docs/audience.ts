@@ -1,4 +1,4 @@
-import { folderOf, isExample } from "../../repo/paths.ts";
+import { folderOf, isExample, isTest } from "../../repo/paths.ts";
 import { type Mention, placeOf } from "./page.ts";
 
 const CONTRIBUTORS_FILE =
@@ -10,6 +10,9 @@ const CONTRIBUTORS_HEADING =
 export function addressesContributors(mention: Mention): boolean {
   const { file } = mention.page;
   return (
-    CONTRIBUTORS_FILE.test(file) || isExample(`${folderOf(file)}/`) || CONTRIBUTORS_HEADING.test(placeOf(mention).trail)
+    CONTRIBUTORS_FILE.test(file) ||
+    isTest(file) ||
+    isExample(`${folderOf(file)}/`) ||
+    CONTRIBUTORS_HEADING.test(placeOf(mention).trail)
   );
 }

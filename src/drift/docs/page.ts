@@ -20,6 +20,7 @@ export class Page {
   readonly text: string;
   readonly lines: Lines;
   readonly links: () => Link[] = lazy(() => linksOf(this.file, this.text));
+  readonly #boundaries = lazy(() => sectionsOf(this.file, this.text));
   readonly #sections = lazy(() => this.#split());
 
   constructor(file: string, text: string) {
@@ -32,13 +33,19 @@ export class Page {
     return (this.#sections()[this.lines.lineAt(offset) - 1] as () => Section)();
   }
 
+  /** The headings above an offset, without a parse. */
+  trailAt(offset: number): string {
+    const line = this.lines.lineAt(offset);
+    return this.#boundaries().findLast((boundary) => boundary.line <= line)?.trail ?? "";
+  }
+
   placeAt(offset: number): Place {
     return placeIn(this.sectionAt(offset), offset);
   }
 
   /** The section of each line. */
   #split(): (() => Section)[] {
-    const boundaries = sectionsOf(this.file, this.text);
+    const boundaries = this.#boundaries();
     return boundaries.flatMap(({ line, trail }, index) => {
       const next = boundaries[index + 1]?.line ?? this.lines.count + 1;
       const offset = this.lines.startOf(line);

@@ -17,9 +17,14 @@ const IN_OTHER_LANGUAGES =
   /\b(früher|ehemals|umbenannt|nicht mehr|bis (zur )?Version|anciennement|renommé|renombrad[oa])|以前|旧版|曾经|不再|已(移除|删除|弃用|废弃|更名)|かつて|廃止|改名/i;
 const DATED = /^\W*(\d{4}[-/.]\d\d?[-/.]\d\d?|\d{4}年|[A-Z][a-z]{2,8} (\d\d?, )?20\d\d\b)/;
 
+/** Among the tests, only the guide at their top is written for people. */
+export function isTestData(file: string): boolean {
+  return isTest(file) && !/^(tests?|e2e|spec)\/(readme|testing)\.\w+$/i.test(file);
+}
+
 /** Changelogs, migration guides, posts and versioned docs are right to speak of what is gone. */
 export function describesThePresent(file: string): boolean {
-  return kindOf(file) !== "history" && !isTest(file) && !RECORDS_OF_THE_PAST.some((pattern) => pattern.test(file));
+  return kindOf(file) !== "history" && !isTestData(file) && !RECORDS_OF_THE_PAST.some((pattern) => pattern.test(file));
 }
 
 /** A reason to say nothing about a mention that looks stale. */

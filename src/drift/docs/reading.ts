@@ -4,10 +4,10 @@ import { listed } from "../../base/text.ts";
 import { misplacedConfig } from "../../config/load.ts";
 import type { Config } from "../../config/schema.ts";
 import { limitExceeded } from "../../formats/index.ts";
-import { isDoc, isLeftOut, isTest } from "../../repo/paths.ts";
+import { isDoc, isLeftOut } from "../../repo/paths.ts";
 import { pathMatcher, type Snapshot } from "../../repo/snapshot.ts";
 import { Page } from "./page.ts";
-import { describesThePresent } from "./quiet.ts";
+import { describesThePresent, isTestData } from "./quiet.ts";
 import { silencedRanges } from "./silence.ts";
 
 const OTHER_FORMAT = /\.(org|textile|rdoc|pod|texi|tex|ipynb|qmd|rmd)$|(^|\/)readme(\.txt)?$/i;
@@ -41,7 +41,7 @@ export async function readPages(snapshot: Snapshot, config: Config): Promise<Rea
     if (!isDoc(file)) return "unsupported-format";
     if (named.has(file)) return undefined;
     if (!own.has(file) || isLeftOut(file)) return "vendored-or-generated";
-    return isTest(file) ? "test-data" : describesThePresent(file) ? undefined : "record-of-the-past";
+    return isTestData(file) ? "test-data" : describesThePresent(file) ? undefined : "record-of-the-past";
   };
   const pages: Page[] = [];
   const leftOut: LeftOutDoc[] = [];

@@ -28,6 +28,7 @@ export interface FileDiff {
 }
 
 const MAX_DIFFED = 300;
+const MAX_SUBJECTS = 50;
 const MAX_LINE_LENGTH = 500;
 
 function linesOnlyIn(text: string, other: string): FileDiff["removed"] {
@@ -69,6 +70,14 @@ export class Change {
       diffs.push({ file, before, after, removed: linesOnlyIn(before, after), added: linesOnlyIn(after, before) });
     }
     return diffs;
+  });
+
+  /** The first lines of the messages of its commits. Work that is not committed has none. */
+  readonly subjects: () => Promise<string[]> = lazy(async () => {
+    const { git, commit } = this.before;
+    const range = `${commit}..${this.after.commit ?? "HEAD"}`;
+    const log = commit && (await git?.attempt(["log", "--no-merges", `-${MAX_SUBJECTS}`, "--format=%s", range]));
+    return log ? log.split("\n").filter(Boolean) : [];
   });
 
   private constructor(before: Snapshot, after: Snapshot, files: string[]) {

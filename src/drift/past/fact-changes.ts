@@ -1,6 +1,7 @@
 import { lazy } from "../../base/collections.ts";
 import type { Facts } from "../../facts/facts.ts";
 import type { Fact } from "../../facts/types.ts";
+import { isComment } from "../code/roles.ts";
 import { isOwnCode } from "../code/scope.ts";
 import type { Inquiry } from "../inquiry.ts";
 import type { Change, FileDiff } from "./change.ts";
@@ -26,13 +27,12 @@ export interface ChangedLine {
 
 const MAX_FILES = 40;
 const NEARBY_LINES = 12;
-const COMMENT = /^(\/\/|\/?\*[* ]|\*\/?$|# )/;
 
 function changedLines(diff: FileDiff): ChangedLine[] {
   return [true, false].flatMap((isRemoved) => {
     const all = lazy(() => (isRemoved ? diff.before : diff.after).split("\n"));
     return (isRemoved ? diff.removed : diff.added)
-      .filter(({ text }) => !COMMENT.test(text))
+      .filter(({ text }) => !isComment(text))
       .map(({ line, text }) => ({
         text,
         isRemoved,

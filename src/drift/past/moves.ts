@@ -38,7 +38,10 @@ async function fileDestination({ before, after }: Sides, path: string, added: st
   if (copies.length > 0) return only(copies) ?? only(copies.filter((file) => namesakes.includes(file)));
 
   const words = wordsOf((await before.read(path)) ?? "");
-  const likely = namesakes.length === 1 ? namesakes : candidates.slice(0, MAX_READ);
+  // An exact copy of another file came from that one, however like this one it is.
+  const earlier = new Set(Array.from(before.entries.values(), (entry) => entry.id));
+  const edited = candidates.filter((_, index) => !ids[index] || !earlier.has(ids[index]));
+  const likely = namesakes.length === 1 ? namesakes : edited.slice(0, MAX_READ);
   const texts = await Promise.all(likely.map((file) => after.read(file)));
   const [best, next] = likely
     .map((file, index) => ({ file, score: overlap(words, wordsOf(texts[index] ?? "")) }))

@@ -11,11 +11,17 @@ import type { Inquiry } from "../inquiry.ts";
 /** A way to read a mention: its text is a path from `folder`. */
 export interface Reading extends Mention {
   folder: string;
+  /** Nothing in the doc points to that folder, but only it had such a file. */
+  isGuess?: boolean;
 }
 
 const READERS_FILE =
   /\b(creat\w+|add|adding|your|save\w*|generat\w+|named|called|e\.g|such as|for (example|instance)|put|place|writes?|written|outputs?)\b/i;
 const COMMON_PATH = /^\.\w|(^|\/)(index|main|app|config|settings|utils?|test|foo)\.\w+$|^[^/]+\/?$/;
+const USUAL_NAME =
+  /^\.\w|(^|\/)(index|main|app|config|settings|utils?|test|foo|package|setup|requirements|docker-compose|tsconfig)\.\w+$|^(src|lib|dist|build|tests?|config|bin|public|data)\/?$/;
+const CLONES_FOLDER = /^(examples?|scripts?|contrib|cmd)\/./;
+const SHELL = /^(|(ba|z)?sh|shell(-session)?|console|text)$/;
 
 /** The folders that a path outside a link may start from. In a block of commands, a `cd` above it counts. */
 export function readingsOf(mention: Mention): Reading[] {
@@ -23,7 +29,8 @@ export function readingsOf(mention: Mention): Reading[] {
   const { left, right } = sidesOf(mention);
   const isLink = page.links().some((link) => link.start <= start && start < link.start + link.text.length);
   const isPart = /[$}>*:\\]$|(──|--) $/.test(left) || /^[*{<$]|^\p{L}+\.\w/u.test(right);
-  if (isLink || isPart || text.startsWith("/") || !/[./]/.test(text)) return [];
+  if (isLink || isPart || text.startsWith("/")) return [];
+  if (!/[./]/.test(text) && !(left.endsWith("`") && right.startsWith("`")) && !/\b(cd|node) $/.test(left)) return [];
   const { form, block } = placeOf(mention);
   const entered =
     form === "fence"
@@ -34,34 +41,48 @@ export function readingsOf(mention: Mention): Reading[] {
   return [...new Set([...folders, ...inner])].map((folder) => ({ ...mention, folder }));
 }
 
-function isRun(mention: Mention): boolean {
+function isRun(mention: Mention, file: string): boolean {
   const [program = "", ...rest] = commandBefore(mention);
   if (mention.text.startsWith("./") && /^\s*([$>] )?(sudo |\w+=\S+ )*$/.test(sidesOf(mention).left))
-    return placeOf(mention).form === "fence" && !!languageOfPath(mention.text);
-  const language = languageOfPath(mention.text);
+    return placeOf(mention).form === "fence" && (!!languageOfPath(file) || !posix.extname(file));
+  const language = languageOfPath(file);
   return rest.length === 0
     ? !!language?.interpreters?.test(program)
     : program === language?.id && rest.join() === "run";
 }
 
-/** Outside a link, a path may as well be one in the reader's project, or one that the program looks for there. */
-export async function isProjectsPath(reading: Reading, { now, ownNames }: Inquiry): Promise<boolean> {
+/**
+ * How sure it is that a reading means the repository's own `file`. Outside a link, a path may as well be one in the
+ * reader's project, or one that the program looks for there.
+ */
+export async function certaintyOf(
+  reading: Reading,
+  file: string,
+  inquiry: Inquiry,
+): Promise<"sure" | "likely" | undefined> {
+  const { now, ownNames } = inquiry;
   const path = reading.text.replace(/^\.\//, "");
   const { form, language } = placeOf(reading);
-
-  if (form === "target" || READERS_FILE.test(sentenceOf(reading).text)) return false;
-  if (form === "prose" && !/\.\w+$/.test(path)) return false;
-  if (form === "fence" && !/^(|(ba|z)?sh|shell(-session)?|console|text)$/.test(language)) return false;
+  if (form === "target") return undefined;
   const { name, base } = posix.parse(path);
+  const isReaders = READERS_FILE.test(sentenceOf(reading).text);
+  const isCommand = form !== "fence" || SHELL.test(language);
   // Whatever else has that name, a command looks for the file just where it says.
   const isInClone = addressesContributors(reading) || /\bgit clone\b|from source/i.test(reading.page.text);
-  if (isRun(reading) && (isInClone || (await ownNames()).has(name.toLowerCase()))) return true;
+  const isOwnCommand = isRun(reading, file) && (isInClone || (await ownNames()).has(name.toLowerCase()));
+  if (!isReaders && isCommand && isOwnCommand && !reading.isGuess) return "sure";
+  const isTelling = CLONES_FOLDER.test(path);
   const uses = await now.find(keyOf(name.split(".").find(Boolean) ?? ""));
-  if (uses.some((token) => `${around(token).left}${token.text}${around(token).right}`.includes(path))) return false;
-  if (!path.includes("/") && [...now.snapshot.entries.keys()].some((file) => file.endsWith(`/${base}`))) return false;
-  if (addressesContributors(reading)) return true;
-  return (
-    !COMMON_PATH.test(path) &&
-    (form !== "fence" || isCompound(name) || /^(examples?|scripts?|contrib|cmd)\//.test(path))
-  );
+  if (uses.some((token) => `${around(token).left}${token.text}${around(token).right}`.includes(path))) return undefined;
+  if (!path.includes("/") && [...now.snapshot.entries.keys()].some((each) => `${each}/`.includes(`/${base}/`)))
+    return undefined;
+  const isBare = !/[./]/.test(reading.text);
+  const isPlain = isCommand && !isReaders && !isBare && (form !== "prose" || /\.\w+$/.test(path));
+  if (isTelling && isCommand && (!isReaders || addressesContributors(reading))) return "sure";
+  if (isPlain && !reading.isGuess && addressesContributors(reading)) return "sure";
+  if (isPlain && !reading.isGuess && !COMMON_PATH.test(path) && (form !== "fence" || isCompound(name))) return "sure";
+  if (isBare) return (await now.filesWith(path.toLowerCase())).length === 0 ? "likely" : undefined;
+  return isTelling || !USUAL_NAME.test(path) || (path === file && addressesContributors(reading))
+    ? "likely"
+    : undefined;
 }

@@ -2,6 +2,7 @@ import { diffWordsWithSpace } from "diff";
 import { escapeRegExp } from "../../base/text.ts";
 import { code } from "../../markdown/render.ts";
 import { isExample, isTest } from "../../repo/paths.ts";
+import { isComment } from "../code/roles.ts";
 import { overlap, wordsOf } from "../code/words.ts";
 import { type Mention, mentionsOf, type Page, placeOf } from "../docs/page.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
@@ -11,6 +12,7 @@ const MIN_WORDS = 4;
 const MIN_LENGTH = 18;
 const SAME_TEXT = 0.5;
 const MAX_LINES = 2000;
+const IMPORT = /^(import|from|use|using|#include) |^(\w+ )?"[\w./-]+"$/;
 
 /** What docs may copy of a line: all of it, its comment, and each of its strings. */
 function textsOn(line: string): string[] {
@@ -22,9 +24,7 @@ function textsOn(line: string): string[] {
 }
 
 function isTelling(text: string): boolean {
-  return (
-    text.length >= MIN_LENGTH && !/^(import|from|use|using|#include) /.test(text) && wordsOf(text).length >= MIN_WORDS
-  );
+  return text.length >= MIN_LENGTH && wordsOf(text).length >= MIN_WORDS;
 }
 
 /** The one added text that is an edit of this one, where the edit is in one place. */
@@ -62,7 +62,7 @@ export async function staleCopies({ pages, now, timeline }: Inquiry): Promise<St
     const change = await step.open();
     const diffs = (await change.lines()).filter(({ file, after }) => after && !isTest(file) && !file.startsWith("."));
     for (const { diff, line, text: whole } of diffs
-      .flatMap((diff) => diff.removed.map((one) => ({ diff, ...one })))
+      .flatMap((diff) => diff.removed.filter(({ text }) => !IMPORT.test(text)).map((one) => ({ diff, ...one })))
       .slice(0, MAX_LINES)) {
       for (const text of textsOn(whole).filter(isTelling)) {
         const isLine = text === whole;
@@ -75,13 +75,15 @@ export async function staleCopies({ pages, now, timeline }: Inquiry): Promise<St
         const isCurrent = edited && (await now.snapshot.read(diff.file))?.includes(edited.text);
         // Of a wrapped copy, only the lines that the edit touched are stale.
         for (const copy of copies.filter((part) => part.text === text || !diff.after.includes(part.text))) {
-          const isQuoted = placeOf(copy).form === "fence";
+          // The docs may mean a path or an address whether or not this file still does.
+          const isQuoted = placeOf(copy).form === "fence" && (isLine || /\s/.test(text));
           stale.push({
             ...copy,
             kind: "snippet",
             step,
             // A sentence may stay true after the comment that it repeats is gone, and an example after its sample changes.
-            isHint: !isQuoted || isExample(diff.file) || !(edited || (isLine && copy.text === text)),
+            isHint:
+              !isQuoted || isExample(diff.file) || !(edited || (isLine && copy.text === text && !isComment(text))),
             message: `This was copied from ${code(diff.file)}, which ${edited ? `now has ${code(edited.text)}` : "no longer has it"}.`,
             evidence: edited ? { file: diff.file, line: edited.line } : change.cite({ file: diff.file, line }),
             replacement:

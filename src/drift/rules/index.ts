@@ -1,6 +1,5 @@
 import type { Rule } from "../inquiry.ts";
 import { staleAccesses } from "./access.ts";
-import { staleAddresses } from "./addresses.ts";
 import { staleCalls } from "./calls.ts";
 import { staleClosedLists } from "./closed-lists.ts";
 import { staleCommands } from "./commands.ts";
@@ -31,8 +30,12 @@ import { staleOwnedNames } from "./owners.ts";
 import { stalePackageNames } from "./packages.ts";
 import { stalePairs } from "./pairs.ts";
 import { stalePaths } from "./paths.ts";
+import { fulfilledPlans } from "./plans.ts";
+import { stalePorts } from "./ports.ts";
+import { retiredWords } from "./retired-words.ts";
 import { staleRoutes } from "./routes.ts";
 import { staleScripts } from "./scripts.ts";
+import { swappedTerms } from "./swaps.ts";
 import { staleSynopses } from "./synopses.ts";
 import { staleTools } from "./tools.ts";
 import { undocumentedNames } from "./undocumented.ts";
@@ -69,7 +72,7 @@ export const RULES: Readonly<Record<string, Rule>> = {
   vanished: vanishedNames,
   value: staleValues,
   placeholder: stalePlaceholders,
-  address: staleAddresses,
+  address: stalePorts,
   route: staleRoutes,
   call: staleCalls,
   access: staleAccesses,
@@ -81,6 +84,9 @@ export const RULES: Readonly<Record<string, Rule>> = {
   undocumented: undocumentedNames,
   deprecation: deprecatedNames,
   limitation: liftedLimitations,
+  swap: swappedTerms,
+  "retired-word": retiredWords,
+  plan: fulfilledPlans,
   pair: stalePairs,
   echo: echoesOfRemovedLines,
 };

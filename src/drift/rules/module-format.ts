@@ -1,3 +1,4 @@
+import type { PackageFact } from "../../facts/types.ts";
 import { code } from "../../markdown/render.ts";
 import { mentionsOf, placeOf, sidesOf } from "../docs/page.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
@@ -12,8 +13,13 @@ export async function staleRequires({ pages, now, timeline }: Inquiry): Promise<
     const change = await step.open();
     if (!change.files.some((file) => file.endsWith("package.json"))) continue;
     const before = (await change.factsIn([])).before.of("package");
-    for (const { name, file, line, esmOnly, private: isPrivate } of (await now.manifests()).of("package")) {
-      if (!name || !esmOnly || isPrivate || !before.some((old) => old.name === name && !old.esmOnly)) continue;
+    const packages = (await now.manifests()).of("package");
+    for (const { name, file, line, esmOnly, private: isPrivate } of packages) {
+      const isRequirable = (other: PackageFact): boolean => other.name === name && !other.esmOnly;
+      if (!name || !esmOnly || isPrivate || !before.some(isRequirable)) continue;
+      // A namesake that has code of its own may be the one that the docs describe.
+      if (packages.some((other) => isRequirable(other) && other.entries.some((entry) => now.snapshot.has(entry))))
+        continue;
       for (const mention of required.filter((each) => each.text === name && placeOf(each).form === "fence"))
         stale.push({
           ...mention,

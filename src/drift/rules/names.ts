@@ -1,6 +1,6 @@
 import { isCompound, isPlatformVariable, isUpperCase, spellingKey } from "../code/words.ts";
 import { type Mention, placeOf, sidesOf } from "../docs/page.ts";
-import { isCall } from "../docs/usage.ts";
+import { isCall, isEntry, isInCode } from "../docs/usage.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 import { isRecent } from "../past/timeline.ts";
 import { isVouchedFor, refersTo } from "../references/names.ts";
@@ -28,8 +28,12 @@ export async function staleNames(inquiry: Inquiry): Promise<Stale[]> {
     const mentions = all.filter((mention) => refersTo(mention, fate.loss, ownNames));
     if (!isVouchedFor(mentions, fate.loss, ownNames)) continue;
     if (!isRecent(fate.verdict.step) && !fate.loss.successor && mentions.every(isInPassing)) continue;
-    for (const mention of mentions)
-      if (!(await isAnothers(mention, inquiry))) stale.push({ ...mention, ...fate.verdict });
+    for (const mention of mentions) {
+      if (await isAnothers(mention, inquiry)) continue;
+      // A sentence may use the word in the sense that the code still has.
+      const isHint = fate.loss.contested && !isInCode(mention) && !isEntry(mention);
+      stale.push({ ...mention, ...fate.verdict, isHint });
+    }
   }
   return stale;
 }

@@ -16,7 +16,11 @@ interface Release {
 
 const RELEASED = /^v?\d+(\.\d+){1,3}$/;
 const CONSTANT =
-  /^(?:(?:export|const|var|let|static|final|public|pub|#define|String) )*(?:[A-Za-z]+_)?_{0,2}(?:[Vv]ersion|VERSION)_{0,2}(?:: [\w&]+| string)? ?:?=? ?["']v?([\d.]+)["']/;
+  /^(?:(?:export|const|var|let|static|final|public|pub|#define|String|string) |set\()*(?:[A-Za-z]+_)?_{0,2}(?:[Vv]ersion|VERSION)(?:_{2}|_?(?:[Nn]um(?:ber)?|NUMBER|[Ss]tring|STRING))?(?:: [\w&]+| string)? ?:?=? ?["']v?([\d.]+)["']|^project\(\S+ VERSION ([\d.]+)/;
+
+function constantOn(line: string): string | undefined {
+  return CONSTANT.exec(line)?.slice(1).find(Boolean);
+}
 
 /** The project's own version on both sides of a change, from a manifest at its root or else a constant of that name. */
 async function releaseIn(change: Change): Promise<Release | undefined> {
@@ -30,9 +34,9 @@ async function releaseIn(change: Change): Promise<Release | undefined> {
     return folderOf(file) === "" ? [{ old, now, file, line }] : [];
   });
   const inConstants = diffs.flatMap(({ file, removed, added }) => {
-    const old = removed.map(({ text }) => CONSTANT.exec(text)?.[1]).find(Boolean);
-    const successor = added.find(({ text }) => CONSTANT.test(text));
-    return old && successor ? [{ old, now: CONSTANT.exec(successor.text)?.[1] ?? "", file, line: successor.line }] : [];
+    const old = removed.map(({ text }) => constantOn(text)).find(Boolean);
+    const successor = added.find(({ text }) => constantOn(text));
+    return old && successor ? [{ old, now: constantOn(successor.text) ?? "", file, line: successor.line }] : [];
   });
   return [...inManifests, ...inConstants].find(
     ({ old, now }) => old !== now && RELEASED.test(old) && RELEASED.test(now),
@@ -49,11 +53,13 @@ function roleOfVersion(mention: Mention, ownNames: ReadonlySet<string>): "stated
     [...ownNames].some((name) => keyOf(text.replaceAll(" ", "")).includes(keyOf(name)));
   const isBadge = /\/badge\/(version|release)-v?$|!\[(version|release):? v?$/i.test(left);
   const isPrinted =
-    form === "fence" && /^\s*(version:?\s*)?v?$/i.test(left) && /\bversion\b/i.test(left + page.lines.text(line - 1));
+    form === "fence" &&
+    ((/^\s*(version:?\s*)?v?$|\(version:? v?$/i.test(left) && /\bversion\b/i.test(left + page.lines.text(line - 1))) ||
+      ownNames.has(/^(?:\.\/)?([\w.-]+),? (?:version )?v?$/i.exec(left)?.[1]?.toLowerCase() ?? ""));
   const isCurrent = /\b(current|latest) (stable )?(version|release)( is)?\W+v?$/i.test(left);
   if (isBadge || isPrinted || isCurrent || (inHeading && line <= 2)) return "stated";
   const near = [line - 2, line - 1].map((at) => page.lines.text(at)).join(" ");
-  const isPinned = /[@:=/"'-]v?$/.test(left) && names(left.slice(-60));
+  const isPinned = /[@:=/"'-]v?$|~> $/.test(left) && names(left.slice(-60));
   return form !== "prose" && (isPinned || (left.endsWith("<version>") && names(near))) ? "installed" : undefined;
 }
 

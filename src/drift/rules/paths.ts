@@ -2,9 +2,11 @@ import { posix } from "node:path";
 import ignore from "ignore";
 import { lazy } from "../../base/collections.ts";
 import { resolveInside } from "../../repo/paths.ts";
-import { mentionsOf } from "../docs/page.ts";
+import type { Snapshot } from "../../repo/snapshot.ts";
+import { type Mention, mentionsOf, sidesOf } from "../docs/page.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
-import { isProjectsPath, type Reading, readingsOf } from "../references/paths.ts";
+import { LATEST_COMMITS } from "../past/timeline.ts";
+import { certaintyOf, type Reading, readingsOf } from "../references/paths.ts";
 import { fateOf } from "../trace/fate.ts";
 import { pathTracer } from "../trace/paths.ts";
 
@@ -21,26 +23,45 @@ export async function stalePaths(inquiry: Inquiry): Promise<Stale[]> {
     ignore({ allowRelativePaths: true }).add((await now.snapshot.read(".gitignore")) ?? ""),
   );
 
+  const latest = timeline.latest.flatMap(({ deleted }) => deleted);
+
   const stale: Stale[] = [];
   for (const mention of [...mentionsOf(pages, IN_SPAN), ...mentionsOf(pages, PATH)]) {
-    if (!deletedNames.has(posix.basename(mention.text))) continue;
-    const readings = readingsOf(mention);
-    const paths = readings.map(({ folder, text }) => resolveInside(folder, text));
+    // Node.js finds a script without its extension.
+    const isScript = deletedNames.has(`${posix.basename(mention.text)}.js`) && /\bnode $/.test(sidesOf(mention).left);
+    if (!isScript && !deletedNames.has(posix.basename(mention.text))) continue;
+    const written = isScript ? `${mention.text}.js` : mention.text;
+    const given = readingsOf(mention);
+    const readings = given.length > 0 ? [...given, ...guessedReadings(mention, latest, now.snapshot)] : [];
+    const paths = readings.map(({ folder }) => resolveInside(folder, written));
     if (paths.some((path) => path === undefined || now.snapshot.has(path) || now.snapshot.isOpaque(path))) continue;
     for (const [index, reading] of readings.entries()) {
       const path = paths[index] as string;
       const verdict = (await fateOf(tracer, path))?.verdict;
       // What git ignores is built, so it exists where the reader works.
-      if (!verdict || (await ignored()).ignores(path) || !(await isProjectsPath(reading, inquiry))) continue;
+      if (!verdict || (await ignored()).ignores(path)) continue;
+      const certainty = await certaintyOf(reading, path, inquiry);
+      if (!certainty || (certainty === "likely" && verdict.step.age > LATEST_COMMITS)) continue;
       stale.push({
         ...mention,
         ...verdict,
+        isHint: certainty === "likely",
         replacement: verdict.replacement && writtenLike(reading, verdict.replacement),
       });
       break;
     }
   }
   return stale;
+}
+
+/** Docs often give only the end of a path. It can be followed where one deleted path, and no other, ends so. */
+function guessedReadings(mention: Mention, deleted: readonly string[], snapshot: Snapshot): Reading[] {
+  const end = `/${mention.text.replace(/^\.\/|\/$/g, "")}/`;
+  const has = (file: string): boolean => `/${file}/`.includes(end);
+  const [folder, ...others] = new Set(deleted.filter(has).map((file) => file.slice(0, `/${file}/`.indexOf(end))));
+  return folder && others.length === 0 && ![...snapshot.entries.keys()].some(has)
+    ? [{ ...mention, folder, isGuess: true }]
+    : [];
 }
 
 /** Nothing for a path that would need quotes where the old one did not. */

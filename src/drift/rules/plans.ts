@@ -1,0 +1,118 @@
+import { posix } from "node:path";
+import { lazy } from "../../base/collections.ts";
+import type { Location } from "../../base/plan.ts";
+import { splitWords } from "../../base/text.ts";
+import { code } from "../../markdown/render.ts";
+import { FUNCTION_WORDS } from "../../model/check/lexicon.ts";
+import { termsOf } from "../../search/terms.ts";
+import { isOwnCode } from "../code/scope.ts";
+import { type Mention, mentionsOf, type Page, placeOf, sentenceOf } from "../docs/page.ts";
+import type { Inquiry, Stale } from "../inquiry.ts";
+import type { FileDiff } from "../past/change.ts";
+
+/** Something that the docs say the project does not do yet. */
+interface Plan {
+  mention: Mention;
+  terms: string[];
+  /** It is an item of a list of things to do, and says nothing else. */
+  isItem: boolean;
+}
+
+const TITLE = /\b(to[- ]?dos?|road ?map|planned|future|wish ?list|upcoming|next steps)\b/i;
+const ITEM = /(?<=^[ \t]{0,12}(?:[*+-]|\d{1,3}\.) {1,3})(?!\[[xX]\]|~~)\S.*/gm;
+const LACK =
+  /(\bnot|n't|\bno) (yet |currently |been )*(implement|support|available|allow|work|possible|way)|\b(unsupported|unimplemented|planned|soon|not yet|currently only|only supports?)\b/gi;
+/** Its boxes are ticked anew each time. */
+const CHECKLIST = /template|releas|checklist|contributing/i;
+const UNTELLING = lazy(
+  () =>
+    new Set(
+      termsOf(
+        `${[...FUNCTION_WORDS].join(" ")} add support implement better use make new allow currently planned soon work only available provide feat fix update`,
+      ),
+    ),
+);
+const MOST = 0.65;
+
+function tellingTerms(text: string): string[] {
+  const words = splitWords(text.replace(/\]\([^)]*\)|https?:\S+|^\w+(\(.*?\))?!?: /g, ""));
+  return [...new Set(termsOf([...new Set(words)].join(" ")))].filter(
+    (term) => /^\D{3}/.test(term) && !UNTELLING().has(term),
+  );
+}
+
+function plansIn(page: Page): Plan[] {
+  const isWholeFile = TITLE.test(posix.basename(page.file));
+  const hasList =
+    isWholeFile ||
+    page.text.includes("[ ]") ||
+    new RegExp(`^#.*${TITLE.source}|${TITLE.source}.*\\n[=-]{3}`, "im").test(page.text);
+  const items = (hasList ? mentionsOf([page], ITEM) : []).filter(
+    ({ text, start }) => text.startsWith("[ ]") || isWholeFile || TITLE.test(page.trailAt(start)),
+  );
+  const lineOf = ({ start }: Mention): string => page.lines.text(page.lines.lineAt(start));
+  return [
+    ...items.map((mention) => ({ mention, terms: tellingTerms(mention.text), isItem: true })),
+    ...mentionsOf([page], LACK).map((mention) => ({ mention, terms: tellingTerms(lineOf(mention)), isItem: false })),
+  ];
+}
+
+/** An item must be mostly what the commit says. A sentence says more, so it is the commit that must be mostly in it. */
+function isAnnounced({ mention, terms, isItem }: Plan, subject: string, said: readonly string[]): boolean {
+  const shared = terms.filter((term) => said.includes(term));
+  if (shared.length < (said.length === 1 && (isItem || /support/i.test(subject)) ? 1 : 2)) return false;
+  if (isItem) return 2 * shared.length >= terms.length;
+  const inSentence = tellingTerms(sentenceOf(mention).text).filter((term) => shared.includes(term));
+  return inSentence.length >= MOST * said.length;
+}
+
+function lineWith(terms: readonly string[], diffs: readonly FileDiff[]): Location | undefined {
+  for (const { file, added } of diffs) {
+    const found = added.find(({ text }) => terms.some((term) => text.toLowerCase().includes(term)));
+    if (found) return { file, line: found.line };
+  }
+  return undefined;
+}
+
+/** Hints: things that the docs list as still to do or as lacking, where a commit says that it did them or brings their words into the code. */
+export async function fulfilledPlans({ pages, timeline, now }: Inquiry): Promise<Stale[]> {
+  const plans = pages.filter(({ file }) => !CHECKLIST.test(file)).flatMap(plansIn);
+  const hints: Stale[] = [];
+  for (const step of plans.length > 0 ? timeline.latest : []) {
+    const change = await step.open();
+    const diffs = (await change.lines()).filter(({ file, added }) => isOwnCode(file) && added.length > 0);
+    const added = diffs
+      .flatMap((diff) => diff.added.map(({ text }) => text))
+      .join("\n")
+      .toLowerCase();
+    const touched = plans.filter(({ terms }) => terms.some((term) => added.includes(term)));
+    if (touched.length === 0) continue;
+    const subjects = (await change.subjects()).map((text) => ({ text, terms: tellingTerms(text) }));
+    const before = lazy(() =>
+      diffs
+        .map((diff) => diff.before)
+        .join("\n")
+        .toLowerCase(),
+    );
+    const isNew = async (term: string): Promise<boolean> =>
+      !before().includes(term) &&
+      (await now.filesWith(term)).every((file) => change.files.includes(file) || !isOwnCode(file));
+    for (const plan of touched) {
+      const shared = plan.terms.filter((term) => added.includes(term));
+      const subject = subjects.find(({ text, terms }) => isAnnounced(plan, text, terms));
+      const isBuilt =
+        !subject &&
+        plan.isItem &&
+        shared.length > 1 &&
+        shared.length > MOST * plan.terms.length &&
+        (await Promise.all(shared.map(isNew))).includes(true);
+      const evidence = (subject || isBuilt) && lineWith(shared, diffs);
+      if (!evidence || placeOf(plan.mention).form === "fence") continue;
+      const message = subject
+        ? `This may be done now: a commit says ${code(subject.text)}.`
+        : `This may be done now: the change brought its words into ${code(evidence.file)}.`;
+      hints.push({ ...plan.mention, kind: "behaviour", step, isHint: true, message, evidence });
+    }
+  }
+  return hints;
+}

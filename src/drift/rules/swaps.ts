@@ -1,0 +1,122 @@
+import { groupBy } from "../../base/collections.ts";
+import type { FindingKind } from "../../base/plan.ts";
+import { isSecretName } from "../../base/secrets.ts";
+import { escapeRegExp, splitWords, wholeName } from "../../base/text.ts";
+import { roleOf } from "../../facts/roles.ts";
+import { code } from "../../markdown/render.ts";
+import { declares, introduces, isImport } from "../code/roles.ts";
+import { isOwnCode } from "../code/scope.ts";
+import { isCompound, isPlatformVariable, isUpperCase, keyOf, wordsOf } from "../code/words.ts";
+import { type Mention, mentionsOf, placeOf, sidesOf } from "../docs/page.ts";
+import { isCall, isExamplesOwn, isInCode, isKey, isWholeSpan } from "../docs/usage.ts";
+import type { Inquiry, Stale } from "../inquiry.ts";
+import type { Change } from "../past/change.ts";
+import { type Swap, swapsIn } from "../past/swaps.ts";
+import { isAnothers } from "../references/others.ts";
+
+const VERSION = /^v?\d+(\.\d+)+$/;
+const NAME_OR_QUALIFIED = /^\w[\w-]*((::|\\|\.)\w+)*$/;
+const MAX_TERMS = 60;
+
+function patternOf(term: string): string {
+  return VERSION.test(term) ? `(?<![\\d.])${escapeRegExp(term)}(?!\\w|\\.\\d)` : wholeName(term);
+}
+
+/** A number could be the version of anything, so a word of its line in the code must stand beside it. */
+function sharesSubject(mention: Mention, swaps: readonly Swap[]): boolean {
+  const { left, right } = sidesOf(mention);
+  const near = new Set(splitWords(`${left.slice(-40)} ${right.slice(0, 12)}`));
+  const isSince = /\b(since|from|starting with|as of|new in|added in)( \w+)? [`*v]*$/i.test(left);
+  return (
+    !isSince && swaps.some(({ text }) => splitWords(text).some((word) => /^[a-z]{2}/.test(word) && near.has(word)))
+  );
+}
+
+/** Whether the docs write it as a name, and not as a word of a sentence or of a program's output. */
+function standsAsName(mention: Mention): boolean {
+  const { left } = sidesOf(mention);
+  if (/\W/.test(mention.text) || isCompound(mention.text) || isUpperCase(mention.text)) return true;
+  if (!isInCode(mention))
+    return /^[A-Z]/.test(mention.text) && !placeOf(mention).inHeading && /[a-z,:] $|::$/.test(left);
+  return (
+    /^[A-Z]/.test(mention.text) || isWholeSpan(mention) || isCall(mention) || isKey(mention) || /\w(\.|::)$/.test(left)
+  );
+}
+
+/** Whether the change renamed something that the project itself defined. What it only used may live on elsewhere. */
+async function wasDefined(swaps: readonly Swap[], change: Change): Promise<boolean> {
+  const [{ old, now }] = swaps as [Swap];
+  const name = NAME_OR_QUALIFIED.test(old) ? /[\w-]+$/.exec(old)?.[0] : undefined;
+  if (!name || swaps.length < 2 || swaps.some((swap) => keyOf(swap.now) !== keyOf(now))) return false;
+  const revisions = await Promise.all(
+    [...new Set(swaps.map(({ file }) => file))].filter(isOwnCode).map((file) => change.revision(file)),
+  );
+  const tokens = revisions.flatMap(({ before }) => before.find(keyOf(name))).filter(({ text }) => text === name);
+  return (
+    !tokens.some(isImport) &&
+    tokens.some((token) => introduces(token) && (token.zone === "code" ? declares(token) : isUpperCase(name)))
+  );
+}
+
+/** Whether the new term is the project's name, or that of its image or package, and the old one was not a mere word. */
+function renamesProject({ old, now }: Swap, count: number, ownNames: ReadonlySet<string>): boolean {
+  const last = (term: string): string => term.replace(/.*[/:]/, "").toLowerCase();
+  return count > 2 && ownNames.has(last(now)) && !old.includes("://") && keyOf(old) !== keyOf(now);
+}
+
+function kindOf(term: string): FindingKind {
+  return VERSION.test(term) ? "version" : NAME_OR_QUALIFIED.test(term) ? "symbol" : "value";
+}
+
+/**
+ * Names, versions, paths and addresses for which a change put others, and which the project's own files no longer have.
+ * It is a finding where the project renamed something of its own, and otherwise a hint.
+ */
+export async function swappedTerms(inquiry: Inquiry): Promise<Stale[]> {
+  const { pages, now, timeline, ownNames } = inquiry;
+  const stale: Stale[] = [];
+  for (const step of timeline.latest) {
+    const change = await step.open();
+    const diffs = (await change.lines()).filter(({ file }) => roleOf(file) !== "test");
+    const documented = [...groupBy(diffs.flatMap(swapsIn), ({ old }) => old)].filter(
+      ([old, swaps]) =>
+        old.length > 2 &&
+        (VERSION.test(old) || /[a-z]{2}/i.test(old)) &&
+        !isPlatformVariable(old) &&
+        !swaps.some(({ text }) => wordsOf(text.replace(old, "")).some(isSecretName)) &&
+        pages.some(({ text }) => text.includes(old)) &&
+        !diffs.some(
+          ({ file, after }) => !roleOf(file) && after.includes(old) && new RegExp(patternOf(old)).test(after),
+        ),
+    );
+    for (const [old, swaps] of documented.slice(0, MAX_TERMS)) {
+      const [swap] = [...groupBy(swaps, (each) => each.now).values()].sort((a, b) => b.length - a.length)[0] as [Swap];
+      const written = mentionsOf(pages, new RegExp(patternOf(old), "g"));
+      const left = written.length > 0 ? await now.filesWith(old.toLowerCase(), new RegExp(patternOf(old))) : [];
+      if (written.length === 0 || left.some((file) => !roleOf(file))) continue;
+      const isProjectsName = renamesProject(swap, swaps.length, await ownNames());
+      const isRename = isProjectsName || (await wasDefined(swaps, change));
+      for (const mention of written) {
+        const isName = isProjectsName || standsAsName(mention);
+        const isMeant = VERSION.test(old)
+          ? sharesSubject(mention, swaps)
+          : isName || (swaps.length > 1 && (/^[A-Z]/.test(old) || placeOf(mention).form === "span"));
+        if (!isMeant || isExamplesOwn(mention) || (await isAnothers(mention, inquiry))) continue;
+        // That the code no longer makes some call itself says nothing about the call.
+        if (!isRename && (isCall(mention) || (keyOf(old) === keyOf(swap.now) && !isInCode(mention)))) continue;
+        // An old address may be forwarded, and a test that still has the name may show that it still works.
+        const isSure =
+          isRename && isName && placeOf(mention).form !== "target" && !left.some((file) => roleOf(file) === "test");
+        stale.push({
+          ...mention,
+          kind: kindOf(old),
+          step,
+          isHint: !isSure,
+          message: `The code now has ${code(swap.now)} where it had ${code(old)}.`,
+          evidence: { file: swap.file, line: swap.line },
+        });
+      }
+    }
+  }
+  return stale;
+}
