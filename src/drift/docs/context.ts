@@ -27,11 +27,30 @@ function chainRoot({ page, start }: Mention): string | undefined {
   return /(?<![\w.>:])([A-Z]\w+)(?:¶?\s*(?:\.|::|->)\w+)*¶\s*(?:\.|->)$/.exec(chain)?.[1];
 }
 
+/** The type whose literal or initialiser holds this field: `Config` in `Config{ Timeout: 3 }`. */
+export function literalType(mention: Mention): string | undefined {
+  if (placeOf(mention).form !== "fence" || !/^(: | = )/.test(sidesOf(mention).right)) return undefined;
+  let before = mention.page.text.slice(
+    Math.max(placeOf(mention).block.start, mention.start - MAX_CHAIN),
+    mention.start,
+  );
+  for (let depth = 0; depth < MAX_NESTED_CALLS; depth++) before = before.replace(/\{[^{}]*\}/g, "");
+  return /(?<!\b(?:class|struct|interface|enum|impl|for|if|extends|implements) |[:)>] )\b([A-Z]\w+)(?:\(\))?\s*\{(?:[^{}]*,)?\s*$/.exec(
+    before,
+  )?.[1];
+}
+
 /** The keys of the words that say what a mention belongs to: its qualifier, its receiver's type, its parent key or its command. */
 export function contextOf(mention: Mention): string[] {
   const qualifier = /([\w-]+)(?:\[\])?(?:\.|::|->|#)$/.exec(sidesOf(mention).left)?.[1];
   const words = mention.text.startsWith("-")
     ? commandBefore(mention)
-    : [qualifier, originOf(mention), chainRoot(mention), isKey(mention) ? parentKey(mention) : undefined];
+    : [
+        qualifier,
+        originOf(mention),
+        chainRoot(mention),
+        literalType(mention),
+        isKey(mention) ? parentKey(mention) : undefined,
+      ];
   return words.flatMap((word) => (word ? [keyOf(word)] : []));
 }

@@ -16,6 +16,8 @@ export interface ExampleCall {
   /** Its result is used as it is, with no `await`. */
   usesResult: boolean;
   hasReceiver: boolean;
+  /** How many variables take its results, in a language that has several. */
+  results?: number;
 }
 
 const MAX_EXAMPLE_LENGTH = 20_000;
@@ -30,7 +32,9 @@ function describe({ node, args, keywords, receiver }: Call): ExampleCall | undef
   const literals = args.map((each) =>
     isString(each) ? "string" : /^\d[\d_.]*$/.test(each.text) ? "number" : undefined,
   );
-  return { count: args.length, literals, keywords: [...keywords.keys()], usesResult, hasReceiver: !!receiver };
+  const isAssigned = node.parent?.type === "expression_list" && node.parent.text === node.text;
+  const results = isAssigned ? node.parent?.parent?.field("left")?.text.split(",").length : undefined;
+  return { count: args.length, literals, keywords: [...keywords.keys()], usesResult, hasReceiver: !!receiver, results };
 }
 
 /** The call that a mention in a block of code names, read by the parser that reads `grammar` in source. */
@@ -43,17 +47,21 @@ export async function callAt(mention: Mention, grammar: string): Promise<Example
   const { start, end } = codeRange(doc, block);
   const source = doc.text
     .slice(start, Math.min(end, start + MAX_EXAMPLE_LENGTH))
-    .replace(/^[ \t]*(>>>|\.{3})(?= )/gm, (prompt) => " ".repeat(prompt.length));
+    // Prompts, and the namespace before a PHP class, hide a call from the parser.
+    .replace(/^[ \t]*(>>>|\.{3})(?= )|(?<=\bnew )[\w\\]*\\/gm, (text) => " ".repeat(text.length));
   const opening = languageOfGrammar(own)?.opening?.(source) ?? "";
-  const at = opening.length + mention.start - offset - start;
-  const { value } = await withSyntax({ path: mention.page.file, text: opening + source, language: own }, (root) => {
-    const call = callsNamed(root, escapeRegExp(mention.text)).find(
-      ({ callee }) =>
-        callee &&
-        callee.start <= at &&
-        at + mention.text.length === callee.start + callee.text.replace(/<.*/s, "").length,
-    );
-    return call && describe(call);
-  });
+  const viaNew = mention.page.text.startsWith(".new(", mention.start + mention.text.length);
+  const name = viaNew ? "new" : mention.text;
+  const at = opening.length + mention.start - offset - start + (viaNew ? mention.text.length + 1 : 0);
+  const { value } = await withSyntax(
+    { path: mention.page.file, text: `${opening}${source}\n`, language: own },
+    (root) => {
+      const call = callsNamed(root, escapeRegExp(name)).find(
+        ({ callee }) =>
+          callee && callee.start <= at && at + name.length === callee.start + callee.text.replace(/<.*/s, "").length,
+      );
+      return call && describe(call);
+    },
+  );
   return value;
 }

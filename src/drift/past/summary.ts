@@ -19,7 +19,7 @@ const MAX_LINE_LENGTH = 1000;
 const MAX_HEADING_LENGTH = 160;
 const MAX_REVALUED = 200;
 const NAMING_MANIFEST =
-  /(^|\/)(action\.ya?ml|(gnu)?makefile|\.?justfile|taskfile(\.dist)?\.ya?ml|noxfile\.py|tox\.ini)$/i;
+  /(^|\/)(action\.ya?ml|(gnu)?makefile|\.?justfile|taskfile(\.dist)?\.ya?ml|(docker-)?compose\.ya?ml|noxfile\.py|tox\.ini)$/i;
 const RUNTIME = new RegExp(
   `(${Object.keys(RUNTIME_TITLES).join("|")}|msrv|cmake_minimum_required)([-_.]?(version|requires))?\\W.{0,12}\\d|(source|release|target)>\\d|Compatibility|LanguageVersion|Toolchain|TargetFramework`,
   "i",

@@ -6,8 +6,9 @@ import { grammarOf, languageOfPath } from "../../languages/index.ts";
 import { code } from "../../markdown/render.ts";
 import { headOf } from "../code/heads.ts";
 import { callAt, type ExampleCall } from "../docs/examples.ts";
-import { sidesOf } from "../docs/page.ts";
-import { isCall, isExamplesOwn } from "../docs/usage.ts";
+import { type Mention, sidesOf } from "../docs/page.ts";
+import { originOf } from "../docs/receivers.ts";
+import { isExamplesOwn } from "../docs/usage.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 import { type ChangedLine, factChanges, withLine } from "../past/fact-changes.ts";
 import { isAnothers } from "../references/others.ts";
@@ -19,7 +20,11 @@ function callablesIn(facts: Facts): Map<string, SymbolFact[]> {
 }
 
 /** Why a function does not take a call. Nothing if it does. */
-function misfit(call: ExampleCall, { parameters, file, signature }: SymbolFact): string | undefined {
+function misfit(call: ExampleCall, { parameters, file, signature, returns = "" }: SymbolFact): string | undefined {
+  if (/^private\b/.test(signature)) return "it is now private";
+  const results = returns ? returns.replace(/\[[^\]]*\]|func\([^()]*\)/g, "").split(",").length : 0;
+  if (file.endsWith(".go") && call.results !== undefined && call.results !== results)
+    return `it now returns ${plural(results, "value")}`;
   const named = parameters.filter(({ key, rest }) => !key && !rest);
   const takes = (rest: string): boolean => parameters.some((each) => each.rest === rest && !each.key);
   const positional = named.filter(({ only }) => only !== "keyword");
@@ -74,10 +79,16 @@ function retyped(call: ExampleCall, old: SymbolFact, now: SymbolFact): Parameter
   });
 }
 
+/** Ruby builds an instance with `Type.new`. */
+function isCalled(mention: Mention): boolean {
+  const { page, start, text } = mention;
+  return /^(\.new)?\(/.test(page.text.slice(start + text.length, start + text.length + 5));
+}
+
 /** Calls in examples that fitted a function before a change, and fit none of that name now. */
 export async function staleCalls(inquiry: Inquiry): Promise<Stale[]> {
   const { names, now } = inquiry;
-  const called = new Set([...names].filter(([, mentions]) => mentions.some(isCall)).map(([name]) => name));
+  const called = new Set([...names].filter(([, mentions]) => mentions.some(isCalled)).map(([name]) => name));
   const mayDeclare = (line: ChangedLine): boolean => {
     const name = headOf(line) ?? "";
     return called.has(name) || /^(__init__|constructor|__construct|initialize)$/.test(name);
@@ -93,13 +104,20 @@ export async function staleCalls(inquiry: Inquiry): Promise<Stale[]> {
       );
       if (changed.length === 0 || !called.has(name)) continue;
       const facts = await now.factsWith(name);
-      const all = callablesIn(facts).get(name) ?? [];
-      for (const mention of all.length > 0 && facts.unknown.size === 0 ? (names.get(name) ?? []).filter(isCall) : []) {
+      const namesakes = facts.unknown.size === 0 ? (callablesIn(facts).get(name) ?? []) : [];
+      for (const mention of namesakes.length > 0 ? (names.get(name) ?? []).filter(isCalled) : []) {
         const call = await callAt(mention, grammarOf(changed[0]?.file ?? "") ?? "");
-        const old = call && changed.find((each) => !misfit(call, each));
-        if (!call || !old || isExamplesOwn(mention) || (await isAnothers(mention, inquiry))) continue;
         const type = /(?<![\w.])([A-Z][a-z]\w*)(?:\.|::)$/.exec(sidesOf(mention).left)?.[1];
-        if (type && old.parent && type !== old.parent) continue;
+        const old =
+          call &&
+          changed.find(
+            (each) => !misfit(call, each) && (!type || !each.parent || each.constructs || type === each.parent),
+          );
+        if (!call || !old || isExamplesOwn(mention) || (await isAnothers(mention, inquiry))) continue;
+        // Where the example says which type it calls, another type's function of that name is no excuse.
+        const own = namesakes.filter(({ parent }) => parent && parent === old.parent);
+        const inherits = facts.of("symbol").some((each) => each.name === old.parent && each.bases?.length);
+        const all = own.length > 0 && (type ?? originOf(mention)) === old.parent && !inherits ? own : namesakes;
         const faults = all.map(
           (each) => misfit(call, each) ?? (each.parent === old.parent ? shift(call, old, each) : undefined),
         );

@@ -124,7 +124,13 @@ export async function staleDeclarations(inquiry: Inquiry): Promise<Stale[]> {
           head && changed.find((each) => lists(head, each) && (head.parameters.length > 0 || statesReturn(head, each)));
         if (!head || !old || !isDeclaration(mention, head, old) || isExamplesOwn(mention)) continue;
         const fitting = statesReturn(head, old) ? current.filter((each) => mayReturn(head, each)) : current;
-        if (fitting.some((each) => lists(head, each)) || (await isAnothers(mention, inquiry))) continue;
+        if (await isAnothers(mention, inquiry)) continue;
+        const listing = fitting.filter((each) => lists(head, each));
+        // A doc that gave every parameter is meant to go on doing so, though what it says still works.
+        const isShort = ({ length }: string[]): boolean => length > head.parameters.length;
+        if (listing.length > 0 && !isShort(namesOf(old)) && listing.map(namesOf).every(isShort))
+          report(mention, old, true);
+        if (listing.length > 0) continue;
         // Where only names differ, what a reader writes from the doc still works.
         const isRenamed = (each: SymbolFact): boolean =>
           namesOf(each).length === namesOf(old).length &&

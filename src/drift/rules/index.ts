@@ -6,16 +6,18 @@ import { staleCommands } from "./commands.ts";
 import { staleCopies } from "./copies.ts";
 import { staleDeclarations } from "./declarations.ts";
 import { staleDeclaredDefaults } from "./declared-defaults.ts";
+import { staleTypes } from "./declared-types.ts";
 import { staleDefaults } from "./defaults.ts";
 import { staleDependencies } from "./dependencies.ts";
 import { deprecatedNames } from "./deprecations.ts";
 import { droppedDependencies } from "./dropped-dependencies.ts";
 import { echoesOfRemovedLines } from "./echoes.ts";
+import { outgrownEnumerations } from "./enumerations.ts";
 import { staleFileNames } from "./file-names.ts";
 import { staleTreeEntries } from "./file-trees.ts";
+import { staleFlagDescriptions } from "./flag-changes.ts";
 import { staleChoices, staleShortFlags } from "./flag-details.ts";
 import { staleFlags } from "./flags.ts";
-import { stalePlaceholders } from "./help-text.ts";
 import { staleInputs } from "./inputs.ts";
 import { staleLicense } from "./license.ts";
 import { liftedLimitations } from "./limitations.ts";
@@ -25,6 +27,7 @@ import { staleMembers } from "./members.ts";
 import { staleRequires } from "./module-format.ts";
 import { staleImports } from "./modules.ts";
 import { staleNames } from "./names.ts";
+import { staleCommandLines } from "./operands.ts";
 import { staleOwnVersion } from "./own-version.ts";
 import { staleOwnedNames } from "./owners.ts";
 import { stalePackageNames } from "./packages.ts";
@@ -33,6 +36,7 @@ import { stalePaths } from "./paths.ts";
 import { fulfilledPlans } from "./plans.ts";
 import { stalePorts } from "./ports.ts";
 import { retiredWords } from "./retired-words.ts";
+import { staleRouteStrings } from "./route-strings.ts";
 import { staleRoutes } from "./routes.ts";
 import { staleScripts } from "./scripts.ts";
 import { swappedTerms } from "./swaps.ts";
@@ -71,9 +75,9 @@ export const RULES: Readonly<Record<string, Rule>> = {
   owner: staleOwnedNames,
   vanished: vanishedNames,
   value: staleValues,
-  placeholder: stalePlaceholders,
   address: stalePorts,
   route: staleRoutes,
+  "route-string": staleRouteStrings,
   call: staleCalls,
   access: staleAccesses,
   declaration: staleDeclarations,
@@ -81,9 +85,13 @@ export const RULES: Readonly<Record<string, Rule>> = {
   "value-list": outgrownValueLists,
   synopsis: staleSynopses,
   copy: staleCopies,
+  "flag-description": staleFlagDescriptions,
+  "command-line": staleCommandLines,
   undocumented: undocumentedNames,
   deprecation: deprecatedNames,
   limitation: liftedLimitations,
+  type: staleTypes,
+  enumeration: outgrownEnumerations,
   swap: swappedTerms,
   "retired-word": retiredWords,
   plan: fulfilledPlans,

@@ -8,7 +8,7 @@ import { folderOf } from "../../repo/paths.ts";
 import { isImport, isMemberUse } from "../code/roles.ts";
 import { isOwnCode } from "../code/scope.ts";
 import { isCompound, keyOf, NAME } from "../code/words.ts";
-import { contextOf } from "../docs/context.ts";
+import { contextOf, literalType } from "../docs/context.ts";
 import { type Mention, placeOf, sidesOf } from "../docs/page.ts";
 import { isCall, isEntry, isExamplesOwn, isInCode, isKey } from "../docs/usage.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
@@ -100,7 +100,12 @@ function isUsedAs({ kind, name }: Owned, mention: Mention): boolean {
   const { left } = sidesOf(mention);
   if (!isInCode(mention) || placeOf(mention).form === "target" || isExamplesOwn(mention)) return false;
   if (kind === "option") return isKey(mention) || isEntry(mention) || left.endsWith(".");
-  return kind === "flag" || /(\.|::|->|#)$/.test(left) || (isCall(mention) && (isCompound(name) || isEntry(mention)));
+  return (
+    kind === "flag" ||
+    !!literalType(mention) ||
+    /(\.|::|->|#)$/.test(left) ||
+    (isCall(mention) && (isCompound(name) || isEntry(mention)))
+  );
 }
 
 /** Names that their own type, config section or subcommand has lost, though the word lives on elsewhere. */
@@ -168,8 +173,9 @@ export async function staleOwnedNames(inquiry: Inquiry): Promise<Stale[]> {
         const isOrphan = isDistinctive && rivals.length === 0 && (lost.isCallable || !isBorrowed);
         const context = contextOf(mention);
         const isMeant =
-          lost.marks.some((mark) => context.includes(mark)) &&
-          !namesakes.some(({ marks }) => marks.some((mark) => context.includes(mark)));
+          literalType(mention) === lost.owner ||
+          (lost.marks.some((mark) => context.includes(mark)) &&
+            !namesakes.some(({ marks }) => marks.some((mark) => context.includes(mark))));
         if (
           !(isMeant || (isOrphan && mention.page.text.startsWith(lost.name, mention.start))) ||
           (await isAnothers(mention, inquiry))

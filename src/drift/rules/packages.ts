@@ -23,7 +23,7 @@ interface Naming {
 }
 
 const INSTALLS_OR_IMPORTS =
-  /\b((npm|pnpm|yarn|bun|pipx?|pip3|uv|poetry|pdm|cargo)( global| tool| pip)? (install|add|i|dlx|run)|npx|uvx|bunx)( -[\w-]+)* ["']?$|(\bfrom |\bimport |\b(require|import)\()["']$/;
+  /\b((npm|pnpm|yarn|bun|pipx?|pip3|uv|poetry|pdm|cargo)( global| tool| pip)? (install|add|i|dlx|run)|npx|uvx|bunx|composer( global)? require|gem( install)?|dotnet add package|Install-Package)( -[\w-]+)* ["']?$|(\bfrom |\bimport |\b(require|import)\()["']$/;
 const STARTS_COMMAND = /(^\s*([$>%] )?|`(\$ )?|\| |&& |\b(sudo|npx) |\b[Uu]sage: )$/;
 const LISTS_FEATURES = /\w\[([\w-]+, ?)*$|--features[ =]["']?([\w-]+[, ])*$|\bfeatures = \[("[\w-]+", )*"$/;
 const GO_COMMAND = /^(go|import|require|replace|module)$/;
@@ -48,9 +48,23 @@ const NAMINGS: readonly Naming[] = [
   },
   {
     kind: "symbol",
-    declaredIn: (facts) => packagesOf(facts, /^(npm|python|cargo)$/),
+    declaredIn: (facts) => packagesOf(facts, /^(npm|python|cargo|composer|gem|nuget)$/),
     pattern: /(?<=[ "'])@?[A-Za-z][\w./-]*\w/g,
     isMeant: (mention) => INSTALLS_OR_IMPORTS.test(sidesOf(mention).left) && isInCode(mention),
+  },
+  {
+    kind: "symbol",
+    declaredIn: (facts) => packagesOf(facts, /^(maven|gradle)$/),
+    pattern: /(?<=<artifactId>|["'(][a-z]+(?:\.[\w-]+){1,6}:)[\w.-]+(?=[<:"'])/g,
+    isMeant: isInCode,
+  },
+  {
+    kind: "script",
+    declaredIn: (facts) => facts.of("service").map(({ name, file, line }) => ({ name, file, line })),
+    pattern:
+      /(?<=\bdocker[ -]compose (?:exec|run|up|logs|restart|stop|start|build)(?: -d| -f| -T| --rm| --build)* )[a-z][\w-]*/g,
+    // The reader may be told to write a compose file of their own.
+    isMeant: (mention) => isInCode(mention) && !new RegExp(`^ +${mention.text}:$`, "m").test(mention.page.text),
   },
   {
     kind: "symbol",

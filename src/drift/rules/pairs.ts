@@ -16,7 +16,7 @@ interface Pair {
 }
 
 const ASSIGNMENT =
-  /^(?:[\w@$]+[ .])*?["'$:]?([A-Za-z][\w-]{2,})["']?(?:: [\w<>[\]]+| \w+)? ?(?:=>|:=|=|:) ?([^=]{1,120})$/;
+  /^(?:[\w@$]+[ .])*?["'$:]?(?!(?:const|let|var|val|int|final|static) )([A-Za-z][\w-]{2,})["']?(?:: [\w<>[\]]+| \w+)? ?(?:=>|:=|=|:) ?([^=]{1,120})$/;
 const PART = /\d[\d_]*(?:\.\d+)*|\w+/g;
 const UNTELLING = /^(max|min|default|num|of|in)$/;
 const MAX_LINES = 400;

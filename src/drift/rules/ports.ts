@@ -4,7 +4,8 @@ import { mentionsOf } from "../docs/page.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 
 const IN_CODE = /(?:(?<![a-z])port|Port|PORT|EXPOSE|\blisten|Serve)\W{1,6}(\d{4,5})\b/;
-const LEAD_IN_DOCS = "(?<=(?:localhost|127\\.0\\.0\\.1|0\\.0\\.0\\.0):|\\b[Pp]ort [`*]{0,2})";
+const LEAD_IN_DOCS =
+  "(?<=(?:localhost|127\\.0\\.0\\.1|0\\.0\\.0\\.0):|(?:-p|--publish) [\\d.:]{2,22}:|\\b[Pp]ort [`*]{0,2})";
 
 const portOn = ({ text }: { text: string }): string | undefined => IN_CODE.exec(text)?.[1];
 

@@ -1,0 +1,35 @@
+import { escapeRegExp } from "../../base/text.ts";
+import { code } from "../../markdown/render.ts";
+import { isComment } from "../code/roles.ts";
+import { isOwnCode } from "../code/scope.ts";
+import { mentionsOf, placeOf, sidesOf } from "../docs/page.ts";
+import type { Inquiry, Stale } from "../inquiry.ts";
+
+/** A call that binds a string to a handler, as a router's and a chat bot's do. */
+const BINDING =
+  /(?:rout|handle|mapping|command|\b(?:get|post|put|patch|delete))\w*\(\s*["'](\/?[a-z][\w/-]*)["']\s*,\s*(?![\s"'\d])/i;
+const REQUESTS = /(\b(GET|POST|PUT|PATCH|DELETE)\W{1,6}|(localhost|127\.0\.0\.1):\d{2,5}|`)$/;
+
+/** Routes and chat commands that no parser read, where the string that named them is gone from the code. */
+export async function staleRouteStrings({ pages, now, timeline }: Inquiry): Promise<Stale[]> {
+  const stale: Stale[] = [];
+  for (const step of timeline.latest) {
+    const change = await step.open();
+    for (const { file, removed } of (await change.lines()).filter((diff) => isOwnCode(diff.file))) {
+      for (const { line, text } of removed) {
+        const bound = isComment(text) ? undefined : BINDING.exec(text)?.[1];
+        if (!bound || (!bound.startsWith("/") && !/command/i.test(text))) continue;
+        const path = `/${bound.replace(/^\/|\/$/g, "")}`;
+        const mentions = mentionsOf(pages, new RegExp(`${escapeRegExp(path)}(?![\\w./-])`, "g")).filter(
+          (mention) => REQUESTS.test(sidesOf(mention).left) && placeOf(mention).form !== "target",
+        );
+        // A path may now be put together from its parts.
+        if (mentions.length === 0 || (await now.hasLiteral(path.replace(/.*\//, "")))) continue;
+        const message = `The code no longer has ${code(path)}.`;
+        for (const mention of mentions)
+          stale.push({ ...mention, kind: "route", step, message, evidence: change.cite({ file, line }) });
+      }
+    }
+  }
+  return stale;
+}
