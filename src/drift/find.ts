@@ -2,7 +2,7 @@ import { groupBy, lazy } from "../base/collections.ts";
 import type { PassedOver } from "../base/coverage.ts";
 import type { Present } from "./code/present.ts";
 import { isCompound, NAME } from "./code/words.ts";
-import { mentionsOf, type Page, placeOf, sentenceOf } from "./docs/page.ts";
+import { type Mention, mentionsOf, type Page, placeOf, sentenceOf } from "./docs/page.ts";
 import { type QuietRule, quietRuleFor } from "./docs/quiet.ts";
 import { gated } from "./gate.ts";
 import type { Inquiry, Stale } from "./inquiry.ts";
@@ -26,7 +26,7 @@ export async function findStale(
 ): Promise<{ found: Found[]; passedOver: PassedOver[] }> {
   const passedOver: PassedOver[] = [];
   if (timeline.steps.length === 0) return { found: [], passedOver };
-  const names = groupBy(mentionsOf(pages, NAME), ({ text }) => text);
+  const names = groupBy(mentionsOf(pages, NAME).map(withoutDefine), ({ text }) => text);
   const ownNames = lazy(() => ownNamesOf(now.snapshot, pages));
   const inquiry: Inquiry = {
     pages,
@@ -72,6 +72,13 @@ export async function findStale(
   for (const stale of pages.flatMap((page) => withoutOverlaps(byPage.get(page) ?? [])))
     found.push(await gated(stale, inquiry));
   return { found, passedOver };
+}
+
+/** A compiler is given the macro `NAME` as `-DNAME`. */
+function withoutDefine(mention: Mention): Mention {
+  return /^-D[A-Z]+_/.test(mention.text)
+    ? { ...mention, start: mention.start + 2, text: mention.text.slice(2) }
+    : mention;
 }
 
 function hasBothNames(stale: Stale): boolean {

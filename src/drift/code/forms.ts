@@ -3,6 +3,7 @@ import { type Constants, writtenOut } from "./constants.ts";
 const STRUCT_TAG = /^\s*(\w+) [^`]*`(.*\b(?:env-?)?default:("[^"]*").*)`/i;
 const TAG_NAME = /\b(?:long|flag|name|env|envconfig|yaml|json|toml|mapstructure):"([\w-]+)/g;
 const SHELL_FALLBACK = /\$\{(\w+):?[-=]([\w./:-]+)\}/g;
+const MACRO = /^\s*# *define (\w+) +(-?\d+|"[^"]*")$/;
 const BARE_RESULT = /^\s*(?:return )?("[^"]*"|'[^']*'|-?\d[\d_.]*|[Tt]rue|[Ff]alse)(?:\.\w+\(\))?;?$/;
 const DEFAULT_FUNCTION = /\b(?:fn|def|func|function) (\w*default\w*)\(/i;
 
@@ -17,6 +18,8 @@ function assigning(names: readonly string[], value: string): string[] {
 export function formsOf(line: string, constants: Constants = new Map(), above: () => string = () => ""): string[] {
   const [, field, tags = "", tagged = ""] = STRUCT_TAG.exec(line) ?? [];
   if (field) return assigning([field, ...Array.from(tags.matchAll(TAG_NAME), ([, name = ""]) => name)], tagged);
+  const [, macro, defined = ""] = MACRO.exec(line) ?? [];
+  if (macro) return assigning([macro], defined);
   const result = BARE_RESULT.exec(line)?.[1];
   const provider = result && DEFAULT_FUNCTION.exec(above())?.[1];
   if (provider) return assigning([provider], result);

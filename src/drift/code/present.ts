@@ -4,8 +4,8 @@ import { collectFacts } from "../../facts/collect.ts";
 import type { Facts } from "../../facts/facts.ts";
 import { decode } from "../../repo/encoding.ts";
 import type { Snapshot } from "../../repo/snapshot.ts";
-import { isProse, isSearchable, kindOf } from "../../search/source-kind.ts";
-import { isLiveCode, isOwnCode } from "./scope.ts";
+import { isSearchable, kindOf } from "../../search/source-kind.ts";
+import { isLiveCode, isOwnCode, isWriting } from "./scope.ts";
 import { isUsed, Source, type Token } from "./source.ts";
 import { keyOf, wordsOf } from "./words.ts";
 
@@ -57,7 +57,7 @@ export class Present {
   readonly #facts = new Map<string, Promise<Facts>>();
   readonly #searches = new Map<string, Promise<boolean>>();
   readonly #liveCode = lazy(() => this.#readAll(isLiveCode));
-  readonly #allButDocs = lazy(() => this.#readAll((file) => !isProse(file) && isSearchable(file)));
+  readonly #allButDocs = lazy(() => this.#readAll((file) => !isWriting(file) && isSearchable(file)));
 
   constructor(snapshot: Snapshot, cacheFolder: string) {
     this.snapshot = snapshot;
@@ -86,7 +86,7 @@ export class Present {
   isNamedAnywhere(word: string): Promise<boolean> {
     return memoized(this.#searches, word, async () => {
       const pattern = new RegExp(wholeName(word));
-      for (const file of this.snapshot.files.filter((one) => !/^(docs|history)$/.test(kindOf(one)))) {
+      for (const file of this.snapshot.files.filter((one) => !isWriting(one) && kindOf(one) !== "history")) {
         const { text } = await this.#read(file);
         if (text.includes(word) && pattern.test(text)) return true;
       }

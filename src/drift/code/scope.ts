@@ -1,6 +1,6 @@
 import { languageOfPath } from "../../languages/index.ts";
 import { isExample } from "../../repo/paths.ts";
-import { isSearchable, kindOf } from "../../search/source-kind.ts";
+import { isProse, isSearchable, kindOf } from "../../search/source-kind.ts";
 
 // These repeat the code's names, and are often brought up to date later than it is.
 const ECHOES =
@@ -8,13 +8,20 @@ const ECHOES =
 const TOOL_SETTINGS =
   /(^|\/)(\.(?!env\.)[^/]+|package\.json|[jt]sconfig[\w.-]*\.json|pyproject\.toml|setup\.(cfg|py)|Pipfile|Cargo\.toml|go\.mod|pom\.xml|[\w.-]+\.gradle(\.kts)?|mkdocs\.ya?ml|[\w-]+\.config([.-][\w.-]+)?\.[cm]?[jt]s)$|(^|\/)\.[^/]+\//;
 
+const BUILD_TEXT = /(^|\/)(CMakeLists|requirements[\w.-]*)\.txt$/;
+
+/** Whether a file is written for people. Some that are named like text are read by a build. */
+export function isWriting(path: string): boolean {
+  return isProse(path) && !BUILD_TEXT.test(path);
+}
+
 /** Whether a name in this file shows that the project still has it. Tests, examples and comments do not. */
 export function isLiveCode(path: string): boolean {
   const kind = kindOf(path);
   // In these languages a folder called `doc` or `completions` is a package like any other.
   const isEcho = ECHOES.test(path) && !/^(?!.*bench).*\.(go|rs|java)$/.test(path);
   return (
-    (kind === "code" || kind === "config") &&
+    (kind === "code" || kind === "config" || (kind === "docs" && path.endsWith("CMakeLists.txt"))) &&
     isSearchable(path) &&
     !isEcho &&
     !isExample(path) &&

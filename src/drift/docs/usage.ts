@@ -43,6 +43,11 @@ export function isKey(mention: Mention): boolean {
     : /(^\s*|\(\{ ?)["']?$/.test(left) && /^["']?:/.test(right);
 }
 
+export function isQueryKey(mention: Mention): boolean {
+  const { left, right } = sidesOf(mention);
+  return /(^|[ `])\/\S*[?&]$|(localhost|127\.0\.0\.1)\S*[?&]$/.test(left) && right.startsWith("=");
+}
+
 /** Whether the examples define the name for themselves. A method or a decorated function implements the project's. */
 export function isExamplesOwn(mention: Mention): boolean {
   const { form, language } = placeOf(mention);

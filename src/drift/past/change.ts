@@ -4,9 +4,9 @@ import { collectFacts } from "../../facts/collect.ts";
 import type { Facts } from "../../facts/facts.ts";
 import { roleOf } from "../../facts/roles.ts";
 import type { Snapshot } from "../../repo/snapshot.ts";
-import { isProse, isSearchable } from "../../search/source-kind.ts";
+import { isSearchable } from "../../search/source-kind.ts";
 import { introduces, takesLongFlag } from "../code/roles.ts";
-import { isOwnCode } from "../code/scope.ts";
+import { isOwnCode, isWriting } from "../code/scope.ts";
 import { Source } from "../code/source.ts";
 import { destinationOf } from "./moves.ts";
 
@@ -64,7 +64,7 @@ export class Change {
   readonly lines: () => Promise<FileDiff[]> = lazy(async () => {
     const diffs: FileDiff[] = [];
     for (const file of this.files
-      .filter((path) => !isProse(path) && isSearchable(path) && roleOf(path) !== "vendored")
+      .filter((path) => !isWriting(path) && isSearchable(path) && roleOf(path) !== "vendored")
       .slice(0, MAX_DIFFED)) {
       const [before, after] = [await readOwn(this.before, file), await readOwn(this.after, file)];
       diffs.push({ file, before, after, removed: linesOnlyIn(before, after), added: linesOnlyIn(after, before) });

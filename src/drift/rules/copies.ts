@@ -12,6 +12,8 @@ const MIN_WORDS = 4;
 const MIN_LENGTH = 18;
 const SAME_TEXT = 0.5;
 const MAX_LINES = 2000;
+/** Too short to tell by itself, and so at most a hint. */
+const SETTING = /^["']?[\w.-]{3,}["']? ?[:=] ?\S*\w/;
 const IMPORT = /^(import|from|use|using|#include) |^(\w+ )?"[\w./-]+"$/;
 
 /** What docs may copy of a line: all of it, its comment, and each of its strings. */
@@ -64,7 +66,7 @@ export async function staleCopies({ pages, now, timeline }: Inquiry): Promise<St
     for (const { diff, line, text: whole } of diffs
       .flatMap((diff) => diff.removed.filter(({ text }) => !IMPORT.test(text)).map((one) => ({ diff, ...one })))
       .slice(0, MAX_LINES)) {
-      for (const text of textsOn(whole).filter(isTelling)) {
+      for (const text of textsOn(whole).filter((each) => isTelling(each) || (each === whole && SETTING.test(each)))) {
         const isLine = text === whole;
         const copies = pages
           .flatMap((page) => copiesIn(page, text))
@@ -76,7 +78,7 @@ export async function staleCopies({ pages, now, timeline }: Inquiry): Promise<St
         // Of a wrapped copy, only the lines that the edit touched are stale.
         for (const copy of copies.filter((part) => part.text === text || !diff.after.includes(part.text))) {
           // The docs may mean a path or an address whether or not this file still does.
-          const isQuoted = placeOf(copy).form === "fence" && (isLine || /\s/.test(text));
+          const isQuoted = placeOf(copy).form === "fence" && isTelling(text) && (isLine || /\s/.test(text));
           stale.push({
             ...copy,
             kind: "snippet",

@@ -53,9 +53,30 @@ function mayReturn(head: Restated, symbol: SymbolFact): boolean {
   return words.includes("auto") || words.includes(head.before.at(-1) ?? "");
 }
 
+/** Whether an example writes the function out with its defaults, which no function of the reader's own would share. */
+function isDefined(mention: Mention, { before, parameters }: Restated): boolean {
+  return before.at(-1) === "def" && parameters.length > 1 && sidesOf(mention).right.includes("=");
+}
+
+/** Whether the doc gives a parameter the default that it had, and has no more. */
+function hasOldDefault({ parameters }: Restated, old: SymbolFact, now: SymbolFact): boolean {
+  return old.parameters.some(({ name, default: was }) => {
+    const is = now.parameters.find((each) => each.name === name)?.default;
+    const written =
+      parameters
+        .find(([first]) => first === name)
+        ?.slice(1)
+        .join() ?? "";
+    const isWritten = (value: string): boolean =>
+      /\w/.test(value) && `,${written}`.endsWith(`,${wordsOf(value).join()}`);
+    return !!was && !!is && isWritten(was) && !isWritten(is) && !/^(None|null|nil|undefined)$/.test(is);
+  });
+}
+
 /** In an example, only types or a keyword tell a declaration from a call whose variables have the parameters' names. */
 function isDeclaration(mention: Mention, head: Restated, old: SymbolFact): boolean {
   if (placeOf(mention).form !== "fence") return placeOf(mention).inHeading || isEntry(mention);
+  if (isDefined(mention, head)) return true;
   const isTyped =
     head.parameters.length > 0 &&
     head.parameters.every(({ length }) => length > 1) &&
@@ -122,10 +143,17 @@ export async function staleDeclarations(inquiry: Inquiry): Promise<Stale[]> {
         const head = restated(mention);
         const old =
           head && changed.find((each) => lists(head, each) && (head.parameters.length > 0 || statesReturn(head, each)));
-        if (!head || !old || !isDeclaration(mention, head, old) || isExamplesOwn(mention)) continue;
+        if (
+          !head ||
+          !old ||
+          !isDeclaration(mention, head, old) ||
+          (isExamplesOwn(mention) && !isDefined(mention, head))
+        )
+          continue;
         const fitting = statesReturn(head, old) ? current.filter((each) => mayReturn(head, each)) : current;
         if (await isAnothers(mention, inquiry)) continue;
         const listing = fitting.filter((each) => lists(head, each));
+        if (listing.length > 0 && listing.every((each) => hasOldDefault(head, old, each))) report(mention, old, false);
         // A doc that gave every parameter is meant to go on doing so, though what it says still works.
         const isShort = ({ length }: string[]): boolean => length > head.parameters.length;
         if (listing.length > 0 && !isShort(namesOf(old)) && listing.map(namesOf).every(isShort))

@@ -11,6 +11,13 @@ function minimumOf({ constraint = "" }: DependencyFact): string | undefined {
   return /^(?:>=|\^|~[=>]?|v)? ?(\d+(?:\.\d+)*)/.exec(constraint)?.[1];
 }
 
+/** A framework in several packages goes by one name. */
+function productOf({ name }: DependencyFact): string {
+  if (/^(illuminate\/|laravel\/framework)/.test(name)) return "laravel";
+  if (name === "railties") return "rails";
+  return name.replace(/^@(.*)\/core$/, "$1").replace(/.*[:/]/, "");
+}
+
 /** Dependencies whose oldest version a manifest has raised above what the docs ask for. */
 export async function staleDependencies({ pages, now, timeline }: Inquiry): Promise<Stale[]> {
   const stale: Stale[] = [];
@@ -29,8 +36,7 @@ export async function staleDependencies({ pages, now, timeline }: Inquiry): Prom
         .find(({ file, name, scope }) => file === old.file && name === old.name && scope === old.scope);
       const [was, is] = [minimumOf(old), current && minimumOf(current)];
       if (!current || !was || !is || was === is) continue;
-      // A framework in several packages goes by their scope.
-      const name = escapeRegExp(old.name.replace(/^@(.*)\/core$/, "$1").replace(/.*[:/]/, ""));
+      const name = escapeRegExp(productOf(old));
       for (const mention of mentionsOf(
         pages,
         new RegExp(

@@ -7,6 +7,7 @@ import { staleCopies } from "./copies.ts";
 import { staleDeclarations } from "./declarations.ts";
 import { staleDeclaredDefaults } from "./declared-defaults.ts";
 import { staleTypes } from "./declared-types.ts";
+import { staleDefaultImports } from "./default-exports.ts";
 import { staleDefaults } from "./defaults.ts";
 import { staleDependencies } from "./dependencies.ts";
 import { deprecatedNames } from "./deprecations.ts";
@@ -19,6 +20,7 @@ import { staleFlagDescriptions } from "./flag-changes.ts";
 import { staleChoices, staleShortFlags } from "./flag-details.ts";
 import { staleFlags } from "./flags.ts";
 import { staleInputs } from "./inputs.ts";
+import { staleLetters } from "./letters.ts";
 import { staleLicense } from "./license.ts";
 import { liftedLimitations } from "./limitations.ts";
 import { staleLinks } from "./links.ts";
@@ -28,6 +30,7 @@ import { staleRequires } from "./module-format.ts";
 import { staleImports } from "./modules.ts";
 import { staleNames } from "./names.ts";
 import { staleCommandLines } from "./operands.ts";
+import { unreadOptions } from "./option-reads.ts";
 import { staleOwnVersion } from "./own-version.ts";
 import { staleOwnedNames } from "./owners.ts";
 import { stalePackageNames } from "./packages.ts";
@@ -56,10 +59,12 @@ export const RULES: Readonly<Record<string, Rule>> = {
   package: stalePackageNames,
   import: staleImports,
   "module-format": staleRequires,
+  "default-export": staleDefaultImports,
   script: staleScripts,
   tool: staleTools,
   flag: staleFlags,
   "short-flag": staleShortFlags,
+  letter: staleLetters,
   choice: staleChoices,
   input: staleInputs,
   name: staleNames,
@@ -75,6 +80,7 @@ export const RULES: Readonly<Record<string, Rule>> = {
   owner: staleOwnedNames,
   vanished: vanishedNames,
   value: staleValues,
+  "option-read": unreadOptions,
   address: stalePorts,
   route: staleRoutes,
   "route-string": staleRouteStrings,

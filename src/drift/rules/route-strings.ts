@@ -7,7 +7,7 @@ import type { Inquiry, Stale } from "../inquiry.ts";
 
 /** A call that binds a string to a handler, as a router's and a chat bot's do. */
 const BINDING =
-  /(?:rout|handle|mapping|command|\b(?:get|post|put|patch|delete))\w*\(\s*["'](\/?[a-z][\w/-]*)["']\s*,\s*(?![\s"'\d])/i;
+  /(?:rout|handle|mapping|command|\bpath|\b(?:get|post|put|patch|delete))\w*\(\s*["'](\/?[a-z][\w/-]*)["']\s*,\s*(?![\s"'\d])/i;
 const REQUESTS = /(\b(GET|POST|PUT|PATCH|DELETE)\W{1,6}|(localhost|127\.0\.0\.1):\d{2,5}|`)$/;
 
 /** Routes and chat commands that no parser read, where the string that named them is gone from the code. */
@@ -15,19 +15,21 @@ export async function staleRouteStrings({ pages, now, timeline }: Inquiry): Prom
   const stale: Stale[] = [];
   for (const step of timeline.latest) {
     const change = await step.open();
-    for (const { file, removed } of (await change.lines()).filter((diff) => isOwnCode(diff.file))) {
+    for (const { file, removed, after } of (await change.lines()).filter((diff) => isOwnCode(diff.file))) {
       for (const { line, text } of removed) {
         const bound = isComment(text) ? undefined : BINDING.exec(text)?.[1];
-        if (!bound || (!bound.startsWith("/") && !/command/i.test(text))) continue;
+        if (!bound || (!/^\/|\/$/.test(bound) && !/command/i.test(text))) continue;
         const path = `/${bound.replace(/^\/|\/$/g, "")}`;
-        const mentions = mentionsOf(pages, new RegExp(`${escapeRegExp(path)}(?![\\w./-])`, "g")).filter(
+        const mentions = mentionsOf(pages, new RegExp(`${escapeRegExp(path)}(?!/?[\\w.{:<-])`, "g")).filter(
           (mention) => REQUESTS.test(sidesOf(mention).left) && placeOf(mention).form !== "target",
         );
         // A path may now be put together from its parts.
         if (mentions.length === 0 || (await now.hasLiteral(path.replace(/.*\//, "")))) continue;
+        // A server that went as a whole may have moved into a dependency.
+        const isHint = !after;
         const message = `The code no longer has ${code(path)}.`;
         for (const mention of mentions)
-          stale.push({ ...mention, kind: "route", step, message, evidence: change.cite({ file, line }) });
+          stale.push({ ...mention, kind: "route", step, isHint, message, evidence: change.cite({ file, line }) });
       }
     }
   }

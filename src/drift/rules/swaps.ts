@@ -39,7 +39,11 @@ function standsAsName(mention: Mention): boolean {
   if (!isInCode(mention))
     return /^[A-Z]/.test(mention.text) && !placeOf(mention).inHeading && /[a-z,:] $|::$/.test(left);
   return (
-    /^[A-Z]/.test(mention.text) || isWholeSpan(mention) || isCall(mention) || isKey(mention) || /\w(\.|::)$/.test(left)
+    /^[A-Z]/.test(mention.text) ||
+    isWholeSpan(mention) ||
+    isCall(mention) ||
+    isKey(mention) ||
+    /\w(\.|::)$|(^|[ `])\.\/$/.test(left)
   );
 }
 
@@ -103,7 +107,11 @@ export async function swappedTerms(inquiry: Inquiry): Promise<Stale[]> {
           : isName || (swaps.length > 1 && (/^[A-Z]/.test(old) || placeOf(mention).form === "span"));
         if (!isMeant || isExamplesOwn(mention) || (await isAnothers(mention, inquiry))) continue;
         // That the code no longer makes some call itself says nothing about the call.
-        if (!isRename && (isCall(mention) || (keyOf(old) === keyOf(swap.now) && !isInCode(mention)))) continue;
+        if (
+          !isRename &&
+          ((isCall(mention) && !/^[A-Z]/.test(old)) || (keyOf(old) === keyOf(swap.now) && !isInCode(mention)))
+        )
+          continue;
         // An old address may be forwarded, and a test that still has the name may show that it still works.
         const isSure =
           isRename && isName && placeOf(mention).form !== "target" && !left.some((file) => roleOf(file) === "test");

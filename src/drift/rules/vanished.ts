@@ -4,7 +4,7 @@ import { isOwnCode } from "../code/scope.ts";
 import { around, isUsed, lineOf, type Token } from "../code/source.ts";
 import { isCompound, isPlatformVariable, isUpperCase, keyOf, wordsOf } from "../code/words.ts";
 import { type Mention, placeOf, sidesOf } from "../docs/page.ts";
-import { isCall, isEntry, isExamplesOwn, isInCode, isKey, isWholeSpan } from "../docs/usage.ts";
+import { isCall, isEntry, isExamplesOwn, isInCode, isKey, isQueryKey, isWholeSpan } from "../docs/usage.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 import { isAnothers } from "../references/others.ts";
 
@@ -20,11 +20,6 @@ function isOwn(token: Token): boolean {
 /** A test on the raw text, which spares an ordinary word in a sentence the parse of its section. */
 function mayBeReference(mention: Mention): boolean {
   return isCompound(mention.text) || /^["']?\s*[`(:=\].]/.test(sidesOf(mention).right);
-}
-
-function isQueryKey(mention: Mention): boolean {
-  const { left, right } = sidesOf(mention);
-  return /(^|[ `])\/\S*[?&]$|(localhost|127\.0\.0\.1)\S*[?&]$/.test(left) && right.startsWith("=");
 }
 
 function isReference(mention: Mention): boolean {

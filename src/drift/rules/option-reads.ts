@@ -1,0 +1,77 @@
+import { uniqueBy } from "../../base/collections.ts";
+import { code } from "../../markdown/render.ts";
+import { isComment } from "../code/roles.ts";
+import { isOwnCode } from "../code/scope.ts";
+import { around, isUsed, type Token } from "../code/source.ts";
+import { keyOf } from "../code/words.ts";
+import { type Mention, placeOf, sidesOf } from "../docs/page.ts";
+import { isEntry, isExamplesOwn, isInCode, isKey, isQueryKey } from "../docs/usage.ts";
+import type { Inquiry, Stale } from "../inquiry.ts";
+import { isAnothers } from "../references/others.ts";
+
+const HOLDER = "(?:opts|options|config|conf|settings|kwargs|params|query|args)";
+const READ = new RegExp(
+  `\\b${HOLDER}(?:\\(\\))?(?:(?:\\[|\\.(?:get|fetch|pop|delete)\\()[:"'](\\w{3,})\\b|\\??\\.(\\w{3,})\\b(?!\\(| = ))`,
+  "gi",
+);
+
+/** Whether the code may read an option of that name here. A call or a plain variable reads none. */
+function mayRead(token: Token): boolean {
+  const { left, right } = around(token);
+  if (token.zone !== "code") return isUsed(token);
+  const isListed = /(^\s*|[{,(] ?\*?)$/.test(left) && /^( ?[,}=]|$)/.test(right);
+  return !right.startsWith("(") && (/[.:@]$/.test(left) || /^\??:/.test(right) || isListed || /^\s*$/.test(left));
+}
+
+function isDescribed(mention: Mention): boolean {
+  const { left } = sidesOf(mention);
+  const isQualified = new RegExp(`\\b${HOLDER}\\.$`, "i").test(left);
+  return (
+    isQualified || (isInCode(mention) && isEntry({ ...mention, start: mention.start - Number(left.endsWith(":")) }))
+  );
+}
+
+function isPassed(mention: Mention): boolean {
+  const { left, right } = sidesOf(mention);
+  const isKeyword = /[(,] ?$/.test(left) ? right.startsWith(": ") : left.endsWith(":") && right.startsWith(" =>");
+  return isKey(mention) || (placeOf(mention).form === "fence" && isKeyword);
+}
+
+/** Keys that the code read from a bag of options or from a request, and reads no more, though the word lives on. */
+export async function unreadOptions(inquiry: Inquiry): Promise<Stale[]> {
+  const { names, now, timeline } = inquiry;
+  const stale: Stale[] = [];
+  for (const step of timeline.latest) {
+    const change = await step.open();
+    const reads = (await change.lines())
+      .filter(({ file, after }) => after && isOwnCode(file))
+      .flatMap(({ file, removed, after }) =>
+        removed.flatMap(({ line, text }) =>
+          Array.from(isComment(text) ? [] : text.matchAll(READ), ([read, quoted, member]) => ({
+            file,
+            line,
+            read,
+            name: quoted ?? member ?? "",
+          })).filter(({ name, read }) => names.has(name) && !after.includes(read)),
+        ),
+      );
+    for (const { file, line, read, name } of uniqueBy(reads, (each) => each.name)) {
+      const isOfRequest = /^(params|query|args)/i.test(read);
+      const mentions = (names.get(name) ?? []).filter(
+        (mention) =>
+          /^[`:=]|^ =|^$/.test(sidesOf(mention).right) &&
+          (isDescribed(mention) || (isOfRequest ? isQueryKey(mention) : isPassed(mention))),
+      );
+      if (mentions.length === 0 || (await now.find(keyOf(name))).some(mayRead)) continue;
+      // The whole bag may now be handed to a dependency, which a test would show. A key that only an example has may be anyone's.
+      const isHint =
+        !mentions.some((each) => isDescribed(each) || isQueryKey(each)) ||
+        (await now.filesWith(name.toLowerCase(), new RegExp(`\\b${name}(: |=| =>)`))).length > 0;
+      const message = `The code no longer reads ${code(name)}.`;
+      for (const mention of mentions)
+        if (!isExamplesOwn(mention) && !(await isAnothers(mention, inquiry)))
+          stale.push({ ...mention, kind: "option", step, isHint, message, evidence: change.cite({ file, line }) });
+    }
+  }
+  return stale;
+}
