@@ -43,6 +43,10 @@ export class Timeline {
     return this.steps.filter(({ age }) => age <= LATEST_COMMITS);
   }
 
+  hasRemoved(key: string): boolean {
+    return this.#removals.has(key);
+  }
+
   removing(keys: readonly string[]): Step[] {
     return [...new Set(keys.flatMap((key) => this.#removals.get(key) ?? []))].sort((a, b) => a.age - b.age);
   }

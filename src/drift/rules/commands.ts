@@ -10,7 +10,7 @@ const MAX_LISTING = 3000;
 /** Subcommands that the project's program no longer has. */
 export function staleCommands(inquiry: Inquiry): Promise<Stale[]> {
   const candidates = [...inquiry.names]
-    .filter(([name]) => /^[a-z]/.test(name) && inquiry.timeline.removing([keyOf(name)]).length > 0)
+    .filter(([name]) => /^[a-z]/.test(name) && inquiry.timeline.hasRemoved(keyOf(name)))
     .flatMap(([, mentions]) => mentions)
     .flatMap((mention) => {
       const { left, right } = sidesOf(mention);

@@ -21,7 +21,7 @@ function named(long: string, facts: Facts): FlagFact[] {
 /** Values that a flag's list of choices no longer has. */
 export function staleChoices(inquiry: Inquiry): Promise<Stale[]> {
   const candidates = mentionsOf(inquiry.pages, VALUE)
-    .filter(({ text }) => inquiry.timeline.removing([keyOf(text)]).length > 0)
+    .filter(({ text }) => inquiry.timeline.hasRemoved(keyOf(text)))
     .map((mention) => ({ mention, scope: choicesOf(/(--[\w-]+)\W+$/.exec(sidesOf(mention).left)?.[1] ?? "") }));
   return staleInScopes(inquiry, candidates);
 }

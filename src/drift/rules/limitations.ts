@@ -30,6 +30,12 @@ export async function liftedLimitations({ names, pages, timeline }: Inquiry): Pr
           limiting.has(mention.page) && /(`|\| \$?)$/.test(sidesOf(mention).left);
         const listed = name.length > 3 ? (names.get(name) ?? []).filter(isListed) : [];
         if (listed.length === 0) continue;
+        const revision = await change.revision(file);
+        const isOwn = (token: Token): boolean =>
+          token.text === name && (declares(token) || (token.zone === "literal" && isCompound(name)));
+        const token = revision.after.find(keyOf(name)).find(isOwn);
+        if (!token || (before.includes(name) && revision.before.find(keyOf(name)).some(({ text }) => text === name)))
+          continue;
         const mentions = listed.filter(
           (mention) =>
             (isEntry(mention) ||
@@ -37,13 +43,6 @@ export async function liftedLimitations({ names, pages, timeline }: Inquiry): Pr
               (placeOf(mention).row?.isFirstCell && /^ *\|/.test(sidesOf(mention).right))) &&
             LACKS.test(saidOf(mention)),
         );
-        if (mentions.length === 0) continue;
-        const revision = await change.revision(file);
-        const isOwn = (token: Token): boolean =>
-          token.text === name && (declares(token) || (token.zone === "literal" && isCompound(name)));
-        const token = revision.after.find(keyOf(name)).find(isOwn);
-        if (!token || (before.includes(name) && revision.before.find(keyOf(name)).some(({ text }) => text === name)))
-          continue;
         const message = `This says that ${code(name)} is missing, and the change added it.`;
         for (const mention of mentions)
           hints.push({

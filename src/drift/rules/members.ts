@@ -13,7 +13,7 @@ const INHERITS = /\b(extends|implements)\b|^class \w+(\[.*\])?\((?!(object)?\))/
 
 /** Members and keyword arguments that their own class or function has lost, though the word lives on. */
 export function staleMembers(inquiry: Inquiry): Promise<Stale[]> {
-  const wasRemoved = ({ text }: Mention): boolean => inquiry.timeline.removing([keyOf(text)]).length > 0;
+  const wasRemoved = ({ text }: Mention): boolean => inquiry.timeline.hasRemoved(keyOf(text));
   const members = mentionsOf(inquiry.pages, MEMBER)
     .filter(wasRemoved)
     .map((mention): Scoped => {

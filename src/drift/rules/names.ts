@@ -1,4 +1,4 @@
-import { isCompound, isPlatformVariable, isUpperCase, spellingKey } from "../code/words.ts";
+import { isCompound, isPlatformVariable, isUpperCase, keyOf, spellingKey } from "../code/words.ts";
 import { type Mention, placeOf, sidesOf } from "../docs/page.ts";
 import { isCall, isEntry, isInCode } from "../docs/usage.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
@@ -17,6 +17,8 @@ export async function staleNames(inquiry: Inquiry): Promise<Stale[]> {
   const stale: Stale[] = [];
   for (const [name, all] of inquiry.names) {
     if (name.startsWith("-") || name.length < 3 || isPlatformVariable(name)) continue;
+    // A variable may be traced by its last words alone.
+    if (!isUpperCase(name) && !inquiry.timeline.hasRemoved(keyOf(name))) continue;
     const looksLikeCode =
       (isCompound(name) && !name.includes("-")) ||
       all.some(mayBeCode) ||

@@ -113,10 +113,7 @@ export async function staleOwnedNames(inquiry: Inquiry): Promise<Stale[]> {
   const { names, now, timeline } = inquiry;
   const documented = new Set(
     [...names]
-      .filter(
-        ([name, mentions]) =>
-          name.length > 1 && timeline.removing([keyOf(name)]).length > 0 && mentions.some(touchesCode),
-      )
+      .filter(([name, mentions]) => name.length > 1 && timeline.hasRemoved(keyOf(name)) && mentions.some(touchesCode))
       .map(([name]) => keyOf(name)),
   );
   const stale: Stale[] = [];
@@ -140,7 +137,9 @@ export async function staleOwnedNames(inquiry: Inquiry): Promise<Stale[]> {
       had.filter((old) => !kept.some(isSame(old))),
       ({ name, marks }) => `${name} ${marks}`,
     )) {
-      const mentions = (names.get(lost.name.replace(/[!?]$/, "")) ?? []).filter((mention) => isUsedAs(lost, mention));
+      const mentions = (names.get(lost.name.replace(/[!?]$/, "")) ?? []).filter(
+        (mention) => touchesCode(mention) && isUsedAs(lost, mention),
+      );
       if (mentions.length === 0) continue;
       const tokens = (
         await Promise.all([lost.name, lost.owner].map((word) => now.find(keyOf(word.replace(/\W+$/, "")))))

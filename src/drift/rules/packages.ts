@@ -96,9 +96,12 @@ const NAMINGS: readonly Naming[] = [
 /** Packages, Go modules and programs that were renamed, and Cargo features and Python extras that are gone. */
 export async function stalePackageNames(inquiry: Inquiry): Promise<Stale[]> {
   const { pages, timeline, now } = inquiry;
-  const wasRemoved = (name: string): boolean => timeline.removing([manifestKey(name)]).length > 0;
+  const wasRemoved = (name: string): boolean => timeline.hasRemoved(manifestKey(name));
   const stale: Stale[] = [];
-  for (const naming of NAMINGS) {
+  const editsManifest = timeline.steps.some(({ removed }) =>
+    [...removed].some((key) => key.startsWith(manifestKey(""))),
+  );
+  for (const naming of editsManifest ? NAMINGS : []) {
     const tracer = tracerFor(naming, inquiry);
     for (const whole of mentionsOf(pages, naming.pattern)) {
       const names = leadingParts(whole.text);
