@@ -2,7 +2,7 @@ import { isData, isOwnCode } from "./scope.ts";
 import { around, lineOf, type Token } from "./source.ts";
 
 const KEYWORD_BEFORE =
-  /\b(def|function\*?|func|fun|fn|sub|class|struct|enum|trait|interface|type|record|module|macro_rules!|const|let|var|static|pub(\(\w+\))?) +$|^func \([^)]*\) $/;
+  /\b(def|function\*?|func|fun|fn|sub|class|struct|enum|trait|interface|type|record|module|macro_rules!|const|let|var|static|pub(\(\w+\))?) +$|^func \([^)]*\) $|^\s*option\($/;
 const ASSIGNED_MEMBER = /^\s*[\w.]+\.$/;
 const TYPE_BEFORE =
   /^\s*(?!(return|new|await|throw|else|go|defer|yield|if|elif|while|raise|assert|case)\b)([\w<>[\]?,.*&]+ )+[*&]?$/;

@@ -61,7 +61,8 @@ function defaultLineTest(pages: readonly Page[]): (line: ChangedLine) => boolean
   const shapes = new Map<FileDiff, Set<string>>();
   return ({ text, isRemoved, diff, above, below }) => {
     if (/default(?!:$| function| class)/i.test(text)) return [text, ...above(), ...below()].some(namesOne);
-    if (!isRemoved) return false;
+    // Every release changes a version, and no setting with it.
+    if (!isRemoved || /version\w*\W+\d/i.test(text)) return false;
     if (
       /(option|flag|env|argument)[\w.]*[([]/i.test(text) &&
       (text.match(/["'][\w, <>[\]-]+["']/g) ?? []).some(namesOne)

@@ -2,6 +2,7 @@ import type { Facts } from "../../facts/facts.ts";
 import type { FlagFact } from "../../facts/types.ts";
 import { code } from "../../markdown/render.ts";
 import { isOwnCode } from "../code/scope.ts";
+import type { Source } from "../code/source.ts";
 import { keyOf, shortOf, spellingKey } from "../code/words.ts";
 import { mentionsOf, sidesOf } from "../docs/page.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
@@ -67,7 +68,11 @@ function shortTracer(long: string, { now, timeline }: Inquiry): Tracer<Loss> {
     async lossIn(step, short) {
       const change = await step.open();
       const revisions = await change.revisionsWith([keyOf(long)]);
-      const facts = revisions.length > 0 ? await change.factsOf(revisions) : undefined;
+      const count = ({ text }: Source): number =>
+        text.split(new RegExp(`["'-]${short[1]}\\b|\\bshort\\b(?! ?=)`)).length;
+      const facts = revisions.some(({ before, after }) => count(after) < count(before))
+        ? await change.factsOf(revisions)
+        : undefined;
       const was = facts && named(long, facts.before).find(({ aliases }) => aliases.includes(short));
       const [kept, ...others] = facts ? named(long, facts.after) : [];
       if (!was || !kept || others.length > 0 || kept.aliases.includes(short) || (await locate(short))) return undefined;

@@ -2,6 +2,7 @@ import { escapeRegExp, listed } from "../../base/text.ts";
 import { collectFacts } from "../../facts/collect.ts";
 import type { RouteFact } from "../../facts/types.ts";
 import { code } from "../../markdown/render.ts";
+import { isComment } from "../code/roles.ts";
 import { isOwnCode } from "../code/scope.ts";
 import { type Mention, mentionsOf, sidesOf } from "../docs/page.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
@@ -9,6 +10,8 @@ import type { FileDiff } from "../past/change.ts";
 
 const REQUEST =
   /(?<=(?:\b(?:GET|POST|PUT|PATCH|DELETE)\W{1,6}|(?:localhost|127\.0\.0\.1|0\.0\.0\.0):\d{2,5}|\b(?:curl|http|wget) .{0,200}https?:\/\/[\w.-]{1,60}(?::\d{2,5})?|`))\/[\w{}:<>./-]*[\w}>]/g;
+/** A string or a symbol that is an argument, an attribute or a value, and no file or module. */
+const PATH_IN_CODE = /(?<=[\w(,=:[] ?r?)(["'`])(?:(?:[A-Z]+ )?\/[^"'`]*|[^"'`. ]*)\1|(?<=[ (]):\w+/g;
 
 function matches({ path }: RouteFact, written: string): boolean {
   const segments = path
@@ -47,7 +50,9 @@ export async function staleRoutes({ pages, now, timeline, ownNames }: Inquiry): 
   const segments = new Set(mentions.flatMap(({ text }) => text.split("/")).filter(Boolean));
   const namesOne = (line: string): boolean =>
     /rout|mapping|prefix|path|\b(get|post|put|patch|delete|use|resources?)\b/i.test(line) &&
-    [...line.matchAll(/["'/:]([\w-]+)/g)].some(([, word = ""]) => segments.has(word));
+    !isComment(line) &&
+    !/^(import|from|use) |require\(/.test(line) &&
+    !!line.match(PATH_IN_CODE)?.some((path) => path.match(/[\w-]+/g)?.some((word) => segments.has(word)));
   const stale: Stale[] = [];
   for (const step of mentions.length > 0 ? timeline.latest : []) {
     const change = await step.open();

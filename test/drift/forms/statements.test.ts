@@ -10,13 +10,13 @@ form("finds a signature in a heading that has lost a parameter", {
   found: ["send"],
 });
 
-form("lets a signature stand that only lacks a new optional parameter", {
+form("only hints at a signature that lacks a new optional parameter", {
   project: NPM,
   code: SEND,
   edit: ["url, body", "url, body, options = {}"],
   doc: "### send(url, body)",
   found: [],
-  hints: [],
+  hints: ["send"],
 });
 
 form("only hints at a parameter that was renamed in a signature", {
