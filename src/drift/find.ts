@@ -2,6 +2,7 @@ import { groupBy, lazy } from "../base/collections.ts";
 import type { PassedOver } from "../base/coverage.ts";
 import type { Present } from "./code/present.ts";
 import { isCompound, NAME } from "./code/words.ts";
+import { saidOf } from "./docs/lists.ts";
 import { type Mention, mentionsOf, type Page, placeOf, sentenceOf } from "./docs/page.ts";
 import { type QuietRule, quietRuleFor } from "./docs/quiet.ts";
 import { gated } from "./gate.ts";
@@ -16,6 +17,7 @@ type Found = Stale & { rule: string };
 
 const NEWER_LINE = { name: "newer-line", reason: "the line was written after the change" };
 const BOTH_NAMES = { name: "both-names", reason: "its sentence has the new name too" };
+const MISSING = { name: "listed-as-missing", reason: "the docs say that it is not implemented" };
 const OLD_DOUBT = { name: "old-change", reason: "the change is old, and the name seems to have outlived it" };
 
 /** The stale statements of these pages, in order and without overlaps, and those that a rule let pass. */
@@ -49,6 +51,7 @@ export async function findStale(
     for (const stale of await find(inquiry)) {
       const quiet =
         quietRuleFor(stale) ??
+        (isListedAsMissing(stale) ? MISSING : undefined) ??
         (hasBothNames(stale) || excused.has(placeKey(stale))
           ? BOTH_NAMES
           : (await predatesItsStep(stale))
@@ -79,6 +82,10 @@ function withoutDefine(mention: Mention): Mention {
   return /^-D[A-Z]+_/.test(mention.text)
     ? { ...mention, start: mention.start + 2, text: mention.text.slice(2) }
     : mention;
+}
+
+function isListedAsMissing(stale: Stale): boolean {
+  return stale.kind === "symbol" && !stale.replacement && /\bnot (yet )?implemented\b/.test(saidOf(stale));
 }
 
 function hasBothNames(stale: Stale): boolean {

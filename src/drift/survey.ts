@@ -46,7 +46,7 @@ export async function staleInHistory({ snapshot, pages, config, cacheFolder }: S
       passedOver: [],
       skips: [missingHistory("there is no git history to compare with. Commit the project first")],
     };
-  const file = join(cacheFolder, "drift-result-4.json");
+  const file = join(cacheFolder, "drift-result-5.json");
   const state = [position.head, await fingerprintOf(position, () => true), [...snapshot.entries.keys()]];
   const key = shortHash(JSON.stringify([version, config.docs, config.ignore, state]), 16);
   const stored = await readCached<StoredResult>(file);

@@ -1,7 +1,7 @@
 import type { Nodes } from "mdast";
 import type { Location, Splice } from "../../base/plan.ts";
-import { endOf } from "../../markdown/parse.ts";
-import { type Mention, placeOf } from "./page.ts";
+import { endOf, startOf } from "../../markdown/parse.ts";
+import { type Mention, placeOf, sentenceOf, sidesOf } from "./page.ts";
 import { rowLike } from "./rows.ts";
 
 /** A flag, a variable or an input, as a list in the docs would show it. */
@@ -22,6 +22,18 @@ export type Entry = [listed: Listed, mention: Mention];
 /** The table, list or block of help that a mention is in. */
 export function listHolding(mention: Mention): Nodes | undefined {
   return placeOf(mention).nodes.findLast(({ type }) => type === "table" || type === "list" || type === "code");
+}
+
+/** What the docs say around a name: its sentence or row, and for an item also the line that leads into its list. */
+export function saidOf(mention: Mention): string {
+  const list = placeOf(mention).nodes.findLast(({ type }) => type === "list");
+  const above = list ? mention.page.sectionAt(mention.start).doc.text.slice(0, startOf(list)).trimEnd() : "";
+  return `${above.slice(above.lastIndexOf("\n") + 1).slice(-200)} ${sidesOf(mention).left.slice(0, 8)} ${sentenceOf(mention).text}`;
+}
+
+/** Whether a sentence gives its list as a selection. */
+export function leavesOpen(sentence: string): boolean {
+  return /\b(e\.g|such as|for example|like|including|includes?|etc|and more|others?)\b|\.\.\.|…/i.test(sentence);
 }
 
 /** A new row, and the entry that it goes beside: by the alphabet if the list is sorted, or else by the code's order. */

@@ -86,7 +86,7 @@ export async function readHistory(position: Position, cacheFolder: string): Prom
   const last = lastReading.get(git);
   const earlier = last?.head === head ? last : undefined;
   const all = earlier?.all ?? (await listCommits(git, head, MAX_COMMITS));
-  const file = join(cacheFolder, "drift-checkpoints-4.json");
+  const file = join(cacheFolder, "drift-checkpoints-5.json");
   const scope = shortHash(JSON.stringify([version, config.docs, config.ignore, isShallow && all.at(-1)?.parent]));
   const edits = await fingerprintOf(position, (path) => isDoc(path) && !!pending?.before.has(path));
   const checkpoints = await loadCheckpoints(file, scope);

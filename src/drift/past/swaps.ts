@@ -94,7 +94,8 @@ function partsOf(old: string, now: string): [string, string][] {
   // Every other item is a separator.
   return [
     [0, olds.length],
-    [Math.max(0, start - 2), end],
+    // The end of a host's name is no owner.
+    [olds[start - 1] === "/" && olds[start - 3] === "." ? start : Math.max(0, start - 2), end],
     [start, end + 2],
     [start, end],
   ].map(([from, to]) => [olds.slice(from, to).join(""), news.slice(from, to).join("")]);

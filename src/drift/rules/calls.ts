@@ -38,7 +38,9 @@ function misfit(call: ExampleCall, { parameters, file, signature, returns = "" }
       ? undefined
       : call.keywords.find((keyword) => !named.some(({ name }) => name === keyword));
   if (unknown) return `it no longer takes ${code(unknown)}`;
-  if (count > places && !takes("positional")) return `it takes at most ${plural(places, "argument")}`;
+  // Older versions of Ruby take a last hash as keywords.
+  const spare = Number(file.endsWith(".rb") && takes("keyword"));
+  if (count > places + spare && !takes("positional")) return `it takes at most ${plural(places, "argument")}`;
   const isLoose = languageOfPath(file)?.looseCalls;
   const missing = named.find(
     (each) =>

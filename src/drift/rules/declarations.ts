@@ -22,7 +22,8 @@ function restated(mention: Mention): Restated | undefined {
   const { page, start, text } = mention;
   const rest = page.text.slice(start + text.length, start + text.length + MAX_HEAD_LENGTH);
   const list = /^(?:<[\w, ]*>)? ?\(((?:[^()\n]|\([^()\n]*\))*)\)/.exec(rest)?.[1];
-  if (list === undefined) return undefined;
+  // Only a call has a string for a parameter.
+  if (list === undefined || /(^|, ?)["']/.test(list)) return undefined;
   const flat = list.replace(/<[^<>]*>|\{[^{}]*\}|\([^()]*\)/g, (inner) => inner.replaceAll(",", " "));
   const parameters = flat
     .split(",")

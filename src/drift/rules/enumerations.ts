@@ -4,14 +4,14 @@ import { code } from "../../markdown/render.ts";
 import { isComment } from "../code/roles.ts";
 import { isOwnCode } from "../code/scope.ts";
 import { keyOf } from "../code/words.ts";
-import { mentionsOf, placeOf, sentenceOf } from "../docs/page.ts";
+import { leavesOpen } from "../docs/lists.ts";
+import { mentionsOf, placeOf, sentenceOf, sidesOf } from "../docs/page.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 import type { FileDiff } from "../past/change.ts";
 
 /** Three or more items of one word each. */
 const RUN =
   /(?<![\w-])[`"']?[\w-]{2,30}[`"']?(?:(?:, ?|\|)[`"']?(?!and |or )[\w-]{2,30}[`"']?){1,40}(?:,? (?:and|or) [`"']?[\w-]{2,30})?/g;
-const LEAVES_OPEN = /\b(e\.g|such as|for example|like|including|includes?|etc|and more|others?)\b|\.\.\.|…/i;
 const MEMBER = /^["':]?([A-Za-z][\w-]*)["']?(?: ?[=:(][^;{]*)?,?$/;
 const MIN_ITEMS = 3;
 
@@ -83,7 +83,8 @@ export async function outgrownEnumerations({ pages, timeline, now }: Inquiry): P
           const missing = added.filter((item) => !keyOf(text).includes(keyOf(item)) && current.includes(item));
           // An example names what it needs.
           const isExample = placeOf(mention).form === "fence" && /[({=]/.test(text.replace(/.*(\/\/|#).*/, ""));
-          if (missing.length === 0 || isExample || LEAVES_OPEN.test(text)) continue;
+          const isParameters = /\w\((\{ ?)?$/.test(sidesOf(mention).left);
+          if (missing.length === 0 || isParameters || isExample || leavesOpen(text)) continue;
           const message = `The code now also has ${listed(missing.map(code))} among these.`;
           hints.push({ ...mention, kind: "value", step, isHint: true, message, evidence: { file: diff.file, line } });
         }

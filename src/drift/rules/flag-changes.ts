@@ -3,6 +3,7 @@ import type { FlagFact } from "../../facts/types.ts";
 import { code } from "../../markdown/render.ts";
 import { wordsOf } from "../code/words.ts";
 import { descriptionOf, leadsEntry, matchesIn } from "../docs/entries.ts";
+import { leavesOpen } from "../docs/lists.ts";
 import { type Mention, placeOf, sidesOf } from "../docs/page.ts";
 import { commandBefore, isInCode } from "../docs/usage.ts";
 import type { Inquiry, Stale, Verdict } from "../inquiry.ts";
@@ -15,7 +16,8 @@ type Comparison = (mention: Mention, old: FlagFact, now: FlagFact) => Fault[];
 
 const PRINTS_HELP = /^\s*usage\b/im;
 const PLACEHOLDER = /^[ =]\\?(<[^<>\n]+>|[A-Z][A-Z_]+\b)/;
-const LEAVES_OPEN = /\b(e\.g|such as|for example|like|including|etc)\b/i;
+/** Ways to make a value optional that no fact records. */
+const MAY_OMIT_VALUE = /min_values\W+0|default_missing|NoOptDefVal|flag_value|IsBoolFlag|optional-value|arity/;
 
 function isInHelp(mention: Mention): boolean {
   const { form, block } = placeOf(mention);
@@ -39,7 +41,7 @@ const value: Comparison = (mention, old, now) => {
     commandBefore(mention).length > 0
       ? /^( +--?\w|`|\s*$)/.test(right)
       : isInHelp(mention) && /^( {2}|\]|$)/.test(right);
-  if (!old.value && now.value && now.takes !== "optional" && isAlone) return fault("now needs a value");
+  if (!old.value && now.value && !now.takes && isAlone) return fault("now needs a value");
   const isOptionalNow = old.takes !== "optional" && now.takes === "optional";
   return isOptionalNow && leadsEntry(mention) && /^ <[^<>]+>/.test(right) ? fault("no longer needs a value") : [];
 };
@@ -56,7 +58,7 @@ const choices: Comparison = (mention, { name, choices: old = [] }, { choices: no
     .flatMap(places)
     .map((place) => ({ ...place, message: `${code(place.text)} is no longer a value of ${code(name)}.` }));
   const added = now.filter((choice) => !old.includes(choice) && places(choice).length === 0);
-  const isWhole = given.length === old.length && !LEAVES_OPEN.test(description.text);
+  const isWhole = given.length === old.length && !leavesOpen(description.text);
   if (lost.length > 0 || added.length === 0 || !isWhole) return lost;
   const message = `${code(name)} now also takes ${listed(added.map(code))}.`;
   return places(old.at(-1) ?? "")
@@ -124,6 +126,7 @@ export async function staleFlagDescriptions(inquiry: Inquiry): Promise<Stale[]> 
       const namesakes = (await now.factsWith(old.name)).of("flag").filter(({ name }) => name === old.name);
       const current = namesakes.find(isSame);
       if (!current) continue;
+      const isUnsure = !old.value && MAY_OMIT_VALUE.test((await now.snapshot.read(current.file)) ?? "");
       const ownNames = await inquiry.ownNames();
       for (const mention of [old.name, ...old.aliases].flatMap((name) => names.get(name) ?? [])) {
         const command = commandBefore(mention).map((word) => word.replace(/.*\//, "").toLowerCase());
@@ -132,7 +135,7 @@ export async function staleFlagDescriptions(inquiry: Inquiry): Promise<Stale[]> 
             ? command.some((word) => ownNames.has(word))
             : mention.text.length > 2 || isInHelp(mention);
         if (!isOwn || !(isInCode(mention) || leadsEntry(mention))) continue;
-        for (const compare of COMPARISONS) {
+        for (const compare of COMPARISONS.filter((each) => each !== value || !isUnsure)) {
           // Another command's flag of that name may be the one that is meant.
           if (namesakes.some((other) => compare(mention, old, other).length === 0)) continue;
           const evidence = { file: current.file, line: current.line };

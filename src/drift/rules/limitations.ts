@@ -1,22 +1,15 @@
-import { startOf } from "../../markdown/parse.ts";
 import { code } from "../../markdown/render.ts";
 import { declares } from "../code/roles.ts";
 import { isOwnCode } from "../code/scope.ts";
 import { lineOf, type Token } from "../code/source.ts";
 import { isCompound, keyOf, wordsOf } from "../code/words.ts";
-import { type Mention, placeOf, sentenceOf, sidesOf } from "../docs/page.ts";
+import { saidOf } from "../docs/lists.ts";
+import { type Mention, placeOf, sidesOf } from "../docs/page.ts";
 import { isEntry, isWholeSpan } from "../docs/usage.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 
 const LACKS =
   /\b(not|n't|no) (yet |currently |been )*(implement|support|available|provided)|\b(un(supported|implemented)|planned|coming soon)\b|\[ \]|[❌🔴✗✘]/iu;
-
-/** What the docs say around a name: its sentence or row, and for an item also the line that leads into its list. */
-function saidOf(mention: Mention): string {
-  const list = placeOf(mention).nodes.findLast(({ type }) => type === "list");
-  const above = list ? mention.page.sectionAt(mention.start).doc.text.slice(0, startOf(list)).trimEnd() : "";
-  return `${above.slice(above.lastIndexOf("\n") + 1).slice(-200)} ${sidesOf(mention).left.slice(0, 8)} ${sentenceOf(mention).text}`;
-}
 
 /** Hints: names that the docs list as missing, and that a change has defined. */
 export async function liftedLimitations({ names, pages, timeline }: Inquiry): Promise<Stale[]> {

@@ -1,6 +1,7 @@
 import { Lines, listed } from "../../base/text.ts";
 import { code } from "../../markdown/render.ts";
 import { isOwnCode } from "../code/scope.ts";
+import { leavesOpen } from "../docs/lists.ts";
 import { type Mention, mentionsOf, placeOf, sentenceOf, sidesOf } from "../docs/page.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 import type { FileDiff } from "../past/change.ts";
@@ -8,7 +9,6 @@ import type { FileDiff } from "../past/change.ts";
 const RUN = /(?:`["']?[\w.+-]{1,40}["']?`(?:,? (?:or|and) |, ?| ?\\?[|/] )){2,40}`["']?[\w.+-]{1,40}["']?`/g;
 const CLOSES =
   /\b(one of|either|(valid|possible|allowed|accepted|available|supported) \w+( are| is|:)|must be)[:*\s(]*$/i;
-const LEAVES_OPEN = /\b(e\.g|such as|for example|like|including|includes?|etc|and more|others?)\b|\.\.\.|…/i;
 const LITERAL = /(["'])([\w.+-]{1,40})\1/g;
 /** How far apart two members of one set may stand. */
 const MAX_GAP = 6;
@@ -60,7 +60,7 @@ export async function outgrownValueLists({ pages, now, timeline }: Inquiry): Pro
           ({ value }) => current.includes(value) && !sentenceOf(mention).text.includes(value),
         );
         const [first] = added;
-        if (!first || placeOf(mention).form === "fence" || LEAVES_OPEN.test(sentenceOf(mention).text)) continue;
+        if (!first || placeOf(mention).form === "fence" || leavesOpen(sentenceOf(mention).text)) continue;
         stale.push({
           ...mention,
           kind: "value",

@@ -62,7 +62,10 @@ function isAnnounced({ mention, terms, isItem }: Plan, subject: string, said: re
   const shared = terms.filter((term) => said.includes(term));
   if (shared.length < (said.length === 1 && (isItem || /support/i.test(subject)) ? 1 : 2)) return false;
   if (isItem) return 2 * shared.length >= terms.length;
-  const inSentence = tellingTerms(sentenceOf(mention).text).filter((term) => shared.includes(term));
+  const { text } = sentenceOf(mention);
+  // A condition is no limit of the project's.
+  if (/\b(if|when|unless|once)\b/i.test(text)) return false;
+  const inSentence = tellingTerms(text).filter((term) => shared.includes(term));
   return inSentence.length >= MOST * said.length;
 }
 

@@ -28,7 +28,8 @@ function sharesSubject(mention: Mention, swaps: readonly Swap[]): boolean {
   const near = new Set(splitWords(`${left.slice(-40)} ${right.slice(0, 12)}`));
   const isSince = /\b(since|from|starting with|as of|new in|added in)( \w+)? [`*v]*$/i.test(left);
   return (
-    !isSince && swaps.some(({ text }) => splitWords(text).some((word) => /^[a-z]{2}/.test(word) && near.has(word)))
+    !isSince &&
+    swaps.some(({ text }) => splitWords(text).some((word) => /^(?!version)[a-z]{2}/.test(word) && near.has(word)))
   );
 }
 

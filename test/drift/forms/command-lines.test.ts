@@ -104,3 +104,11 @@ form("finds a CMake option that was renamed", {
   doc: fence("sh", "cmake -DTOOL_BUILD_TESTS=OFF -DTOOL_LTO=OFF .."),
   found: ["TOOL_BUILD_TESTS>TOOL_TESTS"],
 });
+
+form("lets a switch stand whose new value may be left out", {
+  project: PYTHON,
+  code: click('@click.option("--upload", is_flag=True)'),
+  edit: ["is_flag=True", 'is_flag=False, flag_value="."'],
+  doc: fence("sh", "tool --upload"),
+  found: [],
+});

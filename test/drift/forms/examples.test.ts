@@ -162,3 +162,18 @@ form("does not take an import that changed for the source of a copy", {
   doc: fence("go", 'import "example.com/acme/tool/client"'),
   found: [],
 });
+
+form("lets a name stand that the docs list as not implemented", {
+  project: NPM,
+  code: ["index.js", "export class Response {\n  static error() {}\n  clone() {}\n}\n"],
+  edit: ["  static error() {}\n", ""],
+  doc: "These are not implemented:\n\n- `Response.error()`",
+  found: [],
+});
+
+form("lets a hash stand for Ruby's keywords", {
+  code: ["lib/tool.rb", "class Multi\n  def register(pattern, options = {})\n  end\nend\n"],
+  edit: ["options = {}", "**options"],
+  doc: fence("ruby", 'multi.register("a", options)'),
+  found: [],
+});
