@@ -64,6 +64,8 @@ export interface ExampleRules {
   compared?(statement: Syntax): (Syntax | undefined)[] | undefined;
   /** Whether the assertions of a file take their message before their values. */
   takesMessageFirst?(root: Syntax): boolean;
+  /** The declaration of a plain type that a file of tests keeps as sample data, where it may precede statements. */
+  sampleType?(name: string, root: Syntax): Syntax | undefined;
   /** The rows that a test's body is run with. Nothing for a test that has no table. */
   rowsOf?(body: Syntax): Row[] | undefined;
   /** A variable that is never read does not compile, so these are printed. */

@@ -179,6 +179,22 @@ test.each([
     'const { Tally } = require("tally");\n\nnew Tally().add("a b"); // => 22',
   ],
   [
+    "a Go test with a type of its own",
+    {
+      ...GO,
+      "tally_test.go":
+        'package tally\n\ntype Book struct {\n\ttitle string\n}\n\nfunc TestIt(t *testing.T) {\n\tb := Book{"A B"}\n\tif Fold(b.title) != "a b" {\n\t\tt.Error(b)\n\t}\n}\n',
+    },
+    'func main() {\n\ttype Book struct {\n\t\ttitle string\n\t}\n\n\tb := Book{"A B"}\n\tfmt.Println(tally.Fold(b.title)) // => "a b"\n}',
+  ],
+  [
+    "a Python test with a class of its own, up to a repeated check",
+    python(
+      'from dataclasses import dataclass\n\n@dataclass\nclass Book:\n    title: str\n\ndef test_it():\n    assert count(Book("a b")) == 22\n    assert count(Book("a b")) == 22.0',
+    ),
+    '@dataclass\nclass Book:\n    title: str\n\ncount(Book("a b"))  # => 22\n```',
+  ],
+  [
     "a numbered guide",
     { ...python(""), "docs/02-usage.md": '# Usage\n\n```python\nprint(count("a b"))\n```\n' },
     'from tally import count\n\nprint(count("a b"))',

@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import type { Syntax } from "../../facts/syntax/tree.ts";
 import type { ExampleRules, ImportedName } from "../examples.ts";
 import { importOf } from "./outline.ts";
-import { compared, guard, rowsOf } from "./tests.ts";
+import { compared, guard, rowsOf, sampleType } from "./tests.ts";
 
 const WELL_KNOWN =
   "bufio bytes context encoding/json errors fmt io log math net/http os sort strconv strings sync time".split(" ");
@@ -60,6 +60,7 @@ export const examples: ExampleRules = {
   guard,
   compared,
   rowsOf,
+  sampleType,
   printsUnread: (names) => `fmt.Println(${names.join(", ")})`,
   program,
   isRefused,

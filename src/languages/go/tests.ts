@@ -70,3 +70,11 @@ export function rowsOf(body: Syntax): Row[] | undefined {
     return values.some(expectsError) ? [] : new Map(values);
   });
 }
+
+/** A struct with no methods. */
+export function sampleType(name: string, root: Syntax): Syntax | undefined {
+  const type = root.children.find(
+    (node) => node.type === "type_declaration" && node.text.startsWith(`type ${name} struct`),
+  );
+  return type && !new RegExp(`^func \\([\\w *]*\\b${name}\\)`, "m").test(root.text) ? type : undefined;
+}

@@ -2,7 +2,7 @@ import { isFunction } from "../../facts/syntax/scope.ts";
 import type { Syntax } from "../../facts/syntax/tree.ts";
 import type { ExampleRules, ImportedName } from "../examples.ts";
 import { importsOf } from "./outline.ts";
-import { rowsOf } from "./tests.ts";
+import { rowsOf, sampleType } from "./tests.ts";
 
 /** The standard modules that an example may need. Those for testing are not among them. */
 const STANDARD =
@@ -26,6 +26,7 @@ export const examples: ExampleRules = {
     /^(abs|all|any|bool|bytes|callable|dict|enumerate|filter|float|format|getattr|hasattr|input|int|isinstance|iter|len|list|map|max|min|next|object|open|print|property|range|repr|reversed|round|set|sorted|(static|class)method|str|sum|super|tuple|type|zip|__name__|(Key|Index|Type|Value|Runtime|OS|IO|Timeout|Connection)Error|Exception)$/,
   importsIn,
   rowsOf,
+  sampleType,
   // `datetime` and `time` are also the names of a class and a function, which a guide may have imported earlier.
   importOf: (name) => (STANDARD.test(name) && !/time$|^random$/.test(name) ? `import ${name}` : undefined),
   isRefused: (root) =>

@@ -23,3 +23,13 @@ export function rowsOf({ parent }: Syntax): Row[] | undefined {
     return rowOf(names, param?.args ?? (names.length > 1 ? (elementsOf(row) ?? []) : [row]));
   });
 }
+
+/** A class that nothing at the top of its file names again, and so changes. */
+export function sampleType(name: string, root: Syntax): Syntax | undefined {
+  const declares = (node: Syntax): boolean => {
+    const inner = node.field("definition") ?? node;
+    return inner.type === "class_definition" && inner.field("name")?.text === name;
+  };
+  const isTouched = root.children.some(({ type, text }) => type === "expression_statement" && text.includes(name));
+  return isTouched ? undefined : root.children.find(declares);
+}

@@ -13,6 +13,7 @@ const MAX_LINES = 14;
 const MAX_RESULTS = 3;
 const MAX_STEPS = 6;
 const MAX_WIDTH = 100;
+const STAND_IN = /test|mock|dummy|fake|stub|^\W/i;
 
 /** A test, with each assertion turned into a comment that gives the result. */
 export interface Case {
@@ -39,13 +40,15 @@ interface Test {
 
 interface Closure extends Names {
   shared: Shared[];
+  /** The type of sample data that they use, if any. */
+  types: Syntax[];
   renames: Map<Syntax, string>;
 }
 
 /** The names of some statements, and of the shared values that they use in turn. */
-function closureOf(nodes: readonly Syntax[], { body, around, row }: Test): Closure | undefined {
+function closureOf(nodes: readonly Syntax[], { body, around, row }: Test, { rules }: Library): Closure | undefined {
   const { free, members, bound } = namesIn(nodes);
-  const closure: Closure = { free: [], members, bound, shared: [], renames: new Map() };
+  const closure: Closure = { free: [], members, bound, shared: [], types: [], renames: new Map() };
   const parameters = body.parent?.field("parameters")?.text ?? "";
   // A value of the row that the test sets again would be read before it is declared.
   if ([...bound].some((name) => row?.has(name))) return undefined;
@@ -56,6 +59,16 @@ function closureOf(nodes: readonly Syntax[], { body, around, row }: Test): Closu
       const isInText = !!cell.closest(({ type }) => /string/.test(type));
       if (!isLiteral(given) || given.text.includes("\n") || isInText) return undefined;
       closure.renames.set(cell, given.text);
+      continue;
+    }
+    const type = STAND_IN.test(name.text) ? undefined : rules.sampleType?.(name.text, body.root);
+    if (type) {
+      if (closure.types.includes(type)) continue;
+      // Two types would have to be put in order.
+      if (closure.types.push(type) > 1) return undefined;
+      const inner = namesIn([type]);
+      free.push(...inner.free);
+      for (const field of type.text.match(/\w+/g) ?? []) bound.add(field);
       continue;
     }
     const use = /^(self|\$?this)$/.test(name.text) ? name.parent : name;
@@ -101,14 +114,22 @@ function caseFrom(steps: readonly Step[], test: Test, library: Library): Case | 
   const { rules, profile } = library;
   const nodes = steps.flatMap(({ node, equality, text }) => (text ? [] : (equality?.actual ?? node)));
   if (nodes.some((node) => STAGED.test(node.text) || /\bassert\b/.test(node.text))) return undefined;
-  const closure = closureOf(nodes, test);
+  const closure = closureOf(nodes, test, library);
   const [needs, shared] = [closure && needsOf(library, body.root, closure), closure && inOrder(closure.shared)];
-  if (!closure || !needs || !shared || isTiedToFile(library, [...nodes, ...shared.map(({ value }) => value)]))
+  if (
+    !closure ||
+    !needs ||
+    !shared ||
+    isTiedToFile(library, [...nodes, ...closure.types, ...shared.map(({ value }) => value)])
+  )
     return undefined;
   const renames = new Map([...needs.renames, ...closure.renames]);
   const ending = steps.some(({ node }) => node.text.endsWith(";")) ? ";" : "";
   const comment = profile.setup.comment === "#" ? "  #" : " //";
-  const lines = shared.map(({ head, value }) => `${head} = ${rewritten(value, renames)}${ending}`);
+  const lines = [
+    ...closure.types.map((type) => `${rewritten(type, renames)}\n`),
+    ...shared.map(({ head, value }) => `${head} = ${rewritten(value, renames)}${ending}`),
+  ];
   const print = (statement: string): string => {
     const printer = rules.importOf?.(statement.replace(/\..*/s, ""));
     if (printer) needs.lines.add(printer);

@@ -29,6 +29,7 @@ export function worthOf(found: Case, title: string, place: number, library: Libr
   if (results.length === 0 && (isOdd || branches || calls.size < 2 || lines.length < 2)) return -Infinity;
   return (
     centrality(library, needs.used) -
+    Number(library.doorMethods.size > 0 && !needs.used.some(library.isFrontDoor)) -
     oddity(library, code) +
     Number(FOR_READERS.test(words.join(" "))) * 1.5 +
     Number(words.some((word) => PLAIN.test(word))) / 2 -
@@ -42,8 +43,9 @@ export function worthOf(found: Case, title: string, place: number, library: Libr
     found.unread / 2 +
     Math.min(calls.size, 3) / 8 +
     (results.length > 0 ? results.length / 8 : -0.5) -
-    // Neither an escape nor a feature that is switched off is the usual case.
+    // An escape, a feature that is switched off or a global setting is not the usual case.
     Number(/\w ?[:=] ?false\b|\\|\b(null|nil|None|undefined)[,)]/i.test(code)) / 2 -
+    Number(/^[A-Z][\w:]*\.\w+ = /m.test(code)) -
     Number(branches) / 2 -
     noise(code) / 2 -
     code.length / 300 -

@@ -46,6 +46,8 @@ export function stepsIn(body: Syntax, library: Library, row: Row | undefined): S
     if (name && declared.has(name)) break;
     if (name) declared.add(name);
     const [text, equality] = [library.rules.guard?.(node), equalityIn(node, constants, library)];
+    // The same line with two results would read as a contradiction.
+    if (equality && equality.actual.text === steps.at(-1)?.equality?.actual.text) break;
     if (text || equality || !isAssertion(node)) steps.push({ node, equality, text });
     // The steps before such a check may be what fails.
     else if (FAILURE.test(node.text.replace(/\{\s*t\.[\s\S]*/, "")))
