@@ -65,7 +65,7 @@ test.each([
   [
     "pytest's parameters",
     python(
-      '@pytest.mark.parametrize("text, total", [("a b", 22)])\ndef test_it(text, total):\n    assert count(text) == total',
+      '@pytest.mark.parametrize("text, total", [("a b", 22)])\ndef test_it(text: str | None, total: int) -> None:\n    assert count(text) == total',
     ),
     'count("a b")  # => 22',
   ],

@@ -19,7 +19,8 @@ function noise(code: string): number {
 export function worthOf(found: Case, title: string, place: number, library: Library): number {
   const { results, needs, lines } = found;
   const code = lines.join("\n");
-  const words = splitWords(title);
+  // Its parameters and their types are no part of what it is called.
+  const words = splitWords(title.replace(/\([^"'`()]*\)( -> \w+)?/g, ""));
   const isBland = results.every((result) => /^(.|..(?<!\d)|true|false)$/i.test(result));
   const isEcho = results.length > 0 && results.every((result) => result.length > 1 && code.split(result).length > 2);
   const calls = new Set(needs.used.filter(isCalled).map(({ name }) => name));
@@ -29,7 +30,7 @@ export function worthOf(found: Case, title: string, place: number, library: Libr
   if (results.length === 0 && (isOdd || branches || calls.size < 2 || lines.length < 2)) return -Infinity;
   return (
     centrality(library, needs.used) -
-    Number(library.doorMethods.size > 0 && !needs.used.some(library.isFrontDoor)) -
+    Number(library.doorMethods.size > 0 && !needs.used.some(library.isFrontDoor)) * 1.25 -
     oddity(library, code) +
     Number(FOR_READERS.test(words.join(" "))) * 1.5 +
     Number(words.some((word) => PLAIN.test(word))) / 2 -
