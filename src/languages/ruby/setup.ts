@@ -26,9 +26,9 @@ export const setup: Setup = {
     const rspec = project.find(".rspec", "spec/spec_helper.rb") && "bundle exec rspec";
     // A task of that name may build what the specs need.
     const test = project.find("bin/rails") ? (rspec ?? "bin/rails test") : hasTask ? rake : (rspec ?? rake);
-    // An application's script repeats its quick start, and may end by starting the server.
-    const script = !project.find("bin/rails") && project.find("bin/setup");
-    return hasTests && test ? [script || "bundle install", test] : [];
+    // Rails's script ends by starting the server, unless it is told not to.
+    const skips = (await project.read("bin/setup")).includes("--skip-server") ? " --skip-server" : "";
+    return hasTests && test ? [project.find("bin/setup") ? `bin/setup${skips}` : "bundle install", test] : [];
   },
   imports: (library) => [`require "${library}"`],
   importName: ({ name, entries: [entry] }) => entry?.replace(/^(.*\/)?lib\/|\.rb$/g, "") ?? name,

@@ -118,7 +118,7 @@ function steps(
   return blocks(
     chores && before.length > 0
       ? blocks(start(before), list ? blocks(list, "Then:") : `${chores}. Then:`, shell(after))
-      : blocks(chores && `${chores} first.`, start([...before, ...after])),
+      : blocks(list ? blocks("First:", list) : chores && `${chores} first.`, start([...before, ...after])),
     run.note,
     launch.web && port && addressLine(launch, port),
     run.seeds && `The accounts of its sample data are in ${pathLink({ file }, run.seeds)}.`,
