@@ -1,5 +1,6 @@
 import { basename, posix } from "node:path";
 import { uniqueBy } from "../base/collections.ts";
+import { splitWords } from "../base/text.ts";
 import type { Facts } from "../facts/facts.ts";
 import type { PackageFact, ProgramFact } from "../facts/types.ts";
 import { folderOf, isInside } from "../repo/paths.ts";
@@ -34,6 +35,13 @@ export function mainPackage({ own, workspace, members, placeName, facts }: Candi
   const withProgram = published.find(({ file }) =>
     facts.of("program").some((one) => one.file === file && one.name === place),
   );
+  // The others are named after it, as `totp-starter` is after the `totp` of `java-totp`.
+  const stem = published.find((member) => {
+    const name = member.name?.toLowerCase() ?? "";
+    const isAfter = (other: PackageFact): boolean =>
+      other === member || [".", "-"].some((mark) => other.name?.toLowerCase().startsWith(name + mark));
+    return published.every(isAfter) && splitWords(placeName).includes(splitWords(member.name ?? "").at(-1) ?? "");
+  });
   const namesake =
     withProgram ??
     named(place) ??
@@ -42,7 +50,7 @@ export function mainPackage({ own, workspace, members, placeName, facts }: Candi
     ["cli", "core", "api"]
       .map((part) => named(...[`@${place}/`, `${place}-`, `${place}.`].map((lead) => lead + part)))
       .find(Boolean);
-  return namesake ?? (published.length === 1 ? published[0] : members.length === 0 ? workspace : undefined);
+  return namesake ?? stem ?? (published.length === 1 ? published[0] : members.length === 0 ? workspace : undefined);
 }
 
 export function displayName(manifest: PackageFact | undefined): string | undefined {

@@ -132,8 +132,17 @@ export async function profileOf(material: Material, folder: string): Promise<Pro
   const isModule = (part: Profile): boolean =>
     !!part.launch?.host &&
     below.some((other) => other !== part && other.launch?.host && isInside(part.folder, other.folder));
+  // A program beside the library that has the project's name only tries it out.
+  const isTrial = (part: Profile): boolean =>
+    !launch &&
+    !part.launch?.web &&
+    !part.launch?.framework &&
+    part.main !== main &&
+    !main?.private &&
+    main?.name?.toLowerCase() === whole.name.toLowerCase();
   const parts = below.filter(
     (part) =>
+      !isTrial(part) &&
       !isModule(part) &&
       part.launch &&
       !part.launch.contained &&

@@ -1,5 +1,8 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
-import { headingsOf, readmeFor, sectionFor, sectionOf } from "../support/update.ts";
+import { scratchFolder, writeFiles } from "../support/repository.ts";
+import { headingsOf, readmeFor, sectionFor, sectionOf, update } from "../support/update.ts";
 
 const pom = (body = "") =>
   `<project><groupId>a.b</groupId><artifactId>board</artifactId><version>1-SNAPSHOT</version>${body}</project>`;
@@ -163,4 +166,38 @@ test("a Go module whose path does not lead to its folder is not offered by that 
   });
   expect(readme).toContain("| `-no-logs` |");
   expect(readme).not.toContain("@latest");
+});
+
+test("the package that the others are named after is the main one", async () => {
+  const project = (id) =>
+    `<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup><PackageId>${id}</PackageId><PackageTags>a</PackageTags></PropertyGroup></Project>`;
+  const root = writeFiles(join(scratchFolder(), "dotnet-paths"), {
+    "src/Paths/Paths.csproj": project("Acme.Paths"),
+    "src/Paths/Path.cs": "public class Path { public void Join() {} }",
+    "src/More/More.csproj": project("Acme.Paths.More"),
+  });
+  await update(root);
+  expect(sectionOf(readFileSync(join(root, "README.md"), "utf8"), "installation")).toMatch(
+    /^```sh\ndotnet add package Acme\.Paths\n/,
+  );
+});
+
+test("a package that exports its manifest is still read from its source", async () => {
+  const exports = { ".": "./built.js", "./package.json": "./package.json" };
+  const files = {
+    "package.json": JSON.stringify({ name: "hue", exports }),
+    "src/index.ts": "export function mix() {}\n",
+  };
+  expect(await sectionFor("api", files)).toContain("mix()");
+});
+
+test("a program beside the library that has the project's name makes it no application", async () => {
+  const project = (more) => `<Project Sdk="Microsoft.NET.Sdk"><PropertyGroup>${more}</PropertyGroup></Project>`;
+  const root = writeFiles(join(scratchFolder(), "paths"), {
+    "src/Paths/Paths.csproj": project(""),
+    "src/Paths/Path.cs": "public class Path { public void Join() {} }",
+    "src/Tour/Tour.csproj": project("<OutputType>Exe</OutputType>"),
+  });
+  await update(root);
+  expect(headingsOf(readFileSync(join(root, "README.md"), "utf8"))).toContain("## API");
 });

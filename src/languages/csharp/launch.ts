@@ -55,7 +55,9 @@ function application(project: Checkout): Launch | undefined {
     .of("dependency")
     .flatMap(({ file, name }) => (file === manifest && TOOLKIT.exec(name)?.[1]) || [])[0];
   // The program beside a library that describes itself for NuGet is its demo.
-  const hasLibrary = facts.of("package").some((each) => !each.private && (each.packaged || each.description));
+  const hasLibrary = facts
+    .of("package")
+    .some((each) => !each.private && (each.packaged || each.description || isNamesake(project, each.file)));
   if (hasLibrary && !isNamesake(project, manifest)) return undefined;
   const launched = { web: false, framework, manifest, needs: WINDOWS_ONLY.test(framework ?? "") ? ["Windows"] : [] };
   if (usesSdk(project, manifest) && !/^(MAUI|WinUI)$/.test(framework ?? ""))

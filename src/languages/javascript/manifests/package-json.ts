@@ -34,7 +34,7 @@ function entriesOf(manifest: Manifest, json: Table, programs: Set<string | undef
   const declared = json.exports ? exportTargets(json.exports) : texts([json.main, json.module]);
   const implied = manifest.firstFile("index.js") ? ["index.js"] : [];
   const targets = [...(declared.length > 0 ? declared : implied), ...texts([json.types, json.typings])];
-  const sources = targets.flatMap((target) => sourceOf(manifest, target) ?? []);
+  const sources = targets.flatMap((target) => (target.endsWith(".json") ? [] : (sourceOf(manifest, target) ?? [])));
   // A bundler may name its output after the package, and then the convention is all there is.
   const conventional = sources.length === 0 && declared.some((target) => /\.[cm]?js$/.test(target));
   if (conventional) sources.push(...texts(sourceOf(manifest, text(json.source) ?? "src/index")));

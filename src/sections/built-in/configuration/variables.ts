@@ -14,8 +14,9 @@ const AMBIENT =
 export const CONVENTIONAL: RegExp = /^((NO|FORCE)_COLOR|CLICOLOR\w*|DEBUG|RUST_(LOG|BACKTRACE)|XDG_\w+)$/;
 const BUILD_FILE =
   /(^|\/)(build\.rs|setup\.py|noxfile\.py|[\w.-]+\.config\.[\w.-]+|\.\w+rc\.\w+)$|(^|\/)(bench(marks?|es)?|bindings?|fuzz|docker)\/|(^|\/)config\/deploy\b|(^|\/)(docker-\w+|dev)\.\w+$/;
-/** A release sets these, for the program to show. */
-const BUILD_STAMP = /(^|_)(VERSION|REVISION|(RELEASE|BUILD)_(DATE|TIME|NUMBER)|COMMIT(_SHA|_HASH)?|GIT_SHA)$/;
+/** A release sets these for the program to show, or its own script does to mark that it has run. */
+const BUILD_STAMP =
+  /(^|_)(SOURCED|LOADED|VERSION|REVISION|(RELEASE|BUILD)_(DATE|TIME|NUMBER)|COMMIT(_SHA|_HASH)?|GIT_SHA)$/;
 /** A library's authors use these while they work on it. */
 const DEBUGGING = /(^|_)(DEBUG|DUMP|TRACE|VERBOSE|PROFILE|INTERNAL|DISABLE|FORCE|SKIP)(_|$)/;
 /** Native code in a folder that is named for another language. */
