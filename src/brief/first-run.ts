@@ -95,6 +95,10 @@ function ownMigration(
   { prepare = [], run, program, beforeFlags = "" }: Launch,
 ): string[] {
   if (prepare.some((step) => /migrat|upgrade|db:/.test(step))) return [];
+  // A server that imports a migrator runs it as it starts.
+  const entries = new Set(checkout.programs.flatMap(({ name, entry }) => (name === program ? entry : [])));
+  if (facts.of("import").some(({ file, specifier }) => entries.has(file) && /golang-migrate|\/goose\b/.test(specifier)))
+    return [];
   const task = ["make", "just", "task"].map((runner) => checkout.script(MIGRATES, runner)).find(Boolean);
   if (task && !task.operands?.length) return [`${task.runner} ${task.name}`];
   const commands = facts.of("command").filter((each) => program && each.program === program);
@@ -110,7 +114,10 @@ function serverChores(profile: Profile, services: readonly BackingService[], tem
   if (own.length === 0) return [];
   const start = `start ${listed(own.map(({ title }) => title))}`;
   const database = own.find(({ sql }) => sql);
-  if (!database || profile.launch?.findsServers) return [start];
+  const settings = profile.checkout.find("config/database.yml");
+  if (!database) return [start];
+  if (profile.launch?.findsServers)
+    return [settings ? `${start} with the account that ${code(settings)} expects` : start];
   const names = ({ name }: EnvFact): boolean => database.address.test(name) || /^\w*(DB|DATABASE)(_NAME)?$/.test(name);
   const variable = profile.facts.of("env").find(names)?.name;
   const place = template?.variables.some(names) ? template.to : variable;
@@ -126,6 +133,7 @@ function isNeeded(profile: Profile, launch: Launch, { variables }: Template): bo
     return !uses.some(({ required }) => required) && (isOptional || !VITAL.test(name) || (!!blank && isOffByDefault));
   };
   const isOffByDefault = profile.facts.of("service").some(({ files }) => files.includes(".env"));
+  if (variables.every(({ disabled }) => disabled)) return false;
   const isSeen = variables.some(({ name }) => read.some((each) => each.name === name));
   return loadsEnvFile(profile, launch) || !isSeen || !variables.every(isSettled);
 }

@@ -8,7 +8,7 @@ import { fromFolder, type Profile } from "./profile.ts";
 import { isOfSkeleton } from "./stock-settings.ts";
 
 const SAMPLE = /^(?:example|sample)[._-](?=\w+\.)|[._-](?:example|sample|dist|template|tmpl|default)(?=(\.\w+)?$)/;
-const SETTINGS_PLACE = /^((config|conf|configs|src)\/)?[\w.-]+$/;
+const SETTINGS_PLACE = /^((config|conf|configs|src|user|includes?)\/)?[\w.-]+$/;
 /** The settings of linters and test runners, which the application does not read. */
 const OF_TOOLS = /php(unit|cs|stan|-cs|md|spec|doc)|psalm|behat|infection|rector|pre-commit|eslint|rubocop/;
 const CREDENTIAL = /(^|_)(TOKEN|API_?KEY|SECRET(_KEY)?|CLIENT_ID)$/;
@@ -42,7 +42,7 @@ export async function configTemplates({ material, folder, checkout, launch }: Pr
     .map((file) => fromFolder(folder, file))
     .filter((file) => SETTINGS_PLACE.test(file) && SAMPLE.test(posix.basename(file)))
     .map((from) => ({ from, to: posix.join(folderOf(from), posix.basename(from).replace(SAMPLE, "")), variables: [] }))
-    .filter(({ to }) => ignored.has(posix.basename(to)) && !checkout.find(to))
+    .filter(({ to }) => (ignored.has(posix.basename(to)) || to.endsWith("config.php")) && !checkout.find(to))
     .filter(({ to }) => launch?.contained || !to.includes("compose."))
     .slice(0, MAX_SAMPLES);
 }

@@ -15,6 +15,8 @@ export interface PackageFact extends Location {
   description?: string;
   /** A longer description, where the manifest has a field for each. */
   details?: string;
+  /** No manifest declares it. Its name may come from the repository's address, which differs between forks. */
+  implied?: boolean;
   /** Marked as not for a registry. */
   private?: boolean;
   /** It has settings that only a registry reads, such as a list of files to pack or classifiers. */

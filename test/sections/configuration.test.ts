@@ -97,5 +97,5 @@ app.get("/favicon.ico", icon);`;
 
 test("bare routes make a sentence, with no request that may need a login", async () => {
   const code = 'app.get("/status", () => {});\napp.get("/login", () => {});';
-  expect(await sectionFor("routes", service(code))).toBe("It answers `GET /login` and `GET /status`.");
+  expect(await sectionFor("routes", service(code))).toBe("Its routes include `GET /login` and `GET /status`.");
 });

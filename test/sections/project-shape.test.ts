@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
@@ -200,4 +201,38 @@ test("a program beside the library that has the project's name makes it no appli
   });
   await update(root);
   expect(headingsOf(readFileSync(join(root, "README.md"), "utf8"))).toContain("## API");
+});
+
+test.each(["exports = module.exports = Bar;", "module.exports = exports = Bar;"])(
+  "%s offers its class",
+  async (line) => {
+    const files = {
+      "package.json": '{ "name": "bar", "main": "index.js" }',
+      "index.js": 'module.exports = require("./lib/bar");\n',
+      "lib/bar.js": `${line}\nfunction Bar(total) {}\nBar.prototype.tick = function () {};\n`,
+    };
+    expect(await sectionFor("api", files)).toContain("tick()");
+  },
+);
+
+test("a Go program from before modules goes by its repository's address", async () => {
+  const main = 'package main\nimport "flag"\nfunc main() { flag.Bool("all", false, "List all") }\n';
+  const root = writeFiles(scratchFolder(), { "main.go": main });
+  for (const words of ["init --quiet", "remote add origin https://github.com/acme/finder"])
+    execFileSync("git", words.split(" "), { cwd: root });
+  await update(root);
+  expect(readFileSync(join(root, "README.md"), "utf8")).toMatch(
+    /go install github\.com\/acme\/finder@latest[\s\S]*`-all`/,
+  );
+  execFileSync("git", ["remote", "set-url", "origin", "https://github.com/fork/finder"], { cwd: root });
+  expect((await update(root)).edits).toEqual([]);
+});
+
+test("a PHP project whose only page is its admin's is a site, and no library", async () => {
+  const readme = await readmeFor({
+    "composer.json": '{ "name": "acme/short", "type": "project" }',
+    "admin/index.php": "<?php function list_links() {}",
+  });
+  expect(sectionOf(readme, "quickstart")).toContain("<http://localhost:8000/admin/>");
+  expect(headingsOf(readme)).not.toContain("## API");
 });

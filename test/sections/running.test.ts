@@ -278,3 +278,17 @@ test("a feature of a Rust crate names its database, and `expect` its variables",
   expect(sectionOf(readme, "requirements")).toContain("PostgreSQL");
   expect(sectionOf(readme, "configuration")).toBe("It needs `SHOP_URL` in the environment.");
 });
+
+test("an old Flask gets the Werkzeug that it imports with", async () => {
+  const files = { "requirements.txt": "Flask==2.2.3\n", "app.py": "from flask import Flask\napp = Flask(__name__)\n" };
+  expect(await sectionFor("quickstart", files)).toContain("pip install -r requirements.txt 'werkzeug<3'");
+});
+
+test("a template with nothing set is not copied, and an empty guide is not linked", async () => {
+  const readme = await readmeFor({
+    ...node("", { dotenv: "16" }),
+    ".env.example": "# THEME=dark\n",
+    "docs/setup.md": "",
+  });
+  expect(readme).not.toMatch(/cp \.env|setup\.md/);
+});

@@ -62,3 +62,8 @@ test("a heading between rulers describes no variable", async () => {
   const source = "// GENERAL\n// ----------------------\nconst theme = process.env.THEME;";
   expect(await settings(app(source))).not.toContain("GENERAL");
 });
+
+test("a list's default is the JSON that its variable takes", async () => {
+  const source = `from pydantic_settings import BaseSettings\nclass Settings(BaseSettings):\n    origins: list[str] = ['*']\n`;
+  expect(await sectionFor("configuration", { "config.py": source })).toContain('`["*"]`');
+});

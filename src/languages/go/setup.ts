@@ -91,9 +91,7 @@ async function launch(project: Checkout): Promise<Launch | undefined> {
 
 /** Today's Go builds nothing outside a module. */
 function makeModule({ workspace }: Checkout): string[] {
-  return workspace?.name && workspace.file.endsWith(".go")
-    ? [`go mod init ${shellWord(workspace.name)}`, "go mod tidy"]
-    : [];
+  return workspace?.name && workspace.implied ? [`go mod init ${shellWord(workspace.name)}`, "go mod tidy"] : [];
 }
 
 export const setup: Setup = {

@@ -69,8 +69,12 @@ function commonExports(assignment: Syntax | undefined): Pairs {
   const value = assignment?.type === "assignment_expression" ? assignment.field("right") : undefined;
   const target = (value && dottedName(assignment?.field("left"))) ?? "";
   const match = /^(?:module\.exports|(?:module\.)?exports\.(\w+))$/.exec(target);
+  if (value?.type === "assignment_expression" && (match || target === "exports")) {
+    // In `module.exports = exports = name`, the inner target is the one that gives nothing.
+    const inner = value.field("right");
+    return value.field("left")?.text === "exports" && inner ? wholeExports(inner) : commonExports(value);
+  }
   if (!value || !match) return [];
-  if (value.type === "assignment_expression") return commonExports(value);
   if (/^require\(/.test(value.text)) return [[match[1] ?? "default", target]];
   if (match[1]) return [[match[1], isName(value) ? value.text : match[1]]];
   return wholeExports(value);

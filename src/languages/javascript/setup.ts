@@ -65,7 +65,7 @@ async function launch(project: Checkout): Promise<Launch | undefined> {
   // A script that migrates before it starts is the one for a first run.
   const script = /migrat/.test(start?.command ?? "")
     ? start
-    : [/^dev$/, /^(start:dev|devstart)$/, /^start$/, /^serve$/]
+    : [/^dev$/, /^(start:dev|dev[sS]tart)$/, /^start$/, /^serve$/]
         .map((name) => project.script(name, "npm"))
         .find(Boolean);
   const isForImport =

@@ -52,7 +52,8 @@ export const setup: Setup = {
   dependencies: ({ workspace }) => (workspace ? ["composer install"] : []),
   develop(project, { hasTests, hasTasks }) {
     const settings = project.find("phpunit.xml", "phpunit.xml.dist", "phpunit.dist.xml");
-    const runs = hasTests && !project.script(/^tests?$/, "composer") && settings;
+    const isInstalled = project.facts.of("dependency").some(({ name }) => /phpunit|pest|test/.test(name));
+    const runs = hasTests && isInstalled && !project.script(/^tests?$/, "composer") && settings;
     // PHPUnit refuses to run tests that are written for Pest.
     const runner = project.find("tests/Pest.php")
       ? "vendor/bin/pest"
@@ -87,7 +88,8 @@ export const setup: Setup = {
     const root = roots.find((folder) => project.find(`${folder}/index.php`));
     // A package may keep a demo at its root, and an application says that it is none.
     const isSite = root || (project.find("index.php") && (!project.workspace?.name || project.workspace.private));
-    const page = isSite || project.workspace ? undefined : await onlyPage(project);
+    const admin = project.workspace?.private && project.find("admin/index.php") ? "/admin/" : undefined;
+    const page = isSite ? undefined : project.workspace ? admin : await onlyPage(project);
     const own = project.script(/^(start|serve)$/, "composer");
     const port = /^@?php -S \S+:(\d+)/.exec(own?.command ?? "")?.[1];
     const run = own && port ? `composer run ${own.name}` : `php -S localhost:8000${root ? ` -t ${root}` : ""}`;

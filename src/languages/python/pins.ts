@@ -38,3 +38,10 @@ export function newestRuntime({ facts }: Checkout): RuntimeLimit | undefined {
     }
   );
 }
+
+/** Flask 2.0 to 2.2 set no upper limit on Werkzeug, and do not import with its version 3. */
+export function missingPins({ facts }: Checkout): string[] {
+  const named = (name: string): DependencyFact | undefined =>
+    facts.of("dependency").find((each) => each.name.toLowerCase() === name);
+  return /^== ?2\.[0-2]\./.test(named("flask")?.constraint ?? "") && !named("werkzeug") ? ["'werkzeug<3'"] : [];
+}

@@ -52,7 +52,8 @@ function fieldsOf(classes: Syntax[]): { env: EnvDraft; option: OptionDraft }[] {
     const given = field && field.node === value ? (field.keywords.get("default") ?? field.args[0]) : value;
     const common = {
       line: declaration.line,
-      default: valueAt(given),
+      // A variable gives a list as JSON, which its items in a row are not.
+      default: given?.type === "list" ? given.text.replaceAll("'", '"') : valueAt(given),
       description: plainString(field?.keywords.get("description")) ?? assignmentDoc(declaration),
     };
     const variable = alias

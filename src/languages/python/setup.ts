@@ -8,7 +8,7 @@ import type { Checkout, Launch, Setup } from "../setup.ts";
 import { distributionsFor, importedModules, unlistedFrameworks } from "./imported.ts";
 import { IN_FOLDER } from "./manifests/requirements.ts";
 import { pastVersions, TENSORFLOW_1 } from "./past-versions.ts";
-import { newestRuntime } from "./pins.ts";
+import { missingPins, newestRuntime } from "./pins.ts";
 
 const MANAGERS: Record<string, { title: string; sync: string }> = {
   uv: { title: "uv", sync: "uv sync" },
@@ -36,7 +36,7 @@ function requirements(project: Checkout): string | undefined {
   // Beside a list for development, the one at the top is that of the deployment.
   const lists = IN_FOLDER.map((name) => `requirements/${name}`);
   const file = project.find(...lists.slice(0, -1), "requirements.txt", ...lists);
-  if (file) return ["-r", file, ...unlistedFrameworks(project)].join(" ");
+  if (file) return ["-r", file, ...unlistedFrameworks(project), ...missingPins(project)].join(" ");
   return project.workspace ? undefined : distributionsFor(importedModules(project));
 }
 
@@ -57,6 +57,11 @@ function withTests(project: Checkout, pytest: DependencyFact | undefined): strin
   if (file.endsWith(".txt")) return `${own} -r ${shellWord(posix.basename(file))}`;
   if (scope === "optional" && group) return `-e ${shellWord(`.[${group}]`)}`;
   return group && file.endsWith("pyproject.toml") ? `${own} --group ${shellWord(group)}` : `${own} pytest`;
+}
+
+function hasOwnPackage({ workspace, find }: Checkout): boolean {
+  const module = workspace?.name?.toLowerCase().replace(/[-.]/g, "_") ?? "";
+  return !!module && !!find(module, `src/${module}`, `${module}.py`);
 }
 
 /** The module-level name that holds the application, as `module:name`. */
@@ -192,7 +197,14 @@ export const setup: Setup = {
     };
   },
   tool: (project) => MANAGERS[managerOf(project) ?? ""]?.title,
-  dependencies: (project) => installWith(project, requirements(project) ?? (project.workspace?.name && "-e .")),
+  dependencies: (project) =>
+    // Poetry 2 fails to install an application that is not laid out as a package.
+    managerOf(project) === "poetry" &&
+    project.programs.length === 0 &&
+    !project.workspace?.packaged &&
+    !hasOwnPackage(project)
+      ? ["poetry install --no-root"]
+      : installWith(project, requirements(project) ?? (project.workspace?.name && "-e .")),
   async install(project) {
     if (project.workspace) return installWith(project, project.workspace.name ? "." : requirements(project));
     if (project.find("install.py")) return ["python install.py"];

@@ -33,6 +33,7 @@ export const setup: Setup = {
   imports: (library) => [`require "${library}"`],
   importName: ({ name, entries: [entry] }) => entry?.replace(/^(.*\/)?lib\/|\.rb$/g, "") ?? name,
   comment: "#",
+  versions: { files: /^\.ruby-version$/, image: /^ruby$/, key: "ruby" },
   launch(project) {
     if (!project.find("config.ru") || project.workspace?.name) return undefined;
     if (!project.find("config/application.rb")) {

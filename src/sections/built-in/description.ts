@@ -12,6 +12,8 @@ import type { Section } from "../section.ts";
 
 /** A sentence with the project as its subject says more than a phrase of its length. */
 const MAX_SLOGAN_WORDS = { sentence: 6, phrase: 8 };
+/** A sentence that starts with this many words of a slogan says it again. */
+const REPEATED_WORDS = 3;
 const MIN_NEW_WORDS = 7;
 const MAX_FULLER_LENGTH = 220;
 
@@ -37,7 +39,8 @@ function chosen([official, ...others]: readonly Passage[], name: string): Passag
         splitWords(text).filter((word) => !known.has(word)).length >= MIN_NEW_WORDS,
     );
   if (!fuller) return [official];
-  return opensWith(fuller.text, `${name} is`) ? [fuller] : [official, fuller];
+  const opening = official.text.split(" ").slice(0, REPEATED_WORDS).join(" ");
+  return opensWith(fuller.text, `${name} is`) || fuller.text.startsWith(opening) ? [fuller] : [official, fuller];
 }
 
 export const description: Section = {

@@ -19,6 +19,8 @@ const TOPICS: readonly RegExp[] = [
 ];
 /** A short page that only says where its text went. */
 const MOVED = /^(?![\s\S]{400})[\s\S]*\bmoved\b/;
+/** An empty page has no such line, nor has one that only sets attributes for others. */
+const HAS_TEXT = /^[^\s:]/m;
 const PLACE =
   /^((docs?|documentation|website|site)\/(?!(.*\/)?(versioned|i18n|blog|dev|[a-z]{2}(?<!en|md)([-_][A-Za-z]+)?\/))([\w-]+\/){0,4})?[^/]+$/;
 
@@ -66,7 +68,9 @@ export const documentation: Section = {
       (topic) => [...docs, ...folders].find((path) => topic.test(nameOf(scope, path))) ?? [],
     );
     const texts = await Promise.all(named.map((file) => material.snapshot.read(file)));
-    const guides = named.filter((_, at) => !MOVED.test(texts[at] ?? ""));
+    const isGuide = (text: string | undefined): boolean =>
+      text === undefined || (HAS_TEXT.test(text) && !MOVED.test(text));
+    const guides = named.filter((_, at) => isGuide(texts[at]));
     const site = siteLine(scope);
     if (guides.length === 0) return site ? { body: site, sources: scope.main ? [scope.main] : [] } : undefined;
     const entries = await Promise.all(guides.map((file) => entryFor(scope, file)));

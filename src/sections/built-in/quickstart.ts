@@ -114,7 +114,7 @@ function steps(
     run.chores.length > 1 &&
     chores.split(/,? and (?=[a-z])/).length > MAX_CLAUSES &&
     bullets(run.chores.map((chore) => `${opened(chore)}.`));
-  const worker = profile.checkout.script(/^worker$/, "procfile")?.command ?? launch.worker;
+  const worker = profile.checkout.script(/^worker$/, "procfile")?.command?.replace(/ (2>&1|\|).*/, "") ?? launch.worker;
   return blocks(
     chores && before.length > 0
       ? blocks(start(before), list ? blocks(list, "Then:") : `${chores}. Then:`, shell(after))
@@ -123,7 +123,7 @@ function steps(
     launch.web && port && addressLine(launch, port),
     run.seeds && `The accounts of its sample data are in ${pathLink({ file }, run.seeds)}.`,
     launch.firstAccount && `To make an administrator's account, run ${code(launch.firstAccount)}.`,
-    worker && !launch.run.includes(worker) && `Background jobs need ${code(worker)} beside it.`,
+    worker && !launch.run.includes(worker) && `Its worker for background jobs is ${code(worker)}.`,
     launch.scheduler && `Scheduled tasks need ${code(launch.scheduler)}.`,
   );
 }

@@ -79,7 +79,7 @@ function routeTable(routes: readonly RouteFact[]): string {
     each(same, told),
   ]);
   if (rows.length <= MAX_IN_SENTENCE && rows.every((row) => !row.slice(1).some(Boolean)))
-    return `It answers ${shared ? "" : "at "}${listed(rows.map(([path = ""]) => path))}.`;
+    return `Its routes include ${listed(rows.map(([path = ""]) => path))}.`;
   // A column that is nearly all empty makes no table.
   if (!isDescribed && rows.every(([, methods]) => !methods))
     return bullets(rows.map(([path, , purpose]) => [path, purpose].filter(Boolean).join(": ")));

@@ -9,6 +9,9 @@ import { importNameOf, type Library, libraryOf } from "./example-library.ts";
 import { type Example, isFirst, isLong, isRefused, isSession, isSound, ranked } from "./example-rank.ts";
 import { testExample } from "./test-example.ts";
 
+/** A comment for an editor, or for a tool that quotes a part of the file. */
+const DIRECTIVE = /^[ \t]*(\/\/|#) ?((tag|end)::\w+\[\]|vim?:.*|#?(end)?region\b.*)$\n?/gm;
+
 const found = new WeakMap<object, Promise<Example | undefined>>();
 
 /** A short example from the repository that imports the library as its users do. All but an excerpt stand alone. */
@@ -61,6 +64,10 @@ async function findExample(profile: Profile): Promise<Example | undefined> {
   ];
   const example = await firstShort(sources);
   return (
-    example && { ...example, language: isSession(example.text) ? "pycon" : (languageTag(example.language) ?? "text") }
+    example && {
+      ...example,
+      text: example.text.replace(DIRECTIVE, "").trimEnd(),
+      language: isSession(example.text) ? "pycon" : (languageTag(example.language) ?? "text"),
+    }
   );
 }

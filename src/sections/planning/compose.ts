@@ -34,7 +34,12 @@ function pieceHash(slot: string, text: string): string {
 /** The hash of all that a section rests on. It holds no line numbers, so code may move without a rewrite. */
 export function factsHash(draft: Draft, scope: SectionScope): string {
   // Forks and mirrors of one commit differ in their address.
-  const standIns = Object.entries({ ...draft.standIns, ...(scope.url && { [scope.url]: "url" }) });
+  const name = scope.main?.implied ? scope.main.name : undefined;
+  const standIns = Object.entries({
+    ...draft.standIns,
+    ...(scope.url && { [scope.url]: "url" }),
+    ...(name && { [name]: "name" }),
+  });
   const body = standIns.reduce((text, [varying, fixed]) => text.replaceAll(varying, fixed), draft.body ?? "");
   const slots = draft.prose?.slots.map((slot) => slotHash(slot, scope)).join();
   return shortHash(JSON.stringify([null, slots || null, body]));

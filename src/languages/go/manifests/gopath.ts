@@ -1,16 +1,28 @@
 import { posix } from "node:path";
 import type { Fact } from "../../../facts/types.ts";
+import { readOrigin } from "../../../repo/origin.ts";
 import type { Snapshot } from "../../../repo/snapshot.ts";
 
 const MAX_FILES = 20;
 const HOSTED_IMPORT =
   /^(?:import )?\s*(?:[\w.]+ )?"((?:github\.com|gitlab\.com|bitbucket\.org)\/[\w.-]+\/[\w.-]+)((?:\/[\w.-]+)*)"$/gm;
 
-/** A project from before Go had modules. The path by which it imports its own folders is its name. */
+async function hostedName({ git }: Snapshot): Promise<string | undefined> {
+  return /^https:\/\/(git(?:hub|lab)\.com\/[\w.-]+\/[\w.-]+)$/.exec((await readOrigin(git)).url ?? "")?.[1];
+}
+
+/** A project from before Go had modules. Its name is the path by which it imports its own folders, or else its address. */
 export async function impliedModule(snapshot: Snapshot, declared: readonly Fact[]): Promise<Fact[]> {
   const sources = snapshot.files.filter((file) => file.endsWith(".go"));
   const home = sources.find((file) => !file.includes("/"));
-  if (!home || declared.some((fact) => fact.kind === "package" && fact.ecosystem === "go")) return [];
+  // Beside another manifest, a Go file is only a script.
+  if (
+    !home ||
+    declared.some(
+      (fact) => fact.kind === "package" && (fact.ecosystem === "go" || (fact.name && !fact.file.includes("/"))),
+    )
+  )
+    return [];
   const imports: { module: string; folder: string; file: string }[] = [];
   for (const file of [...new Set([home, ...sources])].slice(0, MAX_FILES))
     for (const [, module = "", below = ""] of ((await snapshot.read(file)) ?? "")
@@ -19,12 +31,22 @@ export async function impliedModule(snapshot: Snapshot, declared: readonly Fact[
       imports.push({ module, folder: below.slice(1), file });
   const isOwnFolder = (folder: string): boolean => sources.some((file) => posix.dirname(file) === folder);
   // Another project may have one folder of the same name, and not all of them.
-  const [name, ...others] = [
+  const [imported, ...others] = [
     ...new Set(imports.filter(({ folder }) => isOwnFolder(folder)).map(({ module }) => module)),
   ].filter((own) => imports.every(({ module, folder }) => module !== own || !folder || isOwnFolder(folder)));
-  if (!name || others.length > 0) return [];
+  const name = imported && others.length === 0 ? imported : await hostedName(snapshot);
+  if (!name) return [];
   return [
-    { kind: "package", file: home, line: 1, ecosystem: "go", name, repository: `https://${name}`, entries: [] },
+    {
+      kind: "package",
+      file: home,
+      line: 1,
+      ecosystem: "go",
+      name,
+      repository: `https://${name}`,
+      entries: [],
+      implied: true,
+    },
     ...imports
       .filter(({ module }) => module !== name)
       .map(
