@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readmeFor, sectionOf } from "../support/update.ts";
+import { readmeFor, sectionFor, sectionOf } from "../support/update.ts";
 
 const settings = async (files) => sectionOf(await readmeFor(files), "configuration");
 const app = (source) => ({
