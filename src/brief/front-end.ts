@@ -1,7 +1,12 @@
+import { roleOf } from "../facts/roles.ts";
 import type { ScriptFact } from "../facts/types.ts";
 import { languageOfEcosystem } from "../languages/index.ts";
-import { folderOf } from "../repo/paths.ts";
+import type { Launch } from "../languages/setup.ts";
+import { folderOf, isInside } from "../repo/paths.ts";
 import type { Profile } from "./profile.ts";
+
+const CALLER = /\.([jt]sx?|vue|svelte)$|\/package\.json$/;
+const MAX_CALLERS = 200;
 
 /** What builds the assets of an application whose own language has no part in that, and the package manager for it. */
 export async function frontEndBuild(profile: Profile): Promise<{ commands: string[]; tool?: string } | undefined> {
@@ -28,4 +33,25 @@ export async function embeddedBuild(profile: Profile): Promise<string[]> {
   const part = embeddedPart(profile);
   const steps = await part?.setup.install?.(part.checkout);
   return part && steps ? [`(${[`cd ${profile.checkout.local(part.folder)}`, ...steps].join(" && ")})`] : [];
+}
+
+/** A server among several parts, on the port that the others call where that is not its usual one. */
+export async function onExpectedPort(
+  { parts, material: { snapshot } }: Profile,
+  server: Profile,
+  launch: Launch,
+): Promise<Launch> {
+  const others = parts.filter((part) => part !== server);
+  if (!launch.portFlag || others.length !== 1) return launch;
+  const files = snapshot.files.filter(
+    (file) => others.some(({ folder }) => isInside(file, folder)) && CALLER.test(file) && !roleOf(file),
+  );
+  const texts = await Promise.all(files.slice(0, MAX_CALLERS).map((file) => snapshot.read(file)));
+  const called = new Set(
+    texts.flatMap((text) => text?.match(/(?<=http:\/\/(?:localhost|127\.0\.0\.1):)\d{4}\b/g) ?? []),
+  );
+  const [port, ...more] = [...called].filter((each) => each !== others[0]?.launch?.port);
+  return port && more.length === 0 && port !== launch.port
+    ? { ...launch, port, run: launch.run + launch.portFlag + port }
+    : launch;
 }

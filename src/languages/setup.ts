@@ -22,6 +22,8 @@ export interface Launch {
   /** What separates `run` from the program's own flags. */
   beforeFlags?: string;
   port?: string;
+  /** What follows `run` to choose another port, before the number. */
+  portFlag?: string;
   /** The page to open, where it is not the root. */
   page?: string;
   /** The name by which it has to be reached, where that is not `localhost`. */
@@ -125,7 +127,7 @@ export interface Setup {
   /** The old major versions of its runtime or framework that only the code shows a need for. */
   pastVersions?(project: Checkout): Promise<string[]>;
   /** The newest version of the runtime that its pinned dependencies suit. */
-  newestRuntime?(project: Checkout): RuntimeLimit | undefined | Promise<RuntimeLimit | undefined>;
+  newestRuntime?(project: Checkout): Promise<RuntimeLimit | undefined>;
   /** The database drivers that no dependency is named for, each with the file that chooses it. */
   chosenDrivers?(project: Checkout): Promise<{ name: string; path: string }[]>;
   /** The modules that a project with no manifest imports from elsewhere. */

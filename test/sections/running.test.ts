@@ -292,3 +292,19 @@ test("a template with nothing set is not copied, and an empty guide is not linke
   });
   expect(readme).not.toMatch(/cp \.env|setup\.md/);
 });
+
+test("a server is started on the port that its client calls", async () => {
+  const steps = await sectionFor("quickstart", {
+    "client/package.json": '{ "private": true, "scripts": { "dev": "vite" } }',
+    "client/api.js": 'fetch("http://localhost:5001/books");',
+    "server/requirements.txt": "flask\n",
+    "server/app.py": "from flask import Flask\napp = Flask(__name__)\n",
+  });
+  expect(steps).toMatch(/flask run --port 5001[\s\S]*localhost:5001/);
+});
+
+test("a lockfile's Django limits the version of Python", async () => {
+  const lock = JSON.stringify({ default: { django: { hashes: ["a"], version: "==3.1.2" } } }, null, 4);
+  const files = { "manage.py": "import django\n", Pipfile: '[packages]\ndjango = "*"\n', "Pipfile.lock": lock };
+  expect(await sectionFor("requirements", files)).toContain("Python 3.9 or earlier");
+});

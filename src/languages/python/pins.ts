@@ -17,17 +17,26 @@ const LAST_SERIES: Record<string, readonly string[]> = {
 };
 const FIRST_MINOR = 6;
 
-function newestMinor({ name, constraint = "" }: DependencyFact): number | undefined {
+type Pin = Pick<DependencyFact, "name" | "constraint">;
+
+async function lockedPins({ read }: Checkout): Promise<Pin[]> {
+  const locked = [
+    ...(await read("Pipfile.lock")).matchAll(/^ {8}"([\w-]+)": \{[^{}]*?"version": "==([\d.]+)"/gm),
+    ...(await read("poetry.lock")).matchAll(/^name = "([\w-]+)"\nversion = "([\d.]+)"/gm),
+  ];
+  return locked.map(([, name = "", version]) => ({ name, constraint: `==${version}` }));
+}
+
+function newestMinor({ name, constraint = "" }: Pin): number | undefined {
   const series = /^== ?(\d+\.\d+)/.exec(constraint)?.[1];
   const limits = LAST_SERIES[name.toLowerCase().replace(/-[cg]pu$/, "")];
   const at = series && limits?.findIndex((last) => last && series.localeCompare(last, "en", { numeric: true }) <= 0);
   return typeof at === "number" && at >= 0 ? FIRST_MINOR + at : undefined;
 }
 
-export function newestRuntime({ facts }: Checkout): RuntimeLimit | undefined {
-  const [strictest] = facts
-    .of("dependency")
-    .filter(({ scope }) => scope === "runtime")
+export async function newestRuntime(project: Checkout): Promise<RuntimeLimit | undefined> {
+  const listed = project.facts.of("dependency").filter(({ scope }) => scope === "runtime");
+  const [strictest] = [...listed, ...(await lockedPins(project))]
     .map((dependency) => ({ dependency, minor: newestMinor(dependency) ?? Number.POSITIVE_INFINITY }))
     .filter(({ minor }) => Number.isFinite(minor))
     .sort((a, b) => a.minor - b.minor);

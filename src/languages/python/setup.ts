@@ -122,6 +122,7 @@ async function launch(project: Checkout): Promise<Launch | undefined> {
     web: true,
     run: within(project, run),
     port,
+    portFlag: /runserver$/.test(run) ? " " : /^(flask|uvicorn) /.test(run) ? " --port " : undefined,
     prepare: prepare.map((step) => within(project, step)),
   });
   const manage = manageScript(project);

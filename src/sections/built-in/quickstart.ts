@@ -1,6 +1,6 @@
 import { listed, shellWord } from "../../base/text.ts";
 import { type FirstRun, firstRunOf } from "../../brief/first-run.ts";
-import { embeddedPart } from "../../brief/front-end.ts";
+import { embeddedPart, onExpectedPort } from "../../brief/front-end.ts";
 import { fromFolder, type Profile } from "../../brief/profile.ts";
 import { isPublished } from "../../brief/published.ts";
 import { serverCommand } from "../../brief/server-command.ts";
@@ -173,8 +173,9 @@ async function ofInstalledServer(scope: SectionScope): Promise<Draft | undefined
 }
 
 async function ofPart(scope: SectionScope, part: Profile): Promise<string> {
-  const { launch, folder } = part;
-  if (!launch) return "";
+  const { folder } = part;
+  if (!part.launch) return "";
+  const launch = await onExpectedPort(scope, part, part.launch);
   const place = fromFolder(scope.folder, folder);
   return blocks(
     heading(scope.depth + 1, pathLink(scope, folder, code(place))),
