@@ -1,7 +1,12 @@
 import type { Facts } from "../facts/facts.ts";
 import type { EnvFact } from "../facts/types.ts";
 import { languageOfPath } from "../languages/index.ts";
+import type { BackingService } from "./backing-services.ts";
+import { platformOf } from "./platforms.ts";
 import type { Profile } from "./profile.ts";
+import { envTemplate, type Template } from "./templates.ts";
+
+const USUAL_IN_DOTENV = /^(PORT|(JWT|SESSION|TOKEN)_SECRET(_KEY)?)$/;
 
 /** A framework loads these by their names. */
 const OF_SETTINGS = /settings|config|env\b/i;
@@ -19,4 +24,36 @@ function isLoaded(facts: Facts, file: string): boolean {
 export function isRequired({ facts, launch, programs }: Profile, { required, file }: EnvFact): boolean {
   const isStarted = programs.some(({ entry }) => entry === file) || !file.includes("/") || !!launch?.run.includes(file);
   return !!required && (!launch || isStarted || isLoaded(facts, file));
+}
+
+/** The variables that no template gives: those that the code insists on, and the address of each server. */
+export function unsetVariables(
+  profile: Profile,
+  services: readonly BackingService[],
+  template: Template | undefined,
+): string[] {
+  const { facts } = profile;
+  const given = new Set(template?.variables.map(({ name }) => name));
+  const defaulted = new Set(
+    facts.of("env").flatMap((each) => (each.default !== undefined || each.secretDefault ? each.name : [])),
+  );
+  const isInsistedOn = (variable: EnvFact): boolean =>
+    (isRequired(profile, variable) && !defaulted.has(variable.name)) ||
+    (variable.default === undefined && /\(required\)\.?$/i.test(variable.description ?? ""));
+  const insisted = facts
+    .of("env")
+    .filter((variable) => isInsistedOn(variable) && !/prod|deploy|staging|heroku/i.test(variable.file));
+  // A bot cannot sign in without its token.
+  const tokens = facts.of("env").filter(({ name }) => /^(DISCORD|TELEGRAM|BOT|SLACK)\w*_TOKEN$|^TOKEN$/.test(name));
+  if (/bot$/.test(platformOf(facts)?.kind ?? "") && new Set(tokens.map(({ name }) => name)).size === 1)
+    insisted.push(...tokens);
+  // Where the code loads a file of variables and has no template for it, these are the ones that it lacks.
+  if (!envTemplate(profile) && profile.checkout.dependsOn(/dotenv/))
+    insisted.push(...facts.of("env").filter(({ name }) => USUAL_IN_DOTENV.test(name) && !defaulted.has(name)));
+  const addresses = services.flatMap(({ address }) => facts.of("env").find(({ name }) => address.test(name)) ?? []);
+  const isOnlyWay = ({ name, file }: EnvFact): boolean =>
+    !/prod/i.test(file) && !facts.of("env").some((each) => each.name === name && each.default);
+  return [...new Set([...insisted, ...(template ? [] : addresses.filter(isOnlyWay))].map(({ name }) => name))].filter(
+    (name) => !given.has(name),
+  );
 }

@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { groupBy } from "../base/collections.ts";
 import { listed, shellWord } from "../base/text.ts";
 import type { EnvFact } from "../facts/types.ts";
 import type { Launch } from "../languages/setup.ts";
@@ -13,6 +14,8 @@ const SETTINGS_PLACE = /^((config|conf|configs|src|user|includes?)\/)?[\w.-]+$/;
 const OF_TOOLS = /php(unit|cs|stan|-cs|md|spec|doc)|psalm|behat|infection|rector|pre-commit|eslint|rubocop/;
 const CREDENTIAL = /(^|_)(TOKEN|API_?KEY|SECRET(_KEY)?|CLIENT_ID)$/;
 const PLACEHOLDER = /^(your|<.+>$|change.?me|replace)/i;
+/** A variable that a server, or a login, depends on. */
+const VITAL = /SECRET|TOKEN|PASS|KEY$|^(DB|DATABASE|POSTGRES|PG|MYSQL|MONGO|REDIS)/;
 const MAX_NAMED = 5;
 const LOADER =
   /dot-?env|environ|envfile|cleanenv|viper|decouple|pydantic|dynaconf|starlette.config|nestjs\/config|prisma/i;
@@ -97,4 +100,22 @@ export function loadsEnvFile({ facts, checkout }: Profile, launch: Launch): bool
 
 export function copyCommand({ from, to }: Template): string {
   return `cp ${shellWord(from)} ${shellWord(to)}`;
+}
+
+/** Where the application does not load `.env`, a template with nothing that it needs is there for its containers. */
+export function isTemplateNeeded(profile: Profile, launch: Launch, { variables }: Template): boolean {
+  if (variables.every(({ disabled }) => disabled)) return false;
+  const read = groupBy(
+    profile.facts.of("env").filter(({ file }) => !ENV_TEMPLATE.test(file)),
+    ({ name }) => name,
+  );
+  const isForCompose = profile.facts.of("service").some(({ files }) => files.includes(".env"));
+  const isSettled = ({ name, blank, disabled }: EnvFact): boolean => {
+    const uses = read.get(name) ?? [];
+    const isOptional = disabled || uses.length === 0 || uses.some((use) => use.default !== undefined);
+    return !uses.some(({ required }) => required) && (isOptional || !VITAL.test(name) || (!!blank && isForCompose));
+  };
+  // Where no read is in sight, the code has some way that is not known.
+  const isSeen = variables.some(({ name }) => read.has(name));
+  return loadsEnvFile(profile, launch) || !isSeen || !variables.every(isSettled);
 }

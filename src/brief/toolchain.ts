@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { byVersion } from "../facts/manifests/runtime.ts";
 import { systemPackagesIn } from "../facts/manifests/system-packages.ts";
 import { folderOf } from "../repo/paths.ts";
 import type { Profile } from "./profile.ts";
@@ -36,7 +37,7 @@ export async function versionInUse(profile: Profile): Promise<{ file: string; ve
   const tested = new RegExp(`^${key}(?:_js)?:((?:\\n *- .*)+)`, "m")
     .exec(travis)?.[1]
     ?.match(/(?<=- ["']?)\d[\d.]*(?=["']?$)/gm);
-  found.push({ file: TRAVIS, text: tested?.sort((a, b) => a.localeCompare(b, "en", { numeric: true })).at(-1) });
+  found.push({ file: TRAVIS, text: tested?.sort(byVersion).at(-1) });
   // A former host's file is seldom kept up to date.
   found.sort((a, b) => Number(a.file.endsWith(".txt")) - Number(b.file.endsWith(".txt")));
   return found.flatMap(({ file, text }) => {

@@ -66,3 +66,10 @@ it("keeps its figures on the labelled sentences that it was tuned on", () => {
   expect(share(true, "passed")).toBeGreaterThan(0.7);
   expect(share(true, "refused")).toBe(0);
 });
+
+it("takes the names in the caller's lead as given, and no others", () => {
+  const lead = "`tally` is a tool built with ASP.NET Core for";
+  const led = new Checker({ ...TALLY, lead }, TALLY.evidence, "");
+  expect(led.check(`${lead} counting words and lines.`, []).fault).toBeUndefined();
+  expect(led.check(`${lead} counting words on example.net.`, []).fault).toContain("example.net");
+});

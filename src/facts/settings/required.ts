@@ -6,6 +6,7 @@ import type { Value } from "../value.ts";
 const LACKING =
   /must be (set|provided|defined|specified)|required|(not|n't) (set|defined|provided|found)|missing|please set/i;
 const STOPS = /\b(throw|raise|abort|panic|exit|Exit|Fatal\w*|Errorf|errors\.New)\b/;
+const MAX_CHARACTERS = 400;
 const MAX_DISTANCE = 2;
 
 function isConditional({ type }: Syntax): boolean {
@@ -14,18 +15,26 @@ function isConditional({ type }: Syntax): boolean {
 
 /** Whether the test after a read stops the program, with a message that the variable is lacking. */
 function stopsWithout(read: Syntax, name: string): boolean {
+  if (!LACKING.test(read.file.text.slice(read.end, read.end + MAX_CHARACTERS))) return false;
   const owner = read.closest(isFunction);
-  return (owner ?? read.root).find(new RegExp(`\\b${escapeRegExp(name)}\\b`, "g")).some((mention) => {
-    const test =
-      mention.start > read.end && LACKING.test(mention.text.slice(0, 300)) ? mention.closest(isConditional) : undefined;
-    // A test of several things may ask for the variable only where a feature is on.
-    const isPlain =
-      test &&
-      test.line - read.line <= MAX_DISTANCE &&
-      !/&&|\band\b/.test(test.field("condition")?.text ?? "") &&
-      !test.closest(isConditional);
-    return isPlain && mention.closest(isFunction) === owner && STOPS.test(test.text.slice(0, 600));
-  });
+  // Only the statement of the read and the next one are searched, so that a file of many reads stays quick.
+  const statement = read.closest(({ parent }) => !parent?.parent || /block|statement_list|body/.test(parent.type));
+  const nearby = [statement, statement?.next].flatMap((node) => node ?? []);
+  return nearby
+    .flatMap((node) => node.find(new RegExp(`\\b${escapeRegExp(name)}\\b`, "g")))
+    .some((mention) => {
+      const test =
+        mention.start > read.end && LACKING.test(mention.text.slice(0, 300))
+          ? mention.closest(isConditional)
+          : undefined;
+      // A test of several things may ask for the variable only where a feature is on.
+      const isPlain =
+        test &&
+        test.line - read.line <= MAX_DISTANCE &&
+        !/&&|\band\b/.test(test.field("condition")?.text ?? "") &&
+        !test.closest(isConditional);
+      return isPlain && mention.closest(isFunction) === owner && STOPS.test(test.text.slice(0, 600));
+    });
 }
 
 /** Whether the program fails as it starts without this variable. Only code that always runs then can show it. */

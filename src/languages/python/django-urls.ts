@@ -1,3 +1,4 @@
+import { groupBy } from "../../base/collections.ts";
 import { ROOT, type RoutesDraft, UNNAMED } from "../../facts/routes/drafts.ts";
 import { type Call, callOf, callsNamed, dottedName, elementsOf } from "../../facts/syntax/expressions.ts";
 import { plainString } from "../../facts/syntax/literals.ts";
@@ -23,17 +24,15 @@ function included({ args: [given] }: Call): Syntax | undefined {
 }
 
 /** The paths around a pattern, where it ends up in `urlpatterns`: directly, or in a list that an `include` is given. */
-function outerPaths(node: Syntax, depth = 0): Value[] | undefined {
+function outerPaths(node: Syntax, includes: ReadonlyMap<string | undefined, Call[]>, depth = 0): Value[] | undefined {
   const holder = node.parent?.closest(({ type }) => !/^(binary_operator|list|tuple|argument_list)$/.test(type));
   const call = node.parent?.type === "argument_list" ? callOf(node.parent.parent) : callOf(holder);
   const list = holder?.field("left")?.text;
   if (list === "urlpatterns" || /^urlpatterns\.(append|extend)$/.test(dottedName(call?.callee) ?? "")) return [];
   if (depth > MAX_DEPTH) return undefined;
-  const [include, ...others] = list
-    ? callsNamed(node.root, "include").filter((each) => included(each)?.text === list)
-    : [call];
+  const [include, ...others] = list ? (includes.get(list) ?? []) : [call];
   const around = include?.name === "include" && others.length === 0 ? callOf(include.node.parent?.parent) : undefined;
-  const outer = around && outerPaths(around.node, depth + 1);
+  const outer = around && outerPaths(around.node, includes, depth + 1);
   return outer && [...outer, ownPath(around)];
 }
 
@@ -60,10 +59,11 @@ export function urlPatterns(root: Syntax): RoutesDraft {
   };
   if (!root.file.mentions(/^urlpatterns\b/m)) return draft;
   mountRouter(/^urlpatterns \+?= (\w+\.urls)$/m.exec(root.text)?.[1], []);
+  const includes = groupBy(callsNamed(root, "include"), (call) => dottedName(included(call)));
   for (const pattern of callsNamed(root, PATTERN)) {
     const { node, args } = pattern;
     const [, view] = args;
-    const outer = view && !node.closest(({ type }) => type === "if_statement") && outerPaths(node);
+    const outer = view && !node.closest(({ type }) => type === "if_statement") && outerPaths(node, includes);
     if (!outer) continue;
     const call = callOf(view);
     const prefix = [...outer, ownPath(pattern)];

@@ -111,7 +111,7 @@ async function allowedHost({ facts, snapshot }: Checkout): Promise<string | unde
   const hosts =
     texts
       .join("\n")
-      .match(/^ALLOWED_HOSTS = \[[^\]]*\]/gm)
+      .match(/^ALLOWED_HOSTS = \[[^\]]{0,2000}\]/gm)
       ?.join() ?? "";
   return hosts.includes("127.0.0.1") && !/localhost|["']\*["']/.test(hosts) ? "127.0.0.1" : undefined;
 }
