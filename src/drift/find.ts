@@ -50,7 +50,7 @@ export async function findStale(
   for (const [rule, find] of Object.entries(RULES)) {
     for (const stale of await find(inquiry)) {
       const quiet =
-        quietRuleFor(stale) ??
+        quietRuleFor({ ...stale, rule }) ??
         (isListedAsMissing(stale) ? MISSING : undefined) ??
         (hasBothNames(stale) || excused.has(placeKey(stale))
           ? BOTH_NAMES

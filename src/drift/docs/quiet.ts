@@ -9,6 +9,11 @@ const RECORDS_OF_THE_PAST: readonly RegExp[] = [
   /(^|\/)(v?\d+[-_]|(major|past|old)[-_])?(changes|releases|news|upgrades?|migration|deprecat(ed|ions?)|legacy|archived?|blog|_?posts|adrs?|rfcs?|proposals?|decisions|versioned[-_]docs)(\/|\.\w+$)/i,
   /(^|\/)(v|version-)?\d+\.(\d+|x)[^/]*(\/|\.(mdx?|rst|adoc)$)|(^|\/)v\d+\.mdx?$|[._-]v\d+\.\d+(\.\d+)?\.mdx?$|docs?\/v\d+\/|(^|\/)\d{4}-\d\d-\d\d/i,
 ];
+// A bare `plan.md` or `todo.md` among the docs may describe a command of that name.
+const PLANS: readonly RegExp[] = [
+  /(^|[/_-])(PLAN|TODOS?)\.\w+$/,
+  /^(plan|todos?)\.\w+$|(^|[/_-])(roadmap|(implementation|refactor(ing)?)[-_]plan)\.\w+$|^(docs?\/|\.\w+\/)?plans\//i,
+];
 const HEADING_OF_THE_PAST =
   /^\W*(change ?log|changes|history|release notes|removed( \w+)?|deprecations|upgrad(e|ing)|migration)\W*$|\b((release|version) history|what'?s new|(breaking|recent|notable) changes|changes (in|from|since)|(upgrad|migrat)(e|ing|ion) (from|to|guide|notes))\b|^\W*(version |v)?\d+\.\d+\.\d+/im;
 const WORDS_OF_THE_PAST =
@@ -74,9 +79,17 @@ const HIDDEN: QuietRule = {
   applies: (mention) => placeOf(mention).form === "hidden",
 };
 
+const PLAN: QuietRule = {
+  name: "in-a-plan",
+  reason: "it stands in a plan, which describes code before or after the work",
+  applies: ({ page }) => PLANS.some((pattern) => pattern.test(page.file)),
+};
+
 /** The first reason for staying quiet that applies. A link is dead whatever its sentence speaks of. */
-export function quietRuleFor(mention: Mention & { isLink?: boolean }): QuietRule | undefined {
+export function quietRuleFor(mention: Mention & { isLink?: boolean; rule?: string }): QuietRule | undefined {
   if (mention.isLink) return undefined;
+  // That a planned thing is done is news to a plan.
+  if (mention.rule !== "plan" && mention.rule !== "limitation" && PLAN.applies(mention)) return PLAN;
   return (placeOf(mention).form === "target" ? [] : [HIDDEN, ...PAST]).find(({ applies }) => applies(mention));
 }
 

@@ -87,6 +87,8 @@ export async function staleValues(inquiry: Inquiry): Promise<Stale[]> {
       const isSure =
         !!swapped || (mentions.some(isEntry) && !(await now.uses(keyOf(value.replace(/.*\.(?=[a-z]+[A-Z_])/, "")))));
       if (!isSure && !mentions.some(isEntry) && !/\w[,/]\w/.test(value)) continue;
+      // With or without its scheme, an address names the same place.
+      const isSamePlace = swapped?.replace(/^\w+:\/\//, "") === value;
       const message = swapped
         ? `The code now has ${code(swapped)} where it had ${code(value)}.`
         : `The code no longer has the string ${code(value)}.`;
@@ -98,7 +100,7 @@ export async function staleValues(inquiry: Inquiry): Promise<Stale[]> {
             step,
             message,
             // An example may use any value of its own.
-            isHint: !isSure || placeOf(mention).form === "fence",
+            isHint: !isSure || isSamePlace || placeOf(mention).form === "fence",
             evidence: change.cite({ file: diff.file, line }),
           });
       }
