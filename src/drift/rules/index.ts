@@ -20,7 +20,7 @@ import { staleFlagDescriptions } from "./flag-changes.ts";
 import { staleChoices, staleShortFlags } from "./flag-details.ts";
 import { staleFlags } from "./flags.ts";
 import { staleInputs } from "./inputs.ts";
-import { staleLetters } from "./letters.ts";
+import { reassignedLetters, staleLetters, staleListedLetters } from "./letters.ts";
 import { staleLicense } from "./license.ts";
 import { liftedLimitations } from "./limitations.ts";
 import { staleLinks } from "./links.ts";
@@ -65,6 +65,7 @@ export const RULES: Readonly<Record<string, Rule>> = {
   flag: staleFlags,
   "short-flag": staleShortFlags,
   letter: staleLetters,
+  "listed-letter": staleListedLetters,
   choice: staleChoices,
   input: staleInputs,
   name: staleNames,
@@ -94,6 +95,7 @@ export const RULES: Readonly<Record<string, Rule>> = {
   "flag-description": staleFlagDescriptions,
   "command-line": staleCommandLines,
   undocumented: undocumentedNames,
+  "reassigned-letter": reassignedLetters,
   deprecation: deprecatedNames,
   limitation: liftedLimitations,
   type: staleTypes,

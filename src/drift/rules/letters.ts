@@ -1,14 +1,20 @@
 import { posix } from "node:path";
+import { toString as textOf } from "mdast-util-to-string";
 import type { FlagFact } from "../../facts/types.ts";
 import { code } from "../../markdown/render.ts";
+import { isComment } from "../code/roles.ts";
+import { isOwnCode } from "../code/scope.ts";
+import { listHolding } from "../docs/lists.ts";
 import { type Mention, mentionsOf, placeOf, sidesOf } from "../docs/page.ts";
-import { commandBefore } from "../docs/usage.ts";
+import { commandBefore, isEntry } from "../docs/usage.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 import { factChanges, withLine } from "../past/fact-changes.ts";
 
 // Parsers add these by themselves.
 const LETTER = /(?<![\w-])-(?![hV])[A-Za-z](?![\w-])/g;
 const DECLARED = /(?<=["']-?)[A-Za-z](?=["', ])/g;
+const PAIR = /(?<![\w-])-[A-Za-z](?=, --[a-z])/g;
+const MIN_SIBLINGS = 3;
 
 const spellingsOf = ({ name, aliases }: FlagFact): string[] => [name, ...aliases];
 
@@ -57,4 +63,75 @@ export async function staleLetters(inquiry: Inquiry): Promise<Stale[]> {
     }
   }
   return stale;
+}
+
+/** Whether it leads an entry of a list or a table, nearly all of whose letters this source declared. */
+function isListedAmong(mention: Mention, source: string): boolean {
+  const list = isEntry(mention) && listHolding(mention);
+  if (!list || !("children" in list)) return false;
+  const declared = new Set(source.match(PAIR));
+  const letters = list.children.flatMap((entry) => /^-[A-Za-z]/.exec(textOf(entry)) ?? []);
+  const known = letters.filter((letter) => declared.has(letter));
+  return known.length > MIN_SIBLINGS && known.length >= 0.75 * letters.length;
+}
+
+/** Letters that a list of options gives alone, and that the code declared as in `-s, --silent`. It needs no parser. */
+export async function staleListedLetters({ pages, now, timeline }: Inquiry): Promise<Stale[]> {
+  const mentions = mentionsOf(pages, LETTER).filter((mention) => sidesOf(mention).left.endsWith("`"));
+  const stale: Stale[] = [];
+  for (const step of mentions.length > 0 ? timeline.latest : []) {
+    const change = await step.open();
+    for (const { file, removed, before, after } of (await change.lines()).filter((diff) => isOwnCode(diff.file))) {
+      // Where most went at once, they are now declared in another way.
+      if (removed.length === 0 || 2 * (after.match(PAIR)?.length ?? 0) <= (before.match(PAIR)?.length ?? 0)) continue;
+      for (const { line, text } of removed.filter((each) => !isComment(each.text))) {
+        const declared: readonly string[] = text.match(PAIR) ?? [];
+        for (const mention of mentions.filter((each) => declared.includes(each.text))) {
+          const letter = mention.text.slice(1);
+          const written = new RegExp(`(?<![\\w-])-${letter}(?![\\w-])|["']${letter}["']|\\bshort *[,)]`);
+          // A script in another language gives such letters to other programs.
+          const mayDeclare = (other: string): boolean =>
+            isOwnCode(other) && posix.extname(other) === posix.extname(file);
+          if (!isListedAmong(mention, before) || (await now.filesWith("", written)).some(mayDeclare)) continue;
+          const message = `${code(mention.text)} is no longer a flag.`;
+          stale.push({ ...mention, kind: "flag", step, message, evidence: change.cite({ file, line }) });
+        }
+      }
+    }
+  }
+  return stale;
+}
+
+/** Hints: a letter that went from one flag to another, while the first is still there. */
+export async function reassignedLetters(inquiry: Inquiry): Promise<Stale[]> {
+  const mentions = mentionsOf(inquiry.pages, LETTER);
+  const mayMove = withLine(
+    ({ text, isRemoved }) =>
+      isRemoved && !!text.match(PAIR)?.some((letter) => mentions.some((one) => one.text === letter)),
+  );
+  const hints: Stale[] = [];
+  for await (const { step, change, before, after } of mentions.length > 0 ? factChanges(inquiry, mayMove) : []) {
+    for (const mention of mentions) {
+      const hasLetter = ({ aliases }: FlagFact): boolean => aliases.includes(mention.text);
+      const [old, ...others] = before.of("flag").filter(hasLetter);
+      const heir = after.of("flag").find(hasLetter);
+      const kept = after.of("flag").filter(({ name }) => name === old?.name);
+      if (!old || !heir || others.length > 0 || kept.length === 0 || kept.some(hasLetter)) continue;
+      // A line that the change itself wrote means the new flag.
+      const { page, start } = mention;
+      const isOlder = (await change.before.read(page.file))?.includes(page.lines.text(page.lines.lineAt(start)));
+      if (!isOlder || !isOwn(mention, await inquiry.ownNames())) continue;
+      if ((await inquiry.now.facts()).of("flag").some((flag) => flag.name === old.name && hasLetter(flag))) continue;
+      const message = `${code(mention.text)} now stands for ${code(heir.name)}, not ${code(old.name)}.`;
+      hints.push({
+        ...mention,
+        kind: "flag",
+        step,
+        isHint: true,
+        message,
+        evidence: { file: heir.file, line: heir.line },
+      });
+    }
+  }
+  return hints;
 }

@@ -17,6 +17,7 @@ interface FlagLoss extends Loss {
 }
 
 const DECLARING_LINE = /[fF]lag|[oO]pt|(?<![a-z])arg|Arg|[lL]ong|[sS]witch|[pP]aram/;
+const TAKES_ANY_CASE = /\b(yargs|cac|meow|optparse|OptionParser|token_normalize_func)\b/;
 
 function declarationOf(flag: string, facts: Facts): FlagFact | undefined {
   const forms = [flag, flag.replace(/^--no-/, "--")].map(withoutDashes);
@@ -78,6 +79,8 @@ async function lossIn(change: Change, flag: string, remaining: Token[]): Promise
   const old = revisions
     .flatMap(({ before }) => keys.flatMap((key) => before.find(key)))
     .filter((token) => !isPassedOn(token));
+  const recased = await recasingOf(flag, old, remaining, change);
+  if (recased) return recased;
   const vanished = vanishedTokens(flag, old, remaining);
   const losing = await change.revisionsLosing(keys);
   if ((vanished.length === 0 && losing.length === 0) || (await isDeclaredAnew(flag, remaining, change)))
@@ -101,6 +104,24 @@ async function lossIn(change: Change, flag: string, remaining: Token[]): Promise
   const isSure =
     successor && (!fact || (declarationOf(successor, facts.after) && !declarationOf(successor, facts.before)));
   return { kind: "flag", was, declared: !!fact, successor: isSure ? successor : undefined };
+}
+
+/** `--dryRun` that became `--dry-run`. The code still reads `dryRun`, so only the declarations can tell. */
+async function recasingOf(
+  flag: string,
+  old: Token[],
+  remaining: Token[],
+  change: Change,
+): Promise<FlagLoss | undefined> {
+  const isDashed = (token: Token): boolean => isUsed(token) && token.text.startsWith("--");
+  const token = remaining.find((one) => isDashed(one) && one.key === keyOf(flag));
+  if (!token || !/[A-Z]/.test(flag + token.text) || TAKES_ANY_CASE.test(token.source.text)) return undefined;
+  if (remaining.some(({ text }) => text === flag) || !old.some(({ text }) => text === flag)) return undefined;
+  const { before, after } = await change.factsOf(await change.revisionsWith(flagKeys(flag)));
+  const was = declarationOf(flag, before);
+  return was && !declarationOf(flag, after) && declarationOf(token.text, after)
+    ? { kind: "flag", was, declared: true, successor: token.text }
+    : undefined;
 }
 
 /** Flags do not go all at once: they have moved to a form that no parser knows. */
