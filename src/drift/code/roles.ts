@@ -12,7 +12,7 @@ const INNER_CALL = /(?<=\w)\([^()]*\)/g;
 const SCRIPT = /\.(sh|bash|zsh|fish|ps1|bat|mk|ya?ml)$|(^|\/)[^./]+$/;
 const SHARED = /\b(export|pub|public|protected|private|static|readonly|type)\b/;
 const HOLDS_MEMBERS = /\b(class|enum|interface|namespace|module|object|impl) \w|\($/;
-const REFUSAL = /no longer (supported|exists|available)|(has been|was|were|is) (removed|renamed)/i;
+export const REFUSAL: RegExp = /no longer (supported|exists|available)|(has been|was|were|is) (removed|renamed)/i;
 
 /** Whether the token looks like the place where its name is introduced, in any language. */
 export function declares(token: Token): boolean {

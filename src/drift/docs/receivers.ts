@@ -46,7 +46,7 @@ export function importedFrom(mention: Mention): string | undefined {
   const [name, list] = [`\\b${escapeRegExp(text)}\\b`, "[\\w\\s,]{0,300}?"];
   const forms = [
     `\\bfrom (\\w+)[\\w.]* import (?:\\(${list}|[\\w, ]{0,300}?)${name}`,
-    `(?:\\{${list}${name}${list}\\}|\\b(?:import|const) ${name}) (?:from |= require\\()["'](?:@[\\w-]+/)?(\\w[\\w:-]*)`,
+    `(?:\\{${list}${name}${list}\\}|\\b(?:import|const|let|var) ${name}) (?:from |= require\\()["'](?:@[\\w-]+/)?(\\w[\\w:-]*)`,
     `\\buse (?!crate|self|super)(\\w+)::(?:\\w+::)*(?:\\{${list})?${name}`,
   ];
   return new RegExp(forms.join("|")).exec(page.sectionAt(start).doc.text)?.slice(1).find(Boolean);

@@ -1,6 +1,7 @@
 import { RUNTIME_TITLES } from "../../facts/manifests/runtime.ts";
 import { languageOfManifest } from "../../languages/index.ts";
 import { isDoc } from "../../repo/paths.ts";
+import { REFUSAL } from "../code/roles.ts";
 import { isLiveCode, isOwnCode } from "../code/scope.ts";
 import { shapeOf } from "../code/settings.ts";
 import { anchorKey, docKey, keyOf, manifestKey, spellingKey } from "../code/words.ts";
@@ -76,7 +77,11 @@ export class SummaryBuilder {
         balance.set(prefix + word, (balance.get(prefix + word) ?? 0) + sign);
     };
     for (const line of this.#removed) count(line, -1);
-    for (const line of this.#added) count(line, 1);
+    // A check that refuses a removed name, with its message, does not make up for the loss.
+    const lastRefusal = this.#added.findLastIndex((line) => REFUSAL.test(line));
+    for (const [at, line] of this.#added.entries()) {
+      if (at > lastRefusal || !this.#added.slice(at, at + 3).some((near) => REFUSAL.test(near))) count(line, 1);
+    }
     for (const [word, net] of balance) {
       const name = word.replace(/["'`]$/, "");
       if (net !== 0) this.#summary[net < 0 ? "removed" : "added"].add(keyOf(name));

@@ -1,5 +1,5 @@
 import { isDefinition } from "../code/roles.ts";
-import { keyOf } from "../code/words.ts";
+import { keyOf, manifestKey } from "../code/words.ts";
 import { type Mention, placeOf, sidesOf } from "../docs/page.ts";
 import { actionOf, importedFrom, isOwnAction, originOf } from "../docs/receivers.ts";
 import { isKey } from "../docs/usage.ts";
@@ -45,14 +45,24 @@ function namesPart(address: string, name: string): boolean {
     : host.split(".").includes(name) || [owner, repository].includes(name) || address.includes(`/${name}/`);
 }
 
+/** Whether a Python package of this name left both the repository and its manifest. */
+export function isFormerPackage(name: string, timeline: Inquiry["timeline"]): boolean {
+  const files = [`${name}/__init__.py`, `src/${name}/__init__.py`];
+  return (
+    timeline.hasRemoved(manifestKey(name)) &&
+    timeline.steps.some(({ deleted }) => deleted.some((file) => files.includes(file)))
+  );
+}
+
 async function isProjects(
   owner: string,
-  { now, ownNames }: Inquiry,
+  { now, ownNames, timeline }: Inquiry,
   fits: (name: string) => boolean,
 ): Promise<boolean> {
   const key = keyOf(owner);
   if (!/\w/.test(owner)) return false;
   if ([...(await ownNames())].some((name) => keyOf(name).includes(key))) return true;
   if (now.snapshot.files.some((file) => `/${file}`.includes(`/${owner}/`))) return true;
+  if (isFormerPackage(owner, timeline) && !(await now.uses(key))) return true;
   return (await now.find(key)).some((token) => fits(token.text) && isDefinition(token));
 }

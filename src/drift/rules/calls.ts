@@ -7,7 +7,7 @@ import { code } from "../../markdown/render.ts";
 import { headOf } from "../code/heads.ts";
 import { callAt, type ExampleCall } from "../docs/examples.ts";
 import { type Mention, sidesOf } from "../docs/page.ts";
-import { originOf } from "../docs/receivers.ts";
+import { importedFrom, originOf } from "../docs/receivers.ts";
 import { isExamplesOwn } from "../docs/usage.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 import { type ChangedLine, factChanges, withLine } from "../past/fact-changes.ts";
@@ -115,7 +115,9 @@ export async function staleCalls(inquiry: Inquiry): Promise<Stale[]> {
           changed.find(
             (each) => !misfit(call, each) && (!type || !each.parent || each.constructs || type === each.parent),
           );
-        if (!call || !old || isExamplesOwn(mention) || (await isAnothers(mention, inquiry))) continue;
+        // A variable that holds a required package is not the example's own work.
+        const isDefinedThere = isExamplesOwn(mention) && !importedFrom(mention);
+        if (!call || !old || isDefinedThere || (await isAnothers(mention, inquiry))) continue;
         // Where the example says which type it calls, another type's function of that name is no excuse.
         const own = namesakes.filter(({ parent }) => parent && parent === old.parent);
         const inherits = facts.of("symbol").some((each) => each.name === old.parent && each.bases?.length);

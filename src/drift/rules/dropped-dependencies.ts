@@ -5,8 +5,10 @@ import type { DependencyFact } from "../../facts/types.ts";
 import { languageOfManifest } from "../../languages/index.ts";
 import { code } from "../../markdown/render.ts";
 import { keyOf } from "../code/words.ts";
+import { addressesContributors } from "../docs/audience.ts";
 import { listHolding } from "../docs/lists.ts";
 import { type Mention, mentionsOf, placeOf, sidesOf } from "../docs/page.ts";
+import { isInCode } from "../docs/usage.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 
 const MIN_OTHER_ENTRIES = 3;
@@ -27,6 +29,13 @@ function namesPackage(mention: Mention): boolean {
   const { left, right } = sidesOf(mention);
   const isSetOff = /[-/]/.test(mention.text) && /[`_*]$/.test(left) && /^[`_*]/.test(right);
   return placeOf(mention).form !== "fence" && (isSetOff || (/\[`?$/.test(left) && /^`?\]\(http/.test(right)));
+}
+
+/** Whether contributors are told of it as a tool: it is alone in a span, or starts a command. */
+function namesTool(mention: Mention): boolean {
+  const { left, right } = sidesOf(mention);
+  const isRun = /(^\s*|`)(\$ )?(npx |(poetry|pdm|uv|pipenv) run |bundle exec |python3? -m )?$/.test(left);
+  return isRun && /^(`|$| [^=:])/.test(right) && isInCode(mention) && addressesContributors(mention);
 }
 
 /** The product that a package is for, as a sentence names it: `Neo4j` for `neo4j-driver`. No file but a doc has it now. */
@@ -68,7 +77,8 @@ export async function droppedDependencies(inquiry: Inquiry): Promise<Stale[]> {
         const isListed = mention.text.length === old.name.length && isInInventory(mention, known);
         const isNamed =
           products.has(mention) || (old.scope !== "dev" && namesPackage(mention) && !(await now.uses(keyOf(short))));
-        if (!isListed && !isNamed) continue;
+        const isTool = old.scope === "dev" && namesTool(mention) && !(await now.isNamedAnywhere(short));
+        if (!isListed && !isNamed && !isTool) continue;
         stale.push({
           ...mention,
           kind: isListed ? "value" : "behaviour",

@@ -3,9 +3,11 @@ import { groupBy } from "../../base/collections.ts";
 import { escapeRegExp } from "../../base/text.ts";
 import { code } from "../../markdown/render.ts";
 import { folderOf, isInside, isTest } from "../../repo/paths.ts";
+import { keyOf } from "../code/words.ts";
 import { type Mention, mentionsOf, sidesOf } from "../docs/page.ts";
 import { isInCode } from "../docs/usage.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
+import { isFormerPackage } from "../references/others.ts";
 import { fateOf } from "../trace/fate.ts";
 import { pathTracer } from "../trace/paths.ts";
 
@@ -17,6 +19,7 @@ interface Import extends Mention {
 }
 
 const DOTTED = /(?<=\b(?:from|import(?: static)?|python3? -m) |^::: |\.\. auto\w+:: )[a-z_]\w*(?:\.\w+)+/gm;
+const TOP_LEVEL = /(?<=^(?:>>> )?(?:from|import) )[a-z]\w*(?= import | as |$)/gm;
 const SOURCE_ROOT = /^(.*\/)?src\/(main\/(java|kotlin)\/)?/;
 const MODULE_ENDING = /(\/__init__)?\.py$|\.java$/;
 
@@ -27,6 +30,7 @@ export async function staleImports(inquiry: Inquiry): Promise<Stale[]> {
   const stale: Stale[] = [];
   for (const { path, nameOf, ...mention } of [
     ...dottedImports(inquiry, deleted),
+    ...(await packageImports(inquiry, deleted)),
     ...pathImports(inquiry, deleted),
     ...(await goImports(inquiry, deleted)),
   ]) {
@@ -68,6 +72,20 @@ function dottedImports({ pages, now }: Inquiry, deleted: readonly string[]): Imp
     return now.snapshot.files.some((file) => stem.test(file));
   };
   return imports.filter((one) => !isStillThere(one));
+}
+
+/** Imports of a whole Python package. One that a manifest or the code still names may have become a dependency. */
+async function packageImports({ pages, now, timeline }: Inquiry, deleted: readonly string[]): Promise<Import[]> {
+  const nameOf = (folder: string): string | undefined =>
+    now.snapshot.has(`${folder}/__init__.py`) ? /^(?:src\/)?([a-z]\w*)$/.exec(folder)?.[1] : undefined;
+  const imports: Import[] = [];
+  for (const mention of mentionsOf(pages, TOP_LEVEL).filter(({ text }) => isFormerPackage(text, timeline))) {
+    const file = deleted.find((each) => dottedName(each) === mention.text);
+    const isStillThere = now.snapshot.files.some((each) => each.split(/[./]/).includes(mention.text));
+    if (file && !isStillThere && !(await now.uses(keyOf(mention.text))))
+      imports.push({ ...mention, path: folderOf(file), nameOf });
+  }
+  return imports;
 }
 
 /** Imports that spell a file's path from the library's root. */

@@ -3,7 +3,7 @@ import { roleOf } from "../../facts/roles.ts";
 import { code } from "../../markdown/render.ts";
 import { folderOf } from "../../repo/paths.ts";
 import { keyOf } from "../code/words.ts";
-import { type Mention, mentionsOf, placeOf, sidesOf } from "../docs/page.ts";
+import { type Mention, mentionsOf, type Page, placeOf, sidesOf } from "../docs/page.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 import type { Change } from "../past/change.ts";
 
@@ -15,6 +15,8 @@ interface Release {
 }
 
 const RELEASED = /^v?\d+(\.\d+){1,3}$/;
+const UNRELEASED = /^\d+(\.\d+){1,3}[.-](SNAPSHOT|dev\d*)$/;
+const PINNED = /(?<=<version>|[:@]v?|==)\d+(\.\d+){1,3}(?![\w-]|\.\w)/g;
 const CONSTANT =
   /^(?:(?:export|const|var|let|static|final|public|pub|#define|String|string) |set\()*(?:[A-Za-z]+_)?_{0,2}(?:[Vv]ersion|VERSION)(?:_{2}|_?(?:[Nn]um(?:ber)?|NUMBER|[Ss]tring|STRING))?(?:: [\w&]+| string)? ?:?=? ?["']v?([\d.]+)["']|^project\(\S+ VERSION ([\d.]+)/;
 
@@ -39,7 +41,7 @@ async function releaseIn(change: Change): Promise<Release | undefined> {
     return old && successor ? [{ old, now: constantOn(successor.text) ?? "", file, line: successor.line }] : [];
   });
   return [...inManifests, ...inConstants].find(
-    ({ old, now }) => old !== now && RELEASED.test(old) && RELEASED.test(now),
+    ({ old, now }) => old !== now && (RELEASED.test(old) || UNRELEASED.test(old)) && RELEASED.test(now),
   );
 }
 
@@ -63,6 +65,20 @@ function roleOfVersion(mention: Mention, ownNames: ReadonlySet<string>): "stated
   return form !== "prose" && (isPinned || (left.endsWith("<version>") && names(near))) ? "installed" : undefined;
 }
 
+/** Between releases a manifest has a version that nobody installs, so the previous release is known only from the docs. */
+function earlierPins(pages: readonly Page[], release: string, ownNames: ReadonlySet<string>): Mention[] {
+  return mentionsOf(pages, PINNED).filter((mention) => {
+    const { page, start, text } = mention;
+    const lead = page.text.slice(Math.max(0, start - 160), start);
+    const name = /([\w.-]+)(?:<\/artifactId>\s*<version>|[:@]v?|==)$/.exec(lead)?.[1] ?? "";
+    return (
+      ownNames.has(name.toLowerCase()) &&
+      text.localeCompare(release, "en", { numeric: true }) < 0 &&
+      placeOf(mention).form === "fence"
+    );
+  });
+}
+
 /** The project's previous version, where the docs give it as the present one. */
 export async function staleOwnVersion({ pages, now, timeline, ownNames }: Inquiry): Promise<Stale[]> {
   const stale: Stale[] = [];
@@ -71,15 +87,17 @@ export async function staleOwnVersion({ pages, now, timeline, ownNames }: Inquir
     if (!release) continue;
     const { old, file, line } = release;
     const isLatest = !!(await now.snapshot.read(file))?.includes(release.now);
-    for (const mention of mentionsOf(pages, new RegExp(`(?<![\\d.])${escapeRegExp(old)}(?![\\w]|\\.\\d)`, "g"))) {
-      const role = roleOfVersion(mention, await ownNames());
+    const pins = UNRELEASED.test(old) ? earlierPins(pages, release.now, await ownNames()) : [];
+    const written = mentionsOf(pages, new RegExp(`(?<![\\d.])${escapeRegExp(old)}(?![\\w]|\\.\\d)`, "g"));
+    for (const mention of [...written, ...pins]) {
+      const role = pins.includes(mention) ? "installed" : roleOfVersion(mention, await ownNames());
       if (!role) continue;
       stale.push({
         ...mention,
         kind: "version",
         step,
         isHint: role === "installed",
-        message: `The project's version is ${isLatest ? `now ${code(release.now)}` : `no longer ${code(old)}`}.`,
+        message: `The project's version is ${isLatest ? `now ${code(release.now)}` : `no longer ${code(mention.text)}`}.`,
         replacement: role === "stated" && isLatest ? release.now : undefined,
         evidence: { file, line },
       });

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { uniqueBy } from "../../base/collections.ts";
+import { groupBy, uniqueBy } from "../../base/collections.ts";
 import type { FindingKind, Location } from "../../base/plan.ts";
 import { splitWords } from "../../base/text.ts";
 import type { Facts } from "../../facts/facts.ts";
@@ -7,7 +7,7 @@ import { code } from "../../markdown/render.ts";
 import { folderOf } from "../../repo/paths.ts";
 import { isImport, isMemberUse } from "../code/roles.ts";
 import { isOwnCode } from "../code/scope.ts";
-import { isCompound, keyOf, NAME } from "../code/words.ts";
+import { isCompound, keyOf, NAME, wordsOf } from "../code/words.ts";
 import { contextOf, literalType } from "../docs/context.ts";
 import { type Mention, placeOf, sidesOf } from "../docs/page.ts";
 import { isCall, isEntry, isExamplesOwn, isInCode, isKey } from "../docs/usage.ts";
@@ -24,6 +24,8 @@ interface Owned extends Location {
   owner: string;
   /** The keys of the words by which docs say that they mean this owner. */
   marks: string[];
+  /** For a config key: the keys of the sections that hold it. */
+  sections?: string[];
   isCallable?: boolean;
 }
 
@@ -35,6 +37,7 @@ function ownedIn(facts: Facts): Owned[] {
       .flatMap((name) => (name ? [keyOf(name), keyOf(name.replace(/(Config|Options|Settings)$/, ""))] : []))
       .filter((mark) => mark && !GENERIC.test(mark));
   const folder = (file: string): string => posix.basename(folderOf(file));
+  const holders = groupBy(facts.of("option"), ({ valueType }) => valueType);
   return [
     ...facts
       .of("option")
@@ -47,6 +50,7 @@ function ownedIn(facts: Facts): Owned[] {
           name,
           owner: parent,
           marks: marksOf(parent, folder(file)),
+          sections: marksOf(...(holders.get(parent) ?? []).map((holder) => holder.name)),
         }),
       ),
     ...facts
@@ -80,6 +84,21 @@ function ownedIn(facts: Facts): Owned[] {
         }),
       ),
   ];
+}
+
+/** Whether the type still reads the section. Another that took its place may be declared in a way that is not read. */
+function hasSection({ owner, sections = [] }: Owned, kept: readonly Owned[]): boolean {
+  return kept.some((other) => other.owner === owner && other.sections?.join() === sections.join());
+}
+
+/** Whether they all belong to one type, whose name the change brought in. */
+async function hasNewOwner(namesakes: readonly Owned[], change: Change): Promise<boolean> {
+  const [owner, ...others] = new Set(namesakes.map((each) => each.owner));
+  if (!owner || others.length > 0) return false;
+  const diffs = await change.lines();
+  return (
+    diffs.some(({ after }) => after.includes(owner)) && !diffs.some(({ before }) => wordsOf(before).includes(owner))
+  );
 }
 
 /** Whether a type may have members that its own declaration does not show. */
@@ -163,6 +182,12 @@ export async function staleOwnedNames(inquiry: Inquiry): Promise<Stale[]> {
         !facts.of("symbol").some(({ name }) => name === lost.owner) &&
         tokens.some((token) => token.text === lost.owner && isImport(token));
       if (isRenamed || isReplaced || namesakes.some(isSame(lost)) || isInherited || isGlobal || isUnsure) continue;
+      // So are its members. The type's own name is what is stale.
+      const isTypeGone =
+        lost.kind === "symbol" &&
+        had.some(({ name }) => name === lost.owner) &&
+        !tokens.some(({ text }) => text === lost.owner);
+      if (isTypeGone && (await hasNewOwner(namesakes, change))) continue;
       const isDistinctive = lost.kind === "symbol" && (splitWords(lost.name).length > 1 || /[!?]$/.test(lost.name));
       // The code may still use a dependency's type or function of that name.
       const isBorrowed = tokens.some((token) => isMemberUse(token, lost.name));
@@ -171,8 +196,10 @@ export async function staleOwnedNames(inquiry: Inquiry): Promise<Stale[]> {
         const rivals = lost.isCallable && isCall(mention) ? namesakes.filter((other) => other.isCallable) : namesakes;
         const isOrphan = isDistinctive && rivals.length === 0 && (lost.isCallable || !isBorrowed);
         const context = contextOf(mention);
+        const isInSection = ({ sections = [] }: Owned): boolean => sections.some((key) => context.includes(key));
         const isMeant =
           literalType(mention) === lost.owner ||
+          (isKey(mention) && isInSection(lost) && !namesakes.some(isInSection) && hasSection(lost, kept)) ||
           (lost.marks.some((mark) => context.includes(mark)) &&
             !namesakes.some(({ marks }) => marks.some((mark) => context.includes(mark))));
         if (
