@@ -308,3 +308,12 @@ test("a lockfile's Django limits the version of Python", async () => {
   const files = { "manage.py": "import django\n", Pipfile: '[packages]\ndjango = "*"\n', "Pipfile.lock": lock };
   expect(await sectionFor("requirements", files)).toContain("Python 3.9 or earlier");
 });
+
+test("Poetry does not install a service that is no package", async () => {
+  const readme = await readmeFor({
+    "pyproject.toml": '[tool.poetry]\nname = "shop"\n[tool.poetry.dependencies]\nfastapi = "*"\n',
+    "poetry.lock": "",
+    "app/main.py": 'from fastapi import FastAPI\napp = FastAPI()\n@app.get("/a")\ndef a(): ...\n',
+  });
+  expect(readme.match(/poetry install.*/g)).toEqual(["poetry install --no-root"]);
+});

@@ -27,7 +27,15 @@ function within(project: Checkout, command: string): string {
   return manager ? `${manager} run ${command}` : command;
 }
 
+/** A service that is not laid out as the package that its manifest names. Poetry 2 fails to install it. */
+function isOnlyService({ workspace, programs, facts, find }: Checkout): boolean {
+  const module = workspace?.name?.toLowerCase().replace(/[-.]/g, "_") ?? "";
+  const isPackage = workspace?.packaged || programs.length > 0 || find(module, `src/${module}`, `${module}.py`);
+  return !isPackage && facts.of("route").length > 0;
+}
+
 function installWith(project: Checkout, pipArguments: string | undefined): string[] {
+  if (managerOf(project) === "poetry" && isOnlyService(project)) return ["poetry install --no-root"];
   const command = MANAGERS[managerOf(project) ?? ""]?.sync ?? (pipArguments && `pip install ${pipArguments}`);
   return command ? [command] : [];
 }
@@ -57,11 +65,6 @@ function withTests(project: Checkout, pytest: DependencyFact | undefined): strin
   if (file.endsWith(".txt")) return `${own} -r ${shellWord(posix.basename(file))}`;
   if (scope === "optional" && group) return `-e ${shellWord(`.[${group}]`)}`;
   return group && file.endsWith("pyproject.toml") ? `${own} --group ${shellWord(group)}` : `${own} pytest`;
-}
-
-function hasOwnPackage({ workspace, find }: Checkout): boolean {
-  const module = workspace?.name?.toLowerCase().replace(/[-.]/g, "_") ?? "";
-  return !!module && !!find(module, `src/${module}`, `${module}.py`);
 }
 
 /** The module-level name that holds the application, as `module:name`. */
@@ -198,14 +201,7 @@ export const setup: Setup = {
     };
   },
   tool: (project) => MANAGERS[managerOf(project) ?? ""]?.title,
-  dependencies: (project) =>
-    // Poetry 2 fails to install an application that is not laid out as a package.
-    managerOf(project) === "poetry" &&
-    project.programs.length === 0 &&
-    !project.workspace?.packaged &&
-    !hasOwnPackage(project)
-      ? ["poetry install --no-root"]
-      : installWith(project, requirements(project) ?? (project.workspace?.name && "-e .")),
+  dependencies: (project) => installWith(project, requirements(project) ?? (project.workspace?.name && "-e .")),
   async install(project) {
     if (project.workspace) return installWith(project, project.workspace.name ? "." : requirements(project));
     if (project.find("install.py")) return ["python install.py"];
