@@ -71,3 +71,5 @@ export class Lines {
 export function shellWord(word: string): string {
   return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${oneLine(word).replaceAll("'", "'\\''")}'`;
 }
+
+export const byVersion = (a: string, b: string): number => a.localeCompare(b, "en", { numeric: true });

@@ -67,8 +67,8 @@ export function languageName({ language, setup, checkout }: Profile): string | u
 
 /** A service with routes and no pages of its own. */
 function isApi({ kind, facts, parts, folder, material }: Profile): boolean {
-  const hasPages = material.snapshot.files.some((file) => isInside(file, folder) && PAGE.test(file) && !roleOf(file));
-  return kind === "service" && parts.length === 0 && facts.of("route").length >= MIN_API_ROUTES && !hasPages;
+  if (kind !== "service" || parts.length > 0 || facts.of("route").length < MIN_API_ROUTES) return false;
+  return !material.snapshot.files.some((file) => isInside(file, folder) && PAGE.test(file) && !roleOf(file));
 }
 
 function kindPhrase(profile: Profile): string {

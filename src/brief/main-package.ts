@@ -1,6 +1,6 @@
 import { basename, posix } from "node:path";
 import { uniqueBy } from "../base/collections.ts";
-import { splitWords } from "../base/text.ts";
+import { byVersion, splitWords } from "../base/text.ts";
 import type { Facts } from "../facts/facts.ts";
 import type { PackageFact, ProgramFact } from "../facts/types.ts";
 import { folderOf, isInside } from "../repo/paths.ts";
@@ -22,7 +22,7 @@ export function mainPackage({ own, workspace, members, placeName, facts }: Candi
   const [successor] = facts
     .of("package")
     .filter(({ name = "" }) => /\/v\d+$/.test(name) && posix.dirname(name) === workspace?.name)
-    .sort((a, b) => (b.name ?? "").localeCompare(a.name ?? "", "en", { numeric: true }));
+    .sort((a, b) => byVersion(b.name ?? "", a.name ?? ""));
   if (successor) return successor;
   if (workspace?.name && (members.length === 0 || !workspace.private)) return workspace;
   // A Java module without classes only gathers others.

@@ -1,4 +1,4 @@
-import { escapeRegExp } from "../base/text.ts";
+import { byVersion, escapeRegExp } from "../base/text.ts";
 import type { PackageFact } from "../facts/types.ts";
 import { isDoc } from "../repo/paths.ts";
 import type { Snapshot } from "../repo/snapshot.ts";
@@ -62,7 +62,7 @@ export async function asReleased({ material: { snapshot } }: Profile, manifest: 
     ),
     ([, number = ""]) => number,
   )
-    .filter((number) => number.localeCompare(next, "en", { numeric: true }) < 0)
-    .sort((a, b) => b.localeCompare(a, "en", { numeric: true }))[0];
+    .filter((number) => byVersion(number, next) < 0)
+    .sort((a, b) => byVersion(b, a))[0];
   return version ? { ...manifest, version } : manifest;
 }

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { byVersion } from "../facts/manifests/runtime.ts";
+import { byVersion } from "../base/text.ts";
 import { systemPackagesIn } from "../facts/manifests/system-packages.ts";
 import { folderOf } from "../repo/paths.ts";
 import type { Profile } from "./profile.ts";

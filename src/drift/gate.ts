@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { splitWords, wholeName } from "../base/text.ts";
+import { byVersion, splitWords, wholeName } from "../base/text.ts";
 import type { Facts } from "../facts/facts.ts";
 import type { FlagFact, SymbolFact } from "../facts/types.ts";
 import { code } from "../markdown/render.ts";
@@ -121,9 +121,7 @@ const valueStandsAlone: Proof = (stale) => {
 const rangeStaysInOrder: Proof = (stale) => {
   const upper =
     stale.kind === "version" && /^[`*]* ?(?:-|–|to|through|,|or|and) ?[`*v]*(\d[\d.]*)/.exec(sidesOf(stale).right)?.[1];
-  return upper && upper.localeCompare(stale.replacement, "en", { numeric: true }) <= 0
-    ? "the range would end before it starts"
-    : undefined;
+  return upper && byVersion(upper, stale.replacement) <= 0 ? "the range would end before it starts" : undefined;
 };
 
 const runsTheSameWay: Proof = (stale) => {

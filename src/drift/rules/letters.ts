@@ -114,22 +114,22 @@ export async function reassignedLetters(inquiry: Inquiry): Promise<Stale[]> {
     for (const mention of mentions) {
       const hasLetter = ({ aliases }: FlagFact): boolean => aliases.includes(mention.text);
       const [old, ...others] = before.of("flag").filter(hasLetter);
-      const heir = after.of("flag").find(hasLetter);
+      const successor = after.of("flag").find(hasLetter);
       const kept = after.of("flag").filter(({ name }) => name === old?.name);
-      if (!old || !heir || others.length > 0 || kept.length === 0 || kept.some(hasLetter)) continue;
+      if (!old || !successor || others.length > 0 || kept.length === 0 || kept.some(hasLetter)) continue;
       // A line that the change itself wrote means the new flag.
       const { page, start } = mention;
       const isOlder = (await change.before.read(page.file))?.includes(page.lines.text(page.lines.lineAt(start)));
       if (!isOlder || !isOwn(mention, await inquiry.ownNames())) continue;
       if ((await inquiry.now.facts()).of("flag").some((flag) => flag.name === old.name && hasLetter(flag))) continue;
-      const message = `${code(mention.text)} now stands for ${code(heir.name)}, not ${code(old.name)}.`;
+      const message = `${code(mention.text)} now stands for ${code(successor.name)}, not ${code(old.name)}.`;
       hints.push({
         ...mention,
         kind: "flag",
         step,
         isHint: true,
         message,
-        evidence: { file: heir.file, line: heir.line },
+        evidence: { file: successor.file, line: successor.line },
       });
     }
   }

@@ -1,4 +1,4 @@
-import { escapeRegExp } from "../../base/text.ts";
+import { byVersion, escapeRegExp } from "../../base/text.ts";
 import { roleOf } from "../../facts/roles.ts";
 import { code } from "../../markdown/render.ts";
 import { folderOf } from "../../repo/paths.ts";
@@ -71,11 +71,7 @@ function earlierPins(pages: readonly Page[], release: string, ownNames: Readonly
     const { page, start, text } = mention;
     const lead = page.text.slice(Math.max(0, start - 160), start);
     const name = /([\w.-]+)(?:<\/artifactId>\s*<version>|[:@]v?|==)$/.exec(lead)?.[1] ?? "";
-    return (
-      ownNames.has(name.toLowerCase()) &&
-      text.localeCompare(release, "en", { numeric: true }) < 0 &&
-      placeOf(mention).form === "fence"
-    );
+    return ownNames.has(name.toLowerCase()) && byVersion(text, release) < 0 && placeOf(mention).form === "fence";
   });
 }
 

@@ -1,4 +1,4 @@
-import { escapeRegExp } from "../../base/text.ts";
+import { byVersion, escapeRegExp } from "../../base/text.ts";
 import type { Facts } from "../../facts/facts.ts";
 import { RUNTIME_TITLES } from "../../facts/manifests/runtime.ts";
 import type { RuntimeFact } from "../../facts/types.ts";
@@ -38,7 +38,7 @@ export async function staleVersions({ pages, now, timeline, ownNames }: Inquiry)
     // A line that pairs a runtime with a release of the project is about that release.
     const paired = /([\w.-]+)\W{1,8}v?\d+\.\d/.exec(sidesOf(mention).right)?.[1];
     const claim = paired && (await ownNames()).has(paired.toLowerCase()) ? undefined : claimOf(mention);
-    const isTooOld = runsOn(mention) && current.minimum.localeCompare(mention.text, "en", { numeric: true }) > 0;
+    const isTooOld = runsOn(mention) && byVersion(current.minimum, mention.text) > 0;
     for (const step of claim || isTooOld ? steps : []) {
       const { before } = await (await step.open()).factsIn([]);
       const old = requirementOf(before, current.name, mention.page.file)?.minimum;

@@ -1,8 +1,7 @@
 import type { Location } from "../../base/plan.ts";
+import { byVersion } from "../../base/text.ts";
 import { LANGUAGES } from "../../languages/index.ts";
 import type { RuntimeFact } from "../types.ts";
-
-export const byVersion = (a: string, b: string): number => a.localeCompare(b, "en", { numeric: true });
 
 /** Nothing where a range has no lower bound that it includes, as with `<4` or `>3.8`. */
 function lowerBound(range: string): string | undefined {

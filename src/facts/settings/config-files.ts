@@ -9,10 +9,8 @@ const PLACE = /^((_?examples?|contrib|docs?|deploy)\/)?((etc|cfg|conf(igs?)?)\/)
 
 /** The data files that an application may ship its settings in, the likeliest first. */
 export const SHIPPED_CONFIGS: readonly string[] = ["config", "config/config", "config/default", "settings"]
-  .flatMap(
-    (stem) => ["toml", "yaml", "yml", "json", "cfg", "ini"].map((extension) => `${stem}.${extension}`),
-    // An editor's settings have this name.
-  )
+  .flatMap((stem) => ["toml", "yaml", "yml", "json", "cfg", "ini"].map((extension) => `${stem}.${extension}`))
+  // An editor's settings have this name.
   .filter((file) => file !== "settings.json");
 
 /** The format of a sample of the project's own config file, such as `config.toml.example`. Nothing for any other file. */

@@ -42,13 +42,19 @@ function connectRouter(target: Syntax | undefined): Router | undefined {
   return { ref: ROOT, prefix: use.args.length > 1 ? [valueAt(use.args[0]) ?? null] : [] };
 }
 
+/** The prefix of a plugin that is registered on `owner` with these options. */
+function pluginPrefix(owner: Router, options: Syntax | undefined): Router["prefix"] {
+  const prefix = membersOf(options).get("prefix");
+  return [...owner.prefix, prefix ? (valueAt(prefix) ?? null) : ""];
+}
+
 /** What a plugin is registered on. A plugin that is written in place has its owner's routes, under its own prefix. */
 function pluginOwner(routers: Routers, receiver: Syntax | undefined): Router | undefined {
   const binding = receiver && bindingOf(receiver);
   const around = binding?.parameter === 0 ? callOf(binding.scope.parent?.parent) : undefined;
   if (around?.name !== "register") return routers.of(receiver);
-  const [outer, prefix] = [pluginOwner(routers, around.receiver), membersOf(around.args[1]).get("prefix")];
-  return outer && { ...outer, prefix: [...outer.prefix, prefix ? (valueAt(prefix) ?? null) : ""] };
+  const outer = pluginOwner(routers, around.receiver);
+  return outer && { ...outer, prefix: pluginPrefix(outer, around.args[1]) };
 }
 
 /** Express, and the frameworks that follow its calls. */
@@ -75,13 +81,13 @@ function calledRoutes(root: Syntax): RoutesDraft {
   }
   // Fastify gives a plugin itself as the first argument.
   for (const { receiver, args } of callsNamed(root, "register")) {
-    const [plugin, prefix] = [dottedName(args[0]), membersOf(args[1]).get("prefix")];
+    const plugin = dottedName(args[0]);
     const parent = plugin ? pluginOwner(routers, receiver) : undefined;
     if (parent)
       routers.draft.mounts.push({
         parent: parent.ref,
         child: `=${plugin}#0`,
-        prefix: [...parent.prefix, prefix ? (valueAt(prefix) ?? null) : ""],
+        prefix: pluginPrefix(parent, args[1]),
         passed: true,
       });
   }

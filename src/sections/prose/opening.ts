@@ -109,6 +109,8 @@ export function openingSlot(scope: SectionScope, brief: Brief): ProseSlot | unde
         ...sensesOf(`${name} ${spelledOut(scope)} ${textOf(topics)}`),
       ]);
       const [shown, said] = [sensesOf(textOf(evidence)), sensesOf(kind)];
+      const isNamed = (draft: string): boolean =>
+        !isLibrary(scope) && isNamedPurpose(draft.slice(lead.length), name, { shown, used });
       return {
         subject: "the opening",
         instruction: instructionFor(name),
@@ -121,10 +123,10 @@ export function openingSlot(scope: SectionScope, brief: Brief): ProseSlot | unde
         priority: PRIORITY.opening,
         // A library's names show its subject more surely than what it does with it.
         lastResort: isLibrary(scope) ? LAST_RESORT : undefined,
-        proves: (draft) => !isLibrary(scope) && isNamedPurpose(draft.slice(lead.length), name, { shown, used }),
+        proves: isNamed,
         reject(draft) {
           // The name alone may show the subject, which no comment then spells out.
-          if (!isLibrary(scope) && isNamedPurpose(draft.slice(lead.length), name, { shown, used })) return undefined;
+          if (isNamed(draft)) return undefined;
           const telling = termsOf(draft.slice(lead.length)).filter(
             (term) => !isNeutral(term) && !isPlumbing(term.word) && shown.has(term.sense) && !said.has(term.sense),
           );

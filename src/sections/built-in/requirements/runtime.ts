@@ -1,8 +1,8 @@
 import { uniqueBy } from "../../../base/collections.ts";
-import { listed } from "../../../base/text.ts";
+import { byVersion, listed } from "../../../base/text.ts";
 import type { Profile } from "../../../brief/profile.ts";
 import { versionInUse } from "../../../brief/toolchain.ts";
-import { byVersion, RUNTIME_TITLES } from "../../../facts/manifests/runtime.ts";
+import { RUNTIME_TITLES } from "../../../facts/manifests/runtime.ts";
 import type { RuntimeFact } from "../../../facts/types.ts";
 import { code, plain } from "../../../markdown/render.ts";
 import { folderOf } from "../../../repo/paths.ts";
