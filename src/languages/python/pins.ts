@@ -1,3 +1,4 @@
+import { byVersion } from "../../base/text.ts";
 import type { DependencyFact } from "../../facts/types.ts";
 import type { Checkout, RuntimeLimit } from "../setup.ts";
 
@@ -29,8 +30,9 @@ async function lockedPins({ read }: Checkout): Promise<Pin[]> {
 
 function newestMinor({ name, constraint = "" }: Pin): number | undefined {
   const series = /^== ?(\d+\.\d+)/.exec(constraint)?.[1];
-  const limits = LAST_SERIES[name.toLowerCase().replace(/-[cg]pu$/, "")];
-  const at = series && limits?.findIndex((last) => last && series.localeCompare(last, "en", { numeric: true }) <= 0);
+  const key = name.toLowerCase().replace(/-[cg]pu$/, "");
+  const limits = Object.hasOwn(LAST_SERIES, key) ? LAST_SERIES[key] : undefined;
+  const at = series && limits?.findIndex((last) => last && byVersion(series, last) <= 0);
   return typeof at === "number" && at >= 0 ? FIRST_MINOR + at : undefined;
 }
 
