@@ -54,7 +54,7 @@ export interface Brief {
 }
 
 /** Where its name says that a project is a sample or a starting point, that is the first thing to know of it. */
-function withPurpose(kind: string, name: string): string {
+export function withPurpose(kind: string, name: string): string {
   const words = splitWords(name);
   if (words.some((word) => /^(starter|boilerplate|skeleton)$/.test(word))) return `a starting point for ${kind}`;
   return words.some((word) => /^(example|demo|sample|tutorial)$/.test(word)) ? `an example of ${kind}` : kind;

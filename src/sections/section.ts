@@ -21,6 +21,8 @@ export interface ProseSlot {
   request(write: (slot: ProseSlot) => Promise<string | undefined>): Promise<ProseRequest | undefined>;
   /** Turns the model's paragraph into the piece, which must stand in the section as one block or one table cell. */
   format?(paragraph: string): string;
+  /** Another way to ask for the piece, where no draft of this one passes. */
+  fallback?: ProseSlot;
 }
 
 /** When time is short, the higher is written first. */

@@ -177,23 +177,3 @@ it.each([
   await project({ ...JOT, "cli.js": CLI.replace("program.parse", `${more.join("")}program.parse`) }, url)();
   expect(prompts.join().includes("main features of jot")).toBe(isAsked);
 });
-
-describe("the opening of an application that the judge doubts", () => {
-  const opening = async (draft: string) => {
-    const { url } = await scriptedServer({ drafts: [draft], judge: (question) => !question.includes(draft) });
-    const files = {
-      "package.json": '{ "name": "snake", "private": true, "scripts": { "start": "node game.js" } }',
-      "game.js": "function playGame(snake) {}\nfunction drawScore() {}\n",
-      "board.js": "function placeSnake(game) {}\n// Play on while the score is drawn.\nfunction clearScore() {}\n",
-    };
-    return (await project(files, url)()).readme;
-  };
-
-  it("stands where its name gives the subject, and its source has every word", async () => {
-    expect(await opening("playing snake games.")).toContain("for playing snake games.");
-  });
-
-  it.each(["drawing scores.", "breeding snakes."])("does not stand as %s", async (draft) => {
-    expect(await opening(draft)).not.toContain(draft);
-  });
-});

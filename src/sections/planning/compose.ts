@@ -110,6 +110,7 @@ export class Composer {
       return request && { ...request, audience, style };
     });
     if (result?.written) return { text: slot.format?.(result.text) ?? result.text, sources: result.sources };
+    if (slot.fallback && (!result || result.reason === "rejected")) return this.#write(slot.fallback, scope);
     return result ?? { reason: "no-evidence", message: "nothing in the repository bears on it" };
   }
 }

@@ -1,0 +1,93 @@
+import { describe, expect, it } from "vitest";
+import { isInName } from "../../src/brief/name-words.ts";
+import { scriptedServer } from "../model/support/scripted-server.ts";
+import { testWriter } from "../model/support/writer.ts";
+import { testContext } from "../support/context.ts";
+import { scratchFolder, writeFiles } from "../support/repository.ts";
+import { sectionOf, update } from "../support/update.ts";
+
+const service = (name: string, more = {}) => ({
+  "package.json": JSON.stringify({
+    name,
+    private: true,
+    scripts: { start: "node app.js" },
+    dependencies: { express: "^4", mongodb: "^6" },
+  }),
+  "app.js": `const app = require("express")();
+function findVacancy(upload) {}
+function resizeUpload(upload) {}
+app.get("/vacancies", findVacancy);
+app.listen(3000);\n`,
+  "images.js": "function cropUpload(upload) {}\n",
+  ...more,
+});
+const REFUSED = "the purpose of it all.";
+
+async function written(files, drafts: string[], judge = (_statement: string) => true) {
+  const { url, prompts } = await scriptedServer({ drafts, judge });
+  const [root, cacheFolder] = [writeFiles(scratchFolder(), files), scratchFolder()];
+  const run = () => update(root, {}, { ...testContext(testWriter({ model: url }).writer), cacheFolder });
+  const { files: changes, edits } = await run();
+  return { opening: sectionOf(changes[0].after.toString(), "description"), edits, prompts, root };
+}
+
+describe("what sort of product a program is", () => {
+  it("is said where no purpose passes, with its framework from the facts, and then stays without a model", async () => {
+    const { opening, edits, root } = await written(service("job-portal-mongodb"), [REFUSED, "a job portal."]);
+    expect(opening).toBe("`job-portal-mongodb` is a job portal, built with Express.");
+    expect(edits[0].citations[0].text).toBe(opening);
+    expect((await update(root)).edits).toEqual([]);
+  });
+
+  it("keeps the name's word that it is only an example", async () => {
+    const { opening } = await written(service("chat-example"), [REFUSED, "a chat application."]);
+    expect(opening).toBe("`chat-example` is an example of a chat application, built with Express.");
+  });
+
+  it("is followed by what it stores, for which no purpose is asked", async () => {
+    const models = { "models.js": "class Vacancy extends Model {}\nclass Company extends Model {}\n" };
+    const { opening, prompts } = await written(service("job-portal", models), ["a job portal."]);
+    expect(opening).toBe("`job-portal` is a job portal, built with Express. It manages vacancies and companies.");
+    expect(prompts).toHaveLength(1);
+  });
+
+  it("needs no word from the judge where the name has every word", async () => {
+    const doubts = (statement) => !statement.includes("bookstore");
+    const { opening } = await written(service("onlinebookstore"), [REFUSED, "a bookstore."], doubts);
+    expect(opening).toContain("is a bookstore,");
+    const added = await written(service("onlinebookstore"), [REFUSED, "a bookstore framework."], doubts);
+    expect(added.opening).not.toContain("framework");
+  });
+
+  it.each([
+    ["the name does not bear out", "silsilah", "a vacancy management system."],
+    ["leaves out the name's subject", "snake-solver", "a snake game."],
+    ["calls it a clone of itself", "spliit", "a Spliit clone."],
+    ["says no more than its kind", "job-portal", "a web application."],
+    ["is no noun phrase", "job-portal", "built around a job portal."],
+  ])("is left out where the draft %s", async (_why, name, draft) => {
+    expect((await written(service(name), [REFUSED, draft])).opening).toBe(`\`${name}\` is an Express web application.`);
+  });
+});
+
+describe("the purpose of a service", () => {
+  it.each([
+    ["finding vacancies.", true],
+    ["resizing uploads.", false],
+    ["vacancies.", false],
+  ])("rests on what its users see: %s", async (draft, isKept) => {
+    const files = service("hire", { "search.js": "function rankVacancy(vacancy) {}\n// Resize each.\n" });
+    expect((await written(files, [draft])).opening.endsWith(`for ${draft}`)).toBe(isKept);
+  });
+});
+
+it.each([
+  ["shortening", "shortener", true],
+  ["cron", "croncpp", true],
+  ["duplicate", "dupl", true],
+  ["IP", "echoip", true],
+  ["ship", "echoip", false],
+  ["art", "chart", false],
+])("whether %s is in the name %s", (word, name, expected) => {
+  expect(isInName(word, [name])).toBe(expected);
+});
