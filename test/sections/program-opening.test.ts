@@ -39,6 +39,11 @@ describe("what sort of product a program is", () => {
     expect((await update(root)).edits).toEqual([]);
   });
 
+  it("may rest on one word", async () => {
+    const { opening } = await written(service("chatbot-ui"), [REFUSED, "a chatbot interface."]);
+    expect(opening).toBe("`chatbot-ui` is a chatbot interface, built with Express.");
+  });
+
   it("keeps the name's word that it is only an example", async () => {
     const { opening } = await written(service("chat-example"), [REFUSED, "a chat application."]);
     expect(opening).toBe("`chat-example` is an example of a chat application, built with Express.");

@@ -38,6 +38,7 @@ export class Checker {
       statements,
       anchored: new Set(anchored),
       given: sensesOf(`${outsideSpans(lead)} ${unsaid.join(" ")}`),
+      hasLead: lead !== "",
     };
     this.#echoes = echoDetector(wording, `${texts}\n${this.#given}`);
   }

@@ -15,6 +15,8 @@ export interface Grounds {
   statements: readonly Statement[];
   /** The senses of the caller's own words, which need no evidence. */
   given: ReadonlySet<string>;
+  /** Whether the sentence goes on from the caller's words. */
+  hasLead: boolean;
   /** The names that belong to some statements and not to others. The rest may be said to do anything that is shown. */
   anchored: ReadonlySet<string>;
 }
@@ -100,5 +102,5 @@ export function findSupport(sentence: string, grounds: Grounds): Support {
   if (isTelling && grounded + sensesOf(sentence.match(CODE_SPAN)?.[1] ?? "").size >= MIN_GROUNDED_TERMS)
     return { sources };
   // One word can be enough after a lead, as in "a library for hashing", but it can also be chance.
-  return { sources, fault: "it says nothing specific", arguable: isTelling && grounded > 0 && grounds.given.size > 0 };
+  return { sources, fault: "it says nothing specific", arguable: isTelling && grounded > 0 && grounds.hasLead };
 }
