@@ -9,6 +9,7 @@ import { firstSentence } from "./comments.ts";
 import type { ProjectKind } from "./kind.ts";
 import { outlineOf } from "./outline.ts";
 import { pageHeadings } from "./pages.ts";
+import { isFrontEndFolder } from "./parts.ts";
 import { platformOf } from "./platforms.ts";
 import type { Profile } from "./profile.ts";
 import { isLibrary, publicSymbols } from "./public-api.ts";
@@ -76,7 +77,7 @@ function kindPhrase(profile: Profile): string {
   const article = (phrase: string): string => `${/^[AEIOU]/i.test(phrase) ? "an" : "a"} ${phrase}`;
   if (parts.length > 0 && !launch) {
     const titles = [...new Set(parts.flatMap((part) => part.launch?.framework ?? languageName(part) ?? []))];
-    const isOne = titles.length === parts.length || parts.some(({ folder }) => /(^|\/)(client|frontend)$/.test(folder));
+    const isOne = titles.length === parts.length || parts.some(({ folder }) => isFrontEndFolder(folder));
     return `${isOne ? article(KINDS[kind]) : `a set of ${KINDS[kind]}s`} built with ${listed(titles)}`;
   }
   if (launch?.contained) return "a service";

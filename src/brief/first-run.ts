@@ -121,7 +121,9 @@ export async function firstRunOf(profile: Profile, launch: Launch): Promise<Firs
     after: [
       ...(template && !loadsEnvFile(profile, launch) ? [`set -a && . ./${template.to} && set +a`] : []),
       ...(inCompose.length > 0 ? [`docker compose up --detach ${inCompose.join(" ")}`] : []),
-      ...(task ? [`${task.runner} ${task.name}`, ...migrationsAfter(task, launch)] : (launch.prepare ?? [])),
+      ...(task
+        ? [`${task.runner} ${task.name}`, ...migrationsAfter(task, launch)]
+        : [...(launch.prepare ?? []), ...(launch.migrations ?? [])]),
       ...assets.filter((command) => !task?.command?.includes(command)),
       ...(await embeddedBuild(profile)),
       ...(!task && services.some(({ sql }) => sql) ? ownMigration(profile, launch) : []),

@@ -1,28 +1,25 @@
 import { roleOf } from "../facts/roles.ts";
 import type { ScriptFact } from "../facts/types.ts";
+import { languageOfPath } from "../languages/index.ts";
 import type { Launch } from "../languages/setup.ts";
 import { isInside } from "../repo/paths.ts";
 import type { Profile } from "./profile.ts";
 
-const SEEDS = /seed(s|er|data)?\.(rb|php|cs|[jt]s|py)$/i;
+const SEEDS = /seed(s|er|data)?\.\w+$/i;
 const MAX_SEED_FILES = 10;
 const MIGRATES = /^(db[-_:]?)?migrat(e|ions?)([-_:]?(up|run))?$/;
 
 /** A task for setting up often stops short of the database, and to migrate twice does no harm. */
-export function migrationsAfter({ command = "" }: ScriptFact, { prepare = [] }: Launch): string[] {
-  return /migrat|db:|alembic/.test(command) ? [] : prepare.filter((step) => /migrat|upgrade/.test(step));
+export function migrationsAfter({ command = "" }: ScriptFact, { migrations = [] }: Launch): string[] {
+  return /migrat|db:/.test(command) || migrations.some((step) => command.includes(step)) ? [] : migrations;
 }
 
 /** The project's own way to make its tables, where its framework has none: a task, a subcommand or a flag. */
 export function ownMigration(
   { checkout, facts }: Profile,
-  { prepare = [], run, program, beforeFlags = "" }: Launch,
+  { migrations = [], migratesItself, run, program, beforeFlags = "" }: Launch,
 ): string[] {
-  if (prepare.some((step) => /migrat|upgrade|db:/.test(step))) return [];
-  // A server that imports a migrator runs it as it starts.
-  const entries = new Set(checkout.programs.flatMap(({ name, entry }) => (name === program ? entry : [])));
-  if (facts.of("import").some(({ file, specifier }) => entries.has(file) && /golang-migrate|\/goose\b/.test(specifier)))
-    return [];
+  if (migrations.length > 0 || migratesItself) return [];
   const task = ["make", "just", "task"].map((runner) => checkout.script(MIGRATES, runner)).find(Boolean);
   if (task && !task.operands?.length) return [`${task.runner} ${task.name}`];
   const commands = facts.of("command").filter((each) => program && each.program === program);
@@ -34,7 +31,9 @@ export function ownMigration(
 
 /** A login is a secret, so the reader is only shown where it is. */
 export async function seedsWithAccounts({ material: { snapshot }, folder }: Profile): Promise<string | undefined> {
-  const files = snapshot.files.filter((file) => isInside(file, folder) && SEEDS.test(file) && !roleOf(file));
+  const files = snapshot.files.filter(
+    (file) => isInside(file, folder) && SEEDS.test(file) && languageOfPath(file) && !roleOf(file),
+  );
   for (const file of files.slice(0, MAX_SEED_FILES))
     if (/^(?![ \t]{0,40}(#|\/\/)).*password\w*\W{1,8}(\w+\W{1,4}){0,2}["']/im.test((await snapshot.read(file)) ?? ""))
       return file;

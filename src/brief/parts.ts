@@ -5,6 +5,10 @@ import { folderOf } from "../repo/paths.ts";
 const MAX_CANDIDATES = 24;
 const MAX_DEPTH = 3;
 
+export function isFrontEndFolder(folder: string): boolean {
+  return /(^|\/)(client|frontend)$/.test(folder);
+}
+
 /** The folders below this one that may each hold an application, as a `backend` and a `frontend` do. */
 export function partFolders(facts: Facts, folder: string): string[] {
   const depth = (each: string): number => posix.relative(`/${folder}`, `/${each}`).split("/").length;

@@ -18,7 +18,7 @@ import { hostedLaunch, hostOf } from "./hosts.ts";
 import { kindOf, type ProjectKind } from "./kind.ts";
 import { containerLaunch, pageLaunch, scriptLaunch } from "./launch.ts";
 import { displayName, forUsers, mainPackage, programsOf } from "./main-package.ts";
-import { partFolders } from "./parts.ts";
+import { isFrontEndFolder, partFolders } from "./parts.ts";
 import { experimentsIn, withScripts } from "./scripts.ts";
 import { mainLanguage, workspaceOf } from "./workspace.ts";
 
@@ -125,7 +125,7 @@ export async function profileOf(material: Material, folder: string): Promise<Pro
     !!own?.loadsEnvFile;
   // A server at the root may keep its front end in a folder, which its own script does not start.
   const isFrontEnd = ({ folder: home, launch: its }: Profile): boolean =>
-    /(^|\/)(client|frontend)$/.test(home) &&
+    isFrontEndFolder(home) &&
     !!its?.framework &&
     !own?.prepare?.some((step) => step.includes(`cd ${fromFolder(folder, home)} `));
   // An app's module is built from the app's own folder.

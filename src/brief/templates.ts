@@ -6,7 +6,7 @@ import type { Launch } from "../languages/setup.ts";
 import { code } from "../markdown/render.ts";
 import { ENV_TEMPLATE, folderOf, isInside, isTest } from "../repo/paths.ts";
 import { fromFolder, type Profile } from "./profile.ts";
-import { isOfSkeleton } from "./stock-settings.ts";
+import { skeletonRole } from "./skeleton.ts";
 
 const SAMPLE = /^(?:example|sample)[._-](?=\w+\.)|[._-](?:example|sample|dist|template|tmpl|default)(?=(\.\w+)?$)/;
 const SETTINGS_PLACE = /^((config|conf|configs|src|user|includes?)\/)?[\w.-]+$/;
@@ -14,8 +14,8 @@ const SETTINGS_PLACE = /^((config|conf|configs|src|user|includes?)\/)?[\w.-]+$/;
 const OF_TOOLS = /php(unit|cs|stan|-cs|md|spec|doc)|psalm|behat|infection|rector|pre-commit|eslint|rubocop/;
 const CREDENTIAL = /(^|_)(TOKEN|API_?KEY|SECRET(_KEY)?|CLIENT_ID)$/;
 const PLACEHOLDER = /^(your|<.+>$|change.?me|replace)/i;
-/** A variable that a server, or a login, depends on. */
-const VITAL = /SECRET|TOKEN|PASS|KEY$|^(DB|DATABASE|POSTGRES|PG|MYSQL|MONGO|REDIS)/;
+export const OF_SERVER: RegExp = /^(DB|DATABASE|POSTGRES|PG|MYSQL|MONGO|REDIS)/;
+const OF_LOGIN = /SECRET|TOKEN|PASS|KEY$/;
 const MAX_NAMED = 5;
 const LOADER =
   /dot-?env|environ|envfile|cleanenv|viper|decouple|pydantic|dynaconf|starlette.config|nestjs\/config|prisma/i;
@@ -51,14 +51,14 @@ export async function configTemplates({ material, folder, checkout, launch }: Pr
 }
 
 /** What a reader has to do to the copied templates: set what they call required, and look them over. */
-export function templateChores({ facts }: Profile, templates: readonly Template[]): string[] {
+export function templateChores(profile: Profile, templates: readonly Template[]): string[] {
   const names = (some: readonly EnvFact[]): string => listed(some.map(({ name }) => code(name)));
   const [{ to = "", variables = [] } = {}, ...others] = templates;
   const check = (some: readonly Template[]): string[] =>
     some.length > 0 ? [`check the values in ${listed(some.map((each) => code(each.to)))}`] : [];
   const required = variables.filter(({ description, sample }) => !sample && /^\W*required\b/i.test(description ?? ""));
   if (required.length > 0) return [`set ${names(required)} in ${code(to)}`, ...check(others)];
-  const stock = new Set(facts.of("env").flatMap((each) => (isOfSkeleton(each) ? each.name : [])));
+  const stock = new Set(profile.facts.of("env").flatMap((each) => (skeletonRole(profile, each) ? each.name : [])));
   const wanted = variables.filter(
     ({ name, disabled, description = "" }) => !disabled && !stock.has(name) && !/optional/i.test(description),
   );
@@ -113,7 +113,8 @@ export function isTemplateNeeded(profile: Profile, launch: Launch, { variables }
   const isSettled = ({ name, blank, disabled }: EnvFact): boolean => {
     const uses = read.get(name) ?? [];
     const isOptional = disabled || uses.length === 0 || uses.some((use) => use.default !== undefined);
-    return !uses.some(({ required }) => required) && (isOptional || !VITAL.test(name) || (!!blank && isForCompose));
+    const isVital = OF_SERVER.test(name) || OF_LOGIN.test(name);
+    return !uses.some(({ required }) => required) && (isOptional || !isVital || (!!blank && isForCompose));
   };
   // Where no read is in sight, the code has some way that is not known.
   const isSeen = variables.some(({ name }) => read.has(name));

@@ -15,16 +15,15 @@ const NEEDED =
 
 /** The version of the language's runtime that the project is run on, with the file that says so. */
 export async function versionInUse(profile: Profile): Promise<{ file: string; version: string } | undefined> {
-  const { setup, facts, folder, material } = profile;
-  const { files, image, key } = setup.versions ?? {};
-  if (!files || !image) return undefined;
-  const found: { file: string; text: unknown }[] = [];
-  for (const file of material.snapshot.files.filter(
-    (path) => folderOf(path) === folder && files.test(posix.basename(path)),
-  )) {
-    const text = (await material.snapshot.read(file)) ?? "";
-    found.push({ file, text: new RegExp(`^(?:${key}(?:-|_version *= *"))?(v?\\d[\\d.]*)`, "m").exec(text)?.[1] });
-  }
+  const { setup, facts, folder, material, checkout } = profile;
+  if (!setup.versions) return undefined;
+  const { files, staleFiles = [], prefix, image, key, travisKey = key } = setup.versions;
+  const line = new RegExp(`^(?:${prefix?.source ?? ""})?(?<number>v?\\d[\\d.]*)`, "m");
+  const inFile = async (name: string): Promise<{ file: string; text: unknown }> => ({
+    file: posix.join(folder, name),
+    text: line.exec(await checkout.read(name))?.groups?.number,
+  });
+  const found = await Promise.all(files.map(inFile));
   for (const { file, images } of facts.of("container").filter((container) => folderOf(container.file) === folder))
     for (const [name = "", tag] of images.map((each) => each.split(":")))
       if (image.test(posix.basename(name))) found.push({ file, text: tag });
@@ -34,12 +33,11 @@ export async function versionInUse(profile: Profile): Promise<{ file: string; ve
     found.push({ file, text: Number.isInteger(text) ? String(text) : text });
   }
   const travis = folder ? "" : ((await material.snapshot.read(TRAVIS)) ?? "");
-  const tested = new RegExp(`^${key}(?:_js)?:((?:\\n *- .*)+)`, "m")
+  const tested = new RegExp(`^${travisKey}:((?:\\n *- .*)+)`, "m")
     .exec(travis)?.[1]
     ?.match(/(?<=- ["']?)\d[\d.]*(?=["']?$)/gm);
   found.push({ file: TRAVIS, text: tested?.sort(byVersion).at(-1) });
-  // A former host's file is seldom kept up to date.
-  found.sort((a, b) => Number(a.file.endsWith(".txt")) - Number(b.file.endsWith(".txt")));
+  found.push(...(await Promise.all(staleFiles.map(inFile))));
   return found.flatMap(({ file, text }) => {
     const version = typeof text === "string" ? VERSION.exec(text)?.[1] : undefined;
     return version ? [{ file, version }] : [];
@@ -51,13 +49,13 @@ export async function systemPackages({
   facts,
   folder,
   material,
+  setup,
 }: Profile): Promise<{ file: string; names: string[] } | undefined> {
   const steps = folder ? [] : await buildSteps(material.snapshot);
   return [
-    // PHP's image builds its extensions from source, which a system's own PHP does not.
     ...facts
       .of("container")
-      .filter(({ file, images }) => folderOf(file) === folder && !images.at(-1)?.startsWith("php:")),
+      .filter(({ file, images }) => folderOf(file) === folder && !setup.extensionImages?.test(images.at(-1) ?? "")),
     ...steps.map(({ file, run = "" }) => ({ file, packages: systemPackagesIn(run) })),
   ]
     .map(({ file, packages }) => ({ file, names: [...new Set(packages.filter((name) => NEEDED.test(name)))] }))
@@ -65,14 +63,14 @@ export async function systemPackages({
 }
 
 /** The one plain command by which the project's workflow runs its tests. */
-export async function testCommandInUse({ folder, material }: Profile): Promise<string | undefined> {
+export async function testCommandInUse({ folder, material, setup }: Profile): Promise<string | undefined> {
   const steps = folder ? [] : await buildSteps(material.snapshot);
   return steps
     .map(({ run = "" }) => run.trim())
     .find(
       (run) =>
         /^[\w./ =:-]{4,80}$/.test(run) &&
-        /\b(tests?|pytest|unittest|rspec|ctest|bats)\b/.test(run) &&
+        (/\b(c?tests?|bats)\b/.test(run) || setup.testRunners?.test(run)) &&
         !/\b(install|cd|sudo)\b/.test(run),
     );
 }

@@ -1,5 +1,13 @@
 import type { Facts } from "../facts/facts.ts";
-import type { HostFact, ListenerFact, PackageFact, ProgramFact, ScriptFact, SymbolFact } from "../facts/types.ts";
+import type {
+  EnvFact,
+  HostFact,
+  ListenerFact,
+  PackageFact,
+  ProgramFact,
+  ScriptFact,
+  SymbolFact,
+} from "../facts/types.ts";
 import type { Snapshot } from "../repo/snapshot.ts";
 
 /** How an application is started from a clone, once its dependencies are installed. */
@@ -7,8 +15,12 @@ export interface Launch {
   framework?: string;
   /** It answers HTTP. */
   web: boolean;
-  /** Keys, migrations and builds. */
+  /** Keys and builds. */
   prepare?: string[];
+  /** The commands that make its tables. */
+  migrations?: string[];
+  /** It makes its tables as it starts. */
+  migratesItself?: boolean;
   /** Empty where the last step is no command, and `note` tells it. */
   run: string;
   /** What has to be installed besides the language's runtime, as Markdown. */
@@ -52,6 +64,24 @@ export interface Launch {
   needsAssets?: boolean;
   /** Only its image is known to start it. */
   contained?: boolean;
+}
+
+/** Users set a `usual` variable of a skeleton, and seldom a `stock` one. The comments on both say nothing of the project. */
+export type SkeletonRole = "stock" | "usual";
+
+/** Where projects name the version of the runtime that they are run on. */
+export interface VersionPlaces {
+  /** The names of the files, the most trusted first. */
+  files: readonly string[];
+  /** Those of a former host, which are seldom kept up to date. */
+  staleFiles?: readonly string[];
+  /** What may stand before the number in such a file. */
+  prefix?: RegExp;
+  image: RegExp;
+  /** The runtime's name in workflows. */
+  key: string;
+  /** Its name for Travis, where that is another. */
+  travisKey?: string;
 }
 
 export interface RuntimeLimit {
@@ -116,8 +146,12 @@ export interface Setup {
   importsByPath?: boolean;
   /** What starts a comment. Two slashes, unless set. */
   comment?: string;
-  /** Where projects name the version of the runtime that they are run on. */
-  versions?: { files: RegExp; image: RegExp; key: string };
+  versions?: VersionPlaces;
+  /** The images whose system packages serve only to build the runtime's own extensions. */
+  extensionImages?: RegExp;
+  /** The programs that run its tests, where their names do not say so. */
+  testRunners?: RegExp;
+  skeletonRole?(variable: EnvFact): SkeletonRole | undefined;
   /** An application's build tools often fail on a later runtime than its own, so none is promised. */
   needsOwnRuntime?: boolean;
   /** What the runtime was called at this version, where that was not its name today. */

@@ -44,6 +44,6 @@ export function isInsistedOn(read: Syntax, name: Value): boolean {
   const isAtStart = !owner || functionName(owner) === "main";
   if (read.file.dialect.environment?.insists?.(read)) return isAtStart && !guard;
   const isOwnTest = !guard || (!guard.closest(isConditional) && guard.line === read.line);
-  const isInMainFile = isAtStart || read.file.mentions(/^(func|fn|async fn) main\(/m);
-  return typeof name === "string" && isOwnTest && isInMainFile && stopsWithout(read, name);
+  if (typeof name !== "string" || !isOwnTest || !stopsWithout(read, name)) return false;
+  return isAtStart || read.file.mentions(/^(func|fn|async fn) main\(/m);
 }

@@ -110,7 +110,7 @@ export async function launch(project: Checkout): Promise<Launch | undefined> {
   return {
     framework: "ASP.NET Core",
     web: true,
-    prepare: await migrationSteps(project, folder),
+    migrations: await migrationSteps(project, folder),
     run: runIn(local(folder)),
     port: port ?? (setsAddress ? undefined : "5000"),
     apiDocs: /"launchUrl": "swagger/.test(profiles) ? "/swagger" : undefined,

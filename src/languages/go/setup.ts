@@ -7,6 +7,7 @@ import type { Checkout, Launch, Setup } from "../setup.ts";
 const FRAMEWORKS = { "gin-gonic/gin": "Gin", "labstack/echo": "Echo", "gofiber/fiber": "Fiber" };
 /** A tool may serve its metrics or a callback, and still be a tool. */
 const MIN_ROUTES = 4;
+const MIGRATOR = /golang-migrate|\/goose\b/;
 const SERVER = /server|api|web/;
 
 function packageOf({ local }: Checkout, { entry, file }: ProgramFact): string {
@@ -81,6 +82,7 @@ async function launch(project: Checkout): Promise<Launch | undefined> {
     framework,
     web: true,
     prepare: (await lacksGenerated(project)) ? ["go generate ./..."] : [],
+    migratesItself: facts.of("import").some(({ file, specifier }) => file === server.entry && MIGRATOR.test(specifier)),
     run,
     port: project.port(),
     program: server.name,
@@ -128,7 +130,7 @@ export const setup: Setup = {
   develop: (project, { hasTests }) =>
     project.workspace ? [...makeModule(project), "go build ./...", ...(hasTests ? ["go test ./..."] : [])] : [],
   launch,
-  versions: { files: /^\.go-version$/, image: /^golang$/, key: "go" },
+  versions: { files: [".go-version"], image: /^golang$/, key: "go" },
   // Go names a program after its folder, which may say nothing of it.
   invocation: (project, program) =>
     /^(app|cmd|src|main)$/.test(program.name) ? `go run ${packageOf(project, program)}` : undefined,

@@ -39,7 +39,7 @@ export const setup: Setup = {
   launch,
   needsOwnRuntime: true,
   tool: (project) => ({ mvn: "Maven", gradle: "Gradle" })[tool(project).split(" ")[0] ?? ""],
-  versions: { files: /^\.java-version$/, image: /^(openjdk|eclipse-temurin|amazoncorretto)$/, key: "java" },
+  versions: { files: [".java-version"], image: /^(openjdk|eclipse-temurin|amazoncorretto)$/, key: "java" },
   invocation: async (project) => (await runnableJar(project))?.run,
   async programBuild(project) {
     const jar = await runnableJar(project);

@@ -103,17 +103,14 @@ async function launch(project: Checkout): Promise<Launch | undefined> {
   const migrate =
     project.script(/^(db:)?migrate$|^migration:run$|^prisma:migrate$/, "npm") ?? project.script(/^db:push$/, "npm");
   const builds = /\b(dist|build)\//.test(command) && !command.includes("build ") && project.script(/^build$/, "npm");
-  const prisma = !migrate && project.find("prisma/migrations") ? ["npx prisma migrate dev"] : [];
+  const prisma = project.find("prisma/migrations") ? ["npx prisma migrate dev"] : [];
   return {
     framework: view ?? title ?? server,
     apiDocs: await swaggerPage(project),
     loadsEnvFile: !!title,
     web: isServer || !!(title ?? server) || facts.of("listener").length > 0,
-    prepare: [
-      ...nestedInstalls(project, command),
-      ...prisma,
-      ...[migrate, builds].flatMap((each) => (each ? [run(project, each.name)] : [])),
-    ],
+    prepare: [...nestedInstalls(project, command), ...(builds ? [run(project, builds.name)] : [])],
+    migrations: migrate ? [run(project, migrate.name)] : prisma,
     run: run(project, script.name),
     port: stated?.[1] ?? usual ?? project.port(),
   };
@@ -168,5 +165,5 @@ export const setup: Setup = {
       return [`import ${[main, list].filter(Boolean).join(", ")} from "${library}";`];
     return [main, list].filter(Boolean).map((taken) => `const ${taken} = require("${library}");`);
   },
-  versions: { files: /^\.(nvmrc|node-version)$/, image: /^node$/, key: "node" },
+  versions: { files: [".node-version", ".nvmrc"], image: /^node$/, key: "node", travisKey: "node_js" },
 };

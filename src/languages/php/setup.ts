@@ -2,6 +2,7 @@ import { posix } from "node:path";
 import { shellWord } from "../../base/text.ts";
 import { folderOf } from "../../repo/paths.ts";
 import type { Checkout, RuntimeLimit, Setup } from "../setup.ts";
+import { skeletonRole } from "./skeleton.ts";
 
 /** An application of one file reads the request and prints a page. A library of one file does neither. */
 async function onlyPage({ snapshot, folder }: Checkout): Promise<string | undefined> {
@@ -33,13 +34,15 @@ async function newestRuntime({ read }: Checkout): Promise<RuntimeLimit | undefin
 
 export const setup: Setup = {
   newestRuntime,
+  skeletonRole,
+  extensionImages: /^php:/,
   chosenDrivers: async ({ facts, local }) =>
     facts
       .of("env")
       .flatMap(({ name, sample, file }) =>
         name === "DB_CONNECTION" && sample ? [{ name: sample.replace("pgsql", "postgres"), path: local(file) }] : [],
       ),
-  versions: { files: /^\.php-version$/, image: /^php$/, key: "php" },
+  versions: { files: [".php-version"], image: /^php$/, key: "php" },
   // Packagist serves a repository's tags, so no step of the project's publishes it.
   isPublished: (_project, { description, license }) => !!(description && license),
   registry(_project, { name, series }) {
@@ -73,7 +76,8 @@ export const setup: Setup = {
         framework: "Laravel",
         loadsEnvFile: true,
         web: true,
-        prepare: ["php artisan key:generate", `php artisan migrate${(await hasSeeds(project)) ? " --seed" : ""}`],
+        prepare: ["php artisan key:generate"],
+        migrations: [`php artisan migrate${(await hasSeeds(project)) ? " --seed" : ""}`],
         run: "php artisan serve",
         worker:
           project.find("app/Jobs") && !/^QUEUE_CONNECTION=sync/m.test(await project.read(".env.example"))
@@ -97,11 +101,11 @@ export const setup: Setup = {
       framework &&
       project.dependsOn(/doctrine-migrations/) &&
       project.snapshot.files.some((file) => /(^|\/)migrations\/Version/i.test(file));
-    const prepare = migrates ? ["php bin/console doctrine:migrations:migrate"] : [];
+    const migrations = migrates ? ["php bin/console doctrine:migrations:migrate"] : [];
     const routes = await project.read("config/routes.yaml");
     const routePrefix = /^controllers:\n(?: .*\n){0,6}? +prefix: ["']?(\/[\w/{}-]+)/m.exec(routes)?.[1];
     return isSite || page
-      ? { framework, prepare, routePrefix, loadsEnvFile: !!framework, web: true, run, port: port ?? "8000", page }
+      ? { framework, migrations, routePrefix, loadsEnvFile: !!framework, web: true, run, port: port ?? "8000", page }
       : undefined;
   },
 };

@@ -1,3 +1,5 @@
+import { memoized } from "../../base/collections.ts";
+import type { Facts } from "../../facts/facts.ts";
 import { withSyntax } from "../../facts/syntax/parse.ts";
 import type { Checkout } from "../setup.ts";
 
@@ -7,8 +9,7 @@ const PRINT_STATEMENT = /^[ \t]*print +["'\w]/m;
 /** What TensorFlow 2 has only under `tf.compat.v1`, or not at all. */
 const OF_TENSORFLOW_1 = /^[^#\n]*\btf\.(contrib|placeholder|Session|app|get_variable)\b/m;
 
-/** The old major versions that the code cannot run without. Research code seldom says so. */
-export async function pastVersions({ facts, snapshot }: Checkout): Promise<string[]> {
+async function search({ facts, snapshot }: Checkout): Promise<string[]> {
   const imports = facts.of("import").filter(({ file }) => file.endsWith(".py"));
   const found = new Set<string>();
   for (const path of [...new Set(imports.map(({ file }) => file))].slice(0, MAX_FILES)) {
@@ -26,4 +27,11 @@ export async function pastVersions({ facts, snapshot }: Checkout): Promise<strin
   // No later Python has that TensorFlow.
   if (found.has(TENSORFLOW_1) && !found.has("Python 2")) found.add("Python 3.7");
   return [...found].sort();
+}
+
+const known = new WeakMap<Facts, Promise<string[]>>();
+
+/** The old major versions that the code cannot run without. Research code seldom says so. */
+export function pastVersions(project: Checkout): Promise<string[]> {
+  return memoized(known, project.facts, () => search(project));
 }

@@ -120,13 +120,13 @@ async function allowedHost({ facts, snapshot }: Checkout): Promise<string | unde
 }
 
 async function launch(project: Checkout): Promise<Launch | undefined> {
-  const web = (framework: string, run: string, port: string, prepare: string[]): Launch => ({
+  const web = (framework: string, run: string, port: string, migrations: string[]): Launch => ({
     framework,
     web: true,
     run: within(project, run),
     port,
     portFlag: /runserver$/.test(run) ? " " : /^(flask|uvicorn) /.test(run) ? " --port " : undefined,
-    prepare: prepare.map((step) => within(project, step)),
+    migrations: migrations.map((step) => within(project, step)),
   });
   const manage = manageScript(project);
   const [program, ...others] = project.programs;
@@ -175,8 +175,8 @@ async function launch(project: Checkout): Promise<Launch | undefined> {
     const app = flask.endsWith(":app") && project.find(script) ? script : flask;
     const command = (task: string): string => `FLASK_APP=${app} ${within(project, `flask ${task}`)}`;
     const launched = web("Flask", "flask run", "5000", alembic);
-    const prepare = project.find("migrations/alembic.ini") ? [command("db upgrade")] : launched.prepare;
-    return { ...launched, run: command("run"), prepare };
+    const migrations = project.find("migrations/alembic.ini") ? [command("db upgrade")] : launched.migrations;
+    return { ...launched, run: command("run"), migrations };
   }
   const pages = project.facts
     .of("import")
@@ -261,10 +261,17 @@ export const setup: Setup = {
   },
   importsWhole: (library) => [`import ${library}`],
   comment: "#",
+  testRunners: /\b(pytest|unittest)\b/,
   runScript: async (project, file) => within(project, `python ${project.local(file)}`),
   importedModules,
   pastVersions,
   newestRuntime,
-  versions: { files: /^(\.python-version|runtime\.txt|Pipfile)$/, image: /^python$/, key: "python" },
+  versions: {
+    files: [".python-version", "Pipfile"],
+    staleFiles: ["runtime.txt"],
+    prefix: /python(-|_version *= *")/,
+    image: /^python$/,
+    key: "python",
+  },
   launch,
 };

@@ -33,7 +33,8 @@ export const setup: Setup = {
   imports: (library) => [`require "${library}"`],
   importName: ({ name, entries: [entry] }) => entry?.replace(/^(.*\/)?lib\/|\.rb$/g, "") ?? name,
   comment: "#",
-  versions: { files: /^\.ruby-version$/, image: /^ruby$/, key: "ruby" },
+  testRunners: /\brspec\b/,
+  versions: { files: [".ruby-version"], prefix: /ruby-/, image: /^ruby$/, key: "ruby" },
   launch(project) {
     if (!project.find("config.ru") || project.workspace?.name) return undefined;
     if (!project.find("config/application.rb")) {
@@ -46,13 +47,13 @@ export const setup: Setup = {
     }
     const rails = project.find("bin/rails") ?? "bundle exec rails";
     const styles = project.dependsOn(/^tailwindcss-rails$/) ? [`${rails} tailwindcss:build`] : [];
-    const prepare = [...(project.find("db") ? [`${rails} db:setup`] : []), ...styles];
     return {
       framework: "Ruby on Rails",
       web: true,
       findsServers: true,
       bundlesAssets: project.dependsOn(/^(webpacker|shakapacker|vite_rails)$/),
-      prepare,
+      prepare: styles,
+      migrations: project.find("db") ? [`${rails} db:setup`] : [],
       run: `${rails} server`,
       port: project.port() ?? "3000",
     };

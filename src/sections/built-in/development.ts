@@ -32,7 +32,7 @@ function tasksOf(scope: SectionScope): ScriptFact[] {
       (task) =>
         !/^echo [^&;|]*( && exit \d)?$/.test(task.command ?? "") &&
         invocation(scope, task) &&
-        ![launch?.run, ...(launch?.prepare ?? [])].includes(invocation(scope, task)) &&
+        ![launch?.run, ...(launch?.prepare ?? []), ...(launch?.migrations ?? [])].includes(invocation(scope, task)) &&
         !((launch || programs.length > 0) && /^(dev|start)$/.test(task.name)),
     );
   const everyday = EVERYDAY.flatMap((names) => tasks.find(({ name }) => names.test(name)) ?? []);

@@ -3,11 +3,10 @@ import { shellWord } from "../../base/text.ts";
 import type { FirstRun } from "../../brief/first-run.ts";
 import { isOwnImage, publishedImage } from "../../brief/image.ts";
 import type { Profile } from "../../brief/profile.ts";
-import { hostChores, type Template } from "../../brief/templates.ts";
+import { hostChores, OF_SERVER, type Template } from "../../brief/templates.ts";
 import type { ContainerFact, ServiceFact } from "../../facts/types.ts";
 import { folderOf } from "../../repo/paths.ts";
 
-const SERVER_ADDRESS = /^(DB|DATABASE|POSTGRES|PG|MYSQL|MONGO|REDIS)/;
 const LOCAL = /^(localhost|127\.0\.0\.1)$/;
 
 /** A way to start the project in containers. */
@@ -110,7 +109,7 @@ function withCompose(profile: Profile, run?: FirstRun): InContainers | undefined
   const isAstray = ({ files, needs, variables }: ServiceFact): boolean =>
     needs.length > 0 &&
     files.some((file) => templateOf(file) === environment) &&
-    given.some(({ name, host }) => SERVER_ADDRESS.test(name) && LOCAL.test(host ?? "") && !variables.includes(name));
+    given.some(({ name, host }) => OF_SERVER.test(name) && LOCAL.test(host ?? "") && !variables.includes(name));
   if (!profile.launch?.contained && ((unset.length > 0 && !inClone(".env")) || served.some(isAstray))) return undefined;
   const lacks = [...new Set(services.flatMap(({ files }) => files.filter((file) => !has(file)).map(posix.normalize)))];
   if (served.length === 0 || (lacks.length > 0 && !profile.launch?.contained)) return undefined;

@@ -1,7 +1,7 @@
 import { groupBy } from "../../../base/collections.ts";
 import { isRequired } from "../../../brief/needed.ts";
 import { fromFolder, type Profile } from "../../../brief/profile.ts";
-import { isOfSkeleton, isStockSetting } from "../../../brief/stock-settings.ts";
+import { skeletonRole } from "../../../brief/skeleton.ts";
 import type { EnvFact } from "../../../facts/types.ts";
 import { languageOfPath } from "../../../languages/index.ts";
 import { ENV_TEMPLATE } from "../../../repo/paths.ts";
@@ -36,13 +36,13 @@ function isForUsers({ launch, parts, programs, language, folder, checkout }: Pro
 }
 
 /** One row for all uses of a variable. What a template says of it was written for users, so that comes first. */
-function merged(uses: readonly EnvFact[], isTemplate: (use: EnvFact) => boolean): EnvFact {
+function merged(profile: Profile, uses: readonly EnvFact[], isTemplate: (use: EnvFact) => boolean): EnvFact {
   const defaults = new Set(uses.flatMap((use) => use.default ?? []));
   const read = uses.find((use) => !isTemplate(use)) ?? (uses[0] as EnvFact);
   const secretDefault = uses.some((use) => use.secretDefault);
   // A line that is commented out beside a live one is an alternative, and its comment is on that.
   const isLive = uses.some((use) => isTemplate(use) && !use.disabled);
-  const described = uses.filter((use) => use.description && !(use.disabled && isLive) && !isOfSkeleton(use));
+  const described = uses.filter((use) => use.description && !(use.disabled && isLive) && !skeletonRole(profile, use));
   return {
     ...(described.find(isTemplate) ?? described[0] ?? { ...read, description: undefined }),
     sample: uses.find((use) => use.sample)?.sample,
@@ -75,12 +75,15 @@ export function variablesOf(profile: Profile, sampled: readonly EnvFact[] = []):
   const all = [...groupBy([...ofFlags, ...read], ({ name }) => name).values()];
   const inTemplate = all.filter((uses) => uses.some(isTemplate));
   // Frameworks read dozens of variables that the project never uses.
-  const own = inTemplate.length > 0 ? all.filter((uses) => uses.some(isTemplate) || !uses.some(isStockSetting)) : all;
+  const own =
+    inTemplate.length > 0
+      ? all.filter((uses) => uses.some(isTemplate) || !uses.some((use) => skeletonRole(profile, use) === "stock"))
+      : all;
   const wanted =
     inTemplate.length > 0 && own.length > MAX_UNSELECTED
       ? own.filter((uses) => uses.some((use) => isTemplate(use) || isOwn(use)))
       : own;
   return wanted
-    .map((uses) => merged(uses, isTemplate))
+    .map((uses) => merged(profile, uses, isTemplate))
     .sort((a, b) => Number(isOwn(b)) - Number(isOwn(a)) || (a.name < b.name ? -1 : 1));
 }

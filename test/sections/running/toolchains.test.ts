@@ -1,0 +1,55 @@
+import { describe, expect, test } from "vitest";
+import { readmeFor, sectionFor, sectionOf } from "../../support/update.ts";
+
+describe("research code", () => {
+  const train = 'import argparse\np = argparse.ArgumentParser()\np.add_argument("--rate")\n';
+
+  test.each([
+    ["numpy==1.19.5\ntorch==2.1.0\n", "Python 3.9 or earlier, for the pinned `numpy==1.19.5`."],
+    ["numpy>=1.19\n", undefined],
+  ])("with %j needs %s", async (pins, needed) => {
+    expect(await sectionFor("requirements", { "requirements.txt": pins, "train.py": train })).toBe(needed);
+  });
+
+  test("for TensorFlow 1 installs that, and has its script for sampling", async () => {
+    const readme = await readmeFor({
+      "train.py": `import tensorflow as tf\ntf.Session()\n${train}`,
+      "sample.py": train,
+    });
+    expect(sectionOf(readme, "installation")).toContain("pip install 'tensorflow<2'");
+    expect(sectionOf(readme, "usage")).toContain("python sample.py");
+  });
+});
+
+test("a manifest's licence is not stated beside a file that gives another", async () => {
+  const files = { "package.json": '{ "name": "shop", "license": "MIT" }', COPYING: "Files: *\nLicense: zlib/libpng\n" };
+  expect(await sectionFor("license", files)).toBe("See [`COPYING`](COPYING).");
+});
+
+test("a Go project from before modules is named by its own imports, and made a module", async () => {
+  const steps = await sectionFor("installation", {
+    "main.go": 'package main\nimport (\n\t"github.com/acme/shop/cart"\n\t"github.com/lib/pq"\n)\nfunc main() {}\n',
+    "cart/cart.go": "package cart\n",
+  });
+  expect(steps).toContain("go install github.com/acme/shop@latest");
+});
+
+test("an old Flask gets the Werkzeug that it imports with", async () => {
+  const files = { "requirements.txt": "Flask==2.2.3\n", "app.py": "from flask import Flask\napp = Flask(__name__)\n" };
+  expect(await sectionFor("quickstart", files)).toContain("pip install -r requirements.txt 'werkzeug<3'");
+});
+
+test("a lockfile's Django limits the version of Python", async () => {
+  const lock = JSON.stringify({ default: { django: { hashes: ["a"], version: "==3.1.2" } } }, null, 4);
+  const files = { "manage.py": "import django\n", Pipfile: '[packages]\ndjango = "*"\n', "Pipfile.lock": lock };
+  expect(await sectionFor("requirements", files)).toContain("Python 3.9 or earlier");
+});
+
+test("Poetry does not install a service that is no package", async () => {
+  const readme = await readmeFor({
+    "pyproject.toml": '[tool.poetry]\nname = "shop"\n[tool.poetry.dependencies]\nfastapi = "*"\n',
+    "poetry.lock": "",
+    "app/main.py": 'from fastapi import FastAPI\napp = FastAPI()\n@app.get("/a")\ndef a(): ...\n',
+  });
+  expect(readme.match(/poetry install.*/g)).toEqual(["poetry install --no-root"]);
+});
