@@ -1,7 +1,9 @@
 import { posix } from "node:path";
 import type { Location } from "../base/plan.ts";
-import { roleOf } from "../facts/roles.ts";
-import { folderOf, isInside } from "../repo/paths.ts";
+import type { ServiceFact } from "../facts/types.ts";
+import { isInside } from "../repo/paths.ts";
+import { composedServer } from "./composed-server.ts";
+import { type Connection, connectionsOf, EMBEDDED } from "./connections.ts";
 import type { Profile } from "./profile.ts";
 
 /** A server that an application connects to. */
@@ -10,60 +12,68 @@ export interface BackingService extends Location {
   /** The names of the variables that usually hold its address. */
   address: RegExp;
   sql?: boolean;
-  /** Its name in the project's compose file, where that makes it reachable from the host. */
-  compose?: string;
+  startsItself?: boolean;
+  /** Where the project's settings expect it. */
+  connection?: Connection;
+  /** The service of the project's compose file that is such a server. */
+  compose?: ServiceFact;
 }
 
-/** Each by its image, and by the client libraries for it. */
-const SERVERS: readonly { title: string; image: RegExp; client: RegExp; optionalClient?: RegExp; sql?: boolean }[] = [
+interface Server {
+  title: string;
+  image: RegExp;
+  /** What its addresses start with. */
+  scheme?: RegExp;
+  port: string;
+  client: RegExp;
+  /** A client that is often there only for a cache. */
+  optionalClient?: RegExp;
+  sql?: boolean;
+}
+
+const SERVERS: readonly Server[] = [
   {
     title: "PostgreSQL",
-    image: /postgres|postgis/,
+    image: /postgres|postgis|pgvector|timescale/,
+    scheme: /^postgres/,
+    port: "5432",
     client:
       /^(pg|postgres|asyncpg|psycopg.*|org\.postgresql:.*|Npgsql.*|tokio-postgres|@neondatabase\/serverless|@vercel\/postgres)$|lib\/pq|jackc\/pgx|driver\/postgres/,
     sql: true,
   },
-  { title: "MySQL", image: /mysql|mariadb/, client: /mysql/i, sql: true },
-  { title: "SQL Server", image: /mssql/, client: /EntityFrameworkCore\.SqlServer$|^mssql$|:mssql-jdbc$/, sql: true },
+  { title: "MySQL", image: /mysql|mariadb/, scheme: /^(mysql|mariadb)/, port: "3306", client: /mysql/i, sql: true },
+  {
+    title: "SQL Server",
+    image: /mssql/,
+    scheme: /^sqlserver/,
+    port: "1433",
+    client: /EntityFrameworkCore\.SqlServer$|^mssql$|:mssql-jdbc$/,
+    sql: true,
+  },
   {
     title: "MongoDB",
     image: /(^|\/)mongo(:|$)/,
+    scheme: /^mongodb/,
+    port: "27017",
     client: /^(mongoose|mongodb|pymongo|motor|mongoid|MongoDB\.Driver)$|mongo-driver|data-mongodb/,
   },
   {
     title: "Redis",
     image: /redis|valkey/,
+    scheme: /^redis/,
+    port: "6379",
     client: /^(sidekiq|bullmq|bull|rq)$/,
     optionalClient: /^(io)?redis$|\/(go-redis|redigo)\b/,
   },
-  { title: "Kafka", image: /kafka/, client: /:spring-kafka$|^(kafkajs|aiokafka|kafka-python)$/ },
-  { title: "RabbitMQ", image: /rabbitmq/, client: /starter-amqp$|^(amqplib|pika|aio-pika|RabbitMQ\.Client)$/ },
+  { title: "Kafka", image: /kafka/, port: "9092", client: /:spring-kafka$|^(kafkajs|aiokafka|kafka-python)$/ },
+  {
+    title: "RabbitMQ",
+    image: /rabbitmq/,
+    scheme: /^amqp/,
+    port: "5672",
+    client: /starter-amqp$|^(amqplib|pika|aio-pika|RabbitMQ\.Client)$/,
+  },
 ];
-const EMBEDDED = /sqlite|h2database|hsqldb|\.InMemory\b/i;
-/** Where frameworks choose the database. */
-const SETTINGS =
-  /(^|\/)(settings|config|database|knexfile|application|appsettings|schema)\.\w+$|(^|\/)settings\/(base|common|dev\w*|local)\.py$/;
-const MAX_SETTINGS_FILES = 10;
-
-async function defaultsToEmbedded({ material: { snapshot }, folder, facts }: Profile): Promise<boolean> {
-  const choosing = new Set(
-    facts
-      .of("env")
-      .filter(({ name }) => /DATABASE_UR[IL]$/.test(name))
-      .map(({ file }) => file),
-  );
-  const files = snapshot.files.filter(
-    (file) =>
-      isInside(file, folder) &&
-      (SETTINGS.test(file) || choosing.has(file)) &&
-      !roleOf(file) &&
-      !/(^|\/)settings\.json$/.test(file),
-  );
-  const texts = await Promise.all(files.slice(0, MAX_SETTINGS_FILES).map((file) => snapshot.read(file)));
-  return texts.some((text) =>
-    text?.split("\n").some((line) => EMBEDDED.test(line) && !/^\s*(#|\/\/)|\btest/i.test(line)),
-  );
-}
 
 /** The servers that the project cannot do without. Where it has drivers for several databases, its template chooses. */
 export async function backingServices(profile: Profile): Promise<BackingService[]> {
@@ -77,6 +87,7 @@ export async function backingServices(profile: Profile): Promise<BackingService[
       line: 1,
     })),
   ];
+  const { connections, isEmbedded } = await connectionsOf(profile);
   const found = SERVERS.flatMap((server) => {
     // A client that is often there only for a cache counts where the compose file runs its server.
     // So it does where the code reads its host, and has none to fall back on.
@@ -85,7 +96,16 @@ export async function backingServices(profile: Profile): Promise<BackingService[
       facts.of("service").some(({ image = "" }) => server.image.test(image)) ||
       (hosts.length > 0 && hosts.every((host) => host.default === undefined));
     const client = used.find(({ name }) => server.client.test(name) || (isRun && server.optionalClient?.test(name)));
-    return client ? [{ ...server, client }] : [];
+    const addressed = connections.find(({ scheme }) => scheme && server.scheme?.test(scheme));
+    const connection = connections.find((each) => each === addressed || (server.sql && !each.scheme));
+    // A framework may bring the client with it, and then only the settings show the database.
+    const isStore = server.sql || server.title === "MongoDB";
+    const isNamed =
+      isStore &&
+      addressed &&
+      connections.every(({ scheme }) => !scheme || server.scheme?.test(scheme) || /redis|amqp/.test(scheme));
+    const source = client ?? (isNamed && !isEmbedded ? { file: addressed.file, line: 1 } : undefined);
+    return source ? [{ ...server, source, connection }] : [];
   });
   const drivers = facts
     .of("env")
@@ -93,26 +113,25 @@ export async function backingServices(profile: Profile): Promise<BackingService[
   const hasChoice =
     found.filter(({ sql }) => sql).length + Number(used.some(({ name }) => EMBEDDED.test(name))) > 1 ||
     drivers.some(({ name }) => /^(STORAGE|STORE|DB|DATABASE)_(?!CONNECTION)/.test(name)) ||
-    (await defaultsToEmbedded(profile));
+    isEmbedded;
   const isChosen = (image: RegExp): boolean =>
     drivers.some((driver) => image.test(driver.sample ?? driver.default ?? ""));
   const hasSwitch = (title: string): boolean =>
     facts.of("env").some(({ name }) => name.includes(title.toUpperCase()) && /(^|_)(USE|ENABLED?)(_|$)/.test(name));
-  return found
-    .filter(({ sql, image, title }) => !hasSwitch(title) && (!sql || !hasChoice || isChosen(image)))
-    .map(({ title, image, sql, client: { file, line } }) => ({
+  const needed = found.filter(({ sql, image, title }) => !hasSwitch(title) && (!sql || !hasChoice || isChosen(image)));
+  return Promise.all(
+    needed.map(async ({ title, image, port, sql, connection, source: { file, line } }) => ({
       address: new RegExp(
         `^(${title.slice(0, 5)}\\w*${sql || title === "MongoDB" ? "|DATABASE|DB" : ""})_UR[IL]$`,
         "i",
       ),
       file,
       line,
-      title,
+      title: connection?.isLocalDb ? "SQL Server LocalDB, which runs only on Windows" : title,
+      startsItself: connection?.isLocalDb,
       sql,
-      compose: facts
-        .of("service")
-        .find(
-          (service) => folderOf(service.file) === folder && service.ports.length > 0 && image.test(service.image ?? ""),
-        )?.name,
-    }));
+      connection,
+      compose: await composedServer(profile, { image, port }, connection),
+    })),
+  );
 }

@@ -1,33 +1,36 @@
+import { posix } from "node:path";
 import { listed, shellWord } from "../base/text.ts";
-import type { EnvFact } from "../facts/types.ts";
+import { portIn } from "../facts/routes/link.ts";
+import type { ScriptFact, ServiceFact } from "../facts/types.ts";
 import type { Launch } from "../languages/setup.ts";
 import { code } from "../markdown/render.ts";
 import { type BackingService, backingServices } from "./backing-services.ts";
 import { PORT_SETTING } from "./checkout.ts";
+import { type Chore, hostChores, serverChores, templateChores, withoutSpareLooks } from "./chores.ts";
 import { embeddedBuild, frontEndBuild } from "./front-end.ts";
-import { migrationsAfter, ownMigration, seedsWithAccounts } from "./migrations.ts";
+import { migrationsAfter, ownMigration, schemaChores } from "./migrations.ts";
 import { missingConfig, missingKeys } from "./missing-config.ts";
 import { unsetVariables } from "./needed.ts";
 import type { Profile } from "./profile.ts";
+import { type Seeding, seedingOf } from "./seeds.ts";
 import {
   configTemplates,
   copyCommand,
   envTemplate,
-  hostChores,
   isTemplateNeeded,
   loadsEnvFile,
   type Template,
-  templateChores,
 } from "./templates.ts";
 
+const IN_CONTAINER = /\b(docker|compose) (exec|run)\b/;
+const OWN_ADDRESS = /^((APP|HTTP|SERVER|LISTEN|BIND)_){1,2}ADDR(ESS)?$|^(API|SERVICE)_PORT$/;
 const SET_UP = /^(init|setup|bootstrap)$/;
 
 /** What it takes to start an application from a clone, in order. */
 export interface FirstRun {
   /** The commands up to the point where the reader has to act. */
   before: string[];
-  /** What the reader does by hand, as clauses of Markdown. */
-  chores: string[];
+  chores: Chore[];
   after: string[];
   /** The files that `before` makes from templates. */
   copies: string[];
@@ -39,26 +42,35 @@ export interface FirstRun {
   variables: string[];
   /** A sentence of Markdown to follow the steps. */
   note?: string;
-  /** The file that makes its first accounts. */
-  seeds?: string;
+  seeding?: Seeding;
   port?: string;
+  /** A committed file of variables may set another. */
+  mayMovePort?: boolean;
   services: BackingService[];
 }
 
-/** What starts the servers that Compose does not. A database has to exist, unless the framework makes it. */
-function serverChores(profile: Profile, services: readonly BackingService[], template: Template | undefined): string[] {
-  const own = services.filter(({ compose }) => !compose);
-  if (own.length === 0) return [];
-  const start = `start ${listed(own.map(({ title }) => title))}`;
-  const database = own.find(({ sql }) => sql);
-  const settings = profile.checkout.find("config/database.yml");
-  if (!database) return [start];
-  if (profile.launch?.findsServers)
-    return [settings ? `${start} with the account that ${code(settings)} expects` : start];
-  const names = ({ name }: EnvFact): boolean => database.address.test(name) || /^\w*(DB|DATABASE)(_NAME)?$/.test(name);
-  const variable = profile.facts.of("env").find(names)?.name;
-  const place = template?.variables.some(names) ? template.to : variable;
-  return [`${start} and create ${place ? `the database that ${code(place)} names` : "its database"}`];
+/** What a task runs, with the tasks of its file that it calls by name. */
+function wholeCommand({ facts }: Profile, task: ScriptFact): string {
+  const words = new Set(task.command?.split(" "));
+  const called = facts.of("script").filter(({ file, name }) => file === task.file && words.has(name));
+  return [task, ...called].map(({ command }) => command).join(" && ");
+}
+
+/** A framework's development server has a port of its own, whatever the template sets for production. */
+function portOf({ checkout }: Profile, launch: Launch, template: Template | undefined): string | undefined {
+  if (launch.port !== undefined && launch.port !== checkout.port()) return launch.port;
+  const sampled = template?.variables.find(
+    ({ name, sample }) => portIn(sample) && (PORT_SETTING.test(name) || OWN_ADDRESS.test(name)),
+  );
+  return portIn(sampled?.sample) ?? launch.port;
+}
+
+function composeCommand(services: readonly ServiceFact[]): string[] {
+  // A migration that follows at once would find the database still starting.
+  const flag = services.some(({ hasHealthCheck }) => hasHealthCheck) ? "--wait" : "--detach";
+  return services.length > 0
+    ? [`docker compose up ${flag} ${services.map(({ name }) => shellWord(name)).join(" ")}`]
+    : [];
 }
 
 /** Its host has the settings and the servers, so a clone only has to be built. */
@@ -83,50 +95,54 @@ export async function firstRunOf(profile: Profile, launch: Launch): Promise<Firs
   const { setup, checkout } = profile;
   if (launch.host) return hostedRun(profile, launch);
   const services = launch.contained ? [] : await backingServices(profile);
-  const inCompose = services.flatMap(({ compose }) => (compose ? [shellWord(compose)] : []));
+  const inCompose = services.flatMap(({ compose }) => compose ?? []);
   const [offered, configs] = [envTemplate(profile), await configTemplates(profile)];
-  const template = offered && isTemplateNeeded(profile, launch, offered) ? offered : undefined;
-  const templates = [...(template ? [template] : []), ...configs];
+  const isComposed = inCompose.some(({ interpolated, files }) => interpolated.length > 0 || files.includes(".env"));
+  const template = offered && (isComposed || isTemplateNeeded(profile, launch, offered)) ? offered : undefined;
+  const isForContainers = ({ to }: Template): boolean =>
+    !launch.contained &&
+    to.endsWith(".env") &&
+    profile.facts.of("service").some(({ files }) => files.some((file) => posix.normalize(file) === to));
+  const templates = [...(template ? [template] : []), ...configs.filter((each) => !isForContainers(each))];
   const unset = unsetVariables(profile, launch.findsServers ? [] : services, template);
   // A project's own task for setting up knows of steps that no manifest shows.
-  const task = checkout.script(SET_UP, "make") ?? checkout.script(SET_UP, "just");
+  const found = checkout.script(SET_UP, "make") ?? checkout.script(SET_UP, "just");
+  const whole = found ? wholeCommand(profile, found) : "";
+  // One that enters containers sets those up, and not a run from source.
+  const task = found && !IN_CONTAINER.test(whole) ? { ...found, command: whole } : undefined;
+  const isInstalled = launch.contained || (task && /\b(install|sync|ci)\b/.test(whole));
   const copies = templates.map(copyCommand);
   const config = missingConfig(
     profile,
     templates.map(({ to }) => to),
   );
   const keys = launch.contained ? [] : await missingKeys(profile);
-  const sampled = template?.variables.find(({ name, sample }) => sample && PORT_SETTING.test(name));
-  // A framework's development server has a port of its own, whatever the template sets for production.
-  const hasOwnPort = launch.port !== undefined && launch.port !== checkout.port();
-  const servers = serverChores(profile, services, template);
+  // A committed file of variables is never read, and may well set them already.
+  const isGiven = !template && checkout.find(".env") && loadsEnvFile(profile, launch);
+  const place = isGiven ? `the environment, unless ${code(".env")} does` : "the environment";
+  const hasSql = services.some(({ sql }) => sql);
+  const migrations = task
+    ? migrationsAfter(task, launch)
+    : [...(launch.migrations ?? []), ...(hasSql ? ownMigration(profile, launch) : [])];
+  const lacksTables = !task && migrations.length === 0 && services.some(({ sql, compose }) => sql && !compose);
   const assets = (await frontEndBuild(profile))?.commands ?? [];
   return {
-    before: [...(task || launch.contained ? [] : (setup.dependencies?.(checkout) ?? [])), ...copies],
-    chores: [
-      ...servers,
-      // One look at the file is enough to ask for.
-      ...templateChores(profile, templates).filter(
-        (chore) =>
-          !(
-            template &&
-            servers[0]?.includes(code(template.to)) &&
-            chore === `check the values in ${code(template.to)}`
-          ),
-      ),
+    before: [...(isInstalled ? [] : (setup.dependencies?.(checkout) ?? [])), ...copies],
+    chores: withoutSpareLooks([
+      ...serverChores(profile, services, templates),
+      ...(lacksTables ? await schemaChores(profile) : []),
+      ...templateChores(profile, templates),
       ...(template && !launch.contained ? hostChores(profile, template) : []),
-      ...(keys.length > 0 ? [`make ${listed(keys.map(code))} as the Dockerfile does`] : []),
-      ...(unset.length > 0 ? [`set ${listed(unset.map(code))} in the environment`] : []),
-    ],
+      ...(keys.length > 0 ? [{ text: `make ${listed(keys.map(code))} as the Dockerfile does` }] : []),
+      ...(unset.length > 0 ? [{ text: `set ${listed(unset.map(code))} in ${place}` }] : []),
+    ]),
     after: [
       ...(template && !loadsEnvFile(profile, launch) ? [`set -a && . ./${template.to} && set +a`] : []),
-      ...(inCompose.length > 0 ? [`docker compose up --detach ${inCompose.join(" ")}`] : []),
-      ...(task
-        ? [`${task.runner} ${task.name}`, ...migrationsAfter(task, launch)]
-        : [...(launch.prepare ?? []), ...(launch.migrations ?? [])]),
+      ...composeCommand(inCompose),
+      ...(task ? [`${task.runner} ${task.name}`] : (launch.prepare ?? [])),
       ...assets.filter((command) => !task?.command?.includes(command)),
       ...(await embeddedBuild(profile)),
-      ...(!task && services.some(({ sql }) => sql) ? ownMigration(profile, launch) : []),
+      ...migrations,
       config?.sample
         ? `${launch.run}${launch.beforeFlags ?? ""} ${config.flag} ${checkout.local(config.sample)}`
         : launch.run,
@@ -134,13 +150,17 @@ export async function firstRunOf(profile: Profile, launch: Launch): Promise<Firs
     copies: templates.map(({ to }) => to),
     templates: [...(offered ? [offered] : []), ...configs],
     variables: unset,
-    seeds: await seedsWithAccounts(profile),
+    seeding: await seedingOf(profile, launch),
     lacksConfig: !!config,
     note:
       config && !config.sample
         ? `It looks for its settings in ${code(config.path)}, which a clone does not have.`
         : launch.note,
-    port: (!hasOwnPort && sampled?.sample) || launch.port,
+    port: portOf(profile, launch, template),
+    mayMovePort:
+      !!isGiven &&
+      launch.port === checkout.port() &&
+      profile.facts.of("env").some(({ name }) => PORT_SETTING.test(name)),
     services,
   };
 }

@@ -51,14 +51,14 @@ async function pushedByGoReleaser({ material: { snapshot } }: Profile): Promise<
   return Array.from(config.matchAll(/(?:- |name_template: )["']?([\w./-]+:latest)["']?$/gm), ([, image = ""]) => image);
 }
 
-/** Whether an image has the project's name, with or without a registry before it. */
-export function isOwnImage({ name }: Profile, image = ""): boolean {
+/** Whether an image has the project's name, or that of this part of it, with or without a registry before it. */
+export function isOwnImage({ name }: Profile, image = "", part = ""): boolean {
   // A repository says in its name that it holds an image, and the image need not.
   const bare = (text: string): string =>
     splitWords(text)
       .filter((word) => word !== "docker")
       .join("");
-  return bare(posix.basename(image).split(":")[0] ?? "") === bare(name);
+  return bare(posix.basename(image).split(":")[0] ?? "") === bare(`${name} ${part}`);
 }
 
 /** The image that the project publishes of itself: one that its automation pushes, or that its compose file pulls. */

@@ -52,7 +52,7 @@ export function unsetVariables(
     insisted.push(...facts.of("env").filter(({ name }) => USUAL_IN_DOTENV.test(name) && !defaulted.has(name)));
   const addresses = services.flatMap(({ address }) => facts.of("env").find(({ name }) => address.test(name)) ?? []);
   const isOnlyWay = ({ name, file }: EnvFact): boolean =>
-    !/prod/i.test(file) && !facts.of("env").some((each) => each.name === name && each.default);
+    !/prod/i.test(file) && !facts.of("env").some((each) => each.name === name && (each.default || each.optional));
   return [...new Set([...insisted, ...(template ? [] : addresses.filter(isOnlyWay))].map(({ name }) => name))].filter(
     (name) => !given.has(name),
   );

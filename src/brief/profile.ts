@@ -70,6 +70,8 @@ export interface Profile {
 const AUXILIARY =
   /^(\.[^/]+|docs?|website|www|site|scripts?|build|hack|contrib|extras|tools?|misc|ci|bench(marks?|es)?|fuzz|xtask)\//;
 
+const SERVER_PLACE =
+  /^((apps|services)\/(?!docs?\/|www\/|demo|example|playground)[^/]+|(packages\/)?(api|backend|server))\/[^/]+$/;
 const COPIED = /(^|\/)(static|public|assets|wwwroot)\/.*(package|composer)\.json$/;
 
 /** Whether a file, by its path from the project's folder, is part of what users get. */
@@ -101,10 +103,20 @@ function nameOfPlace(place: string): string {
 export async function profileOf(material: Material, folder: string): Promise<Profile> {
   const whole = await ownProfile(material, folder);
   const { main, launch, programs, members } = whole;
-  const isPackage = programs.some(({ script }) => !script) || [main, ...members].some((each) => each?.packaged);
+  // Beside a server among the members of a workspace, the packages are there for it to use.
+  const servers = new Set(whole.facts.of("listener").map(({ file }) => whole.facts.packageOf(file)));
+  const holdsServer = members.some(
+    (each) => servers.has(each) && !each.packaged && SERVER_PLACE.test(fromFolder(folder, each.file)),
+  );
+  const isShared =
+    holdsServer &&
+    (!main || servers.has(main) || main.name?.toLowerCase() !== whole.name.toLowerCase() || !main.packaged);
+  const isPackage =
+    programs.some(({ script }) => !script) || (!isShared && [main, ...members].some((each) => each?.packaged));
   // The demo beside a library or a tool is not what it is.
   const isOffered =
     !launch &&
+    !isShared &&
     main?.name &&
     !main.private &&
     main.entries.some((entry) => (whole.facts.packageOf(entry) ?? main) === main);

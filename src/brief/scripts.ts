@@ -4,7 +4,7 @@ import { shellWord } from "../base/text.ts";
 import { Facts } from "../facts/facts.ts";
 import type { Fact, ProgramFact } from "../facts/types.ts";
 import { languageOfPath } from "../languages/index.ts";
-import { isInside } from "../repo/paths.ts";
+import { folderOf, isInside } from "../repo/paths.ts";
 
 const MAX_SCRIPTS = 8;
 const SCRIPT_PLACE = /^((bin|exe|src)\/)?(?!(install|uninstall|setup|manage|conftest|build|release)\b)[^/]+$/;
@@ -14,6 +14,7 @@ const OPTIONS_MODULE = /(^|[/_])(args|arguments|opts|options|config|params)\.\w+
 const FIRST = /(^|[/_])(train|main|run)\.\w+$/;
 /** The stages of an experiment, in order. Other scripts come last. */
 const STAGES = [/(^|\/)(prepare|preprocess)/, /(^|\/)(pre)?train/, /(^|\/)(eval|test|extract)/];
+const ACTION = /^(execute|run|main|train|eval|predict|infer|preprocess|generate)/;
 const IN_SCRIPTS = /^scripts\/(\w+_)?(train|eval|evaluate|predict|infer|inference|sample)(_\w+)?\.\w+$/;
 /** Research code keeps its entry points among its modules. */
 const EXPERIMENT = /^[^/]+\/(train|eval|predict|infer|main|run)\w*\.\w+$/;
@@ -30,6 +31,15 @@ export function experimentsIn(facts: Facts, folder: string): Set<string> {
       (kind === "entry" && isAt(file, IN_SCRIPTS)) || (!isPackage && isAt(file, /^(sample|demo)\.\w+$/)),
   );
   return new Set([...evaluations, ...scripts].map(({ file }) => file));
+}
+
+/** Scripts that do their work as they load. Their names say so, and nothing imports them. */
+function unguardedScripts(facts: Facts, folder: string): Fact[] {
+  if (facts.of("package").length > 0) return [];
+  const imported = new Set(facts.of("import").map(({ target }) => target));
+  return facts
+    .of("import")
+    .filter(({ file }) => folderOf(file) === folder && ACTION.test(posix.basename(file)) && !imported.has(file));
 }
 
 /** Where nothing is installed as a program, the scripts that take options are what users run. Without a package, any script is. */
@@ -51,9 +61,10 @@ export function withScripts(facts: Facts, folder: string): Facts {
     );
     return [...users].find((user) => users.size === 1 || FIRST.test(local(user))) ?? file;
   };
-  const files = [...new Set([...facts.of("flag"), ...others].map(({ file }) => scriptOf(file)))].filter(
-    (file) => SCRIPT_PLACE.test(local(file)) || EXPERIMENT.test(local(file)) || IN_SCRIPTS.test(local(file)),
-  );
+  const found = [...facts.of("flag"), ...others];
+  const files = [
+    ...new Set((found.length > 0 ? found : unguardedScripts(facts, folder)).map(({ file }) => scriptOf(file))),
+  ].filter((file) => SCRIPT_PLACE.test(local(file)) || EXPERIMENT.test(local(file)) || IN_SCRIPTS.test(local(file)));
   const scripts = new Map<string, ProgramFact>();
   const rank = (file: string): number =>
     FIRST.test(local(file)) ? -1 : [...STAGES, /^/].findIndex((stage) => stage.test(local(file)));

@@ -1,22 +1,24 @@
 import { posix } from "node:path";
+import ignore from "ignore";
 import { groupBy } from "../base/collections.ts";
-import { listed, shellWord } from "../base/text.ts";
+import { shellWord } from "../base/text.ts";
+import { roleOf } from "../facts/roles.ts";
 import type { EnvFact } from "../facts/types.ts";
+import { languageOfPath } from "../languages/index.ts";
 import type { Launch } from "../languages/setup.ts";
-import { code } from "../markdown/render.ts";
-import { ENV_TEMPLATE, folderOf, isInside, isTest } from "../repo/paths.ts";
-import { fromFolder, type Profile } from "./profile.ts";
-import { skeletonRole } from "./skeleton.ts";
+import { ENV_TEMPLATE, folderOf, isInside } from "../repo/paths.ts";
+import { fromFolder, isProduct, type Profile } from "./profile.ts";
 
 const SAMPLE = /^(?:example|sample)[._-](?=\w+\.)|[._-](?:example|sample|dist|template|tmpl|default)(?=(\.\w+)?$)/;
 const SETTINGS_PLACE = /^((config|conf|configs|src|user|includes?)\/)?[\w.-]+$/;
+/** A file with such a name holds the application's settings in any folder. */
+const SETTINGS_NAME =
+  /^(local[-_.])?(config(uration)?|settings|secrets|credentials|database|appsettings|application)([-_.]local)?\.\w+$/;
+const MAX_CANDIDATES = 20;
 /** The settings of linters and test runners, which the application does not read. */
 const OF_TOOLS = /php(unit|cs|stan|-cs|md|spec|doc)|psalm|behat|infection|rector|pre-commit|eslint|rubocop/;
-const CREDENTIAL = /(^|_)(TOKEN|API_?KEY|SECRET(_KEY)?|CLIENT_ID)$/;
-const PLACEHOLDER = /^(your|<.+>$|change.?me|replace)/i;
 export const OF_SERVER: RegExp = /^(DB|DATABASE|POSTGRES|PG|MYSQL|MONGO|REDIS)/;
 const OF_LOGIN = /SECRET|TOKEN|PASS|KEY$/;
-const MAX_NAMED = 5;
 const LOADER =
   /dot-?env|environ|envfile|cleanenv|viper|decouple|pydantic|dynaconf|starlette.config|nestjs\/config|prisma/i;
 const MAX_SAMPLES = 3;
@@ -37,52 +39,42 @@ export function envTemplate({ facts, folder }: Profile): Template | undefined {
   return { from: posix.basename(file), to: file.includes(".local.") ? ".env.local" : ".env", variables };
 }
 
-/** The sample of each config file that git ignores, and that a clone therefore lacks. */
-export async function configTemplates({ material, folder, checkout, launch }: Profile): Promise<Template[]> {
-  const ignored = new Set((await checkout.read(".gitignore")).split("\n").map((line) => posix.basename(line.trim())));
-  return material.snapshot.files
-    .filter((file) => isInside(file, folder) && !ENV_TEMPLATE.test(file) && !isTest(file) && !OF_TOOLS.test(file))
-    .map((file) => fromFolder(folder, file))
-    .filter((file) => SETTINGS_PLACE.test(file) && SAMPLE.test(posix.basename(file)))
-    .map((from) => ({ from, to: posix.join(folderOf(from), posix.basename(from).replace(SAMPLE, "")), variables: [] }))
-    .filter(({ to }) => (ignored.has(posix.basename(to)) || to.endsWith("config.php")) && !checkout.find(to))
-    .filter(({ to }) => launch?.contained || !to.includes("compose."))
-    .slice(0, MAX_SAMPLES);
+async function isIgnored({ material: { snapshot }, folder }: Profile, path: string): Promise<boolean> {
+  const file = posix.join(folder, path);
+  for (const home of new Set(["", folder, folderOf(file)])) {
+    const rules = await snapshot.read(posix.join(home, ".gitignore"));
+    if (rules && ignore({ allowRelativePaths: true }).add(rules).ignores(fromFolder(home, file))) return true;
+  }
+  return false;
 }
 
-/** What a reader has to do to the copied templates: set what they call required, and look them over. */
-export function templateChores(profile: Profile, templates: readonly Template[]): string[] {
-  const names = (some: readonly EnvFact[]): string => listed(some.map(({ name }) => code(name)));
-  const [{ to = "", variables = [] } = {}, ...others] = templates;
-  const check = (some: readonly Template[]): string[] =>
-    some.length > 0 ? [`check the values in ${listed(some.map((each) => code(each.to)))}`] : [];
-  const required = variables.filter(({ description, sample }) => !sample && /^\W*required\b/i.test(description ?? ""));
-  if (required.length > 0) return [`set ${names(required)} in ${code(to)}`, ...check(others)];
-  const stock = new Set(profile.facts.of("env").flatMap((each) => (skeletonRole(profile, each) ? each.name : [])));
-  const wanted = variables.filter(
-    ({ name, disabled, description = "" }) => !disabled && !stock.has(name) && !/optional/i.test(description),
-  );
-  const credentials = wanted.filter(({ name }) => CREDENTIAL.test(name));
-  // What a template leaves open stops a first run more surely than a weak secret does.
-  const open = wanted.filter(
-    ({ name, sample = "", blank }) => PLACEHOLDER.test(sample) || (blank && name.endsWith("_KEY")),
-  );
-  const own = [[...new Set([...open, ...credentials])], credentials].find(
-    ({ length }) => length > 0 && length <= MAX_NAMED,
-  );
-  if (own) return [`put your own values in ${code(to)}, such as ${names(own)}`, ...check(others)];
-  // A blank with a comment is there to show an option.
-  const blanks = wanted.filter(({ blank, description }) => blank && !description);
-  return blanks.length * 2 > variables.length
-    ? [`fill in ${code(to)}, where most values are blank`, ...check(others)]
-    : check(templates);
+/** The sample of each config file that a clone lacks, and that git ignores or that stands where settings do. */
+export async function configTemplates(profile: Profile): Promise<Template[]> {
+  const { material, folder, checkout, launch, parts } = profile;
+  const candidates = material.snapshot.files
+    .filter((file) => isInside(file, folder) && SAMPLE.test(posix.basename(file)))
+    .filter(
+      (file) => !ENV_TEMPLATE.test(file) && !OF_TOOLS.test(file) && !parts.some((part) => isInside(file, part.folder)),
+    )
+    .map((file) => fromFolder(folder, file))
+    .map((from) => ({ from, to: posix.join(folderOf(from), posix.basename(from).replace(SAMPLE, "")), variables: [] }))
+    .filter(
+      ({ to }) => !roleOf(to) && (SETTINGS_PLACE.test(to) || (SETTINGS_NAME.test(posix.basename(to)) && isProduct(to))),
+    )
+    .filter(({ to }) => !checkout.find(to) && (launch?.contained || !to.includes("compose.")));
+  const found: Template[] = [];
+  for (const each of candidates.slice(0, MAX_CANDIDATES)) {
+    // Code cannot do without a module, and may well do without a file of data.
+    const isModule = SETTINGS_NAME.test(posix.basename(each.to)) && !!languageOfPath(each.to);
+    if (isModule || (await isIgnored(profile, each.to))) found.push(each);
+  }
+  return found.slice(0, MAX_SAMPLES);
 }
 
 /** A template that is written for Compose names servers that a program outside it cannot find. */
-export function hostChores({ facts }: Profile, { variables, to }: Template): string[] {
-  const servers = new Set(facts.of("service").flatMap(({ name, built }) => (built ? [] : name)));
-  const names = variables.filter(({ host }) => host && servers.has(host)).map(({ name }) => code(name));
-  return names.length > 0 ? [`make ${code("localhost")} the host of ${listed(names)} in ${code(to)}`] : [];
+export function composedHosts({ checkout }: Profile, { variables }: Template): EnvFact[] {
+  const servers = new Set(checkout.all.of("service").flatMap(({ name, built }) => (built ? [] : name)));
+  return variables.filter(({ host }) => host && servers.has(host));
 }
 
 /** Whether the application, its framework or what starts it reads `.env`. Otherwise the shell has to. */

@@ -150,6 +150,10 @@ export interface EnvFact extends Location, Defaulted {
   host?: string;
   /** The template gives it no value. */
   blank?: boolean;
+  /** The template's value only stands for one, as `your-key` does. */
+  placeholder?: boolean;
+  /** The code has a way without it, which `default` may not show. */
+  optional?: boolean;
   /** The template has its line commented out. */
   disabled?: boolean;
   /** The program does not start without it. */
@@ -317,6 +321,14 @@ export interface ServiceFact extends Location {
   configured: boolean;
   /** Those that it publishes on the host. */
   ports: string[];
+  /** The variables that give further such ports. */
+  portVariables: string[];
+  /** Compose can tell when it is ready. */
+  hasHealthCheck: boolean;
+  /** The database that the compose file itself tells it to make. */
+  database?: string;
+  /** The variables whose values Compose fills into it. */
+  interpolated: string[];
   /** The folders in which its data outlasts it. */
   volumes: string[];
   /** The names of the variables that the compose file gives it. */

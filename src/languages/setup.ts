@@ -19,6 +19,10 @@ export interface Launch {
   prepare?: string[];
   /** The commands that make its tables. */
   migrations?: string[];
+  /** Its migrations or its start load its sample data. */
+  seedsItself?: boolean;
+  /** Its framework's command for loading sample data. */
+  seed?: string;
   /** It makes its tables as it starts. */
   migratesItself?: boolean;
   /** Empty where the last step is no command, and `note` tells it. */
@@ -54,7 +58,7 @@ export interface Launch {
   manifest?: string;
   /** Which of the project's programs it is. */
   program?: string;
-  /** Its framework finds local servers without being given their addresses. */
+  /** Its framework finds local servers without being given their addresses, and creates its database. */
   findsServers?: boolean;
   /** Its framework reads `.env` by itself. */
   loadsEnvFile?: boolean;

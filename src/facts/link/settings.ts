@@ -2,6 +2,7 @@ import { groupBy, lazy } from "../../base/collections.ts";
 import { holdsSecret, isSecretName, redact } from "../../base/secrets.ts";
 import { splitWords } from "../../base/text.ts";
 import type { EnvDraft, OptionDraft } from "../drafts.ts";
+import { describes } from "../settings/descriptions.ts";
 import type { SettingDraft } from "../settings/drafts.ts";
 import type { Defaulted, EnvFact, OptionFact, SymbolFact } from "../types.ts";
 import type { Value } from "../value.ts";
@@ -9,6 +10,7 @@ import type { Modules } from "./modules.ts";
 import { isAuxiliary } from "./reach.ts";
 
 const MAX_WRAPPERS = 4;
+const MAX_FOLLOWERS = 8;
 
 /** A key such as `jwt.key` or `signingKey` is as secret as the variable that spells it in capitals. */
 function isSecretKey(name: string): boolean {
@@ -74,6 +76,19 @@ function providedBy(modules: Modules, file: string, value: Value | undefined): s
   return place?.name && modules.evaluator(place.file).text({ constant: `${place.name}()` });
 }
 
+/** A file's reads, without the comments that head a group of them. */
+function withOwnComments(reads: readonly SettingDraft[], nameOf: (read: SettingDraft) => string): SettingDraft[] {
+  const byLine = groupBy(reads, ({ line }) => line);
+  return reads.map((read) => {
+    const { line, description, isCommented } = read;
+    if (!description || !isCommented) return read;
+    const below = Array.from({ length: MAX_FOLLOWERS }, (_, at) => byLine.get(line + 1 + at)?.[0]);
+    const end = below.findIndex((other) => !other || other.description);
+    const followers = below.slice(0, end < 0 ? undefined : end).flatMap((other) => (other ? nameOf(other) : []));
+    return describes(description, nameOf(read), followers) ? read : { ...read, description: undefined };
+  });
+}
+
 export function linkSettings(modules: Modules): (EnvFact | OptionFact)[] {
   const all = [...modules.drafts].flatMap(([file, { env }]) => env.map((draft: SettingDraft) => ({ ...draft, file })));
   const wrappers = groupBy(
@@ -112,7 +127,7 @@ export function linkSettings(modules: Modules): (EnvFact | OptionFact)[] {
         ? [{ line, description, default: value, name: property.key, parent: property.parent, env: name }]
         : [],
     );
-    const variables = reads.flatMap((draft) =>
+    const variables = withOwnComments(reads, (read) => namesOf(read)[0] ?? "").flatMap((draft) =>
       namesOf(draft)
         .filter(isEnvName)
         .map(
@@ -122,6 +137,7 @@ export function linkSettings(modules: Modules): (EnvFact | OptionFact)[] {
             line: draft.line,
             name,
             required: draft.required,
+            optional: draft.isTested || draft.default !== undefined || undefined,
             internal: setForChildren.has(name) || undefined,
             ...publicDefault(values.text(draft.default), name),
             description: (draft.description && redact(draft.description)) ?? constantFor(draft.name)?.doc,

@@ -3,15 +3,31 @@ import { list, table, text, texts } from "./data.ts";
 import type { Manifest } from "./manifest.ts";
 import { yamlData } from "./yaml.ts";
 
+const DATABASE_NAME = /^(POSTGRES_DB|(MYSQL|MARIADB|POSTGRESQL)_DATABASE)$/;
+
 /** `${PORT:-8080}` stands for its default. */
 function withDefaults(value: unknown): string {
   return String(value ?? "").replace(/\$\{\w+:?-([^}]*)\}/g, "$1");
 }
 
-function hostPort(port: unknown): string[] {
+function hostPort(port: unknown): string {
   const published =
     typeof port === "object" ? withDefaults(table(port).published) : withDefaults(port).split(":").at(-2);
-  return published && /^\d+$/.test(published) ? [published] : [];
+  return published ?? "";
+}
+
+function variablesOf(environment: unknown): [name: string, value: string][] {
+  return [
+    ...texts(environment).map((line): [string, string] => [line.replace(/=.*/s, ""), line.replace(/^[^=]*=?/, "")]),
+    ...Object.entries(table(environment)).map(([name, value]): [string, string] => [name, String(value ?? "")]),
+  ];
+}
+
+function namesIn(value: unknown): string[] {
+  return Array.from(
+    JSON.stringify(value ?? "").matchAll(/(?<!\$)\$(?:\{(\w+)\}|([A-Z]\w+))/g),
+    ([, braced, bare]) => braced ?? bare ?? "",
+  );
 }
 
 /** A file that is mounted from the host. Where it is missing, Docker makes a folder of that name. */
@@ -33,9 +49,9 @@ function keptFolder(volume: unknown): string[] {
 function unsetIn(settings: unknown): string[] {
   const { image, ports, volumes } = table(settings);
   const names = [
-    ...JSON.stringify([image, ports, volumes]).matchAll(/(?<!\$)\$(?:\{(\w+)\}|([A-Z]\w+))/g),
-    ...JSON.stringify(settings ?? "").matchAll(/\$\{(\w+):?\?/g),
-  ].map(([, braced, bare]) => braced ?? bare ?? "");
+    ...namesIn([image, ports, volumes]),
+    ...Array.from(JSON.stringify(settings ?? "").matchAll(/\$\{(\w+):?\?/g), ([, name = ""]) => name),
+  ];
   return [...new Set(names)].filter((name) => !/^(PWD|HOME|USER)$/.test(name));
 }
 
@@ -51,9 +67,11 @@ export function read(manifest: Manifest): Fact[] {
       volumes,
       environment,
       command,
+      healthcheck,
     } = table(settings);
     // A service under a profile starts only when it is asked for.
     if (profiles) return [];
+    const [published, variables] = [list(ports).map(hostPort), variablesOf(environment)];
     return [
       {
         kind: "service",
@@ -62,9 +80,13 @@ export function read(manifest: Manifest): Fact[] {
         image: text(withDefaults(image)),
         built: build !== undefined,
         configured: !!(environment || command || envFiles) || list(volumes).flatMap(mountedFile).length > 0,
-        ports: list(ports).flatMap(hostPort),
+        ports: published.filter((port) => /^\d+$/.test(port)),
+        portVariables: namesIn(published),
+        hasHealthCheck: !!table(healthcheck).test,
+        database: variables.find(([key, value]) => DATABASE_NAME.test(key) && /^[\w-]+$/.test(value))?.[1],
+        interpolated: namesIn(settings),
         volumes: list(volumes).flatMap(keptFolder),
-        variables: [...texts(environment).map((line) => line.replace(/=.*/s, "")), ...Object.keys(table(environment))],
+        variables: variables.map(([key]) => key),
         unset: unsetIn(settings),
         files: texts(
           list(envFiles).map((file) => (table(file).required === false ? "" : (table(file).path ?? file))),

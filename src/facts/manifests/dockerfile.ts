@@ -16,6 +16,8 @@ const CONFIG_FILE = /^[\w./-]+\.(cfg|conf|ini|json|toml|ya?ml|properties)$/;
 
 /** Whether a clone has a path, up to its first variable or wildcard. The context may be the file's folder or the root. */
 function inClone({ snapshot, folder }: Manifest, path: string): boolean {
+  // It is there once this run has written it.
+  if (/^(\.\/)?README\.md$/.test(path)) return true;
   const fixed = /[$*?]/.test(path) ? path.replace(/[^/]*[$*?].*/, "") : path;
   return [folder, ""].some((context) => {
     const place = posix.join(context, `./${fixed}`).replace(/^\.\/?$|\/$/, "");

@@ -1,5 +1,5 @@
 import { holdsSecret, isSecretName } from "../../base/secrets.ts";
-import { sharesWord } from "../settings/descriptions.ts";
+import { describes } from "../settings/descriptions.ts";
 import type { EnvFact } from "../types.ts";
 import { text } from "./data.ts";
 import type { Manifest } from "./manifest.ts";
@@ -9,9 +9,11 @@ const ASSIGNMENT = /^(# ?)?(?:export )?([A-Z][A-Z\d_]*) ?=(.*)/;
 /** A line on the template itself, or on a group of its variables. */
 const OF_FILE =
   /\bthis file\b|\bREADME\b|^(optional|required) (config\w*|settings|variables)\b|^([\w-]+ ){1,2}(options|settings|config(uration)?)(:?$| \(| - )/i;
+/** What stands for the reader's own value, or names its type. */
+const PLACEHOLDER =
+  /^(your|<.+>$|\[[a-z _-]+\]$|change.?(me|this)|replace|enter[-_ ]|insert[-_ ]|x{3,}$|\*{3}|(string|bool|number|[ui](16|32|64))$)|[-_ ]here$|[/@]your[-_]/i;
 const MAX_COMMENT_LINES = 20;
 const MAX_TITLE_WORDS = 5;
-const MAX_LABEL_WORDS = 2;
 
 function isTitle(line: string): boolean {
   const words = line.split(" ");
@@ -30,29 +32,20 @@ function descriptionAt(lines: readonly string[], index: number, name: string): s
   const [first = "", ...rest] = body.filter((line) => line && !OF_FILE.test(line));
   const headsGroup = headsList || body.at(-1) === "" || !/\p{Ll}/u.test(first);
   const hasTitle = isTitle(first) && (rest.length > 0 ? /^\p{Lu}/u.test(rest[0] ?? "") : headsGroup);
-  // A word alone, or a few above a list, name a group.
-  if (
-    rest.length === 0 &&
-    first.split(" ").length <= (headsList ? MAX_LABEL_WORDS : 1) &&
-    /^(?!(the|an?|your) )[\w ]+$/i.test(first)
-  )
-    return undefined;
-  // So do a few in the plural.
-  if (headsList && rest.length === 0 && /^([\w-]+ ){1,4}(\w+s|and \w+)$/.test(first) && !/\bof\b/.test(first))
-    return undefined;
-  const kept = hasTitle ? rest : [first, ...rest];
-  const told = asSentences(kept);
-  // Above one of several values, a label such as "Local development" tells only when that one applies.
-  const nearby = lines.slice(Math.max(0, index - MAX_COMMENT_LINES), index + MAX_COMMENT_LINES);
-  const isOneOfSeveral = nearby.filter((line) => ASSIGNMENT.exec(line)?.[2] === name).length > 1;
-  if (isOneOfSeveral && told.split(" ").length <= MAX_TITLE_WORDS && !sharesWord(told, name)) return undefined;
+  const told = asSentences(hasTitle ? rest : [first, ...rest]).replace(/:$/, "");
+  const below = lines.slice(index + 1, index + MAX_COMMENT_LINES).map((line) => ASSIGNMENT.exec(line)?.[2] ?? "");
+  const followers = below.slice(0, [...below, ""].indexOf(""));
+  if (!describes(told, name, followers)) return undefined;
   // Only a variable that is required needs a mark.
   return told.replace(/^optional ?[-:.] (\p{L})/iu, (_, letter: string) => letter.toUpperCase()) || undefined;
 }
 
-function sampleOf(name: string, rest: string): string | undefined {
+function valueIn(rest: string): string {
   const [, doubled, single, bare] = /^\s*(?:"([^"]*)"|'([^']*)'|([^#]*))/.exec(rest) ?? [];
-  const value = (doubled ?? single ?? bare ?? "").trim();
+  return (doubled ?? single ?? bare ?? "").trim();
+}
+
+function sampleOf(name: string, value: string): string | undefined {
   return isSecretName(name) || holdsSecret(value) || /:\/\/[^/]*:[^/]*@/.test(value) ? undefined : value || undefined;
 }
 
@@ -73,11 +66,15 @@ export function read(manifest: Manifest): EnvFact[] {
     const description =
       above && beside && beside.split(" ").length <= 2
         ? `${above} (${beside})`
-        : beside?.includes(" ")
+        : beside?.includes(" ") && !/^[\d.]+ ?\w+$/.test(beside)
           ? beside
           : above;
     const blank = /^\s*(""|'')?\s*(#|$)/.test(rest) || undefined;
-    const state = commentedOut ? { disabled: true } : { sample: sampleOf(name, rest), host: hostOf(name, rest), blank };
+    const value = valueIn(rest);
+    const given = PLACEHOLDER.test(value)
+      ? { placeholder: true }
+      : { sample: sampleOf(name, value), host: hostOf(name, rest), blank };
+    const state = commentedOut ? { disabled: true } : given;
     return [{ kind: "env", ...manifest.atLine(index + 1), name, description, ...state }];
   });
 }

@@ -121,5 +121,5 @@ export function portIn(address: string | undefined): string | undefined {
 
 /** The address or number that a help text calls the default. */
 export function statedDefault(help: string | undefined): string | undefined {
-  return /\bdefault:? ([\w.:]{0,60}\d)\b/i.exec(help ?? "")?.[1];
+  return /\bdefault(?::|s to| is)? ([\w.:]{0,60}\d)\b/i.exec(help ?? "")?.[1];
 }

@@ -28,7 +28,7 @@ function defaultsIn(facts: readonly Fact[]): [words: string, value: string][] {
       if (fact.kind === "command") return fact.arguments.map(({ name, help }) => [name, statedDefault(help)]);
       if (fact.kind === "flag") return [[fact.name, fact.default ?? statedDefault(fact.help)]];
       if (fact.kind === "option") return [[`${fact.parent} ${fact.name}`, fact.default]];
-      return fact.kind === "env" ? [[fact.name, fact.default]] : [];
+      return fact.kind === "env" ? [[fact.name, fact.default ?? statedDefault(fact.description)]] : [];
     })
     .flatMap(([name, value]): [string, string][] => (value && portIn(value) ? [[wordsOf(name), value]] : []))
     .filter(([words]) => !NAMES_OTHER_SERVER.test(words));

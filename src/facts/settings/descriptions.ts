@@ -9,18 +9,57 @@ const MAX_GETTER_LINES = 4;
 /** Any line that reads a variable may have these. */
 const OF_READING = /^(and|const|config|default|env|environ\w*|for|from|get(env)?|let|not|process|set|the|values?|var)$/;
 const DEFINES = /^(The|An?|How|Whether|Where|Which|When|If|Number|Path|Maximum|Minimum) /;
+const STEP = /^(If|When) [^,]*, /;
 /** What a programmer says of the code, to the next one. */
 const REMARK = /\b(I|we|We|let's)\b|^((try|trying) to|set \w+ from) /;
 
+const isForeign = (comment: string): boolean => /[^\P{L}\p{sc=Latin}]/u.test(comment);
+
 /** Whether a comment has a word of some code or name, and so speaks of it. One in another script cannot have. */
-export function sharesWord(comment: string, subject: string): boolean {
+function sharesWord(comment: string, subject: string): boolean {
   const stems = splitWords(subject)
     .filter((word) => word.length > 2 && !OF_READING.test(word))
     .map(stemmer);
   // A name often cuts a word short.
   const isShared = (word: string): boolean =>
     stems.some((stem) => stemmer(word).startsWith(stem) || word.startsWith(stem));
-  return /[^\P{L}\p{sc=Latin}]/u.test(comment) || splitWords(comment).some(isShared);
+  return isForeign(comment) || splitWords(comment).some(isShared);
+}
+
+const MAX_LABEL_WORDS = 3;
+/** The title of a part of a file, such as "Mail settings". */
+const TITLE = /^([\w&/-]+ ){1,6}(settings|options|config(uration)?s?|variables|credentials)( ?\(.*\)| - .*)?[.:]?$/i;
+const PLURAL_LABEL = /^([\w-]+ ){1,4}(\w+s|and \w+)$/;
+/** It speaks of several things, or of how the code is written. */
+const OF_OTHERS = /\b(Both|both are|[Tt]hese|the following)\b|\w\(\)|^\.\w/;
+
+/** A few words that make no sentence name a group, or tell when one of several values applies. */
+function isLabel(comment: string, name: string): boolean {
+  const words = comment.replace(/ \(.*\)$/, "").split(" ");
+  if (/^\W*(required|optional)\b/i.test(comment) || isForeign(comment)) return false;
+  return (
+    words.length === 1 ||
+    (words.length <= MAX_LABEL_WORDS && !/^(the|an?|your) |[\d,]| or /i.test(comment) && !sharesWord(comment, name))
+  );
+}
+
+/**
+ * Whether a comment speaks of the setting below it. Where more settings follow with no comment of their own, it is on
+ * the whole group unless it has a word of this name that theirs lack.
+ */
+export function describes(comment: string, name: string, next: readonly string[]): boolean {
+  const followers = next.filter((other) => other !== name);
+  if (TITLE.test(comment) || OF_OTHERS.test(comment) || isLabel(comment, name)) return false;
+  if (followers.length === 0 || comment.split(/\W+/).includes(name)) return true;
+  if (PLURAL_LABEL.test(comment) && !/s$/i.test(name) && !/\b(of|in)\b/.test(comment)) return false;
+  const shared = new Set(followers.flatMap(splitWords));
+  const own = splitWords(name).filter((word) => !shared.has(word));
+  const theirs = [...shared].filter((word) => !splitWords(name).includes(word));
+  // A name that shares nothing with the next ones heads no group.
+  const isApart = own.length === splitWords(name).length && DEFINES.test(comment);
+  return (
+    !isForeign(comment) && (isApart || (sharesWord(comment, own.join(" ")) && !sharesWord(comment, theirs.join(" "))))
+  );
 }
 
 /** The text of a comment that is drawn as a box, without its rulers and its title. A blank line may follow it. */
@@ -54,10 +93,14 @@ export function descriptionOf(read: Syntax): string | undefined {
   // A comment such as "Get the port" tells what the code does, and nothing of the setting.
   const isAside =
     /\b(TODO|FIXME|HACK|XXX)\b|^(@|https?:|\d+[.)] |(Get|Read|Load|Parse|Check|Fetch|Grab|[A-Z][a-z]+[A-Z]\w* (checks|reports|returns)) )/;
-  const isHeading =
-    /^[-=#*~]{10}/m.test(text ?? "") || /^(\w+ ){1,2}(config(uration)?|settings)$|^check if /i.test(text ?? "");
+  const isHeading = /^[-=#*~]{10}/m.test(text ?? "");
   if (!text || isHeading || isAside.test(text) || isLegalNotice(text)) return undefined;
   const said = oneLine(text.split(/\n\n|\n@/)[0] ?? "");
   const subject = (beside ? statement : getter)?.text.slice(0, 400) ?? "";
-  return !REMARK.test(said) && (DEFINES.test(said) || sharesWord(said, subject)) ? said : undefined;
+  // Among the steps of a function, a comment tells what the next ones do.
+  const isStep = !!beside && !!owner && /_(statement|declaration)$/.test(statement?.type ?? "");
+  if (isStep && !/\bdefaults?\b/i.test(said) && (STEP.test(said) || !DEFINES.test(said))) return undefined;
+  return !REMARK.test(said) && !/^check if /i.test(said) && (DEFINES.test(said) || sharesWord(said, subject))
+    ? said
+    : undefined;
 }

@@ -9,6 +9,10 @@ export interface SettingDraft extends EnvDraft {
   args?: Value[];
   /** The callee of a call whose own name does not say that it reads the environment. It counts only if that is a wrapper. */
   callee?: string;
+  /** Its description is a plain comment above it, which may head a group. */
+  isCommented?: boolean;
+  /** The code only asks here whether it is set. */
+  isTested?: boolean;
   /** The code sets the variable for a process that it starts, and does not read it here. */
   isSet?: boolean;
   /** The property that a framework binds, and its class. The variable is the framework's other way to set it. */

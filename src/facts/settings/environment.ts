@@ -37,14 +37,25 @@ function wrapperAround(read: Syntax, name: Value | undefined): SettingDraft | un
 }
 
 /** The draft for an expression that reads a variable. `given` is a default that the read itself states. */
-export function envRead(read: Syntax, name: Value | undefined, given?: Syntax): EnvDraft[] {
+export function envRead(read: Syntax, name: Value | undefined, given?: Syntax): SettingDraft[] {
   const stated = valueAt(given) === "" ? undefined : given;
   const wrapper = wrapperAround(read, name);
   if (wrapper) return [wrapper];
   if (!name) return [];
   const fallback = stated ?? fallbackAfter(read);
   const required = isInsistedOn(read, name) || undefined;
-  return [{ line: read.line, name, default: valueAt(fallback), description: descriptionOf(read), required }];
+  const isTested = read.parent?.field("condition") === read || read.parent?.parent?.field("condition") === read.parent;
+  return [
+    {
+      line: read.line,
+      name,
+      default: valueAt(fallback),
+      description: descriptionOf(read),
+      isCommented: true,
+      required,
+      isTested,
+    },
+  ];
 }
 
 /** WSGI passes a request as a parameter that is named like the environment. */
@@ -116,6 +127,7 @@ function possibleReads(root: Syntax): SettingDraft[] {
       line: call.node.line,
       default: valueAt(fallbackAfter(call.node)),
       description: descriptionOf(call.node),
+      isCommented: true,
     };
     return [{ ...about, name: null, via: call.name, callee: receiver + call.name, args: argumentValues(call) }];
   });

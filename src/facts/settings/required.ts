@@ -7,6 +7,7 @@ const LACKING =
   /must be (set|provided|defined|specified)|required|(not|n't) (set|defined|provided|found)|missing|please set/i;
 const STOPS = /\b(throw|raise|abort|panic|exit|Exit|Fatal\w*|Errorf|errors\.New)\b/;
 const MAX_CHARACTERS = 400;
+const MAX_TEST_LINES = 5;
 const MAX_DISTANCE = 2;
 
 function isConditional({ type }: Syntax): boolean {
@@ -37,6 +38,18 @@ function stopsWithout(read: Syntax, name: string): boolean {
     });
 }
 
+/** Whether the next statement stops the program where the value is empty, whatever its message. */
+function stopsIfEmpty(read: Syntax): boolean {
+  const statement = read.closest(({ parent }) => !parent?.parent || /block|statement_list|body/.test(parent.type));
+  const [, local, value] =
+    /^(?:(?:const|let|var) )?([\w$]+)(?:: \w+)? :?= (.*?);?$/.exec(statement?.text.slice(0, 200) ?? "") ?? [];
+  const test = statement?.next;
+  if (!local || value !== read.text || test?.type !== "if_statement") return false;
+  const condition = test.field("condition")?.text.replace(/^\(|\)$/g, "");
+  const isEmpty = [`!${local}`, `not ${local}`, `${local} is None`, `${local} == ""`].includes(condition ?? "");
+  return isEmpty && test.endLine - test.line <= MAX_TEST_LINES && STOPS.test(test.field("consequence")?.text ?? "");
+}
+
 /** Whether the program fails as it starts without this variable. Only code that always runs then can show it. */
 export function isInsistedOn(read: Syntax, name: Value): boolean {
   const owner = read.closest(isFunction);
@@ -44,6 +57,6 @@ export function isInsistedOn(read: Syntax, name: Value): boolean {
   const isAtStart = !owner || functionName(owner) === "main";
   if (read.file.dialect.environment?.insists?.(read)) return isAtStart && !guard;
   const isOwnTest = !guard || (!guard.closest(isConditional) && guard.line === read.line);
-  if (typeof name !== "string" || !isOwnTest || !stopsWithout(read, name)) return false;
+  if (typeof name !== "string" || !isOwnTest || !(stopsWithout(read, name) || stopsIfEmpty(read))) return false;
   return isAtStart || read.file.mentions(/^(func|fn|async fn) main\(/m);
 }

@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { shellWord } from "../../base/text.ts";
 import { code } from "../../markdown/render.ts";
 import { folderOf, isInside } from "../../repo/paths.ts";
 import type { Checkout, Launch } from "../setup.ts";
@@ -79,20 +80,29 @@ async function sourcesIn({ snapshot }: Checkout, folder: string): Promise<string
 /** Entity Framework's migrations, unless the code applies them as it starts. */
 async function migrationSteps(project: Checkout, site: string): Promise<string[]> {
   const { snapshot, facts, local } = project;
-  const [model, ...others] = filesLike(project, /ModelSnapshot\.cs$/);
-  const home = model && folderOf(facts.packageOf(model)?.file ?? "");
+  const models = filesLike(project, /ModelSnapshot\.cs$/);
+  const contexts = models.map((file) => posix.basename(file, "ModelSnapshot.cs"));
   const sources = filesLike(project, /\.cs$/).filter((file) => !file.includes("/Migrations/"));
-  if (home === undefined || others.length > 0 || sources.length > MAX_SEARCHED) return [];
+  // One context with several sets of migrations has one for each kind of database.
+  const isChoice =
+    new Set(contexts).size < models.length ||
+    models.some((file) => /sqlite|postgres|npgsql|mysql/i.test(file) && models.length > 1);
+  if (models.length === 0 || isChoice || sources.length > MAX_SEARCHED) return [];
   for (const file of sources)
     if (/\.(Migrate|EnsureCreated)(Async)?\(/.test((await snapshot.read(file)) ?? "")) return [];
-  const places = [
-    ...(local(home) === "." ? [] : [`--project ${local(home)}`]),
-    ...(home === site ? [] : [`--startup-project ${local(site)}`]),
-  ];
+  const update = (model: string, at: number): string => {
+    const home = folderOf(facts.packageOf(model)?.file ?? "");
+    return [
+      "dotnet ef database update",
+      ...(local(home) === "." ? [] : [`--project ${local(home)}`]),
+      ...(home === site ? [] : [`--startup-project ${local(site)}`]),
+      ...(models.length > 1 ? [`--context ${shellWord(contexts[at] ?? "")}`] : []),
+    ].join(" ");
+  };
   // The tool came with .NET until version 3, and a later one needs a later runtime.
   const major = Number.parseInt(facts.of("runtime").find(({ file }) => folderOf(file) === site)?.minimum ?? "", 10);
   const install = major < 3 ? [] : [`dotnet tool install --global dotnet-ef${major ? ` --version '${major}.*'` : ""}`];
-  return [...install, ["dotnet ef database update", ...places].join(" ")];
+  return [...install, ...models.map(update)];
 }
 
 export async function launch(project: Checkout): Promise<Launch | undefined> {
@@ -110,6 +120,8 @@ export async function launch(project: Checkout): Promise<Launch | undefined> {
   return {
     framework: "ASP.NET Core",
     web: true,
+    seedsItself: true,
+    findsServers: filesLike(project, /ModelSnapshot\.cs$/).length > 0,
     migrations: await migrationSteps(project, folder),
     run: runIn(local(folder)),
     port: port ?? (setsAddress ? undefined : "5000"),

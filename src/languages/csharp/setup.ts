@@ -21,4 +21,5 @@ export const setup: Setup = {
     ...new Set(symbols.flatMap(({ namespace }) => (namespace ? [`using ${namespace};`] : []))),
   ],
   launch,
+  needsOwnRuntime: true,
 };

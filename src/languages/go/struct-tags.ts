@@ -1,9 +1,12 @@
 import type { EnvDraft, OptionDraft, Settings } from "../../facts/drafts.ts";
 import { configOnly } from "../../facts/settings/config-types.ts";
+import { describes } from "../../facts/settings/descriptions.ts";
+import { commentBeside, docAbove } from "../../facts/syntax/comments.ts";
 import { plainString } from "../../facts/syntax/literals.ts";
 import type { Syntax } from "../../facts/syntax/tree.ts";
 import { goFieldDoc } from "./outline.ts";
 
+const MAX_FOLLOWERS = 8;
 const FILE_FORMATS = ["yaml", "toml", "mapstructure", "koanf", "hcl", "ini"];
 /** What the call that fills a struct puts before each tag's name. */
 const LOADER_PREFIX = /(?<=(?:\benv\.New\(|\bPrefixLookuper\(|\benv\.Options\{\s{0,20}Prefix: {1,20})")\w+(?=")/g;
@@ -34,6 +37,21 @@ function withoutName(doc: string | undefined, field: string): string | undefined
   );
 }
 
+/** A comment above a run of fields may be the heading of them all. */
+function commentOn(field: Syntax, name: string): string | undefined {
+  const above = docAbove(field);
+  const followers: string[] = [];
+  for (
+    let last = field;
+    above && last.next?.line === last.endLine + 1 && !last.next.isComment && followers.length < MAX_FOLLOWERS;
+    last = last.next
+  )
+    followers.push(last.next.field("name")?.text ?? "");
+  return !above || above.startsWith(`${name} `) || describes(above, name, followers)
+    ? goFieldDoc(field)
+    : commentBeside(field);
+}
+
 /** What a variable's tag says after its name, as in `env:"PORT, default=80"`. */
 function optionsOf(tags: Map<string, string>, given: string | undefined): Pick<EnvDraft, "default" | "required"> {
   const [, options = "", own] = /^[^,]*(.*?)(?:, ?default=(.*))?$/.exec(tags.get("env") ?? "") ?? [];
@@ -59,7 +77,7 @@ export function structTagSettings(root: Syntax): Settings {
       line: field.line,
       default: tags.get("default") ?? tags.get("envDefault") ?? tags.get("env-default"),
       description:
-        withoutName(goFieldDoc(field), fieldName) ??
+        withoutName(commentOn(field, fieldName), fieldName) ??
         ["description", "env-description", "desc", "help"].map((key) => tags.get(key)).find(Boolean),
     };
     const variable = (tags.get("env") ?? tags.get("envconfig")?.toUpperCase())?.split(",")[0];

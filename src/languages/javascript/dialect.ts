@@ -1,4 +1,5 @@
 import type { EnvDraft } from "../../facts/drafts.ts";
+import type { SettingDraft } from "../../facts/settings/drafts.ts";
 import { envRead, objectReads } from "../../facts/settings/environment.ts";
 import { docAbove } from "../../facts/syntax/comments.ts";
 import type { Dialect } from "../../facts/syntax/dialect.ts";
@@ -9,7 +10,7 @@ import { membersOf, valueAt } from "../../facts/syntax/values.ts";
 
 function isEnvironment(node: Syntax): boolean {
   const name = dottedName(definitionOf(node)) ?? "";
-  if (/^(process|Bun)\.env$/.test(name)) return true;
+  if (/^(process|Bun)\.env$/.test(name) || node.text === "import.meta.env") return true;
   if (name !== "env") return false;
   const declaration = bindingOf(node)?.declaration;
   return (
@@ -25,8 +26,17 @@ function destructured(pattern: Syntax | undefined): EnvDraft[] {
   });
 }
 
+/** Zod and envalid refuse a missing value unless the rule says otherwise, and Joi only where it says so. */
+function isDemanded(rule: Syntax): boolean {
+  const text = rule.text.slice(0, 500);
+  if (/optional|[dD]efault|nullish|catch|when\(/.test(text)) return false;
+  return /^z\s*\.(string|enum|url|email|number|coerce\s*\.number)\(|^(str|num|port|host|url)\(|\.required\(\)/.test(
+    text,
+  );
+}
+
 /** The keys of the schema that a validator checks the environment against, as envalid's and Zod's do. */
-function schemaKeys(call: Call | undefined): EnvDraft[] {
+function schemaKeys(call: Call | undefined): SettingDraft[] {
   const shapes = [
     ...(call?.args ?? []),
     ...chainOf(call?.receiver && definitionOf(call.receiver)).flatMap(({ args }) => args),
@@ -46,6 +56,8 @@ function schemaKeys(call: Call | undefined): EnvDraft[] {
               name,
               default: value === "" ? undefined : value,
               description: rule.parent && docAbove(rule.parent),
+              isCommented: true,
+              required: isDemanded(rule) || undefined,
             },
           ]
         : [];
@@ -55,6 +67,8 @@ function schemaKeys(call: Call | undefined): EnvDraft[] {
 function memberReads(use: Syntax): EnvDraft[] {
   if (use.type === "arguments") return schemaKeys(callOf(use.parent));
   if (use.type === "variable_declarator") return destructured(use.field("name"));
+  // Vite gives every page these.
+  if (/^import\.meta\.env\.(MODE|DEV|PROD|SSR|BASE_URL)$/.test(use.text)) return [];
   return callOf(use.parent)?.callee === use ? [] : envRead(use, memberOf(use)?.name);
 }
 

@@ -71,13 +71,16 @@ export const setup: Setup = {
   async launch(project) {
     if (project.find("artisan") && project.dependsOn(/^laravel\/framework$/)) {
       const tasks = (await project.read("app/Console/Kernel.php")) + (await project.read("routes/console.php"));
+      const seedsItself = await hasSeeds(project);
       return {
+        seedsItself,
+        seed: "php artisan db:seed",
         scheduler: /^\s*(\$schedule->|Schedule::)/m.test(tasks) ? "php artisan schedule:work" : undefined,
         framework: "Laravel",
         loadsEnvFile: true,
         web: true,
         prepare: ["php artisan key:generate"],
-        migrations: [`php artisan migrate${(await hasSeeds(project)) ? " --seed" : ""}`],
+        migrations: [`php artisan migrate${seedsItself ? " --seed" : ""}`],
         run: "php artisan serve",
         worker:
           project.find("app/Jobs") && !/^QUEUE_CONNECTION=sync/m.test(await project.read(".env.example"))

@@ -1,4 +1,6 @@
-import type { EnvDraft, OptionDraft, Settings } from "../../facts/drafts.ts";
+import type { OptionDraft, Settings } from "../../facts/drafts.ts";
+import type { SettingDraft } from "../../facts/settings/drafts.ts";
+import { docAbove } from "../../facts/syntax/comments.ts";
 import { callOf, callsNamed } from "../../facts/syntax/expressions.ts";
 import { plainString } from "../../facts/syntax/literals.ts";
 import { bindingsIn, definitionOf } from "../../facts/syntax/scope.ts";
@@ -36,16 +38,25 @@ function configured(settings: Syntax, key: string): Syntax | undefined {
   );
 }
 
-function fieldsOf(classes: Syntax[]): { env: EnvDraft; option: OptionDraft }[] {
+type Field = { env: SettingDraft; option: OptionDraft };
+
+/** `outer` is what stands before each name, for the fields of a nested model. */
+function fieldsOf(classes: Syntax[], outer?: string): Field[] {
   const [settings] = classes;
   const inherited = (key: string): Syntax | undefined => classes.map((each) => configured(each, key)).find(Boolean);
   const cased = (name: string): string => (isTrue(inherited("case_sensitive")) ? name : name.toUpperCase());
   const prefixNode = inherited("env_prefix");
-  const prefix = prefixNode ? plainString(definitionOf(prefixNode)) : "";
-  return (settings ? [...bindingsIn(settings)] : []).flatMap(([name, [binding]]) => {
+  const prefix = outer ?? (prefixNode ? plainString(definitionOf(prefixNode)) : "");
+  return (settings ? [...bindingsIn(settings)] : []).flatMap(([name, [binding]]): Field[] => {
     const annotation = binding?.declaration.field("type");
     if (!binding || !annotation || /^(_|model_config$)/.test(name) || annotation.text.includes("ClassVar")) return [];
     const { declaration, value } = binding;
+    const model = definitionOf(annotation.children[0] ?? annotation);
+    // A field that holds a model is no variable, though that model's fields may be.
+    if (model.type === "class_definition" && /Base(Model|Settings)/.test(model.field("superclasses")?.text ?? "")) {
+      const delimiter = outer === undefined && prefix !== undefined && plainString(inherited("env_nested_delimiter"));
+      return delimiter ? fieldsOf([model], prefix + name + delimiter) : [];
+    }
     const [field] = callsNamed(declaration, "Field");
     const alias = ["validation_alias", "alias", "env"].map((key) => field?.keywords.get(key)).find(Boolean);
     const aliasName = plainString(callOf(alias)?.args[0] ?? alias);
@@ -59,11 +70,14 @@ function fieldsOf(classes: Syntax[]): { env: EnvDraft; option: OptionDraft }[] {
     const variable = alias
       ? aliasName && cased(aliasName)
       : joined(prefix === undefined ? null : cased(prefix), cased(name));
+    const isCommented = !!declaration.parent && common.description === docAbove(declaration.parent);
     const required = !given && !field?.keywords.has("default_factory") ? true : undefined;
-    return {
-      env: { ...common, name: variable ?? null, required },
-      option: { ...common, name, parent: settings?.field("name")?.text, required },
-    };
+    return [
+      {
+        env: { ...common, name: variable ?? null, required, isCommented },
+        option: { ...common, name, parent: settings?.field("name")?.text, required },
+      },
+    ];
   });
 }
 

@@ -51,6 +51,7 @@ export const setup: Setup = {
       framework: "Ruby on Rails",
       web: true,
       findsServers: true,
+      seedsItself: true,
       bundlesAssets: project.dependsOn(/^(webpacker|shakapacker|vite_rails)$/),
       prepare: styles,
       migrations: project.find("db") ? [`${rails} db:setup`] : [],

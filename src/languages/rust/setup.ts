@@ -1,7 +1,20 @@
 import { posix } from "node:path";
 import { shellWord } from "../../base/text.ts";
-import { folderOf, isInside } from "../../repo/paths.ts";
-import type { Setup } from "../setup.ts";
+import { folderOf, isInside, isTest } from "../../repo/paths.ts";
+import type { Checkout, Setup } from "../setup.ts";
+
+const MAX_SEARCHED = 300;
+
+/** The commands of the tool that its migrations are for, unless the program applies them as it starts. */
+async function migrationsOf({ find, dependsOn, snapshot, folder }: Checkout): Promise<string[]> {
+  const sources = snapshot.files.filter((file) => isInside(file, folder) && file.endsWith(".rs") && !isTest(file));
+  if (!find("migrations") || !dependsOn(/^(sqlx|diesel)$/) || sources.length > MAX_SEARCHED) return [];
+  for (const file of sources)
+    if (/\b(migrate|embed_migrations)!|\bMigrator\b/.test((await snapshot.read(file)) ?? "")) return [];
+  return dependsOn(/^sqlx$/)
+    ? ["cargo install sqlx-cli", "sqlx database setup"]
+    : ["cargo install diesel_cli", "diesel setup"];
+}
 
 export const setup: Setup = {
   publishes: /\bcargo (publish|release)\b|release-plz|publish-crates/,
@@ -12,13 +25,14 @@ export const setup: Setup = {
   install: ({ main, programs, local }) => [
     main && programs.length > 0 ? `cargo install --path ${local(folderOf(main.file))}` : "cargo build --release",
   ],
+  versions: { files: ["rust-toolchain", "rust-toolchain.toml"], prefix: /channel *= *"/, image: /^rust$/, key: "rust" },
   develop: () => ["cargo build", "cargo test"],
   async chosenDrivers({ read, dependsOn }) {
     const features = dependsOn(/^(diesel|sqlx|sea-orm)/) ? await read("Cargo.toml") : "";
     const names = features.match(/(?<="(?:sqlx-)?)(postgres|mysql|sqlite)(?=")/g) ?? [];
     return [...new Set(names)].map((name) => ({ name, path: "Cargo.toml" }));
   },
-  launch(project) {
+  async launch(project) {
     const { programs, facts, main, workspace } = project;
     const server = programs.find(({ entry }) => entry && project.listener(entry));
     const takesInput = facts
@@ -29,6 +43,7 @@ export const setup: Setup = {
     return {
       web: true,
       run: `cargo run --release${choice}`,
+      migrations: await migrationsOf(project),
       beforeFlags: " --",
       port: project.port(),
       program: server.name,

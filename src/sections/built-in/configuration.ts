@@ -9,6 +9,7 @@ import { folded, pathLink, summary } from "../material/wording.ts";
 import { settingLines } from "../prose/setting-line.ts";
 import type { Section, SectionScope } from "../section.ts";
 import { configFileOf, readConfigFile } from "./configuration/file.ts";
+import { withHerokuHelp } from "./configuration/heroku.ts";
 import { buildOptions, configKeys, hostSettings, propertiesOf } from "./configuration/keys.ts";
 import { CONVENTIONAL, variablesOf } from "./configuration/variables.ts";
 
@@ -60,7 +61,9 @@ function variableTable(scope: SectionScope, variables: readonly EnvFact[], descr
       .filter(Boolean)
       .join(" "),
     defaultCell(variable.name, variable.default, variable.secretDefault),
-    variable.default === undefined ? defaultCell(variable.name, variable.sample) : "",
+    variable.sample?.toLowerCase() === variable.default?.toLowerCase()
+      ? ""
+      : defaultCell(variable.name, variable.sample),
   ];
   if (variables.every((variable) => cellsOf(variable).join("") === "Required."))
     return `It needs ${listed(variables.map(({ name }) => code(name)))} in the environment.`;
@@ -116,7 +119,7 @@ export const configuration: Section = {
     const file = await readConfigFile(scope);
     const [properties, options, declared] = [propertiesOf(scope), buildOptions(scope), configKeys(scope)];
     const besideFlags = configuration.suits?.(scope) ? variablesOfFlags(scope) : undefined;
-    const variables = variablesOf(scope, file?.variables)
+    const variables = (await withHerokuHelp(scope, variablesOf(scope, file?.variables)))
       .filter(({ name }) => !besideFlags?.has(name))
       .filter(({ name }) => !properties.some(({ env }) => env === name))
       .slice(0, MAX_VARIABLES);

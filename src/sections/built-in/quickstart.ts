@@ -1,10 +1,12 @@
 import { listed, shellWord } from "../../base/text.ts";
+import { type Chore, templateChores } from "../../brief/chores.ts";
 import { type FirstRun, firstRunOf } from "../../brief/first-run.ts";
 import { embeddedPart, onExpectedPort } from "../../brief/front-end.ts";
 import { fromFolder, type Profile } from "../../brief/profile.ts";
 import { isPublished } from "../../brief/published.ts";
+import type { Seeding } from "../../brief/seeds.ts";
 import { serverCommand } from "../../brief/server-command.ts";
-import { copyCommand, templateChores } from "../../brief/templates.ts";
+import { copyCommand } from "../../brief/templates.ts";
 import { releasesBuilds } from "../../brief/workflows.ts";
 import { SHIPPED_CONFIGS } from "../../facts/settings/config-files.ts";
 import type { Launch } from "../../languages/setup.ts";
@@ -26,7 +28,7 @@ async function asProgram(profile: Profile): Promise<string> {
   const isEmbedded = profile.facts
     .of("import")
     .some(({ specifier }) => /^(embed|rust_embed|include_dir)\b/.test(specifier));
-  const hasAssets = profile.material.snapshot.files.some((file) => ASSETS.test(fromFolder(profile.folder, file)));
+  const hasAssets = profile.material.snapshot.files.some((file) => ASSETS.test(file));
   const needsClone =
     launch?.program &&
     (!isTool || checkout.find("config", "migrations", ...SHIPPED_CONFIGS) || (hasAssets && !isEmbedded));
@@ -60,10 +62,25 @@ function opened(text: string): string {
   return text.replace(/^\w/, (letter) => letter.toUpperCase());
 }
 
-function addressLine({ hostname = "localhost", page = "", apiDocs }: Partial<Launch>, port: string): string {
+function inSentence(chores: readonly Chore[]): string {
+  return opened(chores.map(({ text }) => text).join(", and "));
+}
+
+function seedLine(file: string, { command, accounts }: Seeding = {}): string {
+  const place = accounts && pathLink({ file }, accounts);
+  if (!command) return place ? `The accounts of its sample data are in ${place}.` : "";
+  return `To load its sample data, run ${code(command)}.${place ? ` The accounts are in ${place}.` : ""}`;
+}
+
+function addressLine(
+  { hostname = "localhost", page = "", apiDocs }: Partial<Launch>,
+  port: string,
+  mayMove = false,
+): string {
   const site = `http://${hostname}${port === "80" ? "" : `:${port}`}`;
   const docs = apiDocs ? `, and documents its API at <${site}${apiDocs}>` : "";
-  return /^\d+$/.test(port) ? `It listens on <${site}${page}>${docs}.` : "";
+  const subject = mayMove ? `Unless ${code(".env")} sets another port, it` : "It";
+  return /^\d+$/.test(port) ? `${subject} listens on <${site}${page}>${docs}.` : "";
 }
 
 function labelWithPorts({ label, ports, isImage }: InContainers): string {
@@ -84,11 +101,11 @@ function leadingWay(scope: SectionScope, launch: Launch, way: InContainers): str
   const { templates = [], ports, commands } = way;
   const [port = ""] = ports;
   const copies = templates.map(copyCommand);
-  const chores = templateChores(scope, templates).join(", and ");
+  const chores = inSentence(templateChores(scope, templates));
   return blocks(
     `Run it ${ports.length === 1 ? way.label : labelWithPorts(way)}:`,
     way.isImage ? shell(commands) : inClone(scope, chores ? copies : commands),
-    chores && blocks(`${opened(chores)}. Then:`, shell(commands)),
+    chores && blocks(`${chores}. Then:`, shell(commands)),
     ports.length === 1 && launch.web && addressLine(launch, port),
   );
 }
@@ -109,19 +126,17 @@ function steps(
 ): string {
   const { file } = profile;
   const { before, after, port } = run;
-  const chores = opened(run.chores.join(", and "));
-  const list =
-    run.chores.length > 1 &&
-    chores.split(/,? and (?=[a-z])/).length > MAX_CLAUSES &&
-    bullets(run.chores.map((chore) => `${opened(chore)}.`));
+  const chores = inSentence(run.chores);
+  const clauses = run.chores.length + run.chores.filter(({ isDouble }) => isDouble).length;
+  const list = clauses > MAX_CLAUSES && bullets(run.chores.map(({ text }) => `${opened(text)}.`));
   const worker = profile.checkout.script(/^worker$/, "procfile")?.command?.replace(/ (2>&1|\|).*/, "") ?? launch.worker;
   return blocks(
-    chores && before.length > 0
+    chores
       ? blocks(start(before), list ? blocks(list, "Then:") : `${chores}. Then:`, shell(after))
-      : blocks(list ? blocks("First:", list) : chores && `${chores} first.`, start([...before, ...after])),
+      : start([...before, ...after]),
     run.note,
-    launch.web && port && addressLine(launch, port),
-    run.seeds && `The accounts of its sample data are in ${pathLink({ file }, run.seeds)}.`,
+    launch.web && port && addressLine(launch, port, run.mayMovePort),
+    seedLine(file, run.seeding),
     launch.firstAccount && `To make an administrator's account, run ${code(launch.firstAccount)}.`,
     worker && !launch.run.includes(worker) && `Its worker for background jobs is ${code(worker)}.`,
     launch.scheduler && `Scheduled tasks need ${code(launch.scheduler)}.`,
@@ -136,12 +151,18 @@ async function ofApplication(scope: SectionScope, launch: Launch): Promise<Draft
   const start = (commands: string[]): string => inClone(scope, commands);
   if (launch.contained) {
     const lacks = contained?.lacks?.map(code) ?? [];
-    const chores = [...run.chores, ...(lacks.length > 0 ? [`create ${listed(lacks)}, which Compose needs`] : [])];
+    const chores = [
+      ...run.chores,
+      ...(lacks.length > 0 ? [{ text: `create ${listed(lacks)}, which Compose needs` }] : []),
+    ];
     return contained && { body: steps(scope, launch, { ...run, chores, after: contained.commands }, start), sources };
   }
   const preferred = ways.filter(({ isPreferred }) => isPreferred);
   const lead = preferred.find(({ isImage }) => isImage) ?? preferred[0];
   const others = ways.filter(({ isPreferred }) => !isPreferred);
+  // The leading way has asked for these already.
+  const asked = new Set(templateChores(scope, lead?.templates ?? []).map(({ text }) => text));
+  const left = { ...run, chores: run.chores.filter(({ text }) => !asked.has(text)) };
   return {
     body: blocks(
       lead && leadingWay(scope, launch, lead),
@@ -149,7 +170,7 @@ async function ofApplication(scope: SectionScope, launch: Launch): Promise<Draft
       lead && heading(scope.depth + 1, "From source"),
       launch.install && blocks(shell([launch.install]), "Or run it from source:"),
       !launch.web && !launch.install && (await downloads(scope)),
-      steps(scope, launch, run, lead && !lead.isImage ? (commands) => inSameClone(commands, lead) : start),
+      steps(scope, launch, left, lead && !lead.isImage ? (commands) => inSameClone(commands, lead) : start),
       commandsInHost(launch),
       await asProgram(scope),
       ...others.map((way) => alternative(way, run.copies)),
@@ -198,11 +219,15 @@ export const quickstart: Section = {
     const [contained] = launch ? [] : await inContainers(scope);
     if (!launch && parts.length === 1 && only?.launch && !contained)
       return ofApplication({ ...scope, ...only, name: scope.name }, only.launch);
+    const copies = contained?.templates?.map(copyCommand) ?? [];
+    const chores = inSentence(templateChores(scope, contained?.templates ?? []));
     return {
       body: blocks(
-        own ? own.body : url && inClone(scope, []),
+        own ? own.body : url && inClone(scope, copies),
+        !url && copies.length > 0 && shell(copies),
+        chores && `${chores}.`,
         contained && blocks(`Start everything ${labelWithPorts(contained)}:`, shell(contained.commands)),
-        `${own ? "Start its other parts from their own folders" : `${contained ? "Or start" : "Start"} ${parts.length > 1 ? "each application" : "it"} from its own folder`}.`,
+        `${own ? "Start its other parts from their own folders" : `${contained ? "Or start" : "Start"} ${parts.length > 1 ? "each application" : "it"} from its own folder`}${own || parts.length > 1 ? ", each in a terminal of its own" : ""}.`,
         ...(await Promise.all(parts.map((part) => ofPart(scope, part)))),
       ),
       sources: [...(own?.sources ?? []), ...parts.flatMap(({ workspace }) => workspace ?? [])],

@@ -39,6 +39,8 @@ async function requirementsOf(
   const frontEnd = launch && (await frontEndBuild(profile));
   const ownFiles = isRun ? ((await setup.ownFiles?.(checkout)) ?? []) : [];
   const runtime = await runtimeNeeds(profile, file, isRun);
+  const servers = isRun && (launch || platformOf(facts)?.isResident) ? await backingServices(profile) : [];
+  const composed = servers.filter(({ compose }) => compose && launch);
   const lines = [
     isRun && setup.tool?.(checkout),
     frontEnd && `${listed(["Node.js", ...(frontEnd.tool ? [frontEnd.tool] : [])])}, to build the front end`,
@@ -48,9 +50,8 @@ async function requirementsOf(
     launch?.contained && "Docker",
     ...(launch?.needs ?? []),
     ...peers.map((peer) => (main?.ecosystem === "npm" ? peerLine(peer) : plain(peer.name))),
-    ...(isRun && (launch || platformOf(facts)?.isResident) ? await backingServices(profile) : []).map((server) =>
-      server.compose && launch ? `Docker, to run ${server.title}` : server.title,
-    ),
+    ...servers.filter((server) => !composed.includes(server)).map(({ title }) => title),
+    composed.length > 0 && `Docker, to run ${listed(composed.map(({ title }) => title))}`,
     system &&
       `The Debian ${system.names.length > 1 ? "packages" : "package"} ${listed(system.names.map(code))}, as in ${pathLink({ file }, system.file)}`,
     imported.length > 0 && `The ${language?.title} packages that provide ${listed(imported.map(code))}`,
@@ -83,8 +84,10 @@ export const requirements: Section = {
         requirementsOf(each, scope.file, scope.parts.length < 2),
       ),
     );
+    const needs = all.flatMap((each) => each.lines);
+    // One part may only name a runtime of which another gives the version.
     const lines = uniqueBy(
-      all.flatMap((each) => each.lines),
+      needs.filter((line) => !needs.some((other) => other.startsWith(`${line} `) || other.startsWith(`${line}, `))),
       sameness,
     );
     if (lines.length === 0) return undefined;

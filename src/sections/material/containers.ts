@@ -3,7 +3,7 @@ import { shellWord } from "../../base/text.ts";
 import type { FirstRun } from "../../brief/first-run.ts";
 import { isOwnImage, publishedImage } from "../../brief/image.ts";
 import type { Profile } from "../../brief/profile.ts";
-import { hostChores, OF_SERVER, type Template } from "../../brief/templates.ts";
+import { composedHosts, envTemplate, OF_SERVER, type Template } from "../../brief/templates.ts";
 import type { ContainerFact, ServiceFact } from "../../facts/types.ts";
 import { folderOf } from "../../repo/paths.ts";
 
@@ -94,11 +94,18 @@ export async function fromPublishedImage(profile: Profile, run?: FirstRun): Prom
 /** Compose, where its file starts the project and needs no file that the reader lacks. */
 function withCompose(profile: Profile, run?: FirstRun): InContainers | undefined {
   const services = profile.facts.of("service").filter(({ file }) => folderOf(file) === profile.folder);
+  const templates = run?.templates ?? [envTemplate(profile) ?? []].flat();
   // An image without an owner is one that the reader is to have built.
-  const served = services.filter(({ built, image }) => built || (isOwnImage(profile, image) && image?.includes("/")));
+  const served = services.filter(
+    ({ built, image }) =>
+      built ||
+      (image?.includes("/") &&
+        [profile, ...profile.parts].some((each) =>
+          isOwnImage(profile, image, each === profile ? "" : posix.basename(each.folder)),
+        )),
+  );
   const inClone = (file: string): boolean => profile.material.snapshot.has(posix.join(profile.folder, file));
-  const templateOf = (file: string): Template | undefined =>
-    run?.templates.find(({ to }) => to === posix.normalize(file));
+  const templateOf = (file: string): Template | undefined => templates.find(({ to }) => to === posix.normalize(file));
   const has = (file: string): boolean => inClone(file) || !!templateOf(file);
   const environment = templateOf(".env");
   const given = environment?.variables.filter(({ blank, disabled }) => !blank && !disabled) ?? [];
@@ -128,7 +135,7 @@ function withCompose(profile: Profile, run?: FirstRun): InContainers | undefined
     templates: [...copied],
     ports,
     isPreferred: !isBuilt,
-    keepsHosts: !!environment && hostChores(profile, environment).length > 0,
+    keepsHosts: !!environment && composedHosts(profile, environment).length > 0,
     lacks,
   };
 }

@@ -19,7 +19,7 @@ test("Laravel's template chooses its database, and the skeleton's secrets are no
     "routes/console.php": "<?php\nSchedule::command('mail')->daily();\n",
   });
   expect(sectionOf(readme, "requirements")).toContain("MySQL");
-  expect(sectionOf(readme, "quickstart")).toMatch(/create the database that `\.env` names\. Then[\s\S]*schedule:work/);
+  expect(sectionOf(readme, "quickstart")).toMatch(/create the database `shop` with the account in `\.env`\. Then[\s\S]*schedule:work/);
 });
 
 test("Rails gets the packages that Webpacker bundles, and not the deployment's driver", async () => {

@@ -10,7 +10,7 @@ import { ENV_TEMPLATE } from "../../../repo/paths.ts";
 const MAX_UNSELECTED = 40;
 // The system, a build tool or a CI service sets these. They are not the project's settings, nor is one that an underscore marks as private.
 const AMBIENT =
-  /^(_\w*|HOME(DRIVE|PATH)?|PATH(EXT)?|IFS|(OMP|MKL)_NUM_THREADS|PS[1-4]|NUGET_\w+|DOTNET_\w+|JAVA_HOME|(NODE|RACK|RAILS)_ENV|KUBERNETES_SERVICE_\w+|LISTEN_(PID|FDS)|NOTIFY_SOCKET|WATCHDOG_\w+|NODE_TLS_\w+|NODE_APP_INSTANCE|EDITOR|VISUAL|PAGER|BROWSER|HIST\w+|(WAYLAND_)?DISPLAY|DESKTOP_SESSION|(KDE|GNOME|DBUS)_\w+|LANGUAGE|TZ|PYTHON\w+|VIRTUAL_ENV|BUNDLE_\w+|DJANGO_SETTINGS_MODULE|SSH_\w+|(OLD)?PWD|SHELL|COMSPEC|(COLOR)?TERM(_\w+)?|USER(NAME|PROFILE)?|LOGNAME|HOSTNAME|DYNO|TE?MP(DIR)?|LANG|LC_\w+|(LOCAL)?APPDATA|SYSTEMROOT|WINDIR|PROGRAM(FILES|DATA)\w*|OS(TYPE)?|MSYSTEM|COLUMNS|LINES|CI(_\w+)?|GO(111MODULE|FLAGS|PATH|ROOT|OS|ARCH)|OUT_DIR|TARGET|PROFILE|CARGO(_\w+)?|npm_\w+|NODE_(OPTIONS|PATH)|TS_NODE\w*|ACTIONS_\w+|GITLAB_CI|APPVEYOR\w*|TRAVIS\w*|CIRCLE\w*|CIRRUS_CI|TF_BUILD|JEST_\w+|VITEST\w*|PYTEST_\w+|ANSICON\w*|ConEmu\w+|WT_SESSION|TMUX\w*|(\w+_)?TEST_\w+|RAILS_(M(AX|IN)_THREADS|LOG_\w+|SERVE_\w+)|WEB_CONCURRENCY|SOLID_QUEUE_IN_PUMA|PIDFILE|GIT_(DIR|WORK_TREE|INDEX_FILE|\w+_PATHSPECS)|RUNNER_\w+|(INPUT|STATE)_[\w-]+|GITHUB_((ACTION|ACTOR|EVENT|REF|RUN|REPOSITORY|WORKFLOW|TRIGGERING)\w*|(API|SERVER|GRAPHQL)_URL|(BASE|HEAD)_REF|ENV|JOB|OUTPUT|PATH|SHA|STATE|STEP_SUMMARY|WORKSPACE))$/i;
+  /^(_\w*|HOME(DRIVE|PATH)?|PATH(EXT)?|IFS|(OMP|MKL)_NUM_THREADS|PS[1-4]|NUGET_\w+|DOTNET_\w+|JAVA_HOME|(NODE|RACK|RAILS)_ENV|KUBERNETES_SERVICE_\w+|LISTEN_(PID|FDS)|NOTIFY_SOCKET|WATCHDOG_\w+|NODE_TLS_\w+|NODE_APP_INSTANCE|EDITOR|VISUAL|PAGER|BROWSER|HIST\w+|(WAYLAND_)?DISPLAY|DESKTOP_SESSION|(KDE|GNOME|DBUS)_\w+|LANGUAGE|TZ|PYTHON\w+|VIRTUAL_ENV|BUNDLE_\w+|DJANGO_SETTINGS_MODULE|SSH_\w+|(OLD)?PWD|SHELL|COMSPEC|(COLOR)?TERM(_\w+)?|USER(NAME|PROFILE)?|LOGNAME|HOSTNAME|DYNO|INVOCATION_ID|PIPENV_\w+|pm_id|VERCEL(_\w+)?|NEXT_(RUNTIME|PHASE)|ASPNETCORE_ENVIRONMENT|WERKZEUG_\w+|TE?MP(DIR)?|LANG|LC_\w+|(LOCAL)?APPDATA|SYSTEMROOT|WINDIR|PROGRAM(FILES|DATA)\w*|OS(TYPE)?|MSYSTEM|COLUMNS|LINES|CI(_\w+)?|GO(111MODULE|FLAGS|PATH|ROOT|OS|ARCH)|OUT_DIR|TARGET|PROFILE|CARGO(_\w+)?|npm_\w+|NODE_(OPTIONS|PATH)|TS_NODE\w*|ACTIONS_\w+|GITLAB_CI|APPVEYOR\w*|TRAVIS\w*|CIRCLE\w*|CIRRUS_CI|TF_BUILD|JEST_\w+|VITEST\w*|PYTEST_\w+|ANSICON\w*|ConEmu\w+|WT_SESSION|TMUX\w*|(\w+_)?TEST_\w+|RAILS_(M(AX|IN)_THREADS|LOG_\w+|SERVE_\w+)|WEB_CONCURRENCY|SOLID_QUEUE_IN_PUMA|PIDFILE|GIT_(DIR|WORK_TREE|INDEX_FILE|\w+_PATHSPECS)|RUNNER_\w+|(INPUT|STATE)_[\w-]+|GITHUB_((ACTION|ACTOR|EVENT|REF|RUN|REPOSITORY|WORKFLOW|TRIGGERING)\w*|(API|SERVER|GRAPHQL)_URL|(BASE|HEAD)_REF|ENV|JOB|OUTPUT|PATH|SHA|STATE|STEP_SUMMARY|WORKSPACE))$/i;
 export const CONVENTIONAL: RegExp = /^((NO|FORCE)_COLOR|CLICOLOR\w*|DEBUG|RUST_(LOG|BACKTRACE)|XDG_\w+)$/;
 const BUILD_FILE =
   /(^|\/)(build\.rs|setup\.py|noxfile\.py|[\w.-]+\.config\.[\w.-]+|\.\w+rc\.\w+)$|(^|\/)(bench(marks?|es)?|bindings?|fuzz|docker)\/|(^|\/)config\/deploy\b|(^|\/)(docker-\w+|dev)\.\w+$/;
@@ -26,8 +26,9 @@ function isForUsers({ launch, parts, programs, language, folder, checkout }: Pro
   const { name, file, description, internal } = variable;
   if (AMBIENT.test(name) || BUILD_FILE.test(file)) return false;
   if (ENV_TEMPLATE.test(file)) return true;
-  // React's build sets it for the code of a page.
+  // A front end's build sets these for the code of a page.
   if (name === "PUBLIC_URL" && checkout.dependsOn(/^react(-scripts)?$/)) return false;
+  if (name === "BASE_URL" && /[sS]ervice-?[wW]orker|router/.test(file) && checkout.dependsOn(/^vue$/)) return false;
   const isBare = !description && variable.default === undefined;
   if (isBare && (internal || BUILD_STAMP.test(name) || /^[a-z][^_]*$/.test(name))) return false;
   if (BINDING.test(fromFolder(folder, file))) return false;
@@ -37,11 +38,12 @@ function isForUsers({ launch, parts, programs, language, folder, checkout }: Pro
 
 /** One row for all uses of a variable. What a template says of it was written for users, so that comes first. */
 function merged(profile: Profile, uses: readonly EnvFact[], isTemplate: (use: EnvFact) => boolean): EnvFact {
-  const defaults = new Set(uses.flatMap((use) => use.default ?? []));
+  // A skeleton's default gives way to the template, which every run copies.
+  const isLive = uses.some((use) => isTemplate(use) && !use.disabled);
+  const defaults = new Set(uses.flatMap((use) => (isLive && skeletonRole(profile, use) ? [] : (use.default ?? []))));
   const read = uses.find((use) => !isTemplate(use)) ?? (uses[0] as EnvFact);
   const secretDefault = uses.some((use) => use.secretDefault);
   // A line that is commented out beside a live one is an alternative, and its comment is on that.
-  const isLive = uses.some((use) => isTemplate(use) && !use.disabled);
   const described = uses.filter((use) => use.description && !(use.disabled && isLive) && !skeletonRole(profile, use));
   return {
     ...(described.find(isTemplate) ?? described[0] ?? { ...read, description: undefined }),
@@ -75,10 +77,11 @@ export function variablesOf(profile: Profile, sampled: readonly EnvFact[] = []):
   const all = [...groupBy([...ofFlags, ...read], ({ name }) => name).values()];
   const inTemplate = all.filter((uses) => uses.some(isTemplate));
   // Frameworks read dozens of variables that the project never uses.
-  const own =
-    inTemplate.length > 0
-      ? all.filter((uses) => uses.some(isTemplate) || !uses.some((use) => skeletonRole(profile, use) === "stock"))
-      : all;
+  const isUsed = (uses: readonly EnvFact[]): boolean => {
+    const roles = uses.map((use) => skeletonRole(profile, use));
+    return !roles.includes("stock") && (!roles.includes("usual") || uses.some(isTemplate));
+  };
+  const own = inTemplate.length > 0 ? all.filter(isUsed) : all;
   const wanted =
     inTemplate.length > 0 && own.length > MAX_UNSELECTED
       ? own.filter((uses) => uses.some((use) => isTemplate(use) || isOwn(use)))

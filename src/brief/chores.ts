@@ -1,0 +1,111 @@
+import { posix } from "node:path";
+import { listed } from "../base/text.ts";
+import type { EnvFact } from "../facts/types.ts";
+import { code } from "../markdown/render.ts";
+import type { BackingService } from "./backing-services.ts";
+import { fromFolder, type Profile } from "./profile.ts";
+import { skeletonRole } from "./skeleton.ts";
+import { composedHosts, type Template } from "./templates.ts";
+
+const CREDENTIAL = /(^|_)(TOKEN|API_?KEY|SECRET(_KEY)?|CLIENT_ID)$/;
+const MAX_NAMED = 6;
+
+/** Something that the reader does by hand. */
+export interface Chore {
+  /** A clause of Markdown. */
+  text: string;
+  /** It has two verbs, so that a further clause would not read well after it. */
+  isDouble?: boolean;
+  /** The file of settings that it sends the reader to. */
+  file?: string;
+  /** It asks only for a look at that file. */
+  isLook?: boolean;
+}
+
+const names = (some: readonly EnvFact[]): string => listed(some.map(({ name }) => code(name)));
+
+/** What starts the servers that Compose does not. A database has to exist, unless the framework makes it. */
+export function serverChores(
+  profile: Profile,
+  services: readonly BackingService[],
+  templates: readonly Template[],
+): Chore[] {
+  const own = services.filter(({ compose, startsItself }) => !compose && !startsItself);
+  if (own.length === 0) return [];
+  const start = `start ${listed(own.map(({ title }) => title))}`;
+  const database = own.find(({ sql }) => sql);
+  if (!database) return [{ text: start }];
+  const { connection, address } = database;
+  const names = ({ name }: EnvFact): boolean => address.test(name) || /^\w*(DB|DATABASE)(_NAME)?$/.test(name);
+  const source = connection && fromFolder(profile.folder, connection.file);
+  const copy = templates.find(({ from, variables }) => posix.normalize(from) === source || variables.some(names));
+  const file = copy?.to ?? source;
+  if (profile.launch?.findsServers) {
+    const settings = profile.checkout.find("config/database.yml") ?? file;
+    return [{ text: settings ? `${start} with the account that ${code(settings)} expects` : start, file: settings }];
+  }
+  const place = file ?? profile.facts.of("env").find(names)?.name;
+  const create =
+    connection?.database && source && (!copy || copy.from === source)
+      ? `the database ${code(connection.database)} with the account in ${code(copy?.to ?? source)}`
+      : place
+        ? `the database that ${code(place)} names`
+        : "its database";
+  const texts = own.length > 1 ? [start, `create ${create}`] : [`${start} and create ${create}`];
+  return texts.map((text) => ({ text, file, isDouble: own.length === 1 }));
+}
+
+/** What a reader has to do to the copied templates: set what they leave open, and look them over. */
+export function templateChores(profile: Profile, templates: readonly Template[]): Chore[] {
+  const [{ to: file = "", variables = [] } = {}, ...others] = templates;
+  const look = (some: readonly Template[]): Chore[] =>
+    some.length > 0
+      ? [
+          {
+            text: `check the values in ${listed(some.map(({ to }) => code(to)))}`,
+            isLook: true,
+            file: some.length === 1 ? some[0]?.to : undefined,
+          },
+        ]
+      : [];
+  const first = (text: string): Chore[] => [{ text, file }, ...look(others)];
+  const all = profile.facts.of("env");
+  const stock = new Set(all.flatMap((each) => (skeletonRole(profile, each) ? each.name : [])));
+  const insisted = new Set(all.flatMap(({ name, required }) => (required ? name : [])));
+  const wanted = variables.filter(
+    ({ name, disabled, description = "" }) => !disabled && !stock.has(name) && !/optional/i.test(description),
+  );
+  const required = variables.filter(
+    ({ name, description = "", sample, blank, placeholder }) =>
+      (!sample && /^\W*required\b/i.test(description)) || ((blank || placeholder) && insisted.has(name)),
+  );
+  const open = wanted.filter(({ name, placeholder, blank }) => placeholder || (blank && name.endsWith("_KEY")));
+  const credentials = wanted.filter(({ name }) => CREDENTIAL.test(name));
+  const needed = [...new Set([...required, ...open.filter(({ placeholder }) => placeholder)])];
+  if (required.length > 0 && needed.length <= 2 * MAX_NAMED) return first(`set ${names(needed)} in ${code(file)}`);
+  // A blank with a comment is there to show an option.
+  const blanks = wanted.filter(({ blank, description, placeholder }) => placeholder || (blank && !description));
+  // What a template leaves open stops a first run more surely than a weak secret does.
+  const own = [[...new Set([...open, ...credentials])], credentials].find(
+    ({ length }) => length > 0 && length <= MAX_NAMED,
+  );
+  if (own) return first(`put your own values in ${code(file)}, such as ${names(own)}`);
+  return blanks.length * 2 > variables.length
+    ? first(`fill in ${code(file)}, where most values are left open`)
+    : look(templates);
+}
+
+export function hostChores(profile: Profile, template: Template): Chore[] {
+  const astray = composedHosts(profile, template);
+  const file = template.to;
+  return astray.length > 0
+    ? [{ text: `make ${code("localhost")} the host of ${names(astray)} in ${code(file)}`, file }]
+    : [];
+}
+
+/** One look at a file is enough to ask for. */
+export function withoutSpareLooks(chores: readonly Chore[]): Chore[] {
+  return chores.filter(
+    ({ isLook, file }) => !isLook || !file || !chores.some((other) => !other.isLook && other.file === file),
+  );
+}

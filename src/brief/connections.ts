@@ -1,0 +1,101 @@
+import { posix } from "node:path";
+import { memoized } from "../base/collections.ts";
+import type { Facts } from "../facts/facts.ts";
+import { roleOf } from "../facts/roles.ts";
+import { languageOfPath } from "../languages/index.ts";
+import { isInside } from "../repo/paths.ts";
+import type { Profile } from "./profile.ts";
+import { envTemplate } from "./templates.ts";
+
+/** Where a project's settings expect a server. */
+export interface Connection {
+  file: string;
+  /** The kind of server, as an address spells it. Separate keys for a name and a port do not tell it. */
+  scheme?: string;
+  /** It is the SQL Server that Visual Studio brings. */
+  isLocalDb?: boolean;
+  port?: string;
+  database?: string;
+  /** Only ever compared, and never shown. */
+  password?: string;
+}
+
+export const EMBEDDED: RegExp = /sqlite|h2database|hsqldb|\.InMemory\b|jdbc:h2/i;
+/** Where frameworks choose the database. */
+const SETTINGS =
+  /(^|\/)(settings|config|database|db|connection|knexfile|application|appsettings|schema)\.\w+$|(^|\/)(settings|config)\/(base|common|default|dev\w*|local)\.\w+$/;
+const MAX_FILES = 12;
+const MAX_LINE = 500;
+const ADDRESS =
+  /\b(postgres|mysql|mariadb|mongodb|redis|amqp|sqlserver)[\w+]{0,20}:\/\/(?:[^\s/:@]{0,80}(?::([^\s/@]{0,200}))?@)?[\w.-]{1,200}(?::(\d+))?(?:\/([\w-]+)(?![\w${<-]))?/;
+/** The `Server=…;Database=…` of ODBC and ADO.NET. */
+const PAIRS = /\b(?:Server|Host|Data Source)=([^;"]{1,100});.{0,200}?\b(?:Database|Initial Catalog)=([\w.-]+)/i;
+const KEY =
+  /^\s*(?:export |const |\$|define\(|spring\.)?["']?([\w.]{1,60})["']? {0,40}(?:=>|[:=,]) {0,40}(["']?)([^\s"']*)\2[,;)]{0,2}\s*$/;
+const OF_DATABASE = "(db|database|datasource|postgres|pg|mysql)[_.]{0,2}";
+const KEYS = {
+  database: new RegExp(`^(${OF_DATABASE}(name|database|db)|database)$`, "i"),
+  port: new RegExp(`^${OF_DATABASE}port$`, "i"),
+  password: new RegExp(`^${OF_DATABASE}pass(word)?$`, "i"),
+};
+const STAND_IN = /^(your|<|x{3})|^(db|database)_?name$|^(string|database|null)$/i;
+
+function connectionsIn(file: string, lines: readonly string[]): Connection[] {
+  // In source, a bare word is a variable and not its value.
+  const pairs = lines.flatMap((line) => {
+    const [, key, quote, value = ""] = KEY.exec(line) ?? [];
+    return key && (quote || !languageOfPath(file)) && !/[${]/.test(value) ? [{ key, value }] : [];
+  });
+  const given = (name: keyof typeof KEYS): string | undefined => pairs.find(({ key }) => KEYS[name].test(key))?.value;
+  const addressed = lines.flatMap((line): Connection[] => {
+    const [, scheme, password = given("password"), port, database] = ADDRESS.exec(line) ?? [];
+    if (scheme) return [{ file, scheme, port, database, password }];
+    const [, server, name] = PAIRS.exec(line) ?? [];
+    const isLocalDb = /^\(localdb\)/i.test(server ?? "");
+    return server ? [{ file, scheme: isLocalDb ? "sqlserver" : undefined, isLocalDb, database: name }] : [];
+  });
+  const keyed = { file, database: given("database"), port: given("port"), password: given("password") };
+  return [...addressed, ...(keyed.database === undefined ? [] : [keyed])].map((each) =>
+    /^[\w.-]+$/.test(each.database ?? "") && !STAND_IN.test(each.database ?? "")
+      ? each
+      : { ...each, database: undefined },
+  );
+}
+
+async function search(profile: Profile): Promise<{ connections: Connection[]; isEmbedded: boolean }> {
+  const { material, folder, facts, parts } = profile;
+  const choosing = new Set(facts.of("env").flatMap(({ name, file }) => (/DATABASE_UR[IL]$/.test(name) ? file : [])));
+  const template = envTemplate(profile);
+  const settings = material.snapshot.files
+    .filter((file) => isInside(file, folder) && (SETTINGS.test(file) || choosing.has(file)) && !roleOf(file))
+    .filter(
+      (file) => !/(^|\/)settings\.json$|\.(md|sql)$/.test(file) && !parts.some((part) => isInside(file, part.folder)),
+    );
+  // What the reader copies overrides the rest.
+  const files = [...new Set([...(template ? [posix.join(folder, template.from)] : []), ...settings])].slice(
+    0,
+    MAX_FILES,
+  );
+  const live = await Promise.all(
+    files.map(async (file) => ({
+      file,
+      lines: ((await material.snapshot.read(file)) ?? "")
+        .split("\n")
+        .filter((line) => line.length <= MAX_LINE && !/^\s*(#|\/\/|\*)/.test(line)),
+    })),
+  );
+  return {
+    connections: live.flatMap(({ file, lines }) => connectionsIn(file, lines)),
+    isEmbedded: live.some(
+      ({ file, lines }) =>
+        settings.includes(file) && lines.some((line) => EMBEDDED.test(line) && !/\btest/i.test(line)),
+    ),
+  };
+}
+
+const known = new WeakMap<Facts, ReturnType<typeof search>>();
+
+/** The servers that the settings name, and whether they name a database that needs no server. */
+export function connectionsOf(profile: Profile): ReturnType<typeof search> {
+  return memoized(known, profile.facts, () => search(profile));
+}

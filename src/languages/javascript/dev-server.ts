@@ -1,0 +1,45 @@
+import type { Checkout } from "../setup.ts";
+
+interface DevServer {
+  /** What a script starts it by. */
+  program: RegExp;
+  title?: string;
+  port: string;
+  /** The stem of the file that may give it another port. */
+  config?: string;
+}
+
+const DEV_SERVERS: readonly DevServer[] = [
+  { program: /\bnext\b/, title: "Next.js", port: "3000" },
+  { program: /\bnux[ti]\b/, title: "Nuxt", port: "3000", config: "nuxt.config" },
+  { program: /\b(react-scripts|craco|react-app-rewired)\b/, title: "React", port: "3000" },
+  { program: /\bastro\b/, title: "Astro", port: "4321", config: "astro.config" },
+  { program: /\bng serve\b/, title: "Angular", port: "4200", config: "angular" },
+  { program: /\bvue-cli-service serve\b/, title: "Vue", port: "8080", config: "vue.config" },
+  { program: /\bgatsby develop\b/, title: "Gatsby", port: "8000" },
+  { program: /\breact-router dev\b/, title: "React Router", port: "5173", config: "vite.config" },
+  { program: /\bremix vite:dev\b/, title: "Remix", port: "5173", config: "vite.config" },
+  { program: /\bvite( dev| serve| --|$)/, title: "Vite", port: "5173", config: "vite.config" },
+  { program: /\bwebpack(-dev-server| serve)\b/, port: "8080", config: "webpack.config" },
+];
+const EXTENSIONS = ["ts", "js", "mts", "mjs", "cjs", "json"];
+/** The settings of the development server, up to their port. Those of a proxy or a preview have ports too. */
+const PORT_KEY =
+  /\b(?:server|devServer|options)"?: \{(?:[^{}]|\{[^{}]{0,400}\}){0,1000}?\bport"?(?:: *([^,\n}]{1,80})|,)/;
+
+export function devServerOf(command: string): DevServer | undefined {
+  return DEV_SERVERS.find(({ program }) => program.test(command));
+}
+
+/** The port that a script serves on. None where its settings work one out. */
+export async function portOf(project: Checkout, command: string): Promise<string | undefined> {
+  const server = devServerOf(command);
+  const stated = /(?:\s-p|--port|\bPORT)[ =](\d+)/.exec(command)?.[1];
+  if (stated || !server) return stated ?? project.port();
+  const named = /--config[ =]([\w./-]+)/.exec(command)?.[1];
+  const file = project.find(
+    ...(named ? [named] : server.config ? EXTENSIONS.map((each) => `${server.config}.${each}`) : []),
+  );
+  const key = PORT_KEY.exec((await project.read(file ?? "")).slice(0, 20_000).replace(/^[ \t]*\/\/.*/gm, ""));
+  return key ? /^(?:.*(?:\|\||\?\?) )?["']?(\d+)["']?\)? *$/.exec(key[1] ?? "")?.[1] : server.port;
+}

@@ -1,0 +1,105 @@
+import { posix } from "node:path";
+import { folderOf } from "../../repo/paths.ts";
+import type { Checkout, Launch } from "../setup.ts";
+import { devServerOf, portOf } from "./dev-server.ts";
+import { migrationsOf } from "./migrations.ts";
+import { managerOf, run } from "./package-manager.ts";
+
+/** Vite serves any of these, and they say more of a project than it does. */
+const ON_VITE = { "@sveltejs/kit": "SvelteKit", svelte: "Svelte", vue: "Vue", react: "React", "solid-js": "Solid" };
+const SERVERS = { "@nestjs/core": "NestJS", express: "Express", fastify: "Fastify", koa: "Koa", hono: "Hono" };
+
+/** Whether the command runs a file that opens a port. */
+function listens(project: Checkout, command: string): boolean {
+  const word = /(?:^|\s)(?:node(?:mon)?|tsx|ts-node|bun) (?:-\S+ )*([\w./-]+)$/.exec(command)?.[1];
+  const file = word && project.find(word, `${word}.js`, `${word}/index.js`);
+  return !!file && !!project.listener(posix.join(project.folder, file));
+}
+
+/** A script may start a client in a folder, whose packages the root's install does not fetch. */
+function nestedInstalls(project: Checkout, command: string): string[] {
+  if (project.workspace?.members || project.script(/^(post|pre)?install$/, "npm")) return [];
+  const called = Array.from(command.matchAll(/\b(?:npm(?::| run )|yarn (?:run )?)([\w:-]+)/g), ([, name = ""]) =>
+    project.script(new RegExp(`^${name}$`), "npm"),
+  );
+  const commands = [command, ...called.map((each) => each?.command)].join("\n");
+  const folders = Array.from(
+    commands.matchAll(/(?:--prefix[ =]|--cwd |\bcd )(?:\.\/)?(\w[\w/-]*)/g),
+    ([, folder = ""]) => folder,
+  );
+  return [...new Set(folders)]
+    .filter((folder) => project.find(`${folder}/package.json`))
+    .map((folder) => `(cd ${folder} && ${managerOf(project)} install)`);
+}
+
+/** A member of a workspace cannot load the packages beside it until they are built. */
+function siblingBuilds(project: Checkout): string[] {
+  const { all, workspace, local } = project;
+  const used = new Set(all.of("dependency").flatMap(({ file, name }) => (file === workspace?.file ? name : [])));
+  return all
+    .of("package")
+    .filter(
+      ({ name = "", file }) =>
+        used.has(name) && all.of("script").some((each) => each.file === file && each.name === "build"),
+    )
+    .map(({ file }) => `(cd ${local(folderOf(file))} && ${run(project, "build")})`);
+}
+
+async function swaggerPage({ read }: Checkout): Promise<string | undefined> {
+  const path = /^ {0,2}SwaggerModule\.setup\(["']\/?([\w/-]+)["']/m.exec(await read("src/main.ts"))?.[1];
+  return path && `/${path}`;
+}
+
+export async function launch(project: Checkout): Promise<Launch | undefined> {
+  const { workspace, programs, facts } = project;
+  const start = project.script(/^start$/, "npm");
+  // A script that migrates before it starts is the one for a first run.
+  const script = /migrat/.test(start?.command ?? "")
+    ? start
+    : [/^dev$/, /^(start:dev|dev[sS]tart)$/, /^start$/, /^serve$/]
+        .map((name) => project.script(name, "npm"))
+        .find(Boolean);
+  const isForImport =
+    (workspace?.packaged && !workspace.private) ||
+    (!workspace?.private &&
+      facts.of("route").length + facts.of("listener").length === 0 &&
+      !!workspace?.entries.length &&
+      script?.name !== "start");
+  const tauri = project.find("src-tauri") && project.script(/^tauri$/, "npm");
+  if (tauri) return { web: false, run: `${run(project, "tauri")} dev`, needs: ["Rust, and Tauri's system libraries"] };
+  if (!script) return undefined;
+  const isDesktop = facts.of("dependency").some(({ name, file }) => name === "electron" && file === workspace?.file);
+  if (isDesktop && programs.length === 0 && !isForImport) {
+    const own = ["electron:dev", "electron:serve", "dev:electron", "electron-dev", "electron"]
+      .map((name) => project.script(new RegExp(`^${name}$`), "npm"))
+      .find(Boolean);
+    return { web: false, loadsEnvFile: true, run: run(project, (own ?? script).name) };
+  }
+  const command = script.command ?? "";
+  const devServer = devServerOf(command);
+  const title = devServer?.title;
+  // A package may offer its server as a program. One that takes flags is used as a tool.
+  const isServer = facts.of("flag").length === 0 && script.name === "start" && listens(project, command);
+  const onlyHoldsMembers = workspace?.members && !(title && facts.of("route").length > 0);
+  if (!isServer && (programs.length > 0 || isForImport || onlyHoldsMembers)) return undefined;
+  const server = Object.entries(SERVERS).find(([name]) => project.dependsOn(new RegExp(`^${name}$`)))?.[1];
+  const uses = (library: string): boolean =>
+    facts.of("dependency").some(({ name, file }) => name === library && file === workspace?.file);
+  const view = title === "Vite" ? Object.entries(ON_VITE).find(([name]) => uses(name))?.[1] : undefined;
+  const builds = /\b(dist|build)\//.test(command) && !command.includes("build ") && project.script(/^build$/, "npm");
+  return {
+    framework: view ?? title ?? server,
+    apiDocs: await swaggerPage(project),
+    loadsEnvFile: !!title,
+    web: isServer || !!(devServer ?? server) || facts.of("listener").length > 0,
+    prepare: [
+      ...nestedInstalls(project, command),
+      ...siblingBuilds(project),
+      ...(builds ? [run(project, builds.name)] : []),
+    ],
+    migrations: migrationsOf(project, command),
+    seed: project.find("prisma/seed.ts", "prisma/seed.js") && "npx prisma db seed",
+    run: run(project, script.name),
+    port: await portOf(project, command),
+  };
+}

@@ -1,0 +1,163 @@
+import { posix } from "node:path";
+import { shellWord } from "../../base/text.ts";
+import { roleOf } from "../../facts/roles.ts";
+import { folderOf } from "../../repo/paths.ts";
+import type { Checkout, Launch } from "../setup.ts";
+import { managerOf, within } from "./environment.ts";
+import { importedModules } from "./imported.ts";
+
+const MAX_RESERVED_PORT = 1023;
+
+/** A file that imports its own package has to be run as a module of it. */
+export function scriptCommand({ facts, local }: Checkout, file: string): string {
+  const path = local(file);
+  const module = path.replace(/(\/__main__)?\.py$/, "");
+  const [top] = module.split("/");
+  const inside = facts.of("import").filter((each) => each.file === file || each.file === `${file}/__main__.py`);
+  const isModule =
+    /^[\w/]+$/.test(module) &&
+    path !== `${top}.py` &&
+    inside.some(({ specifier }) => specifier.startsWith(".") || specifier.split(".")[0] === top);
+  return isModule ? `python -m ${module.replaceAll("/", ".")}` : `python ${path}`;
+}
+
+/** The script at the top that starts the server itself. What it does first, and its port, the framework's command would leave out. */
+async function ownStart(project: Checkout, usual: string): Promise<{ run: string; port: string } | undefined> {
+  const [listener, ...others] = project.facts
+    .of("listener")
+    .filter(({ file }) => folderOf(file) === project.folder && file.endsWith(".py"));
+  if (!listener || others.length > 0 || project.facts.of("flag").some(({ file }) => file === listener.file))
+    return undefined;
+  const lines = (await project.read(project.local(listener.file))).split("\n");
+  const main = lines.findIndex((line) => /^if __name__ *==/.test(line));
+  if (main < 0 || main >= listener.line) return undefined;
+  const call = lines.slice(listener.line - 1, listener.line + 8).join(" ");
+  if (!/\bport\b|\*\*|run\([^=()]+,[^=()]+[,)]/.test(call))
+    return { run: `python ${project.local(listener.file)}`, port: usual };
+  const port = listener.port ?? project.port();
+  // Only an administrator may open a low port.
+  return port && Number(port) > MAX_RESERVED_PORT ? { run: `python ${project.local(listener.file)}`, port } : undefined;
+}
+
+/** The module-level name that holds the application, as `module:name`. */
+async function applicationOf({ facts, snapshot, local }: Checkout, framework: string): Promise<string | undefined> {
+  const candidates = facts
+    .of("symbol")
+    .filter(({ name, parent, file }) => !parent && /^(app|application|create_app)$/.test(name) && file.endsWith(".py"));
+  // A worker deeper in the package may make an application of its own.
+  const depth = (file: string): number => file.split("/").length;
+  candidates.sort((a, b) => depth(a.file) - depth(b.file) || a.file.length - b.file.length);
+  for (const { file, name, type } of candidates) {
+    const isFactory = type === "function";
+    const text = (await snapshot.read(file)) ?? "";
+    const isMade = text.includes(`${framework}(`) || /^\w+ = create_app\(/m.test(text);
+    if (!isMade || (isFactory && framework !== "Flask")) continue;
+    const module = local(file)
+      .replace(/(\/__init__)?\.py$/, "")
+      .replaceAll("/", ".");
+    return isFactory ? module : `${module}:${name}`;
+  }
+  return undefined;
+}
+
+/** The Django apps that have models and no migrations, for which `migrate` makes no tables. */
+function unmigratedApps({ facts, snapshot }: Checkout): string[] {
+  const models = facts.of("symbol").filter(({ file, type }) => type === "class" && file.endsWith("/models.py"));
+  const folders = [...new Set(models.map(({ file }) => folderOf(file)))];
+  const migrated = new Set(snapshot.files.flatMap((file) => /^(.*)\/migrations\/\d/.exec(file)?.[1] ?? []));
+  const isApp = (folder: string): boolean => snapshot.has(`${folder}/apps.py`) && snapshot.has(`${folder}/admin.py`);
+  return folders
+    .filter((folder) => isApp(folder) && !migrated.has(folder))
+    .map((folder) => shellWord(posix.basename(folder)));
+}
+
+/** Django's script, in the project's folder or in the one folder below it that has any. */
+function manageScript({ find, snapshot, folder, local }: Checkout): string | undefined {
+  const below = snapshot.files.filter(
+    (file) => posix.basename(file) === "manage.py" && folderOf(folderOf(file)) === folder && !roleOf(file),
+  );
+  return find("manage.py") ?? (below.length === 1 ? local(below[0] ?? "") : undefined);
+}
+
+/** Django refuses a request to `localhost` where its settings list only the address. */
+async function allowedHost({ facts, snapshot }: Checkout): Promise<string | undefined> {
+  const lists = facts.of("symbol").filter(({ name }) => name === "ALLOWED_HOSTS");
+  const texts = await Promise.all(lists.map(({ file }) => snapshot.read(file)));
+  const hosts =
+    texts
+      .join("\n")
+      .match(/^ALLOWED_HOSTS = \[[^\]]{0,2000}\]/gm)
+      ?.join() ?? "";
+  return hosts.includes("127.0.0.1") && !/localhost|["']\*["']/.test(hosts) ? "127.0.0.1" : undefined;
+}
+
+export async function launch(project: Checkout): Promise<Launch | undefined> {
+  const web = (framework: string, run: string, port: string, migrations: string[]): Launch => ({
+    framework,
+    web: true,
+    run: within(project, run),
+    port,
+    portFlag: /runserver$/.test(run) ? " " : /^(flask|uvicorn) /.test(run) ? " --port " : undefined,
+    migrations: migrations.map((step) => within(project, step)),
+  });
+  const manage = manageScript(project);
+  const [program, ...others] = project.programs;
+  const takesInput = project.facts.of("command").some((command) => command.program === program?.name);
+  if (program?.entry && others.length === 0 && !takesInput && project.listener(program.entry)) {
+    const install = managerOf(project) || !project.find("requirements.txt") ? [] : ["pip install ."];
+    return { web: true, run: within(project, program.name), prepare: install, port: project.port() };
+  }
+  if (program || (project.workspace?.packaged && project.facts.of("route").length === 0)) return undefined;
+  if (manage && /django/i.test(await project.read(manage))) {
+    const apps = unmigratedApps(project).join(" ");
+    const steps = [...(apps ? [`makemigrations ${apps}`] : []), "migrate"];
+    const launched = web(
+      "Django",
+      `python ${manage} runserver`,
+      "8000",
+      steps.map((step) => `python ${manage} ${step}`),
+    );
+    const hasAdmin = project.facts.of("route").some(({ handler }) => /(site|admin)\.urls$/.test(handler ?? ""));
+    return {
+      ...launched,
+      hostname: await allowedHost(project),
+      firstAccount: hasAdmin ? within(project, `python ${manage} createsuperuser`) : undefined,
+    };
+  }
+  const uses = (name: string): boolean =>
+    project.dependsOn(new RegExp(`^${name}`, "i")) || importedModules(project).includes(name);
+  const maker = project.find("create_db.py", "init_db.py", "db_create.py");
+  const alembic = project.find("alembic.ini") ? ["alembic upgrade head"] : maker ? [`python ${maker}`] : [];
+  const fastapi = uses("fastapi") && (await applicationOf(project, "FastAPI"));
+  if (fastapi) {
+    const module = fastapi.replace(/:.*/, "").replaceAll(".", "/");
+    const source = await project.read(project.find(`${module}.py`, `${module}/__init__.py`) ?? "");
+    const apiDocs = source.includes("FastAPI(") && !/docs_url|FastAPI\(\s*\*\*/.test(source) ? "/docs" : undefined;
+    const own = await ownStart(project, "8000");
+    const isOther = own && own.port !== "8000";
+    return {
+      ...web("FastAPI", isOther ? own.run : `uvicorn ${fastapi} --reload`, own?.port ?? "8000", alembic),
+      apiDocs,
+    };
+  }
+  const flask = uses("flask") && (await applicationOf(project, "Flask"));
+  if (flask) {
+    const script = `${flask.replace(/:.*/, "")}.py`;
+    // Every version of Flask reads the variable, and only 2.2 and later take `--app`.
+    // The oldest ones find the application only by its file.
+    const app = flask.endsWith(":app") && project.find(script) ? script : flask;
+    const command = (task: string): string => `FLASK_APP=${app} ${within(project, `flask ${task}`)}`;
+    const launched = web("Flask", "flask run", "5000", alembic);
+    const migrations = project.find("migrations/alembic.ini") ? [command("db upgrade")] : launched.migrations;
+    const own = await ownStart(project, "5000");
+    return own
+      ? { ...web("Flask", own.run, own.port, []), migrations }
+      : { ...launched, run: command("run"), migrations };
+  }
+  const pages = project.facts
+    .of("import")
+    .filter(({ file, specifier }) => specifier === "streamlit" && folderOf(file) === project.folder);
+  const only = new Set(pages.map(({ file }) => file)).size === 1 ? project.local(pages[0]?.file ?? "") : undefined;
+  const page = pages.length > 0 && (project.find("streamlit_app.py", "app.py", "main.py") ?? only);
+  return page ? web("Streamlit", `streamlit run ${page}`, "8501", []) : undefined;
+}
