@@ -114,8 +114,14 @@ export async function backingServices(profile: Profile): Promise<BackingService[
     found.filter(({ sql }) => sql).length + Number(used.some(({ name }) => EMBEDDED.test(name))) > 1 ||
     drivers.some(({ name }) => /^(STORAGE|STORE|DB|DATABASE)_(?!CONNECTION)/.test(name)) ||
     isEmbedded;
+  const schemes = new Set(
+    connections.flatMap(({ scheme = "" }) =>
+      SERVERS.some((each) => each.sql && each.scheme?.test(scheme)) ? scheme : [],
+    ),
+  );
   const isChosen = (image: RegExp): boolean =>
-    drivers.some((driver) => image.test(driver.sample ?? driver.default ?? ""));
+    drivers.some((driver) => image.test(driver.sample ?? driver.default ?? "")) ||
+    (drivers.length === 0 && !isEmbedded && schemes.size === 1 && image.test([...schemes].join()));
   const hasSwitch = (title: string): boolean =>
     facts.of("env").some(({ name }) => name.includes(title.toUpperCase()) && /(^|_)(USE|ENABLED?)(_|$)/.test(name));
   const needed = found.filter(({ sql, image, title }) => !hasSwitch(title) && (!sql || !hasChoice || isChosen(image)));

@@ -1,11 +1,11 @@
 import { posix } from "node:path";
-import { memoized } from "../base/collections.ts";
+import { memoized, uniqueBy } from "../base/collections.ts";
 import type { Facts } from "../facts/facts.ts";
 import { roleOf } from "../facts/roles.ts";
 import { languageOfPath } from "../languages/index.ts";
 import { isInside } from "../repo/paths.ts";
 import type { Profile } from "./profile.ts";
-import { envTemplate } from "./templates.ts";
+import { envTemplate, SAMPLE } from "./templates.ts";
 
 /** Where a project's settings expect a server. */
 export interface Connection {
@@ -23,7 +23,7 @@ export interface Connection {
 export const EMBEDDED: RegExp = /sqlite|h2database|hsqldb|\.InMemory\b|jdbc:h2/i;
 /** Where frameworks choose the database. */
 const SETTINGS =
-  /(^|\/)(settings|config|database|db|connection|knexfile|application|appsettings|schema)\.\w+$|(^|\/)(settings|config)\/(base|common|default|dev\w*|local)\.\w+$/;
+  /(^|\/)(settings|(\w+-?orm\.)?config|database|db|(db_?)?conn(ect(ion)?)?|knexfile|application|appsettings|schema)\.\w+$|(^|\/)(settings|config)\/(base|common|default|dev\w*|local)\.\w+$/;
 const MAX_FILES = 12;
 const MAX_LINE = 500;
 const ADDRESS =
@@ -34,11 +34,11 @@ const KEY =
   /^\s*(?:export |const |\$|define\(|spring\.)?["']?([\w.]{1,60})["']? {0,40}(?:=>|[:=,]) {0,40}(["']?)([^\s"']*)\2[,;)]{0,2}\s*$/;
 const OF_DATABASE = "(db|database|datasource|postgres|pg|mysql)[_.]{0,2}";
 const KEYS = {
-  database: new RegExp(`^(${OF_DATABASE}(name|database|db)|database)$`, "i"),
+  database: new RegExp(`^(${OF_DATABASE}(name|database|db)|database|db)$`, "i"),
   port: new RegExp(`^${OF_DATABASE}port$`, "i"),
   password: new RegExp(`^${OF_DATABASE}pass(word)?$`, "i"),
 };
-const STAND_IN = /^(your|<|x{3})|^(db|database)_?name$|^(string|database|null)$/i;
+const STAND_IN = /^(your|<|x{3})|^(db|database)_?name$|^(string|database|null|\d+|mysql|postgresql|sqlite3?)$/i;
 
 function connectionsIn(file: string, lines: readonly string[]): Connection[] {
   // In source, a bare word is a variable and not its value.
@@ -55,7 +55,12 @@ function connectionsIn(file: string, lines: readonly string[]): Connection[] {
     return server ? [{ file, scheme: isLocalDb ? "sqlserver" : undefined, isLocalDb, database: name }] : [];
   });
   const keyed = { file, database: given("database"), port: given("port"), password: given("password") };
-  return [...addressed, ...(keyed.database === undefined ? [] : [keyed])].map((each) =>
+  const filled = addressed.map((each) =>
+    each.database || /redis|amqp/.test(each.scheme ?? "")
+      ? each
+      : { ...each, database: keyed.database, port: each.port ?? keyed.port },
+  );
+  return [...filled, ...(keyed.database === undefined ? [] : [keyed])].map((each) =>
     /^[\w.-]+$/.test(each.database ?? "") && !STAND_IN.test(each.database ?? "")
       ? each
       : { ...each, database: undefined },
@@ -67,7 +72,10 @@ async function search(profile: Profile): Promise<{ connections: Connection[]; is
   const choosing = new Set(facts.of("env").flatMap(({ name, file }) => (/DATABASE_UR[IL]$/.test(name) ? file : [])));
   const template = envTemplate(profile);
   const settings = material.snapshot.files
-    .filter((file) => isInside(file, folder) && (SETTINGS.test(file) || choosing.has(file)) && !roleOf(file))
+    .filter(
+      (file) =>
+        isInside(file, folder) && (SETTINGS.test(file.replace(SAMPLE, "")) || choosing.has(file)) && !roleOf(file),
+    )
     .filter(
       (file) => !/(^|\/)settings\.json$|\.(md|sql)$/.test(file) && !parts.some((part) => isInside(file, part.folder)),
     );
@@ -84,8 +92,15 @@ async function search(profile: Profile): Promise<{ connections: Connection[]; is
         .filter((line) => line.length <= MAX_LINE && !/^\s*(#|\/\/|\*)/.test(line)),
     })),
   );
+  const all = live.flatMap(({ file, lines }) => connectionsIn(file, lines));
+  // Where two files name different databases, which one counts is not known.
+  const firsts = uniqueBy(
+    all.filter(({ database }) => database),
+    ({ file }) => file,
+  );
+  const isDisputed = !template && new Set(firsts.map(({ database }) => database)).size > 1;
   return {
-    connections: live.flatMap(({ file, lines }) => connectionsIn(file, lines)),
+    connections: isDisputed ? all.map((each) => ({ ...each, database: undefined })) : all,
     isEmbedded: live.some(
       ({ file, lines }) =>
         settings.includes(file) && lines.some((line) => EMBEDDED.test(line) && !/\btest/i.test(line)),

@@ -104,7 +104,9 @@ export async function firstRunOf(profile: Profile, launch: Launch): Promise<Firs
     to.endsWith(".env") &&
     profile.facts.of("service").some(({ files }) => files.some((file) => posix.normalize(file) === to));
   const templates = [...(template ? [template] : []), ...configs.filter((each) => !isForContainers(each))];
-  const unset = unsetVariables(profile, launch.findsServers ? [] : services, template);
+  const unset = unsetVariables(profile, launch.findsServers ? [] : services, template).filter(
+    (name) => !launch.run.startsWith(`${name}=`),
+  );
   // A project's own task for setting up knows of steps that no manifest shows.
   const found = checkout.script(SET_UP, "make") ?? checkout.script(SET_UP, "just");
   const whole = found ? wholeCommand(profile, found) : "";
@@ -119,7 +121,14 @@ export async function firstRunOf(profile: Profile, launch: Launch): Promise<Firs
   const keys = launch.contained ? [] : await missingKeys(profile);
   // A committed file of variables is never read, and may well set them already.
   const isGiven = !template && checkout.find(".env") && loadsEnvFile(profile, launch);
-  const place = isGiven ? `the environment, unless ${code(".env")} does` : "the environment";
+  const hasFile =
+    template || launch.loadsEnvFile || profile.facts.of("import").some(({ specifier }) => specifier.includes("dotenv"));
+  const file = code(template?.to ?? ".env");
+  const place = isGiven
+    ? `the environment, unless ${file} does`
+    : hasFile
+      ? `the environment or in ${file}`
+      : "the environment";
   const hasSql = services.some(({ sql }) => sql);
   const migrations = task
     ? migrationsAfter(task, launch)

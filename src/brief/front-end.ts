@@ -42,7 +42,9 @@ export async function onExpectedPort(
   launch: Launch,
 ): Promise<Launch> {
   const others = parts.filter((part) => part !== server);
-  if (!launch.portFlag || others.length !== 1) return launch;
+  const ports = server.facts.of("env").filter(({ name }) => name === "PORT");
+  const isOpen = !launch.port && ports.length > 0 && !ports.some(({ sample }) => sample);
+  if (!(launch.portFlag || isOpen) || others.length !== 1) return launch;
   const files = snapshot.files.filter(
     (file) => others.some(({ folder }) => isInside(file, folder)) && CALLER.test(file) && !roleOf(file),
   );
@@ -52,6 +54,6 @@ export async function onExpectedPort(
   );
   const [port, ...more] = [...called].filter((each) => each !== others[0]?.launch?.port);
   return port && more.length === 0 && port !== launch.port
-    ? { ...launch, port, run: launch.run + launch.portFlag + port }
+    ? { ...launch, port, run: launch.portFlag ? launch.run + launch.portFlag + port : `PORT=${port} ${launch.run}` }
     : launch;
 }

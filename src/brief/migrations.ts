@@ -35,7 +35,7 @@ export function ownMigration(
 }
 
 /** The one file of SQL that makes the tables, where no file of the project names it and so none applies it. */
-export async function schemaChores({ material: { snapshot }, folder, parts }: Profile): Promise<Chore[]> {
+export async function schemaChores({ material: { snapshot }, folder, parts, language }: Profile): Promise<Chore[]> {
   const own = snapshot.files.filter(
     (file) => isInside(file, folder) && !roleOf(file) && !parts.some((part) => isInside(file, part.folder)),
   );
@@ -43,7 +43,7 @@ export async function schemaChores({ material: { snapshot }, folder, parts }: Pr
   if (candidates.length > MAX_SCHEMA_FILES || candidates.some((file) => APPLIED.test(file))) return [];
   const texts = await Promise.all(candidates.map((file) => snapshot.read(file)));
   const [schema, ...others] = candidates.filter((_, at) => /^\s{0,20}CREATE TABLE /im.test(texts[at] ?? ""));
-  const sources = own.filter((file) => languageOfPath(file) && isProduct(fromFolder(folder, file)));
+  const sources = own.filter((file) => languageOfPath(file) === language && isProduct(fromFolder(folder, file)));
   if (!schema || others.length > 0 || sources.length > MAX_SEARCHED) return [];
   for (const file of sources) if ((await snapshot.read(file))?.includes(posix.basename(schema))) return [];
   return [{ text: `load ${code(fromFolder(folder, schema))} into the database` }];

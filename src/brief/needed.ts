@@ -44,7 +44,7 @@ export function unsetVariables(
     .of("env")
     .filter((variable) => isInsistedOn(variable) && !/prod|deploy|staging|heroku/i.test(variable.file));
   // A bot cannot sign in without its token.
-  const tokens = facts.of("env").filter(({ name }) => /^(DISCORD|TELEGRAM|BOT|SLACK)\w*_TOKEN$|^TOKEN$/.test(name));
+  const tokens = facts.of("env").filter(({ name }) => /^(DISCORD|TELEGRAM|BOT|SLACK)\w*_TOKEN$|^TOKEN$/i.test(name));
   if (/bot$/.test(platformOf(facts)?.kind ?? "") && new Set(tokens.map(({ name }) => name)).size === 1)
     insisted.push(...tokens);
   // Where the code loads a file of variables and has no template for it, these are the ones that it lacks.

@@ -9,14 +9,16 @@ import type { Launch } from "../languages/setup.ts";
 import { ENV_TEMPLATE, folderOf, isInside } from "../repo/paths.ts";
 import { fromFolder, isProduct, type Profile } from "./profile.ts";
 
-const SAMPLE = /^(?:example|sample)[._-](?=\w+\.)|[._-](?:example|sample|dist|template|tmpl|default)(?=(\.\w+)?$)/;
+export const SAMPLE: RegExp =
+  /^(?:example|sample)[._-](?=\w+\.)|[._-](?:example|sample|dist|template|tmpl|default)(?=(\.\w+)?$)/;
 const SETTINGS_PLACE = /^((config|conf|configs|src|user|includes?)\/)?[\w.-]+$/;
 /** A file with such a name holds the application's settings in any folder. */
 const SETTINGS_NAME =
   /^(local[-_.])?(config(uration)?|settings|secrets|credentials|database|appsettings|application)([-_.]local)?\.\w+$/;
 const MAX_CANDIDATES = 20;
-/** The settings of linters and test runners, which the application does not read. */
-const OF_TOOLS = /php(unit|cs|stan|-cs|md|spec|doc)|psalm|behat|infection|rector|pre-commit|eslint|rubocop/;
+/** The settings of linters, test runners and hosts, which the application does not read. */
+const OF_TOOLS =
+  /php(unit|cs|stan|-cs|md|spec|doc)|psalm|behat|infection|rector|pre-commit|eslint|rubocop|nginx|apache|supervisor|Caddy|\.(service|timer|sh|sql|html|md)(\.\w+)?$/;
 export const OF_SERVER: RegExp = /^(DB|DATABASE|POSTGRES|PG|MYSQL|MONGO|REDIS)/;
 const OF_LOGIN = /SECRET|TOKEN|PASS|KEY$/;
 const LOADER =

@@ -35,7 +35,8 @@ function descriptionAt(lines: readonly string[], index: number, name: string): s
   const told = asSentences(hasTitle ? rest : [first, ...rest]).replace(/:$/, "");
   const below = lines.slice(index + 1, index + MAX_COMMENT_LINES).map((line) => ASSIGNMENT.exec(line)?.[2] ?? "");
   const followers = below.slice(0, [...below, ""].indexOf(""));
-  if (!describes(told, name, followers)) return undefined;
+  if (!describes(told, name, [])) return undefined;
+  if (!describes(hasTitle && rest.length > 0 ? `${first}: ${told}` : told, name, followers)) return undefined;
   // Only a variable that is required needs a mark.
   return told.replace(/^optional ?[-:.] (\p{L})/iu, (_, letter: string) => letter.toUpperCase()) || undefined;
 }

@@ -18,6 +18,7 @@ const MAX_HOPS = 6;
 /** The expression that gives an address its port when nothing overrides it. */
 function portSource(node: Syntax): Syntax | undefined {
   const call = callOf(node);
+  if (call?.receiver?.text === "flag" && call.args.length === 3) return call.args[1];
   if (call && CONVERSION.test(call.name)) return call.args[0];
   if (call && ENDS_WITH_PORT.test(call.name)) return call.args.at(-1);
   if (call) return /^(unwrap|expect|parse|clone|to_\w+)$/.test(call.name) ? call.receiver : undefined;
@@ -52,6 +53,9 @@ function documented(root: Syntax, field: string | undefined): string[] {
 
 function listenerAt(root: Syntax, line: number, address: Syntax | undefined): ListenerDraft {
   const sources = sourcesOf(address);
+  // A function that is given its address stands for the call of it.
+  if (address && bindingsOf(address)[0]?.parameter !== undefined && sources.length === 1 && /^addr/i.test(address.text))
+    return { line, addresses: [] };
   const setting = sources.map(settingName).findLast(Boolean);
   return {
     line,

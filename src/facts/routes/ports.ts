@@ -34,13 +34,13 @@ function defaultsIn(facts: readonly Fact[]): [words: string, value: string][] {
     .filter(([words]) => !NAMES_OTHER_SERVER.test(words));
 }
 
-/** The port that the project's own config file gives a key, where only one line has that key. */
+/** The port that the project's own config file gives a key, where its other lines with that key are for other servers. */
 async function shippedPort({ targets }: Modules, key: string): Promise<string | undefined> {
   const file = SHIPPED_CONFIGS.find((path) => targets.snapshot.has(path));
   const text = (file && (await targets.snapshot.read(file))) ?? "";
   const line = new RegExp(`^[ \\t]{0,8}"?${escapeRegExp(key)}"? {0,20}[:=] {0,20}["']?([^\\s"',]*)`, "gim");
-  const values = Array.from(text.matchAll(line), ([, value]) => value);
-  return values.length === 1 ? only(values) : undefined;
+  const values = Array.from(text.matchAll(line), ([, value]) => value?.replaceAll("_", ""));
+  return values.every(portIn) ? only(values) : undefined;
 }
 
 /** The calls that start a server, each with the port that its code, its config file or a setting's default gives it. */

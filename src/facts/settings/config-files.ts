@@ -8,7 +8,14 @@ const GENERIC = /^(conf(ig(uration)?)?|settings|local)$/;
 const PLACE = /^((_?examples?|contrib|docs?|deploy)\/)?((etc|cfg|conf(igs?)?)\/)?$/;
 
 /** The data files that an application may ship its settings in, the likeliest first. */
-export const SHIPPED_CONFIGS: readonly string[] = ["config", "config/config", "config/default", "settings"]
+export const SHIPPED_CONFIGS: readonly string[] = [
+  "config",
+  "config/config",
+  "config/default",
+  "settings",
+  "configuration/base",
+  "settings/base",
+]
   .flatMap((stem) => ["toml", "yaml", "yml", "json", "cfg", "ini"].map((extension) => `${stem}.${extension}`))
   // An editor's settings have this name.
   .filter((file) => file !== "settings.json");

@@ -37,7 +37,9 @@ const OF_OTHERS = /\b(Both|both are|[Tt]hese|the following)\b|\w\(\)|^\.\w/;
 function isLabel(comment: string, name: string): boolean {
   const words = comment.replace(/ \(.*\)$/, "").split(" ");
   if (/^\W*(required|optional)\b/i.test(comment) || isForeign(comment)) return false;
+  const isTitle = words.length <= MAX_LABEL_WORDS && words.every((word) => /^\p{Lu}[\w-]*$/u.test(word));
   return (
+    isTitle ||
     words.length === 1 ||
     (words.length <= MAX_LABEL_WORDS && !/^(the|an?|your) |[\d,]| or /i.test(comment) && !sharesWord(comment, name))
   );

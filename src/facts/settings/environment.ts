@@ -42,7 +42,8 @@ export function envRead(read: Syntax, name: Value | undefined, given?: Syntax): 
   const wrapper = wrapperAround(read, name);
   if (wrapper) return [wrapper];
   if (!name) return [];
-  const fallback = stated ?? fallbackAfter(read);
+  const other = stated ?? fallbackAfter(read);
+  const fallback = other && /\bthrow\b/.test(other.text.slice(0, 200)) ? undefined : other;
   const required = isInsistedOn(read, name) || undefined;
   const isTested = read.parent?.field("condition") === read || read.parent?.parent?.field("condition") === read.parent;
   return [

@@ -1,10 +1,13 @@
 import { posix } from "node:path";
 import { shellWord } from "../../base/text.ts";
+import { roleOf } from "../../facts/roles.ts";
 import { code } from "../../markdown/render.ts";
 import { folderOf, isInside } from "../../repo/paths.ts";
 import type { Checkout, Launch } from "../setup.ts";
 
-const MAX_SEARCHED = 500;
+const MAX_SEARCHED = 1000;
+const MODEL = /ModelSnapshot\.cs$/;
+const WEB_SDK = "Microsoft.NET.Sdk.Web";
 const WINDOWS_ONLY = /^(WPF|Windows Forms|WinUI)$/;
 const TOOLKIT = /^(WPF|Windows Forms|WinUI|MAUI|Avalonia|MonoGame)\b/;
 
@@ -77,12 +80,18 @@ async function sourcesIn({ snapshot }: Checkout, folder: string): Promise<string
   return (await Promise.all(names.map((name) => snapshot.read(posix.join(folder, name))))).join("\n");
 }
 
+/** The only site of a repository keeps its data layer in the folders beside its own. */
+function solutionOf(project: Checkout): Checkout {
+  const sites = project.all.of("dependency").filter(({ name, file }) => name === WEB_SDK && !roleOf(file));
+  return sites.length === 1 ? { ...project, folder: "" } : project;
+}
+
 /** Entity Framework's migrations, unless the code applies them as it starts. */
 async function migrationSteps(project: Checkout, site: string): Promise<string[]> {
   const { snapshot, facts, local } = project;
-  const models = filesLike(project, /ModelSnapshot\.cs$/);
+  const models = filesLike(solutionOf(project), MODEL);
   const contexts = models.map((file) => posix.basename(file, "ModelSnapshot.cs"));
-  const sources = filesLike(project, /\.cs$/).filter((file) => !file.includes("/Migrations/"));
+  const sources = filesLike(solutionOf(project), /\.cs$/).filter((file) => !file.includes("/Migrations/"));
   // One context with several sets of migrations has one for each kind of database.
   const isChoice =
     new Set(contexts).size < models.length ||
@@ -107,7 +116,7 @@ async function migrationSteps(project: Checkout, site: string): Promise<string[]
 
 export async function launch(project: Checkout): Promise<Launch | undefined> {
   const { facts, snapshot, local } = project;
-  const [site, ...others] = facts.of("dependency").filter(({ name }) => name === "Microsoft.NET.Sdk.Web");
+  const [site, ...others] = facts.of("dependency").filter(({ name }) => name === WEB_SDK);
   if (!site) return application(project);
   if (others.length > 0) return undefined;
   const folder = folderOf(site.file);
@@ -121,7 +130,7 @@ export async function launch(project: Checkout): Promise<Launch | undefined> {
     framework: "ASP.NET Core",
     web: true,
     seedsItself: true,
-    findsServers: filesLike(project, /ModelSnapshot\.cs$/).length > 0,
+    findsServers: filesLike(solutionOf(project), MODEL).length > 0,
     migrations: await migrationSteps(project, folder),
     run: runIn(local(folder)),
     port: port ?? (setsAddress ? undefined : "5000"),

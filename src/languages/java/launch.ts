@@ -105,7 +105,7 @@ export async function launch(project: Checkout): Promise<Launch | undefined> {
   if (served) return served;
   if (gathersOthers || !(hasMain || framework?.title === "Quarkus")) return undefined;
   if (framework) {
-    const settings = await project.read(project.find(...SETTINGS) ?? "");
+    const settings = (await project.read(project.find(...SETTINGS) ?? "")).replace(/^[ \t]*#.*\n/gm, "");
     const web = !!framework.web?.test(build);
     const base = contextPath(facts);
     return {

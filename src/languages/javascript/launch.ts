@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { folderOf } from "../../repo/paths.ts";
+import { folderOf, isInside } from "../../repo/paths.ts";
 import type { Checkout, Launch } from "../setup.ts";
 import { devServerOf, portOf } from "./dev-server.ts";
 import { migrationsOf } from "./migrations.ts";
@@ -35,12 +35,15 @@ function nestedInstalls(project: Checkout, command: string): string[] {
 /** A member of a workspace cannot load the packages beside it until they are built. */
 function siblingBuilds(project: Checkout): string[] {
   const { all, workspace, local } = project;
+  if (!all.of("package").some(({ members, file }) => members && file !== workspace?.file)) return [];
   const used = new Set(all.of("dependency").flatMap(({ file, name }) => (file === workspace?.file ? name : [])));
   return all
     .of("package")
     .filter(
       ({ name = "", file }) =>
-        used.has(name) && all.of("script").some((each) => each.file === file && each.name === "build"),
+        used.has(name) &&
+        !isInside(`${project.folder}/`, folderOf(file)) &&
+        all.of("script").some((each) => each.file === file && each.name === "build"),
     )
     .map(({ file }) => `(cd ${local(folderOf(file))} && ${run(project, "build")})`);
 }
@@ -91,6 +94,7 @@ export async function launch(project: Checkout): Promise<Launch | undefined> {
     framework: view ?? title ?? server,
     apiDocs: await swaggerPage(project),
     loadsEnvFile: !!title,
+    needs: project.dependsOn(/^@supabase\/(supabase-js|ssr)$/) ? ["A Supabase project"] : [],
     web: isServer || !!(devServer ?? server) || facts.of("listener").length > 0,
     prepare: [
       ...nestedInstalls(project, command),

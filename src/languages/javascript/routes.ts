@@ -49,7 +49,8 @@ function pluginPrefix(owner: Router, options: Syntax | undefined): Router["prefi
 }
 
 /** What a plugin is registered on. A plugin that is written in place has its owner's routes, under its own prefix. */
-function pluginOwner(routers: Routers, receiver: Syntax | undefined): Router | undefined {
+function pluginOwner(routers: Routers, typed: Syntax | undefined): Router | undefined {
+  const receiver = callOf(typed)?.name === "withTypeProvider" ? callOf(typed)?.receiver : typed;
   const binding = receiver && bindingOf(receiver);
   const around = binding?.parameter === 0 ? callOf(binding.scope.parent?.parent) : undefined;
   if (around?.name !== "register") return routers.of(receiver);
@@ -72,6 +73,14 @@ function calledRoutes(root: Syntax): RoutesDraft {
       path: hasPath ? valueAt(args[0]) : "",
       handler: args.at(-1),
     });
+  }
+  // Fastify also takes a route as one object.
+  for (const { node, receiver, args } of callsNamed(root, "route")) {
+    const options = membersOf(args[0]);
+    const method = plainString(options.get("method"));
+    const path = valueAt(options.get("url"));
+    if (method)
+      routers.add(pluginOwner(routers, receiver), { at: node, method, path, handler: options.get("handler") });
   }
   for (const { receiver, args } of callsNamed(root, "use")) {
     const [first] = args;
@@ -134,7 +143,7 @@ function nextRoutes(root: Syntax, { exports = [] }: Outline): RoutesDraft | unde
 export function routes(root: Syntax, outline: Outline): RoutesDraft | undefined {
   return merged(
     root.file.mentions(
-      /["'](express|fastify|koa|@koa\/router|koa-router|polka)["']|\b(app|router|fastify)\.(get|post|use)\(/,
+      /["'](express|fastify|koa|@koa\/router|koa-router|polka)["']|\b(app|router|fastify)\.(get|post|use|register)\(/,
     )
       ? calledRoutes(root)
       : undefined,

@@ -1,8 +1,11 @@
 import { posix } from "node:path";
 import { shellWord } from "../../base/text.ts";
-import { folderOf } from "../../repo/paths.ts";
+import { folderOf, isInside, isTest } from "../../repo/paths.ts";
 import type { Checkout, RuntimeLimit, Setup } from "../setup.ts";
 import { skeletonRole } from "./skeleton.ts";
+
+const CONNECTS = /(db|database|conn|config)\w{0,20}(\.\w+)?\.php$/i;
+const MAX_SEARCHED = 12;
 
 /** An application of one file reads the request and prints a page. A library of one file does neither. */
 async function onlyPage({ snapshot, folder }: Checkout): Promise<string | undefined> {
@@ -32,16 +35,28 @@ async function newestRuntime({ read }: Checkout): Promise<RuntimeLimit | undefin
   return name ? { version: "7.4", dependency: name } : undefined;
 }
 
+/** PHP's own functions need no package, so the template or the code that connects shows the database. */
+async function chosenDrivers({
+  facts,
+  local,
+  snapshot,
+  folder,
+  workspace,
+}: Checkout): Promise<{ name: string; path: string }[]> {
+  const chosen = facts.of("env").find(({ name, sample }) => name === "DB_CONNECTION" && sample);
+  if (chosen?.sample) return [{ name: chosen.sample.replace("pgsql", "postgres"), path: local(chosen.file) }];
+  const files = snapshot.files.filter((file) => isInside(file, folder) && CONNECTS.test(file) && !isTest(file));
+  for (const file of workspace?.packaged ? [] : files.slice(0, MAX_SEARCHED))
+    if (/\bmysqli?_connect\(|\bnew mysqli\(|\bPDO\(\s{0,9}["']mysql:/.test((await snapshot.read(file)) ?? ""))
+      return [{ name: "mysql", path: local(file) }];
+  return [];
+}
+
 export const setup: Setup = {
   newestRuntime,
   skeletonRole,
   extensionImages: /^php:/,
-  chosenDrivers: async ({ facts, local }) =>
-    facts
-      .of("env")
-      .flatMap(({ name, sample, file }) =>
-        name === "DB_CONNECTION" && sample ? [{ name: sample.replace("pgsql", "postgres"), path: local(file) }] : [],
-      ),
+  chosenDrivers,
   versions: { files: [".php-version"], image: /^php$/, key: "php" },
   // Packagist serves a repository's tags, so no step of the project's publishes it.
   isPublished: (_project, { description, license }) => !!(description && license),

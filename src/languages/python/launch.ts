@@ -32,7 +32,7 @@ async function ownStart(project: Checkout, usual: string): Promise<{ run: string
   const main = lines.findIndex((line) => /^if __name__ *==/.test(line));
   if (main < 0 || main >= listener.line) return undefined;
   const call = lines.slice(listener.line - 1, listener.line + 8).join(" ");
-  if (!/\bport\b|\*\*|run\([^=()]+,[^=()]+[,)]/.test(call))
+  if (/\.run\(/.test(lines[listener.line - 1] ?? "") && !/\bport\b|\*\*|run\([^=()]+,[^=()]+[,)]/.test(call))
     return { run: `python ${project.local(listener.file)}`, port: usual };
   const port = listener.port ?? project.port();
   // Only an administrator may open a low port.
@@ -79,6 +79,15 @@ function manageScript({ find, snapshot, folder, local }: Checkout): string | und
   return find("manage.py") ?? (below.length === 1 ? local(below[0] ?? "") : undefined);
 }
 
+/** The command for the one Celery application, where its module can be loaded from the project's folder. */
+function celeryWorker(project: Checkout): string | undefined {
+  const [made, ...others] = project.facts
+    .of("symbol")
+    .filter(({ signature, parent }) => !parent && /= Celery\(/.test(signature));
+  const name = made && others.length === 0 && /^(\w+)\/celery\.py$/.exec(project.local(made.file))?.[1];
+  return name ? within(project, `celery -A ${name} worker`) : undefined;
+}
+
 /** Django refuses a request to `localhost` where its settings list only the address. */
 async function allowedHost({ facts, snapshot }: Checkout): Promise<string | undefined> {
   const lists = facts.of("symbol").filter(({ name }) => name === "ALLOWED_HOSTS");
@@ -120,6 +129,7 @@ export async function launch(project: Checkout): Promise<Launch | undefined> {
     const hasAdmin = project.facts.of("route").some(({ handler }) => /(site|admin)\.urls$/.test(handler ?? ""));
     return {
       ...launched,
+      worker: celeryWorker(project),
       hostname: await allowedHost(project),
       firstAccount: hasAdmin ? within(project, `python ${manage} createsuperuser`) : undefined,
     };

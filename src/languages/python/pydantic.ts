@@ -71,7 +71,11 @@ function fieldsOf(classes: Syntax[], outer?: string): Field[] {
       ? aliasName && cased(aliasName)
       : joined(prefix === undefined ? null : cased(prefix), cased(name));
     const isCommented = !!declaration.parent && common.description === docAbove(declaration.parent);
-    const required = !given && !field?.keywords.has("default_factory") ? true : undefined;
+    // Pydantic 1 lets such a field be absent.
+    const required =
+      !given && !/Optional\[|\bNone\b/.test(annotation.text) && !field?.keywords.has("default_factory")
+        ? true
+        : undefined;
     return [
       {
         env: { ...common, name: variable ?? null, required, isCommented },

@@ -112,9 +112,11 @@ export const architecture: Section = {
   suits(profile) {
     const all = mainModules(profile);
     const described = profile.kind === "scripts" ? [] : all.filter(isExplained);
+    // The quick start has named the parts of an application already.
+    const least = profile.parts.length > 0 ? partsOf(profile).length * EXPLAINED_SHARE + 1 : 1;
     return (
       // Packages with one description are builds of one thing.
-      new Set(partsOf(profile).flatMap(({ description }) => description ?? [])).size > 1 ||
+      new Set(partsOf(profile).flatMap(({ description }) => description ?? [])).size > least ||
       !!serviceDiagram(profile) ||
       (described.length > all.length * EXPLAINED_SHARE &&
         new Set(profile.facts.of("symbol").map(({ file }) => file)).size >= MIN_FILES)

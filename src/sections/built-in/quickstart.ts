@@ -18,7 +18,7 @@ import type { Draft, Section, SectionScope } from "../section.ts";
 
 const MAX_COMMANDS = 15;
 const MAX_CLAUSES = 2;
-const ASSETS = /^([\w-]+\/){0,2}(templates?|views|static|assets|web|frontend)\/.*\.(\w*html|tmpl|tera|css)$/;
+const ASSETS = /^([\w-]+\/){0,2}(templates?|views|static|assets|html|web|frontend)\/.*\.(\w*html|tmpl|tera|css)$/;
 
 /** A server that is also a published program needs no clone. */
 async function asProgram(profile: Profile): Promise<string> {
@@ -213,7 +213,8 @@ export const quickstart: Section = {
     const { launch, url } = scope;
     const embedded = embeddedPart(scope);
     const parts = scope.parts.filter((part) => part !== embedded);
-    const own = launch && (await ofApplication(scope, launch));
+    const own =
+      launch && (await ofApplication(scope, parts.length > 0 ? await onExpectedPort(scope, scope, launch) : launch));
     if (parts.length === 0) return launch ? own : ofInstalledServer(scope);
     const [only] = parts;
     const [contained] = launch ? [] : await inContainers(scope);

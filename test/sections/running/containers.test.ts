@@ -34,3 +34,8 @@ describe("Compose", () => {
     expect(steps).toMatch(/^Run it from its published image:[\s\S]*-v shop-shop:\/var\/shop acme\/shop/);
   });
 });
+
+test("an image that copies the README is offered while that is being written", async () => {
+  const files = { ...node(), Dockerfile: `${DOCKERFILE}COPY README.md .\n` };
+  expect(await sectionFor("quickstart", files)).toContain("docker build");
+});

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { go } from "../../support/services.ts";
+import { go, node } from "../../support/services.ts";
 import { readmeFor, sectionFor, sectionOf } from "../../support/update.ts";
 
 test("a database is created, and migrated by the project's own task", async () => {
@@ -19,7 +19,9 @@ test("Laravel's template chooses its database, and the skeleton's secrets are no
     "routes/console.php": "<?php\nSchedule::command('mail')->daily();\n",
   });
   expect(sectionOf(readme, "requirements")).toContain("MySQL");
-  expect(sectionOf(readme, "quickstart")).toMatch(/create the database `shop` with the account in `\.env`\. Then[\s\S]*schedule:work/);
+  expect(sectionOf(readme, "quickstart")).toMatch(
+    /create the database `shop` with the account in `\.env`\. Then[\s\S]*schedule:work/,
+  );
 });
 
 test("Rails gets the packages that Webpacker bundles, and not the deployment's driver", async () => {
@@ -108,4 +110,15 @@ test("a feature of a Rust crate names its database, and `expect` its variables",
   });
   expect(sectionOf(readme, "requirements")).toContain("PostgreSQL");
   expect(sectionOf(readme, "configuration")).toBe("It needs `SHOP_URL` in the environment.");
+});
+
+test("Fastify's routes may be objects", async () => {
+  const source =
+    'const app = require("fastify")();\napp.route({ method: "GET", url: "/a" });\napp.withTypeProvider().route({ method: "GET", url: "/b" });\napp.listen(3000);';
+  expect(await sectionFor("routes", { ...node(), "server.js": source })).toContain("`GET /a` and `GET /b`");
+});
+
+test("Django's Celery application has its worker named", async () => {
+  const files = { "manage.py": "import django\n", "shop/celery.py": 'app = Celery("shop")\n' };
+  expect(await sectionFor("quickstart", files)).toContain("`celery -A shop worker`");
 });

@@ -54,3 +54,13 @@ test("a server is started on the port that its client calls", async () => {
   });
   expect(steps).toMatch(/flask run --port 5001[\s\S]*localhost:5001/);
 });
+
+test("the server of a workspace is started after the package that it uses is built", async () => {
+  const steps = await sectionFor("quickstart", {
+    "package.json": '{ "private": true, "workspaces": ["apps/*", "libs/*"] }',
+    "apps/api/package.json": node("", { types: "*" })["package.json"],
+    "apps/api/server.js": node()["server.js"],
+    "libs/types/package.json": '{ "name": "types", "files": ["dist"], "scripts": { "build": "tsc" } }',
+  });
+  expect(steps).toContain("(cd ../../libs/types && npm run build)\nnpm start");
+});

@@ -53,3 +53,31 @@ test("Poetry does not install a service that is no package", async () => {
   });
   expect(readme.match(/poetry install.*/g)).toEqual(["poetry install --no-root"]);
 });
+
+test("a list that conda exported is not given to pip, and a script with no guard is shown", async () => {
+  const readme = await readmeFor({
+    "requirements.txt": "# $ conda create --name <env> --file <this file>\nblas=1.0=mkl\n",
+    "run_cora.py": "import model\nmodel.fit()\n",
+    "model.py": "def fit(): ...\n",
+  });
+  expect(sectionOf(readme, "installation")).toContain("conda create --file requirements.txt");
+  expect(readme).toContain("python run_cora.py");
+});
+
+test("a bot that imports its own package is run as a module", async () => {
+  const steps = await sectionFor("quickstart", {
+    "requirements.txt": "aiogram\n",
+    "bot/__init__.py": "",
+    "bot/__main__.py": 'from bot import chat\nif __name__ == "__main__":\n    chat.run()\n',
+    "bot/chat.py": "",
+  });
+  expect(steps).toContain("python -m bot\n");
+});
+
+test("a task for setting up that installs nothing follows the install", async () => {
+  const files = {
+    "package.json": '{ "private": true, "scripts": { "dev": "vite" } }',
+    Makefile: "init:\n\tmkdir data\n",
+  };
+  expect(await sectionFor("quickstart", files)).toContain("npm install\nmake init");
+});

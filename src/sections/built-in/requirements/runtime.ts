@@ -8,11 +8,12 @@ import { code, plain } from "../../../markdown/render.ts";
 import { folderOf } from "../../../repo/paths.ts";
 import { pathLink } from "../../material/wording.ts";
 
-function runtimeLine({ name, constraint, minimum }: RuntimeFact, { setup, launch }: Profile): string {
+function runtimeLine({ name, constraint, minimum }: RuntimeFact, { setup, launch, parts }: Profile): string {
   const title = (minimum && setup.runtimeTitle?.(minimum)) || RUNTIME_TITLES[name];
   // A bare version is a minimum everywhere but in npm's ranges. Anything more intricate is quoted as written.
   const open = /^>= ?v?[\d.]+$/.test(constraint) || (name !== "node" && /^[\d.]+$/.test(constraint));
-  if (/^=[\d.]+$/.test(constraint) || (open && launch && setup.needsOwnRuntime)) return `${title} ${minimum}`;
+  if (/^=[\d.]+$/.test(constraint) || (open && (launch || parts.length > 0) && setup.needsOwnRuntime))
+    return `${title} ${minimum}`;
   return `${title} ${open && minimum ? `${plain(minimum)} or later` : code(constraint)}`;
 }
 
