@@ -5,6 +5,8 @@ import type { Connection } from "./connections.ts";
 import type { Profile } from "./profile.ts";
 import { envTemplate } from "./templates.ts";
 
+const MAX_ALIKE = 2;
+
 /** Whether the account that a compose file spells out is the one that the settings use. */
 async function hasAccount({ material }: Profile, service: ServiceFact, connection?: Connection): Promise<boolean> {
   if (!service.database || !connection) return true;
@@ -31,7 +33,9 @@ export async function composedServer(
     inClone(".env") ||
     !!given?.some((each) => each.name === name && !each.blank && !each.disabled && !each.placeholder);
   const services = checkout.all.of("service").filter(({ file }) => folderOf(file) === home);
-  for (const service of services.filter(({ image = "" }) => server.image.test(image))) {
+  const matching = services.filter(({ image = "" }) => server.image.test(image));
+  // More are the versions that its tests run against.
+  for (const service of matching.length <= MAX_ALIKE ? matching : []) {
     const starts =
       service.interpolated.every(isGiven) &&
       service.files.every((file) => inClone(file) || (given && posix.normalize(file) === ".env"));

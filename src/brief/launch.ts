@@ -51,10 +51,17 @@ export async function scriptLaunch(
     usual.find((each) => project.listener(each) || isAlone || isBot) ??
     (isBot ? workspace?.entries.find((entry) => folderOf(entry) === project.folder) : undefined);
   const listener = file && project.listener(file);
-  const takesInput = facts.of("flag").some((flag) => flag.file === file && (flag.required || !listener));
+  const takesInput =
+    facts.of("flag").some((flag) => flag.file === file && (flag.required || !listener)) ||
+    facts.of("command").some((command) => command.file === file && command.path.length > 0);
   if (!file || takesInput) return undefined;
   const run = (await setup.runScript?.(project, file)) ?? `${language.runner} ${local(file)}`;
-  return { web: !!listener, run, port: listener ? project.port() : undefined };
+  return {
+    framework: listener ? setup.framework?.(project) : undefined,
+    web: !!listener,
+    run,
+    port: listener ? project.port() : undefined,
+  };
 }
 
 /** A service that only its image is known to start, as where docvouch cannot read its language. */

@@ -23,7 +23,10 @@ function isLoaded(facts: Facts, file: string): boolean {
 /** Whether the project does not start without a variable. A script that nothing loads insists only for itself. */
 export function isRequired({ facts, launch, programs }: Profile, { required, file }: EnvFact): boolean {
   const isStarted = programs.some(({ entry }) => entry === file) || !file.includes("/") || !!launch?.run.includes(file);
-  return !!required && (!launch || isStarted || isLoaded(facts, file));
+  const isOfOther = facts
+    .of("program")
+    .some(({ name, entry }) => !!launch?.program && name !== launch.program && entry === file);
+  return !!required && !isOfOther && (!launch || isStarted || isLoaded(facts, file));
 }
 
 /** The variables that no template gives: those that the code insists on, and the address of each server. */
@@ -49,7 +52,14 @@ export function unsetVariables(
     insisted.push(...tokens);
   // Where the code loads a file of variables and has no template for it, these are the ones that it lacks.
   if (!envTemplate(profile) && profile.checkout.dependsOn(/dotenv/))
-    insisted.push(...facts.of("env").filter(({ name }) => USUAL_IN_DOTENV.test(name) && !defaulted.has(name)));
+    insisted.push(
+      ...facts
+        .of("env")
+        .filter(
+          ({ name }) =>
+            USUAL_IN_DOTENV.test(name) && !defaulted.has(name) && !(name === "PORT" && profile.launch?.port),
+        ),
+    );
   const addresses = services.flatMap(({ address }) => facts.of("env").find(({ name }) => address.test(name)) ?? []);
   const isOnlyWay = ({ name, file }: EnvFact): boolean =>
     !/prod/i.test(file) && !facts.of("env").some((each) => each.name === name && (each.default || each.optional));

@@ -156,6 +156,7 @@ export async function profileOf(material: Material, folder: string): Promise<Pro
     (part) =>
       !isTrial(part) &&
       !isModule(part) &&
+      !/(^|\/)internal\//.test(fromFolder(folder, part.folder)) &&
       part.launch &&
       !part.launch.contained &&
       (!own || part.language !== whole.language || servesFrontEnd(part) || isFrontEnd(part)),

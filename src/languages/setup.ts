@@ -130,6 +130,8 @@ export interface Setup {
   develop?(project: Checkout, given: { hasTests: boolean; hasTasks: boolean }): string[] | Promise<string[]>;
   /** Nothing unless the project is an application, and what starts it is in sight. */
   launch?(project: Checkout): Launch | undefined | Promise<Launch | undefined>;
+  /** The framework of a server that only a script starts. */
+  framework?(project: Checkout): string | undefined;
   /** Whether a project that has a program is also meant to be imported. True unless set. */
   offersLibrary?(project: Checkout, symbols: readonly SymbolFact[]): boolean;
   /** The command that runs a script of the project. The language's runner and the file, unless set. */

@@ -19,6 +19,9 @@ const MAX_HOPS = 6;
 function portSource(node: Syntax): Syntax | undefined {
   const call = callOf(node);
   if (call?.receiver?.text === "flag" && call.args.length === 3) return call.args[1];
+  // Express keeps a setting under a name.
+  if (call?.name === "get" && plainString(call.args[0]) === "port")
+    return callsNamed(node.root, "set").find(({ args }) => plainString(args[0]) === "port")?.args[1];
   if (call && CONVERSION.test(call.name)) return call.args[0];
   if (call && ENDS_WITH_PORT.test(call.name)) return call.args.at(-1);
   if (call) return /^(unwrap|expect|parse|clone|to_\w+)$/.test(call.name) ? call.receiver : undefined;

@@ -91,7 +91,9 @@ async function migrationSteps(project: Checkout, site: string): Promise<string[]
   const { snapshot, facts, local } = project;
   const models = filesLike(solutionOf(project), MODEL);
   const contexts = models.map((file) => posix.basename(file, "ModelSnapshot.cs"));
-  const sources = filesLike(solutionOf(project), /\.cs$/).filter((file) => !file.includes("/Migrations/"));
+  const sources = filesLike(solutionOf(project), /\.cs$/).filter(
+    (file) => !file.includes("/Migrations/") && !roleOf(file),
+  );
   // One context with several sets of migrations has one for each kind of database.
   const isChoice =
     new Set(contexts).size < models.length ||

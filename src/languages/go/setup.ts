@@ -18,7 +18,7 @@ function packageOf({ local }: Checkout, { entry, file }: ProgramFact): string {
 async function lacksAssets({ snapshot, facts }: Checkout): Promise<boolean> {
   const tracked = [...snapshot.entries.keys()].filter((path) => !/\/\.git\w+$/.test(path));
   for (const { file } of facts.of("import").filter(({ specifier }) => specifier === "embed")) {
-    const lines = ((await snapshot.read(file)) ?? "").matchAll(/^\/\/go:embed (.+)/gm);
+    const lines = ((await snapshot.read(file)) ?? "").matchAll(/^[ \t]{0,8}\/\/go:embed (.+)/gm);
     const paths = [...lines].flatMap(([, patterns = ""]) => patterns.trim().split(/ +/));
     const stems = paths.map((path) => posix.join(folderOf(file), path.replace(/^"?(all:)?|"$|[*?[].*/g, "")));
     if (stems.some((stem) => stem !== "." && !tracked.some((path) => path.startsWith(stem)))) return true;

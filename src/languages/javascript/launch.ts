@@ -9,6 +9,18 @@ import { managerOf, run } from "./package-manager.ts";
 const ON_VITE = { "@sveltejs/kit": "SvelteKit", svelte: "Svelte", vue: "Vue", react: "React", "solid-js": "Solid" };
 const SERVERS = { "@nestjs/core": "NestJS", express: "Express", fastify: "Fastify", koa: "Koa", hono: "Hono" };
 
+export function serverFramework(project: Checkout): string | undefined {
+  return Object.entries(SERVERS).find(([name]) => project.dependsOn(new RegExp(`^${name}$`)))?.[1];
+}
+
+/** Whether the command runs what only the build makes. */
+async function needsBuild({ read, find }: Checkout, command: string): Promise<boolean> {
+  if (/\b(build|tsc)( |$)/.test(command)) return false;
+  const main = /\bnode \.$/.test(command) ? /"main": *"([^"]*)"/.exec(await read("package.json"))?.[1] : undefined;
+  const output = /(?<![\w-])(dist|build|out|lib)\//.exec(main ?? command)?.[1];
+  return (!!output && !find(output)) || /\bnext start\b/.test(command);
+}
+
 /** Whether the command runs a file that opens a port. */
 function listens(project: Checkout, command: string): boolean {
   const word = /(?:^|\s)(?:node(?:mon)?|tsx|ts-node|bun) (?:-\S+ )*([\w./-]+)$/.exec(command)?.[1];
@@ -56,12 +68,15 @@ async function swaggerPage({ read }: Checkout): Promise<string | undefined> {
 export async function launch(project: Checkout): Promise<Launch | undefined> {
   const { workspace, programs, facts } = project;
   const start = project.script(/^start$/, "npm");
+  // A package may offer its server as a program. One that takes flags is used as a tool.
+  const isServer = facts.of("flag").length === 0 && listens(project, start?.command ?? "");
   // A script that migrates before it starts is the one for a first run.
-  const script = /migrat/.test(start?.command ?? "")
-    ? start
-    : [/^dev$/, /^(start:dev|dev[sS]tart)$/, /^start$/, /^serve$/]
-        .map((name) => project.script(name, "npm"))
-        .find(Boolean);
+  const script =
+    /migrat/.test(start?.command ?? "") || (isServer && programs.length > 0)
+      ? start
+      : [/^dev$/, /^(start:dev|dev[sS]tart)$/, /^start$/, /^serve$/]
+          .map((name) => project.script(name, "npm"))
+          .find(Boolean);
   const isForImport =
     (workspace?.packaged && !workspace.private) ||
     (!workspace?.private &&
@@ -81,15 +96,24 @@ export async function launch(project: Checkout): Promise<Launch | undefined> {
   const command = script.command ?? "";
   const devServer = devServerOf(command);
   const title = devServer?.title;
-  // A package may offer its server as a program. One that takes flags is used as a tool.
-  const isServer = facts.of("flag").length === 0 && script.name === "start" && listens(project, command);
   const onlyHoldsMembers = workspace?.members && !(title && facts.of("route").length > 0);
-  if (!isServer && (programs.length > 0 || isForImport || onlyHoldsMembers)) return undefined;
-  const server = Object.entries(SERVERS).find(([name]) => project.dependsOn(new RegExp(`^${name}$`)))?.[1];
+  if (!(isServer && script === start) && (programs.length > 0 || isForImport || onlyHoldsMembers)) return undefined;
+  const server = serverFramework(project);
   const uses = (library: string): boolean =>
     facts.of("dependency").some(({ name, file }) => name === library && file === workspace?.file);
   const view = title === "Vite" ? Object.entries(ON_VITE).find(([name]) => uses(name))?.[1] : undefined;
-  const builds = /\b(dist|build)\//.test(command) && !command.includes("build ") && project.script(/^build$/, "npm");
+  const builds = (await needsBuild(project, command)) && project.script(/^build$/, "npm");
+  // Discord shows a bot's commands only once they are registered.
+  const registers =
+    project.dependsOn(/^discord\.js$/) &&
+    facts
+      .of("script")
+      .find(
+        (each) =>
+          each.file === workspace?.file &&
+          /^(deploy|register)/.test(each.name) &&
+          /command/i.test(`${each.name} ${each.command}`),
+      );
   return {
     framework: view ?? title ?? server,
     apiDocs: await swaggerPage(project),
@@ -99,7 +123,7 @@ export async function launch(project: Checkout): Promise<Launch | undefined> {
     prepare: [
       ...nestedInstalls(project, command),
       ...siblingBuilds(project),
-      ...(builds ? [run(project, builds.name)] : []),
+      ...[builds, registers].flatMap((each) => (each ? run(project, each.name) : [])),
     ],
     migrations: migrationsOf(project, command),
     seed: project.find("prisma/seed.ts", "prisma/seed.js") && "npx prisma db seed",

@@ -1,7 +1,8 @@
 import { shellWord } from "../../base/text.ts";
 import type { Setup } from "../setup.ts";
-import { launch } from "./launch.ts";
+import { launch, serverFramework } from "./launch.ts";
 import { managerOf, run } from "./package-manager.ts";
+import { newestRuntime } from "./pins.ts";
 
 export const setup: Setup = {
   publishes: /\b(npm|pnpm|yarn|changeset|lerna) publish\b|semantic-release|changesets\/action|\bnp\b|release-it/,
@@ -31,6 +32,8 @@ export const setup: Setup = {
   develop: (project, { hasTasks }) => (hasTasks ? [`${managerOf(project)} install`] : []),
   task: (project, { runner, name }) => (runner === "npm" ? run(project, name) : undefined),
   launch,
+  framework: serverFramework,
+  newestRuntime,
   async chosenDrivers({ read }) {
     const path = "prisma/schema.prisma";
     const name = /provider *= *"(postgres|mysql|mongodb)/.exec(await read(path))?.[1];

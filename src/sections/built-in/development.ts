@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import { shellWord } from "../../base/text.ts";
+import type { Profile } from "../../brief/profile.ts";
 import { testCommandInUse } from "../../brief/toolchain.ts";
 import { roleOf } from "../../facts/roles.ts";
 import type { ScriptFact } from "../../facts/types.ts";
@@ -10,6 +11,7 @@ import { shell, summary } from "../material/wording.ts";
 import type { Section, SectionScope } from "../section.ts";
 
 const MAX_TASKS = 8;
+const TESTS = /test|spec|check|\brake$/;
 const EVERYDAY = [/^(build|compile)$/, /^tests?$/, /^lint$/, /^(check|typecheck)$/, /^(fmt|format)$/, /^(dev|start)$/];
 // Package managers run these themselves, and releasing is not a contributor's job.
 const NOT_FOR_CONTRIBUTORS =
@@ -54,11 +56,33 @@ async function makefileIsWhole({ checkout, material, folder }: SectionScope): Pr
   );
 }
 
+function holdsTests({ material, folder, language }: Profile): boolean {
+  return material.snapshot.files.some(
+    (file) => isInside(file, folder) && roleOf(file) === "test" && languageOfPath(file) === language,
+  );
+}
+
+/** What tests each application that stands in a folder of its own, once the quick start has installed it. */
+async function testsOfParts({ parts, checkout: root }: Profile): Promise<string[]> {
+  const lines = parts.filter(holdsTests).map(async ({ setup, checkout, folder }) => {
+    const task = checkout.script(/^test$/, "npm");
+    const own = task && !task.command?.startsWith("echo ") && setup.task?.(checkout, task);
+    const done = setup.dependencies?.(checkout) ?? [];
+    const steps = own
+      ? [own]
+      : ((await setup.develop?.(checkout, { hasTests: true, hasTasks: false })) ?? []).filter(
+          (step) => !done.includes(step),
+        );
+    return steps.some((step) => TESTS.test(step)) ? [`(${[`cd ${root.local(folder)}`, ...steps].join(" && ")})`] : [];
+  });
+  return (await Promise.all(lines)).flat();
+}
+
 export const development: Section = {
   id: "development",
   heading: "Development",
   async draft(scope) {
-    const { setup, checkout, language, material, folder, launch } = scope;
+    const { setup, checkout, launch } = scope;
     const canMake = await makefileIsWhole(scope);
     const tasks = tasksOf(scope).filter(({ runner }) => runner !== "make" || canMake);
     const typed = (task: ScriptFact): string => invocation(scope, task) ?? "";
@@ -66,9 +90,7 @@ export const development: Section = {
     const explained = tasks.filter(({ description }) => summary(description));
     const described = explained.some(({ name }) => !EVERYDAY.some((names) => names.test(name))) ? explained : [];
     const rows = described.map((task) => [code(typed(task)), summary(task.description)]);
-    const hasTests = material.snapshot.files.some(
-      (file) => isInside(file, folder) && roleOf(file) === "test" && languageOfPath(file) === language,
-    );
+    const hasTests = holdsTests(scope);
     const isBare = launch?.host && !launch.run;
     const done = launch && !isBare ? (setup.dependencies?.(checkout) ?? []) : [];
     // A project that has its own task for a step wants that used, and not the bare tool.
@@ -80,9 +102,10 @@ export const development: Section = {
         ? ((await setup.develop?.(checkout, { hasTests, hasTasks: tasks.length > 0 })) ?? [])
         : [];
     const steps = [...standard.filter(isNeeded), ...tasks.filter((task) => !described.includes(task)).map(typed)];
-    const lacksTests = hasTests && ![...steps, ...rows.flat()].some((step) => /test|spec|check|\brake$/.test(step));
+    const lacksTests = hasTests && ![...steps, ...rows.flat()].some((step) => TESTS.test(step));
     const inUse = lacksTests ? await testCommandInUse(scope) : undefined;
     if (inUse) steps.push(inUse);
+    if (![...steps, ...rows.flat()].some((step) => TESTS.test(step))) steps.push(...(await testsOfParts(scope)));
     if (steps.length + rows.length === 0) return undefined;
     return {
       body: blocks(steps.length > 0 && shell(steps), rows.length > 0 && table(["Command", "What it does"], rows)),

@@ -172,7 +172,7 @@ async function ofApplication(scope: SectionScope, launch: Launch): Promise<Draft
       !launch.web && !launch.install && (await downloads(scope)),
       steps(scope, launch, left, lead && !lead.isImage ? (commands) => inSameClone(commands, lead) : start),
       commandsInHost(launch),
-      await asProgram(scope),
+      run.copies.length === 0 && !/^(server|api|app|web|main)$/.test(launch.program ?? "") && (await asProgram(scope)),
       ...others.map((way) => alternative(way, run.copies)),
     ),
     sources,
@@ -193,6 +193,8 @@ async function ofInstalledServer(scope: SectionScope): Promise<Draft | undefined
   };
 }
 
+const servesRoutes = ({ facts }: Profile): boolean => facts.of("route").length > 0;
+
 async function ofPart(scope: SectionScope, part: Profile): Promise<string> {
   const { folder } = part;
   if (!part.launch) return "";
@@ -212,7 +214,10 @@ export const quickstart: Section = {
   async draft(scope) {
     const { launch, url } = scope;
     const embedded = embeddedPart(scope);
-    const parts = scope.parts.filter((part) => part !== embedded);
+    const parts = scope.parts
+      .filter((part) => part !== embedded)
+      // A front end needs its server running.
+      .sort((a, b) => Number(servesRoutes(b)) - Number(servesRoutes(a)));
     const own =
       launch && (await ofApplication(scope, parts.length > 0 ? await onExpectedPort(scope, scope, launch) : launch));
     if (parts.length === 0) return launch ? own : ofInstalledServer(scope);

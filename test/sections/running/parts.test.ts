@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { node } from "../../support/services.ts";
+import { go, node } from "../../support/services.ts";
 import { readmeFor, sectionFor } from "../../support/update.ts";
 
 test("a client that the start script runs gets its packages", async () => {
@@ -63,4 +63,24 @@ test("the server of a workspace is started after the package that it uses is bui
     "libs/types/package.json": '{ "name": "types", "files": ["dist"], "scripts": { "build": "tsc" } }',
   });
   expect(steps).toContain("(cd ../../libs/types && npm run build)\nnpm start");
+});
+
+test("a server with no script is named by its framework and comes first, and each part's tests are given", async () => {
+  const readme = await readmeFor({
+    "client/package.json": '{ "private": true, "scripts": { "dev": "vite", "test": "vitest" } }',
+    "client/a.test.js": "",
+    "server/package.json": '{ "private": true, "dependencies": { "express": "5" } }',
+    "server/server.js": node('app.get("/a", show);')["server.js"],
+  });
+  expect(readme).toMatch(/Vite and Express[\s\S]*cd server[\s\S]*cd client[\s\S]*\(cd client && npm test\)/);
+});
+
+test("a front end that a Go server embeds in a block of variables is built first", async () => {
+  const files = go("var (\n\t//go:embed web/dist\n\tsite embed.FS\n)\nfunc main() { serve() }");
+  const steps = await sectionFor("quickstart", {
+    ...files,
+    "main.go": files["main.go"].replace('"os"', '"embed"'),
+    "web/package.json": '{ "private": true, "scripts": { "dev": "vite", "build": "vite build" } }',
+  });
+  expect(steps).toContain("(cd web && npm install && npm run build)\ngo run .");
 });

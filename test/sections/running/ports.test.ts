@@ -75,3 +75,8 @@ test("a server with no port of its own gets the one that its client's proxy call
   });
   expect(steps).toMatch(/PORT=5001 npm start[\s\S]*localhost:5001/);
 });
+
+test("Express's setting gives the port", async () => {
+  const source = 'const app = require("express")();\napp.set("port", 8123);\napp.listen(app.get("port"));';
+  expect(await portOf({ ...node(), "server.js": source })).toBe("8123");
+});

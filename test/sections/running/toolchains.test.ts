@@ -81,3 +81,23 @@ test("a task for setting up that installs nothing follows the install", async ()
   };
   expect(await sectionFor("quickstart", files)).toContain("npm install\nmake init");
 });
+
+test.each([
+  ["4.0.3", "react-scripts start", "Node.js 16 or earlier, for the pinned `react-scripts@4.0.3`."],
+  ["4.0.3", "react-scripts --openssl-legacy-provider start", undefined],
+  ["5.0.1", "react-scripts start", undefined],
+])("react-scripts %s, started by %j, needs %s", async (version, start, needed) => {
+  const manifest = { private: true, scripts: { start }, dependencies: { "react-scripts": version } };
+  expect(await sectionFor("requirements", { "package.json": JSON.stringify(manifest) })).toBe(needed);
+});
+
+test("a bot is built and registered by the manager that its scripts call", async () => {
+  const scripts = { start: "node .", build: "tsc", prebuild: "pnpm run clean", deploy: "node dist/commands.js" };
+  const manifest = { private: true, main: "dist/bot.js", scripts, dependencies: { "discord.js": "14" } };
+  const steps = await sectionFor("quickstart", {
+    "package.json": JSON.stringify(manifest),
+    "bun.lockb": "",
+    "pnpm-lock.yaml": "",
+  });
+  expect(steps).toContain("pnpm install\npnpm build\npnpm run deploy\npnpm start");
+});

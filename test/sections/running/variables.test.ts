@@ -153,3 +153,11 @@ test("a sample that a pattern ignores is copied, and that of a system's service 
   };
   expect((await sectionFor("quickstart", files)).match(/^cp .*/gm)).toEqual(["cp config.default.yml config.yml"]);
 });
+
+test("what another program of the project insists on is no step", async () => {
+  const other =
+    'package main\nimport "os"\nfunc main() {\nkey := os.Getenv("SYNC_KEY")\nif key == "" { panic("no") }\n}\n';
+  expect(await sectionFor("quickstart", { ...go("func main() { serve() }"), "cmd/sync/main.go": other })).not.toContain(
+    "SYNC_KEY",
+  );
+});
