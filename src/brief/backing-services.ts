@@ -110,8 +110,10 @@ export async function backingServices(profile: Profile): Promise<BackingService[
   const drivers = facts
     .of("env")
     .filter(({ name }) => /(CONNECTION|CLIENT|DRIVER|DIALECT|ENGINE|ADAPTER|TYPE)$/.test(name));
+  // Where an address has to be given, an embedded database is there for the tests.
+  const needsAddress = facts.of("env").some(({ name, required }) => required && /DATA(BASE|SOURCE)_UR[IL]$/.test(name));
   const hasChoice =
-    found.filter(({ sql }) => sql).length + Number(used.some(({ name }) => EMBEDDED.test(name))) > 1 ||
+    found.filter(({ sql }) => sql).length + Number(!needsAddress && used.some(({ name }) => EMBEDDED.test(name))) > 1 ||
     drivers.some(({ name }) => /^(STORAGE|STORE|DB|DATABASE)_(?!CONNECTION)/.test(name)) ||
     isEmbedded;
   const schemes = new Set(
@@ -128,7 +130,7 @@ export async function backingServices(profile: Profile): Promise<BackingService[
   return Promise.all(
     needed.map(async ({ title, image, port, sql, connection, source: { file, line } }) => ({
       address: new RegExp(
-        `^(${title.slice(0, 5)}\\w*${sql || title === "MongoDB" ? "|DATABASE|DB" : ""})_UR[IL]$`,
+        `^(${title.slice(0, 5)}\\w*${sql || title === "MongoDB" ? "|DATABASE|DB|SPRING_DATASOURCE" : ""})_UR[IL]$`,
         "i",
       ),
       file,

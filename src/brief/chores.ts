@@ -75,18 +75,19 @@ export function templateChores(profile: Profile, templates: readonly Template[])
   const wanted = variables.filter(
     ({ name, disabled, description = "" }) => !disabled && !stock.has(name) && !/optional/i.test(description),
   );
-  const required = variables.filter(
-    ({ name, description = "", sample, blank, placeholder }) =>
-      (!sample && /^\W*required\b/i.test(description)) || ((blank || placeholder) && insisted.has(name)),
-  );
+  const marked = variables.filter(({ description = "", sample }) => !sample && /^\W*required\b/i.test(description));
+  const required = variables.filter(({ name, blank, placeholder }) => (blank || placeholder) && insisted.has(name));
   const open = wanted.filter(({ name, placeholder, blank }) => placeholder || (blank && name.endsWith("_KEY")));
   const credentials = wanted.filter(({ name }) => CREDENTIAL.test(name));
-  const needed = [...new Set([...required, ...open.filter(({ placeholder }) => placeholder)])];
-  if (required.length > 0 && needed.length <= 2 * MAX_NAMED) return first(`set ${names(needed)} in ${code(file)}`);
+  // A template that marks some as required lets the others be.
+  const needed = [...new Set([...marked, ...required, ...open.filter(({ placeholder }) => placeholder)])];
+  const isWhole =
+    marked.length > 0 || (required.length > 0 && [...open, ...credentials].every((each) => needed.includes(each)));
+  if (isWhole && needed.length <= 2 * MAX_NAMED) return first(`set ${names(needed)} in ${code(file)}`);
   // A blank with a comment is there to show an option.
   const blanks = wanted.filter(({ blank, description, placeholder }) => placeholder || (blank && !description));
   // What a template leaves open stops a first run more surely than a weak secret does.
-  const own = [[...new Set([...open, ...credentials])], credentials].find(
+  const own = [[...new Set([...required, ...open, ...credentials])], [...new Set([...required, ...credentials])]].find(
     ({ length }) => length > 0 && length <= MAX_NAMED,
   );
   if (own) return first(`put your own values in ${code(file)}, such as ${names(own)}`);

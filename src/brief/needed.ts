@@ -29,6 +29,11 @@ export function isRequired({ facts, launch, programs }: Profile, { required, fil
   return !!required && !isOfOther && (!launch || isStarted || isLoaded(facts, file));
 }
 
+/** Whether this use shows that the code can do without the variable. */
+export function hasOtherWay({ default: value, secretDefault, optional, required }: EnvFact): boolean {
+  return value !== undefined || !!secretDefault || (!!optional && !required);
+}
+
 /** The variables that no template gives: those that the code insists on, and the address of each server. */
 export function unsetVariables(
   profile: Profile,
@@ -37,9 +42,7 @@ export function unsetVariables(
 ): string[] {
   const { facts } = profile;
   const given = new Set(template?.variables.map(({ name }) => name));
-  const defaulted = new Set(
-    facts.of("env").flatMap((each) => (each.default !== undefined || each.secretDefault ? each.name : [])),
-  );
+  const defaulted = new Set(facts.of("env").flatMap((each) => (hasOtherWay(each) ? each.name : [])));
   const isInsistedOn = (variable: EnvFact): boolean =>
     (isRequired(profile, variable) && !defaulted.has(variable.name)) ||
     (variable.default === undefined && /\(required\)\.?$/i.test(variable.description ?? ""));

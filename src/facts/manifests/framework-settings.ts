@@ -6,29 +6,37 @@ import type { Manifest } from "./manifest.ts";
 /** Spring's `${NAME:default}`, and the `ENV["NAME"]` or `ENV.fetch("NAME")` of a Rails template. */
 const PLACEHOLDER = /\$\{([A-Z][A-Z\d_]+)(?::([^{}$]*))?\}|\bENV(?:\[|\.fetch\()["']([A-Z][A-Z\d_]+)["']/g;
 
+/** The lines of Spring's file for every profile, up to its first section for one profile. */
+function commonLines(lines: readonly string[]): readonly string[] {
+  const end = lines.findIndex((line, index) => index > 0 && /^#?---/.test(line));
+  return end < 0 ? lines : lines.slice(0, end);
+}
+
 /** The variables that a framework fills into an application's settings. */
 function variablesIn(manifest: Manifest): EnvFact[] {
-  return manifest.text.split("\n").flatMap((line, index) =>
+  const lines = manifest.text.split("\n");
+  const common = manifest.name.startsWith("application.") ? commonLines(lines).length : 0;
+  return lines.flatMap((line, index) =>
     /^\s*#/.test(line)
       ? []
-      : Array.from(line.matchAll(PLACEHOLDER), ([, braced, given, quoted]): EnvFact => {
+      : Array.from(line.matchAll(PLACEHOLDER), ([whole, braced, given, quoted]): EnvFact => {
           const name = braced ?? quoted ?? "";
           return {
             kind: "env",
             ...manifest.atLine(index + 1),
             name,
+            // Spring does not start with a placeholder that it cannot fill.
+            required: (!!braced && given === undefined && index < common && !line.includes(`:${whole}`)) || undefined,
             ...(given?.includes("@") ? { secretDefault: true } : publicDefault(given || undefined, name)),
           };
         }),
   );
 }
 
-/** The keys that Spring's file for every profile gives a plain value, up to its first section for one profile. */
+/** The keys that Spring's file for every profile gives a plain value. */
 function propertiesIn(manifest: Manifest): OptionFact[] {
-  const lines = manifest.text.split("\n");
-  const end = lines.findIndex((line, index) => index > 0 && /^#?---/.test(line));
   const outer: { indent: number; key: string }[] = [];
-  return lines.slice(0, end < 0 ? undefined : end).flatMap((line, index): OptionFact[] => {
+  return commonLines(manifest.text.split("\n")).flatMap((line, index): OptionFact[] => {
     const [, indent, key, rest = ""] = /^( {0,40})([\w.-]+) {0,9}[:=](.*)/.exec(line) ?? [];
     if (indent === undefined || !key) return [];
     while ((outer.at(-1)?.indent ?? -1) >= indent.length) outer.pop();

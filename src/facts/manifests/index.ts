@@ -17,6 +17,7 @@ const READERS: ManifestEntry[] = [
   [/^([Dd]ocker|Container)file$/, () => import("./dockerfile.ts")],
   [/^(docker-)?compose\.ya?ml$/, () => import("./compose.ts")],
   [/^Procfile$/, () => import("./procfile.ts")],
+  [/\.prisma$/, () => import("./prisma.ts")],
   [/^(openapi|swagger)\.(json|ya?ml)$/, () => import("./openapi.ts")],
   [/^(application(-\w+)?\.(properties|ya?ml)|database\.yml)$/, () => import("./framework-settings.ts")],
   [/^action\.ya?ml$/, () => import("./action.ts")],

@@ -1,5 +1,5 @@
 import { docAbove } from "../syntax/comments.ts";
-import { type Call, callOf, callsNamed, dottedName, unwrap } from "../syntax/expressions.ts";
+import { type Call, callOf, callsNamed, dottedName, memberOf, unwrap } from "../syntax/expressions.ts";
 import { plainString } from "../syntax/literals.ts";
 import { bindingOf, bindingsOf, definitionOf, functionName, isFunction } from "../syntax/scope.ts";
 import type { Syntax } from "../syntax/tree.ts";
@@ -19,6 +19,8 @@ export interface RouterRules {
   makes(call: Call): { isRoot: boolean; prefix?: Syntax } | undefined;
   /** The methods that give their receiver under a prefix, or pass it so to a callback. */
   groups?: RegExp;
+  /** The fields that stand for the router which has them. */
+  embedded?: RegExp;
   /** The types of parameter that are the application's router. */
   rootTypes?: RegExp;
   /** A router that is passed to a function of the project may get routes there. */
@@ -52,6 +54,8 @@ export class Routers {
     const node = unwrap(wrapped);
     const call = callOf(node);
     if (call) return this.#called(call, depth);
+    const member = memberOf(node);
+    if (member && this.#rules.embedded?.test(member.name)) return this.of(node.children[0], depth + 1);
     const name = dottedName(node);
     const binding = bindingOf(node);
     if (binding?.parameter !== undefined)

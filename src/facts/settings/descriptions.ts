@@ -94,7 +94,7 @@ export function descriptionOf(read: Syntax): string | undefined {
   const text = beside ?? (getter && (read.file.dialect.docOf ?? docAbove)(holder(getter)));
   // A comment such as "Get the port" tells what the code does, and nothing of the setting.
   const isAside =
-    /\b(TODO|FIXME|HACK|XXX)\b|^(@|https?:|\d+[.)] |(Get|Read|Load|Parse|Check|Fetch|Grab|[A-Z][a-z]+[A-Z]\w* (checks|reports|returns)) )/;
+    /\b(TODO|FIXME|HACK|XXX|SECURITY WARNING)\b|^(@|https?:|\d+[.)] |(Get|Read|Load|Parse|Check|Fetch|Grab|[A-Z][a-z]+[A-Z]\w* (checks|reports|returns)) )/;
   const isHeading = /^[-=#*~]{10}/m.test(text ?? "");
   if (!text || isHeading || isAside.test(text) || isLegalNotice(text)) return undefined;
   const said = oneLine(text.split(/\n\n|\n@/)[0] ?? "");

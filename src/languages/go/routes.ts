@@ -29,6 +29,7 @@ const RULES: RouterRules = {
     return APPLICATION.test(name) || MUX.test(name) ? { isRoot: APPLICATION.test(name) || isServed(node) } : undefined;
   },
   groups: /^(Group|Route|Mount|PathPrefix|Subrouter|With|Use)$/,
+  embedded: /^RouterGroup$/,
   rootTypes: /^\*(gin\.Engine|echo\.Echo|fiber\.App)$/,
   passesRouters: true,
 };

@@ -58,6 +58,12 @@ function pluginOwner(routers: Routers, typed: Syntax | undefined): Router | unde
   return outer && { ...outer, prefix: pluginPrefix(outer, around.args[1]) };
 }
 
+/** Whether a call is made only while the tests run. */
+function isForTests(node: Syntax): boolean {
+  const branch = node.closest((outer) => outer.parent?.field("consequence") === outer);
+  return /[^!=]===? ["']test["']/.test(branch?.parent?.field("condition")?.text.slice(0, 200) ?? "");
+}
+
 /** Express, and the frameworks that follow its calls. */
 function calledRoutes(root: Syntax): RoutesDraft {
   const routers = new Routers(root, RULES);
@@ -66,7 +72,7 @@ function calledRoutes(root: Syntax): RoutesDraft {
     while (new RegExp(`^(${VERBS})$`).test(callOf(target)?.name ?? "")) target = callOf(target)?.receiver;
     const hasPath = callOf(target)?.name !== "route";
     // With a name alone, `app.get` reads a setting.
-    if (hasPath && args.length < 2) continue;
+    if ((hasPath && args.length < 2) || isForTests(node)) continue;
     routers.add(connectRouter(target) ?? pluginOwner(routers, target), {
       at: node,
       method: name === "all" ? "ANY" : name,
@@ -82,7 +88,8 @@ function calledRoutes(root: Syntax): RoutesDraft {
     if (method)
       routers.add(pluginOwner(routers, receiver), { at: node, method, path, handler: options.get("handler") });
   }
-  for (const { receiver, args } of callsNamed(root, "use")) {
+  for (const { node, receiver, args } of callsNamed(root, "use")) {
+    if (isForTests(node)) continue;
     const [first] = args;
     const hasPath =
       first && args.length > 1 && (isString(definitionOf(first)) || /prefix|path|url|base/i.test(first.text));

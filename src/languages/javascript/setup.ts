@@ -1,4 +1,5 @@
 import { shellWord } from "../../base/text.ts";
+import { isInside } from "../../repo/paths.ts";
 import type { Setup } from "../setup.ts";
 import { launch, serverFramework } from "./launch.ts";
 import { managerOf, run } from "./package-manager.ts";
@@ -34,8 +35,10 @@ export const setup: Setup = {
   launch,
   framework: serverFramework,
   newestRuntime,
-  async chosenDrivers({ read }) {
-    const path = "prisma/schema.prisma";
+  async chosenDrivers({ read, snapshot, folder, local }) {
+    const path = local(
+      snapshot.files.find((file) => isInside(file, folder) && file.endsWith("schema.prisma")) ?? folder,
+    );
     const name = /provider *= *"(postgres|mysql|mongodb)/.exec(await read(path))?.[1];
     return name ? [{ name, path }] : [];
   },

@@ -116,7 +116,12 @@ export async function launch(project: Checkout): Promise<Launch | undefined> {
     const install = managerOf(project) || !project.find("requirements.txt") ? [] : ["pip install ."];
     return { web: true, run: within(project, program.name), prepare: install, port: project.port() };
   }
-  if (program || (project.workspace?.packaged && project.facts.of("route").length === 0)) return undefined;
+  // A program beside a server that the image starts only looks after it.
+  const isServed = project.facts
+    .of("container")
+    .some(({ command: [first = ""] }) => /^(fastapi|uvicorn|gunicorn)$/.test(first));
+  const isTool = program && (!isServed || !program.entry || project.listener(program.entry));
+  if (isTool || (project.workspace?.packaged && project.facts.of("route").length === 0)) return undefined;
   if (manage && /django/i.test(await project.read(manage))) {
     const apps = unmigratedApps(project).join(" ");
     const steps = [...(apps ? [`makemigrations ${apps}`] : []), "migrate"];

@@ -10,6 +10,7 @@ import { moduleLine } from "../prose/module-line.ts";
 import type { Draft, Section, SectionScope, Source } from "../section.ts";
 
 const MAX_MEMBERS = 60;
+const MIN_BUILT = 3;
 const MAX_NAMES = 3;
 /** A smaller project is quicker to open than to read a map of. */
 const MIN_FILES = 15;
@@ -37,8 +38,8 @@ function diagram(caption: string, arrows: readonly (readonly [string, string])[]
 
 function serviceDiagram({ facts, folder }: Profile): string {
   const services = facts.of("service").filter(({ file }) => folderOf(file) === folder);
-  // A file that builds none of its services only sets up other people's.
-  if (!services.some(({ built }) => built)) return "";
+  // That one application needs its database and its cache goes without a picture.
+  if (services.filter(({ built }) => built).length < MIN_BUILT) return "";
   return diagram(
     "Which services each service needs:",
     services.flatMap(({ name, needs }) => needs.map((need) => [name, need] as const)),

@@ -12,6 +12,8 @@ import { pathLink } from "../material/wording.ts";
 import type { Section, Source } from "../section.ts";
 import { runtimeNeeds } from "./requirements/runtime.ts";
 
+const IN_DOCKER = "Docker, to run";
+
 function peerLine({ name, constraint }: DependencyFact): string {
   return `${code(name)}${constraint && constraint !== "*" ? ` ${code(constraint)}` : ""}, as a peer dependency`;
 }
@@ -51,7 +53,7 @@ async function requirementsOf(
     ...(launch?.needs ?? []),
     ...peers.map((peer) => (main?.ecosystem === "npm" ? peerLine(peer) : plain(peer.name))),
     ...servers.filter((server) => !composed.includes(server)).map(({ title }) => title),
-    composed.length > 0 && `Docker, to run ${listed(composed.map(({ title }) => title))}`,
+    composed.length > 0 && `${IN_DOCKER} ${listed(composed.map(({ title }) => title))}`,
     system &&
       `The Debian ${system.names.length > 1 ? "packages" : "package"} ${listed(system.names.map(code))}, as in ${pathLink({ file }, system.file)}`,
     imported.length > 0 && `The ${language?.title} packages that provide ${listed(imported.map(code))}`,
@@ -63,6 +65,11 @@ async function requirementsOf(
     lines: isNamed && runtime.title ? [runtime.title, ...needs] : needs,
     sources: [...runtime.sources, ...peers],
   };
+}
+
+/** One part may only name a need, where another gives its version or the way to run it. */
+function isFuller(other: string, line: string): boolean {
+  return other.startsWith(`${line} `) || other.startsWith(`${line}, `) || other === `${IN_DOCKER} ${line}`;
 }
 
 /** Parts may word one need differently. Of the versions that they merely use, one is enough. */
@@ -85,9 +92,8 @@ export const requirements: Section = {
       ),
     );
     const needs = all.flatMap((each) => each.lines);
-    // One part may only name a runtime of which another gives the version.
     const lines = uniqueBy(
-      needs.filter((line) => !needs.some((other) => other.startsWith(`${line} `) || other.startsWith(`${line}, `))),
+      needs.filter((line) => !needs.some((other) => isFuller(other, line))),
       sameness,
     );
     if (lines.length === 0) return undefined;

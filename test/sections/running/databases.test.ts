@@ -94,3 +94,22 @@ test("accounts are named only with the command that makes them", async () => {
     "run `make seed`. The accounts are in",
   );
 });
+
+test("the address that a Prisma schema reads is asked for", async () => {
+  const schema = 'datasource db {\n  provider = "mysql"\n  url = env("SHOP_DB")\n}\n';
+  expect(await sectionFor("quickstart", { ...node(), "prisma/shop.schema.prisma": schema })).toMatch(
+    /Start MySQL[\s\S]*Set `SHOP_DB`/,
+  );
+});
+
+test("Spring's placeholders with no default are asked for, and its embedded database is then for tests", async () => {
+  const needs = ["org.postgresql", "com.h2database"].map(
+    (group) => `<dependency><groupId>${group}</groupId><artifactId>a</artifactId></dependency>`,
+  );
+  const steps = await sectionFor("quickstart", {
+    "pom.xml": `<project><artifactId>shop</artifactId><dependencies>${needs.join("")}</dependencies><build>spring-boot-maven-plugin</build></project>`,
+    "src/main/java/a/Shop.java": "package a;\npublic class Shop { public static void main(String[] args) {} }\n",
+    "src/main/resources/application.properties": `spring.datasource.url=\${DATABASE_URL}\ntheme=\${THEME:dark}\n`,
+  });
+  expect(steps).toMatch(/Start PostgreSQL[\s\S]*Set `DATABASE_URL` in/);
+});

@@ -122,3 +122,32 @@ test("Django's Celery application has its worker named", async () => {
   const files = { "manage.py": "import django\n", "shop/celery.py": 'app = Celery("shop")\n' };
   expect(await sectionFor("quickstart", files)).toContain("`celery -A shop worker`");
 });
+
+test("a route that only the tests have is left out", async () => {
+  const source = 'app.get("/a", a);\napp.get("/b", b);\nif (process.env.NODE_ENV === "test") { app.get("/reset", c); }';
+  expect(await sectionFor("routes", node(source))).toBe("Its routes include `GET /a` and `GET /b`.");
+});
+
+test("Gin's engine is passed on as its group", async () => {
+  const source = `package main
+import "github.com/gin-gonic/gin"
+func add(r *gin.RouterGroup) { r.GET("/a", a); r.GET("/b", b) }
+func main() {
+  router := gin.Default()
+  add(&router.RouterGroup)
+  router.Run(":8080")
+}`;
+  expect(await sectionFor("routes", { ...go(""), "main.go": source })).toContain("`GET /a` and `GET /b`");
+});
+
+test("a Python service that its image serves is one, though it installs a tool", async () => {
+  const steps = await sectionFor("quickstart", {
+    "pyproject.toml":
+      '[project]\nname = "shop"\ndependencies = ["fastapi"]\n[project.scripts]\nshopctl = "shop.cli:main"\n',
+    "shop/__init__.py": "",
+    "shop/cli.py": "def main(): ...\n",
+    "shop/main.py": 'from fastapi import FastAPI\napp = FastAPI()\n@app.get("/a")\ndef a(): ...\n',
+    Dockerfile: 'FROM python\nCMD ["uvicorn", "shop.main:app"]\n',
+  });
+  expect(steps).toContain("uvicorn shop.main:app --reload");
+});

@@ -161,3 +161,11 @@ test("what another program of the project insists on is no step", async () => {
     "SYNC_KEY",
   );
 });
+
+test("a variable that the code works out for its schema is not required", async () => {
+  const files = {
+    ...node("process.env.SHOP_DB = process.env.SHOP_DB ?? pathOf(data);"),
+    "schema.prisma": 'datasource db {\n  url = env("SHOP_DB")\n}\n',
+  };
+  expect(await readmeFor(files)).not.toMatch(/Set `SHOP_DB`|Required|needs `SHOP_DB`/);
+});

@@ -1,6 +1,6 @@
 import { groupBy } from "../../../base/collections.ts";
 import { isSecretName } from "../../../base/secrets.ts";
-import { isRequired } from "../../../brief/needed.ts";
+import { hasOtherWay, isRequired } from "../../../brief/needed.ts";
 import { fromFolder, type Profile } from "../../../brief/profile.ts";
 import { skeletonRole } from "../../../brief/skeleton.ts";
 import type { EnvFact } from "../../../facts/types.ts";
@@ -50,7 +50,7 @@ function merged(profile: Profile, uses: readonly EnvFact[], isTemplate: (use: En
   return {
     ...(described.find(isTemplate) ?? described[0] ?? { ...read, description: undefined }),
     sample: uses.find((use) => use.sample)?.sample,
-    required: uses.some((use) => use.required) && defaults.size === 0 && !secretDefault,
+    required: uses.some((use) => use.required) && !uses.some(hasOtherWay),
     secretDefault,
     default: defaults.size === 1 ? [...defaults][0] : undefined,
   };
