@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import type { Location } from "../base/plan.ts";
 import type { ServiceFact } from "../facts/types.ts";
+import { languageOfPath } from "../languages/index.ts";
 import { isInside } from "../repo/paths.ts";
 import { composedServer } from "./composed-server.ts";
 import { type Connection, connectionsOf, EMBEDDED } from "./connections.ts";
@@ -98,11 +99,12 @@ export async function backingServices(profile: Profile): Promise<BackingService[
     const client = used.find(({ name }) => server.client.test(name) || (isRun && server.optionalClient?.test(name)));
     const addressed = connections.find(({ scheme }) => scheme && server.scheme?.test(scheme));
     const connection = connections.find((each) => each === addressed || (server.sql && !each.scheme));
-    // A framework may bring the client with it, and then only the settings show the database.
+    // A framework may bring the client with it, and then only the settings show the database. In source, an address may be a sample.
     const isStore = server.sql || server.title === "MongoDB";
     const isNamed =
       isStore &&
       addressed &&
+      !languageOfPath(addressed.file) &&
       connections.every(({ scheme }) => !scheme || server.scheme?.test(scheme) || /redis|amqp/.test(scheme));
     const source = client ?? (isNamed && !isEmbedded ? { file: addressed.file, line: 1 } : undefined);
     return source ? [{ ...server, source, connection }] : [];

@@ -27,7 +27,7 @@ const SETTINGS =
 const MAX_FILES = 12;
 const MAX_LINE = 500;
 const ADDRESS =
-  /\b(postgres|mysql|mariadb|mongodb|redis|amqp|sqlserver)[\w+]{0,20}:\/\/(?:[^\s/:@]{0,80}(?::([^\s/@]{0,200}))?@)?[\w.-]{1,200}(?::(\d+))?(?:\/([\w-]+)(?![\w${<-]))?/;
+  /\b(postgres|mysql|mariadb|mongodb|redis|amqp|sqlserver)[\w+]{0,20}:\/\/(?:[^\s/:@]{0,80}(?::([^\s/@]{0,200}))?@)?[\w.-]{1,200}(?::(\d+))?(?:\/([\w-]+)(?![\w${<-]|\S{0,200}@))?/;
 /** The `Server=…;Database=…` of ODBC and ADO.NET. */
 const PAIRS = /\b(?:Server|Host|Data Source)=([^;"]{1,100});.{0,200}?\b(?:Database|Initial Catalog)=([\w.-]+)/i;
 const KEY =

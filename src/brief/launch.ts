@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { uniqueBy } from "../base/collections.ts";
 import { languageOfPath } from "../languages/index.ts";
 import type { Language } from "../languages/language.ts";
 import type { Checkout, Launch, Setup } from "../languages/setup.ts";
@@ -34,7 +35,12 @@ export async function scriptLaunch(
   const { facts, workspace, programs, local } = project;
   if (!language?.runner || programs.length > 0 || (workspace?.packaged && !project.script(/^web$/, "procfile")))
     return undefined;
-  const usual = [...facts.of("entry"), ...facts.of("listener")]
+  const isBot = platformOf(facts)?.isResident;
+  // A bot's script often starts it as it loads, and nothing imports that script.
+  const imported = new Set(facts.of("import").map(({ target }) => target));
+  const unguarded =
+    isBot && facts.of("entry").length === 0 ? facts.of("import").filter(({ file }) => !imported.has(file)) : [];
+  const usual = [...facts.of("entry"), ...facts.of("listener"), ...uniqueBy(unguarded, ({ file }) => file)]
     .map(({ file }) => file)
     .filter(
       (file) =>
@@ -45,7 +51,6 @@ export async function scriptLaunch(
     )
     .sort((a, b) => a.split("/").length - b.split("/").length);
   const isAlone = !workspace?.name && facts.of("entry").length === 1;
-  const isBot = platformOf(facts)?.isResident;
   const file =
     deployedScript(project, language) ??
     usual.find((each) => project.listener(each) || isAlone || isBot) ??

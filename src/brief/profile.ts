@@ -71,7 +71,7 @@ const AUXILIARY =
   /^(\.[^/]+|docs?|website|www|site|scripts?|build|hack|contrib|extras|tools?|misc|ci|bench(marks?|es)?|fuzz|xtask)\//;
 
 const SERVER_PLACE =
-  /^((apps|services)\/(?!docs?\/|www\/|demo|example|playground)[^/]+|(packages\/)?(api|backend|server))\/[^/]+$/;
+  /^((apps|services)\/(?!docs?\/|www\/|demo|example|playground)[^/]+|(packages\/|crates\/)?(\w+[-_])?(api|backend|server))\/[^/]+$/;
 const COPIED = /(^|\/)(static|public|assets|wwwroot)\/.*(package|composer)\.json$/;
 
 /** Whether a file, by its path from the project's folder, is part of what users get. */

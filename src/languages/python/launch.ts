@@ -43,7 +43,9 @@ async function ownStart(project: Checkout, usual: string): Promise<{ run: string
 async function applicationOf({ facts, snapshot, local }: Checkout, framework: string): Promise<string | undefined> {
   const candidates = facts
     .of("symbol")
-    .filter(({ name, parent, file }) => !parent && /^(app|application|create_app)$/.test(name) && file.endsWith(".py"));
+    .filter(({ name, parent, file }) => !parent && /^(app|application|create_app)$/.test(name) && file.endsWith(".py"))
+    // Alembic makes an application only to read its settings.
+    .filter(({ file }) => posix.basename(file) !== "env.py");
   // A worker deeper in the package may make an application of its own.
   const depth = (file: string): number => file.split("/").length;
   candidates.sort((a, b) => depth(a.file) - depth(b.file) || a.file.length - b.file.length);

@@ -151,3 +151,12 @@ test("a Python service that its image serves is one, though it installs a tool",
   });
   expect(steps).toContain("uvicorn shop.main:app --reload");
 });
+
+test("Flask's application is not the one that Alembic makes", async () => {
+  const steps = await sectionFor("quickstart", {
+    "requirements.txt": "flask\n",
+    "db/env.py": "from shop.app import create_app\napp = create_app()\n",
+    "shop/app.py": "from flask import Flask\ndef create_app():\n    return Flask(__name__)\n",
+  });
+  expect(steps).toContain("FLASK_APP=shop.app flask run");
+});

@@ -101,3 +101,8 @@ test("a bot is built and registered by the manager that its scripts call", async
   });
   expect(steps).toContain("pnpm install\npnpm build\npnpm run deploy\npnpm start");
 });
+
+test("a bot whose script has no guard is started by it", async () => {
+  const files = { "requirements.txt": "discord.py\n", "main.py": "import discord\ndiscord.Client().run()\n" };
+  expect(await sectionFor("quickstart", files)).toContain("python main.py");
+});

@@ -26,7 +26,7 @@ const BINDING = /^(python|ruby|node|java|wasm)\/.*\.(c|cc|cpp|h|hpp|rs)$/;
 function isForUsers({ launch, parts, programs, language, folder, checkout }: Profile, variable: EnvFact): boolean {
   const { name, file, description, internal } = variable;
   if (AMBIENT.test(name) || BUILD_FILE.test(file)) return false;
-  if (ENV_TEMPLATE.test(file)) return true;
+  if (ENV_TEMPLATE.test(file)) return !/^(COMPOSE|DOCKER)_/.test(name);
   // A front end's build sets these for the code of a page.
   if (name === "PUBLIC_URL" && checkout.dependsOn(/^react(-scripts)?$/)) return false;
   if (name === "BASE_URL" && /[sS]ervice-?[wW]orker|router/.test(file) && checkout.dependsOn(/^vue$/)) return false;
