@@ -76,7 +76,35 @@ const SERVERS: readonly Server[] = [
   },
 ];
 
-/** The servers that the project cannot do without. Where it has drivers for several databases, its template chooses. */
+/** Whether the project uses an SQL server, by its image. Where it has drivers for several databases, its settings choose. */
+async function databaseTest(
+  profile: Profile,
+  servers: number,
+  used: readonly { name: string }[],
+): Promise<(image: RegExp) => boolean> {
+  const { facts } = profile;
+  const { connections, isEmbedded } = await connectionsOf(profile);
+  const drivers = facts
+    .of("env")
+    .filter(({ name }) => /(CONNECTION|CLIENT|DRIVER|DIALECT|ENGINE|ADAPTER|TYPE)$/.test(name));
+  // Where an address has to be given, an embedded database is there for the tests.
+  const needsAddress = facts.of("env").some(({ name, required }) => required && /DATA(BASE|SOURCE)_UR[IL]$/.test(name));
+  const hasChoice =
+    servers + Number(!needsAddress && used.some(({ name }) => EMBEDDED.test(name))) > 1 ||
+    drivers.some(({ name }) => /^(STORAGE|STORE|DB|DATABASE)_(?!CONNECTION)/.test(name)) ||
+    isEmbedded;
+  const schemes = new Set(
+    connections.flatMap(({ scheme = "" }) =>
+      SERVERS.some((each) => each.sql && each.scheme?.test(scheme)) ? scheme : [],
+    ),
+  );
+  return (image) =>
+    !hasChoice ||
+    drivers.some((driver) => image.test(driver.sample ?? driver.default ?? "")) ||
+    (drivers.length === 0 && !isEmbedded && schemes.size === 1 && image.test([...schemes].join()));
+}
+
+/** The servers that the project cannot do without. */
 export async function backingServices(profile: Profile): Promise<BackingService[]> {
   const { facts, folder, parts, setup, checkout } = profile;
   const isOwn = (file: string): boolean => !parts.some((part) => isInside(file, part.folder));
@@ -99,7 +127,8 @@ export async function backingServices(profile: Profile): Promise<BackingService[
     const client = used.find(({ name }) => server.client.test(name) || (isRun && server.optionalClient?.test(name)));
     const addressed = connections.find(({ scheme }) => scheme && server.scheme?.test(scheme));
     const connection = connections.find((each) => each === addressed || (server.sql && !each.scheme));
-    // A framework may bring the client with it, and then only the settings show the database. In source, an address may be a sample.
+    // A framework may bring the client with it, and then only the settings show the database.
+    // In source, an address may be a sample.
     const isStore = server.sql || server.title === "MongoDB";
     const isNamed =
       isStore &&
@@ -109,26 +138,10 @@ export async function backingServices(profile: Profile): Promise<BackingService[
     const source = client ?? (isNamed && !isEmbedded ? { file: addressed.file, line: 1 } : undefined);
     return source ? [{ ...server, source, connection }] : [];
   });
-  const drivers = facts
-    .of("env")
-    .filter(({ name }) => /(CONNECTION|CLIENT|DRIVER|DIALECT|ENGINE|ADAPTER|TYPE)$/.test(name));
-  // Where an address has to be given, an embedded database is there for the tests.
-  const needsAddress = facts.of("env").some(({ name, required }) => required && /DATA(BASE|SOURCE)_UR[IL]$/.test(name));
-  const hasChoice =
-    found.filter(({ sql }) => sql).length + Number(!needsAddress && used.some(({ name }) => EMBEDDED.test(name))) > 1 ||
-    drivers.some(({ name }) => /^(STORAGE|STORE|DB|DATABASE)_(?!CONNECTION)/.test(name)) ||
-    isEmbedded;
-  const schemes = new Set(
-    connections.flatMap(({ scheme = "" }) =>
-      SERVERS.some((each) => each.sql && each.scheme?.test(scheme)) ? scheme : [],
-    ),
-  );
-  const isChosen = (image: RegExp): boolean =>
-    drivers.some((driver) => image.test(driver.sample ?? driver.default ?? "")) ||
-    (drivers.length === 0 && !isEmbedded && schemes.size === 1 && image.test([...schemes].join()));
+  const mayBeUsed = await databaseTest(profile, found.filter(({ sql }) => sql).length, used);
   const hasSwitch = (title: string): boolean =>
     facts.of("env").some(({ name }) => name.includes(title.toUpperCase()) && /(^|_)(USE|ENABLED?)(_|$)/.test(name));
-  const needed = found.filter(({ sql, image, title }) => !hasSwitch(title) && (!sql || !hasChoice || isChosen(image)));
+  const needed = found.filter(({ sql, image, title }) => !hasSwitch(title) && (!sql || mayBeUsed(image)));
   return Promise.all(
     needed.map(async ({ title, image, port, sql, connection, source: { file, line } }) => ({
       address: new RegExp(
