@@ -26,5 +26,5 @@ export async function readCached<Value>(path: string): Promise<Value | undefined
 
 /** A cache that cannot be written only costs time, so it never fails a job. */
 export async function writeCached(path: string, value: unknown): Promise<void> {
-  await writeAtomically(path, JSON.stringify(value)).catch(() => {});
+  await writeAtomically(path, JSON.stringify(value), { isDisposable: true }).catch(() => {});
 }

@@ -43,7 +43,13 @@ export class ObjectReader {
   #send(id: string): void {
     this.#child ??= this.#start();
     if (this.#requests.length === 1) this.#keepProcessAlive(true);
-    this.#child.stdin.write(`${id}\n`);
+    // Requests that are made together go in one write.
+    const { stdin } = this.#child;
+    if (!stdin.writableCorked) {
+      stdin.cork();
+      process.nextTick(() => stdin.uncork());
+    }
+    stdin.write(`${id}\n`);
   }
 
   #start(): ChildProcessWithoutNullStreams {

@@ -88,9 +88,13 @@ export class Snapshot {
 
   /** The same snapshot with the matching paths out of `files`. They still exist. */
   ignoring(globs: readonly string[]): Snapshot {
-    if (globs.length === 0) return this;
-    const ignored = pathMatcher(globs);
-    return new Snapshot({ ...this.#source, foreign: (path) => ignored(path) || !!this.#source.foreign?.(path) });
+    return globs.length === 0 ? this : this.without(pathMatcher(globs));
+  }
+
+  /** Where no file is left out it is this very snapshot, so that what was derived from it is used again. */
+  without(isIgnored: (path: string) => boolean): Snapshot {
+    if (!this.files.some(isIgnored)) return this;
+    return new Snapshot({ ...this.#source, foreign: (path) => isIgnored(path) || !!this.#source.foreign?.(path) });
   }
 
   /** The same snapshot with other bytes in some of its files, as an editor holds them before they are saved. */

@@ -1,7 +1,6 @@
-import { groupBy } from "../../base/collections.ts";
+import { lazy, memoized } from "../../base/collections.ts";
 import { Lines } from "../../base/text.ts";
 import { type Region, regionsOf } from "./regions.ts";
-
 import { keyOf, NAME, withoutDashes } from "./words.ts";
 
 export interface Token {
@@ -28,22 +27,26 @@ export class Source {
   readonly file: string;
   readonly text: string;
   readonly lines: Lines;
-  readonly regions: readonly Region[];
-  readonly tokens: Token[] = [];
-  readonly #byKey: Map<string, Token[]>;
+  readonly #regions = lazy(() => regionsOf(this.file, this.text));
+  readonly #lexed = lazy(() => this.#lex());
 
   constructor(file: string, text: string) {
     this.file = file;
     this.text = text;
     this.lines = new Lines(text);
-    this.regions = regionsOf(file, text);
-    for (const region of this.regions) this.#addTokens(region);
-    this.#byKey = groupBy(this.tokens, ({ key }) => key);
+  }
+
+  get regions(): readonly Region[] {
+    return this.#regions();
+  }
+
+  get tokens(): readonly Token[] {
+    return this.#lexed().tokens;
   }
 
   /** Every spelling of a name, outside comments. */
   find(key: string): Token[] {
-    return (this.#byKey.get(key) ?? []).filter(({ zone }) => zone !== "comment");
+    return (this.#lexed().byKey.get(key) ?? []).filter(({ zone }) => zone !== "comment");
   }
 
   /** The nearest line above that is indented less, such as a class's first line. */
@@ -56,29 +59,37 @@ export class Source {
     return "";
   }
 
-  #addTokens({ kind, start, end }: Region): void {
-    const content = this.text.slice(start, end);
-    const pattern = kind === "code" && NO_HYPHENS.test(this.file) ? IDENTIFIER : NAME;
-    const zone =
-      kind !== "string"
-        ? kind
-        : !/\s/.test(content) ||
-            (content.length < MAX_FLAG_SPEC && (FLAG_SPEC.test(content) || COMMAND_SPEC.test(content)))
-          ? "fragment"
-          : "text";
-    for (const { 0: text, index } of content.matchAll(pattern)) {
-      const whole = zone === "fragment" && index === 0 && /^($|,| [<[A-Z])/.test(content.slice(text.length));
-      const [at, key] = [start + index, keyOf(text)];
-      this.tokens.push({
-        source: this,
-        index: this.tokens.length,
-        start: at,
-        text,
-        key,
-        zone: whole ? "literal" : zone,
-      });
+  #lex(): { tokens: Token[]; byKey: Map<string, Token[]> } {
+    const [tokens, byKey, keys] = [[] as Token[], new Map<string, Token[]>(), new Map<string, string>()];
+    // `matchAll` would copy its pattern for each of a file's thousands of regions.
+    const [inText, inCode] = [new RegExp(NAME), new RegExp(NO_HYPHENS.test(this.file) ? IDENTIFIER : NAME)];
+    for (const { kind, start, end } of this.regions) {
+      const content = this.text.slice(start, end);
+      const [pattern, zone] = [kind === "code" ? inCode : inText, kind === "string" ? zoneOfString(content) : kind];
+      for (let match = pattern.exec(content); match; match = pattern.exec(content)) {
+        const { 0: text, index } = match;
+        const whole = zone === "fragment" && index === 0 && /^($|,| [<[A-Z])/.test(content.slice(text.length));
+        const key = memoized(keys, text, () => keyOf(text));
+        const token: Token = {
+          source: this,
+          index: tokens.length,
+          start: start + index,
+          text,
+          key,
+          zone: whole ? "literal" : zone,
+        };
+        tokens.push(token);
+        if (!byKey.get(key)?.push(token)) byKey.set(key, [token]);
+      }
     }
+    return { tokens, byKey };
   }
+}
+
+function zoneOfString(content: string): "fragment" | "text" {
+  const isSpec = (): boolean =>
+    content.length < MAX_FLAG_SPEC && (FLAG_SPEC.test(content) || COMMAND_SPEC.test(content));
+  return !/\s/.test(content) || isSpec() ? "fragment" : "text";
 }
 
 /** Whether the program acts on the name, as it does not on a word in a message. */

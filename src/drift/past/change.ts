@@ -11,7 +11,7 @@ import { Source } from "../code/source.ts";
 import { destinationOf } from "./moves.ts";
 
 // These say nothing about the source files' own names, and a large project has many.
-const SLOW_MANIFESTS = ["pom.xml", "*.gradle", "*.gradle.kts", "*.csproj", "*compose.y*ml"];
+const SLOW_MANIFEST = /(^|\/)pom\.xml$|(\.gradle(\.kts)?|\.csproj|compose\.ya?ml)$/;
 
 /** A file on both sides of a change. It is followed if it moved; a side on which it does not exist is empty. */
 export interface Revision {
@@ -31,15 +31,20 @@ const MAX_DIFFED = 300;
 const MAX_SUBJECTS = 50;
 const MAX_LINE_LENGTH = 500;
 
-function linesOnlyIn(text: string, other: string): FileDiff["removed"] {
+function linesOnlyIn(lines: readonly string[], others: readonly string[]): FileDiff["removed"] {
   const spare = new Map<string, number>();
-  for (const line of other.split("\n")) spare.set(line.trim(), (spare.get(line.trim()) ?? 0) + 1);
-  return text.split("\n").flatMap((written, index) => {
-    const line = written.trim();
-    const count = spare.get(line) ?? 0;
-    spare.set(line, count - 1);
-    return count > 0 || !line || line.length > MAX_LINE_LENGTH ? [] : [{ line: index + 1, text: line }];
+  for (const text of others) spare.set(text, (spare.get(text) ?? 0) + 1);
+  const only: FileDiff["removed"] = [];
+  lines.forEach((text, index) => {
+    const count = spare.get(text);
+    if (count) spare.set(text, count - 1);
+    else if (text && text.length <= MAX_LINE_LENGTH) only.push({ line: index + 1, text });
   });
+  return only;
+}
+
+function trimmedLines(text: string): string[] {
+  return text.split("\n").map((line) => line.trim());
 }
 
 /** Two snapshots, and the files that differ between them. */
@@ -48,13 +53,14 @@ export class Change {
   readonly after: Snapshot;
   readonly files: readonly string[];
 
+  readonly #texts = new Map<string, Promise<[before: string, after: string]>>();
   readonly #revisions = new Map<string, Promise<Revision>>();
   readonly #facts = new Map<string, Promise<{ before: Facts; after: Facts }>>();
   readonly #views = new Map<Snapshot, Snapshot>();
   readonly #code = lazy(() =>
     Promise.all(
       this.files.filter(isOwnCode).map(async (file) => {
-        const texts = await Promise.all([this.before, this.after].map((side) => readOwn(side, file)));
+        const texts = await this.texts(file);
         return { file, folded: texts.join("\n").replace(/[-_]/g, "").toLowerCase() };
       }),
     ),
@@ -66,8 +72,9 @@ export class Change {
     for (const file of this.files
       .filter((path) => !isWriting(path) && isSearchable(path) && roleOf(path) !== "vendored")
       .slice(0, MAX_DIFFED)) {
-      const [before, after] = [await readOwn(this.before, file), await readOwn(this.after, file)];
-      diffs.push({ file, before, after, removed: linesOnlyIn(before, after), added: linesOnlyIn(after, before) });
+      const [before, after] = await this.texts(file);
+      const [old, current] = [trimmedLines(before), trimmedLines(after)];
+      diffs.push({ file, before, after, removed: linesOnlyIn(old, current), added: linesOnlyIn(current, old) });
     }
     return diffs;
   });
@@ -97,6 +104,11 @@ export class Change {
     return new Change(before, after, files);
   }
 
+  /** What a path holds on each side. */
+  texts(file: string): Promise<[before: string, after: string]> {
+    return memoized(this.#texts, file, () => Promise.all([readOwn(this.before, file), readOwn(this.after, file)]));
+  }
+
   revision(file: string): Promise<Revision> {
     return memoized(this.#revisions, file, () => this.#revise(file));
   }
@@ -124,7 +136,7 @@ export class Change {
     // Old versions stay out of the cache, where they would push out the current ones.
     const options = { only: (path: string) => wanted.has(path) };
     const view = (side: Snapshot): Snapshot =>
-      files.length > 0 ? memoized(this.#views, side, () => side.ignoring(SLOW_MANIFESTS)) : side;
+      files.length > 0 ? memoized(this.#views, side, () => side.without((path) => SLOW_MANIFEST.test(path))) : side;
     const collect = async (): Promise<{ before: Facts; after: Facts }> => ({
       before: await collectFacts(view(this.before), options),
       after: await collectFacts(view(this.after), options),
@@ -143,7 +155,7 @@ export class Change {
 
   async #revise(file: string): Promise<Revision> {
     const moved = (!this.after.has(file) && (await destinationOf(this, file))) || file;
-    const [before, after] = await Promise.all([readOwn(this.before, file), readOwn(this.after, moved)]);
+    const [[before], [, after]] = await Promise.all([this.texts(file), this.texts(moved)]);
     return { before: new Source(file, before), after: new Source(moved, after) };
   }
 }

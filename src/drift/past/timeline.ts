@@ -84,7 +84,7 @@ export async function sinceBase(base: Snapshot, now: Snapshot): Promise<Timeline
 export async function stepOf(change: Change): Promise<Step> {
   const { before, after } = change;
   const builder = new SummaryBuilder();
-  const texts = await Promise.all(change.files.map((file) => Promise.all([before.read(file), after.read(file)])));
+  const texts = await Promise.all(change.files.map((file) => change.texts(file)));
   for (const [index, file] of change.files.entries()) {
     const [old = "", current = ""] = texts[index] ?? [];
     const balance = new Map<string, number>();

@@ -19,9 +19,6 @@ export type Language = string;
 const MAX_SOURCE_CHARACTERS = 1_000_000;
 const MAX_PARSE_CPU_SECONDS = 5;
 
-/** A look at the clock is a system call. */
-const CALLS_PER_LOOK = 16;
-
 const runtime = lazy(async () => {
   const treeSitter = await import("web-tree-sitter");
   // Optimising the parser takes longer than a check's few files do, so V8 waits for thirty times its usual use.
@@ -90,9 +87,10 @@ export async function withTree<Value>(source: SourceText, read: (root: Node) => 
   const parser = await (parsers.get(language) as Promise<Parser>);
   // CPU time, so that a busy machine gives the same result as an idle one.
   const start = process.cpuUsage();
-  let calls = 0;
+  // Asking for it is a system call, so the wall clock is looked at first.
+  const earliest = Date.now() + MAX_PARSE_CPU_SECONDS * 1000;
   const progressCallback = (): boolean =>
-    ++calls % CALLS_PER_LOOK === 0 && process.cpuUsage(start).user > MAX_PARSE_CPU_SECONDS * 1e6;
+    Date.now() > earliest && process.cpuUsage(start).user > MAX_PARSE_CPU_SECONDS * 1e6;
   const tree = parser.parse(text, null, { progressCallback });
   if (!tree) {
     parser.reset();
