@@ -1,5 +1,6 @@
 import { dedent } from "../../facts/syntax/comments.ts";
 import type { ExampleRules } from "../examples.ts";
+import { spansLines } from "./strings.ts";
 import { quotedTests } from "./tests.ts";
 
 const HIDDEN = /^[ \t]{0,40}#(?: |$)/gm;
@@ -25,9 +26,7 @@ function fromComment(block: string): string | undefined {
   // Another hidden block would leave the lines inside it without their indentation.
   if (hidden > MAX_HIDDEN || /^[ \t]{0,40}# .*\{$/m.test(`${head}\n${body}`)) return undefined;
   if (body === block) return shown(block).trim();
-  // Indenting would change a string that spans lines.
-  const spansLines = body.split("\n").some((line) => line.split('"').length % 2 === 0);
-  return spansLines ? undefined : inMain(shown(head), result, shown(body));
+  return spansLines(body) ? undefined : inMain(shown(head), result, shown(body));
 }
 
 export const examples: ExampleRules = {

@@ -1,6 +1,7 @@
 import { dedent, preamble } from "../../facts/syntax/comments.ts";
 import type { Syntax } from "../../facts/syntax/tree.ts";
 import type { QuotedTest } from "../examples.ts";
+import { spansLines } from "./strings.ts";
 
 const wordsIn = (text: string): string[] => text.replace(/"(?:[^"\\]|\\.)*"|\/\/.*/g, "").match(/\w+/g) ?? [];
 
@@ -19,8 +20,7 @@ export function quotedTests(root: Syntax, library: string): QuotedTest[] {
     const marks = preamble(item).flatMap(({ isComment, text }) => (isComment ? [] : text));
     if (!name || !body || marks.join() !== "#[test]" || item.field("return_type")) return [];
     const words = wordsIn(body.text);
-    const spansLines = body.text.split("\n").some((line) => line.split('"').length % 2 === 0);
-    if (spansLines || words.some((word) => word !== name && missing.has(word))) return [];
+    if (spansLines(body.text) || words.some((word) => word !== name && missing.has(word))) return [];
     // A trait is imported for its methods, so a line of the crate's own stays even where no name of it is written.
     const needed = uses.filter(
       (line) =>

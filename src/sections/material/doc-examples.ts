@@ -8,6 +8,7 @@ import { type Library, SETS_UP } from "./example-library.ts";
 import {
   centrality,
   type Example,
+  firstShort,
   isLong,
   isSession,
   isSound,
@@ -67,15 +68,13 @@ async function completed(library: Library, block: CodeBlock): Promise<Example | 
   return example && acts && (await isSound(library, example)) ? example : undefined;
 }
 
-async function firstOf(library: Library, blocks: readonly CodeBlock[], least = 0): Promise<Example | undefined> {
-  let long: Example | undefined;
-  for (const block of blocks.slice(0, MAX_BLOCKS)) {
-    const example = await completed(library, block);
-    if (!example || centrality(library, example.used) < least) continue;
-    if (!isLong(example)) return example;
-    long ??= example;
-  }
-  return long;
+function firstOf(library: Library, blocks: readonly CodeBlock[], least = 0): Promise<Example | undefined> {
+  return firstShort(
+    blocks.slice(0, MAX_BLOCKS).map((block) => async () => {
+      const example = await completed(library, block);
+      return example && centrality(library, example.used) >= least ? example : undefined;
+    }),
+  );
 }
 
 function blocksIn({ rules }: Library, comments: readonly { file: string; line: number; text: string }[]): CodeBlock[] {

@@ -68,6 +68,19 @@ export function isLong({ text, quoted }: Example): boolean {
   return quoted ? lineCount(text) > MAX_FILE_LINES : lineCount(withoutAsides(text)) > MAX_BLOCK_LINES;
 }
 
+/** A long example serves only where no later source has a short one. */
+export async function firstShort(
+  sources: readonly (() => Example | undefined | Promise<Example | undefined>)[],
+): Promise<Example | undefined> {
+  let long: Example | undefined;
+  for (const source of sources) {
+    const example = await source();
+    if (example && !isLong(example)) return example;
+    long ??= example;
+  }
+  return long;
+}
+
 /** Whether a name offers an example as the first to read. */
 export function isFirst({ file, title }: Pick<Example, "file" | "title">): boolean {
   const name = /(^|[/_])(basic|simple|hello|quick|minimal|usage|readme|intro)/i;

@@ -6,7 +6,7 @@ import { commentExample, excerpt, guideExample, packageExample } from "./doc-exa
 import { exampleFiles } from "./example-files.ts";
 import { exampleFunctions } from "./example-functions.ts";
 import { importNameOf, type Library, libraryOf } from "./example-library.ts";
-import { type Example, isFirst, isLong, isRefused, isSession, isSound, ranked } from "./example-rank.ts";
+import { type Example, firstShort, isFirst, isRefused, isSession, isSound, ranked } from "./example-rank.ts";
 import { testExample } from "./test-example.ts";
 
 /** A comment for an editor, or for a tool that quotes a part of the file. */
@@ -26,19 +26,6 @@ async function keptExample(library: Library): Promise<Example | undefined> {
   for (const example of ranked(library, [...files, ...functions]))
     if (example.adapted ? await isSound(library, example) : !(await isRefused(library, example))) return example;
   return undefined;
-}
-
-/** A long example serves only where no later source has a short one. */
-async function firstShort(
-  sources: readonly (() => Example | undefined | Promise<Example | undefined>)[],
-): Promise<Example | undefined> {
-  let long: Example | undefined;
-  for (const source of sources) {
-    const example = await source();
-    if (example && !isLong(example)) return example;
-    long ??= example;
-  }
-  return long;
 }
 
 async function findExample(profile: Profile): Promise<Example | undefined> {
