@@ -6,7 +6,7 @@ import { firstSentence } from "./comments.ts";
 import { fromFolder, isProduct, type Profile } from "./profile.ts";
 
 const MAX_FILES = 4;
-const MAX_LINES = 30;
+const MAX_LINES = 45;
 const MIN_WORDS = 3;
 const COMMENT_MARKS = /^(\/[/*]+!?|\*+|#+|--+|;+|"""|@file|@brief|\s)+|\*\/$/g;
 const OF_RIGHTS = /licen[sc]e|copyright|\(c\)|public domain|free software|warrant|rights|https?:|@|\b(19|20)\d\d\b/i;
@@ -29,29 +29,43 @@ function paragraphsOf(source: string): { line: number; text: string }[] {
 }
 
 /** The line at the head of the file that bears a project's name, as in "NAME - what it is". Any language may have one. */
-export async function bannersOf({ material: { snapshot }, folder, name, programs }: Profile): Promise<Passage[]> {
+export async function bannersOf({
+  material: { snapshot },
+  folder,
+  name,
+  programs,
+  facts,
+  setup,
+}: Profile): Promise<Passage[]> {
   const words = splitWords(name.replace(/^@.*\/|\.\w{1,3}$/g, ""));
   const isNamesake = (file: string): boolean => splitWords(posix.parse(file).name).join("") === words.join("");
+  const offering = new Set(facts.of("symbol").flatMap(({ exported, file }) => (exported ? file : [])));
+  const soleHeader = setup.importsByPath && offering.size === 1 ? [...offering][0] : undefined;
   const files = snapshot.files
     .filter((file) => isInside(file, folder) && !isDoc(file) && isProduct(fromFolder(folder, file)))
-    .filter((file) => isNamesake(file) || (programs.length === 1 && file === programs[0]?.entry))
+    .filter((file) => isNamesake(file) || file === soleHeader || (programs.length === 1 && file === programs[0]?.entry))
     .sort((a, b) => a.length - b.length)
     .slice(0, MAX_FILES);
   const subject = `${words.map(escapeRegExp).join("[ ._-]?")}(?:\\.\\w{1,4})?`;
   const titled = new RegExp(`^${subject}(?: +-{1,2} +| *[–—] *|[:,] +)(.*)|^(?:Project|Description): +(.*)`, "i");
+  // The name may stand on a line of its own, with a version, above what the project is.
+  const heading = new RegExp(`^\\W{0,3}${subject}\\W{0,3}(?: v?\\d[\\d.]*)?$`, "i");
   const defined = new RegExp(
     `^(?:${subject}|This (?:library|program|tool)) (?:is an?|provides|implements) (?!(?:the )?(?:main|entry))`,
     "i",
   );
   const found: Passage[] = [];
   for (const file of words.length > 0 ? files : []) {
-    for (const { line, text } of paragraphsOf((await snapshot.read(file)) ?? "")) {
-      const parts = defined.test(text)
-        ? [text]
-        : (titled
-            .exec(oneLine(text))
-            ?.findLast(Boolean)
-            ?.split(/ [-–—] /) ?? []);
+    const paragraphs = paragraphsOf((await snapshot.read(file)) ?? "");
+    for (const [at, { line, text }] of paragraphs.entries()) {
+      const isBelowHeading = /^An? /.test(text) && heading.test(paragraphs[at - 1]?.text ?? "");
+      const parts =
+        defined.test(text) || isBelowHeading
+          ? [text]
+          : (titled
+              .exec(oneLine(text))
+              ?.findLast(Boolean)
+              ?.split(/ [-–—] /) ?? []);
       const said = parts
         .map(firstSentence)
         .find((part) => part.split(" ").length >= MIN_WORDS && !OF_RIGHTS.test(part) && !OF_CODE.test(part));

@@ -14,11 +14,14 @@ export function firstParagraph(comment: string | undefined): string {
     .slice(0, 4000)
     .replace(/^[@\\](brief|summary) +/m, "\n")
     .split(
-      /\n\s*\n|\n(?=\s*(?:@\w|\\(?:t?param|returns?)\b|:\w+[^:\n]*:(?!`)|```|>>>|---\s*\n|[-*] |<p>|(?:Args|Returns|Raises|Parameters):))/,
+      /\n\s*\n|\n(?=\s*(?:@\w|\\(?:t?param|returns?)\b|:\w+[^:\n]*:(?!`)|```|>>>|---\s*\n|[-*] |<(?:p|pre|[uo]l|blockquote|table)\b|(?:Args|Returns|Raises|Parameters):))/,
     )
-    .map((block) => block.trim().replace(/^<p>\s*/, ""))
+    .map((block) => block.trim().replace(/^(<p>|Public:)\s*/, ""))
     .find((block) => block && !/^(#|=+ |\[?!\[|<(?!code)|\.\. )|\n[=~-]{3,}$/.test(block));
-  if (!paragraph || /^(@|```|>>>|:\w+.*:\s|[-*] |copyright|spdx-|licensed|todo\b|eslint|pylint)/i.test(paragraph))
+  if (
+    !paragraph ||
+    /^(@|\\(t?param|returns?)\b|```|>>>|:\w+.*:\s|[-*] |copyright|spdx-|licensed|todo\b|eslint|pylint)/i.test(paragraph)
+  )
     return "";
   return oneLine(paragraph)
     .replace(/\{@(?:link|linkcode|linkplain|code|literal) +#?([^{}\s|]+)[^{}]*\}/g, "`$1`")
@@ -34,7 +37,7 @@ export function firstParagraph(comment: string | undefined): string {
 
 export function firstSentence(comment: string | undefined): string {
   const paragraph = firstParagraph(comment);
-  const end = [...paragraph.matchAll(/[.!?](?= +[A-Z`[])|。/g)].find(({ index }) => {
+  const end = [...paragraph.matchAll(/[.!?](?= +(?:[A-Z`[]|[a-z]{1,30}_\w))|。/g)].find(({ index }) => {
     const before = paragraph.slice(0, index + 1);
     return !ABBREVIATION.test(before) && before.split("`").length % 2 === 1;
   });
@@ -42,5 +45,8 @@ export function firstSentence(comment: string | undefined): string {
   // A colon promises an example or a list that is not repeated here.
   return sentence.length > MAX_SUMMARY_LENGTH
     ? ""
-    : sentence.replace(/[,;]? \(?(such as|e\.g\.|for example|like|as follows|including):{1,2}$|:{1,2}$/i, ".");
+    : sentence.replace(
+        /[,;]? \(?(such as|e\.g\.|for example|like|as follows|including):{1,2}$|, for example$|:{1,2}$/i,
+        ".",
+      );
 }

@@ -48,12 +48,21 @@ export async function entryUses(
   const returnedBy = (entries: readonly ApiEntry[]): ApiEntry[] =>
     entries
       .flatMap((entry) => [entry, ...entry.methods])
-      .flatMap(({ name, returns }) => (uses(name) > 1 && returns?.match(/\w+/g)) || [])
+      // A default export goes by any name.
+      .flatMap(
+        ({ name, returns, defaultExport }) => ((defaultExport || uses(name) > 1) && returns?.match(/\w+/g)) || [],
+      )
       .flatMap((name) => nearest.get(name) ?? []);
   // Another type may have a method of the same name, but seldom three.
   const usesOfMethods = ({ methods, name: owner }: ApiEntry): number =>
     (methods.flatMap(({ name, parent }) => (parent === owner ? uses(name) : [])).sort((a, b) => b - a)[2] ?? 0) - 1;
-  const first = [...new Set(returnedBy(all.filter((entry) => isStart(entry) || lenders.has(entry))))];
+  const called = all.flatMap(({ type, name }) => (type === "function" ? uses(name) : []));
+  const mostCalled = called.reduce((highest, each) => Math.max(highest, each), 0);
+  const isMuchCalled = ({ type, name }: ApiEntry): boolean =>
+    type === "function" && uses(name) >= mostCalled - MAX_USES_BELOW;
+  const first = [
+    ...new Set(returnedBy(all.filter((entry) => isStart(entry) || lenders.has(entry) || isMuchCalled(entry)))),
+  ];
   const held = new Set([...first, ...returnedBy(first).filter((entry) => usesOfMethods(entry) > 1)]);
 
   const usesOfEntry = (entry: ApiEntry): number => {

@@ -20,12 +20,17 @@ function isCallable({ type, name, file, signature, internal, deprecated, public:
 
 export class Members {
   readonly #types: Map<string, SymbolFact[]>;
+  readonly #interfaces: Map<string, SymbolFact[]>;
   readonly #byFile: Map<string, SymbolFact[]>;
 
   constructor({ facts }: Profile) {
     const symbols = facts.of("symbol");
     this.#types = groupBy(
       symbols.filter(({ type, parent, internal }) => type === "class" && !parent && !internal),
+      ({ name }) => name,
+    );
+    this.#interfaces = groupBy(
+      symbols.filter(({ type, parent, file }) => type === "interface" && !!parent && /\.d\.[cm]?ts$/.test(file)),
       ({ name }) => name,
     );
     this.#byFile = groupBy(symbols, ({ file }) => file);
@@ -40,6 +45,12 @@ export class Members {
   classNamed(name: string): ApiEntry | undefined {
     const [type, other] = this.#types.get(name) ?? [];
     return type && !other ? { ...type, methods: this.#methodsOf(type) } : undefined;
+  }
+
+  /** The project's only interface of that name, where it stands in the namespace of a module's typings. */
+  interfaceNamed(name: string): ApiEntry | undefined {
+    const [type, other] = this.#interfaces.get(name) ?? [];
+    return type && !other ? { ...type, parent: undefined, methods: this.#methodsOf(type) } : undefined;
   }
 
   /** The methods that a class has from the project's other classes. Each still names the class that declares it. */

@@ -58,10 +58,14 @@ function findPublic(profile: Profile): SymbolFact[] {
   // A typed JavaScript library declares everything twice, in its source and in its typings, which need not be named.
   const isTwin = twinTest(offered);
   const modules = new Set(offered.map(({ file }) => moduleOf(file)));
-  const typings = new Map(
-    open
-      .filter((symbol) => isTwin(symbol) && symbol.doc && (symbol.exported || modules.has(moduleOf(symbol.file))))
-      .map((twin) => [`${twin.parent} ${twin.name}`, twin]),
+  const typings = groupBy(
+    open.filter(
+      (symbol) =>
+        isTwin(symbol) &&
+        (symbol.doc || symbol.type === "function") &&
+        (symbol.exported || modules.has(moduleOf(symbol.file))),
+    ),
+    ({ parent, name }) => `${parent} ${name}`,
   );
   const definitionKey = ({ file, name }: SymbolFact): string => `${moduleOf(file).replace(/.*\//, "")} ${name}`;
   // In C the comment often stands on the definition, and the header only declares.
@@ -70,13 +74,34 @@ function findPublic(profile: Profile): SymbolFact[] {
       .filter(({ doc, type }) => doc && type === "function")
       .map((each) => [definitionKey(each), each]),
   );
-  const twinOf = (symbol: SymbolFact): SymbolFact | undefined =>
-    typings.get(`${symbol.parent} ${symbol.name}`) ?? definitions.get(definitionKey(symbol));
+  const twinOf = (symbol: SymbolFact): SymbolFact | undefined => {
+    const declared = typings.get(`${symbol.parent} ${symbol.name}`);
+    return declared ? plainestOf(declared) : definitions.get(definitionKey(symbol));
+  };
   const distinct = offered
     .filter((symbol) => !isTwin(symbol) && !/\*testing\.[TB]\b/.test(symbol.signature))
-    .map((symbol) => (symbol.doc ? symbol : { ...symbol, doc: twinOf(symbol)?.doc }));
-  const overloads = groupBy(distinct, (symbol) => `${homeOf(symbol)} ${symbol.parent} ${symbol.name}`);
+    .map((symbol) => withTwin(symbol, twinOf(symbol)));
+  const overloads = groupBy(
+    distinct,
+    (symbol) => `${homeOf(symbol)} ${symbol.parent} ${symbol.name} ${isPlainFunction(symbol)}`,
+  );
   return [...overloads.values()].map(plainestOf);
+}
+
+/** Ruby's function `Name()` is another thing than its module `Name`, where JavaScript's has members of its own. */
+function isPlainFunction({ type, signature }: SymbolFact): boolean {
+  return type === "function" && signature.startsWith("def ");
+}
+
+/** A declaration with what its twin adds: a comment, and the types that a function's source leaves out. */
+function withTwin(symbol: SymbolFact, twin: SymbolFact | undefined): SymbolFact {
+  const isTyped =
+    twin?.type === "function" &&
+    symbol.type === "function" &&
+    twin.file.endsWith(".d.ts") &&
+    !symbol.parameters.some(({ type }) => type);
+  const { signature, parameters, returns } = isTyped ? twin : symbol;
+  return twin ? { ...symbol, signature, parameters, returns, doc: symbol.doc ?? twin.doc } : symbol;
 }
 
 /** A type's methods stand in its module, but the types of one Java package may each hold a `Builder`. */
@@ -128,10 +153,11 @@ const isTypings = ({ file }: SymbolFact): boolean => /\.(d\.[cm]?ts|pyi)$/.test(
 function withOneDefault(symbols: SymbolFact[]): SymbolFact[] {
   const defaults = symbols.filter(({ defaultExport }) => defaultExport);
   const [typed, source] = [defaults.find(isTypings), defaults.find((each) => !isTypings(each))];
-  if (!typed || !source || defaults.length > 2 || typed.name === source.name) return symbols;
+  if (!typed || !source || new Set(defaults.map(({ name }) => name)).size !== 2 || typed.name === source.name)
+    return symbols;
   return symbols
     .filter(({ file, name, parent = name }) => file !== source.file || parent !== source.name)
-    .map((symbol) => (symbol === typed ? { ...typed, exportedFrom: source.exportedFrom } : symbol));
+    .map((symbol) => (symbol.defaultExport ? { ...symbol, exportedFrom: source.exportedFrom } : symbol));
 }
 
 /** Whether a symbol repeats another. The source says how a name is imported, and its typings which methods it promises. */
@@ -142,7 +168,7 @@ function twinTest(symbols: readonly SymbolFact[]): (symbol: SymbolFact) => boole
     inSource.has(symbol.parent ?? symbol.name) && isTypings(symbol) !== (!!symbol.parent && typed.has(symbol.parent));
 }
 
-const CALLED_A_LIBRARY = /\b(librar(y|ies)|sdk|framework|toolkit|bindings?|middleware|api client)\b/i;
+export const CALLED_A_LIBRARY: RegExp = /\b(librar(y|ies)|sdk|framework|toolkit|bindings?|middleware|api client)\b/i;
 /** What a program exports in order to be started. */
 const STARTS = /^(main|cli|run|start|app|default|setup_\w+|create_app)$|version|(Error|Exception)$/i;
 const MIN_DOCUMENTED = 3;
@@ -165,7 +191,8 @@ function isAlsoImported(profile: Profile, symbols: readonly SymbolFact[]): boole
     const { exportedFrom, exportedAs, file } = symbol;
     if (!exportedFrom || !main?.entries.includes(exportedFrom) || exportedAs?.includes(".")) return false;
     // Where a module offers all that it defines, only a name that is passed on shows a choice.
-    return isFrontDoor(symbol) || (!started.has(file) && (file !== exportedFrom || !language?.modules?.offered));
+    if (started.has(file)) return isFrontDoor(symbol) && (symbol.type === "class" || !language?.modules?.offered);
+    return isFrontDoor(symbol) || file !== exportedFrom || !language?.modules?.offered;
   };
   const inEntries = offered.filter(({ file }) => main?.entries.includes(file) && !started.has(file));
   const documented = inEntries.filter(({ doc }) => doc).length;
@@ -236,6 +263,8 @@ export function withMethods(symbols: readonly SymbolFact[]): ApiEntry[] {
     .filter(({ parent }) => !parent)
     .map((symbol) => ({
       ...symbol,
-      methods: distinctMethods(methods.get(`${homeOf(symbol)} ${symbol.name}`) ?? methods.get(` ${symbol.name}`) ?? []),
+      methods: isPlainFunction(symbol)
+        ? []
+        : distinctMethods(methods.get(`${homeOf(symbol)} ${symbol.name}`) ?? methods.get(` ${symbol.name}`) ?? []),
     }));
 }

@@ -1,5 +1,6 @@
 import { byVersion, escapeRegExp } from "../base/text.ts";
 import type { PackageFact } from "../facts/types.ts";
+import type { OpenRelease } from "../languages/language.ts";
 import { isDoc } from "../repo/paths.ts";
 import type { Snapshot } from "../repo/snapshot.ts";
 import type { Profile } from "./profile.ts";
@@ -65,4 +66,14 @@ export async function asReleased({ material: { snapshot } }: Profile, manifest: 
     .filter((number) => byVersion(number, next) < 0)
     .sort((a, b) => byVersion(b, a))[0];
   return version ? { ...manifest, version } : manifest;
+}
+
+/** Where a published package's newest version is to be found, if the repository does not give it. */
+export async function openReleaseOf(
+  { language, workspace, material }: Profile,
+  manifest: PackageFact,
+): Promise<OpenRelease | undefined> {
+  if (!language?.openRelease || manifest.private) return undefined;
+  const builds = await Promise.all([manifest, workspace ?? manifest].map(({ file }) => material.snapshot.read(file)));
+  return language.openRelease(manifest, builds.join("\n"));
 }

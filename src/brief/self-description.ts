@@ -65,7 +65,7 @@ const PLACES: readonly [path: RegExp, line: RegExp][] = [
 const INDEX = /^docs?\/((source|src)\/)?(content\/(docs\/)?)?(index|intro(duction)?|overview|about)\.(mdx?|rst|adoc)$/i;
 /** What generators leave in the field for a description. */
 const PLACEHOLDER =
-  /^todo\b(?! (app|list))|\b(add your description|short description|description (goes )?here|project description|demo project for spring boot|generated (by|with)|created (using|with) create-|bootstrapped with|skeleton application|lorem ipsum|write a short|my awesome|site description|a new flutter|dinosaurs are cool|a vitepress site)\b|\{\{|\$\{|%[s(]/i;
+  /^todo\b(?! (app|list))|^lorem ipsum\W*$|\b(add your description|short description|description (goes )?here|project description|demo project for spring boot|generated (by|with)|created (using|with) create-|bootstrapped with|skeleton application|lorem ipsum dolor|write a short|my awesome|site description|a new flutter|dinosaurs are cool|a vitepress site)\b|\{\{|\$\{|%[s(]/i;
 const OF_LAYOUT = /\b(mono-?repo|parent (pom|project)|workspace root)\b/i;
 const MAX_FILES = 20;
 const MAX_LENGTH = 400;

@@ -59,8 +59,18 @@ async function findStart(profile: Profile): Promise<SymbolTest> {
   const most = classes.reduce((highest, { name }) => Math.max(highest, uses(name)), 0);
   // Users implement or receive an interface, and start elsewhere.
   const isOnlyInterface = ({ type, methods }: ApiEntry): boolean =>
-    type === "interface" && !!profile.language?.exposesInternals && !methods.some((method) => method.static);
-  const doors = types.filter((entry) => isFrontDoor(entry) && !isOnlyInterface(entry));
+    type === "interface" && !methods.some((method) => method.static);
+  // An object that only gathers the other exports has nothing of its own to show.
+  const isBundle = ({ type, methods, signature }: ApiEntry): boolean =>
+    type === "constant" &&
+    methods.length === 0 &&
+    !signature.includes("(") &&
+    types.some((each) => each.type === "function");
+  const shut = types.filter((entry) => isFrontDoor(entry) && (isOnlyInterface(entry) || isBundle(entry)));
+  const isDoor: SymbolTest = (symbol) =>
+    isFrontDoor(symbol) &&
+    !shut.some(({ name, file, line }) => name === symbol.name && file === symbol.file && line === symbol.line);
+  const doors = types.filter(isDoor);
   // A class with the project's name may be what another class returns, and then that one is the start.
   const maker = classes.find(
     ({ name, methods }) =>
@@ -69,7 +79,7 @@ async function findStart(profile: Profile): Promise<SymbolTest> {
       ) && methods.some(({ returns }) => doors.some((door) => door.name === returns)),
   );
   if (maker) return ({ name, file, parent }) => !parent && name === maker.name && file === maker.file;
-  if (doors.length > 0) return isFrontDoor;
+  if (doors.length > 0) return isDoor;
   const { spread } = await mentionsOf(profile);
   const widest = classes.reduce((highest, { name }) => Math.max(highest, spread.get(name) ?? 0), 0);
   // What it is built from is seldom what most other files call.

@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import { memoized } from "../base/collections.ts";
+import { commentBlocks } from "../facts/doc-comments/blocks.ts";
 import { roleOf } from "../facts/roles.ts";
 import type { ModuleDocFact, SymbolFact } from "../facts/types.ts";
 import { languageOfPath } from "../languages/index.ts";
@@ -40,13 +41,6 @@ export function packageComments({ facts, main }: Profile): ModuleDocFact[] {
   return facts.of("module-doc").filter(({ file }) => speaks(file));
 }
 
-/** The code in the comment on the package, which is the guide of many a library. */
-function packageGuide(profile: Profile): string {
-  return packageComments(profile)
-    .flatMap(({ text }) => text.split("```").filter((_, at) => at % 2 === 1))
-    .join("\n");
-}
-
 async function count(profile: Profile): Promise<Counts> {
   const { material, folder } = profile;
   const weightOf = (file: string): number => {
@@ -70,7 +64,9 @@ async function count(profile: Profile): Promise<Counts> {
     for (const name of here.keys())
       if (!subject.includes(name.toLowerCase())) spread.set(name, (spread.get(name) ?? 0) + 1);
   };
-  tally("", packageGuide(profile), WEIGHTS.doc);
+  // The comment on the package is the guide of many a library.
+  const guide = packageComments(profile).flatMap((comment) => commentBlocks(comment, comment.text));
+  tally("", guide.map(({ text }) => text).join("\n"), WEIGHTS.doc);
   for (const file of files.sort((a, b) => weightOf(b) - weightOf(a)).slice(0, MAX_FILES))
     tally(file, (await material.snapshot.read(file)) ?? "", weightOf(file));
   return { counts, taught, run, spread };

@@ -46,14 +46,32 @@ function asClass(entry: ApiEntry): ApiEntry {
   return { ...entry, type: "class", methods: [construction, ...methods] };
 }
 
-/** The classes that the library hands out and does not export. */
+/** A constant that is set to one of the project's functions or methods is called as that is. */
+function asFunction(entry: ApiEntry, callables: ReadonlyMap<string, SymbolFact[]>): ApiEntry {
+  const target = entry.type === "constant" ? / = (?:\w+\.)+(\w+)$/.exec(entry.signature)?.[1] : undefined;
+  const [callable, other] = callables.get(target ?? "") ?? [];
+  if (!callable || other) return entry;
+  const { parameters, returns, doc = entry.doc } = callable;
+  const signature = callable.signature.replace(new RegExp(`\\b${target}\\b`), () => entry.name);
+  return {
+    ...entry,
+    type: "function",
+    signature,
+    parameters,
+    returns,
+    doc: entry.file === callable.file ? doc : (entry.doc ?? doc),
+  };
+}
+
+/** The types that the library hands out and does not export. */
 function returnedTypes(offered: readonly ApiEntry[], members: Members): ApiEntry[] {
   const names = new Set(offered.map(({ name }) => name));
   const returned = offered
     .flatMap((entry) => [entry, ...entry.methods])
     .flatMap(({ type, returns }) => (/^(function|method)$/.test(type) && returns?.match(/\w+/g)) || []);
   return [...new Set(returned)].flatMap((name) => {
-    const type = names.has(name) || name.startsWith("_") ? undefined : members.classNamed(name);
+    const type =
+      names.has(name) || name.startsWith("_") ? undefined : (members.classNamed(name) ?? members.interfaceNamed(name));
     const methods = type?.methods.filter((method) => !method.constructs && !method.static) ?? [];
     return type && methods.length > 0 ? { ...type, methods, returned: true } : [];
   });
@@ -61,7 +79,13 @@ function returnedTypes(offered: readonly ApiEntry[], members: Members): ApiEntry
 
 /** The library's top-level names, each type with the methods of all its parts and mixins. A mixin is not listed again. */
 export function wholeTypes(profile: Profile): ApiEntry[] {
-  const entries = withExtensions(joined(withMethods(publicSymbols(profile)))).map(asClass);
+  const callables = groupBy(
+    profile.facts.of("symbol").filter(({ type }) => /^(function|method)$/.test(type)),
+    ({ name }) => name,
+  );
+  const entries = withExtensions(joined(withMethods(publicSymbols(profile)))).map((entry) =>
+    asClass(asFunction(entry, callables)),
+  );
   const members = new Members(profile);
   const mixins = groupBy(
     [...entries.filter(({ signature }) => /^(module|trait) /.test(signature)), ...hiddenTraits(profile)],

@@ -5,7 +5,7 @@ import type { ModuleRules } from "../facts/link/rules.ts";
 import type { ManifestEntry } from "../facts/manifests/manifest.ts";
 import type { Dialect } from "../facts/syntax/dialect.ts";
 import type { Syntax } from "../facts/syntax/tree.ts";
-import type { Fact, SymbolFact } from "../facts/types.ts";
+import type { Fact, PackageFact, SymbolFact } from "../facts/types.ts";
 import type { Snapshot } from "../repo/snapshot.ts";
 import type { ExampleRules } from "./examples.ts";
 import type { Setup } from "./setup.ts";
@@ -40,6 +40,12 @@ export interface Notation {
   isMacro?(symbol: SymbolFact): boolean;
 }
 
+/** The page that has a package's newest version. */
+export interface OpenRelease {
+  registry: string;
+  url: string;
+}
+
 /**
  * All that docvouch knows of a language. Every descriptor loads at start-up, so nothing that one imports directly
  * may import the registry or the parser.
@@ -71,6 +77,8 @@ export interface Language {
   manifests?: readonly ManifestEntry[];
   /** Finds the packages, programs and command lines that no one manifest declares, given what the manifests do. */
   programs?(snapshot: Snapshot, declared: readonly Fact[]): Promise<Fact[]>;
+  /** Set where an install names a version: where to look for it, if the manifest has none that is released. */
+  openRelease?(manifest: PackageFact, builds: string): OpenRelease | undefined;
   /** The package manager that each file's name gives away. */
   lockfiles?: Readonly<Record<string, string>>;
   modules?: ModuleRules;
@@ -81,6 +89,8 @@ export interface Language {
   notation?: Notation;
   /** Users import a library by the name of its entry, so one without an entry has no import to show. */
   importsEntry?: boolean;
+  /** A program keeps its code in a library, so that its tests can reach it. */
+  splitsPrograms?: boolean;
   /** A library's types are public also where they only have to reach each other. */
   exposesInternals?: boolean;
   /** The language's own types, where a library can add methods to them. */
@@ -89,6 +99,8 @@ export interface Language {
   isPublicName?(name: string): boolean;
   /** Whether users may call a member of a type that is itself not public, where they come to hold an instance. */
   isPublicMember?(member: Pick<SymbolFact, "name" | "signature">): boolean;
+  /** A doc comment's tag gives a bare type before its text. */
+  tagsStartWithType?: boolean;
   /** A call may leave out any parameter that has no type. */
   looseCalls?: boolean;
   /** The program that runs one of its files as a script. */

@@ -74,7 +74,7 @@ function tidy(signature: string): string {
 
 const HERITAGE =
   /^(superclass|super_interfaces|extends_\w+|class_heritage|base_(list|clause|class_clause)|class_interface_clause|argument_list)$/;
-const INTERNAL = /(^|\s)(@internal|@private|@api private|:nodoc:|:meta private:)(\s|$)/;
+const INTERNAL = /(^|\s)(@internal|@private|@api private|:nodoc:|:meta private:)(\s|$)|^(Internal|Private): /;
 
 function basesOf(type: Syntax): string[] | undefined {
   const written = type.children

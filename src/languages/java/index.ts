@@ -1,4 +1,5 @@
 import type { Language } from "../language.ts";
+import { openRelease } from "./central.ts";
 import { javaFrames } from "./docstrings/frames.ts";
 import { javadoc, javadocParameters } from "./docstrings/javadoc.ts";
 import { modules } from "./modules.ts";
@@ -17,6 +18,7 @@ export const java: Language = {
     [/^pom\.xml$/, () => import("./manifests/maven.ts")],
     [/^build\.gradle(\.kts)?$/, () => import("./manifests/gradle.ts")],
   ],
+  openRelease,
   modules,
   docstrings: [{ grammar: "java", frames: javaFrames, listed: javadocParameters, style: () => javadoc }],
   notation: { construction: (type) => `new ${type}` },

@@ -141,6 +141,18 @@ function statementSymbols(node: Syntax, doc: string | undefined): SymbolFact[] {
       if (value && /^require\(/.test(value.text)) return [];
       const name = dottedName(declarator.field("name"));
       const keyword = node.textBefore(node.all[0]);
+      const type = value ? undefined : declarator.field("type")?.child("function_type");
+      // Typings may declare a function as a constant of its type.
+      if (type)
+        return symbolFacts({
+          node: declarator,
+          name,
+          type: "function",
+          signature: `function ${name}${headOf(type, undefined)}`.replace(/\) => (?!.*\) => )/, "): "),
+          callable: type,
+          doc,
+          public: false,
+        });
       return declared({ node: declarator, name, value: value && unwrap(value), doc, keyword });
     });
   }

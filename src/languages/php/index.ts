@@ -1,4 +1,5 @@
 import type { Language } from "../language.ts";
+import { modules } from "./modules.ts";
 
 export const php: Language = {
   id: "php",
@@ -11,11 +12,12 @@ export const php: Language = {
   runtimes: { php: "PHP" },
   manifests: [[/^composer\.json$/, () => import("./composer.ts")]],
   programs: async (snapshot) => (await import("./wordpress.ts")).readPlugin(snapshot),
-  modules: { isOpen: (file) => !/(^|\/)(Internal|config|database|bin)\//.test(file) },
+  modules,
   opening: (example) => (example.includes("<?php") ? "" : "<?php "),
   runner: "php",
   notation: { member: "::", construction: (type) => `new ${type}` },
   exposesInternals: true,
+  tagsStartWithType: true,
   examples: async () => (await import("./examples.ts")).examples,
   setup: async () => (await import("./setup.ts")).setup,
   reader: async () => (await import("./reader.ts")).reader,

@@ -15,6 +15,7 @@ export const rust: Language = {
     [/^\.?clippy\.toml$/, () => import("./manifests/clippy.ts")],
   ],
   modules,
+  splitsPrograms: true,
   docstrings: [{ grammar: "rust", frames: rustFrames, listed: rustdocParameters, style: rustdoc }],
   notation: { member: "::", isMacro: ({ signature }) => signature.startsWith("macro_rules!") },
   examples: async () => (await import("./examples.ts")).examples,

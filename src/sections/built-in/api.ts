@@ -2,9 +2,7 @@ import { extname } from "node:path";
 import { groupBy } from "../../base/collections.ts";
 import { mainExports } from "../../brief/main-exports.ts";
 import { type ApiEntry, isLibrary } from "../../brief/public-api.ts";
-import { mentionsOf, usesOf } from "../../brief/uses.ts";
-import { wholeTypes } from "../../brief/whole-types.ts";
-import type { SymbolFact } from "../../facts/types.ts";
+import { usesOf } from "../../brief/uses.ts";
 import { blocks, bullets, code, fence, heading } from "../../markdown/render.ts";
 import { folderOf } from "../../repo/paths.ts";
 import { entryTexts } from "../material/api-entries.ts";
@@ -12,22 +10,18 @@ import { optionsOf } from "../material/api-members.ts";
 import { languageTag } from "../material/code-blocks.ts";
 import { importNameOf } from "../material/example-library.ts";
 import { libraryExample } from "../material/library-example.ts";
-import { purposeOf } from "../material/purpose.ts";
+import { listedExports } from "../material/listed-exports.ts";
 import { qualifiedName } from "../material/signature.ts";
 import type { Section, SectionScope } from "../section.ts";
 
-const MAX_OTHERS = 24;
-
-/** A module that only holds other names. */
-function isNamespace({ signature, methods }: ApiEntry): boolean {
-  return signature.startsWith("module ") && methods.length === 0;
-}
+const MAX_OTHERS = 36;
+const MAX_IMPORTED = 4;
 
 /** The import of what a reader starts from. */
 function importBlock(scope: SectionScope, entries: readonly ApiEntry[]): string | undefined {
   const [library, lead] = [importNameOf(scope), entries[0]];
   if (library === undefined || !lead) return undefined;
-  const functions = entries.slice(0, 4).filter(({ type }) => type === "function");
+  const functions = entries.filter(({ type }) => type === "function").slice(0, MAX_IMPORTED);
   const taken = lead.type === "function" && !lead.defaultExport ? functions : [lead];
   const lines = scope.setup.imports?.(library, taken, scope.checkout) ?? [];
   return lines.length > 0
@@ -50,32 +44,14 @@ export const api: Section = {
   heading: "API",
   suits: isLibrary,
   async draft(scope) {
-    const [uses, { run }, example] = [await usesOf(scope), await mentionsOf(scope), await libraryExample(scope)];
-    const whole = wholeTypes(scope);
-    const names = new Set(whole.map(({ name }) => name));
-    const isAlias = ({ type, signature }: ApiEntry): boolean =>
-      type === "constant" && names.has(/= (\w+)$/.exec(signature)?.[1] ?? "");
-    // A constant that nothing calls is a setting, unless it is all that the library has.
-    const isSetting = ({ type, name, methods, value, defaultExport }: ApiEntry): boolean =>
-      type === "constant" && methods.length === 0 && !defaultExport && (value !== undefined || !run.has(name));
-    // A signature shows what it needs of such a name.
-    const isTypeName = ({ type, methods, signature }: ApiEntry): boolean =>
-      type === "type" && methods.length === 0 && signature.startsWith("type ");
-    const named = whole.filter(
-      (entry) =>
-        !isNamespace(entry) && !isTypeName(entry) && !isAlias(entry) && (entry.name !== "default" || purposeOf(entry)),
-    );
-    const all = named.every(isSetting) ? named.filter(purposeOf) : named.filter((entry) => !isSetting(entry));
-    const evidence = { shown: example?.used ?? [], isExplained: (symbol: SymbolFact) => !!purposeOf(symbol) };
-    const [lead] = (await mainExports(scope, all, evidence)).main;
-    if (!lead) return undefined;
-    const options = optionsOf(scope, lead, all);
-    const { main, others, errors } = await mainExports(
-      scope,
-      all.filter((entry) => entry === lead || !options.covered.includes(entry.name)),
-      evidence,
-    );
-    const texts = entryTexts(scope, main, { uses, options: options.lines });
+    const [uses, example] = [await usesOf(scope), await libraryExample(scope)];
+    const { all, ranking } = await listedExports(scope);
+    const { opener } = ranking;
+    if (!opener) return undefined;
+    const options = optionsOf(scope, opener, all);
+    const uncovered = all.filter((entry) => entry === opener || !options.covered.includes(entry.name));
+    const { main, others, errors } = await mainExports(scope, uncovered, ranking);
+    const texts = entryTexts(scope, main, { uses, opener, options: options.lines });
     const entries = [...texts.keys()];
     // In Go and Java a name means nothing without its package.
     const title = (folder: string): string =>

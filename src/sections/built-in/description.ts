@@ -1,10 +1,13 @@
 import { opensWith, splitWords } from "../../base/text.ts";
-import { briefOf } from "../../brief/brief.ts";
+import { type Brief, briefOf, languageName } from "../../brief/brief.ts";
 import { firstSentence } from "../../brief/comments.ts";
+import { leadsAsLibrary } from "../../brief/main-use.ts";
 import { platformOf } from "../../brief/platforms.ts";
 import type { Profile } from "../../brief/profile.ts";
+import { isLibrary } from "../../brief/public-api.ts";
 import { blocks, code, inline } from "../../markdown/render.ts";
 import type { Passage } from "../../model/writer.ts";
+import { libraryPurpose } from "../material/library-purpose.ts";
 import { asSentence } from "../material/wording.ts";
 import { featuresSlot } from "../prose/features.ts";
 import { openingSlot } from "../prose/opening.ts";
@@ -14,6 +17,8 @@ import type { Section } from "../section.ts";
 const MAX_SLOGAN_WORDS = { sentence: 6, phrase: 8 };
 /** A sentence that starts with this many words of a slogan says it again. */
 const REPEATED_WORDS = 3;
+/** So does one that holds this share of its words. */
+const REPEATED_SHARE = 0.75;
 const MIN_NEW_WORDS = 7;
 const MAX_FULLER_LENGTH = 220;
 
@@ -40,7 +45,23 @@ function chosen([official, ...others]: readonly Passage[], name: string): Passag
     );
   if (!fuller) return [official];
   const opening = official.text.split(" ").slice(0, REPEATED_WORDS).join(" ");
-  return opensWith(fuller.text, `${name} is`) || fuller.text.startsWith(opening) ? [fuller] : [official, fuller];
+  const [words, its] = [splitWords(official.text).filter((word) => word.length > 3), new Set(splitWords(fuller.text))];
+  const isRepeat = words.length > 1 && words.filter((word) => its.has(word)).length >= words.length * REPEATED_SHARE;
+  return opensWith(fuller.text, `${name} is`) || fuller.text.startsWith(opening) || isRepeat
+    ? [fuller]
+    : [official, fuller];
+}
+
+/** What kind of thing the project is, where that tells a reader something. */
+function statedKind(profile: Profile, { kind, topic }: Brief, hasMore: boolean): string {
+  const { name, language, parts, launch, setup, facts } = profile;
+  // That a library is one in its language goes without saying, where its registry shows that.
+  const isKnown = isLibrary(profile) && (hasMore || !setup.registry);
+  const isSilent = profile.kind === "library" ? !!setup.registry : profile.kind === "scripts" && !platformOf(facts);
+  if ((isSilent && !isKnown) || profile.kind === "monorepo" || launch?.contained || !(language || parts.length > 0))
+    return "";
+  const noun = leadsAsLibrary(profile) ? `a ${languageName(profile)} library with a command-line tool` : kind;
+  return `${code(name)} is ${noun}${topic ? ` that ${topic.text}` : ""}.`;
 }
 
 export const description: Section = {
@@ -50,19 +71,13 @@ export const description: Section = {
     const quoted = chosen(brief.said, scope.name);
     const sentences = quoted.map(({ text }) => asSentence(inline(capitalized(text, scope))));
     const own = sentences.length > 0 ? sentences.join(" ") : undefined;
-    // That a library is one in its language goes without saying, where its registry shows that.
-    const stated =
-      (scope.kind !== "library" || !scope.setup.registry) &&
-      scope.kind !== "monorepo" &&
-      !scope.launch?.contained &&
-      (scope.kind !== "scripts" || platformOf(scope.facts)) &&
-      (scope.language || scope.parts.length > 0) &&
-      `${code(scope.name)} is ${brief.kind}${brief.topic ? ` that ${brief.topic.text}` : ""}.`;
+    const purpose = !own && isLibrary(scope) ? await libraryPurpose(scope) : undefined;
+    const stated = [statedKind(scope, brief, !!purpose), purpose?.text].filter(Boolean).join(" ");
     const [opening, features] = [own ? undefined : openingSlot(scope, brief), featuresSlot(scope, brief)];
     const slots = [opening, features].filter((slot) => slot !== undefined);
     if (!own && !stated && slots.length === 0) return undefined;
     const render = (pieces: readonly (string | undefined)[]): string =>
       blocks(own ?? (opening && pieces[0]) ?? stated, features && pieces[slots.indexOf(features)]);
-    return { body: render([]), prose: { slots, render }, sources: quoted };
+    return { body: render([]), prose: { slots, render }, sources: purpose ? [purpose] : quoted };
   },
 };

@@ -1,8 +1,9 @@
 import { listed } from "../../base/text.ts";
 import { visibleCommands } from "../../brief/commands.ts";
+import { leadsAsLibrary } from "../../brief/main-use.ts";
 import { fromFolder, isProduct, type Profile } from "../../brief/profile.ts";
 import { isLibrary, publicSymbols } from "../../brief/public-api.ts";
-import { asReleased, isPublished } from "../../brief/published.ts";
+import { asReleased, isPublished, openReleaseOf } from "../../brief/published.ts";
 import type { PackageFact } from "../../facts/types.ts";
 import { languageOfEcosystem, languageOfPath } from "../../languages/index.ts";
 import { blocks, code, fence } from "../../markdown/render.ts";
@@ -67,15 +68,27 @@ function fromRegistry(profile: Profile, manifest: PackageFact): string | undefin
     !/\bcli\b|command.line/i.test(manifest.description ?? "") &&
     isLibrary(profile) &&
     checkout.programs.every(({ name }) => visibleCommands(facts, name).length === 0);
+  const isOneInstall =
+    !programs || checkout.programs.length === 0 || (isLibrary(profile) && library?.text.startsWith(programs.join()));
+  const names = listed(checkout.programs.map(({ name }) => code(name)));
   return blocks(
-    !programs ||
-      checkout.programs.length === 0 ||
-      isHelper ||
-      (isLibrary(profile) && library?.text.startsWith(programs.join()))
+    isOneInstall
       ? asLibrary
-      : blocks(shell(programs), isLibrary(profile) && blocks("As a library:", asLibrary)),
+      : isHelper || leadsAsLibrary(profile)
+        ? blocks(asLibrary, `For the ${names} command${checkout.programs.length > 1 ? "s" : ""}:`, shell(programs))
+        : blocks(shell(programs), isLibrary(profile) && blocks("As a library:", asLibrary)),
     isLibrary(profile) && featureLine(manifest),
     extras && `Optional features come as extras (${extras.names.map(code).join(", ")}), as in ${code(extras.command)}.`,
+  );
+}
+
+/** How to get the package from its registry, where there is evidence that it is there. */
+async function published(scope: SectionScope, manifest: PackageFact): Promise<string | undefined> {
+  if (await isPublished(scope, manifest)) return fromRegistry(scope, manifest);
+  const open = isLibrary(scope) ? await openReleaseOf(scope, manifest) : undefined;
+  const dependency = open && fromRegistry(scope, { ...manifest, version: "VERSION" });
+  return (
+    dependency && blocks(dependency, `Replace \`VERSION\` with the newest release on [${open.registry}](${open.url}).`)
   );
 }
 
@@ -131,7 +144,7 @@ export const installation: Section = {
     if (main?.ecosystem === "action") return undefined;
     if (!main && members.some((member) => !member.private)) return anyMember(scope);
     const released = main && (await asReleased(scope, main));
-    const body = released && !launch && (await isPublished(scope, released)) && fromRegistry(scope, released);
+    const body = released && !launch && (await published(scope, released));
     const build = scope.programs.length > 0 && (await scope.setup.programBuild?.(scope.checkout));
     if (build) {
       const asLibrary = body && isLibrary(scope) && blocks("As a library:", body);

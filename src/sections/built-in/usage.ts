@@ -1,5 +1,6 @@
 import { groupBy } from "../../base/collections.ts";
 import { type CommandWithFlags, visibleCommands } from "../../brief/commands.ts";
+import { leadsAsLibrary } from "../../brief/main-use.ts";
 import { isLibrary } from "../../brief/public-api.ts";
 import type { Argument, FlagFact } from "../../facts/types.ts";
 import { blocks, bullets, code, fence, heading, table } from "../../markdown/render.ts";
@@ -130,15 +131,18 @@ export const usage: Section = {
     const listed = await Promise.all(programs.map((program) => listedCommands(scope, program)));
     const typed = await Promise.all(programs.map((program) => scope.setup.invocation?.(scope.checkout, program)));
     const [library, helpText] = [await libraryUsage(scope), await helpFile(scope)];
+    const isLibraryFirst = !!library && leadsAsLibrary(scope);
     const bare = programs
       .flatMap(({ name }) => visibleCommands(facts, name))
       .flatMap(({ flags }) => flags.filter(({ help, name }) => !help && !/^-+(help|version)$/.test(name)));
     const lines = settingLines(scope, bare);
     const drafted = (pieces: readonly (string | undefined)[]): { title: string; draft: Draft }[] => {
       const describe = lines.describer(pieces);
+      const asLibrary = { title: "As a library", at: () => library };
       const ways = [
+        ...(isLibraryFirst ? [asLibrary] : []),
         ...programs.map(({ name: program }, index) => ({
-          title: code(program),
+          title: isLibraryFirst ? `The ${code(program)} command` : code(program),
           at: (level: number) =>
             programUsage(
               scope,
@@ -154,7 +158,7 @@ export const usage: Section = {
         })),
         { title: "Options", at: () => helpText },
         { title: "Other scripts", at: () => (scope.launch ? undefined : plainScripts(scope)) },
-        { title: "As a library", at: () => library },
+        ...(isLibraryFirst ? [] : [asLibrary]),
       ].filter(({ at }) => at(depth));
       // Among several scripts, none is the main one.
       const hasLead = ways.length === 1 || programs.some(({ script }) => !script);

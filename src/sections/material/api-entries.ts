@@ -67,7 +67,7 @@ function callNames(methods: readonly SymbolFact[]): string[] {
 export function entryTexts(
   scope: SectionScope,
   main: readonly ApiEntry[],
-  { uses, options }: { uses: Uses; options: readonly string[] },
+  { uses, opener, options }: { uses: Uses; opener: ApiEntry; options: readonly string[] },
 ): Map<ApiEntry, string> {
   const members = new Members(scope);
   const entries = main.flatMap((entry, at) => [
@@ -108,11 +108,11 @@ export function entryTexts(
     return methodLines(entry, methods, room, entry === firstType ? firstNamed : NAMED.other);
   };
   return new Map(
-    entries.map((entry, at) => {
+    entries.map((entry) => {
       const lines = [
         item(pathLink(scope, entry.file, code(callForm(entry))), purposeOf(entry)),
         ...linesOf(entry),
-        ...(at === 0 ? options : []),
+        ...(entry === opener ? options : []),
         ...(entry === firstType || entry.methods.length === 0 ? propertyLines(scope, entry) : []),
         ...valueLines(entry),
       ];

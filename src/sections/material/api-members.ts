@@ -10,6 +10,8 @@ import { parameterList } from "./signature.ts";
 
 const MAX_OPTIONS = 25;
 const MAX_NAMES = 12;
+/** A longer name of the options would be noise before each of them. */
+const MAX_HOLDER_LENGTH = 8;
 
 export function item(label: string, purpose: string): string {
   return purpose ? `${label}: ${purpose}` : label;
@@ -61,7 +63,7 @@ export function optionsOf(profile: Profile, entry: ApiEntry, all: readonly ApiEn
   const fields = holder ? fieldsOf(profile, holder, call.file).filter(({ name }) => !last.key || keys.has(name)) : [];
   const covered = fields.length > 0 && fields.length <= MAX_OPTIONS ? [holder] : [];
   const line = (field: SymbolFact): string =>
-    `  - ${item(code(last.key ? field.name : `${last.name}.${field.name}`), purposeOf(field))}`;
+    `  - ${item(code(last.key || last.name.length > MAX_HOLDER_LENGTH ? field.name : `${last.name}.${field.name}`), purposeOf(field))}`;
   if (covered.length > 0 && fields.some(purposeOf)) {
     const bare = fields.flatMap((field) => (purposeOf(field) ? [] : field.name));
     return { lines: [...fields.filter(purposeOf).map(line), ...namesLine("Other options", bare)], covered };
@@ -72,8 +74,10 @@ export function optionsOf(profile: Profile, entry: ApiEntry, all: readonly ApiEn
   return { lines: namesLine("Options", names), covered };
 }
 
-export function propertyLines(profile: Profile, { type, name, file }: ApiEntry): string[] {
-  const fields = type === "class" ? fieldsOf(profile, name, file) : [];
+export function propertyLines(profile: Profile, { type, name, file, methods }: ApiEntry): string[] {
+  const isAlias = ({ signature }: SymbolFact): boolean =>
+    methods.some((method) => signature.endsWith(` = ${method.name}`));
+  const fields = type === "class" ? fieldsOf(profile, name, file).filter((field) => !isAlias(field)) : [];
   const own = fields.filter(({ name: each, signature }) => /[a-z]/.test(each) && !/\b(static|const) /.test(signature));
   return own.length > MAX_NAMES
     ? []

@@ -1,9 +1,10 @@
 import { extname } from "node:path";
 import { packageComments } from "../../brief/uses.ts";
+import { type CodeBlock, commentBlocks } from "../../facts/doc-comments/blocks.ts";
 import type { Syntax } from "../../facts/syntax/tree.ts";
 import type { SymbolFact } from "../../facts/types.ts";
 import { languageOfFence } from "../../languages/index.ts";
-import { type CodeBlock, commentBlocks, guideBlocks, isForBeginners } from "./code-blocks.ts";
+import { guideBlocks, isForBeginners } from "./code-blocks.ts";
 import { type Library, SETS_UP } from "./example-library.ts";
 import {
   centrality,

@@ -1,11 +1,11 @@
 import { groupBy, uniqueBy } from "../../base/collections.ts";
 import { holdsSecret } from "../../base/secrets.ts";
 import { withoutAsides } from "../../brief/uses.ts";
+import type { CodeBlock } from "../../facts/doc-comments/blocks.ts";
 import { type Parsed, withSyntax } from "../../facts/syntax/parse.ts";
 import type { Syntax } from "../../facts/syntax/tree.ts";
 import type { SymbolFact } from "../../facts/types.ts";
 import { grammarOfFence, languageOfFence } from "../../languages/index.ts";
-import type { CodeBlock } from "./code-blocks.ts";
 import { isAccessor, isCalled, type Library } from "./example-library.ts";
 import { IMPORT } from "./example-uses.ts";
 

@@ -1,17 +1,26 @@
 import { escapeRegExp, splitWords } from "../../base/text.ts";
 import { firstSentence } from "../../brief/comments.ts";
 import type { SymbolFact } from "../../facts/types.ts";
+import { languageOfPath } from "../../languages/index.ts";
 import { inline } from "../../markdown/render.ts";
 import { asSentence } from "./wording.ts";
 
 /** A comment that starts with its list of parameters, or that only points elsewhere. */
 const NO_SUMMARY =
   /^(Arg(ument)?s|Param(eter)?s|Returns|Attributes|Examples?|Usage):|^:\w+\W*$|^\W{0,2}@?inheritdoc|^(see|refer to) <?https?:/i;
+const VERBS =
+  "(?:add|appl(?:ie)|build|call|check|clear|close|compare|compute|configure|connect|construct|contain|convert|copie|create|decode|define|delete|describe|encode|execute|expand|find|format|generate|get|give|hold|implement|initialize|keep|load|make|open|parse|print|provide|read|register|remove|report|represent|reset|retrieve|return|run|send|set|sort|specifie|start|stop|store|take|test|wait|wrap|write)s";
 /** After a name of one word, any other word may be its object, as in "Recover panics". */
-const THIRD_PERSON =
-  "(?:(?:add|appl(?:ie)|build|call|check|clear|close|compare|compute|configure|connect|construct|contain|convert|copie|create|decode|define|delete|describe|encode|execute|generate|get|give|hold|implement|initialize|keep|load|make|open|parse|print|provide|read|register|remove|report|represent|reset|retrieve|return|run|send|set|sort|specifie|start|stop|store|take|test|wait|wrap|write)s|return|will|[a-z]+s (?:an?|the|whether|if)) ";
+const THIRD_PERSON = `(?:${VERBS}|return|will|[a-z]+s (?:an?|the|whether|if)) `;
+const RESULT_TAG = /^[ \t]{0,8}(?:[@\\]returns?|:returns?:) +(.+(?:\n(?![ \t]{0,8}[@\\:]).+)*)/m;
+const MIN_NOTE_WORDS = 3;
 const FILLER = ["a", "an", "the", "class", "function", "type", "interface", "method"];
 const MAKES = /^(new|instance|of|for|object|constructor|(initiali[sz]|creat|instantiat)es?|constructs?|init)$/;
+
+/** Whether a word is a common verb of doc comments, in the third person. */
+export function isVerb(word: string): boolean {
+  return new RegExp(`^${VERBS}$`).test(word);
+}
 
 /** A comment's first sentence, without the notes that are for the project's own authors. */
 function gist(doc: string | undefined): string {
@@ -38,9 +47,29 @@ function withoutStress(sentence: string, { parameters }: SymbolFact): string {
   );
 }
 
+/** What a comment's tag says of the result, as a sentence. */
+function resultNote({ doc = "", file, signature }: SymbolFact): string {
+  const tagged = RESULT_TAG.exec(doc)?.[1];
+  if (!tagged) return "";
+  const type = languageOfPath(file)?.tagsStartWithType ? /^\S+\s*(\$\w+\s*)?/ : /^(\{.*\}(?!\S)|\[[^\]]*\])\s*/;
+  const note = (tagged.startsWith("{@") ? tagged : tagged.replace(type, "")).replace(/^(- )?(returns? )?/i, "");
+  if (note.split(" ").length < MIN_NOTE_WORDS || !/^[\w`{]/.test(note) || /^(this|self)\b|chain|fluent/i.test(note))
+    return "";
+  return `Returns ${note.replace(/^[A-Z][a-z]*(?= )/, (word) => (word !== "A" && signature.includes(word) ? word : word.toLowerCase()))}`;
+}
+
 /** What a symbol's comment says beyond its name, as a sentence of Markdown. */
 export function purposeOf(symbol: SymbolFact): string {
-  const { name, type, doc, constructs, parent = "", parameters } = symbol;
+  const { doc = "", constructs } = symbol;
+  // Some comments open with the name as a title.
+  const [, title = "", rest] = /^([\w ]{1,60})\.?\n\n(.*)/s.exec(doc) ?? [];
+  const isTitled = title && splitWords(title).join("") === splitWords(symbol.name).join("");
+  const prose = (isTitled ? rest : doc)?.replace(/^Default: .*\n\n/, "");
+  return sentenceOn(symbol, prose) || (constructs ? "" : sentenceOn(symbol, resultNote(symbol)));
+}
+
+function sentenceOn(symbol: SymbolFact, doc: string | undefined): string {
+  const { name, type, constructs, parent = "", parameters } = symbol;
   const verb =
     splitWords(name).length > 1
       ? "(?!and |or |are )"

@@ -11,7 +11,7 @@ export function summary(comment: string | undefined): string {
 
 export function asSentence(markdown: string): string {
   if (/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]$/u.test(markdown)) return `${markdown}。`;
-  return /[\p{L}\d`)]$/u.test(markdown) ? `${markdown}.` : markdown;
+  return /([\p{L}\d`]|(?<! [:;]-?)\))$/u.test(markdown) ? `${markdown}.` : markdown;
 }
 
 export function shell(commands: readonly string[]): string {

@@ -14,8 +14,19 @@ const JAVA_VERSIONS = [
   /JavaLanguageVersion\.of\((\d+)\)/,
 ];
 
-function literal(source: string, key: string, indent = "[ \\t]*"): string | undefined {
+function written(source: string, key: string, indent = "[ \\t]*"): string | undefined {
   return new RegExp(`^${indent}${key}(?:\\.set)?[ =(]{1,3}(["'])([^$\\n]+?)\\1\\)?[ \\t]*$`, "m").exec(source)?.[2];
+}
+
+/** A setting's literal, or that of the variable which it is set to. */
+function literal(source: string, key: string, indent = "[ \\t]*"): string | undefined {
+  const variable = new RegExp(`^${indent}${key} ?= ?(\\w+)[ \\t]*$`, "m").exec(source)?.[1];
+  return written(source, key, indent) ?? (variable && written(source, `(?:(?:def|val|String) |ext\\.)?${variable}`));
+}
+
+/** With no name of its own, Gradle calls a project after its folder, and a clone's is that of the repository. */
+function cloneName(source: string): string | undefined {
+  return /\bscm \{[^{}]{0,300}?\/([\w.-]{1,100})\.git["']/.exec(source)?.[1];
 }
 
 /** The texts of the named files, in the manifest's folder and each folder above it. */
@@ -43,7 +54,7 @@ function sharedGroup(source: string): string | undefined {
 
 /** The head of the block that fills in the published POM. Tasks have descriptions too. */
 function pomOf(source: string): string {
-  return /\bpom(?:\.project)? \{[^{}]{0,1000}/.exec(source)?.[0] ?? "";
+  return /(?:\b|_)pom(?:\.project| =)? \{[^{}]{0,1000}/.exec(source)?.[0] ?? "";
 }
 
 export async function read(manifest: Manifest): Promise<Fact[]> {
@@ -61,7 +72,12 @@ export async function read(manifest: Manifest): Promise<Fact[]> {
       kind: "package",
       ...manifest.atLine(1),
       ecosystem: "gradle",
-      name: literal(text, "artifactId") ?? property("POM_ARTIFACT_ID") ?? projectName(manifest, settings),
+      name:
+        literal(text, "artifactId") ??
+        property("POM_ARTIFACT_ID") ??
+        literal(text, "archives(?:Base)?Name") ??
+        projectName(manifest, settings) ??
+        cloneName(text),
       group: literal(text, "groupId") ?? literal(text, "group", "") ?? property("group|GROUP") ?? sharedGroup(text),
       version: literal(text, "version", "") ?? property("version|VERSION_NAME"),
       description:

@@ -33,13 +33,16 @@ function hasCommonJsEntry({ exports, main }: Table): boolean {
 function entriesOf(manifest: Manifest, json: Table, programs: Set<string | undefined>): string[] {
   const declared = json.exports ? exportTargets(json.exports) : texts([json.main, json.module]);
   const implied = manifest.firstFile("index.js") ? ["index.js"] : [];
-  const targets = [...(declared.length > 0 ? declared : implied), ...texts([json.types, json.typings])];
+  const named = texts([json.types, json.typings]);
+  // TypeScript finds this file by itself.
+  const typings = named.length === 0 && !json.exports && manifest.firstFile("index.d.ts") ? ["index.d.ts"] : named;
+  const targets = [...(declared.length > 0 ? declared : implied), ...typings];
   const sources = targets.flatMap((target) => (target.endsWith(".json") ? [] : (sourceOf(manifest, target) ?? [])));
   // A bundler may name its output after the package, and then the convention is all there is.
   const conventional = sources.length === 0 && declared.some((target) => /\.[cm]?js$/.test(target));
   if (conventional) sources.push(...texts(sourceOf(manifest, text(json.source) ?? "src/index")));
   // Many a program names its own file as `main`, but only a library has typings.
-  const isTyped = texts([json.types, json.typings]).length > 0;
+  const isTyped = typings.length > 0;
   return [...new Set(sources)].filter((path) => /\.[cm]?[jt]sx?$/.test(path) && (isTyped || !programs.has(path)));
 }
 

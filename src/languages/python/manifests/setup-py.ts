@@ -2,9 +2,9 @@ import { text } from "../../../facts/manifests/data.ts";
 import type { Manifest } from "../../../facts/manifests/manifest.ts";
 import { runtimeFacts } from "../../../facts/manifests/runtime.ts";
 import { readSource } from "../../../facts/manifests/source.ts";
-import { callsNamed, elementsOf } from "../../../facts/syntax/expressions.ts";
+import { type Call, callOf, callsNamed, elementsOf } from "../../../facts/syntax/expressions.ts";
 import { plainString } from "../../../facts/syntax/literals.ts";
-import { bindingsOf, definitionOf } from "../../../facts/syntax/scope.ts";
+import { bindingsIn, bindingsOf, definitionOf } from "../../../facts/syntax/scope.ts";
 import type { Syntax } from "../../../facts/syntax/tree.ts";
 import { membersOf } from "../../../facts/syntax/values.ts";
 import type { Fact } from "../../../facts/types.ts";
@@ -50,11 +50,23 @@ async function metadataOf(manifest: Manifest): Promise<Map<string, string>> {
   return new Map(assignments.map(([, name = "", , value = ""]) => [name, value]));
 }
 
+/** The arguments of `setup()`, which a script may first gather in a dictionary. */
+function setupCall(root: Syntax): Pick<Call, "node" | "keywords"> | undefined {
+  const calls = callsNamed(root, "setup");
+  const spread = calls.map(({ node }) => /\*\*(\w+),?\s*\)$/.exec(node.text)?.[1]).find(Boolean);
+  const gathered = spread ? (bindingsIn(root).get(spread) ?? []).flatMap(({ value }) => value ?? []) : [];
+  return [
+    ...calls,
+    ...gathered.map((node) => callOf(node) ?? { node, keywords: membersOf(node) }),
+    ...(spread ? callsNamed(root, "update").filter(({ receiver }) => receiver?.text === spread) : []),
+  ].find(({ keywords }) => keywords.has("name"));
+}
+
 /** Reads the literal arguments of `setup()`. The script is never run. */
 export async function read(manifest: Manifest): Promise<Fact[]> {
   const metadata = await metadataOf(manifest);
   return readSource(manifest, "python", (root) => {
-    const call = callsNamed(root, "setup").find(({ keywords }) => keywords.has("name"));
+    const call = setupCall(root);
     if (!call) return [];
     const { keywords } = call;
     const field = (key: string): string | undefined =>
@@ -68,7 +80,7 @@ export async function read(manifest: Manifest): Promise<Fact[]> {
         name: field("name"),
         version: field("version"),
         description: field("description"),
-        packaged: /\bclassifiers ?=/.test(manifest.text) || undefined,
+        packaged: keywords.has("classifiers") || /\bclassifiers ?=/.test(manifest.text) || undefined,
         license: spdxOnly(field("license")),
         homepage: field("url"),
         entries: pythonEntries(manifest, field("name")),

@@ -68,7 +68,10 @@ export async function read(manifest: Manifest): Promise<Fact[]> {
   const members = texts(table(toml.workspace).members);
   const dependencies = dependenciesOf(manifest, toml, workspace);
   const optional = dependencies.filter(({ scope }) => scope === "optional").map((dependency) => dependency.name);
-  const features = [...Object.keys(table(toml.features)), ...optional];
+  // An optional dependency is a feature too, unless a feature names it with `dep:`.
+  const enabled = new Set(Object.values(table(toml.features)).flatMap(texts));
+  const implied = optional.filter((dependency) => !enabled.has(`dep:${dependency}`));
+  const features = [...new Set([...Object.keys(table(toml.features)), ...implied])];
   const publish = field("publish");
   return [
     {

@@ -1,0 +1,25 @@
+import { visibleCommands } from "./commands.ts";
+import type { Profile } from "./profile.ts";
+import { CALLED_A_LIBRARY, isLibrary, publicSymbols } from "./public-api.ts";
+
+const CALLED_A_PROGRAM = /\b(cli|command.line|tool|utility|program|terminal|tui|app(lication)?)\b/i;
+/** A program with more commands and flags than this is a product of its own. */
+const MAX_CONTROLS = 12;
+
+/** Whether a project that has both is mostly imported, so that its program is only a small front for the library. */
+export function leadsAsLibrary(profile: Profile): boolean {
+  const { main, programs, facts, language, name } = profile;
+  if (programs.length === 0 || programs.some(({ script }) => script) || !isLibrary(profile)) return false;
+  const said = `${name} ${main?.description ?? ""}`;
+  if (CALLED_A_PROGRAM.test(said)) return false;
+  if (CALLED_A_LIBRARY.test(said)) return true;
+  const commands = programs.flatMap((program) => visibleCommands(facts, program.name));
+  const controls = commands.length + commands.flatMap(({ flags }) => flags).length;
+  // One plain function is what a program is built around.
+  const calls = publicSymbols(profile).filter(({ type }) => /^(function|method)$/.test(type));
+  return (
+    !language?.splitsPrograms &&
+    controls <= MAX_CONTROLS &&
+    (calls.length > 1 || calls.some((each) => each.defaultExport))
+  );
+}

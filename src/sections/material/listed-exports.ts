@@ -1,0 +1,48 @@
+import { memoized } from "../../base/collections.ts";
+import { type Ranking, rankExports } from "../../brief/export-rank.ts";
+import type { Profile } from "../../brief/profile.ts";
+import type { ApiEntry } from "../../brief/public-api.ts";
+import { mentionsOf } from "../../brief/uses.ts";
+import { wholeTypes } from "../../brief/whole-types.ts";
+import type { SymbolFact } from "../../facts/types.ts";
+import { libraryExample } from "./library-example.ts";
+import { purposeOf } from "./purpose.ts";
+
+interface Listed {
+  all: ApiEntry[];
+  ranking: Ranking;
+}
+
+const known = new WeakMap<object, Promise<Listed>>();
+
+/** A module that only holds other names. */
+function isNamespace({ signature, methods }: ApiEntry): boolean {
+  return signature.startsWith("module ") && methods.length === 0;
+}
+
+async function findListed(profile: Profile): Promise<Listed> {
+  const [{ run }, example] = [await mentionsOf(profile), await libraryExample(profile)];
+  const whole = wholeTypes(profile);
+  const names = new Set(whole.map(({ name }) => name));
+  const isAlias = ({ type, signature }: ApiEntry): boolean =>
+    type === "constant" && names.has(/= (\w+)$/.exec(signature)?.[1] ?? "");
+  // A constant that nothing calls is a setting, unless it is all that the library has.
+  const isSetting = ({ type, name, methods, value, defaultExport }: ApiEntry): boolean =>
+    type === "constant" && methods.length === 0 && !defaultExport && (value !== undefined || !run.has(name));
+  // A signature shows what it needs of such a name.
+  const isTypeName = ({ type, methods, signature }: ApiEntry): boolean =>
+    type === "type" && methods.length === 0 && signature.startsWith("type ");
+  const named = whole.filter(
+    (entry) =>
+      !isNamespace(entry) && !isTypeName(entry) && !isAlias(entry) && (entry.name !== "default" || purposeOf(entry)),
+  );
+  const all = named.every(isSetting) ? named.filter(purposeOf) : named.filter((entry) => !isSetting(entry));
+  const evidence = { shown: example?.used ?? [], isExplained: (symbol: SymbolFact) => !!purposeOf(symbol) };
+  const ranking = await rankExports(profile, all, evidence);
+  return { all, ranking };
+}
+
+/** The exports that a README may name, and how they rank. */
+export function listedExports(profile: Profile): Promise<Listed> {
+  return memoized(known, profile.facts, () => findListed(profile));
+}
