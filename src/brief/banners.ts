@@ -47,7 +47,7 @@ export async function bannersOf({
     .sort((a, b) => a.length - b.length)
     .slice(0, MAX_FILES);
   const subject = `${words.map(escapeRegExp).join("[ ._-]?")}(?:\\.\\w{1,4})?`;
-  const titled = new RegExp(`^${subject}(?: +-{1,2} +| *[–—] *|[:,] +)(.*)|^(?:Project|Description): +(.*)`, "i");
+  const titled = new RegExp(`^${subject}(?: +-{1,3} +| *[–—] *|[:,] +)(.*)|^(?:Project|Description): +(.*)`, "i");
   // The name may stand on a line of its own, with a version, above what the project is.
   const heading = new RegExp(`^\\W{0,3}${subject}\\W{0,3}(?: v?\\d[\\d.]*)?$`, "i");
   const defined = new RegExp(

@@ -23,7 +23,8 @@ export function firstParagraph(comment: string | undefined): string {
     /^(@|\\(t?param|returns?)\b|```|>>>|:\w+.*:\s|[-*] |copyright|spdx-|licensed|todo\b|eslint|pylint)/i.test(paragraph)
   )
     return "";
-  return oneLine(paragraph)
+  // In Markdown a backslash ends a line.
+  return oneLine(paragraph.replace(/\\$/gm, ""))
     .replace(/\{@(?:link|linkcode|linkplain|code|literal) +#?([^{}\s|]+)[^{}]*\}/g, "`$1`")
     .replace(/:[a-z:]+:`[~.]?([^`<]+?)(?: <[^`>]*>)?`/g, "`$1`")
     .replace(/\{([A-Z]\w*(?:(?:::|[#.])\w+[?!]?)*)\}/g, "`$1`")

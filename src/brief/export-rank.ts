@@ -12,7 +12,7 @@ const MIN_TAUGHT = 3;
 /** A name that more functions than this end with is the plainest of them. */
 const MAX_ENDINGS = 2;
 /** Users meet these on the way, and start from none of them. */
-const INCIDENTAL = /(Error|Exception|Warning|EventArgs)$/;
+const INCIDENTAL = /(Error|Exception|Warning|EventArgs|ServiceProvider|Railtie)$/;
 /** Every use starts or ends with one of these, though tests call them only once. */
 const LIFECYCLE = /^New$|_(new|create|init|open|free|destroy|deinit|close)$/;
 
@@ -48,6 +48,11 @@ export interface Ranking extends EntryUses, Pick<Evidence, "isExplained"> {
   isShown(entry: ApiEntry): boolean;
   isNamedAfterMethod(entry: ApiEntry): boolean;
   prominence(entry: ApiEntry): number;
+}
+
+/** What it returns is only passed to another call. */
+function isOptionMaker({ type, name, returns = "" }: ApiEntry): boolean {
+  return type === "function" && /^With/.test(name) && /^\w*Opt(ion)?\w*$/.test(returns);
 }
 
 /** The function that makes a type which has no constructor of its own. */
@@ -96,7 +101,8 @@ export async function rankExports(
     2 * usesOfEntry(entry) +
     prominence(entry) -
     2 * entry.file.split("/").length -
-    (isHelper(entry) ? 4 : 0) +
+    (isHelper(entry) ? 4 : 0) -
+    (isOptionMaker(entry) ? 10 : 0) +
     (isShown(entry) ? (prominence(entry) > 2 ? 6 : 1) : 0) +
     (entry.type === "function" && LIFECYCLE.test(entry.name) ? 3 : 0) -
     (isNamedAfterMethod(entry) ? 10 : 0) +

@@ -100,8 +100,9 @@ export async function mainExports(profile: Profile, all: readonly ApiEntry[], ra
     if (language?.exposesInternals || setup.importsByPath) return false;
     return exportedFrom ? !language?.modules?.offered || file !== exportedFrom : folderOf(file) === folderOf(lead.file);
   };
-  const isCalledOn = ({ methods }: ApiEntry): boolean =>
-    methods.some(({ name, constructs }) => !constructs && uses(name) > 0);
+  const callsOn = ({ methods }: ApiEntry): number =>
+    methods.reduce((highest, { name, constructs }) => Math.max(highest, constructs ? 0 : uses(name)), 0);
+  const isCalledOn = (entry: ApiEntry): boolean => callsOn(entry) > 0;
   /** A type that only the library itself calls, though others write its name or receive it. */
   const isIdle = (entry: ApiEntry): boolean =>
     entry.methods.some(({ constructs }) => !constructs) &&
@@ -142,7 +143,7 @@ export async function mainExports(profile: Profile, all: readonly ApiEntry[], ra
   const isDocumented = all.filter(isExplained).length * 2 > all.length;
   const isShort = all.length <= SHORT_LIST;
   const saysSomething = (entry: ApiEntry): boolean =>
-    isExplained(entry) || entry.type === "function" || entry.methods.length > 0;
+    isExplained(entry) || entry.type === "function" || !!entry.made || entry.methods.length > 0;
   // A bare name earns its place only by much use, and not at all among names that are explained.
   const isWorthALine = (entry: ApiEntry, index: number): boolean =>
     isExplained(entry)
@@ -176,8 +177,10 @@ export async function mainExports(profile: Profile, all: readonly ApiEntry[], ra
     (isExplained(entry) || uses(entry.name) > 0 || !entry.signature.startsWith("#")) &&
     // In Go a name means nothing without its package.
     (!entry.file.endsWith(".go") || folderOf(entry.file) === folderOf(lead.file)) &&
-    (!isMachinery(entry) || (isChosen(entry) && entry.type === "function")) &&
+    (!isMachinery(entry) ||
+      (entry.type === "function" ? isChosen(entry) : isShort && callsOn(entry) > callsOn(lead))) &&
     (entry.type === "function" ||
+      !!entry.made ||
       (entry.type === "class" &&
         entry.methods.length > 0 &&
         (uses(entry.name) > 0 || isAlternative(entry) || isChosen(entry))));

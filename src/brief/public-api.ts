@@ -1,4 +1,5 @@
 import { groupBy, memoized, uniqueBy } from "../base/collections.ts";
+import { splitWords } from "../base/text.ts";
 import { roleOf } from "../facts/roles.ts";
 import type { PackageFact, SymbolFact } from "../facts/types.ts";
 import { languageOfPath } from "../languages/index.ts";
@@ -54,7 +55,7 @@ function findPublic(profile: Profile): SymbolFact[] {
     : open.filter(({ exported }) => exported || !hasExports);
   // A package with no code of its own gathers others, and its names are those of their core.
   const core = own.length === 0 && main ? coreOf(main, members) : undefined;
-  const offered = withOneDefault(withoutCopies(core ? offeredBy(core) : own, profile));
+  const offered = withNamedDefault(withOneDefault(withoutCopies(core ? offeredBy(core) : own, profile)), main);
   // A typed JavaScript library declares everything twice, in its source and in its typings, which need not be named.
   const isTwin = twinTest(offered);
   const modules = new Set(offered.map(({ file }) => moduleOf(file)));
@@ -76,7 +77,8 @@ function findPublic(profile: Profile): SymbolFact[] {
   );
   const twinOf = (symbol: SymbolFact): SymbolFact | undefined => {
     const declared = typings.get(`${symbol.parent} ${symbol.name}`);
-    return declared ? plainestOf(declared) : definitions.get(definitionKey(symbol));
+    if (declared) return plainestOf(declared);
+    return symbol.type === "function" ? definitions.get(definitionKey(symbol)) : undefined;
   };
   const distinct = offered
     .filter((symbol) => !isTwin(symbol) && !/\*testing\.[TB]\b/.test(symbol.signature))
@@ -88,9 +90,9 @@ function findPublic(profile: Profile): SymbolFact[] {
   return [...overloads.values()].map(plainestOf);
 }
 
-/** Ruby's function `Name()` is another thing than its module `Name`, where JavaScript's has members of its own. */
-function isPlainFunction({ type, signature }: SymbolFact): boolean {
-  return type === "function" && signature.startsWith("def ");
+/** In Ruby and C a function is another thing than the type of its name, where JavaScript's has members of its own. */
+function isPlainFunction({ type, file }: SymbolFact): boolean {
+  return type === "function" && !languageOfPath(file)?.looseCalls;
 }
 
 /** A declaration with what its twin adds: a comment, and the types that a function's source leaves out. */
@@ -158,6 +160,30 @@ function withOneDefault(symbols: SymbolFact[]): SymbolFact[] {
   return symbols
     .filter(({ file, name, parent = name }) => file !== source.file || parent !== source.name)
     .map((symbol) => (symbol.defaultExport ? { ...symbol, exportedFrom: source.exportedFrom } : symbol));
+}
+
+/** Users choose the name of a default export that has none, and take that of the package. */
+function withNamedDefault(symbols: SymbolFact[], main: PackageFact | undefined): SymbolFact[] {
+  const unnamed = symbols.find(
+    ({ name, parent, exportedFrom }) => name === "default" && !parent && exportedFrom === main?.entries[0],
+  );
+  const words = splitWords(main?.name?.replace(/^@.*\//, "") ?? "");
+  const name = words
+    .map((word, at) => (at > 0 || unnamed?.type === "class" ? word.charAt(0).toUpperCase() + word.slice(1) : word))
+    .join("");
+  if (!unnamed || !/^[A-Za-z]\w*$/.test(name) || symbols.some((each) => each.name === name)) return symbols;
+  // What stands before the parameters is a keyword or the function's own name.
+  const signature =
+    unnamed.type === "function"
+      ? `function ${name}${/^[^(]*(\(.*)/.exec(unnamed.signature)?.[1] ?? `(${unnamed.parameters[0]?.name ?? ""})`}`
+      : unnamed.signature;
+  return symbols.map((each) =>
+    each === unnamed
+      ? { ...each, name, signature }
+      : each.parent === "default" && each.file === unnamed.file
+        ? { ...each, parent: name }
+        : each,
+  );
 }
 
 /** Whether a symbol repeats another. The source says how a name is imported, and its typings which methods it promises. */
@@ -239,6 +265,8 @@ export interface ApiEntry extends SymbolFact {
   methods: SymbolFact[];
   /** Users get one from a call, and cannot import it. */
   returned?: boolean;
+  /** A call makes it, so it may be a function, a component or an instance, and is no setting. */
+  made?: boolean;
 }
 
 const callKey = (method: SymbolFact): string => `${method.name} ${!!method.static && !method.receiver}`;

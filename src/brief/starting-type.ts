@@ -1,4 +1,5 @@
 import { groupBy, memoized } from "../base/collections.ts";
+import { splitWords } from "../base/text.ts";
 import type { SymbolFact } from "../facts/types.ts";
 import { frontDoorTest } from "./front-door.ts";
 import type { Profile } from "./profile.ts";
@@ -80,6 +81,16 @@ async function findStart(profile: Profile): Promise<SymbolTest> {
   );
   if (maker) return ({ name, file, parent }) => !parent && name === maker.name && file === maker.file;
   if (doors.length > 0) return isDoor;
+  // A project is often named for its main type with a word before it, as `tty-spinner` is.
+  const title = ` ${splitWords(profile.name).join(" ")}`;
+  const [namesake] = types
+    .filter(
+      ({ type, name, methods, returned }) =>
+        type === "class" && !returned && methods.length > 1 && title.endsWith(` ${splitWords(name).join(" ")}`),
+    )
+    .filter(({ name }) => uses(name) >= most - MAX_USES_BELOW)
+    .sort((a, b) => b.name.length - a.name.length || a.file.length - b.file.length);
+  if (namesake) return ({ name, file, parent }) => !parent && name === namesake.name && file === namesake.file;
   const { spread } = await mentionsOf(profile);
   const widest = classes.reduce((highest, { name }) => Math.max(highest, spread.get(name) ?? 0), 0);
   // What it is built from is seldom what most other files call.

@@ -1,5 +1,6 @@
 import { groupBy, uniqueBy } from "../base/collections.ts";
 import type { SymbolFact } from "../facts/types.ts";
+import { languageOfPath } from "../languages/index.ts";
 import { Members, withExtensions } from "./members.ts";
 import type { Profile } from "./profile.ts";
 import { type ApiEntry, distinctMethods, plainestMethods, publicSymbols, withMethods } from "./public-api.ts";
@@ -46,11 +47,21 @@ function asClass(entry: ApiEntry): ApiEntry {
   return { ...entry, type: "class", methods: [construction, ...methods] };
 }
 
+/** Where functions are values, a call may make one. */
+function isMade({ type, name, signature, file }: ApiEntry): boolean {
+  return (
+    type === "constant" &&
+    !!languageOfPath(file)?.looseCalls &&
+    /[a-z]/.test(name) &&
+    /^const \w+(: [^=]+)?( = (new )?[\w.]+[(<].*)?$/.test(signature)
+  );
+}
+
 /** A constant that is set to one of the project's functions or methods is called as that is. */
 function asFunction(entry: ApiEntry, callables: ReadonlyMap<string, SymbolFact[]>): ApiEntry {
   const target = entry.type === "constant" ? / = (?:\w+\.)+(\w+)$/.exec(entry.signature)?.[1] : undefined;
   const [callable, other] = callables.get(target ?? "") ?? [];
-  if (!callable || other) return entry;
+  if (!callable || other) return isMade(entry) ? { ...entry, made: true } : entry;
   const { parameters, returns, doc = entry.doc } = callable;
   const signature = callable.signature.replace(new RegExp(`\\b${target}\\b`), () => entry.name);
   return {
@@ -107,7 +118,8 @@ export function wholeTypes(profile: Profile): ApiEntry[] {
     const taken = uniqueBy(entry.bases ?? [], String).flatMap((name) => {
       const [mixin, other] = name === "self" ? [entry] : (mixins.get(name) ?? []);
       if (!mixin || other) return [];
-      if (mixin !== entry) mixedIn.add(mixin);
+      // A trait that another builds on is still used by itself.
+      if (mixin !== entry && !entry.signature.startsWith("trait ")) mixedIn.add(mixin);
       return from(mixin, name);
     });
     const own = entry.methods.filter((method) => method.static || !entry.bases?.includes("self"));

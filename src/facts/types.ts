@@ -29,8 +29,6 @@ export interface PackageFact extends Location {
   documentation?: string;
   /** The source files that a user of the library imports, where it is a library. */
   entries: string[];
-  /** For Composer: the folders and files that it loads classes from. */
-  loaded?: string[];
   /** For npm: whether the package is ES modules. */
   esm?: boolean;
   /** It also has no CommonJS entry. */

@@ -50,6 +50,8 @@ export interface ExampleRules {
   checksAccess?: boolean;
   /** Starts a function that is an example, where any file of tests may hold one. */
   exampleFunction?: RegExp;
+  /** The paths of whole programs that are examples, where they stand among the sources. */
+  exampleFile?: RegExp;
   /** A file sees the names of the files beside it with no import. */
   seesNeighbours?: boolean;
   /** The word that declares a variable without its type, where one is needed. */

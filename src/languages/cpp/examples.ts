@@ -57,7 +57,12 @@ function isRefused(root: Syntax): boolean {
 export const examples: ExampleRules = {
   builtIn: /^(nullptr|sizeof|(static|reinterpret|const)_cast)$/,
   importOf,
-  includesIn: (root) => root.text.match(/(?<=^#\s*include [<"](?:\.\.\/)*)\w[^>"]*/gm) ?? [],
+  // Those under a condition are alternatives.
+  includesIn: (root) =>
+    root.children.flatMap(
+      ({ type, text }) => (type === "preproc_include" && /[<"](?:\.\.\/)*(\w[^>"]*)/.exec(text)?.[1]) || [],
+    ),
+  exampleFile: /(^|[/_-])(example|demo)s?(_\w+)?\.c\w*$|[a-z](Example|Demo)\.c\w*$/,
   isWhole: (block) => MAIN.test(block) && block.includes("#include"),
   compared,
   titleOf,

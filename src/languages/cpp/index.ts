@@ -15,7 +15,7 @@ export const cpp: Language = {
   title: "C and C++",
   grammars: { cpp: ["c", "h", "cc", "cpp", "cxx", "hh", "hpp", "hxx"] },
   fences: { "c++": "cpp" },
-  tests: /(^|\/)(unit-?tests?|fuzzing|fuzzers?)\/|_unittest\.\w+$/,
+  tests: /(^|\/)(unit-?tests?|fuzzing|fuzzers?)\/|(_unittest|[a-z](Tests?|Benchmark))\.\w+$/,
   vendored:
     /(^|\/)(deps|extern(al)?s?|3rd[-_]?party|thirdparty|subprojects|g(oogle)?test)\/|(^|\/)(catch(2|_reporter_\w+)?|doctest|stb_\w+)\.h(pp)?$/,
   ecosystems: ["cmake"],

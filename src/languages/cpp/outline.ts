@@ -8,6 +8,7 @@ import {
 } from "../../facts/symbols/definitions.ts";
 import { shownValue, typeText } from "../../facts/symbols/parameters.ts";
 import { headOf } from "../../facts/symbols/symbol.ts";
+import { commentText, isLegalNotice, preamble } from "../../facts/syntax/comments.ts";
 import type { Syntax } from "../../facts/syntax/tree.ts";
 import type { Parameter } from "../../facts/types.ts";
 
@@ -47,6 +48,17 @@ function parametersIn(list: Syntax | undefined): Parameter[] {
 /** Whether the space before a declaration may be a macro that `prepare` blanked: it has a comment at the margin. */
 function isBlanked({ file, start }: Syntax): boolean {
   return /\n(\/\/.*|\S.*\*\/| \*\/)\n\s*$/.test(file.text.slice(Math.max(0, start - 200), start));
+}
+
+/** The comment above a declaration, also where the line between them held a macro that `prepare` blanked. */
+function commentOn(node: Syntax): string | undefined {
+  const { previous, line, file } = node;
+  const isAboveMacro =
+    previous?.isComment && previous.endLine === line - 2 && /^ {3,}$/.test(file.lines.text(line - 1));
+  const doc = isAboveMacro
+    ? commentText([...(previous.text.startsWith("//") ? preamble(previous) : []), previous])
+    : undefined;
+  return doc && !isLegalNotice(doc) ? doc : docOf(node);
 }
 
 function define(node: Syntax, around: Surroundings): Definition[] {
@@ -108,7 +120,7 @@ function define(node: Syntax, around: Surroundings): Definition[] {
   const isDeleted = /=\s*delete\b/.test(signature);
   const isPublic =
     isOpen && !isDeleted && !PRIVATE_NAME.test(named.text) && (!!owner || !/^static\b(?! inline)/.test(signature));
-  const common = { node, name: named.text, signature, public: isPublic };
+  const common = { node, name: named.text, signature, public: isPublic, doc: commentOn(node) };
   if (node.type === "type_definition") return [{ ...common, type: "type" }];
   if (call)
     return [{ ...common, type: "function", callable: node, parameters: parametersIn(call.field("parameters")) }];

@@ -5,7 +5,8 @@ export const csharp: Language = {
   title: "C#",
   grammars: { "c-sharp": ["cs"] },
   fences: { csharp: "c-sharp", "c#": "c-sharp" },
-  tests: /(^|\/)[\w.]*\.?(Tests?|Specs?|Benchmarks?)(\.\w+)*\//,
+  // A project that tries the library out is no more a part of it than its tests are.
+  tests: /(^|\/)[\w.]*\.?(Tests?|Specs?|Benchmarks?|\.(Examples?|Samples?|Demos?))(\.\w+)*\//,
   vendored: /(^|\/)(obj|bin\/(Debug|Release))\/|\.(Designer|g)\.cs$/,
   ecosystems: ["nuget"],
   runtimes: { dotnet: ".NET" },

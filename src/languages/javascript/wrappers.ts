@@ -12,7 +12,10 @@ function bodyOf(wrapper: Syntax): Syntax[] {
 
 /** The function that a statement calls at once, and then those that it hands to it. */
 function wrappersIn(statement: Syntax): Syntax[] {
-  const [expression] = statement.type === "expression_statement" ? statement.children : [];
+  const [expression] =
+    statement.type === "expression_statement"
+      ? statement.children
+      : [statement.child("variable_declarator")?.field("value")];
   const call = callOf(expression?.type === "unary_expression" ? expression.children[0] : expression);
   const callee = call?.name === "call" ? call.receiver : call?.callee;
   return call && callee && isFunction(callee) ? [callee, ...call.args.filter(isFunction)] : [];

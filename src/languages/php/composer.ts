@@ -4,20 +4,8 @@ import { parseJson } from "../../facts/manifests/json.ts";
 import type { Manifest } from "../../facts/manifests/manifest.ts";
 import { runtimeFacts } from "../../facts/manifests/runtime.ts";
 import type { Fact } from "../../facts/types.ts";
-import { resolveInside } from "../../repo/paths.ts";
 
 const SCOPES = { require: "runtime", "require-dev": "dev" } as const;
-
-/** A listed file may load whatever stands beside it. */
-function loadedPaths({ folder }: Manifest, autoload: unknown): string[] | undefined {
-  const { "psr-4": current, "psr-0": former, classmap, files } = table(autoload);
-  const mapped = [...Object.values(table(current)), ...Object.values(table(former)), classmap].flatMap(texts);
-  const isWhole = [current, former].some((map) => Object.values(table(map)).includes(""));
-  const paths = [...mapped, ...texts(files).map((file) => posix.dirname(file))].flatMap(
-    (path) => resolveInside(folder, path) ?? [],
-  );
-  return paths.length > 0 && !isWhole ? paths : undefined;
-}
 
 export function read(manifest: Manifest): Fact[] {
   const json = parseJson(manifest);
@@ -38,7 +26,6 @@ export function read(manifest: Manifest): Fact[] {
       license: isSkeleton ? undefined : texts(json.license)[0],
       homepage: text(json.homepage),
       entries: [],
-      loaded: loadedPaths(manifest, json.autoload),
     },
     ...texts(json.bin).map(
       (path): Fact => ({

@@ -6,7 +6,7 @@ import { rowsOf, sampleType } from "./tests.ts";
 
 /** The standard modules that an example may need. Those for testing are not among them. */
 const STANDARD =
-  /^(asyncio|collections|dataclasses|datetime|decimal|enum|fractions|functools|io|itertools|json|logging|math|operator|os|pathlib|random|re|sys|threading|time|typing|uuid|zoneinfo)(\.|$)/;
+  /^(asyncio|base64|collections|copy|csv|dataclasses|datetime|decimal|enum|fractions|functools|hashlib|io|itertools|json|logging|math|operator|os|pathlib|random|re|sys|threading|time|typing|uuid|zoneinfo)(\.|$)/;
 
 function importsIn(root: Syntax): ImportedName[] {
   return root.children

@@ -62,21 +62,28 @@ function fromRegistry(profile: Profile, manifest: PackageFact): string | undefin
   const { programs, library, extras } =
     setup.registry?.(checkout, { name: manifest.name ?? "", manifest, series }) ?? {};
   const asLibrary = library && fence(library.language, library.text);
+  const isUnread = checkout.programs.every(({ name }) => visibleCommands(facts, name).length === 0);
   // Many a library ships a helper program that takes no commands or flags.
   const isHelper =
     manifest.entries.length > 0 &&
     !/\bcli\b|command.line/i.test(manifest.description ?? "") &&
     isLibrary(profile) &&
-    checkout.programs.every(({ name }) => visibleCommands(facts, name).length === 0);
+    isUnread;
   const isOneInstall =
     !programs || checkout.programs.length === 0 || (isLibrary(profile) && library?.text.startsWith(programs.join()));
+  // Usage names only the programs whose command lines can be read.
+  const isUnnamed = isUnread && checkout.programs.some(({ name }) => !programs?.join().includes(name));
   const names = listed(checkout.programs.map(({ name }) => code(name)));
   return blocks(
     isOneInstall
       ? asLibrary
       : isHelper || leadsAsLibrary(profile)
         ? blocks(asLibrary, `For the ${names} command${checkout.programs.length > 1 ? "s" : ""}:`, shell(programs))
-        : blocks(shell(programs), isLibrary(profile) && blocks("As a library:", asLibrary)),
+        : blocks(
+            shell(programs),
+            isUnnamed && `This installs ${names}.`,
+            isLibrary(profile) && blocks("As a library:", asLibrary),
+          ),
     isLibrary(profile) && featureLine(manifest),
     extras && `Optional features come as extras (${extras.names.map(code).join(", ")}), as in ${code(extras.command)}.`,
   );

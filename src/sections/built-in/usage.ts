@@ -2,11 +2,11 @@ import { groupBy } from "../../base/collections.ts";
 import { type CommandWithFlags, visibleCommands } from "../../brief/commands.ts";
 import { leadsAsLibrary } from "../../brief/main-use.ts";
 import { isLibrary } from "../../brief/public-api.ts";
-import type { Argument, FlagFact } from "../../facts/types.ts";
+import type { Argument, FlagFact, ProgramFact } from "../../facts/types.ts";
 import { blocks, bullets, code, fence, heading, table } from "../../markdown/render.ts";
 import { isDoc } from "../../repo/paths.ts";
 import { actionUsage } from "../material/action-usage.ts";
-import { commandExamples } from "../material/command-examples.ts";
+import { commandExamples, guideInvocations } from "../material/command-examples.ts";
 import { commandTable, optionTables, synopsis } from "../material/command-reference.ts";
 import { examplesFolder } from "../material/example-files.ts";
 import { helpFile } from "../material/help-file.ts";
@@ -56,8 +56,12 @@ interface ProgramUsage {
   describe(flag: FlagFact): string | undefined;
 }
 
-async function examplesOf(scope: SectionScope, program: string): Promise<string[]> {
-  return (await commandExamples(scope, visibleCommands(scope.facts, program))).map(({ text }) => text);
+async function examplesOf(scope: SectionScope, program: ProgramFact): Promise<string[]> {
+  const commands = visibleCommands(scope.facts, program.name);
+  const isUnread = commands.length === 0 && !program.script && !scope.launch;
+  return (await (isUnread ? guideInvocations(scope, program) : commandExamples(scope, commands))).map(
+    ({ text }) => text,
+  );
 }
 
 function programUsage(
@@ -73,8 +77,10 @@ function programUsage(
   }));
   const root = commands.find(({ path }) => path.length === 0);
   const subcommands = commands.filter((command) => command !== root);
-  if (subcommands.length === 0 && !root?.flags.length && !root?.arguments.length && !root?.forms)
-    return listed ? { body: listed, sources: [] } : undefined;
+  if (subcommands.length === 0 && !root?.flags.length && !root?.arguments.length && !root?.forms) {
+    const body = blocks(examples.length > 0 && shell(examples.map(asTyped)), listed);
+    return body ? { body, sources: [] } : undefined;
+  }
   const rootOptions = root && optionTables(root);
   return {
     body: blocks(
@@ -127,7 +133,7 @@ export const usage: Section = {
   async draft(scope) {
     const { main, programs, depth, facts } = scope;
     if (main?.ecosystem === "action") return actionUsage(scope, main);
-    const examples = await Promise.all(programs.map(({ name }) => examplesOf(scope, name)));
+    const examples = await Promise.all(programs.map((program) => examplesOf(scope, program)));
     const listed = await Promise.all(programs.map((program) => listedCommands(scope, program)));
     const typed = await Promise.all(programs.map((program) => scope.setup.invocation?.(scope.checkout, program)));
     const [library, helpText] = [await libraryUsage(scope), await helpFile(scope)];

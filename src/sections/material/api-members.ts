@@ -9,7 +9,9 @@ import { parameterList } from "./signature.ts";
 // What the API list says under a name, besides its methods.
 
 const MAX_OPTIONS = 25;
-const MAX_NAMES = 12;
+const MAX_NAMES = 16;
+/** A longer name in capitals is a constant, where `URL` is a property. */
+const MAX_ACRONYM = 4;
 /** A longer name of the options would be noise before each of them. */
 const MAX_HOLDER_LENGTH = 8;
 
@@ -78,7 +80,11 @@ export function propertyLines(profile: Profile, { type, name, file, methods }: A
   const isAlias = ({ signature }: SymbolFact): boolean =>
     methods.some((method) => signature.endsWith(` = ${method.name}`));
   const fields = type === "class" ? fieldsOf(profile, name, file).filter((field) => !isAlias(field)) : [];
-  const own = fields.filter(({ name: each, signature }) => /[a-z]/.test(each) && !/\b(static|const) /.test(signature));
+  const own = fields.filter(
+    ({ name: each, signature }) =>
+      (/[a-z]/.test(each) || (each.length <= MAX_ACRONYM && !signature.includes("="))) &&
+      !/\b(static|const) /.test(signature),
+  );
   return own.length > MAX_NAMES
     ? []
     : namesLine(

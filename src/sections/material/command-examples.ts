@@ -2,7 +2,9 @@ import { uniqueBy } from "../../base/collections.ts";
 import type { Location } from "../../base/plan.ts";
 import { escapeRegExp } from "../../base/text.ts";
 import type { CommandWithFlags } from "../../brief/commands.ts";
-import type { Profile } from "../../brief/profile.ts";
+import { fromFolder, isProduct, type Profile } from "../../brief/profile.ts";
+import type { ProgramFact } from "../../facts/types.ts";
+import { languageOfPath } from "../../languages/index.ts";
 import { isInside, isTest, resolveInside } from "../../repo/paths.ts";
 import { guideBlocks } from "./code-blocks.ts";
 import { type Invocation, invocationIn } from "./command-lines.ts";
@@ -13,6 +15,7 @@ const MAX_EXAMPLES = 4;
 /** Of those that were not written as examples. */
 const MAX_FOUND = 2;
 const MAX_FILES = 30;
+const MAX_SOURCES = 100;
 const MAX_LINES_BELOW_HEADING = 15;
 const RUNS_PROGRAMS = /\.(sh|bash)$|(^|\/)(Makefile|[Jj]ustfile|\.github\/workflows\/[^/]+\.ya?ml)$/;
 const UPKEEP = /\b(deploy|publish|release|push|delete|remove|destroy|purge|clean|force|completions?|man(page)?s?)\b/i;
@@ -62,6 +65,12 @@ async function linesIn({ material }: Profile, files: Iterable<string>, read: typ
   return (await Promise.all(some.map(async (file) => read(file, (await material.snapshot.read(file)) ?? "")))).flat();
 }
 
+async function guideLines(profile: Profile): Promise<Example[]> {
+  return (await guideBlocks(profile))
+    .filter(({ language }) => /^(sh|bash|shell|console|shell-session|zsh|)$/.test(language))
+    .flatMap(({ file, line, text }) => shellLines(text).map((each) => ({ file, line, text: each })));
+}
+
 /** Invocations that the project's own files give, one for each command where there are several. */
 export async function commandExamples(profile: Profile, commands: readonly CommandWithFlags[]): Promise<Example[]> {
   const { material, folder } = profile;
@@ -80,10 +89,7 @@ export async function commandExamples(profile: Profile, commands: readonly Comma
     uniqueBy(examples, ({ command, text }) => (commands.length > 1 ? command : text)).slice(0, most);
 
   const declared = commands.flatMap(({ file, line, examples = [] }) => examples.map((text) => ({ file, line, text })));
-  const inGuides = (await guideBlocks(profile))
-    .filter(({ language }) => /^(sh|bash|shell|console|shell-session|zsh|)$/.test(language))
-    .flatMap(({ file, line, text }) => shellLines(text).map((each) => ({ file, line, text: each })));
-  const written = sound([...declared, ...inGuides]);
+  const written = sound([...declared, ...(await guideLines(profile))]);
   // The table of commands already shows each one bare.
   if (written.some(({ command, text }) => text !== command.name)) return distinct(written, MAX_EXAMPLES);
 
@@ -105,4 +111,34 @@ export async function commandExamples(profile: Profile, commands: readonly Comma
     ({ flags, operands }) => flags + operands.length > 0 && operands.every(exists),
   );
   return distinct([...inSource, ...inScripts], MAX_FOUND);
+}
+
+/** What the guides show of a program whose command line cannot be read. Each flag must still stand in the source. */
+export async function guideInvocations(profile: Profile, { name, file, line }: ProgramFact): Promise<Example[]> {
+  const { material, folder, language } = profile;
+  const sources = material.snapshot.files
+    .filter(
+      (path) => isInside(path, folder) && isProduct(fromFolder(folder, path)) && languageOfPath(path) === language,
+    )
+    .slice(0, MAX_SOURCES);
+  const texts = await Promise.all(sources.map((path) => material.snapshot.read(path)));
+  const spelled = new Set(texts.flatMap((text) => text?.match(/(?<=["'])--?[A-Za-z][\w-]{0,40}(?=["'=])/g) ?? []));
+  const operands = [{ name: "operand", required: false, variadic: true }];
+  const command: CommandWithFlags = {
+    kind: "command",
+    file,
+    line,
+    name,
+    path: [],
+    aliases: [],
+    arguments: operands,
+    flags: [],
+    forms: [[...spelled].join(" ")],
+  };
+  const respell = respeller(name);
+  const lines = (await guideLines(profile)).map((each) => ({ ...each, text: respell(each.text) }));
+  return uniqueBy(
+    lines.filter(({ text }) => invocationIn(text, [command])),
+    ({ text }) => text,
+  ).slice(0, MAX_EXAMPLES);
 }

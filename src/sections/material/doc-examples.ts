@@ -6,6 +6,7 @@ import type { SymbolFact } from "../../facts/types.ts";
 import { languageOfFence } from "../../languages/index.ts";
 import { guideBlocks, isForBeginners } from "./code-blocks.ts";
 import { type Library, SETS_UP } from "./example-library.ts";
+import { importsStranger } from "./example-needs.ts";
 import {
   centrality,
   type Example,
@@ -126,11 +127,14 @@ export function commentExample(library: Library): Promise<Example | undefined> {
 
 /** A guide for beginners opens with its best example. Of other guides, the most ordinary is taken. */
 export async function guideExample(library: Library): Promise<Example | undefined> {
-  const examples: Example[] = [];
+  const [plain, joined] = [[] as Example[], [] as Example[]];
   for (const block of (await guideBlocks(library.profile)).slice(0, MAX_BLOCKS)) {
     const example = await completed(library, block);
-    if (example && centrality(library, example.used) >= MIN_CENTRALITY) examples.push(example);
+    if (!example || centrality(library, example.used) < MIN_CENTRALITY) continue;
+    const { value: needsMore } = await withBlock(example, (root) => importsStranger(library, root));
+    (needsMore ? joined : plain).push(example);
   }
+  const examples = plain.length > 0 ? plain : joined;
   const first = examples.filter((example) => isForBeginners(example.file) && !isLong(example));
   const callsTwo = ({ text }: Example): boolean => new Set(text.replace(IMPORT, "").match(/\b\w{1,60}\(/g)).size > 1;
   return first.find(callsTwo) ?? first[0] ?? ranked(library, examples.filter(callsTwo))[0];

@@ -6,6 +6,7 @@ import type { SymbolFact } from "../../facts/types.ts";
 import { languageOfPath } from "../../languages/index.ts";
 import { folderOf, isExample, isInside } from "../../repo/paths.ts";
 import { isEntry, type Library } from "./example-library.ts";
+import { namesTestData } from "./example-needs.ts";
 import { type Example, isFirst, isPresentable, MAX_LENGTH } from "./example-rank.ts";
 import { quotedUses } from "./example-uses.ts";
 
@@ -33,7 +34,7 @@ function withPackageImports(library: Library, file: string, text: string): strin
     .replace(/^require_relative (["'])(?:\.\.\/)+lib\//gm, "require $1")
     .replace(/(?<=^require(?:_once)?[ (]+__DIR__ ?\. ?["'])(?:\/\.\.)+(?=\/vendor\/autoload)/gm, "")
     .replace(/^#include "(?:\.\.\/)+(?:include\/|src\/)?(?=[\w/.-]+\.h\w*")/gm, '#include "')
-    .replace(/(?<=(?:from |require\()["'])\.\.[\w./-]*(?=["'])/g, (specifier) =>
+    .replace(/(?<=(?:from |require\()["'])\.[\w./-]*(?=["'])/g, (specifier) =>
       isEntry(library, file, specifier) ? (library.profile.main?.name ?? specifier) : specifier,
     );
 }
@@ -59,6 +60,7 @@ function leaningTest({ profile: { checkout, material }, rules }: Library): (file
     };
     return (
       LOCAL_IMPORT.test(text) ||
+      namesTestData(material.snapshot, file, text) ||
       (text.match(/(?<=["'])[\w-]+\.(html?|json|ya?ml|txt|csv|xml)(?=["'])/g) ?? []).some(isExampleBeside) ||
       [...text.matchAll(NAMED_FILE)].some(([, module, header]) => isExampleBeside(header ?? `${module}.py`)) ||
       (!!rules.seesNeighbours && (text.match(/(?<![\w.])\w+/g) ?? []).some(isOthers))
@@ -78,10 +80,12 @@ export function examplesFolder({ material, folder, language }: Profile): string 
 export async function exampleFiles(library: Library): Promise<Example[]> {
   const { material, folder, language } = library.profile;
   const files = material.snapshot.files
+    .filter((file) => isInside(file, folder) && languageOfPath(file) === language)
     .filter(
-      (file) => isInside(file, folder) && languageOfPath(file) === language && isExample(fromFolder(folder, file)),
+      (file) =>
+        (isExample(fromFolder(folder, file)) && roleOf(file) === "example") || library.rules.exampleFile?.test(file),
     )
-    .filter((file) => roleOf(file) === "example" && !/\.h\w*$/.test(file))
+    .filter((file) => !/\.h\w*$/.test(file))
     .sort((a, b) => Number(isFirst({ file: b })) - Number(isFirst({ file: a })))
     .slice(0, MAX_FILES);
   const texts = await Promise.all(files.map((file) => material.snapshot.read(file)));

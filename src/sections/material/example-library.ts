@@ -77,6 +77,11 @@ export function isCalled(symbol: SymbolFact): boolean {
   );
 }
 
+/** Such a call makes or sets up the thing, and does not yet use it. */
+export function isPreparation(name: string): boolean {
+  return /^([Ss]et|[Ww]ith|[Nn]ew)[A-Z_]|^([Bb]uild(er)?|Close)$/.test(name);
+}
+
 /** Tests call these to see what another call did. */
 export function isAccessor({ name, parent, parameters }: SymbolFact): boolean {
   return !!parent && (/[?=]$/.test(name) || (parameters.length === 0 && /^(is|has|get|as|size|len|count)/i.test(name)));

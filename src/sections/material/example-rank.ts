@@ -6,7 +6,7 @@ import { type Parsed, withSyntax } from "../../facts/syntax/parse.ts";
 import type { Syntax } from "../../facts/syntax/tree.ts";
 import type { SymbolFact } from "../../facts/types.ts";
 import { grammarOfFence, languageOfFence } from "../../languages/index.ts";
-import { isAccessor, isCalled, type Library } from "./example-library.ts";
+import { isAccessor, isCalled, isPreparation, type Library } from "./example-library.ts";
 import { IMPORT } from "./example-uses.ts";
 
 export interface Example extends CodeBlock {
@@ -103,6 +103,7 @@ export function ranked(library: Library, examples: readonly Example[]): Example[
     (text.match(IMPORT) ?? []).some((line) => line.split(/[^a-z\d-]+/).some((word) => optional.has(word)));
   const worth = (example: Example): number =>
     Number(isFirst(example)) -
+    Number(example.used.filter(isCalled).every(({ name }) => isPreparation(name))) -
     Number(needsMore(example)) -
     Number(isLong(example)) * 2 +
     centrality(library, example.used) / 2 +

@@ -27,8 +27,8 @@ async function findListed(profile: Profile): Promise<Listed> {
   const isAlias = ({ type, signature }: ApiEntry): boolean =>
     type === "constant" && names.has(/= (\w+)$/.exec(signature)?.[1] ?? "");
   // A constant that nothing calls is a setting, unless it is all that the library has.
-  const isSetting = ({ type, name, methods, value, defaultExport }: ApiEntry): boolean =>
-    type === "constant" && methods.length === 0 && !defaultExport && (value !== undefined || !run.has(name));
+  const isSetting = ({ type, name, methods, value, defaultExport, made }: ApiEntry): boolean =>
+    type === "constant" && methods.length === 0 && !defaultExport && !made && (value !== undefined || !run.has(name));
   // A signature shows what it needs of such a name.
   const isTypeName = ({ type, methods, signature }: ApiEntry): boolean =>
     type === "type" && methods.length === 0 && signature.startsWith("type ");

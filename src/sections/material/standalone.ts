@@ -8,6 +8,7 @@ import type { SymbolFact } from "../../facts/types.ts";
 import type { ImportedName } from "../../languages/examples.ts";
 import { folderOf } from "../../repo/paths.ts";
 import { isEntry, type Library } from "./example-library.ts";
+import { isOfPeer } from "./example-needs.ts";
 import { memberAfter, type Names } from "./free-names.ts";
 import { qualifiedName } from "./signature.ts";
 
@@ -159,7 +160,7 @@ export function needsOf(library: Library, root: Syntax, { free, members, bound }
     if (viaClass) needs.used.push(...[name.text, ...owners].flatMap((each) => offered.get(each)?.slice(0, 1) ?? []));
     // A class inside the library's module does not hide the language's own of that name.
     const isStandard = !source && !!library.profile.language?.notation?.scope && !!rules.importOf?.(name.text);
-    const line = viaClass?.line ?? (source?.standard ? source.line : undefined);
+    const line = viaClass?.line ?? (source && (source.standard || isOfPeer(library, source)) ? source.line : undefined);
     if (line !== undefined) needs.lines.add(line);
     else if (!isStandard && take(library, name, source, needs)) {
       if (rules.checksAccess && name.parent?.type === "object_creation_expression" && isClosed(library, name))

@@ -1,10 +1,10 @@
 import { splitWords } from "../../base/text.ts";
-import { isCalled, type Library } from "./example-library.ts";
+import { isCalled, isPreparation, type Library } from "./example-library.ts";
 import { centrality, oddity } from "./example-rank.ts";
 import type { Case } from "./test-case.ts";
 
 const ODD =
-  /^(invalid|errors?|fails?|throws?|raises?|exception|empty|blank|null|nil|none|negative|zero|bug|issue|regression|edge|bad|wrong|overflow|corner|not|no|doesn|cannot|without|deprecated|legacy|same|only|disabled|unsafe|malformed|twice|internal)$/;
+  /^(invalid|errors?|fails?|throws?|raises?|exception|empty|blank|null|nil|none|negative|zero|bug|issue|regression|edge|bad|wrong|overflow|corner|not|no|doesn|cannot|without|deprecated|legacy|same|only|disabled|unsafe|malformed|unknown|missing|non|nonexistent|unsupported|illegal|twice|internal)$/;
 const PLAIN = /^(basics?|simple|works|default)$/;
 /** Its authors wrote it to be read. */
 const FOR_READERS = /readme|quick.?start|getting.?started|\bexamples?\b|\busage\b/i;
@@ -24,17 +24,21 @@ export function worthOf(found: Case, title: string, place: number, library: Libr
   const isBland = results.every((result) => /^(.|..(?<!\d)|true|false)$/i.test(result));
   const isEcho = results.length > 0 && results.every((result) => result.length > 1 && code.split(result).length > 2);
   const calls = new Set(needs.used.filter(isCalled).map(({ name }) => name));
-  const isOdd = words.some((word) => ODD.test(word));
+  const isOdd =
+    words.some((word) => ODD.test(word)) ||
+    /non-?existent|not.?exist|\b(typeof|instanceof|isinstance)\b|\berr != nil\)/i.test(code);
   const branches = /^\s*(for|foreach|while|if(?! err)|try)\b/m.test(code);
+  // A corner case is beside the point, and no example is better than that.
+  if (isOdd || (isEcho && calls.size < 2)) return -Infinity;
   // With no result, only a few calls that work together show a use.
-  if (results.length === 0 && (isOdd || branches || calls.size < 2 || lines.length < 2)) return -Infinity;
+  if (results.length === 0 && (branches || calls.size < 2 || [...calls].every(isPreparation) || lines.length < 2))
+    return -Infinity;
   return (
     centrality(library, needs.used) -
     Number(library.doorMethods.size > 0 && !needs.used.some(library.isFrontDoor)) * 1.25 -
     oddity(library, code) +
     Number(FOR_READERS.test(words.join(" "))) * 1.5 +
     Number(words.some((word) => PLAIN.test(word))) / 2 -
-    Number(isOdd) * 2 -
     // A result such as `false` shows little, and so does one that only repeats what went in.
     Number(isBland) / 4 -
     Number(isEcho) * 0.75 -

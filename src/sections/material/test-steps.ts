@@ -1,4 +1,5 @@
-import { wholeName } from "../../base/text.ts";
+import { escapeRegExp, wholeName } from "../../base/text.ts";
+import { isString, numberValue } from "../../facts/syntax/literals.ts";
 import type { Syntax } from "../../facts/syntax/tree.ts";
 import type { Row } from "../../languages/examples.ts";
 import { type Constants, type Equality, equalityIn, isAssertion, isResult } from "./assertions.ts";
@@ -35,9 +36,18 @@ export function stepsIn(body: Syntax, library: Library, row: Row | undefined): S
   const statements = statementsOf(body).slice(0, MAX_STATEMENTS);
   const constants: Constants = (name) => {
     const { value } = statements.map(declarationIn).find((each) => each?.target.text === name) ?? {};
+    if (!value) return row?.get(name);
     // A message may name it once more.
     const isUntouched = statements.filter(({ text }) => mentions(text, name) > 0).length === 2;
-    return row?.get(name) ?? (value && isUntouched && isResult(value, library) ? value : undefined);
+    // No call can change a string or a number, so one that is set once may also be passed on, as in a round trip.
+    const settings = body.text.match(
+      new RegExp(
+        `${wholeName(name)} ?([-+*/|:]?=(?!=)|\\+\\+|--|<<|\\.\\w+!)|(&|\\b(ref|out) )${escapeRegExp(name)}`,
+        "g",
+      ),
+    );
+    const isFixed = (isString(value) || numberValue(value) !== null) && settings?.length === 1;
+    return row?.get(name) ?? ((isUntouched || isFixed) && isResult(value, library) ? value : undefined);
   };
   const [steps, declared] = [[] as Step[], new Set<string>()];
   for (const node of statements.filter(({ text }) => !HARNESS.test(text))) {
@@ -55,5 +65,12 @@ export function stepsIn(body: Syntax, library: Library, row: Row | undefined): S
     else if (!onlyLooks(node, library)) break;
   }
   const held = new Set(steps.flatMap(({ equality }) => equality?.holder ?? []));
-  return steps.filter(({ node }) => !held.has(declarationIn(node)?.target.text ?? ""));
+  const isOnlyExpected = (step: Step): boolean => {
+    const name = declarationIn(step.node)?.target.text ?? "";
+    return (
+      held.has(name) &&
+      !steps.some((other) => other !== step && mentions((other.equality?.actual ?? other.node).text, name) > 0)
+    );
+  };
+  return steps.filter((step) => !isOnlyExpected(step));
 }

@@ -19,7 +19,8 @@ function readFlag({ node, receiver, args: [name, help] }: Call, cli: CliBuilder)
     names: [joined("--", valueAt(name) ?? null), /^'(\w)'$/.exec(first("Short")?.text ?? "")?.[1] ?? null],
     value: isSwitch ? undefined : (valueAt(first("PlaceHolder")) ?? "value"),
     help: valueAt(help),
-    default: valueAt(first("Default")),
+    // A flag that is repeated may have several, and the first alone is not its default.
+    default: settings.get("Default")?.length === 1 ? valueAt(first("Default")) : undefined,
     choices: settings.get("Enum")?.map((choice) => valueAt(choice) ?? null),
     env: valueAt(first("Envar") ?? first("OverrideDefaultFromEnvar")),
     required: settings.has("Required"),

@@ -39,7 +39,9 @@ function entriesOf(manifest: Manifest, json: Table, programs: Set<string | undef
   const targets = [...(declared.length > 0 ? declared : implied), ...typings];
   const sources = targets.flatMap((target) => (target.endsWith(".json") ? [] : (sourceOf(manifest, target) ?? [])));
   // A bundler may name its output after the package, and then the convention is all there is.
-  const conventional = sources.length === 0 && declared.some((target) => /\.[cm]?js$/.test(target));
+  const isBuilt = declared.some((target) => /\.[cm]?js$/.test(target));
+  // A build may write the manifest that is published, but only a library has peers.
+  const conventional = sources.length === 0 && (isBuilt || (declared.length === 0 && !!json.peerDependencies));
   if (conventional) sources.push(...texts(sourceOf(manifest, text(json.source) ?? "src/index")));
   // Many a program names its own file as `main`, but only a library has typings.
   const isTyped = typings.length > 0;
