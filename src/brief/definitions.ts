@@ -10,12 +10,15 @@ const MAX_CHARACTERS = 8000;
 const PAGE =
   /(^|\/)(about|index|home|landing|welcome|help)[\w.-]*\.(html?|erb|tmpl|gohtml|ejs|pug|vue|[jt]sx|php|cshtml|txt)$/i;
 const RST_REFERENCE = /`([^`<]+?)(?: <[^`]*>)?`_+|\b([A-Za-z\d]+)_\b/g;
-const PAST = /change|history|news|release|migrat|upgrad|licen[sc]e|conduct|security|blog|post/i;
+const PAST = /change|history|news|release|migrat|upgrad|licen[sc]e|conduct|security|blog|post|compar|alternative/i;
 /** The guides for contributors and their tools, which open with what the project is. */
 const OVERVIEW = /^(\.github\/)?(agents|claude|gemini|copilot-instructions|architecture|about|overview)\.md$/i;
 /** These say how the project is run, and not what it does. */
 const OF_UPKEEP =
   /\b(contribut|welcome|volunteer|trademark|licen[sc]|community|effort|free software|in progress|monorepo|semantic\w* version|workspace|fork of|maintained|we |our |you )/i;
+
+/** An aside for those who work on the code. */
+const OF_SOURCE = / \(`[^()]{1,80}\)/g;
 
 /** The first sentence of the form "NAME is a …" in the project's docs and pages. */
 export async function definitionsOf({ material, folder, name }: Profile): Promise<Passage[]> {
@@ -40,7 +43,7 @@ export async function definitionsOf({ material, folder, name }: Profile): Promis
     for (const { 0: said, index } of text.matchAll(pattern)) {
       const sentence = firstSentence(oneLine(file.endsWith(".rst") ? said.replace(RST_REFERENCE, "$1$2") : said));
       if (/[.!]$/.test(sentence) && !said.includes(":\n") && !OF_UPKEEP.test(sentence))
-        return [{ file, line: new Lines(text).lineAt(index), text: sentence }];
+        return [{ file, line: new Lines(text).lineAt(index), text: sentence.replace(OF_SOURCE, "") }];
     }
   }
   return [];

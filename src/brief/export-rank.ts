@@ -103,7 +103,7 @@ export async function rankExports(
     2 * entry.file.split("/").length -
     (isHelper(entry) ? 4 : 0) -
     (isOptionMaker(entry) ? 10 : 0) +
-    (isShown(entry) ? (prominence(entry) > 2 ? 6 : 1) : 0) +
+    (isShown(entry) ? (prominence(entry) > 2 || entry.methods.some((method) => method.static) ? 6 : 1) : 0) +
     (entry.type === "function" && LIFECYCLE.test(entry.name) ? 3 : 0) -
     (isNamedAfterMethod(entry) ? 10 : 0) +
     (isInUse(entry) ? 4 : 0) +

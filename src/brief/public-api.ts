@@ -220,6 +220,14 @@ function isAlsoImported(profile: Profile, symbols: readonly SymbolFact[]): boole
     if (started.has(file)) return isFrontDoor(symbol) && (symbol.type === "class" || !language?.modules?.offered);
     return isFrontDoor(symbol) || file !== exportedFrom || !language?.modules?.offered;
   };
+  // Where every program has a library, only one whose comment shows its import is meant for others.
+  const isPresented =
+    !language?.splitsPrograms ||
+    facts
+      .of("module-doc")
+      .some(
+        ({ file, text }) => main?.entries.includes(file) && text.includes(`${setup.importName?.(main) ?? main.name}::`),
+      );
   const inEntries = offered.filter(({ file }) => main?.entries.includes(file) && !started.has(file));
   const documented = inEntries.filter(({ doc }) => doc).length;
   const homes = new Set(symbols.flatMap(({ file }) => [file, folderOf(file)]));
@@ -227,7 +235,7 @@ function isAlsoImported(profile: Profile, symbols: readonly SymbolFact[]): boole
   return (
     !!setup.importsByPath ||
     CALLED_A_LIBRARY.test(main?.description ?? "") ||
-    offered.some(isChosen) ||
+    (isPresented && offered.some(isChosen)) ||
     (documented >= MIN_DOCUMENTED && documented * 2 > inEntries.length) ||
     checkout.all
       .of("import")

@@ -128,7 +128,12 @@ function fromFacts({ main, workspace, members, parts, launch, facts, programs, f
 /** A site's front page opens with what the project is, where its first sentence is about the project. */
 function fromIndex(file: string, text: string, name: string): Passage[] {
   const nodes = limitExceeded(file, text) ? [] : parseDoc(file, text).tree.children.slice(0, 12);
-  const defines = (sentence: string): boolean => /^(An?|The|This) /.test(sentence) || opensWith(sentence, name);
+  // Below the first heading of its own, a page defines the project's parts.
+  const [, second] = nodes.filter(({ type }) => type === "heading");
+  const defines = ({ text: sentence, line }: Passage): boolean =>
+    opensWith(sentence, name) ||
+    (/^(An?|The|This) /.test(sentence) &&
+      (line < (second?.position?.start.line ?? Infinity) || !/^An? [\w ]{1,30} is /.test(sentence)));
   return nodes
     .filter(({ type }) => type === "paragraph")
     .map((node) => ({
@@ -138,7 +143,7 @@ function fromIndex(file: string, text: string, name: string): Passage[] {
     }))
     .filter(
       (passage) =>
-        defines(passage.text) &&
+        defines(passage) &&
         /\b(is|provides|lets|allows|helps)\b|^An? /.test(passage.text) &&
         !/^Th(is|e) (page|guide|doc|section|following)/.test(passage.text),
     )

@@ -4,6 +4,7 @@ import { recase } from "../casing.ts";
 import type { Modules } from "../link/modules.ts";
 import { isEnvName, publicDefault } from "../link/settings.ts";
 import type { FlagFact } from "../types.ts";
+import { HOLE, type Value } from "../value.ts";
 import type { FlagDraft } from "./drafts.ts";
 import type { InFile } from "./graph.ts";
 
@@ -17,6 +18,21 @@ const RICH_MARKUP =
 export function summary(help: string | undefined): string | undefined {
   const text = oneLine(help?.trim().split(/\n[ \t]*\n/)[0] ?? "");
   return redact(/\[\/[a-z ]*\]/.test(text) ? text.replace(RICH_MARKUP, "") : text) || undefined;
+}
+
+/** The words that introduce a computed list, as in "Output format: " before the formats. */
+function leadIn(help: Value | undefined): string | undefined {
+  if (typeof help === "object" && help && "parts" in help) return leadIn(help.parts[0]);
+  const text = typeof help === "string" ? help.trimEnd() : "";
+  if (!text.endsWith(":") || !text.includes(" ") || text.includes(HOLE)) return undefined;
+  return /\b(of|by|to|as|in|from|are|is|values|options|choices|default|following)$/i.test(text.slice(0, -1))
+    ? `${text} …`
+    : text.slice(0, -1);
+}
+
+/** A value's name without its marks. In `N[KMG]` they belong to the name. */
+function bareValue(written: string): string {
+  return /^\w+\[[^[\]]+\]$/.test(written) ? written : written.replace(/[<>[\]]|\.{3}$/g, "");
 }
 
 function spellings(names: (string | undefined)[], singleDash: boolean | undefined): string[] {
@@ -43,10 +59,10 @@ function evaluate(draft: InFile<FlagDraft>, modules: Modules): Flag | undefined 
     line: draft.line,
     name,
     aliases: names.filter((each) => each !== name),
-    value: draft.value === undefined ? undefined : (values.text(draft.value) ?? "value").replace(/[<>[\]]|\.{3}$/g, ""),
+    value: draft.value === undefined ? undefined : bareValue(values.text(draft.value) ?? "value"),
     takes: draft.takes,
     // A help text that is printed through a format may have a remark with a value that is only known then.
-    help: summary(values.prose(draft.help))?.replace(/ ?\([^()]*%[ds]\b[^()]*\)/g, ""),
+    help: summary(values.prose(draft.help) ?? leadIn(draft.help))?.replace(/ ?\([^()]*%[ds]\b[^()]*\)/g, ""),
     ...given,
     choices: values.list(draft.choices),
     variables,

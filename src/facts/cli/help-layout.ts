@@ -98,7 +98,7 @@ function formsIn(usages: readonly string[]): { name: string; forms: string[] } {
     } else if (isOpen && line.startsWith("[") && isAllUsage(line)) forms.push(`${forms.pop()} ${line}`.trim());
     else isOpen = false;
   }
-  const known = forms.filter((form) => !form.includes(HOLE)).slice(0, MAX_FORMS);
+  const known = [...new Set(forms.filter((form) => !form.includes(HOLE)))].slice(0, MAX_FORMS);
   return { name: forms.length > 0 ? name : "", forms: known };
 }
 

@@ -7,7 +7,10 @@ const FILLER = /^(the|an|to|of|will|is|are|in|and|or|for|with|from|this|that|you
 export function usageWords(usage: string): string[] {
   const words = [""];
   let depth = 0;
-  for (const character of usage.slice(0, MAX_LENGTH).replace(/ (?=\.{3}(\s|\]|$))/g, "")) {
+  for (const character of usage
+    .slice(0, MAX_LENGTH)
+    .replace(/ ?\[(…|\.{3})\]|…/g, "...")
+    .replace(/ (?=\.{3}(\s|\]|$))/g, "")) {
     if ("<[({".includes(character)) depth++;
     else if (">])}".includes(character)) depth = Math.max(0, depth - 1);
     if (depth === 0 && /\s/.test(character)) words.push("");

@@ -21,6 +21,8 @@ const MAX_OPEN_FLAGS = 30;
 const MAX_OPEN_COMMANDS = 5;
 const MAX_FLAGS = 400;
 const MAX_REPEATS = 2;
+/** Beside a library, such a script is for its maintainers. */
+const UPKEEP = /(^|[/_-])(bench\w*|profil\w+|release|build|generate|update)[\w-]*\.\w+$/;
 
 /** An argument that several commands take is described with the first. */
 function describedOnce(commands: readonly CommandWithFlags[]): CommandWithFlags[] {
@@ -131,7 +133,10 @@ export const usage: Section = {
   id: "usage",
   heading: "Usage",
   async draft(scope) {
-    const { main, programs, depth, facts } = scope;
+    const { main, depth, facts } = scope;
+    const programs = scope.programs.filter(
+      ({ script, file }) => !(script && main?.name && UPKEEP.test(file) && isLibrary(scope)),
+    );
     if (main?.ecosystem === "action") return actionUsage(scope, main);
     const examples = await Promise.all(programs.map((program) => examplesOf(scope, program)));
     const listed = await Promise.all(programs.map((program) => listedCommands(scope, program)));

@@ -3,8 +3,8 @@ import { memoized } from "../../base/collections.ts";
 import type { Profile } from "../../brief/profile.ts";
 import { type CodeBlock, fencedBlocks } from "../../facts/doc-comments/blocks.ts";
 import { limitExceeded, parseDoc } from "../../formats/index.ts";
-import { grammarOfFence, languageOfFence } from "../../languages/index.ts";
-import { isDoc, isInside, isMarkdown, isTest } from "../../repo/paths.ts";
+import { grammarOfFence, languageOfEcosystem, languageOfFence } from "../../languages/index.ts";
+import { folderOf, isDoc, isInside, isMarkdown, isTest } from "../../repo/paths.ts";
 
 const MAX_GUIDES = 12;
 const FIRST_STEPS = /quick-?start|getting.?started|usage|examples?|tutorial|intro|guide|index|readme/i;
@@ -44,10 +44,22 @@ export function guideBlocks(profile: Profile): Promise<readonly CodeBlock[]> {
   return memoized(known, profile.facts, () => readGuides(profile));
 }
 
-async function readGuides({ material, folder }: Profile): Promise<CodeBlock[]> {
+async function readGuides({ material, folder, facts, main, language }: Profile): Promise<CodeBlock[]> {
+  // A package in a folder of this one has guides of its own.
+  const isOfOther = (file: string): boolean => {
+    const owner = facts.packageOf(file);
+    const home = folderOf(owner?.file ?? "");
+    return (
+      !!main &&
+      !!owner?.name &&
+      home !== folder &&
+      home !== folderOf(main.file) &&
+      languageOfEcosystem(owner.ecosystem) === language
+    );
+  };
   const rank = (file: string): number => (isForBeginners(file) ? 0 : 100) + file.split("/").length;
   const guides = material.snapshot.files
-    .filter((file) => isDoc(file) && isInside(file, folder) && !material.isWritten(file))
+    .filter((file) => isDoc(file) && isInside(file, folder) && !material.isWritten(file) && !isOfOther(file))
     // Notes for coding agents show a project's insides.
     .filter((file) => !/(^|\/)(agents|claude|gemini|copilot-instructions)\.md$/i.test(file))
     .filter((file) => !isTest(file) && !PAST.test(file) && !TRANSLATION.test(file))

@@ -65,10 +65,17 @@ async function linesIn({ material }: Profile, files: Iterable<string>, read: typ
   return (await Promise.all(some.map(async (file) => read(file, (await material.snapshot.read(file)) ?? "")))).flat();
 }
 
+/** Where a block has prompts, its other lines are output. */
+function typedIn(block: string): string[] {
+  const lines = shellLines(block);
+  const prompted = lines.filter((line) => /^\s*\$ /.test(line));
+  return prompted.length > 0 ? prompted : lines;
+}
+
 async function guideLines(profile: Profile): Promise<Example[]> {
   return (await guideBlocks(profile))
     .filter(({ language }) => /^(sh|bash|shell|console|shell-session|zsh|)$/.test(language))
-    .flatMap(({ file, line, text }) => shellLines(text).map((each) => ({ file, line, text: each })));
+    .flatMap(({ file, line, text }) => typedIn(text).map((each) => ({ file, line, text: each })));
 }
 
 /** Invocations that the project's own files give, one for each command where there are several. */

@@ -59,6 +59,7 @@ export function invocationIn(line: string, commands: readonly CommandWithFlags[]
   const isStray = operands[0] !== undefined && operands[0] === words[0] && command.arguments.length === 0;
   const lacksOperand = operands.length < command.arguments.filter(({ required }) => required).length;
   const lacksFlag = command.flags.some((flag) => flag.required && !flag.env && !given.includes(flag));
-  const isBare = bare === line && words.length === 0 && command.path.length === 0;
+  // Every program has these flags, so they show nothing of it.
+  const isBare = bare === line && command.path.length === 0 && words.every((word) => /^--(help|version)$/.test(word));
   return isStray || lacksOperand || lacksFlag || isBare ? undefined : { command, flags: given.length, operands };
 }

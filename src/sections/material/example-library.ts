@@ -79,7 +79,7 @@ export function isCalled(symbol: SymbolFact): boolean {
 
 /** Such a call makes or sets up the thing, and does not yet use it. */
 export function isPreparation(name: string): boolean {
-  return /^([Ss]et|[Ww]ith|[Nn]ew)[A-Z_]|^([Bb]uild(er)?|Close)$/.test(name);
+  return /^([Ss]et|[Ww]ith|[Nn]ew)[A-Z_]|^([Bb]uild(er)?|New|Close)$/.test(name);
 }
 
 /** Tests call these to see what another call did. */

@@ -72,7 +72,7 @@ function sentenceOn(symbol: SymbolFact, doc: string | undefined): string {
   const { name, type, constructs, parent = "", parameters } = symbol;
   const verb =
     splitWords(name).length > 1
-      ? "(?!and |or |are )"
+      ? "(?!(?:and|or|are|to|for|with|from|in|on|by|of) )"
       : /^(function|method)$/.test(type)
         ? `(?=${THIRD_PERSON})`
         : "(?=[a-z]+s )";

@@ -31,7 +31,10 @@ export function worthOf(found: Case, title: string, place: number, library: Libr
   // A corner case is beside the point, and no example is better than that.
   if (isOdd || (isEcho && calls.size < 2)) return -Infinity;
   // With no result, only a few calls that work together show a use.
-  if (results.length === 0 && (branches || calls.size < 2 || [...calls].every(isPreparation) || lines.length < 2))
+  if (
+    results.length === 0 &&
+    (branches || [...calls].filter((name) => !isPreparation(name)).length < 2 || lines.length < 2)
+  )
     return -Infinity;
   return (
     centrality(library, needs.used) -
