@@ -67,7 +67,11 @@ async function findStart(profile: Profile): Promise<SymbolTest> {
     methods.length === 0 &&
     !signature.includes("(") &&
     types.some((each) => each.type === "function");
-  const shut = types.filter((entry) => isFrontDoor(entry) && (isOnlyInterface(entry) || isBundle(entry)));
+  const isOnlyBase = ({ name }: ApiEntry): boolean =>
+    classes.some((each) => each.bases?.includes(name) && uses(each.name) > uses(name));
+  const shut = types.filter(
+    (entry) => isFrontDoor(entry) && (isOnlyInterface(entry) || isBundle(entry) || isOnlyBase(entry)),
+  );
   const isDoor: SymbolTest = (symbol) =>
     isFrontDoor(symbol) &&
     !shut.some(({ name, file, line }) => name === symbol.name && file === symbol.file && line === symbol.line);
@@ -81,13 +85,13 @@ async function findStart(profile: Profile): Promise<SymbolTest> {
   );
   if (maker) return ({ name, file, parent }) => !parent && name === maker.name && file === maker.file;
   if (doors.length > 0) return isDoor;
-  // A project is often named for its main type with a word before it, as `tty-spinner` is.
+  // A project is often named for its main type or function with a word before it, as `tty-spinner` is.
   const title = ` ${splitWords(profile.name).join(" ")}`;
   const [namesake] = types
     .filter(
-      ({ type, name, methods, returned }) =>
-        type === "class" && !returned && methods.length > 1 && title.endsWith(` ${splitWords(name).join(" ")}`),
+      ({ type, methods, returned }) => type === "function" || (type === "class" && !returned && methods.length > 1),
     )
+    .filter((entry) => !isOnlyBase(entry) && title.endsWith(` ${splitWords(entry.name).join(" ")}`))
     .filter(({ name }) => uses(name) >= most - MAX_USES_BELOW)
     .sort((a, b) => b.name.length - a.name.length || a.file.length - b.file.length);
   if (namesake) return ({ name, file, parent }) => !parent && name === namesake.name && file === namesake.file;

@@ -92,6 +92,14 @@ describe("the API list names", () => {
       ["`Tally(text)`", "`Tally.reset`"],
     ],
     [
+      "a gem whose name is computed",
+      {
+        "tally.gemspec": "Gem::Specification.new do |s|\n  s.name = about['name']\nend\n",
+        "lib/tally.rb": "module Tally\n  def self.count; end\nend\n",
+      },
+      ['require "tally"'],
+    ],
+    [
       "a documented export that only the library itself calls",
       {
         ...GO,
@@ -122,6 +130,30 @@ describe("the API list names", () => {
     });
     expect(api).toContain("`count()`");
     expect(api).not.toContain("checkPurity");
+  });
+
+  test.each([
+    [
+      "the function that ends the project's name",
+      {
+        ...npm(),
+        "index.js":
+          "/** Checks a word. */\nexports.isWord = function (text) {};\nexports.tally = function (text) {};\n",
+      },
+      "tally(text)",
+    ],
+    [
+      "the subclass that tests use, and not its base",
+      {
+        ...python(),
+        "tally.py":
+          "class Tally:\n    def add(self): pass\n    def drop(self): pass\n\nclass Words(Tally):\n    def top(self): pass\n",
+        "tests/test_words.py": "Words().top()\n".repeat(16),
+      },
+      "Words",
+    ],
+  ])("first %s", async (_name, files, first) => {
+    expect(/^- \[`([^`]+)/m.exec((await sectionFor("api", files)) ?? "")?.[1]).toBe(first);
   });
 
   test("no interface as what to import", async () => {
@@ -206,6 +238,16 @@ describe("an example", () => {
         'const { page } = require("host");\nconst { count } = require("..");\n\ntest("counts", () => {\n  expect(count(page("a b"))).toBe(2);\n});\n',
     });
     expect(usage).toContain('const { page } = require("host");');
+  });
+
+  test("loads Composer's classes where its file loads the repository's", async () => {
+    const usage = await sectionFor("usage", {
+      ...composer,
+      "src/Tally.php": "<?php\nnamespace Acme;\nclass Tally { public static function count($text) {} }\n",
+      "examples/basic.php":
+        "<?php\nrequire(__DIR__ . '/../bootstrap.php');\nuse Acme\\Tally;\n\necho Tally::count('a b');\n",
+    });
+    expect(usage).toContain("require __DIR__ . '/vendor/autoload.php';");
   });
 
   test("may stand among a C++ library's sources", async () => {

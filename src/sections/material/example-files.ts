@@ -14,7 +14,8 @@ const MAX_FILES = 60;
 const TEST_RUNNER = /^(import|from) (pytest|unittest)\b|^\s{0,20}(@Test\b|\[(Fact|Test|Benchmark)\])/m;
 /** A test function that nothing but a test runner calls. */
 const isOnlyTest = (text: string): boolean => /^(async )?def test_/m.test(text) && !text.includes("__main__");
-const LOCAL_IMPORT = /(?:from|require\(|import|include) ?["']\.{1,2}\/|^require_relative |^mod \w+;/m;
+const LOCAL_IMPORT =
+  /(?:from|require\(|import|include) ?["']\.{1,2}\/|^(?:require|include)(?:_once)?\b.{0,40}["']\/\.\.\/|^require_relative |^mod \w+;/m;
 const NAMED_FILE = /^(?:from|import) (\w+)|^#include "([^"]+)"/gm;
 
 function withoutLicenceHeader(text: string): string {
@@ -33,6 +34,10 @@ function withPackageImports(library: Library, file: string, text: string): strin
   return text
     .replace(/^require_relative (["'])(?:\.\.\/)+lib\//gm, "require $1")
     .replace(/(?<=^require(?:_once)?[ (]+__DIR__ ?\. ?["'])(?:\/\.\.)+(?=\/vendor\/autoload)/gm, "")
+    .replace(
+      /^require(?:_once)?[ (]+__DIR__ ?\. ?["'](?:\/\.\.)+\/(?:bootstrap|autoload)\.php["']\)?;/gm,
+      "require __DIR__ . '/vendor/autoload.php';",
+    )
     .replace(/^#include "(?:\.\.\/)+(?:include\/|src\/)?(?=[\w/.-]+\.h\w*")/gm, '#include "')
     .replace(/(?<=(?:from |require\()["'])\.[\w./-]*(?=["'])/g, (specifier) =>
       isEntry(library, file, specifier) ? (library.profile.main?.name ?? specifier) : specifier,

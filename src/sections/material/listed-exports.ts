@@ -34,7 +34,11 @@ async function findListed(profile: Profile): Promise<Listed> {
     type === "type" && methods.length === 0 && signature.startsWith("type ");
   const named = whole.filter(
     (entry) =>
-      !isNamespace(entry) && !isTypeName(entry) && !isAlias(entry) && (entry.name !== "default" || purposeOf(entry)),
+      entry.name !== "main" &&
+      !isNamespace(entry) &&
+      !isTypeName(entry) &&
+      !isAlias(entry) &&
+      (entry.name !== "default" || purposeOf(entry)),
   );
   const all = named.every(isSetting) ? named.filter(purposeOf) : named.filter((entry) => !isSetting(entry));
   const evidence = { shown: example?.used ?? [], isExplained: (symbol: SymbolFact) => !!purposeOf(symbol) };
