@@ -13,6 +13,7 @@ const MIN_TAUGHT = 3;
 const MAX_ENDINGS = 2;
 /** Users meet these on the way, and start from none of them. */
 const INCIDENTAL = /(Error|Exception|Warning|EventArgs|ServiceProvider|Railtie)$/;
+const STARTS_PROGRAM = /^(CLI|Cli|Main)$/;
 /** Every use starts or ends with one of these, though tests call them only once. */
 const LIFECYCLE = /^New$|_(new|create|init|open|free|destroy|deinit|close)$/;
 
@@ -24,7 +25,7 @@ export interface Evidence {
 }
 
 function isIncidental({ name, bases = [] }: ApiEntry): boolean {
-  return [name, ...bases].some((each) => INCIDENTAL.test(each));
+  return STARTS_PROGRAM.test(name) || [name, ...bases].some((each) => INCIDENTAL.test(each));
 }
 
 export function isHelper({ name, file, exportedAs, namespace = "" }: ApiEntry): boolean {

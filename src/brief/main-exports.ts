@@ -125,7 +125,7 @@ export async function mainExports(profile: Profile, all: readonly ApiEntry[], ra
     isCalledOn(entry) &&
     entry.methods.every(({ static: isStatic, returns = "" }) => isStatic && own.has(returns) && taken.has(returns));
   const isMachinery = (entry: ApiEntry): boolean => {
-    if (isNamedAfterMethod(entry) || /^(CLI|Cli|Main|Program)$/.test(entry.name) || isAside(entry)) return true;
+    if (isNamedAfterMethod(entry) || isAside(entry)) return true;
     if (isAlternative(entry) || isInUse(entry) || isFactory(entry)) return false;
     if (taught.has(entry.name) || around.has(entry.name) || most === 0 || !isUsedWithin(entry)) return false;
     if (!profile.language?.exposesInternals) return uses(entry.name) === 0 && !(isChosen(entry) && isExplained(entry));

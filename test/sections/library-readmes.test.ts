@@ -92,14 +92,6 @@ describe("the API list names", () => {
       ["`Tally(text)`", "`Tally.reset`"],
     ],
     [
-      "a gem whose name is computed",
-      {
-        "tally.gemspec": "Gem::Specification.new do |s|\n  s.name = about['name']\nend\n",
-        "lib/tally.rb": "module Tally\n  def self.count; end\nend\n",
-      },
-      ['require "tally"'],
-    ],
-    [
       "a documented export that only the library itself calls",
       {
         ...GO,
@@ -294,7 +286,7 @@ test("a library with a small program leads with the library", async () => {
   const readme = await readmeFor({
     ...GO,
     "tally.go":
-      "package tally\n\n// A Tally is a running count of words.\ntype Tally struct{}\n\n// Add counts one.\nfunc (t *Tally) Add() {}\n\n// Count counts all.\nfunc Count(text string) int { return 0 }\n",
+      "package tally\n\n// A Tally is a running count of words.\ntype Tally struct{}\n\n// Add counts one.\nfunc (t *Tally) Add() {}\n\n// Count counts all.\nfunc Count(text string) int { return 0 }\n\n// Reset forgets all.\nfunc Reset() {}\n",
     "example_test.go": 'package tally\n\nimport "fmt"\n\nfunc Example() {\n\tfmt.Println(Count("a b"))\n}\n',
     "cmd/tally/main.go": 'package main\n\nimport "flag"\n\nfunc main() { flag.Bool("all", false, "count all") }\n',
   });

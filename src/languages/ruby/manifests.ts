@@ -27,12 +27,8 @@ function dependencies(manifest: Manifest, root: Syntax): Fact[] {
 function gemspec(manifest: Manifest, root: Syntax): Fact[] {
   const setting = (key: string): string | undefined =>
     stringIn(root.find(new RegExp(`(?<=\\w\\.)${key}(?= *=)`, "g"))[0]?.parent?.parent?.field("right"));
-  const entryOf = (gem: string | undefined): string | undefined =>
-    manifest.firstFile(`lib/${gem}.rb`, `lib/${gem?.replaceAll("-", "/")}.rb`);
-  // A computed name is that of the file, where the gem is also loaded by it.
-  const stem = manifest.name.replace(/\.gemspec$/, "");
-  const name = setting("name") ?? (entryOf(stem) ? stem : undefined);
-  const entry = entryOf(name);
+  const name = setting("name");
+  const entry = manifest.firstFile(`lib/${name}.rb`, `lib/${name?.replaceAll("-", "/")}.rb`);
   const folder = setting("bindir") ?? "bin";
   const listed = /\.executables *(?:=|<<)(.*)/.exec(manifest.text)?.[1] ?? "";
   const isComputed = /\b(grep|map|glob|select)\b/.test(listed);
