@@ -100,7 +100,10 @@ const keepsItsPath: Proof = async (stale, { now }) => {
   if (current.length === 0 || current.some(holds)) return undefined;
   const change = await stale.step.open();
   const { before } = await change.factsOf(await change.revisionsLosing([keyOf(stale.text)]));
-  return named(before, stale.text).some(holds) ? `it is no longer in ${code(qualifier)}` : undefined;
+  const earlier = named(before, stale.text);
+  if (earlier.some(({ type }) => type === "method") && current.every(({ type }) => type === "function"))
+    return "it is no longer a method";
+  return earlier.some(holds) ? `it is no longer in ${code(qualifier)}` : undefined;
 };
 
 /** A sentence that compares, explains or shares a value does not stay true when the value alone changes. */

@@ -19,6 +19,9 @@ export interface Listed extends Location {
 
 export type Entry = [listed: Listed, mention: Mention];
 
+/** The words for the numbers from two up. */
+export const COUNTS: readonly string[] = "two three four five six seven eight nine ten eleven twelve".split(" ");
+
 /** The table, list or block of help that a mention is in. */
 export function listHolding(mention: Mention): Nodes | undefined {
   return placeOf(mention).nodes.findLast(({ type }) => type === "table" || type === "list" || type === "code");

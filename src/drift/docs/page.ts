@@ -14,12 +14,21 @@ export interface Section {
   trail: string;
 }
 
+const UNDERSCORED_LABEL = /^([ \t]{0,12}(?:[*+|-]|\d{1,3}\.) \[?)(__?)([^\s_][^\n]{0,60}?)\2(?![\w(])/gm;
+
 /** A doc that is searched as plain text. Remark is slow, so it parses only the sections with a hit. */
 export class Page {
   readonly file: string;
   readonly text: string;
   readonly lines: Lines;
   readonly links: () => Link[] = lazy(() => linksOf(this.file, this.text));
+  /** The text with `*` for the `_` that sets off an entry's label, which would pass for a part of its name. */
+  readonly plain: () => string = lazy(() =>
+    this.text.replace(
+      UNDERSCORED_LABEL,
+      (_, lead, { length }, label) => lead + ["", label, ""].join("*".repeat(length)),
+    ),
+  );
   readonly #boundaries = lazy(() => sectionsOf(this.file, this.text));
   readonly #sections = lazy(() => this.#split());
 
@@ -70,7 +79,11 @@ const MAX_CONTEXT = 400;
 
 export function mentionsOf(pages: readonly Page[], pattern: RegExp): Mention[] {
   return pages.flatMap((page) =>
-    Array.from(page.text.matchAll(pattern), ({ 0: text, index: start }) => ({ page, start, text })),
+    Array.from(page.plain().matchAll(pattern), ({ 0: { length }, index: start }) => ({
+      page,
+      start,
+      text: page.text.slice(start, start + length),
+    })),
   );
 }
 
@@ -83,8 +96,8 @@ export function sidesOf({ page, start, text }: Mention): { left: string; right: 
   const line = page.lines.lineAt(start);
   const end = start + text.length;
   return {
-    left: page.text.slice(Math.max(page.lines.startOf(line), start - MAX_CONTEXT), start),
-    right: page.text.slice(end, Math.min(page.lines.endOf(line), end + MAX_CONTEXT)),
+    left: page.plain().slice(Math.max(page.lines.startOf(line), start - MAX_CONTEXT), start),
+    right: page.plain().slice(end, Math.min(page.lines.endOf(line), end + MAX_CONTEXT)),
   };
 }
 

@@ -1,7 +1,7 @@
 import { recordsThePast } from "../../formats/index.ts";
 import { isTest } from "../../repo/paths.ts";
 import { kindOf } from "../../search/source-kind.ts";
-import { type Mention, placeOf, sentenceOf } from "./page.ts";
+import { type Mention, placeOf, sentenceOf, sidesOf } from "./page.ts";
 import { commandBefore } from "./usage.ts";
 
 const RECORDS_OF_THE_PAST: readonly RegExp[] = [
@@ -20,6 +20,8 @@ const WORDS_OF_THE_PAST =
   /\b(formerly|previously(?! \w+(ed|en|t) \w)|previously (called|named|known)|no longer|used to be|renamed|(was|were|been|now|got) (removed|replaced|dropped|called|named|superseded)|is (replaced|superseded) (by|with) `|(removed|dropped) (in|since|from) v?\d|(prior to|before|until|up to) (version |release )?`?v?\d+\.|(older|earlier|previous|old|prior) (\w+ )?(versions?|releases?|names?)|replaces the|in the past|(it|this|that|which) (broke|used to))\b/i;
 const IN_OTHER_LANGUAGES =
   /\b(früher|ehemals|umbenannt|nicht mehr|bis (zur )?Version|anciennement|renommé|renombrad[oa])|以前|旧版|曾经|不再|已(移除|删除|弃用|废弃|更名)|かつて|廃止|改名/i;
+const BEGINNING =
+  /\b(since|(starting|beginning) (with|from|in|at)|as of|(new|added|introduced|fixed|changed|deprecated) in)( [\w-]+){0,2}:? [`*v[]*$/i;
 const DATED = /^\W*(\d{4}[-/.]\d\d?[-/.]\d\d?|\d{4}年|[A-Z][a-z]{2,8} (\d\d?, )?20\d\d\b)/;
 
 /** Among the tests, only the guide at their top is written for people. */
@@ -58,6 +60,11 @@ const PAST: readonly QuietRule[] = [
     },
   },
   {
+    name: "first-release",
+    reason: "it is the release in which something began",
+    applies: (mention) => /^v?\d+\.\d/.test(mention.text) && BEGINNING.test(sidesOf(mention).left),
+  },
+  {
     name: "dated-entry",
     reason: "it stands in a dated entry",
     applies: (mention) =>
@@ -70,6 +77,12 @@ const PAST: readonly QuietRule[] = [
       commandBefore(mention)
         .slice(0, 4)
         .some((word) => /\w(@v?|==|:v?)\d+(\.\w+)*$/.test(word) && !word.includes("://")),
+  },
+  {
+    name: "linked-release",
+    reason: "it links to the code of a particular release",
+    applies: (mention) =>
+      placeOf(mention).nodes.some((node) => node.type === "link" && /\/(blob|tree)\/v?\d+\.[\dx]/.test(node.url)),
   },
 ];
 

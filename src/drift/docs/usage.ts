@@ -1,5 +1,4 @@
 import { memoized } from "../../base/collections.ts";
-import type { Doc } from "../../markdown/parse.ts";
 import { type Mention, placeOf, sidesOf } from "./page.ts";
 
 const DATA_LANGUAGES = /^(|ya?ml|toml|jsonc?|json5|ini|cfg|conf|properties|hcl|env|dotenv|text|txt)$/;
@@ -52,16 +51,20 @@ export function isQueryKey(mention: Mention): boolean {
 export function isExamplesOwn(mention: Mention): boolean {
   const { form, language } = placeOf(mention);
   if (form === "fence" && language && DATA_LANGUAGES.test(language)) return false;
-  const { definitions, variables, assigned } = namesDefinedIn(mention.page.sectionAt(mention.start).doc);
-  if (definitions.has(mention.text) && !isEntry(mention)) return true;
+  const { doc } = mention.page.sectionAt(mention.start);
+  const { variables, assigned } = namesDefinedIn(doc);
+  // A tutorial goes on to call what an earlier section defined.
+  const { definitions } = namesDefinedIn(form === "fence" ? mention.page : doc);
+  if ((definitions.has(mention.text) || (/^main$/i.test(mention.text) && isCall(mention))) && !isEntry(mention))
+    return true;
   return (
     form === "fence" && (variables.has(mention.text) || (/^(py|rb|ruby)/.test(language) && assigned.has(mention.text)))
   );
 }
 
-const definedNames = new WeakMap<Doc, Record<"definitions" | "variables" | "assigned", Set<string>>>();
+const definedNames = new WeakMap<object, Record<"definitions" | "variables" | "assigned", Set<string>>>();
 
-function namesDefinedIn(doc: Doc): Record<"definitions" | "variables" | "assigned", Set<string>> {
+function namesDefinedIn(doc: { text: string }): Record<"definitions" | "variables" | "assigned", Set<string>> {
   const all = (pattern: RegExp): Set<string> =>
     new Set(Array.from(doc.text.matchAll(pattern), (match) => match.slice(1).find(Boolean) ?? ""));
   return memoized(definedNames, doc, () => ({

@@ -9,6 +9,8 @@ interface Sides {
   after: Snapshot;
 }
 
+/** A copy that is kept for the record does not take the place of a file. */
+const PUT_AWAY = /(^|\/)(\d{8}[^/]*|_?(archived?|attic|backups?|old))\//i;
 const MAX_COMPARED = 200;
 const MAX_READ = 40;
 const SAME_FILE = 0.75;
@@ -17,7 +19,9 @@ const MARGIN = 0.05;
 
 /** Where a change moved a file or a folder, if that is sure. */
 export async function destinationOf(change: Sides, path: string): Promise<string | undefined> {
-  const added = [...change.after.entries.keys()].filter((file) => !change.before.entries.has(file));
+  const added = [...change.after.entries.keys()].filter(
+    (file) => !change.before.entries.has(file) && (!PUT_AWAY.test(file) || PUT_AWAY.test(`${path}/`)),
+  );
   return change.before.isFolder(path) ? folderDestination(change, path, added) : fileDestination(change, path, added);
 }
 

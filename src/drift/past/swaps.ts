@@ -78,15 +78,11 @@ function successorOf(old: Line, candidates: readonly Line[]): Line | undefined {
 /** `3.10` of `python:3.10-slim`, and `acme` and `acme/tool` of `github.com/acme/tool`. */
 function partsOf(old: string, now: string): [string, string][] {
   const [was, is] = [VERSION.exec(old)?.[0], VERSION.exec(now)?.[0]];
-  if (was && is && was !== is) {
-    const rounded = /^(\d+\.\d+)\.0$/.exec(was)?.[1];
-    const isRoundedOver = rounded && !is.startsWith(`${rounded}.`);
+  if (was && is && was !== is)
     return [
       [old, now],
       [was, is],
-      ...(isRoundedOver ? [[rounded, is.replace(/^(\d+\.\d+)\.0$/, "$1")] as [string, string]] : []),
     ];
-  }
   const [olds, news] = [old.split(SEPARATOR), now.split(SEPARATOR)];
   if (olds.length !== news.length) return [[old, now]];
   const differs = (part: string, at: number): boolean => part !== news[at];

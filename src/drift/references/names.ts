@@ -22,6 +22,15 @@ export function refersTo(mention: Mention, loss: NameLoss, ownNames: ReadonlySet
   if (isExamplesOwn(mention)) return false;
   // Examples spell the code's own members as the code does.
   if (loss.derived && (isCall(mention) || (form === "fence" && /\w\.$/.test(left)))) return false;
+  // A field is not the function of another type.
+  const isField = loss.fact?.kind === "option" || (loss.fact?.kind === "symbol" && loss.fact.type === "field");
+  if (
+    isField &&
+    isCall(mention) &&
+    /^[A-Z]/.test(qualifierOf(mention) ?? "") &&
+    !isQualifiedAsOwn(mention, loss, ownNames)
+  )
+    return false;
   if (loss.kind === "symbol" && isInCode(mention) && isQualifiedAsOwn(mention, loss, ownNames)) return true;
   return isCompound(mention.text) ? isCompoundReference(mention) : isWordReference(mention, loss);
 }
@@ -68,7 +77,8 @@ export function isVouchedFor(mentions: readonly Mention[], loss: NameLoss, ownNa
   const name = mentions[0]?.text;
   if (!name || ownNames.has(name.toLowerCase())) return false;
   const { kind, fact, declared, derived, successor } = loss;
-  const isUnmistakable = /[-_]/.test(name) || ((!!fact || declared) && !loss.contested && /^[a-z]/.test(name));
+  const isUnmistakable =
+    /[-_]|^[a-z]{2,}[A-Z][a-z]/.test(name) || ((!!fact || declared) && !loss.contested && /^[a-z]/.test(name));
   const described = mentions.some((one) => isEntry(one) && (isInCode(one) || isUnmistakable || placeOf(one).inHeading));
   const configured = mentions.some(isKey);
   if (kind === "env" && !successor && !isProjectsVariable(mentions, ownNames)) return false;

@@ -4,6 +4,7 @@ import { listed } from "../../base/text.ts";
 import type { Facts } from "../../facts/facts.ts";
 import { code } from "../../markdown/render.ts";
 import { keyOf, NAME } from "../code/words.ts";
+import { COUNTS } from "../docs/lists.ts";
 import { type Mention, mentionsOf, placeOf, sentenceOf } from "../docs/page.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 import { type ChangedLine, factChanges, withLine } from "../past/fact-changes.ts";
@@ -15,7 +16,6 @@ interface Choices extends Location {
   members: string[];
 }
 
-const COUNTS = "two three four five six seven eight nine ten eleven twelve".split(" ");
 const CLOSES = new RegExp(`\\b(?:${COUNTS.join("|")})(?= (?:\\w+ ){0,2}\\w+s\\b)|\\b(?:only|either|one of)\\b`, "gi");
 const MAX_LIST_LENGTH = 1200;
 

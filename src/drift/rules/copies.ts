@@ -1,6 +1,7 @@
 import { diffWordsWithSpace } from "diff";
 import { escapeRegExp } from "../../base/text.ts";
 import { code } from "../../markdown/render.ts";
+import { FUNCTION_WORDS } from "../../model/check/lexicon.ts";
 import { isExample, isTest } from "../../repo/paths.ts";
 import { isComment } from "../code/roles.ts";
 import { overlap, wordsOf } from "../code/words.ts";
@@ -14,6 +15,7 @@ const SAME_TEXT = 0.5;
 const MAX_LINES = 2000;
 /** Too short to tell by itself, and so at most a hint. */
 const SETTING = /^["']?[\w.-]{3,}["']? ?[:=] ?\S*\w/;
+const UNRELEASED = /\d[-.](SNAPSHOT|dev)/;
 const IMPORT = /^(import|from|use|using|#include) |^(\w+ )?"[\w./-]+"$/;
 
 /** What docs may copy of a line: all of it, its comment, and each of its strings. */
@@ -29,12 +31,18 @@ function isTelling(text: string): boolean {
   return text.length >= MIN_LENGTH && wordsOf(text).length >= MIN_WORDS;
 }
 
+function tellingWords(text: string): string[] {
+  return wordsOf(text).filter((word) => !FUNCTION_WORDS.has(word));
+}
+
 /** The one added text that is an edit of this one, where the edit is in one place. */
 function editedFrom(text: string, isLine: boolean, { added }: FileDiff): { line: number; text: string } | undefined {
   const candidates = added.flatMap(({ line, text: whole }) =>
     (isLine ? [whole] : textsOn(whole).slice(1)).map((each) => ({ line, text: each })),
   );
-  const [only, ...others] = candidates.filter((each) => overlap(wordsOf(text), wordsOf(each.text)) > SAME_TEXT);
+  const [only, ...others] = candidates.filter(
+    (each) => overlap(tellingWords(text), tellingWords(each.text)) > SAME_TEXT,
+  );
   const isOneEdit = only && diffWordsWithSpace(text, only.text).filter(({ removed }) => removed).length <= 2;
   return others.length === 0 && isOneEdit ? only : undefined;
 }
@@ -74,10 +82,13 @@ export async function staleCopies({ pages, now, timeline }: Inquiry): Promise<St
         if (copies.length === 0 || (await now.hasPhrase(wordsOf(text.toLowerCase()), (file) => !isTest(file))))
           continue;
         const edited = editedFrom(text, isLine, diff);
+        // Readers install the last release, and not the one that is being worked on.
+        if (edited && UNRELEASED.test(edited.text) && !UNRELEASED.test(text)) continue;
         const isCurrent = edited && (await now.snapshot.read(diff.file))?.includes(edited.text);
         // Of a wrapped copy, only the lines that the edit touched are stale.
         for (const copy of copies.filter((part) => part.text === text || !diff.after.includes(part.text))) {
           // The docs may mean a path or an address whether or not this file still does.
+          if (/^https?:\S+$/.test(text) && !edited) continue;
           const isQuoted = placeOf(copy).form === "fence" && isTelling(text) && (isLine || /\s/.test(text));
           stale.push({
             ...copy,

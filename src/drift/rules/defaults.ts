@@ -49,7 +49,8 @@ export async function staleDefaults(inquiry: Inquiry): Promise<Stale[]> {
       const parse = inText.length === 0 && lines.some(({ line }) => BY_POSITION.test(line));
       for (const [old, current] of parse ? await changedSettings(inquiry, step, { file, parse }) : inText) {
         const claims = isClaimed(old.value) ? claimsOf(inquiry, { old, current, step }) : [];
-        if (claims.length > 0 && !(await holdsInAnotherFile(old, inquiry.now))) stale.push(...claims);
+        if (claims.length > 0 && !(await holdsInAnotherFile(old, inquiry.now)) && !(await isAssignedAnew(old, step)))
+          stale.push(...claims);
       }
     }
   }
@@ -99,16 +100,22 @@ async function changedSettings(
 }
 
 /** A plain assignment may be one caller's choice, while the default that the docs mean stands elsewhere. */
-async function holdsInAnotherFile(
-  { names: [name = ""], value, file, isDefault }: Setting,
-  now: Present,
-): Promise<boolean> {
+async function holdsInAnotherFile({ names: [name = ""], file, isDefault }: Setting, now: Present): Promise<boolean> {
   if (isDefault) return false;
   const sources = new Set((await now.find(keyOf(name))).map(({ source }) => source));
   return [...sources]
     .filter((source) => source.file !== file && isOwnCode(source.file))
     .flatMap((source) => settingsOf(source))
-    .some((other) => other.isDefault && other.value === value && keyOf(other.names[0] ?? "") === keyOf(name));
+    .some((other) => other.isDefault && keyOf(other.names[0] ?? "") === keyOf(name));
+}
+
+/** Where the change itself gives a variable its old value elsewhere, the default may only be worked out later. */
+async function isAssignedAnew({ names: [name], value, isDefault, file }: Setting, step: Step): Promise<boolean> {
+  const diffs = isDefault ? [] : await (await step.open()).lines();
+  return diffs
+    .filter((diff) => diff.file !== file && isOwnCode(diff.file))
+    .flatMap(({ added }) => added.flatMap(({ text }) => assignmentsOn(text)))
+    .some((other) => other.name === name && other.value === value && other.left.trim() === `${name} =`);
 }
 
 /** A file's own constants, and those from elsewhere that its lines about these settings use. */

@@ -1,7 +1,8 @@
 import { code } from "../../markdown/render.ts";
+import { isComment } from "../code/roles.ts";
 import { isOwnCode } from "../code/scope.ts";
 import { isCompound } from "../code/words.ts";
-import { placeOf, sentenceOf, sidesOf } from "../docs/page.ts";
+import { type Mention, placeOf, sentenceOf, sidesOf } from "../docs/page.ts";
 import { isCall, isExamplesOwn, isInCode } from "../docs/usage.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 import type { Change } from "../past/change.ts";
@@ -9,6 +10,9 @@ import { factChanges } from "../past/fact-changes.ts";
 import { isAnothers } from "../references/others.ts";
 
 const MARK = /deprecat|obsolete/i;
+const NOTICE =
+  /(?<![\w-])([\w-]{3,60})(?:\(\))?[\\"'`]{0,3} (?:[a-z]{3,12} )?(?:is|are|was|has been) (?:now )?(deprecated|removed|renamed|no longer supported)/;
+const MAX_LINE = 500;
 
 /** The mark is often in a comment. */
 async function filesMarking(change: Change): Promise<string[]> {
@@ -17,9 +21,41 @@ async function filesMarking(change: Change): Promise<string[]> {
     .map(({ file }) => file);
 }
 
-/** Hints: docs that teach a name which the code has since deprecated, and do not say so. */
-export async function deprecatedNames(inquiry: Inquiry): Promise<Stale[]> {
+async function teaches(mention: Mention, inquiry: Inquiry): Promise<boolean> {
+  const isKnown = MARK.test(`${placeOf(mention).trail} ${sentenceOf(mention).text}`);
+  return !isKnown && !isExamplesOwn(mention) && !(await isAnothers(mention, inquiry));
+}
+
+/** Flags, keys and variables bear no mark, but the program tells whoever uses them. */
+async function namesInNotices(inquiry: Inquiry): Promise<Stale[]> {
   const hints: Stale[] = [];
+  for (const step of inquiry.timeline.latest) {
+    for (const { file, added, before } of (await (await step.open()).lines()).filter((diff) => isOwnCode(diff.file))) {
+      for (const { line, text } of added) {
+        const [, name = "", fate = ""] = (!isComment(text) && /["'`]/.test(text) && NOTICE.exec(text)) || [];
+        if (!(name.startsWith("--") || isCompound(name))) continue;
+        if (before.split("\n").some((old) => NOTICE.exec(old.slice(0, MAX_LINE))?.[1] === name)) continue;
+        if (!(await inquiry.now.snapshot.read(file))?.includes(text)) continue;
+        const message = `The code now says that ${code(name)} is ${fate}.`;
+        for (const mention of inquiry.names.get(name) ?? [])
+          if (isInCode(mention) && (await teaches(mention, inquiry)))
+            hints.push({
+              ...mention,
+              kind: name.startsWith("-") ? "flag" : "symbol",
+              step,
+              isHint: true,
+              message,
+              evidence: { file, line },
+            });
+      }
+    }
+  }
+  return hints;
+}
+
+/** Hints: docs that teach a name which the code has since deprecated or now refuses, and do not say so. */
+export async function deprecatedNames(inquiry: Inquiry): Promise<Stale[]> {
+  const hints = await namesInNotices(inquiry);
   for await (const { step, before, after } of factChanges(inquiry, filesMarking, { needsWhole: false })) {
     const taught = before.of("symbol").filter((old) => old.public && !old.deprecated && inquiry.names.has(old.name));
     for (const name of new Set(taught.map((old) => old.name))) {
@@ -32,8 +68,7 @@ export async function deprecatedNames(inquiry: Inquiry): Promise<Stale[]> {
       for (const mention of inquiry.names.get(name) ?? []) {
         const isUsed =
           isInCode(mention) && (isCompound(name) || (isCall(mention) && sidesOf(mention).left.endsWith(".")));
-        const isKnown = isUsed && MARK.test(`${placeOf(mention).trail} ${sentenceOf(mention).text}`);
-        if (!isUsed || isKnown || isExamplesOwn(mention) || (await isAnothers(mention, inquiry))) continue;
+        if (!isUsed || !(await teaches(mention, inquiry))) continue;
         const evidence = { file: marked.file, line: marked.line };
         hints.push({
           ...mention,

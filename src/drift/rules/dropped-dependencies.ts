@@ -1,9 +1,10 @@
 import { toString as textOf } from "mdast-util-to-string";
 import { uniqueBy } from "../../base/collections.ts";
-import { escapeRegExp } from "../../base/text.ts";
+import { escapeRegExp, wholeName } from "../../base/text.ts";
 import type { DependencyFact } from "../../facts/types.ts";
-import { languageOfManifest } from "../../languages/index.ts";
+import { languageOfManifest, languageOfPath } from "../../languages/index.ts";
 import { code } from "../../markdown/render.ts";
+import { isOwnCode } from "../code/scope.ts";
 import { keyOf } from "../code/words.ts";
 import { addressesContributors } from "../docs/audience.ts";
 import { listHolding } from "../docs/lists.ts";
@@ -36,6 +37,12 @@ function namesTool(mention: Mention): boolean {
   const { left, right } = sidesOf(mention);
   const isRun = /(^\s*|`)(\$ )?(npx |(poetry|pdm|uv|pipenv) run |bundle exec |python3? -m )?$/.test(left);
   return isRun && /^(`|$| [^=:])/.test(right) && isInCode(mention) && addressesContributors(mention);
+}
+
+/** Source may have the word in any sense. A tool that is still used stands in a script, a workflow or a setting. */
+async function isStillRun(tool: string, { now }: Inquiry): Promise<boolean> {
+  const holders = await now.filesWith(tool.toLowerCase(), new RegExp(wholeName(tool)));
+  return holders.some((file) => !languageOfPath(file) || !file.includes("/") || !isOwnCode(file));
 }
 
 /** The product that a package is for, as a sentence names it: `Neo4j` for `neo4j-driver`. No file but a doc has it now. */
@@ -77,7 +84,7 @@ export async function droppedDependencies(inquiry: Inquiry): Promise<Stale[]> {
         const isListed = mention.text.length === old.name.length && isInInventory(mention, known);
         const isNamed =
           products.has(mention) || (old.scope !== "dev" && namesPackage(mention) && !(await now.uses(keyOf(short))));
-        const isTool = old.scope === "dev" && namesTool(mention) && !(await now.isNamedAnywhere(short));
+        const isTool = old.scope === "dev" && namesTool(mention) && !(await isStillRun(short, inquiry));
         if (!isListed && !isNamed && !isTool) continue;
         stale.push({
           ...mention,

@@ -1,18 +1,21 @@
 import { groupBy, uniqueBy } from "../../base/collections.ts";
 import type { Location } from "../../base/plan.ts";
 import { roleOf } from "../../facts/roles.ts";
+import { languageOfPath } from "../../languages/index.ts";
 import { code } from "../../markdown/render.ts";
 import { FUNCTION_WORDS } from "../../model/check/lexicon.ts";
+import { isComment } from "../code/roles.ts";
 import { isOwnCode } from "../code/scope.ts";
-import { isCompound, wordsOf } from "../code/words.ts";
+import { wordsOf } from "../code/words.ts";
 import { type Mention, type Page, placeOf } from "../docs/page.ts";
-import { isExamplesOwn, isInCode, isWholeSpan } from "../docs/usage.ts";
+import { isInCode } from "../docs/usage.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 import type { FileDiff } from "../past/change.ts";
 
 /** How many words in a row make an echo. Prose needs more, since its words are common. */
-const RUNS = { name: 1, code: 3, prose: 5 };
+const RUNS = { code: 3, prose: 5 };
 const SAYS_SOMETHING = /["'`]|^(\/\/|#|\*|\/\*|public |virtual |def |func |fn |pub |export )/;
+const IMPORT = /^(import|from|use|using|#include) /;
 const MIN_TELLING = 2;
 const MAX_HINTS = 20;
 /** A phrase on more lines than this is the docs' own idiom. */
@@ -20,6 +23,10 @@ const MAX_LINES_OF_PHRASE = 8;
 
 function isTest(file: string): boolean {
   return roleOf(file) === "test";
+}
+
+function changesCode({ removed, added }: FileDiff): boolean {
+  return [...removed, ...added].some(({ text }) => !isComment(text));
 }
 
 function runsOf(words: readonly string[]): string[] {
@@ -31,9 +38,14 @@ function runsOf(words: readonly string[]): string[] {
 /** The runs of words that the change took out of the project, each with a line that had it. */
 function removedRuns(diffs: readonly FileDiff[]): Map<string, Location> {
   const runs = new Map<string, Location>();
-  for (const { file, removed } of diffs.filter((diff) => isOwnCode(diff.file) || (isTest(diff.file) && diff.after))) {
+  // Words that change while the code stays as it is were only put better.
+  const hasNewCode = diffs.some((diff) => isOwnCode(diff.file) && changesCode(diff));
+  for (const diff of diffs.filter(({ file, after }) => (isTest(file) ? after && hasNewCode : isOwnCode(file)))) {
+    const { file, removed } = diff;
+    if (!isTest(file) && (!changesCode(diff) || (!diff.after && !languageOfPath(file)))) continue;
     // That the code no longer makes some call itself says nothing about the call.
-    for (const { line, text } of removed.filter((each) => isTest(file) || SAYS_SOMETHING.test(each.text)))
+    const says = (text: string): boolean => !IMPORT.test(text) && (isTest(file) || SAYS_SOMETHING.test(text));
+    for (const { line, text } of removed.filter((each) => says(each.text)))
       for (const run of runsOf(wordsOf(text.toLowerCase()))) if (!runs.has(run)) runs.set(run, { file, line });
   }
   for (const { added } of diffs)
@@ -69,21 +81,14 @@ function echoesIn(
   );
 }
 
-function isTelling(echo: Mention & { run: string }, source: Location): boolean {
+function isTelling(echo: Mention & { run: string }): boolean {
   const words = echo.run.split(" ");
-  if (words.length === RUNS.name)
-    return (
-      echo.text.length > 3 &&
-      !isTest(source.file) &&
-      (isCompound(echo.text) || isWholeSpan(echo)) &&
-      !isExamplesOwn(echo) &&
-      placeOf(echo).form !== "target"
-    );
+  if (/\b(src|href)=/.test(echo.text)) return false;
   if (words.filter((word) => word.length > 2 && !FUNCTION_WORDS.has(word)).length < MIN_TELLING) return false;
   return words.length === RUNS.prose ? placeOf(echo).form !== "target" : isInCode(echo);
 }
 
-/** Hints: lines that repeat a name, a call or a phrase which a change took out of the code, its comments or its tests. */
+/** Hints: lines that repeat a call or a phrase which a change took out of the code, its comments or its tests. */
 export async function echoesOfRemovedLines({ pages, now, timeline }: Inquiry): Promise<Stale[]> {
   const hints: Stale[] = [];
   for (const step of timeline.latest) {
@@ -96,16 +101,14 @@ export async function echoesOfRemovedLines({ pages, now, timeline }: Inquiry): P
     );
     for (const [run, same] of [...echoes].sort(([a], [b]) => b.length - a.length)) {
       const source = runs.get(run) as Location;
-      const isName = !run.includes(" ");
-      const isIdiom = !isName && same.length > MAX_LINES_OF_PHRASE;
-      if (isIdiom || (await now.hasPhrase(run.split(" "), (file) => !isName || !isTest(file)))) continue;
-      for (const echo of same.filter((each) => isTelling(each, source))) {
+      if (same.length > MAX_LINES_OF_PHRASE || (await now.hasPhrase(run.split(" "), () => true))) continue;
+      for (const echo of same.filter(isTelling)) {
         const message = `This repeats ${code(echo.text)}, which the change took out of ${code(source.file)}.`;
         hints.push({
           page: echo.page,
           start: echo.start,
           text: echo.text,
-          kind: isName ? "symbol" : "behaviour",
+          kind: "behaviour",
           step,
           isHint: true,
           message,

@@ -26,6 +26,7 @@ export async function staleTreeEntries(inquiry: Inquiry): Promise<Stale[]> {
   const drawn = pages.filter((page) => mentionsOf([page], ENTRY).some(({ text }) => names.has(posix.basename(text))));
   const entries = withPaths(mentionsOf(drawn, ENTRY).filter((mention) => placeOf(mention).form === "fence"));
   const stale: Stale[] = [];
+  const renamed: string[] = [];
   for (const { mention, path, tree } of entries.filter((entry) => names.has(posix.basename(entry.path)))) {
     const gone = deleted.map((file) => `/${file}/`).find((file) => file.includes(`/${path}/`));
     const root = gone?.slice(1, gone.indexOf(`/${path}/`) + 1) ?? "";
@@ -34,6 +35,13 @@ export async function staleTreeEntries(inquiry: Inquiry): Promise<Stale[]> {
     if (!gone || present < 3 || present * 3 < siblings.length * 2) continue;
     const verdict = (await fateOf(pathTracer(inquiry), root + path))?.verdict;
     if (!verdict) continue;
+    // What moved with its folder is right once the folder is.
+    if (
+      renamed.includes(`${tree} ${verdict.replacement}`.replace(/\/[^/]*$/, "")) &&
+      verdict.replacement?.endsWith(`/${mention.text}`)
+    )
+      continue;
+    renamed.push(`${tree} ${verdict.replacement}`);
     const isInPlace = verdict.replacement && posix.dirname(verdict.replacement) === posix.dirname(root + path);
     const name = posix.join(posix.dirname(mention.text), posix.basename(verdict.replacement ?? ""));
     stale.push({ ...mention, ...verdict, replacement: isInPlace ? name : undefined });

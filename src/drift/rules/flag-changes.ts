@@ -126,7 +126,9 @@ export async function staleFlagDescriptions(inquiry: Inquiry): Promise<Stale[]> 
       const namesakes = (await now.factsWith(old.name)).of("flag").filter(({ name }) => name === old.name);
       const current = namesakes.find(isSame);
       if (!current) continue;
-      const isUnsure = !old.value && MAY_OMIT_VALUE.test((await now.snapshot.read(current.file)) ?? "");
+      const source = (await now.snapshot.read(current.file)) ?? "";
+      const isUnsure = !old.value && MAY_OMIT_VALUE.test(source);
+      const movedDown = (text: string): boolean => source.includes(`/// ${text}\n`);
       const ownNames = await inquiry.ownNames();
       for (const mention of [old.name, ...old.aliases].flatMap((name) => names.get(name) ?? [])) {
         const command = commandBefore(mention).map((word) => word.replace(/.*\//, "").toLowerCase());
@@ -139,9 +141,9 @@ export async function staleFlagDescriptions(inquiry: Inquiry): Promise<Stale[]> 
           // Another command's flag of that name may be the one that is meant.
           if (namesakes.some((other) => compare(mention, old, other).length === 0)) continue;
           const evidence = { file: current.file, line: current.line };
-          stale.push(
-            ...compare(mention, old, current).map((fault): Stale => ({ kind: "flag", ...fault, step, evidence })),
-          );
+          // The fact holds only the first paragraph of a long help.
+          const faults = compare(mention, old, current).filter(({ text }) => compare !== help || !movedDown(text));
+          stale.push(...faults.map((fault): Stale => ({ kind: "flag", ...fault, step, evidence })));
         }
       }
     }

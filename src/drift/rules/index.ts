@@ -13,7 +13,6 @@ import { staleDependencies } from "./dependencies.ts";
 import { deprecatedNames } from "./deprecations.ts";
 import { droppedDependencies } from "./dropped-dependencies.ts";
 import { echoesOfRemovedLines } from "./echoes.ts";
-import { outgrownEnumerations } from "./enumerations.ts";
 import { staleFileNames } from "./file-names.ts";
 import { staleTreeEntries } from "./file-trees.ts";
 import { staleFlagDescriptions } from "./flag-changes.ts";
@@ -24,13 +23,13 @@ import { reassignedLetters, staleLetters, staleListedLetters } from "./letters.t
 import { staleLicense } from "./license.ts";
 import { liftedLimitations } from "./limitations.ts";
 import { staleLinks } from "./links.ts";
-import { outgrownValueLists } from "./listed-values.ts";
 import { staleMembers } from "./members.ts";
 import { staleRequires } from "./module-format.ts";
 import { staleImports } from "./modules.ts";
 import { staleNames } from "./names.ts";
 import { staleCommandLines } from "./operands.ts";
 import { unreadOptions } from "./option-reads.ts";
+import { outgrownLists } from "./outgrown-lists.ts";
 import { staleOwnVersion } from "./own-version.ts";
 import { staleOwnedNames } from "./owners.ts";
 import { stalePackageNames } from "./packages.ts";
@@ -38,7 +37,8 @@ import { stalePairs } from "./pairs.ts";
 import { stalePaths } from "./paths.ts";
 import { fulfilledPlans } from "./plans.ts";
 import { stalePorts } from "./ports.ts";
-import { retiredWords } from "./retired-words.ts";
+import { retiredTerms } from "./retired.ts";
+import { retiredVersions } from "./retired-versions.ts";
 import { staleRouteStrings } from "./route-strings.ts";
 import { staleRoutes } from "./routes.ts";
 import { staleScripts } from "./scripts.ts";
@@ -89,7 +89,7 @@ export const RULES: Readonly<Record<string, Rule>> = {
   access: staleAccesses,
   declaration: staleDeclarations,
   "closed-list": staleClosedLists,
-  "value-list": outgrownValueLists,
+  "outgrown-list": outgrownLists,
   synopsis: staleSynopses,
   copy: staleCopies,
   "flag-description": staleFlagDescriptions,
@@ -99,9 +99,9 @@ export const RULES: Readonly<Record<string, Rule>> = {
   deprecation: deprecatedNames,
   limitation: liftedLimitations,
   type: staleTypes,
-  enumeration: outgrownEnumerations,
   swap: swappedTerms,
-  "retired-word": retiredWords,
+  retired: retiredTerms,
+  "retired-version": retiredVersions,
   plan: fulfilledPlans,
   pair: stalePairs,
   echo: echoesOfRemovedLines,

@@ -34,7 +34,11 @@ export async function liftedLimitations({ names, pages, timeline }: Inquiry): Pr
             (isEntry(mention) ||
               isWholeSpan(mention) ||
               (placeOf(mention).row?.isFirstCell && /^ *\|/.test(sidesOf(mention).right))) &&
-            LACKS.test(saidOf(mention)),
+            LACKS.test(saidOf(mention)) &&
+            // An open box before a sentence is a step of a checklist.
+            (isEntry(mention) ||
+              LACKS.test(saidOf(mention).replaceAll("[ ]", "")) ||
+              /\] \w* ?`$/.test(sidesOf(mention).left)),
         );
         const message = `This says that ${code(name)} is missing, and the change added it.`;
         for (const mention of mentions)

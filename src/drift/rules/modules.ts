@@ -113,7 +113,9 @@ function pathImports({ pages, now }: Inquiry, deleted: readonly string[]): Impor
       const text = [mention.text, ...(separator === "/" ? [] : [mention.text.replace(/^\w+\\/, "")])].find((name) =>
         gone.has(name),
       );
-      const path = text && !present.has(text) && gone.get(text);
+      // The file may only have moved into a folder that is named like that namespace.
+      const whole = `${/\w+\\$/.exec(sidesOf(mention).left)?.[0] ?? ""}${mention.text}`;
+      const path = text && ![text, mention.text, whole].some((name) => present.has(name)) && gone.get(text);
       return text && path
         ? [{ ...mention, start: mention.start + mention.text.length - text.length, text, path, nameOf }]
         : [];

@@ -1,4 +1,7 @@
-import { isCompound, isPlatformVariable, isUpperCase, keyOf, spellingKey } from "../code/words.ts";
+import { groupBy } from "../../base/collections.ts";
+import { splitWords } from "../../base/text.ts";
+import { code } from "../../markdown/render.ts";
+import { isCompound, isPlatformVariable, isUpperCase, keyOf, overlap, spellingKey } from "../code/words.ts";
 import { type Mention, placeOf, sidesOf } from "../docs/page.ts";
 import { isCall, isEntry, isInCode } from "../docs/usage.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
@@ -37,7 +40,21 @@ export async function staleNames(inquiry: Inquiry): Promise<Stale[]> {
       stale.push({ ...mention, ...fate.verdict, isHint });
     }
   }
-  return stale;
+  return withoutSharedSuccessors(stale);
+}
+
+/** Two names did not both become one: it belongs to the one that is most like it. */
+function withoutSharedSuccessors(stale: readonly Stale[]): Stale[] {
+  const claims = groupBy(stale, ({ replacement, step }) => `${step.age} ${replacement}`);
+  return stale.map((one) => {
+    const { text, replacement, step } = one;
+    if (!replacement) return one;
+    const likeness = (name: string): number => overlap(splitWords(name), splitWords(replacement));
+    const rivals = new Set(claims.get(`${step.age} ${replacement}`)?.map((other) => other.text));
+    return [...rivals].some((rival) => keyOf(rival) !== keyOf(text) && likeness(rival) > likeness(text))
+      ? { ...one, replacement: undefined, message: `${code(text)} is no longer in the code.` }
+      : one;
+  });
 }
 
 /** A test on the raw text, which spares most ordinary words a look at the code. */

@@ -46,7 +46,7 @@ async function releaseIn(change: Change): Promise<Release | undefined> {
 }
 
 /** A title, a badge or the program's own output says what the version is. A command that installs an older one still works. */
-function roleOfVersion(mention: Mention, ownNames: ReadonlySet<string>): "stated" | "installed" | undefined {
+function roleOfVersion(mention: Mention, ownNames: ReadonlySet<string>): "stated" | "installed" | "named" | undefined {
   const { page, start } = mention;
   const { left } = sidesOf(mention);
   const { form, inHeading } = placeOf(mention);
@@ -62,7 +62,12 @@ function roleOfVersion(mention: Mention, ownNames: ReadonlySet<string>): "stated
   if (isBadge || isPrinted || isCurrent || (inHeading && line <= 2)) return "stated";
   const near = [line - 2, line - 1].map((at) => page.lines.text(at)).join(" ");
   const isPinned = /[@:=/"'-]v?$|~> $/.test(left) && names(left.slice(-60));
-  return form !== "prose" && (isPinned || (left.endsWith("<version>") && names(near))) ? "installed" : undefined;
+  if (form !== "prose" && (isPinned || (left.endsWith("<version>") && names(near)))) return "installed";
+  const speaksOfRelease = /\b(release|version)s?\b/i.test(`${left} ${placeOf(mention).row?.column ?? ""}`);
+  const isWhole = /^\d+\.\d+\.\d/.test(mention.text);
+  return form !== "target" && isWhole && speaksOfRelease && (names(left) || placeOf(mention).row?.isFirstCell)
+    ? "named"
+    : undefined;
 }
 
 /** Between releases a manifest has a version that nobody installs, so the previous release is known only from the docs. */
@@ -84,15 +89,25 @@ export async function staleOwnVersion({ pages, now, timeline, ownNames }: Inquir
     const { old, file, line } = release;
     const isLatest = !!(await now.snapshot.read(file))?.includes(release.now);
     const pins = UNRELEASED.test(old) ? earlierPins(pages, release.now, await ownNames()) : [];
-    const written = mentionsOf(pages, new RegExp(`(?<![\\d.])${escapeRegExp(old)}(?![\\w]|\\.\\d)`, "g"));
+    const written = mentionsOf(
+      pages,
+      new RegExp(`(?<![\\d.])${escapeRegExp(old).replace(/(?<=\d\\\.\d+)\\\.0$/, "(\\.0)?")}(?![\\w]|\\.\\d)`, "g"),
+    );
     for (const mention of [...written, ...pins]) {
       const role = pins.includes(mention) ? "installed" : roleOfVersion(mention, await ownNames());
-      if (!role) continue;
+      // A tag may leave out a last zero, and so may the name of a series of releases that goes on.
+      if (
+        !role ||
+        (mention.text !== old &&
+          !pins.includes(mention) &&
+          (role !== "installed" || release.now.startsWith(`${mention.text}.`)))
+      )
+        continue;
       stale.push({
         ...mention,
         kind: "version",
         step,
-        isHint: role === "installed",
+        isHint: role !== "stated",
         message: `The project's version is ${isLatest ? `now ${code(release.now)}` : `no longer ${code(mention.text)}`}.`,
         replacement: role === "stated" && isLatest ? release.now : undefined,
         evidence: { file, line },

@@ -188,7 +188,12 @@ export async function staleOwnedNames(inquiry: Inquiry): Promise<Stale[]> {
         had.some(({ name }) => name === lost.owner) &&
         !tokens.some(({ text }) => text === lost.owner);
       if (isTypeGone && (await hasNewOwner(namesakes, change))) continue;
-      const isDistinctive = lost.kind === "symbol" && (splitWords(lost.name).length > 1 || /[!?]$/.test(lost.name));
+      // Ruby's own types have `key?` and `empty?` too.
+      const isDistinctive =
+        lost.kind === "symbol" &&
+        (splitWords(lost.name).length > 1 ||
+          lost.name.endsWith("!") ||
+          (lost.name.endsWith("?") && names.has(lost.owner)));
       // The code may still use a dependency's type or function of that name.
       const isBorrowed = tokens.some((token) => isMemberUse(token, lost.name));
       for (const mention of mentions) {

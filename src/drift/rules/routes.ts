@@ -70,7 +70,8 @@ export async function staleRoutes({ pages, now, timeline, ownNames }: Inquiry): 
       const method = /\b(GET|POST|PUT|PATCH|DELETE)\W{1,6}$/.exec(sidesOf(mention).left)?.[1];
       const answers = (route: RouteFact): boolean =>
         matches(route, mention.text) && (!method || route.method === "ANY" || route.method === method);
-      const answering = before.filter(answers);
+      // A route for every path shows nothing about one of them.
+      const answering = before.filter((route) => answers(route) && /\/\w/.test(route.path));
       const was = answering.find(isFixed) ?? answering[0];
       if (!was || current.some((route) => answers(route) && standsIn(route, was, before))) continue;
       if (isDeclaredOtherwise(was, await change.lines(), current)) continue;

@@ -80,7 +80,11 @@ function scriptTracer({ now, timeline }: Inquiry, runner: Runner): Tracer<Loss> 
   return {
     async suspects(name) {
       const steps = timeline.removing([manifestKey(name)]);
-      return steps.length === 0 || (await locate(name)) ? [] : steps;
+      if (steps.length === 0 || (await locate(name))) return [];
+      // A target may have moved into a file that the first one includes.
+      const target = new RegExp(`^@?${escapeRegExp(name)}( [^:\\n]{0,200})?:(?!=)`, "m");
+      const holders = /make|just/.test(runner) ? await now.filesWith(name.toLowerCase(), target) : [];
+      return holders.some((file) => /\.(mk|just)$/.test(file)) ? [] : steps;
     },
     lossIn: (step, name) => lossIn(step, name, scriptsOf),
     locate,

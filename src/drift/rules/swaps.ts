@@ -1,7 +1,6 @@
 import { groupBy } from "../../base/collections.ts";
-import type { FindingKind } from "../../base/plan.ts";
 import { isSecretName } from "../../base/secrets.ts";
-import { escapeRegExp, splitWords, wholeName } from "../../base/text.ts";
+import { wholeName } from "../../base/text.ts";
 import { roleOf } from "../../facts/roles.ts";
 import { code } from "../../markdown/render.ts";
 import { declares, introduces, isImport } from "../code/roles.ts";
@@ -14,24 +13,8 @@ import type { Change } from "../past/change.ts";
 import { type Swap, swapsIn } from "../past/swaps.ts";
 import { isAnothers } from "../references/others.ts";
 
-const VERSION = /^v?\d+(\.\d+)+$/;
 const NAME_OR_QUALIFIED = /^\w[\w-]*((::|\\|\.)\w+)*$/;
 const MAX_TERMS = 60;
-
-function patternOf(term: string): string {
-  return VERSION.test(term) ? `(?<![\\d.])${escapeRegExp(term)}(?!\\w|\\.\\d)` : wholeName(term);
-}
-
-/** A number could be the version of anything, so a word of its line in the code must stand beside it. */
-function sharesSubject(mention: Mention, swaps: readonly Swap[]): boolean {
-  const { left, right } = sidesOf(mention);
-  const near = new Set(splitWords(`${left.slice(-40)} ${right.slice(0, 12)}`));
-  const isSince = /\b(since|from|starting with|as of|new in|added in)( \w+)? [`*v]*$/i.test(left);
-  return (
-    !isSince &&
-    swaps.some(({ text }) => splitWords(text).some((word) => /^(?!version)[a-z]{2}/.test(word) && near.has(word)))
-  );
-}
 
 /** Whether the docs write it as a name, and not as a word of a sentence or of a program's output. */
 function standsAsName(mention: Mention): boolean {
@@ -69,12 +52,8 @@ function renamesProject({ old, now }: Swap, count: number, ownNames: ReadonlySet
   return count > 2 && ownNames.has(last(now)) && !old.includes("://") && keyOf(old) !== keyOf(now);
 }
 
-function kindOf(term: string): FindingKind {
-  return VERSION.test(term) ? "version" : NAME_OR_QUALIFIED.test(term) ? "symbol" : "value";
-}
-
 /**
- * Names, versions, paths and addresses for which a change put others, and which the project's own files no longer have.
+ * Names, paths and addresses for which a change put others, and which the project's own files no longer have.
  * It is a finding where the project renamed something of its own, and otherwise a hint.
  */
 export async function swappedTerms(inquiry: Inquiry): Promise<Stale[]> {
@@ -86,26 +65,24 @@ export async function swappedTerms(inquiry: Inquiry): Promise<Stale[]> {
     const documented = [...groupBy(diffs.flatMap(swapsIn), ({ old }) => old)].filter(
       ([old, swaps]) =>
         old.length > 2 &&
-        (VERSION.test(old) || /[a-z]{2}/i.test(old)) &&
+        /[a-z]{2}/i.test(old) &&
         !isPlatformVariable(old) &&
         !swaps.some(({ text }) => wordsOf(text.replace(old, "")).some(isSecretName)) &&
         pages.some(({ text }) => text.includes(old)) &&
         !diffs.some(
-          ({ file, after }) => !roleOf(file) && after.includes(old) && new RegExp(patternOf(old)).test(after),
+          ({ file, after }) => !roleOf(file) && after.includes(old) && new RegExp(wholeName(old)).test(after),
         ),
     );
     for (const [old, swaps] of documented.slice(0, MAX_TERMS)) {
       const [swap] = [...groupBy(swaps, (each) => each.now).values()].sort((a, b) => b.length - a.length)[0] as [Swap];
-      const written = mentionsOf(pages, new RegExp(patternOf(old), "g"));
-      const left = written.length > 0 ? await now.filesWith(old.toLowerCase(), new RegExp(patternOf(old))) : [];
+      const written = mentionsOf(pages, new RegExp(wholeName(old), "g"));
+      const left = written.length > 0 ? await now.filesWith(old.toLowerCase(), new RegExp(wholeName(old))) : [];
       if (written.length === 0 || left.some((file) => !roleOf(file))) continue;
       const isProjectsName = renamesProject(swap, swaps.length, await ownNames());
       const isRename = isProjectsName || (await wasDefined(swaps, change));
       for (const mention of written) {
         const isName = isProjectsName || standsAsName(mention);
-        const isMeant = VERSION.test(old)
-          ? sharesSubject(mention, swaps)
-          : isName || (swaps.length > 1 && (/^[A-Z]/.test(old) || placeOf(mention).form === "span"));
+        const isMeant = isName || (swaps.length > 1 && (/^[A-Z]/.test(old) || placeOf(mention).form === "span"));
         if (!isMeant || isExamplesOwn(mention) || (await isAnothers(mention, inquiry))) continue;
         // That the code no longer makes some call itself says nothing about the call.
         if (
@@ -118,7 +95,7 @@ export async function swappedTerms(inquiry: Inquiry): Promise<Stale[]> {
           isRename && isName && placeOf(mention).form !== "target" && !left.some((file) => roleOf(file) === "test");
         stale.push({
           ...mention,
-          kind: kindOf(old),
+          kind: NAME_OR_QUALIFIED.test(old) ? "symbol" : "value",
           step,
           isHint: !isSure,
           message: `The code now has ${code(swap.now)} where it had ${code(old)}.`,

@@ -1,5 +1,5 @@
 import { code } from "../../markdown/render.ts";
-import { introduces, isImport } from "../code/roles.ts";
+import { isImport } from "../code/roles.ts";
 import { isOwnCode } from "../code/scope.ts";
 import { around, isUsed, lineOf, type Token } from "../code/source.ts";
 import { isCompound, isPlatformVariable, isUpperCase, keyOf, wordsOf } from "../code/words.ts";
@@ -7,6 +7,7 @@ import { type Mention, placeOf, sidesOf } from "../docs/page.ts";
 import { isCall, isEntry, isExamplesOwn, isInCode, isKey, isQueryKey, isWholeSpan } from "../docs/usage.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 import { isAnothers } from "../references/others.ts";
+import { originates } from "../trace/origins.ts";
 
 /** Whether the code gave the name its meaning: it declared it, tested a macro, set a member or read an option. */
 function isOwn(token: Token): boolean {
@@ -14,7 +15,7 @@ function isOwn(token: Token): boolean {
   // A method that overrides another has its name from the base type.
   if (/\boverride\b/.test(left + right)) return false;
   const isMember = left.endsWith(".") && (/^ = /.test(right) || /\b(opt(ion)?s|conf(ig)?|settings)\.$/i.test(left));
-  return introduces(token) || isMember || /^\s*# *(if|ifn?def|elif|define)\b/.test(left);
+  return originates(token) || isMember || /^\s*# *(if|ifn?def|elif|define)\b/.test(left);
 }
 
 /** A test on the raw text, which spares an ordinary word in a sentence the parse of its section. */
@@ -63,8 +64,12 @@ export async function vanishedNames(inquiry: Inquiry): Promise<Stale[]> {
         // Where a test or a comment still has it, or the code another spelling, the name may now be built at run time or handled by a dependency.
         const isHint = isRespelled || (await now.isNamedAnywhere(name));
         const kind = source.zone === "code" ? "symbol" : isUpperCase(name) ? "env" : "option";
-        // A one-word function is not the choice or the key that the docs spell alike.
-        for (const mention of isFunction ? mentions.filter(isCall) : mentions) {
+        // A one-word function is not the choice or the key that the docs spell alike, nor a field another type's function.
+        const fits = (mention: Mention): boolean =>
+          isFunction
+            ? isCall(mention)
+            : isCompound(name) || !isCall(mention) || !/\b[A-Z]\w*\.$/.test(sidesOf(mention).left);
+        for (const mention of mentions.filter(fits)) {
           if (await isAnothers(mention, inquiry)) continue;
           stale.push({
             ...mention,

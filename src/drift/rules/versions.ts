@@ -3,7 +3,10 @@ import type { Facts } from "../../facts/facts.ts";
 import { RUNTIME_TITLES } from "../../facts/manifests/runtime.ts";
 import type { RuntimeFact } from "../../facts/types.ts";
 import { LANGUAGES } from "../../languages/index.ts";
+import { endOf, startOf } from "../../markdown/parse.ts";
 import { folderOf, isExample, isInside, isTest } from "../../repo/paths.ts";
+import { matchesIn } from "../docs/entries.ts";
+import { listHolding } from "../docs/lists.ts";
 import { type Mention, mentionsOf, placeOf, sentenceOf, sidesOf } from "../docs/page.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 
@@ -37,7 +40,8 @@ export async function staleVersions({ pages, now, timeline, ownNames }: Inquiry)
     if (!current?.minimum || agrees(mention.text, current.minimum)) continue;
     // A line that pairs a runtime with a release of the project is about that release.
     const paired = /([\w.-]+)\W{1,8}v?\d+\.\d/.exec(sidesOf(mention).right)?.[1];
-    const claim = paired && (await ownNames()).has(paired.toLowerCase()) ? undefined : claimOf(mention);
+    const isPast = (paired && (await ownNames()).has(paired.toLowerCase())) || isBesideCurrent(mention, current);
+    const claim = isPast ? undefined : claimOf(mention);
     const isTooOld = runsOn(mention) && byVersion(current.minimum, mention.text) > 0;
     for (const step of claim || isTooOld ? steps : []) {
       const { before } = await (await step.open()).factsIn([]);
@@ -66,6 +70,25 @@ function runtimeBefore({ page, start }: Mention): Runtime | undefined {
     FILLER.test(left.slice(index + name.length).replace(MARKUP, " ")),
   );
   return Object.entries(named?.groups ?? {}).find(([, text]) => text)?.[0] as Runtime | undefined;
+}
+
+/** A list or a table that has the new minimum too gives one for each release or each part. */
+function isBesideCurrent(mention: Mention, { name, minimum = "" }: RuntimeFact): boolean {
+  const list = placeOf(mention).form === "fence" ? undefined : listHolding(mention);
+  const { doc, offset } = mention.page.sectionAt(mention.start);
+  const whole = list && {
+    page: mention.page,
+    start: offset + startOf(list),
+    text: doc.text.slice(startOf(list), endOf(list)),
+  };
+  const lineOf = ({ page, start }: Mention): number => page.lines.lineAt(start);
+  return (whole ? matchesIn(whole, VERSION) : []).some(
+    (other) =>
+      lineOf(other) !== lineOf(mention) &&
+      agrees(other.text, minimum) &&
+      runtimeBefore(other) === name &&
+      claimOf(other) === "minimum",
+  );
 }
 
 /** An image or a workflow in an example, which may be meant to run the project. */
@@ -99,7 +122,8 @@ function claimOf(mention: Mention): "minimum" | "list" | undefined {
   if (/^[`*+]*(,| and| or| ?\/) [`*v]*\d/.test(right))
     return /support|requir|compatible|works|tested/i.test(sentence.text) ? "list" : undefined;
   const isRange = /^[`*]* ?(-|–|to|through) ?[`*]*\d/.test(right) && /support|requir/i.test(sentence.text);
-  const isListed = /requirement|prerequisite|msrv|minimum/i.test(trail);
+  // A version before a noun, as in "Python 2 users", names a group and asks for nothing.
+  const isListed = /requirement|prerequisite|msrv|minimum/i.test(trail) && !/^ (users?|support|code)\b/.test(right);
   return LOWER_BOUND_AFTER.test(right) || LOWER_BOUND_BEFORE.test(before) || isRange || isListed
     ? "minimum"
     : undefined;

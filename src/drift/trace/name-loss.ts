@@ -8,6 +8,7 @@ import { isCompound, isUpperCase, spelledLike } from "../code/words.ts";
 import type { Revision } from "../past/change.ts";
 import type { Step } from "../past/timeline.ts";
 import { type Loss, locationOf } from "./fate.ts";
+import { originates } from "./origins.ts";
 import { successorOf } from "./renames.ts";
 
 export interface NameLoss extends Loss {
@@ -71,11 +72,14 @@ function isRead(token: Token): boolean {
 /** The tokens that gave the name its meaning before the change. Locals and other libraries' names gave it none. */
 function originOf({ name, keys }: Subject, revisions: readonly Revision[]): Origin | undefined {
   const old = revisions
-    .flatMap(({ before }) => keys.flatMap((key) => before.find(key)))
+    .map(({ before }) => keys.flatMap((key) => before.find(key)))
+    // A file that imports a name has it from elsewhere, whatever its other lines look like.
+    .filter((tokens) => !tokens.some((token) => token.text === name && token.zone === "code" && isImport(token)))
+    .flat()
     .filter((token) => isUsed(token) && !isImport(token));
   const exact = old.filter(({ text }) => text === name);
   const derived = exact.length === 0;
-  const origins = (derived ? old : exact).filter(introduces);
+  const origins = (derived ? old : exact).filter(originates);
   const first = origins[0] ?? exact.find((token) => isRead(token) || isParameter(token));
   const isOwnWord = !derived && (origins.length > 0 || isUpperCase(name) || exact.some(isOptionRead));
   if (!first || !(isCompound(name) || isOwnWord)) return undefined;

@@ -1,0 +1,81 @@
+import { groupBy, lazy } from "../../base/collections.ts";
+import { listed, splitWords } from "../../base/text.ts";
+import { code } from "../../markdown/render.ts";
+import { isOwnCode } from "../code/scope.ts";
+import { keyOf } from "../code/words.ts";
+import { COUNTS, leavesOpen } from "../docs/lists.ts";
+import { type Mention, mentionsOf, placeOf, sentenceOf, sidesOf } from "../docs/page.ts";
+import type { Inquiry, Stale } from "../inquiry.ts";
+import { type Growth, growthsIn, itemsOf, RUN } from "../trace/growth.ts";
+
+const CLOSES =
+  /\b(one of|either|(valid|possible|allowed|accepted|available|supported) \w+( are| is|:)|must be)[:*\s(]*$/i;
+const COUNTED = new RegExp(`(?<![\\w.-])(?:${COUNTS.join("|")}|\\d\\d?)(?: [a-z-]{3,20}){0,2}? [a-z]{3,20}s\\b`, "gi");
+/** Two words stand side by side in any sentence, so a pair must be called the whole. */
+const MIN_ITEMS = 3;
+
+/** Whether the docs give just the items that the list had. A word of the sentence may have run into them. */
+function lists(mention: Mention, keys: readonly string[], { had }: Growth): boolean {
+  const spare = mention.text.startsWith("`") && mention.text.endsWith("`") ? 0 : 1;
+  if (keys.length > had.length + spare || !had.every((key) => keys.includes(key))) return false;
+  const { left } = sidesOf(mention);
+  const isClosed = CLOSES.test(left) || /\bonly( \w+)? $/i.test(left);
+  // An example names what it needs.
+  const isExample =
+    placeOf(mention).form === "fence" && /[({=]/.test(sentenceOf(mention).text.replace(/.*(\/\/|#).*/, ""));
+  return (had.length >= MIN_ITEMS || isClosed) && !isExample && !/\w\((\{ ?)?$/.test(left);
+}
+
+/** Whether "seven themes" counts this list: it had so many items, and the code calls it so. */
+function counts(mention: Mention, { had, head }: Growth): boolean {
+  const [number = "", ...words] = mention.text.toLowerCase().split(" ");
+  const stem = (word: string): string => word.replace(/(ies|y|e?s|e)$/, "");
+  return (
+    (COUNTS.includes(number) ? COUNTS.indexOf(number) + 2 : Number(number)) === had.length &&
+    had.length >= MIN_ITEMS &&
+    splitWords(head)
+      .map(stem)
+      .includes(stem(words.at(-1) ?? "")) &&
+    placeOf(mention).form === "prose"
+  );
+}
+
+/** A sentence that lists or counts just the items that a list in the code had, where that list has gained more. */
+export async function outgrownLists({ pages, timeline, now }: Inquiry): Promise<Stale[]> {
+  const runs = lazy(() =>
+    mentionsOf(pages, RUN).map((mention) => ({ mention, keys: itemsOf(mention.text).map(keyOf) })),
+  );
+  const counted = lazy(() => mentionsOf(pages, COUNTED));
+  const stale: Stale[] = [];
+  for (const step of timeline.latest) {
+    for (const diff of (await (await step.open()).lines()).filter(({ file }) => isOwnCode(file))) {
+      for (const same of groupBy(growthsIn(diff), ({ had }) => had.toSorted().join()).values()) {
+        const growth = same[0] as Growth;
+        const listing = runs().flatMap(({ mention, keys }) => (lists(mention, keys, growth) ? [mention] : []));
+        for (const mention of [...listing, ...counted().filter((each) => same.some((one) => counts(each, one)))]) {
+          const { text } = sentenceOf(mention);
+          const current = (await now.snapshot.read(diff.file)) ?? "";
+          const missing = [...new Set(same.flatMap(({ added }) => added))].filter(
+            (item) => !keyOf(text).includes(keyOf(item)) && current.includes(item),
+          );
+          if (missing.length === 0 || (listing.includes(mention) && leavesOpen(text))) continue;
+          const isProved =
+            growth.isOfStrings &&
+            mention.text.startsWith("`") &&
+            CLOSES.test(sidesOf(mention).left) &&
+            growth.had.length >= MIN_ITEMS;
+          const message = `The code now also has ${listed(missing.map(code))} among these.`;
+          stale.push({
+            ...mention,
+            kind: "value",
+            step,
+            isHint: !isProved,
+            message,
+            evidence: { file: diff.file, line: growth.line },
+          });
+        }
+      }
+    }
+  }
+  return stale;
+}

@@ -1,0 +1,117 @@
+import { posix } from "node:path";
+import { groupBy } from "../../base/collections.ts";
+import type { Location } from "../../base/plan.ts";
+import { escapeRegExp } from "../../base/text.ts";
+import { roleOf } from "../../facts/roles.ts";
+import { code } from "../../markdown/render.ts";
+import { isComment } from "../code/roles.ts";
+import { isOwnCode, isWriting } from "../code/scope.ts";
+import { isCompound, isPlatformVariable, NAME } from "../code/words.ts";
+import { type Mention, mentionsOf, placeOf, sidesOf } from "../docs/page.ts";
+import { isExamplesOwn, isInCode, isWholeSpan } from "../docs/usage.ts";
+import type { Inquiry, Stale } from "../inquiry.ts";
+import type { FileDiff } from "../past/change.ts";
+import { isAnothers } from "../references/others.ts";
+
+/** A term on a line that a change took out. */
+interface Use extends Location {
+  term: string;
+  /** The line gives it out as a name: it stands there whole, in a string, a public declaration or a setting. */
+  isName: boolean;
+  /** The change deleted a file or a folder of this name. */
+  isFile?: boolean;
+}
+
+const PART_OF_NAME = /[A-Z]?[a-z][a-z\d]{2,}|[A-Z][A-Z\d]{3,}/g;
+const WORD = /[A-Za-z][A-Za-z\d]{3,}/g;
+const GIVES_NAMES = /["'`]|^(public |virtual |def |func |fn |pub |export )/;
+/** Code that had a word on fewer lines did not do much with it. */
+const MIN_LINES = 3;
+const MIN_LENGTH = 4;
+const MAX_TERMS = 40;
+const MAX_MENTIONS = 10;
+
+function usesIn({ file, removed, after }: FileDiff, isWanted: (term: string) => boolean): Use[] {
+  const onLines = removed.flatMap(({ line, text }) => {
+    if (isComment(text)) return [];
+    const found = (...patterns: RegExp[]): string[] =>
+      patterns.flatMap((pattern) => text.match(pattern) ?? []).map((term) => term.replace(/^-+/, "").toLowerCase());
+    const names = GIVES_NAMES.test(text) || !isOwnCode(file) ? found(NAME) : [];
+    return [...new Set([...names, ...found(WORD, PART_OF_NAME)])]
+      .filter(isWanted)
+      .map((term) => ({ term, file, line, isName: names.includes(term) }));
+  });
+  const parts = after ? [] : [...posix.dirname(file).split("/"), posix.parse(file).name];
+  const stems = parts.map((part) => part.replace(/^\./, "").toLowerCase()).filter(isWanted);
+  return [...onLines, ...stems.map((term) => ({ term, file, line: 1, isName: true, isFile: true }))];
+}
+
+/** Any word has a capital at the start of a sentence and in a heading. */
+function isProperName(mentions: readonly Mention[]): boolean {
+  const inProse = mentions.filter((mention) => placeOf(mention).form === "prose");
+  return (
+    inProse.every(({ text }) => /[A-Z\d]/.test(text)) &&
+    inProse.some(
+      (each) => /.[A-Z\d]/.test(each.text) || (/[a-z,] \W*$/.test(sidesOf(each).left) && !placeOf(each).inHeading),
+    )
+  );
+}
+
+/** A service is named like its config file, and a badge has that name in its address. */
+function isHost(mention: Mention): boolean {
+  return /\/\/([\w-]+\.)?$|shields\.io\/$/.test(sidesOf(mention).left);
+}
+
+/** Whether the docs write it as no English word is written. */
+function standsAsName(mention: Mention): boolean {
+  if (placeOf(mention).form === "target" || isExamplesOwn(mention)) return false;
+  if (isWholeSpan(mention)) return true;
+  return isCompound(mention.text) && (isInCode(mention) || /_|^[a-z]+[A-Z][a-z]|-.*-/.test(mention.text));
+}
+
+/** Hints: a name, a tool or a product that the docs speak of, and of which a change removed every trace. */
+export async function retiredTerms(inquiry: Inquiry): Promise<Stale[]> {
+  const { pages, names, now, timeline } = inquiry;
+  const written = new Set(
+    [...names.keys()]
+      .map((name) => name.replace(/^-+/, "").toLowerCase())
+      .flatMap((name) => [name, ...name.split("-")]),
+  );
+  const hints: Stale[] = [];
+  for (const step of timeline.latest) {
+    const change = await step.open();
+    const diffs = (await change.lines()).filter(({ file }) => !roleOf(file));
+    const uses = diffs.flatMap((diff) => usesIn(diff, (term) => term.length >= MIN_LENGTH && written.has(term)));
+    const kept = uses.length > 0 ? diffs.map(({ after }) => after.toLowerCase()) : [];
+    const gone = [...groupBy(uses, ({ term }) => term)].filter(([term]) => !kept.some((text) => text.includes(term)));
+    const candidates = gone.flatMap(([term, places]) => {
+      const mentions = mentionsOf(pages, new RegExp(`(?<![a-z\\d_])${escapeRegExp(term)}(?![a-z\\d_])`, "gi"));
+      const isWeighty = places.length >= MIN_LINES || places.some(({ isFile }) => isFile);
+      const looksNamed = (each: Mention): boolean => isCompound(each.text) || sidesOf(each).left.endsWith("`");
+      const named = places.some(({ isName }) => isName) ? mentions.filter(looksNamed) : [];
+      const proper = isWeighty && mentions.some(({ text }) => /^[A-Z]/.test(text)) ? mentions : [];
+      const hosts = places.some(({ isFile, file }) => isFile && !isOwnCode(file)) ? mentions.filter(isHost) : [];
+      const place = places.find(({ isFile }) => isFile) ?? (places[0] as Use);
+      return named.length + proper.length + hosts.length > 0 ? [{ term, place, named, proper, hosts }] : [];
+    });
+    for (const { term, place, named, proper, hosts } of candidates.slice(0, MAX_TERMS)) {
+      if (named.some(({ text }) => isPlatformVariable(text))) continue;
+      const holders = (await now.filesWith(term)).filter((file) => !file.endsWith("ignore"));
+      if (
+        holders.some((file) => !roleOf(file)) ||
+        now.snapshot.files.some((file) => !roleOf(file) && !isWriting(file) && file.toLowerCase().includes(term))
+      )
+        continue;
+      const isProduct = holders.length === 0 && isProperName(proper);
+      const isShown = holders.some((file) => roleOf(file) !== "test");
+      const meant = isProduct ? proper : [...hosts, ...(isShown ? [] : named.filter(standsAsName))];
+      for (const mention of meant.slice(0, MAX_MENTIONS)) {
+        if (!isProduct && (await isAnothers(mention, inquiry))) continue;
+        const message = `The change took the last use of ${code(mention.text)} out of the code.`;
+        const kind = isProduct ? "behaviour" : "symbol";
+        hints.push({ ...mention, kind, step, isHint: true, message, evidence: change.cite(place) });
+      }
+    }
+  }
+  return hints;
+}

@@ -1,0 +1,116 @@
+import { lines } from "../support.ts";
+import { fence, form, NPM, PYTHON } from "./support.ts";
+
+const WORKFLOW = ".github/workflows/build.yml";
+
+form("hints at a name that only a workflow had", {
+  code: [WORKFLOW, "steps:\n  - run: build tool_macos_amd64\n  - run: test\n"],
+  edit: ["  - run: build tool_macos_amd64\n", ""],
+  doc: fence("sh", "mv tool_macos_amd64 tool"),
+  found: [],
+  hints: ["tool_macos_amd64"],
+});
+
+form("lets a name stand that another file still has", {
+  project: { Makefile: "all:\n\tbuild tool_macos_amd64\n" },
+  code: [WORKFLOW, "steps:\n  - run: build tool_macos_amd64\n  - run: test\n"],
+  edit: ["  - run: build tool_macos_amd64\n", ""],
+  doc: fence("sh", "mv tool_macos_amd64 tool"),
+  found: [],
+  hints: [],
+});
+
+form("hints at the badge of a service whose file was deleted", {
+  code: [".travis.yml", "language: go\n"],
+  edit: {},
+  doc: "![Build](https://travis-ci.com/acme/tool.svg)",
+  found: [],
+  hints: ["travis"],
+});
+
+form("lets an ordinary word stand that a deleted file was named by", {
+  code: ["requirements.txt", "attrs\n"],
+  edit: {},
+  doc: "## Requirements\n\nThe requirements are few.",
+  found: [],
+  hints: [],
+});
+
+const MATRIX = lines("python:", "  - 3.5", "  - 3.6");
+
+form("hints at a version that left the list under its key", {
+  code: [".travis.yml", MATRIX],
+  edit: ["  - 3.5\n", ""],
+  doc: "It is tested on Python 3.5 and 3.6.",
+  found: [],
+  hints: ["3.5"],
+});
+
+form("lets the same number stand beside another subject", {
+  code: [".travis.yml", MATRIX],
+  edit: ["  - 3.5\n", ""],
+  doc: "It is 3.5 times as fast.",
+  found: [],
+  hints: [],
+});
+
+const SETTINGS = lines("def load(settings):", '    return settings.get("DOCS_VIEW")');
+
+form("hints at a key that the program now warns of", {
+  project: PYTHON,
+  code: ["tool/core.py", SETTINGS],
+  edit: ["    return", '    warn("DOCS_VIEW is deprecated, use docs_theme")\n    return'],
+  doc: "Set `DOCS_VIEW` or `docs_theme`.",
+  found: [],
+  hints: ["DOCS_VIEW"],
+});
+
+form("stays quiet where the docs know of the warning", {
+  project: PYTHON,
+  code: ["tool/core.py", SETTINGS],
+  edit: ["    return", '    warn("DOCS_VIEW is deprecated")\n    return'],
+  doc: "`DOCS_VIEW` is deprecated.",
+  found: [],
+  hints: [],
+});
+
+const THEMES = lines("export const themes = [", '  "ayu",', '  "nord",', '  "solar",', "];");
+
+form("hints at a count of a list that has grown", {
+  project: NPM,
+  code: ["index.js", THEMES],
+  edit: ["];", '  "latte",\n];'],
+  doc: "It has three color themes.",
+  found: [],
+  hints: ["three color themes"],
+});
+
+form("lets a count of something else stand", {
+  project: NPM,
+  code: ["index.js", THEMES],
+  edit: ["];", '  "latte",\n];'],
+  doc: "It has three easy steps, and two dark themes.",
+  found: [],
+  hints: [],
+});
+
+form("hints at a list of events to which the code added one", {
+  project: NPM,
+  code: [
+    "index.js",
+    lines("function a() {", "  emit('open', 1);", "}", "b(() => emit('rotate'));", "if (c) emit('zip');"),
+  ],
+  edit: ["if (c)", "later(() => emit('prune', 2));\nif (c)"],
+  doc: "It emits *open*, *rotate*, and *zip*.",
+  found: [],
+  hints: ["*open*, *rotate*, and *zip*"],
+});
+
+form("a comment that was only put better raises no hint", {
+  project: NPM,
+  code: ["index.js", "// Reads each value safely when the section is missing.\nexport function read() {}\n"],
+  edit: ["Reads each value safely when the section is missing", "Tolerates absent sections"],
+  doc: "Here it reads each value safely when the key is set.",
+  found: [],
+  hints: [],
+});
