@@ -1,5 +1,5 @@
 import { escapeRegExp } from "../../base/text.ts";
-import { type Mention, placeOf } from "./page.ts";
+import { type Mention, placeOf, sidesOf } from "./page.ts";
 
 const MAX_CALL_LENGTH = 600;
 const MAX_STEP_LINES = 60;
@@ -50,6 +50,17 @@ export function importedFrom(mention: Mention): string | undefined {
     `\\buse (?!crate|self|super)(\\w+)::(?:\\w+::)*(?:\\{${list})?${name}`,
   ];
   return new RegExp(forms.join("|")).exec(page.sectionAt(start).doc.text)?.slice(1).find(Boolean);
+}
+
+/** The address that a Go example imports for the qualifier of a name: `example.org/log-hook` for `hook.New`. */
+export function packageOf(mention: Mention): string | undefined {
+  const { page, start } = mention;
+  const { language, block } = placeOf(mention);
+  const qualifier = /^go/.test(language) && /(?<![\w.])([a-z]\w{2,})\.$/.exec(sidesOf(mention).left)?.[1];
+  const imports = qualifier
+    ? page.text.slice(block.start, start).match(/(?<=^[ \t]{1,8}"|^import ")[\w./-]+(?=")/gm)
+    : [];
+  return imports?.find((path) => qualifier && path.replace(/.*\//, "").split(/[.-]/).includes(qualifier));
 }
 
 /** The last part of the Action's name in the `uses` of the step whose `with` holds this key; empty if the key is under another. */

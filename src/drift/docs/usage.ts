@@ -9,6 +9,12 @@ export function isInCode(mention: Mention): boolean {
   return form === "span" || form === "fence";
 }
 
+/** Whether it stands in a copy of what the program prints for help. */
+export function isInHelp(mention: Mention): boolean {
+  const { form, block } = placeOf(mention);
+  return form === "fence" && /^\s*usage\b/im.test(mention.page.text.slice(block.start, block.end));
+}
+
 export function isCall(mention: Mention): boolean {
   return sidesOf(mention).right.startsWith("(");
 }
@@ -51,6 +57,15 @@ export function isQueryKey(mention: Mention): boolean {
 export function isExamplesOwn(mention: Mention): boolean {
   const { form, language } = placeOf(mention);
   if (form === "fence" && language && DATA_LANGUAGES.test(language)) return false;
+  // What a call spreads is a variable, whether or not the example shows where it is set.
+  if (
+    form === "fence" &&
+    /[(,{] ?(\*\*|\.{3})$/.test(sidesOf(mention).left) &&
+    !isCall(mention) &&
+    /^[a-z]/.test(mention.text) &&
+    /^[,)]/.test(sidesOf(mention).right)
+  )
+    return true;
   const { doc } = mention.page.sectionAt(mention.start);
   const { variables, assigned } = namesDefinedIn(doc);
   // A tutorial goes on to call what an earlier section defined.
@@ -69,7 +84,9 @@ function namesDefinedIn(doc: { text: string }): Record<"definitions" | "variable
     new Set(Array.from(doc.text.matchAll(pattern), (match) => match.slice(1).find(Boolean) ?? ""));
   return memoized(definedNames, doc, () => ({
     definitions: all(/^(?<!^@.*\n)(?:async |export )?(?:function|def|class|func(?= [a-z])) (\w+)\b.*[{:]$/gm),
-    variables: all(/\b(?:const|let(?: mut)?|var|val) (\w+)|\b(\w+)(?:, \w+)? :=|(?<=[\w>] )(\w+) = /g),
+    variables: all(
+      /\b(?:const|let(?: mut)?|var|val) (\w+)|\b(\w+)(?:, \w+)? :=|(?<=[\w>] )(\w+) = |(?<=\w> |::\w{1,40} )([a-z]\w*)\(["\d]/g,
+    ),
     assigned: all(/^(?:>>>)? *(\w+) = |\b(?:as|for) (\w+)/gm),
   }));
 }

@@ -82,6 +82,9 @@ export function isVouchedFor(mentions: readonly Mention[], loss: NameLoss, ownNa
   const described = mentions.some((one) => isEntry(one) && (isInCode(one) || isUnmistakable || placeOf(one).inHeading));
   const configured = mentions.some(isKey);
   if (kind === "env" && !successor && !isProjectsVariable(mentions, ownNames)) return false;
+  // Data has titles for keys too, and a title may be any product's name.
+  const isQuoted = (one: Mention): boolean => isWholeSpan(one) && !sidesOf(one).right.startsWith("::");
+  if (loss.inData && MAY_BE_BRAND.test(name) && !configured && !mentions.some(isQuoted)) return false;
   if (loss.parameter && !mentions.some((one) => isArgument(one) || (isEntry(one) && isInCode(one)))) return false;
   if (isCompound(name)) {
     if (described || configured || kind === "env") return true;

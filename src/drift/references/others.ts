@@ -1,7 +1,7 @@
 import { isDefinition } from "../code/roles.ts";
 import { keyOf, manifestKey } from "../code/words.ts";
 import { type Mention, placeOf, sidesOf } from "../docs/page.ts";
-import { actionOf, importedFrom, isOwnAction, originOf } from "../docs/receivers.ts";
+import { actionOf, importedFrom, isOwnAction, originOf, packageOf } from "../docs/receivers.ts";
 import { isKey } from "../docs/usage.ts";
 import type { Inquiry } from "../inquiry.ts";
 
@@ -30,6 +30,9 @@ export async function isAnothers(mention: Mention, inquiry: Inquiry): Promise<bo
   const { left, right } = sidesOf(mention);
   const address = /\[`?$/.test(left) ? /^(?:\(\))?`?\]\((https?:[^)\s]+)/.exec(right)?.[1] : undefined;
   if (address) return ![...(await inquiry.ownNames())].some((name) => namesPart(address, name));
+  const source = form === "fence" ? packageOf(mention) : undefined;
+  const own = source ? await inquiry.ownNames() : new Set();
+  if (source && !source.split("/").some((part) => own.has(part.toLowerCase()))) return true;
   const unknownReceiver =
     form === "fence" && STANDARD_METHOD.test(text) ? /(\w+|[^\w\s])\.$/.exec(left)?.[1] : undefined;
   const origin = originOf(mention) ?? importedFrom(mention) ?? STANDARD_OWNER.exec(left)?.[1];

@@ -5,7 +5,7 @@ import { around } from "../code/source.ts";
 import { isCompound, keyOf } from "../code/words.ts";
 import { addressesContributors } from "../docs/audience.ts";
 import { type Mention, placeOf, sentenceOf, sidesOf } from "../docs/page.ts";
-import { commandBefore } from "../docs/usage.ts";
+import { commandBefore, isInCode } from "../docs/usage.ts";
 import type { Inquiry } from "../inquiry.ts";
 
 /** A way to read a mention: its text is a path from `folder`. */
@@ -21,6 +21,8 @@ const COMMON_PATH = /^\.\w|(^|\/)(index|main|app|config|settings|utils?|test|foo
 const USUAL_NAME =
   /^\.\w|(^|\/)(index|main|app|config|settings|utils?|test|foo|package|setup|requirements|docker-compose|tsconfig)\.\w+$|^(src|lib|dist|build|tests?|config|bin|public|data)\/?$/;
 const CLONES_FOLDER = /^(examples?|scripts?|contrib|cmd)\/./;
+const SCRIPT = /\.(sh|bash|ps1|bat|cmd)$|(^|\/)[^./]+$/;
+const RUNS_SCRIPT = /^((ba|z)?sh|powershell|pwsh|source)$/;
 const SHELL = /^(|(ba|z)?sh|shell(-session)?|console|text)$/;
 
 /** The folders that a path outside a link may start from. In a block of commands, a `cd` above it counts. */
@@ -43,8 +45,12 @@ export function readingsOf(mention: Mention): Reading[] {
 
 function isRun(mention: Mention, file: string): boolean {
   const [program = "", ...rest] = commandBefore(mention);
-  if (mention.text.startsWith("./") && /^\s*([$>] )?(sudo |\w+=\S+ )*$/.test(sidesOf(mention).left))
-    return placeOf(mention).form === "fence" && (!!languageOfPath(file) || !posix.extname(file));
+  const { left, right } = sidesOf(mention);
+  const leads =
+    placeOf(mention).form === "fence"
+      ? /^\s*([$>] )?(sudo |\w+=\S+ )*$/.test(left)
+      : left.endsWith("`") && right.startsWith(" ");
+  if (mention.text.startsWith("./") && leads) return !!languageOfPath(file) || !posix.extname(file);
   const language = languageOfPath(file);
   return rest.length === 0
     ? !!language?.interpreters?.test(program)
@@ -71,6 +77,13 @@ export async function certaintyOf(
   const isInClone = addressesContributors(reading) || /\bgit clone\b|from source/i.test(reading.page.text);
   const isOwnCommand = isRun(reading, file) && (isInClone || (await ownNames()).has(name.toLowerCase()));
   if (!isReaders && isCommand && isOwnCommand && !reading.isGuess) return "sure";
+  // Nobody writes a script in order to run it as the project's contributors do.
+  const isScript =
+    SCRIPT.test(path) &&
+    isInCode(reading) &&
+    (isRun(reading, file) || RUNS_SCRIPT.test(commandBefore(reading).join(" ")));
+  if (isScript && isCommand && isInClone && !reading.isGuess && !/\b(creat|sav)\w+/i.test(sentenceOf(reading).text))
+    return "sure";
   const isTelling = CLONES_FOLDER.test(path);
   const uses = await now.find(keyOf(name.split(".").find(Boolean) ?? ""));
   if (uses.some((token) => `${around(token).left}${token.text}${around(token).right}`.includes(path))) return undefined;
@@ -78,9 +91,11 @@ export async function certaintyOf(
     return undefined;
   const isBare = !/[./]/.test(reading.text);
   const isPlain = isCommand && !isReaders && !isBare && (form !== "prose" || /\.\w+$/.test(path));
+  const isOwnFolder = isInClone && /\/.*\.\w+$/.test(path) && !USUAL_NAME.test(path.replace(/\/.*/, ""));
   if (isTelling && isCommand && (!isReaders || addressesContributors(reading))) return "sure";
   if (isPlain && !reading.isGuess && addressesContributors(reading)) return "sure";
-  if (isPlain && !reading.isGuess && !COMMON_PATH.test(path) && (form !== "fence" || isCompound(name))) return "sure";
+  if (isPlain && !reading.isGuess && !COMMON_PATH.test(path) && (form !== "fence" || isCompound(name) || isOwnFolder))
+    return "sure";
   if (isBare) return (await now.filesWith(path.toLowerCase())).length === 0 ? "likely" : undefined;
   return isTelling || !USUAL_NAME.test(path) || (path === file && addressesContributors(reading))
     ? "likely"

@@ -1,11 +1,13 @@
 import { diffWordsWithSpace } from "diff";
 import { escapeRegExp } from "../../base/text.ts";
+import { languageOfPath } from "../../languages/index.ts";
 import { code } from "../../markdown/render.ts";
 import { FUNCTION_WORDS } from "../../model/check/lexicon.ts";
 import { isExample, isTest } from "../../repo/paths.ts";
 import { isComment } from "../code/roles.ts";
 import { overlap, wordsOf } from "../code/words.ts";
 import { type Mention, mentionsOf, type Page, placeOf } from "../docs/page.ts";
+import { isInHelp } from "../docs/usage.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 import type { FileDiff } from "../past/change.ts";
 
@@ -15,6 +17,7 @@ const SAME_TEXT = 0.5;
 const MAX_LINES = 2000;
 /** Too short to tell by itself, and so at most a hint. */
 const SETTING = /^["']?[\w.-]{3,}["']? ?[:=] ?\S*\w/;
+const FLAG_SPEC = /^(-\w, )?--[\w-]+[ =][<[][\w.-]+[>\]]$/;
 const UNRELEASED = /\d[-.](SNAPSHOT|dev)/;
 const IMPORT = /^(import|from|use|using|#include) |^(\w+ )?"[\w./-]+"$/;
 
@@ -47,6 +50,12 @@ function editedFrom(text: string, isLine: boolean, { added }: FileDiff): { line:
   return others.length === 0 && isOneEdit ? only : undefined;
 }
 
+/** A line that takes other variables, or sets them, no longer fits the rest of an example. */
+function variablesOn(line: string): string {
+  const bare = isComment(line) || !/ :?= |[);{]$/.test(line) ? "" : line.replace(/"[^"]*"|'[^']*'| (\/\/|#).*/g, "");
+  return [...new Set(bare.match(/(?<![\w.])(?!true|false)[a-z]\w*(?![\w(:])/g))].sort().join();
+}
+
 /** Whether the lines beside it in the example are the source's too. One line alone may be alike by chance. */
 function isInCopiedBlock({ page, start }: Mention, source: string): boolean {
   const line = page.lines.lineAt(start);
@@ -65,6 +74,13 @@ function copiesIn(page: Page, text: string): Mention[] {
   );
 }
 
+/** In a flag's declaration, the brackets count as much as the words. */
+async function isStillWritten(text: string, now: Inquiry["now"]): Promise<boolean> {
+  return FLAG_SPEC.test(text)
+    ? (await now.filesWith(text.toLowerCase())).some((file) => !isTest(file))
+    : now.hasPhrase(wordsOf(text.toLowerCase()), (file) => !isTest(file));
+}
+
 /** Text that a doc had from the source, a help string or a sample word for word, and that the source no longer has. */
 export async function staleCopies({ pages, now, timeline }: Inquiry): Promise<Stale[]> {
   const stale: Stale[] = [];
@@ -74,13 +90,14 @@ export async function staleCopies({ pages, now, timeline }: Inquiry): Promise<St
     for (const { diff, line, text: whole } of diffs
       .flatMap((diff) => diff.removed.filter(({ text }) => !IMPORT.test(text)).map((one) => ({ diff, ...one })))
       .slice(0, MAX_LINES)) {
-      for (const text of textsOn(whole).filter((each) => isTelling(each) || (each === whole && SETTING.test(each)))) {
+      for (const text of textsOn(whole).filter(
+        (each) => isTelling(each) || FLAG_SPEC.test(each) || (each === whole && SETTING.test(each)),
+      )) {
         const isLine = text === whole;
         const copies = pages
           .flatMap((page) => copiesIn(page, text))
           .filter((copy) => !isLine || (placeOf(copy).form === "fence" && isInCopiedBlock(copy, diff.before)));
-        if (copies.length === 0 || (await now.hasPhrase(wordsOf(text.toLowerCase()), (file) => !isTest(file))))
-          continue;
+        if (copies.length === 0 || (await isStillWritten(text, now))) continue;
         const edited = editedFrom(text, isLine, diff);
         // Readers install the last release, and not the one that is being worked on.
         if (edited && UNRELEASED.test(edited.text) && !UNRELEASED.test(text)) continue;
@@ -88,7 +105,6 @@ export async function staleCopies({ pages, now, timeline }: Inquiry): Promise<St
         // Of a wrapped copy, only the lines that the edit touched are stale.
         for (const copy of copies.filter((part) => part.text === text || !diff.after.includes(part.text))) {
           // The docs may mean a path or an address whether or not this file still does.
-          if (/^https?:\S+$/.test(text) && !edited) continue;
           const isQuoted = placeOf(copy).form === "fence" && isTelling(text) && (isLine || /\s/.test(text));
           stale.push({
             ...copy,
@@ -96,11 +112,19 @@ export async function staleCopies({ pages, now, timeline }: Inquiry): Promise<St
             step,
             // A sentence may stay true after the comment that it repeats is gone, and an example after its sample changes.
             isHint:
-              !isQuoted || isExample(diff.file) || !(edited || (isLine && copy.text === text && !isComment(text))),
+              !isQuoted ||
+              isExample(diff.file) ||
+              !(edited || isInHelp(copy) || (isLine && copy.text === text && !isComment(text))),
             message: `This was copied from ${code(diff.file)}, which ${edited ? `now has ${code(edited.text)}` : "no longer has it"}.`,
             evidence: edited ? { file: diff.file, line: edited.line } : change.cite({ file: diff.file, line }),
             replacement:
-              isQuoted && isCurrent && copy.text === text && !/[\\%{`]/.test(edited.text) ? edited.text : undefined,
+              isQuoted &&
+              isCurrent &&
+              copy.text === text &&
+              !/[\\%{`]/.test(edited.text) &&
+              (!isLine || !languageOfPath(diff.file) || variablesOn(text) === variablesOn(edited.text))
+                ? edited.text
+                : undefined,
           });
         }
       }

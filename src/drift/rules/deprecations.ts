@@ -1,7 +1,7 @@
 import { code } from "../../markdown/render.ts";
 import { isComment } from "../code/roles.ts";
 import { isOwnCode } from "../code/scope.ts";
-import { isCompound } from "../code/words.ts";
+import { isCompound, isUpperCase } from "../code/words.ts";
 import { type Mention, placeOf, sentenceOf, sidesOf } from "../docs/page.ts";
 import { isCall, isExamplesOwn, isInCode } from "../docs/usage.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
@@ -23,7 +23,8 @@ async function filesMarking(change: Change): Promise<string[]> {
 
 async function teaches(mention: Mention, inquiry: Inquiry): Promise<boolean> {
   const isKnown = MARK.test(`${placeOf(mention).trail} ${sentenceOf(mention).text}`);
-  return !isKnown && !isExamplesOwn(mention) && !(await isAnothers(mention, inquiry));
+  // An example sets a setting just as it sets a constant of its own.
+  return !isKnown && (isUpperCase(mention.text) || !isExamplesOwn(mention)) && !(await isAnothers(mention, inquiry));
 }
 
 /** Flags, keys and variables bear no mark, but the program tells whoever uses them. */

@@ -1,4 +1,4 @@
-import { groupBy, uniqueBy } from "../../base/collections.ts";
+import { groupBy, lazy, uniqueBy } from "../../base/collections.ts";
 import type { Location } from "../../base/plan.ts";
 import { roleOf } from "../../facts/roles.ts";
 import { languageOfPath } from "../../languages/index.ts";
@@ -29,6 +29,10 @@ function changesCode({ removed, added }: FileDiff): boolean {
   return [...removed, ...added].some(({ text }) => !isComment(text));
 }
 
+function tellingWords(text: string): string[] {
+  return wordsOf(text.toLowerCase()).filter((word) => word.length > 2 && !FUNCTION_WORDS.has(word));
+}
+
 function runsOf(words: readonly string[]): string[] {
   return Object.values(RUNS).flatMap((length) =>
     words.slice(length - 1).map((_, at) => words.slice(at, at + length).join(" ")),
@@ -39,12 +43,21 @@ function runsOf(words: readonly string[]): string[] {
 function removedRuns(diffs: readonly FileDiff[]): Map<string, Location> {
   const runs = new Map<string, Location>();
   // Words that change while the code stays as it is were only put better.
-  const hasNewCode = diffs.some((diff) => isOwnCode(diff.file) && changesCode(diff));
-  for (const diff of diffs.filter(({ file, after }) => (isTest(file) ? after && hasNewCode : isOwnCode(file)))) {
+  const rewritten = diffs.filter((diff) => isOwnCode(diff.file) && changesCode(diff));
+  // A test that is only rewritten shows nothing, so it must speak of something that the code changed.
+  const touched = lazy(
+    () =>
+      new Set(
+        rewritten.flatMap(({ removed, added }) => [...removed, ...added]).flatMap(({ text }) => tellingWords(text)),
+      ),
+  );
+  for (const diff of diffs.filter(({ file, after }) => (isTest(file) ? after : isOwnCode(file)))) {
     const { file, removed } = diff;
-    if (!isTest(file) && (!changesCode(diff) || (!diff.after && !languageOfPath(file)))) continue;
+    if (!isTest(file) && (!rewritten.includes(diff) || (!diff.after && !languageOfPath(file)))) continue;
     // That the code no longer makes some call itself says nothing about the call.
-    const says = (text: string): boolean => !IMPORT.test(text) && (isTest(file) || SAYS_SOMETHING.test(text));
+    const says = (text: string): boolean =>
+      !IMPORT.test(text) &&
+      (isTest(file) ? tellingWords(text).some((word) => touched().has(word)) : SAYS_SOMETHING.test(text));
     for (const { line, text } of removed.filter((each) => says(each.text)))
       for (const run of runsOf(wordsOf(text.toLowerCase()))) if (!runs.has(run)) runs.set(run, { file, line });
   }
@@ -84,7 +97,7 @@ function echoesIn(
 function isTelling(echo: Mention & { run: string }): boolean {
   const words = echo.run.split(" ");
   if (/\b(src|href)=/.test(echo.text)) return false;
-  if (words.filter((word) => word.length > 2 && !FUNCTION_WORDS.has(word)).length < MIN_TELLING) return false;
+  if (tellingWords(echo.run).length < MIN_TELLING) return false;
   return words.length === RUNS.prose ? placeOf(echo).form !== "target" : isInCode(echo);
 }
 

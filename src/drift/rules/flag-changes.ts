@@ -4,8 +4,8 @@ import { code } from "../../markdown/render.ts";
 import { wordsOf } from "../code/words.ts";
 import { descriptionOf, leadsEntry, matchesIn } from "../docs/entries.ts";
 import { leavesOpen } from "../docs/lists.ts";
-import { type Mention, placeOf, sidesOf } from "../docs/page.ts";
-import { commandBefore, isInCode } from "../docs/usage.ts";
+import { type Mention, sidesOf } from "../docs/page.ts";
+import { commandBefore, isInCode, isInHelp } from "../docs/usage.ts";
 import type { Inquiry, Stale, Verdict } from "../inquiry.ts";
 import { type ChangedLine, factChanges, withLine } from "../past/fact-changes.ts";
 
@@ -14,15 +14,9 @@ type Fault = Mention & Pick<Verdict, "message" | "replacement" | "isHint"> & { k
 /** What a doc that has the flag at `mention` says that held for `old`, and does not for `now`. */
 type Comparison = (mention: Mention, old: FlagFact, now: FlagFact) => Fault[];
 
-const PRINTS_HELP = /^\s*usage\b/im;
 const PLACEHOLDER = /^[ =]\\?(<[^<>\n]+>|[A-Z][A-Z_]+\b)/;
 /** Ways to make a value optional that no fact records. */
 const MAY_OMIT_VALUE = /min_values\W+0|default_missing|NoOptDefVal|flag_value|IsBoolFlag|optional-value|arity/;
-
-function isInHelp(mention: Mention): boolean {
-  const { form, block } = placeOf(mention);
-  return form === "fence" && PRINTS_HELP.test(mention.page.text.slice(block.start, block.end));
-}
 
 const placeholder: Comparison = (mention, old, now) => {
   if (!old.value || !now.value || old.value === now.value || !isInHelp(mention)) return [];

@@ -1,5 +1,6 @@
 import type { Rule } from "../inquiry.ts";
 import { staleAccesses } from "./access.ts";
+import { announcedRemovals } from "./announced.ts";
 import { staleCalls } from "./calls.ts";
 import { staleClosedLists } from "./closed-lists.ts";
 import { staleCommands } from "./commands.ts";
@@ -102,6 +103,7 @@ export const RULES: Readonly<Record<string, Rule>> = {
   swap: swappedTerms,
   retired: retiredTerms,
   "retired-version": retiredVersions,
+  announced: announcedRemovals,
   plan: fulfilledPlans,
   pair: stalePairs,
   echo: echoesOfRemovedLines,

@@ -10,6 +10,7 @@ import { type Growth, growthsIn, itemsOf, RUN } from "../trace/growth.ts";
 
 const CLOSES =
   /\b(one of|either|(valid|possible|allowed|accepted|available|supported) \w+( are| is|:)|must be)[:*\s(]*$/i;
+const HAS = /\b(are|has|have|with|the|(support|provide|offer|include|define|emit)s?) (currently |only )?$/i;
 const COUNTED = new RegExp(`(?<![\\w.-])(?:${COUNTS.join("|")}|\\d\\d?)(?: [a-z-]{3,20}){0,2}? [a-z]{3,20}s\\b`, "gi");
 /** Two words stand side by side in any sentence, so a pair must be called the whole. */
 const MIN_ITEMS = 3;
@@ -33,6 +34,7 @@ function counts(mention: Mention, { had, head }: Growth): boolean {
   return (
     (COUNTS.includes(number) ? COUNTS.indexOf(number) + 2 : Number(number)) === had.length &&
     had.length >= MIN_ITEMS &&
+    HAS.test(sidesOf(mention).left) &&
     splitWords(head)
       .map(stem)
       .includes(stem(words.at(-1) ?? "")) &&

@@ -21,7 +21,7 @@ interface Plan {
 const TITLE = /\b(to[- ]?dos?|road ?map|planned|future|wish ?list|upcoming|next steps)\b/i;
 const ITEM = /(?<=^[ \t]{0,12}(?:[*+-]|\d{1,3}\.) {1,3})(?!\[[xX]\]|~~)\S.*/gm;
 const LACK =
-  /(\bnot|n't|\bno) (yet |currently |been )*(implement|support|available|allow|work|possible|way)|\b(unsupported|unimplemented|planned|soon|not yet|currently only|only supports?)\b/gi;
+  /(\bnot|n't|\bno)[*_]{0,2} (yet |currently |been )*(implement|support|available|allow|work|possible|way)|\b(unsupported|unimplemented|planned|soon|not yet|currently only|only supports?)\b/gi;
 /** Its boxes are ticked anew each time. */
 const CHECKLIST = /template|releas|checklist|contributing/i;
 const UNTELLING = lazy(

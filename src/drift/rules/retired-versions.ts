@@ -2,12 +2,13 @@ import { groupBy } from "../../base/collections.ts";
 import { escapeRegExp, Lines, splitWords } from "../../base/text.ts";
 import { roleOf } from "../../facts/roles.ts";
 import { code } from "../../markdown/render.ts";
-import { type Mention, mentionsOf, sentenceOf, sidesOf } from "../docs/page.ts";
+import { type Mention, mentionsOf, sidesOf } from "../docs/page.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 import type { FileDiff } from "../past/change.ts";
 import { swapsIn } from "../past/swaps.ts";
 
 const VERSION = /(?<![\d.])\d+(?:\.\d+)+(?!\w|\.\d)/g;
+const DISTINCT = /^(?![01]\.[01]\.0$)\d+\.\d+\.\d/;
 const BEGINNING = /\bfrom( \w+)? [`*v]*$/i;
 const MAX_VERSIONS = 60;
 const MAX_LINES_TO_KEY = 12;
@@ -28,12 +29,12 @@ function patternOf(version: string, flags = ""): RegExp {
   return new RegExp(`(?<![\\d.])${escapeRegExp(version)}(?!\\w|\\.\\d)`, flags);
 }
 
-/** What it is the version of: the words on its line, or else on the nearest line above that has any, as a list's key does. */
+/** What it is the version of: the words on its line, or the key of the list in which it stands alone. */
 function subjectOf({ diff, line }: Use): string[] {
   const lines = new Lines(diff.before);
   for (let at = line; at > Math.max(0, line - MAX_LINES_TO_KEY); at--) {
     const words = splitWords(lines.text(at).slice(0, 200)).filter((word) => /^(?!version)[a-z]{2}/.test(word));
-    if (words.length > 0 && (at === line || !/^\s*- /.test(lines.text(at)))) return words;
+    if (!/^\s*- /.test(lines.text(at)) || (at === line && words.length > 0)) return words;
   }
   return [];
 }
@@ -42,14 +43,14 @@ function subjectOf({ diff, line }: Use): string[] {
 function isMeant(mention: Mention, uses: readonly Use[]): boolean {
   const { left, right } = sidesOf(mention);
   if (BEGINNING.test(left)) return false;
-  const isDistinct = /^\d+\.\d+\.\d/.test(mention.text) && !/^[01]\.[01]\.[01]$/.test(mention.text);
   const near = new Set(splitWords(`${left.slice(-40)} ${right.slice(0, 12)}`));
   if (uses.some((use) => subjectOf(use).some((word) => near.has(word)))) return true;
+  // After a name it is that name's version, and at the head of an entry it numbers a section or a release.
   return (
-    isDistinct &&
-    !/[\w/@=-]v?$/.test(left.replace(/(?<!\w)v$/, "")) &&
-    !/^\W*$/.test(left.replace(/^\s*v?$/, "x")) &&
-    !/\b(was|were|added|fixed)\b/i.test(sentenceOf(mention).text)
+    DISTINCT.test(mention.text) &&
+    !/[>≥]=? v?$/.test(left) &&
+    /(^|[\s(`*])v?$/.test(left) &&
+    !/^\s*[#*|-][\s#*`[]*v?$/.test(left)
   );
 }
 

@@ -5,7 +5,7 @@ import { escapeRegExp } from "../../base/text.ts";
 import { roleOf } from "../../facts/roles.ts";
 import { code } from "../../markdown/render.ts";
 import { isComment } from "../code/roles.ts";
-import { isOwnCode, isWriting } from "../code/scope.ts";
+import { isLiveCode, isOwnCode, isWriting } from "../code/scope.ts";
 import { isCompound, isPlatformVariable, NAME } from "../code/words.ts";
 import { type Mention, mentionsOf, placeOf, sidesOf } from "../docs/page.ts";
 import { isExamplesOwn, isInCode, isWholeSpan } from "../docs/usage.ts";
@@ -24,7 +24,9 @@ interface Use extends Location {
 
 const PART_OF_NAME = /[A-Z]?[a-z][a-z\d]{2,}|[A-Z][A-Z\d]{3,}/g;
 const WORD = /[A-Za-z][A-Za-z\d]{3,}/g;
-const GIVES_NAMES = /["'`]|^(public |virtual |def |func |fn |pub |export )/;
+const GIVES_NAMES = /["'`]|\b(env|config|opts|options|settings)\.|^(public |virtual |def |func |fn |pub |export )/;
+/** These describe the code and do nothing themselves, so a name may linger in them. */
+const LEFT_BEHIND = /ignore$|\.d\.[cm]?ts$|\.pyi$|\.(example|sample|dist)$/;
 /** Code that had a word on fewer lines did not do much with it. */
 const MIN_LINES = 3;
 const MIN_LENGTH = 4;
@@ -65,6 +67,8 @@ function isHost(mention: Mention): boolean {
 /** Whether the docs write it as no English word is written. */
 function standsAsName(mention: Mention): boolean {
   if (placeOf(mention).form === "target" || isExamplesOwn(mention)) return false;
+  // A workflow gives flags to other programs.
+  if (sidesOf(mention).left.endsWith("-")) return false;
   if (isWholeSpan(mention)) return true;
   return isCompound(mention.text) && (isInCode(mention) || /_|^[a-z]+[A-Z][a-z]|-.*-/.test(mention.text));
 }
@@ -80,9 +84,14 @@ export async function retiredTerms(inquiry: Inquiry): Promise<Stale[]> {
   const hints: Stale[] = [];
   for (const step of timeline.latest) {
     const change = await step.open();
-    const diffs = (await change.lines()).filter(({ file }) => !roleOf(file));
+    const diffs = (await change.lines()).filter(
+      ({ file }) => !roleOf(file) && (isLiveCode(file) || file.startsWith(".")),
+    );
     const uses = diffs.flatMap((diff) => usesIn(diff, (term) => term.length >= MIN_LENGTH && written.has(term)));
-    const kept = uses.length > 0 ? diffs.map(({ after }) => after.toLowerCase()) : [];
+    const kept =
+      uses.length > 0
+        ? diffs.filter(({ file }) => !LEFT_BEHIND.test(file)).map(({ after }) => after.toLowerCase())
+        : [];
     const gone = [...groupBy(uses, ({ term }) => term)].filter(([term]) => !kept.some((text) => text.includes(term)));
     const candidates = gone.flatMap(([term, places]) => {
       const mentions = mentionsOf(pages, new RegExp(`(?<![a-z\\d_])${escapeRegExp(term)}(?![a-z\\d_])`, "gi"));
@@ -96,10 +105,11 @@ export async function retiredTerms(inquiry: Inquiry): Promise<Stale[]> {
     });
     for (const { term, place, named, proper, hosts } of candidates.slice(0, MAX_TERMS)) {
       if (named.some(({ text }) => isPlatformVariable(text))) continue;
-      const holders = (await now.filesWith(term)).filter((file) => !file.endsWith("ignore"));
+      const isLeftOver = (file: string): boolean => LEFT_BEHIND.test(file) && !LEFT_BEHIND.test(place.file);
+      const holders = (await now.filesWith(term)).filter((file) => !isLeftOver(file));
       if (
         holders.some((file) => !roleOf(file)) ||
-        now.snapshot.files.some((file) => !roleOf(file) && !isWriting(file) && file.toLowerCase().includes(term))
+        now.snapshot.files.some((file) => !isWriting(file) && file.toLowerCase().includes(term))
       )
         continue;
       const isProduct = holders.length === 0 && isProperName(proper);

@@ -53,7 +53,9 @@ function onOneLine({ removed, added }: FileDiff): Growth[] {
     if (!old) return [];
     const fresh = items.filter((item) => !old.items.includes(item));
     const isOfStrings = items.every((item) => literalsOn(text).includes(item));
-    return [{ had: old.items.map(keyOf), added: fresh, line, head: text, isOfStrings }];
+    return [
+      { had: old.items.map(keyOf), added: fresh, line, head: text.slice(0, text.indexOf(items[0] ?? "")), isOfStrings },
+    ];
   });
 }
 
@@ -117,7 +119,7 @@ function amongStrings({ added, before }: FileDiff, lines: Lines): Growth[] {
       had: [...new Set(set.filter((each) => known.has(each)).map(keyOf))],
       added: [value],
       line,
-      head: text,
+      head: set === given ? (call ?? "") : "",
       isOfStrings: true,
     }));
   });

@@ -22,6 +22,8 @@ export interface NameLoss extends Loss {
   contested: boolean;
   /** It was only ever a parameter. */
   parameter: boolean;
+  /** It was only ever a key of a data file. */
+  inData: boolean;
 }
 
 interface Origin {
@@ -131,6 +133,7 @@ export async function nameLossIn(step: Step, subject: Subject): Promise<NameLoss
       (token) => token.source.file.endsWith(".py") && isParameter(token),
     ),
     derived,
+    inData: !fact && tokens.every(({ source }) => isData(source.file)),
   };
 }
 

@@ -8,6 +8,7 @@ import { changesMeaning, likeness, sharesWord } from "./likeness.ts";
 const MAX_COMPARED = 12;
 const MAX_CANDIDATES = 400;
 const MAX_FRAME_LENGTH = 200;
+const CONSTANT = /^(null|nil|None|undefined|[Tt]rue|[Ff]alse|this|self)$/;
 const SURE = 0.72;
 const MARGIN = 0.08;
 
@@ -23,7 +24,7 @@ interface Match {
  */
 export function successorOf(old: readonly Token[], revisions: readonly Revision[]): Token | undefined {
   const renamed = swappedInPlace(old, revisions) ?? likeliest(old, revisions);
-  return renamed && !changesMeaning(old[0] as Token, renamed) ? renamed : undefined;
+  return renamed && !CONSTANT.test(renamed.text) && !changesMeaning(old[0] as Token, renamed) ? renamed : undefined;
 }
 
 function likeliest(old: readonly Token[], revisions: readonly Revision[]): Token | undefined {

@@ -149,3 +149,54 @@ form("a label set off by underscores is read without them", {
   doc: "* __datePattern:__ How files are named.",
   found: ["datePattern"],
 });
+
+const HOOK = "package mail\n\nfunc NewHook(key string) int {\n\treturn 1\n}\n";
+
+form("a function of a package that the example imports from elsewhere is not the project's", {
+  project: GO,
+  code: ["hooks/mail/mail.go", HOOK],
+  edit: {},
+  doc: fence("go", 'import (\n\t"example.org/log-mail-hook"\n)\n\nadd(mail.NewHook("key"))'),
+  found: [],
+});
+
+form("a function of the project's own package is", {
+  project: GO,
+  code: ["hooks/mail/mail.go", HOOK],
+  edit: { "hooks/mail/mail.go": "package mail\n" },
+  doc: fence("go", 'import (\n\t"github.com/acme/tool/hooks/mail"\n)\n\nadd(mail.NewHook("key"))'),
+  found: ["NewHook"],
+});
+
+form("a title in a data file is no key of the project's", {
+  code: ["portal/sidebars.json", '{\n  "CarrierPigeon": ["a"],\n  "Other": ["b"]\n}\n'],
+  edit: ['  "CarrierPigeon": ["a"],\n', ""],
+  doc: "Similar libraries:\n\n* CarrierPigeon",
+  found: [],
+});
+
+const SCRIPT = lines(
+  "def show(entry):",
+  "    entry.prepare(now)",
+  "    text = json.dumps(entry.data)",
+  "    return text.strip()",
+);
+
+form("a copied line that now takes another variable gets no fix", {
+  project: PYTHON,
+  code: ["tool/core.py", SCRIPT],
+  edit: ["entry.data", "fields"],
+  doc: fence("python", SCRIPT),
+  found: ["text = json.dumps(entry.data)"],
+});
+
+const SERVER =
+  'package main\n\nimport (\n\t"example.org/client/gauges"\n)\n\nfunc main() {\n\tserve.Handle("/gauges", show)\n}\n';
+
+form("a package's address does not keep a route of that name alive", {
+  project: GO,
+  code: ["main.go", SERVER],
+  edit: ['"/gauges"', '"/metrics"'],
+  doc: "- `GET /gauges` returns the figures",
+  found: ["/gauges"],
+});

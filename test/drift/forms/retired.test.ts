@@ -1,5 +1,7 @@
-import { lines } from "../support.ts";
-import { fence, form, NPM, PYTHON } from "./support.ts";
+import { expect, test } from "vitest";
+import { createRepository } from "../../support/repository.ts";
+import { lines, planFor } from "../support.ts";
+import { fence, form, NPM, PYTHON, RUST } from "./support.ts";
 
 const WORKFLOW = ".github/workflows/build.yml";
 
@@ -113,4 +115,69 @@ form("a comment that was only put better raises no hint", {
   doc: "Here it reads each value safely when the key is set.",
   found: [],
   hints: [],
+});
+
+form("hints at a name that only the type declarations still have", {
+  project: { ...NPM, "index.d.ts": "export interface Options {\n  ignoreShell?: boolean;\n}\n" },
+  code: ["index.js", 'export const load = (given) => read(given["ignoreShell"]);\n'],
+  edit: ['given["ignoreShell"]', ""],
+  doc: "Pass `ignoreShell` to leave it out.",
+  found: [],
+  hints: ["ignoreShell"],
+});
+
+form("hints at a copy of a flag's declaration whose value is now optional", {
+  project: NPM,
+  code: ["cli.js", "const table = [\n  ['--relay <email>', 'Relays mail'],\n];\n"],
+  edit: ["<email>", "[email]"],
+  doc: "| Flag | Effect |\n| - | - |\n| `--relay <email>` | Relays |",
+  found: [],
+  hints: ["--relay <email>"],
+});
+
+test.each([
+  ["Remove Chime support", ["Chime"]],
+  ["Tidy the notices", []],
+])("takes the word of a commit that says %s", async (subject, hints) => {
+  const refusal = 'if (flags.chime) console.log("That does nothing");\n';
+  const repository = createRepository({
+    ...NPM,
+    "index.js": `${refusal}const chime = find();\nchime.ring();\nchime.stop();\n`,
+    "README.md": "# tool\n\n* Chime alerts for new mail\n",
+  });
+  repository.commit({ "index.js": refusal }, subject);
+  const plan = await planFor(repository.root);
+  expect(plan.hints.map(({ text }) => text)).toEqual(hints);
+});
+
+form("finds a deleted script that contributors are told to run", {
+  code: ["run.sh", "#!/bin/sh\npdoc tool\n"],
+  edit: {},
+  doc: "## Development\n\nTo generate the reference, use `bash run.sh docs`.",
+  found: ["run.sh"],
+});
+
+form("lets a script stand that the reader is told to create", {
+  code: ["run.sh", "#!/bin/sh\npdoc tool\n"],
+  edit: {},
+  doc: "## Development\n\nCreate a script and start it with `bash run.sh docs`.",
+  found: [],
+});
+
+const HELP = lines("pub struct Config {", "    /// Looks in every parent folder for a version", "    deep: bool,", "}");
+
+form("finds a line of printed help that the code no longer has", {
+  project: RUST,
+  code: ["src/config.rs", HELP],
+  edit: ["    /// Looks in every parent folder for a version\n", ""],
+  doc: fence("", "Usage: tool [OPTIONS]\n\n  Looks in every parent folder for a version"),
+  found: ["Looks in every parent folder for a version"],
+});
+
+form("only hints where such a line is in another block", {
+  project: RUST,
+  code: ["src/config.rs", HELP],
+  edit: ["    /// Looks in every parent folder for a version\n", ""],
+  doc: fence("toml", "# Looks in every parent folder for a version\ndeep = true"),
+  found: [],
 });

@@ -1,0 +1,66 @@
+import { escapeRegExp } from "../../base/text.ts";
+import { roleOf } from "../../facts/roles.ts";
+import { code } from "../../markdown/render.ts";
+import { FUNCTION_WORDS } from "../../model/check/lexicon.ts";
+import { keyOf } from "../code/words.ts";
+import { mentionsOf, placeOf } from "../docs/page.ts";
+import type { Inquiry, Stale } from "../inquiry.ts";
+import type { Step } from "../past/timeline.ts";
+
+const TAKES_AWAY =
+  /\b(?:remov(?:e[ds]?|ing)|drop(?:s|ped|ping)?|delete[ds]?|rename[ds]?|replace[ds]?|instead of|(?:mov|migrat|switch)\w{0,3} (?:away )?from|get rid of):? ([^;:(]{1,80})/gi;
+const END_OF_OBJECT = / (?:to|with|by|from|in|on|as|when|since|because|that|->?) /;
+const FILLER =
+  /^(the|an?|all|old|unused|obsolete|legacy|deprecated|remaining|unnecessary|unneeded|support|for|use|usage|of|dependency|option|flag|feature|class|method|example|api)$/i;
+const MIN_LINES = 3;
+const MAX_LINE = 500;
+const MAX_WORDS = 3;
+/** What the docs speak of more often than this is too central to have gone. */
+const MAX_MENTIONS = 12;
+
+/** What a commit's first line says it took away: `Growl` of "Remove Growl support", and `isort` of "Use ruff instead of isort". */
+function objectsOf(subject: string): string[][] {
+  return [...subject.matchAll(TAKES_AWAY)]
+    .flatMap(([, rest = ""]) => (rest.split(END_OF_OBJECT)[0] ?? "").split(/,| and | & /))
+    .map((part) => (part.match(/[\w./-]*\w/g) ?? []).filter((word) => !FILLER.test(word)))
+    .filter((words) => words.length <= MAX_WORDS && /[a-z]{3}/i.test(words.join("")));
+}
+
+/** Hints: what a commit says it removed or replaced, where the change took away most of the lines that had it. */
+export async function announcedRemovals({ pages, names, now, timeline }: Inquiry): Promise<Stale[]> {
+  const hints: Stale[] = [];
+  const isLost = (name: string, { removed, added }: Step): boolean =>
+    name.length > 3 && removed.has(keyOf(name)) && !added.has(keyOf(name)) && !FUNCTION_WORDS.has(name.toLowerCase());
+  for (const step of timeline.latest) {
+    if (step.deleted.length === 0 && ![...names.keys()].some((name) => isLost(name, step))) continue;
+    const change = await step.open();
+    for (const subject of await change.subjects()) {
+      for (const words of objectsOf(subject)) {
+        const source = words.map(escapeRegExp).join("[ _-]?");
+        const mentions = mentionsOf(
+          pages,
+          new RegExp(`${/^\w/.test(source) ? "(?<![a-z\\d])" : ""}${source}(?![a-z\\d])`, "gi"),
+        );
+        if (mentions.length === 0 || mentions.length > MAX_MENTIONS) continue;
+        const pattern = new RegExp(source, "i");
+        const diffs = (await change.lines()).filter(({ file }) => roleOf(file) !== "test");
+        const removed = diffs.flatMap(({ file, removed }) =>
+          removed.filter(({ text }) => pattern.test(text)).map(({ line }) => ({ file, line })),
+        );
+        const holders = removed.length > 0 ? await now.filesWith(words[0]?.toLowerCase() ?? "", pattern) : [];
+        const texts = await Promise.all(holders.filter((file) => !roleOf(file)).map((file) => now.snapshot.read(file)));
+        const left = texts.flatMap((text = "") =>
+          text.split("\n").filter((line) => line.length < MAX_LINE && pattern.test(line)),
+        );
+        const [place] = removed;
+        if (!place || 2 * left.length > removed.length) continue;
+        // An ordinary word must have been a good part of the code to mean the same in a sentence.
+        if (words.length === 1 && /^[a-z]+$/.test(words[0] ?? "") && removed.length < MIN_LINES) continue;
+        const message = `This may be gone: a commit says ${code(subject)}.`;
+        for (const mention of mentions.filter((each) => placeOf(each).form !== "target"))
+          hints.push({ ...mention, kind: "behaviour", step, isHint: true, message, evidence: change.cite(place) });
+      }
+    }
+  }
+  return hints;
+}
