@@ -1,11 +1,11 @@
+import { groupBy } from "../../base/collections.ts";
 import { escapeRegExp } from "../../base/text.ts";
 import { roleOf } from "../../facts/roles.ts";
 import { code } from "../../markdown/render.ts";
 import { FUNCTION_WORDS } from "../../model/check/lexicon.ts";
-import { keyOf } from "../code/words.ts";
 import { mentionsOf, placeOf } from "../docs/page.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
-import type { Step } from "../past/timeline.ts";
+import type { FileDiff } from "../past/change.ts";
 
 const TAKES_AWAY =
   /\b(?:remov(?:e[ds]?|ing)|drop(?:s|ped|ping)?|delete[ds]?|rename[ds]?|replace[ds]?|instead of|(?:mov|migrat|switch)\w{0,3} (?:away )?from|get rid of):? ([^;:(]{1,80})/gi;
@@ -26,14 +26,24 @@ function objectsOf(subject: string): string[][] {
     .filter((words) => words.length <= MAX_WORDS && /[a-z]{3}/i.test(words.join("")));
 }
 
+/** Whether the changed files lost most uses of some word that the docs have. If not, git is not asked for the messages. */
+function thinsOutWord(diffs: readonly FileDiff[], written: ReadonlySet<string>): boolean {
+  const words = diffs
+    .flatMap(({ removed }) => removed.flatMap(({ text }) => text.toLowerCase().match(/[a-z]+(-[a-z]+)*/g) ?? []))
+    .filter((word) => word.length > 3 && written.has(word) && !FUNCTION_WORDS.has(word));
+  const repeated = [...groupBy(words, (word) => word)].filter(([, { length }]) => length > 1);
+  const kept = repeated.length > 0 ? diffs.map(({ after }) => after.toLowerCase()).join("\n") : "";
+  return repeated.some(([word, { length }]) => 2 * (kept.split(word, length + 1).length - 1) <= length);
+}
+
 /** Hints: what a commit says it removed or replaced, where the change took away most of the lines that had it. */
 export async function announcedRemovals({ pages, names, now, timeline }: Inquiry): Promise<Stale[]> {
   const hints: Stale[] = [];
-  const isLost = (name: string, { removed, added }: Step): boolean =>
-    name.length > 3 && removed.has(keyOf(name)) && !added.has(keyOf(name)) && !FUNCTION_WORDS.has(name.toLowerCase());
+  const written = new Set([...names.keys()].map((name) => name.toLowerCase()));
   for (const step of timeline.latest) {
-    if (step.deleted.length === 0 && ![...names.keys()].some((name) => isLost(name, step))) continue;
     const change = await step.open();
+    const diffs = (await change.lines()).filter(({ file }) => roleOf(file) !== "test");
+    if (!thinsOutWord(diffs, written)) continue;
     for (const subject of await change.subjects()) {
       for (const words of objectsOf(subject)) {
         const source = words.map(escapeRegExp).join("[ _-]?");
@@ -43,7 +53,6 @@ export async function announcedRemovals({ pages, names, now, timeline }: Inquiry
         );
         if (mentions.length === 0 || mentions.length > MAX_MENTIONS) continue;
         const pattern = new RegExp(source, "i");
-        const diffs = (await change.lines()).filter(({ file }) => roleOf(file) !== "test");
         const removed = diffs.flatMap(({ file, removed }) =>
           removed.filter(({ text }) => pattern.test(text)).map(({ line }) => ({ file, line })),
         );

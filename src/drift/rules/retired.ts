@@ -94,8 +94,9 @@ export async function retiredTerms(inquiry: Inquiry): Promise<Stale[]> {
         : [];
     const gone = [...groupBy(uses, ({ term }) => term)].filter(([term]) => !kept.some((text) => text.includes(term)));
     const candidates = gone.flatMap(([term, places]) => {
-      const mentions = mentionsOf(pages, new RegExp(`(?<![a-z\\d_])${escapeRegExp(term)}(?![a-z\\d_])`, "gi"));
       const isWeighty = places.length >= MIN_LINES || places.some(({ isFile }) => isFile);
+      if (!isWeighty && !places.some(({ isName }) => isName)) return [];
+      const mentions = mentionsOf(pages, new RegExp(`(?<![a-z\\d_])${escapeRegExp(term)}(?![a-z\\d_])`, "gi"));
       const looksNamed = (each: Mention): boolean => isCompound(each.text) || sidesOf(each).left.endsWith("`");
       const named = places.some(({ isName }) => isName) ? mentions.filter(looksNamed) : [];
       const proper = isWeighty && mentions.some(({ text }) => /^[A-Z]/.test(text)) ? mentions : [];

@@ -1,3 +1,4 @@
+import { lazy } from "../../base/collections.ts";
 import { Lines } from "../../base/text.ts";
 import { isComment } from "../code/roles.ts";
 import { keyOf } from "../code/words.ts";
@@ -84,13 +85,13 @@ function inBlocks({ added, before }: FileDiff, lines: Lines): Growth[] {
           if (depth === indent && !isComment(own) && !isNew.has(at)) members.push(MEMBER.exec(own)?.[1] ?? "");
         }
       }
-      return [{ had: members.filter(Boolean).map(keyOf), added: [name], line, head, isOfStrings: false }];
+      return [{ had: [...new Set(members.filter(Boolean).map(keyOf))], added: [name], line, head, isOfStrings: false }];
     });
 }
 
 /** Strings that play one part: on nearby lines of one form, as a switch's cases do, or as what one function is given. */
 function amongStrings({ added, before }: FileDiff, lines: Lines): Growth[] {
-  const known = new Set(literalsOn(before));
+  const known = lazy(() => new Set(literalsOn(before)));
   const frameOf = (line: string): string =>
     line
       .trim()
@@ -98,7 +99,7 @@ function amongStrings({ added, before }: FileDiff, lines: Lines): Growth[] {
       .replace(/,$/, "");
   const fresh = added.flatMap(({ line, text }) => {
     const [value] = literalsOn(text);
-    return value && !known.has(value) ? [{ line, text, value }] : [];
+    return value && !known().has(value) ? [{ line, text, value }] : [];
   });
   return fresh.slice(0, MAX_NEW_LINES).flatMap(({ line, text, value }) => {
     const nearby: string[] = [];
@@ -116,7 +117,7 @@ function amongStrings({ added, before }: FileDiff, lines: Lines): Growth[] {
           .flatMap((rest) => /^(["'])([\w.+-]{1,40})\1/.exec(rest)?.[2] ?? [])
       : [];
     return [nearby, given].map((set) => ({
-      had: [...new Set(set.filter((each) => known.has(each)).map(keyOf))],
+      had: [...new Set(set.filter((each) => known().has(each)).map(keyOf))],
       added: [value],
       line,
       head: set === given ? (call ?? "") : "",
