@@ -67,8 +67,8 @@ function isHost(mention: Mention): boolean {
 /** Whether the docs write it as no English word is written. */
 function standsAsName(mention: Mention): boolean {
   if (placeOf(mention).form === "target" || isExamplesOwn(mention)) return false;
-  // A workflow gives flags to other programs.
-  if (sidesOf(mention).left.endsWith("-")) return false;
+  // Another program's flag, a tag of XML and the label of a link are not the project's.
+  if (/(-|<\/?|\]\[)$/.test(sidesOf(mention).left)) return false;
   if (isWholeSpan(mention)) return true;
   return isCompound(mention.text) && (isInCode(mention) || /_|^[a-z]+[A-Z][a-z]|-.*-/.test(mention.text));
 }

@@ -20,7 +20,11 @@ async function hasPart(part: string, now: Present): Promise<boolean> {
     !!tokens &&
     (tokens.length === 0 ||
       tokens.some(
-        (token) => isUsed(token) && !isImport(token) && (token.zone !== "code" || /[:/]$/.test(around(token).left)),
+        (token) =>
+          isOwnCode(token.source.file) &&
+          isUsed(token) &&
+          !isImport(token) &&
+          (token.zone !== "code" || /[:/]$/.test(around(token).left)),
       ))
   );
 }
