@@ -141,7 +141,12 @@ export async function backingServices(profile: Profile): Promise<BackingService[
   const mayBeUsed = await databaseTest(profile, found.filter(({ sql }) => sql).length, used);
   const hasSwitch = (title: string): boolean =>
     facts.of("env").some(({ name }) => name.includes(title.toUpperCase()) && /(^|_)(USE|ENABLED?)(_|$)/.test(name));
-  const needed = found.filter(({ sql, image, title }) => !hasSwitch(title) && (!sql || mayBeUsed(image)));
+  const keepsInMemory = facts
+    .of("env")
+    .some((each) => /(DRIVER|BACKEND|STORE|STORAGE|TYPE)$/.test(each.name) && each.default === "memory");
+  const needed = found.filter(
+    ({ sql, image, title }) => !hasSwitch(title) && !(title === "Redis" && keepsInMemory) && (!sql || mayBeUsed(image)),
+  );
   return Promise.all(
     needed.map(async ({ title, image, port, sql, connection, source: { file, line } }) => ({
       address: new RegExp(

@@ -15,7 +15,7 @@ const MODELS = /(^|\/)(models?|entit(y|ies)|domain)(\/[^/]+|\.\w+)$/i;
 const STORED = /^(Model|SQLModel|Base|Document|ApplicationRecord|Authenticatable|\w*Entity|AbstractUser)$/;
 
 function plural(noun: string): string {
-  return noun.endsWith("s")
+  return /s$|data$/.test(noun)
     ? noun
     : `${noun
         .replace(/(?<=[^aeiou])y$/, "ie")

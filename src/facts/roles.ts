@@ -8,6 +8,7 @@ export function roleOf(path: string): Role | undefined {
   const language = languageOfPath(path) ?? languageOfManifest(path);
   if (language?.vendored?.test(path)) return "vendored";
   if (isTest(path) || language?.tests?.test(path)) return "test";
+  if (language?.samples?.test(path)) return "example";
   // A package's name spells folders below its source root, and may well hold the word `example`.
   return isExample(language?.sourceRoot ? path.replace(language.sourceRoot, "/") : path) ? "example" : undefined;
 }

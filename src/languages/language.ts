@@ -64,6 +64,8 @@ export interface Language {
   incidental?: boolean;
   /** The paths of its tests, beyond those that all languages share. */
   tests?: RegExp;
+  /** The paths of its examples, likewise. */
+  samples?: RegExp;
   /** The paths of others' code that is copied in, beyond those that all languages share. */
   vendored?: RegExp;
   /** Matches the end of a path, from the folder where the names of packages take over from those of folders. */

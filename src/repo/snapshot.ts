@@ -145,7 +145,9 @@ export class Snapshot {
   async read(path: string): Promise<string | undefined> {
     const bytes = await this.bytes(path);
     const text = bytes && decode(bytes);
-    return text !== undefined && !isDoc(path) && isGeneratedText(text) ? undefined : text;
+    // A compiled `requirements.txt` is generated, and still all that says what a project needs.
+    const isSource = !isDoc(path) && !path.endsWith(".txt");
+    return text !== undefined && isSource && isGeneratedText(text) ? undefined : text;
   }
 
   /** Git's id of the file's content, the same in a commit and in a work tree. Caches use it as their key. */

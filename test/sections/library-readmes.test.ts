@@ -391,3 +391,16 @@ describe("a program's usage", () => {
     expect(usage).toBeUndefined();
   });
 });
+
+test("a header that only gathers others offers what they declare, though they are called internal", async () => {
+  const api = await sectionFor("api", {
+    "CMakeLists.txt": "project(rows CXX)\nadd_library(rows INTERFACE)\n",
+    "include/rows.hpp": '#pragma once\n#include "internal/reader.hpp"\n',
+    "include/internal/reader.hpp":
+      '#include "arena.hpp"\n/** Reads rows. */\nclass Reader {\npublic:\n  void read();\n  void close();\n};\n',
+    "include/internal/arena.hpp": "/** Holds bytes. */\nclass Arena {\npublic:\n  void grow();\n  void free();\n};\n",
+  });
+  expect(api).toContain("Reader");
+  expect(api).not.toContain("Arena");
+  expect(api).toContain("#include <rows.hpp>");
+});

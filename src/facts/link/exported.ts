@@ -61,14 +61,16 @@ export function linkSymbols(
     libraries.flatMap(behind),
   );
   return [...modules.drafts].flatMap(([file, draft]) => {
-    const { isOpen, scattersMethods } = modules.rulesOf(file);
-    const open = isOpen?.(file, draft, modules);
+    const { isOpen, offeredThrough, scattersMethods } = modules.rulesOf(file);
+    const front = offeredThrough?.(file, modules);
+    const open = front || isOpen?.(file, draft, modules);
     return draft.symbols.map((symbol): SymbolFact => {
       const owner = symbol.parent && scattersMethods ? modules.resolve(file, symbol.parent) : undefined;
       const { name, entry } = reached.get(keyOf(owner?.file ?? file, symbol.parent ?? symbol.name)) ?? {};
       if (symbol.internal) return symbol;
       if (!(open && symbol.public) && (name === undefined || (symbol.parent && !symbol.public))) return symbol;
-      if (symbol.parent || name === undefined) return { ...symbol, exported: true };
+      if (symbol.parent || name === undefined)
+        return { ...symbol, exported: true, ...(front && { exportedFrom: front }) };
       const renamed = name !== symbol.name && name !== "default";
       return {
         ...symbol,

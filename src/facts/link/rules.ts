@@ -21,6 +21,8 @@ export interface ModuleRules {
   scattersMethods?: boolean;
   /** Set where users need no entry: whether they can import every public name of this file. */
   isOpen?(file: string, draft: FileDraft, modules: Modules): boolean;
+  /** The open file through which users get every public name of one that is not open. */
+  offeredThrough?(file: string, modules: Modules): string | undefined;
   /** What users import in place of an entry that offers nothing. */
   modulesBehind?(entry: string, modules: Modules): string[];
   /** A package's entries, where only its source can tell them. */

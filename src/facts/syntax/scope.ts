@@ -83,6 +83,13 @@ function declaredBy(declaration: Syntax, scope: Syntax): Binding[] {
   const [targetField, valueField] = TARGET_AND_VALUE.get(declaration.type) ?? [];
   const target = targetField && declaration.field(targetField);
   if (!target || !valueField) return [];
+  // Go declares several names at once, with a value for each.
+  const several = declaration.type.endsWith("_spec") ? declaration.fields(targetField) : [];
+  if (several.length > 1) {
+    const values = declaration.field(valueField)?.children ?? [];
+    const given = values.length === several.length ? values.map(unwrap) : [];
+    return several.map(({ text }, at) => ({ name: text, declaration, scope, value: given[at] }));
+  }
   const name = dottedName(unwrap(target));
   if (!name) return namesIn(target).map((each) => ({ name: each, declaration, scope }));
   const value = declaration.field(valueField);

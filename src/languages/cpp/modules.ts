@@ -1,7 +1,10 @@
+import { memoized } from "../../base/collections.ts";
 import type { Modules } from "../../facts/link/modules.ts";
 import { isAuxiliary } from "../../facts/link/reach.ts";
 import type { ModuleRules } from "../../facts/link/rules.ts";
+import { roleOf } from "../../facts/roles.ts";
 import type { ProgramFact } from "../../facts/types.ts";
+import { folderOf, resolveInside } from "../../repo/paths.ts";
 
 /** A Makefile may call its output anything, so a program has a name only where its usage gives one. */
 function programs(modules: Modules): ProgramFact[] {
@@ -13,9 +16,33 @@ function programs(modules: Modules): ProgramFact[] {
   });
 }
 
+/** An amalgamated header repeats all the others. */
+function isPublicHeader(file: string): boolean {
+  return (
+    /\.h\w*$/.test(file) && !/(^|[/_-])(detail|internal|private|impl|single[-_]include|amalgamat\w+)[/._]/.test(file)
+  );
+}
+
+const fronts = new WeakMap<Modules, Map<string, string>>();
+
+/** Where the public headers only gather others, those are the library. This gives the public one for each. */
+function gathered(modules: Modules): Map<string, string> {
+  const own = [...modules.drafts].filter(
+    ([file]) => /(^|\/)include\//.test(file) && isPublicHeader(file) && !roleOf(file) && !isAuxiliary(file),
+  );
+  const onlyGather = own.every(([, { symbols }]) => symbols.length === 0);
+  const headers = new Map(onlyGather ? own.map(([file]) => [file, file]) : []);
+  for (const [file, front] of headers)
+    for (const { target } of modules.importsOf(file)) if (target && !headers.has(target)) headers.set(target, front);
+  return headers;
+}
+
 export const modules: ModuleRules = {
-  // An amalgamated header repeats all the others.
-  isOpen: (file) =>
-    /\.h\w*$/.test(file) && !/(^|[/_-])(detail|internal|private|impl|single[-_]include|amalgamat\w+)[/._]/.test(file),
+  target(from, specifier, targets) {
+    const path = resolveInside(folderOf(from), specifier);
+    return path && targets.snapshot.has(path) ? path : undefined;
+  },
+  isOpen: isPublicHeader,
+  offeredThrough: (file, modules) => memoized(fronts, modules, () => gathered(modules)).get(file),
   programs,
 };

@@ -137,8 +137,17 @@ const rules: DefinitionRules = {
   define,
 };
 
+/** A header that declares nothing offers those of the project's own that it includes. */
+function gatheredHeaders({ file }: Syntax): Outline["imports"] {
+  return Array.from(file.text.matchAll(/^# ?include "([^"\n]+)"/gm), ({ 1: specifier = "", index }) => ({
+    specifier,
+    line: file.lines.lineAt(index),
+    names: [],
+  }));
+}
+
 export function outline(root: Syntax): Outline {
   const symbols = definitionsIn(root, rules);
   const main = symbols.find(({ name, type, namespace }) => name === "main" && type === "function" && !namespace);
-  return { symbols, imports: [], main: main?.line };
+  return { symbols, imports: symbols.length === 0 ? gatheredHeaders(root) : [], main: main?.line };
 }

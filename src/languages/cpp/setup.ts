@@ -73,7 +73,7 @@ export const setup: Setup = {
   offersLibrary: (_project, symbols) => symbols.some(({ file }) => /(^|\/)include\//.test(file)),
   importsByPath: true,
   imports: (_library, symbols) =>
-    symbols.slice(0, 1).map(({ file }) => {
+    symbols.slice(0, 1).map(({ file: declaring, exportedFrom: file = declaring }) => {
       const installed = /(?:^|\/)include\/(.+)/.exec(file)?.[1];
       return installed ? `#include <${installed}>` : `#include "${file.replace(/.*\//, "")}"`;
     }),

@@ -5,8 +5,8 @@ export const csharp: Language = {
   title: "C#",
   grammars: { "c-sharp": ["cs"] },
   fences: { csharp: "c-sharp", "c#": "c-sharp" },
-  // A project that tries the library out is no more a part of it than its tests are.
-  tests: /(^|\/)[\w.]*\.?(Tests?|Specs?|Benchmarks?|\.(Examples?|Samples?|Demos?))(\.\w+)*\//,
+  tests: /(^|\/)[\w.]*\.?(Tests?|Specs?|Benchmarks?)(\.\w+)*\//,
+  samples: /\w\.(Examples?|Samples?|Demos?)(\.\w+)*\//,
   vendored: /(^|\/)(obj|bin\/(Debug|Release))\/|\.(Designer|g)\.cs$/,
   ecosystems: ["nuget"],
   runtimes: { dotnet: ".NET" },

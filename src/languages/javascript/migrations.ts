@@ -4,7 +4,7 @@ import { run } from "./package-manager.ts";
 /** The scripts that make the tables, the likeliest first. */
 const SCRIPTS = [
   /^((db|prisma|knex|sequelize|typeorm|drizzle):)?migrate$/,
-  /^((db|prisma|typeorm):)?migrat(e|ions?):(run|up|latest|deploy|dev)$/,
+  /^((db|prisma|typeorm):)?migrat(e|ions?):(run|up|latest|deploy|dev|local)$/,
   /^(db|prisma|drizzle):push$/,
 ];
 

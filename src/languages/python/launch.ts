@@ -41,25 +41,30 @@ async function ownStart(project: Checkout, usual: string): Promise<{ run: string
 
 /** The module-level name that holds the application, as `module:name`. */
 async function applicationOf({ facts, snapshot, local }: Checkout, framework: string): Promise<string | undefined> {
+  const made = new RegExp(`= (${framework}|create_app)\\(`);
   const candidates = facts
     .of("symbol")
-    .filter(({ name, parent, file }) => !parent && /^(app|application|create_app)$/.test(name) && file.endsWith(".py"))
+    .filter(({ parent, file }) => !parent && file.endsWith(".py"))
+    .filter(({ name, signature }) => /^(app|application|create_app)$/.test(name) || made.test(signature))
     // Alembic makes an application only to read its settings.
     .filter(({ file }) => posix.basename(file) !== "env.py");
   // A worker deeper in the package may make an application of its own.
   const depth = (file: string): number => file.split("/").length;
   candidates.sort((a, b) => depth(a.file) - depth(b.file) || a.file.length - b.file.length);
-  for (const { file, name, type } of candidates) {
+  let factory: string | undefined;
+  for (const { file, name, type, parameters } of candidates) {
     const isFactory = type === "function";
     const text = (await snapshot.read(file)) ?? "";
     const isMade = text.includes(`${framework}(`) || /^\w+ = create_app\(/m.test(text);
-    if (!isMade || (isFactory && framework !== "Flask")) continue;
+    if (!isMade) continue;
     const module = local(file)
       .replace(/(\/__init__)?\.py$/, "")
       .replaceAll("/", ".");
-    return isFactory ? module : `${module}:${name}`;
+    if (!isFactory) return `${module}:${name}`;
+    if (framework === "Flask") return module;
+    if (parameters.length === 0) factory ??= `${module}:${name} --factory`;
   }
-  return undefined;
+  return factory;
 }
 
 /** The Django apps that have models and no migrations, for which `migrate` makes no tables. */

@@ -36,7 +36,9 @@ export const setup: Setup = {
   testRunners: /\brspec\b/,
   versions: { files: [".ruby-version"], prefix: /ruby-/, image: /^ruby$/, key: "ruby" },
   launch(project) {
-    if (!project.find("config.ru") || project.workspace?.name) return undefined;
+    // A gem may keep a `config.ru` to be tried out, and only an application is deployed.
+    const isGem = project.workspace?.name && !project.script(/^web$/, "procfile");
+    if (!project.find("config.ru") || isGem) return undefined;
     if (!project.find("config/application.rb")) {
       return {
         framework: project.dependsOn(/^sinatra$/) ? "Sinatra" : "Rack",

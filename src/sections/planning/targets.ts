@@ -107,14 +107,15 @@ export class Targets {
     return found && found !== this.#stub ? found : posix.join(folder, "README.md");
   }
 
-  /** GitHub shows `docs/README.md` for want of another, but a short one, or a site's, is about its own folder. */
+  /** GitHub shows `docs/README.md` for want of another, but a short one, an index or a site's is about its own folder. */
   async #findStub(): Promise<string | undefined> {
     const { snapshot } = this.#source;
     const found = findReadme(snapshot);
     const text = found?.startsWith("docs/") ? await snapshot.read(found) : undefined;
     if (!found || text === undefined || mayHoldMarkers(text)) return undefined;
     const isOfSite = snapshot.files.some((file) => folderOf(file) === "docs" && languageOfManifest(file));
-    if (text.length < MAX_STUB_LENGTH || isOfSite) return found;
+    const isIndex = /^#+ .*\b(docs|documentation)\b/i.test(/^#+ .*/m.exec(text)?.[0] ?? "");
+    if (text.length < MAX_STUB_LENGTH || isOfSite || isIndex) return found;
     const message = `Wrote no README.md: GitHub shows ${found} as the README. To get one, create an empty README.md.`;
     this.skips.push({ subject: "README.md", reason: "unsupported", message });
     return undefined;

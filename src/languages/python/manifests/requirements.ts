@@ -14,6 +14,14 @@ function isFirstRunList({ path, folder, snapshot }: Manifest): boolean {
   return posix.basename(folder) === "requirements" && !snapshot.has(`${folder}.txt`) && path === first;
 }
 
+/** A compiled list says below each package what asked for it: a file of the project, or only other packages. */
+function isIndirect(lines: readonly string[], at: number): boolean {
+  let end = at + 1;
+  while (/^\s+(#|--hash)/.test(lines[end] ?? "")) end++;
+  const notes = lines.slice(at + 1, end).join("\n");
+  return notes.includes("# via") && !/ -r |\.(toml|py|cfg)\)/.test(notes);
+}
+
 /** The file's own lines, and those of the files that it includes with `-r`. */
 export async function read(manifest: Manifest): Promise<Fact[]> {
   const isOfFolder = IN_FOLDER.includes(manifest.name);
@@ -22,11 +30,13 @@ export async function read(manifest: Manifest): Promise<Fact[]> {
   const facts: Fact[] = [];
   const files = new Set([manifest.path]);
   for (const file of files) {
-    for (const [index, line] of ((await manifest.snapshot.read(file)) ?? "").split("\n").entries()) {
+    const lines = ((await manifest.snapshot.read(file)) ?? "").split("\n");
+    for (const [index, line] of lines.entries()) {
+      if (/^\s+(#|--hash)/.test(line) || isIndirect(lines, index)) continue;
       const included = /^(?:-r|--requirement)[ =]*(\S+)/.exec(line)?.[1];
       const path = included && resolveInside(folderOf(file), included);
       if (path && scope === "runtime" && files.size < MAX_FILES) files.add(path);
-      facts.push(...pythonDependencies([line.trim()], { scope }, () => ({ file, line: index + 1 })));
+      facts.push(...pythonDependencies([line.replace(/\\$/, "").trim()], { scope }, () => ({ file, line: index + 1 })));
     }
   }
   return facts;
