@@ -1,11 +1,12 @@
 import { posix } from "node:path";
-import { byVersion, splitWords, wholeName } from "../base/text.ts";
+import { byVersion, wholeName } from "../base/text.ts";
 import type { Facts } from "../facts/facts.ts";
-import type { FlagFact, SymbolFact } from "../facts/types.ts";
+import type { SymbolFact } from "../facts/types.ts";
 import { code } from "../markdown/render.ts";
 import { oppositesOf, sensesOf, termsOf } from "../model/check/terms.ts";
 import { isMemberUse } from "./code/roles.ts";
 import { isCompound, keyOf, wordsOf } from "./code/words.ts";
+import { declarationDifference, unitsIn } from "./differences.ts";
 import { placeOf, sentenceOf, sidesOf } from "./docs/page.ts";
 import { commandBefore } from "./docs/usage.ts";
 import type { Inquiry, Stale } from "./inquiry.ts";
@@ -15,26 +16,6 @@ type Proof = (
   stale: Stale & { replacement: string },
   inquiry: Inquiry,
 ) => string | undefined | Promise<string | undefined>;
-
-const UNITS = new Map(
-  Object.entries({
-    nanoseconds: "ns nanos nanosecond",
-    milliseconds: "ms millis msec millisecond",
-    seconds: "sec secs second",
-    minutes: "mins minute",
-    hours: "hour",
-    days: "day",
-    bytes: "byte",
-    kilobytes: "kb kib",
-    megabytes: "mb mib",
-    gigabytes: "gb gib",
-    percent: "pct percentage",
-  }).flatMap(([unit, others]) => [unit, ...others.split(" ")].map((word) => [word, unit])),
-);
-
-function unitsIn(...texts: (string | undefined)[]): string {
-  return [...new Set(splitWords(texts.join(" ")).flatMap((word) => UNITS.get(word) ?? []))].sort().join();
-}
 
 function isRename({ kind }: Stale): boolean {
   return /^(symbol|flag|option|env)$/.test(kind);
@@ -48,21 +29,6 @@ const keepsPolarity: Proof = (stale) => {
   return isRename(stale) && turned ? "its name now says the opposite" : undefined;
 };
 
-function flagDifference(old: FlagFact, now: FlagFact): string | undefined {
-  if (!old.value !== !now.value || old.takes !== now.takes)
-    return now.value ? "it now takes other values" : "it no longer takes a value";
-  const [was, is] = [unitsIn(old.name, old.value, old.help), unitsIn(now.name, now.value, now.help)];
-  return was && is && was !== is ? `it now counts in ${is}` : undefined;
-}
-
-function symbolDifference(old: SymbolFact, now: SymbolFact): string | undefined {
-  if (!old.async !== !now.async) return now.async ? "it is now asynchronous" : "it is no longer asynchronous";
-  const required = ({ parameters }: SymbolFact): number => parameters.filter(({ optional }) => !optional).length;
-  return required(now) > required(old) || now.parameters.length < old.parameters.length
-    ? "it takes other arguments"
-    : undefined;
-}
-
 /** The two declarations must agree in all but the name. */
 const keepsMeaning: Proof = async (stale, { now }) => {
   const { text, replacement, was, evidence, step } = stale;
@@ -70,23 +36,13 @@ const keepsMeaning: Proof = async (stale, { now }) => {
   const [from, to] = [unitsIn(text), unitsIn(replacement)];
   if (from && to && from !== to) return `it now counts in ${to}`;
   if (stale.kind !== "flag" && stale.kind !== "symbol") return undefined;
-  const [before, after] = [(await (await step.open()).factsIn([was.file])).before, await now.factsIn([evidence.file])];
-  const flag = (facts: Facts, name: string): FlagFact | undefined =>
-    facts.of("flag").find((each) => each.name === name);
-  const symbol = (facts: Facts, name: string): SymbolFact | undefined => {
-    const [only, ...others] = facts
-      .of("symbol")
-      .filter((each) => each.name === name && /function|method/.test(each.type));
-    return others.length === 0 ? only : undefined;
-  };
-  const [oldFlag, newFlag, oldSymbol, newSymbol] = [
-    flag(before, text),
-    flag(after, replacement),
-    symbol(before, text),
-    symbol(after, replacement),
-  ];
-  if (oldFlag && newFlag) return flagDifference(oldFlag, newFlag);
-  return oldSymbol && newSymbol && symbolDifference(oldSymbol, newSymbol);
+  const change = await step.open();
+  // A symbol may be traced through a list of exports, far from its declaration.
+  const [{ before }, after] =
+    stale.kind === "flag"
+      ? [await change.factsIn([was.file]), await now.factsIn([evidence.file])]
+      : [await change.factsOf(await change.revisionsWith([keyOf(text)])), await now.factsWith(replacement)];
+  return declarationDifference({ facts: before, name: text }, { facts: after, name: replacement });
 };
 
 /** In `Shop\Cart\Item`, the new name is right only if what stands before it still leads there. */

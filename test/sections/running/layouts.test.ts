@@ -68,6 +68,7 @@ func main() {
     "go.mod": "module example.com/hooks\n\ngo 1.22\n\nrequire github.com/redis/go-redis/v9 v9.5.0\n",
     "compose.yaml": "services:\n  cache:\n    image: redis\n",
     "main.go": main,
+    "templates/home.html": "",
   });
   expect(needs.includes("Redis")).toBe(isNeeded);
 });
