@@ -20,7 +20,9 @@ export function firstParagraph(comment: string | undefined): string {
     .find((block) => block && !/^(#|=+ |\[?!\[|<(?!code)|\.\. )|\n[=~-]{3,}$/.test(block));
   if (
     !paragraph ||
-    /^(@|\\(t?param|returns?)\b|```|>>>|:\w+.*:\s|[-*] |copyright|spdx-|licensed|todo\b|describe \S+ here\b|eslint|pylint)/i.test(paragraph)
+    /^(@|\\(t?param|returns?)\b|```|>>>|:\w+.*:\s|[-*] |copyright|spdx-|licensed|todo\b|describe \S+ here\b|eslint|pylint)/i.test(
+      paragraph,
+    )
   )
     return "";
   // In Markdown a backslash ends a line.

@@ -16,8 +16,9 @@ export interface Themes {
   used: Set<string>;
 }
 
-export async function themesOf({ folder, language, material }: Profile): Promise<Themes> {
-  const isOwn = (other?: Language): boolean => !!other && other === (language ?? other);
+export async function themesOf({ folder, language, material, parts: applications }: Profile): Promise<Themes> {
+  const isOwn = (other?: Language): boolean =>
+    !!other && (other === (language ?? other) || applications.some((part) => part.language === other));
   const all = material.snapshot.files.filter(
     (file) => isInside(file, folder) && isProduct(fromFolder(folder, file)) && isOwn(languageOfPath(file)),
   );

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { isInName } from "../../src/brief/name-words.ts";
+import { sensesOf } from "../../src/model/check/terms.ts";
 import { scriptedServer } from "../model/support/scripted-server.ts";
 import { testWriter } from "../model/support/writer.ts";
 import { testContext } from "../support/context.ts";
@@ -95,4 +96,8 @@ it.each([
   ["art", "chart", false],
 ])("whether %s is in the name %s", (word, name, expected) => {
   expect(isInName(word, [name])).toBe(expected);
+});
+
+it("takes an acronym's plural for the acronym", () => {
+  expect(sensesOf("shortening URLs and IDs")).toEqual(sensesOf("shortening a URL and an ID"));
 });

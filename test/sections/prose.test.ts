@@ -148,6 +148,12 @@ setTimeout(() => socket.destroy(), program.opts().grace * 1000);
     expect(prompts.join()).not.toContain("setting `--unused`");
   });
 
+  it("is not explained by itself", async () => {
+    const draft = "sets the seconds before the socket is destroyed if `--grace` is empty.";
+    const { url } = await scriptedServer({ drafts: [draft], judge: () => true });
+    expect((await project(TOOL, url)()).readme).not.toContain("is empty");
+  });
+
   it.each([
     ["keeps", "stops the socket from being destroyed.", true],
     ["drops", DRAFT, false],

@@ -26,6 +26,8 @@ const IRREGULAR: Record<string, string> = {
   written: "write",
 };
 
+/** As an identifier, "URLs" would be split before its last capital. */
+const PLURAL_ACRONYM = /(?<=[A-Z]{2})s\b/g;
 const REDUNDANT_NEW = /(?<=\b(?:creat|generat)(?:e|es|ing) (?:an? )?)new\b/gi;
 
 function stemOf(word: string): string {
@@ -58,6 +60,7 @@ export function termsOf(text: string): Term[] {
   return splitWords(
     asInCode(text)
       .replace(/\bcommand[- ]line\b/gi, "cli")
+      .replace(PLURAL_ACRONYM, "")
       .replace(REDUNDANT_NEW, ""),
   )
     .filter((word) => !FUNCTION_WORDS.has(word))

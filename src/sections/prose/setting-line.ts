@@ -27,6 +27,8 @@ function slotFor({ material, name: project }: SectionScope, { file, line, name }
   const reject = (draft: string): string | undefined => {
     if (NEGATIVE_NAME.test(splitWords(name).join(" ")) && !NEGATIVE_WORD.test(afterLead(lead)(draft)))
       return "it drops the negation in the name";
+    // What the code does when the setting is missing is not what the setting does.
+    if (draft.includes(lead, lead.length)) return "it explains the setting by itself";
     const saysMore = termsOf(draft).some((term) => !isNeutral(term) && !implied.has(term.sense));
     return saysMore && !/^`[\w-]+` is (an?|the|used)\b/.test(draft) ? undefined : "it only repeats the name";
   };
