@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { listed } from "../base/text.ts";
 import type { EnvFact } from "../facts/types.ts";
+import { languageOfPath } from "../languages/index.ts";
 import { code } from "../markdown/render.ts";
 import type { BackingService } from "./backing-services.ts";
 import { fromFolder, type Profile } from "./profile.ts";
@@ -37,7 +38,9 @@ export function serverChores(
   if (!database) return [{ text: start }];
   const { connection, address } = database;
   const names = ({ name }: EnvFact): boolean => address.test(name) || /^\w*(DB|DATABASE)(_NAME)?$/.test(name);
-  const source = connection && fromFolder(profile.folder, connection.file);
+  // In source, an address that names no database may be a sample.
+  const isSetting = connection && (connection.database || !languageOfPath(connection.file));
+  const source = isSetting ? fromFolder(profile.folder, connection.file) : undefined;
   const copy = templates.find(({ from, variables }) => posix.normalize(from) === source || variables.some(names));
   const file = copy?.to ?? source;
   if (profile.launch?.findsServers) {

@@ -8,6 +8,8 @@ import type { Profile } from "./profile.ts";
 const AUTOMATION = /^\.github\/workflows\/|(^|\/)(Makefile|justfile|package\.json|\.gitlab-ci\.yml|\.travis\.yml)$/;
 const CHANGELOG = /^(change(s|log)|history|news|releases?)\b[^/]*$/i;
 const PUBLIC_REGISTRY = /nuget\.org|npmjs|rubygems\.org|(NPM|NUGET|RUBYGEMS)_(API_?)?(TOKEN|KEY)/i;
+/** A manifest that still has a template's address was never meant for a registry. */
+const UNFILLED_ADDRESS = /github\.com\/(example|your[-_]?(user)?(name|org)?|user(name)?)\//i;
 const MAX_FILES = 60;
 
 /** Tools start a manifest at 0.1 or 1.0, so any other version was raised for a release. */
@@ -41,7 +43,8 @@ export async function isPublished(
   const hasChangelog = material.snapshot.files.some((file) => CHANGELOG.test(file));
   const isPresented = manifest.description && (manifest.repository || manifest.homepage);
   // An application has versions, keywords and a changelog without being in a registry.
-  if (!isApplication && (manifest.packaged || (isPresented && (hasChangelog || isReleased(manifest))))) return true;
+  const isTelling = !isApplication && !UNFILLED_ADDRESS.test(`${manifest.repository} ${manifest.homepage}`);
+  if (isTelling && (manifest.packaged || (isPresented && (hasChangelog || isReleased(manifest))))) return true;
   const installs = new RegExp(`\\b(install|add|require) (-\\S+ )*${escapeRegExp(manifest.name)}(?![\\w/-])`);
   const files = material.snapshot.files.filter(
     (file) => AUTOMATION.test(file) || (isDoc(file) && !material.isWritten(file)),

@@ -116,6 +116,8 @@ export interface Setup {
   /** Set where the manifest alone settles whether the registry can serve the package. */
   isPublished?(project: Checkout, manifest: PackageFact): boolean | undefined | Promise<boolean | undefined>;
   registry?(project: Checkout, release: Release): RegistryInstall;
+  /** What a library runs inside, where it cannot be loaded by itself. */
+  embeddedIn?(project: Checkout): string | undefined;
   /** The package manager that its commands use, where that does not come with the runtime. */
   tool?(project: Checkout): string | undefined;
   /** Fetches what the project depends on. */

@@ -41,6 +41,8 @@ export interface MountDraft {
   parent: RouterRef;
   child: RouterRef;
   prefix: Value[];
+  /** The paths that do not get the prefix. One that ends in `*` stands for all that start with it. */
+  except?: string[];
   /** It holds only if nothing else mounts the child. */
   presumed?: boolean;
   /** The child is a parameter, of a function that may have nothing to do with routes. */

@@ -82,12 +82,20 @@ export function linkRoutes(modules: Modules): RouteFact[] {
           return distinct.length > (exact && !key.startsWith(".") ? MAX_PREFIXES : 1) ? [] : distinct;
         });
   const withHandler = handlerLinker(modules);
+  const exceptions = stated.flatMap(({ prefix, except = [] }) =>
+    prefix ? except.map((path) => ({ prefix: joinPath(prefix), path: joinPath([...prefix, path]) })) : [],
+  );
+  const served = (whole: string): string => {
+    const { prefix } =
+      exceptions.find(({ path }) => (path.endsWith("*") ? whole.startsWith(path.slice(0, -1)) : whole === path)) ?? {};
+    return prefix ? joinPath([whole.slice(prefix.length)]) : whole;
+  };
   const facts = drafts.flatMap(({ file, routes }) =>
     routes.flatMap(({ router, path, ...route }) => {
       const own = segments(file, path);
       return own
         ? prefixesOf(userKey(file, router))
-            .flatMap((prefix) => withHandler({ file, ...route, path: joinPath([prefix, ...own]) }))
+            .flatMap((prefix) => withHandler({ file, ...route, path: served(joinPath([prefix, ...own])) }))
             .map((each): RouteFact => ({ kind: "route", ...each }))
         : [];
     }),

@@ -2,7 +2,6 @@ import { memoized } from "../../base/collections.ts";
 import type { Modules } from "../../facts/link/modules.ts";
 import { isAuxiliary } from "../../facts/link/reach.ts";
 import type { ModuleRules } from "../../facts/link/rules.ts";
-import { roleOf } from "../../facts/roles.ts";
 import type { ProgramFact } from "../../facts/types.ts";
 import { folderOf, resolveInside } from "../../repo/paths.ts";
 
@@ -26,15 +25,21 @@ function isPublicHeader(file: string): boolean {
 const fronts = new WeakMap<Modules, Map<string, string>>();
 
 /** Where the public headers only gather others, those are the library. This gives the public one for each. */
-function gathered(modules: Modules): Map<string, string> {
+function findGathered(modules: Modules): Map<string, string> {
+  const isOwn = (file: string): boolean => !isAuxiliary(file) && !modules.languageOf(file)?.vendored?.test(file);
   const own = [...modules.drafts].filter(
-    ([file]) => /(^|\/)include\//.test(file) && isPublicHeader(file) && !roleOf(file) && !isAuxiliary(file),
+    ([file]) => /(^|\/)include\//.test(file) && isPublicHeader(file) && isOwn(file),
   );
   const onlyGather = own.every(([, { symbols }]) => symbols.length === 0);
   const headers = new Map(onlyGather ? own.map(([file]) => [file, file]) : []);
   for (const [file, front] of headers)
     for (const { target } of modules.importsOf(file)) if (target && !headers.has(target)) headers.set(target, front);
-  return headers;
+  // A header with only macros may gather nothing.
+  return headers.size > own.length ? headers : new Map();
+}
+
+function gathered(modules: Modules): Map<string, string> {
+  return memoized(fronts, modules, () => findGathered(modules));
 }
 
 export const modules: ModuleRules = {
@@ -42,7 +47,7 @@ export const modules: ModuleRules = {
     const path = resolveInside(folderOf(from), specifier);
     return path && targets.snapshot.has(path) ? path : undefined;
   },
-  isOpen: isPublicHeader,
-  offeredThrough: (file, modules) => memoized(fronts, modules, () => gathered(modules)).get(file),
+  isOpen: (file, _draft, modules) => isPublicHeader(file) && gathered(modules).size === 0,
+  offeredThrough: (file, modules) => gathered(modules).get(file),
   programs,
 };

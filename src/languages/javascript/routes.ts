@@ -123,11 +123,15 @@ function gatheredRouters(root: Syntax, { imports }: Outline): RoutesDraft | unde
 
 function nestRoutes(root: Syntax): RoutesDraft {
   if (!root.file.mentions(/NestFactory\.create/)) return controllerRoutes(root, NEST);
-  const prefix = callsNamed(root, "setGlobalPrefix").map(({ args }) => valueAt(args[0]) ?? null);
+  const calls = callsNamed(root, "setGlobalPrefix");
+  const prefix = calls.map(({ args }) => valueAt(args[0]) ?? null);
+  const except = calls
+    .flatMap(({ args }) => membersOf(args[1]).get("exclude")?.children ?? [])
+    .flatMap((item) => plainString(membersOf(item).get("path") ?? item)?.replace(/(\(\.\*\)|\{?\*\w*\}?)$/, "*") ?? []);
   // A version in the path depends on each controller's settings.
   return {
     routes: [],
-    mounts: root.file.mentions(/enableVersioning/) ? [] : [{ parent: ROOT, child: NEST_ROOT, prefix }],
+    mounts: root.file.mentions(/enableVersioning/) ? [] : [{ parent: ROOT, child: NEST_ROOT, prefix, except }],
   };
 }
 

@@ -1,9 +1,19 @@
 import { shellWord } from "../../base/text.ts";
 import { isInside } from "../../repo/paths.ts";
-import type { Setup } from "../setup.ts";
+import type { Checkout, Setup } from "../setup.ts";
 import { launch, serverFramework } from "./launch.ts";
 import { managerOf, run } from "./package-manager.ts";
 import { newestRuntime } from "./pins.ts";
+
+/** The script that writes a source file which a clone lacks, unless another script runs it. */
+function generation(project: Checkout): string[] {
+  const script = project.script(/^(generate|codegen)$/, "npm");
+  const written = script?.command?.match(/(?<= (\.\/)?)src\/[\w./-]+\.[jt]s\b/g) ?? [];
+  const isCalled = project.facts
+    .of("script")
+    .some((each) => each !== script && each.file === script?.file && each.command?.includes(` ${script.name}`));
+  return script && !isCalled && written.some((file) => !project.find(file)) ? [run(project, script.name)] : [];
+}
 
 export const setup: Setup = {
   publishes: /\b(npm|pnpm|yarn|changeset|lerna) publish\b|semantic-release|changesets\/action|\bnp\b|release-it/,
@@ -26,7 +36,7 @@ export const setup: Setup = {
     const links = managerOf(project) === "npm" && project.programs.length > 0 && project.main === project.workspace;
     return [
       `${managerOf(project)} install`,
-      ...(project.script(/^build$/, "npm") ? [run(project, "build")] : []),
+      ...(project.script(/^build$/, "npm") ? [...generation(project), run(project, "build")] : []),
       ...(links ? ["npm link"] : []),
     ];
   },

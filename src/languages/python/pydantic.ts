@@ -38,6 +38,13 @@ function configured(settings: Syntax, key: string): Syntax | undefined {
   );
 }
 
+function asJson(list: Syntax): string | undefined {
+  const isLiteral = list.children.every(
+    (item) => /^(integer|float)$/.test(item.type) || plainString(item) !== undefined,
+  );
+  return isLiteral ? list.text.replaceAll("'", '"') : undefined;
+}
+
 type Field = { env: SettingDraft; option: OptionDraft };
 
 /** `outer` is what stands before each name, for the fields of a nested model. */
@@ -64,7 +71,7 @@ function fieldsOf(classes: Syntax[], outer?: string): Field[] {
     const common = {
       line: declaration.line,
       // A variable gives a list as JSON, which its items in a row are not.
-      default: given?.type === "list" ? given.text.replaceAll("'", '"') : valueAt(given),
+      default: given?.type === "list" ? asJson(given) : valueAt(given),
       description: plainString(field?.keywords.get("description")) ?? assignmentDoc(declaration),
     };
     const variable = alias

@@ -6,7 +6,7 @@ export const ruby: Language = {
   title: "Ruby",
   grammars: { ruby: ["rb", "ru"] },
   interpreters: /^j?ruby$/,
-  tests: /(^|\/)features\/(step_definitions|support)\//,
+  tests: /(^|\/)(features\/(step_definitions|support)|spec_helpers?)\//,
   ecosystems: ["gem"],
   runtimes: { ruby: "Ruby" },
   manifests: [[/^Gemfile$|\.gemspec$/, () => import("./manifests.ts")]],

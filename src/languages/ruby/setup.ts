@@ -1,15 +1,30 @@
 import { shellWord } from "../../base/text.ts";
-import type { Setup } from "../setup.ts";
+import type { Checkout, Setup } from "../setup.ts";
+
+function isForRails({ facts, main }: Checkout): boolean {
+  return facts
+    .of("dependency")
+    .some(({ name, scope, file }) => file === main?.file && scope === "runtime" && /^(rails|railties)$/.test(name));
+}
+
+/** The generator that sets a gem up in an application. Rails names it by its folder. */
+function generatorOf({ snapshot, local }: Checkout): string | undefined {
+  const names = snapshot.files.flatMap(
+    (file) => /^lib\/generators\/(\w+)\/(install\/)?install_generator\.rb$/.exec(local(file))?.[1] ?? [],
+  );
+  return names.length === 1 ? `bin/rails generate ${names[0]}:install` : undefined;
+}
 
 export const setup: Setup = {
   publishes: /\bgem push\b|\brake release\b|release-gem/,
-  registry(_project, { name, series }) {
+  registry(project, { name, series }) {
     const spec = `${shellWord(name)}${series ? ` --version ${shellWord(`~> ${series}.0`)}` : ""}`;
-    return {
-      programs: [`gem install ${spec}`],
-      library: { language: "sh", text: `gem install ${spec}\n# Or, in a project with a Gemfile:\nbundle add ${spec}` },
-    };
+    const steps = isForRails(project)
+      ? [`bundle add ${spec}`, generatorOf(project) ?? []].flat()
+      : [`gem install ${spec}`, "# Or, in a project with a Gemfile:", `bundle add ${spec}`];
+    return { programs: [`gem install ${spec}`], library: { language: "sh", text: steps.join("\n") } };
   },
+  embeddedIn: (project) => (project.main?.name && isForRails(project) ? "A Rails application" : undefined),
   dependencies({ facts }) {
     // A driver that only the deployment uses needs its server's headers to install.
     const isApart = facts

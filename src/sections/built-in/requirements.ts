@@ -50,6 +50,7 @@ async function requirementsOf(
     ...ownFiles.map((name) => `Your own ${code(name)}, which the code imports and git ignores`),
     extensions.length > 0 && `The ${extensions.length > 1 ? "extensions" : "extension"} ${listed(extensions)}`,
     launch?.contained && "Docker",
+    kind === "library" && setup.embeddedIn?.(checkout),
     ...(launch?.needs ?? []),
     ...peers.map((peer) => (main?.ecosystem === "npm" ? peerLine(peer) : plain(peer.name))),
     ...servers.filter((server) => !composed.includes(server)).map(({ title }) => title),

@@ -5,6 +5,7 @@ import { contextPath } from "../../facts/settings/properties.ts";
 import type { RouteFact } from "../../facts/types.ts";
 import { languageOfPath } from "../../languages/index.ts";
 import { blocks, bullets, code, heading, table } from "../../markdown/render.ts";
+import { folderOf, isInside } from "../../repo/paths.ts";
 import { folded, pathLink, summary } from "../material/wording.ts";
 import type { Section, SectionScope } from "../section.ts";
 import { graphLine } from "./routes/graphql.ts";
@@ -90,12 +91,19 @@ function byPrefix(routes: readonly RouteFact[]): [string, RouteFact[]][] {
   return [...groupBy(routes, ({ path }) => /^(\/api)?(\/v\d+)?\/[^/]*/.exec(path)?.[0] ?? "/")];
 }
 
+/** The file that declares these routes, or the nearest folder that holds them all. */
+function placeOf(scope: SectionScope, routes: readonly RouteFact[]): string {
+  let place = routes[0]?.file ?? "";
+  while (!routes.every(({ file }) => file === place || isInside(file, place))) place = folderOf(place);
+  return place && pathLink(scope, place);
+}
+
 /** A row for each group of paths, where there are too many to list. */
 function groupTable(scope: SectionScope, routes: readonly RouteFact[]): string {
   const rows = byPrefix(routes)
     .filter(([, group]) => group.length >= MIN_GROUP)
-    .map(([prefix, group]) => [code(prefix), String(group.length), pathLink(scope, group[0]?.file ?? "")]);
-  const isInOneFile = new Set(rows.map(([, , file]) => file)).size === 1;
+    .map(([prefix, group]) => [code(prefix), String(group.length), placeOf(scope, group)]);
+  const isInOneFile = new Set(rows.map(([, , file]) => file)).size === 1 && !!rows[0]?.[2];
   return blocks(
     `${isInOneFile ? `They are declared in ${rows[0]?.[2]}. ` : ""}These are the largest groups:`,
     table(["Under", "Routes", "Declared in"], isInOneFile ? rows.map((row) => [...row.slice(0, 2), ""]) : rows),

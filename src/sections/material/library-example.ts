@@ -39,6 +39,8 @@ async function findExample(profile: Profile): Promise<Example | undefined> {
     const example = library.rules.fromComment ? undefined : await guide();
     return example && isForBeginners(example.file) ? example : undefined;
   };
+  const testsStandAlone =
+    (library.rules.builtIn ?? library.rules.quotedTests) && !profile.setup.embeddedIn?.(profile.checkout);
   const sources = [
     () => (kept && isFirst(kept) ? kept : undefined),
     firstSteps,
@@ -47,7 +49,7 @@ async function findExample(profile: Profile): Promise<Example | undefined> {
     () => commentExample(library),
     guide,
     () => excerpt(library),
-    () => ((library.rules.builtIn ?? library.rules.quotedTests) ? testExample(library) : undefined),
+    () => (testsStandAlone ? testExample(library) : undefined),
   ];
   const example = await firstShort(sources);
   return (

@@ -87,3 +87,91 @@ test("the index of a docs folder is not the project's README", async () => {
   const project = { "requirements.txt": "fastapi\n", "shop/__init__.py": FACTORY, "docs/README.md": index };
   expect(await sectionFor("quickstart", project)).toContain("uvicorn");
 });
+
+test("a gem for Rails is added to an application, and shows no test that only runs inside one", async () => {
+  const readme = await readmeFor({
+    "gate.gemspec": `Gem::Specification.new do |s|
+  s.name = "gate"
+  s.add_dependency "railties", ">= 7"
+end\n`,
+    Rakefile: "",
+    Makefile: "release:\n\tgem push gate.gem\n",
+    "lib/gate.rb": "module Gate\n  def self.open?(name); end\nend\n",
+    "lib/generators/gate/install/install_generator.rb": "",
+    "spec/gate_spec.rb":
+      'require "gate"\ndescribe Gate do\n  it "opens" do\n    expect(Gate.open?("front door")).to eq(true)\n  end\nend\n',
+  });
+  expect(sectionOf(readme, "requirements")).toContain("A Rails application");
+  expect(sectionOf(readme, "installation")).toBe("```sh\nbundle add gate\nbin/rails generate gate:install\n```");
+  expect(sectionOf(readme, "usage")).toBeUndefined();
+});
+
+test.each([
+  ["example", false],
+  ["acme", true],
+])("a manifest with the address of %s is evidence of a release: %s", async (owner, isPublished) => {
+  const steps = await sectionFor("installation", {
+    "setup.py": `from setuptools import setup\nsetup(name="memo", url="https://github.com/${owner}/memo", classifiers=[])\n`,
+    "memo/__init__.py": "def get(key): ...\n",
+  });
+  expect(steps.includes("pip install memo")).toBe(isPublished);
+});
+
+test("NestJS's prefix leaves out the paths that it excludes", async () => {
+  const controller = (path: string) =>
+    `import { Controller, Get } from "@nestjs/common";\n@Controller("${path}")\nexport class C { @Get("all") all() {} }\n`;
+  const routes = await sectionFor("routes", {
+    "package.json":
+      '{ "private": true, "scripts": { "start": "nest start" }, "dependencies": { "@nestjs/core": "11" } }',
+    "src/main.ts": `import { NestFactory } from "@nestjs/core";
+const app = await NestFactory.create(App);
+app.setGlobalPrefix("api", { exclude: ["v1/(.*)", { path: "health/all", method: 0 }] });
+app.listen(3000);\n`,
+    "src/chat.controller.ts": controller("v1/chat"),
+    "src/health.controller.ts": controller("health"),
+    "src/users.controller.ts": controller("users"),
+  });
+  expect(routes.match(/(?<=[` ])\/[\w/]+(?=`)/g).sort()).toEqual(["/api/users/all", "/health/all", "/v1/chat/all"]);
+});
+
+test("a group of routes from several files links to their folder", async () => {
+  const file = (from: number) =>
+    `from app import app\n${Array.from({ length: 60 }, (_, at) => `@app.get("/items/${from + at}")\ndef get${at}(): ...\n`).join("")}`;
+  const routes = await sectionFor("routes", {
+    "requirements.txt": "fastapi\n",
+    "app.py": "from fastapi import FastAPI\napp = FastAPI()\n",
+    "items/old.py": file(0),
+    "items/new.py": file(60),
+  });
+  expect(routes).toContain("declared in [`items`](items)");
+});
+
+test.each([
+  [{}, "npm install && npm run generate && npm run build"],
+  [{ "web/src/schema.ts": "" }, "npm install && npm run build"],
+])("a front end's generated source is written before its build, where a clone lacks it", async (files, steps) => {
+  const scripts = { dev: "vite", generate: "openapi-typescript api.yml -o ./src/schema.ts", build: "vite build" };
+  const readme = await sectionFor("quickstart", {
+    "go.mod": "module example.com/hooks\n\ngo 1.22\n",
+    "main.go": `package main\nimport (\n"embed"\n"net/http"\n)\n//go:embed web/dist\nvar site embed.FS
+func main() { http.ListenAndServe(":8080", nil) }\n`,
+    "templates/home.html": "",
+    "web/package.json": JSON.stringify({ private: true, scripts }),
+    ...files,
+  });
+  expect(readme).toContain(`(cd web && ${steps})`);
+});
+
+test("a list that Pydantic works out is no default", async () => {
+  const table = await sectionFor("configuration", {
+    "requirements.txt": "fastapi\npydantic-settings\n",
+    "main.py": `from fastapi import FastAPI
+from pydantic_settings import BaseSettings
+class Settings(BaseSettings):
+    hosts: list = ['a', 'b']
+    folders: list = [f'{today.year}']
+app = FastAPI()\n`,
+  });
+  expect(table).toContain('`["a", "b"]`');
+  expect(table).not.toContain("today");
+});
