@@ -96,6 +96,8 @@ function fromFacts({ main, workspace, members, parts, launch, facts, programs, f
       : [main, workspace ?? facts.of("package").find(({ file }) => folderOf(file) === folder)];
   // A project that is one application in a folder is described there.
   if (parts.length === 1 && !launch) manifests.push(parts[0]?.main);
+  const hasSiblings = (file: string): boolean =>
+    facts.of("symbol").some((symbol) => symbol.file !== file && folderOf(symbol.file) === folderOf(file));
   const isBelow = (file: string): boolean => folderOf(file) === namesake && folderOf(main?.file ?? "") !== namesake;
   return [
     ...manifests.flatMap((manifest) =>
@@ -110,6 +112,10 @@ function fromFacts({ main, workspace, members, parts, launch, facts, programs, f
       .filter(
         ({ file, text }) =>
           isEntry(file) && !/^Package main\b|^[\w ]{0,30}\b(entry ?point|main (file|module))\b/i.test(text),
+      )
+      // Where the package has other modules, this one speaks only of itself.
+      .filter(
+        ({ file, text }) => !/^This module (implements|contains|defines|holds)\b/.test(text) || !hasSiblings(file),
       )
       // Godoc asks for this opening, which a README has no use for.
       .map((doc) => ({

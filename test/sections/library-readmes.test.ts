@@ -404,3 +404,34 @@ test("a header that only gathers others offers what they declare, though they ar
   expect(api).not.toContain("Arena");
   expect(api).toContain("#include <rows.hpp>");
 });
+
+test.each([
+  ["docker/main.cc", true],
+  ["main.cc", false],
+])(
+  "the header with the project's name is its library, unless a program starts beside it: %s",
+  async (main, isListed) => {
+    const api = await sectionFor("api", {
+      "CMakeLists.txt": "project(tally CXX)\nadd_library(tally INTERFACE)\n",
+      "tally.h": "/** Counts words. */\nint count(const char *text);\n",
+      [main]: '#include "tally.h"\nint main() { return count(""); }\n',
+    });
+    expect(api?.includes("count") ?? false).toBe(isListed);
+  },
+);
+
+test("a remark beside an attribute does not hide a command line", async () => {
+  const usage = await sectionFor("usage", {
+    "Cargo.toml": '[package]\nname = "save"\n',
+    "src/main.rs": `use clap::Parser;
+#[derive(Parser)]
+#[command(version)] // From the manifest
+struct Cli {
+    /// Remove audio
+    #[arg(long)]
+    no_audio: bool,
+}
+fn main() { Cli::parse(); }\n`,
+  });
+  expect(usage).toContain("| `--no-audio` | Remove audio |");
+});

@@ -85,3 +85,13 @@ test("of several NuGet packages, the core speaks for the repository", async () =
   await update(root);
   expect(sectionOf(readFileSync(join(root, "README.md"), "utf8"), "description")).toBe("A fast template engine.");
 });
+
+test.each([
+  [{}, true],
+  [{ "memo/store.py": "def put(key): ...\n" }, false],
+])("what a module says of itself opens the README only if it is the whole package", async (files, isUsed) => {
+  const init = '"""This module implements the default settings."""\ndef get(key): ...\n';
+  expect((await opening({ ...PYTHON, "memo/__init__.py": init, ...files }))?.includes("settings") ?? false).toBe(
+    isUsed,
+  );
+});

@@ -1,7 +1,7 @@
 import type { Syntax } from "./tree.ts";
 
 const DIRECTIVE =
-  /^\s*(go:\w|nolint|lint:|\+build|\+\w+:|eslint|@ts-|prettier-|biome-|istanbul |c8 |noqa|type: |pylint:|shellcheck |rubocop:|frozen_string|(en)?coding[:=]|-\*-|typed: |!\/)/;
+  /^\s*(go:\w|nolint|lint:|\+build|\+\w+:|eslint|@ts-|prettier-|biome-|istanbul |c8 |noqa|type: |pylint:|shellcheck |clang-format o|NOLINT|rubocop:|frozen_string|(en)?coding[:=]|-\*-|typed: |!\/)/;
 
 /** Removes the indentation that the lines after the first share. */
 export function dedent(text: string): string {
@@ -26,6 +26,8 @@ export function commentText(comments: readonly Syntax[]): string | undefined {
   return dedent(`\n${lines.join("\n")}`) || undefined;
 }
 
+const ATTACHED = /^(attribute_item|decorator)$/;
+
 function startsItsLine(node: Syntax): boolean {
   const { text, lines } = node.file;
   const start = lines.startOf(node.line);
@@ -36,7 +38,9 @@ function startsItsLine(node: Syntax): boolean {
 export function preamble(node: Syntax): Syntax[] {
   const found: Syntax[] = [];
   for (let below = node, above = node.previous; above; below = above, above = above.previous) {
-    const attached = /^(attribute_item|decorator)$/.test(above.type);
+    const attached = ATTACHED.test(above.type);
+    // A remark beside an attribute neither ends the run nor documents the node.
+    if (above.isComment && !startsItsLine(above) && ATTACHED.test(above.previous?.type ?? "")) continue;
     // A doc comment that the grammar knows as one is an attribute, so it holds across a blank line.
     const adjacent = above.endLine >= below.line - 1 || (above.isComment && !!above.child("outer_doc_comment_marker"));
     if (!attached && !(above.isComment && adjacent && startsItsLine(above))) break;

@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { shellWord } from "../../base/text.ts";
 import { roleOf } from "../../facts/roles.ts";
+import type { SymbolFact } from "../../facts/types.ts";
 import { folderOf, isInside } from "../../repo/paths.ts";
 import type { Checkout, Launch, Setup } from "../setup.ts";
 import { namesakeLibrary } from "./cmake.ts";
@@ -59,6 +60,17 @@ function title({ facts }: Checkout): string {
   return inCpp.length > inC.length ? "C++" : "C";
 }
 
+/** A program has headers too, but keeps none apart for others, and starts beside the one that has its name. */
+function offersLibrary({ facts, workspace, programs }: Checkout, symbols: readonly SymbolFact[]): boolean {
+  const name = workspace?.name?.toLowerCase();
+  const starts = facts.of("entry").filter(({ file }) => /\.c(c|pp|xx)?$/.test(file));
+  const isNamesake = (file: string): boolean =>
+    posix.parse(file).name.toLowerCase() === name &&
+    !programs.some((program) => program.name.toLowerCase() === name) &&
+    !starts.some((start) => folderOf(start.file) === folderOf(file));
+  return [...new Set(symbols.map(({ file }) => file))].some((file) => /(^|\/)include\//.test(file) || isNamesake(file));
+}
+
 export const setup: Setup = {
   isPublished: () => false,
   install: build,
@@ -69,8 +81,7 @@ export const setup: Setup = {
     const text = `add_subdirectory(path/to/${posix.basename(folder) || workspace?.name})\ntarget_link_libraries(your_target PRIVATE ${target})`;
     return target ? { lead: "To use it from another CMake project:", language: "cmake", text } : undefined;
   },
-  // A program has headers too, but keeps none apart for others.
-  offersLibrary: (_project, symbols) => symbols.some(({ file }) => /(^|\/)include\//.test(file)),
+  offersLibrary,
   importsByPath: true,
   imports: (_library, symbols) =>
     symbols.slice(0, 1).map(({ file: declaring, exportedFrom: file = declaring }) => {

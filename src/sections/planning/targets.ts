@@ -113,7 +113,8 @@ export class Targets {
     const found = findReadme(snapshot);
     const text = found?.startsWith("docs/") ? await snapshot.read(found) : undefined;
     if (!found || text === undefined || mayHoldMarkers(text)) return undefined;
-    const isOfSite = snapshot.files.some((file) => folderOf(file) === "docs" && languageOfManifest(file));
+    const isOfSite =
+      text.startsWith("---\n") || snapshot.files.some((file) => folderOf(file) === "docs" && languageOfManifest(file));
     const isIndex = /^#+ .*\b(docs|documentation)\b/i.test(/^#+ .*/m.exec(text)?.[0] ?? "");
     if (text.length < MAX_STUB_LENGTH || isOfSite || isIndex) return found;
     const message = `Wrote no README.md: GitHub shows ${found} as the README. To get one, create an empty README.md.`;

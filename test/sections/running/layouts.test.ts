@@ -82,8 +82,8 @@ test("a template named env_example is copied", async () => {
   expect(steps).toContain("cp env_example .env");
 });
 
-test("the index of a docs folder is not the project's README", async () => {
-  const index = `# Documentation\n\n${"Start with the guide for your role. ".repeat(30)}\n`;
+test.each(["# Documentation", "---\nhome: true\n---"])("a docs folder's index is not the README: %j", async (head) => {
+  const index = `${head}\n\n${"Start with the guide for your role. ".repeat(30)}\n`;
   const project = { "requirements.txt": "fastapi\n", "shop/__init__.py": FACTORY, "docs/README.md": index };
   expect(await sectionFor("quickstart", project)).toContain("uvicorn");
 });
