@@ -22,6 +22,8 @@ const DEV_SERVERS: readonly DevServer[] = [
   { program: /\bvite( dev| serve| --|$)/, title: "Vite", port: "5173", config: "vite.config" },
   { program: /\bwebpack(-dev-server| serve)\b/, port: "8080", config: "webpack.config" },
 ];
+/** Nitro's plugin puts this in place of Vite's own. */
+const NITRO_PORT = "3000";
 const EXTENSIONS = ["ts", "js", "mts", "mjs", "cjs", "json"];
 /** The settings of the development server, up to their port. Those of a proxy or a preview have ports too. */
 const PORT_KEY =
@@ -40,6 +42,8 @@ export async function portOf(project: Checkout, command: string): Promise<string
   const file = project.find(
     ...(named ? [named] : server.config ? EXTENSIONS.map((each) => `${server.config}.${each}`) : []),
   );
-  const key = PORT_KEY.exec((await project.read(file ?? "")).slice(0, 20_000).replace(/^[ \t]*\/\/.*/gm, ""));
-  return key ? /^(?:.*(?:\|\||\?\?) )?["']?(\d+)["']?\)? *$/.exec(key[1] ?? "")?.[1] : server.port;
+  const settings = (await project.read(file ?? "")).slice(0, 20_000).replace(/^[ \t]*\/\/.*/gm, "");
+  const key = PORT_KEY.exec(settings);
+  const usual = settings.includes("nitro/vite") ? NITRO_PORT : server.port;
+  return key ? /^(?:.*(?:\|\||\?\?) )?["']?(\d+)["']?\)? *$/.exec(key[1] ?? "")?.[1] : usual;
 }

@@ -80,3 +80,11 @@ test("Express's setting gives the port", async () => {
   const source = 'const app = require("express")();\napp.set("port", 8123);\napp.listen(app.get("port"));';
   expect(await portOf({ ...node(), "server.js": source })).toBe("8123");
 });
+
+test("Nitro's plugin moves Vite to its own port", async () => {
+  const steps = await sectionFor("quickstart", {
+    "package.json": '{ "private": true, "scripts": { "dev": "vite" } }',
+    "vite.config.ts": 'import { nitro } from "nitro/vite";\nexport default { plugins: [nitro()] };\n',
+  });
+  expect(steps).toContain("localhost:3000");
+});
