@@ -66,6 +66,11 @@ export function languageName({ language, setup, checkout }: Profile): string | u
   return setup.title?.(checkout) ?? language?.title.replace(/ and .*/, "");
 }
 
+/** The framework of each of these, or else its language. */
+export function madeWithTitles(profiles: readonly Profile[]): string[] {
+  return [...new Set(profiles.flatMap((each) => each.launch?.framework ?? languageName(each) ?? []))];
+}
+
 /** A service with routes and no pages of its own. */
 function isApi({ kind, facts, parts, folder, material }: Profile): boolean {
   if (kind !== "service" || parts.length > 0 || facts.of("route").length < MIN_API_ROUTES) return false;
@@ -76,7 +81,7 @@ function kindPhrase(profile: Profile): string {
   const { kind, launch, parts, facts } = profile;
   const article = (phrase: string): string => `${/^[AEIOU]/i.test(phrase) ? "an" : "a"} ${phrase}`;
   if (parts.length > 0 && !launch) {
-    const titles = [...new Set(parts.flatMap((part) => part.launch?.framework ?? languageName(part) ?? []))];
+    const titles = madeWithTitles(parts);
     const isOne = titles.length === parts.length || parts.some(({ folder }) => isFrontEndFolder(folder));
     return `${isOne ? article(KINDS[kind]) : `a set of ${KINDS[kind]}s`} built with ${listed(titles)}`;
   }

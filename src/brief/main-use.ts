@@ -1,3 +1,4 @@
+import { isCallable } from "../facts/symbols/callable.ts";
 import { visibleCommands } from "./commands.ts";
 import type { Profile } from "./profile.ts";
 import { CALLED_A_LIBRARY, isLibrary, publicSymbols } from "./public-api.ts";
@@ -16,7 +17,7 @@ export function leadsAsLibrary(profile: Profile): boolean {
   const commands = programs.flatMap((program) => visibleCommands(facts, program.name));
   const controls = commands.length + commands.flatMap(({ flags }) => flags).length;
   // One plain function is what a program is built around.
-  const calls = publicSymbols(profile).filter(({ type }) => /^(function|method)$/.test(type));
+  const calls = publicSymbols(profile).filter(isCallable);
   return (
     !language?.splitsPrograms &&
     controls <= MAX_CONTROLS &&

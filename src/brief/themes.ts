@@ -1,4 +1,4 @@
-import { groupBy } from "../base/collections.ts";
+import { groupBy, memoized } from "../base/collections.ts";
 import { languageOfPath } from "../languages/index.ts";
 import type { Language } from "../languages/language.ts";
 import { sensesOf } from "../model/check/terms.ts";
@@ -16,7 +16,14 @@ export interface Themes {
   used: Set<string>;
 }
 
-export async function themesOf({ folder, language, material, parts: applications }: Profile): Promise<Themes> {
+const known = new WeakMap<Profile["facts"], Promise<Themes>>();
+
+/** Each form of an opening asks for them. */
+export function themesOf(profile: Profile): Promise<Themes> {
+  return memoized(known, profile.facts, () => findThemes(profile));
+}
+
+async function findThemes({ folder, language, material, parts: applications }: Profile): Promise<Themes> {
   const isOwn = (other?: Language): boolean =>
     !!other && (other === (language ?? other) || applications.some((part) => part.language === other));
   const all = material.snapshot.files.filter(

@@ -1,5 +1,6 @@
 import { splitWords } from "../base/text.ts";
 import type { Facts } from "../facts/facts.ts";
+import { isCallable } from "../facts/symbols/callable.ts";
 import type { FlagFact, SymbolFact } from "../facts/types.ts";
 
 /** A name, and the facts on its side of a change. */
@@ -37,10 +38,6 @@ function flagDifference(old: FlagFact, now: FlagFact): string | undefined {
     return "its help now says the opposite";
   const [was, is] = [unitsIn(old.name, old.value, old.help), unitsIn(now.name, now.value, now.help)];
   return was && is && was !== is ? `it now counts in ${is}` : undefined;
-}
-
-function isCallable({ type }: SymbolFact): boolean {
-  return type === "function" || type === "method";
 }
 
 /** `isOther` tells whether two types, where both are given, differ by more than the rename. */

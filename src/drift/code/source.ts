@@ -1,4 +1,4 @@
-import { lazy, memoized } from "../../base/collections.ts";
+import { groupBy, lazy, memoized } from "../../base/collections.ts";
 import { Lines } from "../../base/text.ts";
 import { type Region, regionsOf } from "./regions.ts";
 import { keyOf, NAME, withoutDashes } from "./words.ts";
@@ -28,7 +28,8 @@ export class Source {
   readonly text: string;
   readonly lines: Lines;
   readonly #regions = lazy(() => regionsOf(this.file, this.text));
-  readonly #lexed = lazy(() => this.#lex());
+  readonly #tokens = lazy(() => this.#lex());
+  readonly #byKey = lazy(() => groupBy(this.tokens, ({ key }) => key));
 
   constructor(file: string, text: string) {
     this.file = file;
@@ -41,12 +42,12 @@ export class Source {
   }
 
   get tokens(): readonly Token[] {
-    return this.#lexed().tokens;
+    return this.#tokens();
   }
 
   /** Every spelling of a name, outside comments. */
   find(key: string): Token[] {
-    return (this.#lexed().byKey.get(key) ?? []).filter(({ zone }) => zone !== "comment");
+    return (this.#byKey().get(key) ?? []).filter(({ zone }) => zone !== "comment");
   }
 
   /** The nearest line above that is indented less, such as a class's first line. */
@@ -59,8 +60,9 @@ export class Source {
     return "";
   }
 
-  #lex(): { tokens: Token[]; byKey: Map<string, Token[]> } {
-    const [tokens, byKey, keys] = [[] as Token[], new Map<string, Token[]>(), new Map<string, string>()];
+  #lex(): Token[] {
+    const tokens: Token[] = [];
+    const keys = new Map<string, string>();
     // `matchAll` would copy its pattern for each of a file's thousands of regions.
     const [inText, inCode] = [new RegExp(NAME), new RegExp(NO_HYPHENS.test(this.file) ? IDENTIFIER : NAME)];
     for (const { kind, start, end } of this.regions) {
@@ -70,19 +72,17 @@ export class Source {
         const { 0: text, index } = match;
         const whole = zone === "fragment" && index === 0 && /^($|,| [<[A-Z])/.test(content.slice(text.length));
         const key = memoized(keys, text, () => keyOf(text));
-        const token: Token = {
+        tokens.push({
           source: this,
           index: tokens.length,
           start: start + index,
           text,
           key,
           zone: whole ? "literal" : zone,
-        };
-        tokens.push(token);
-        if (!byKey.get(key)?.push(token)) byKey.set(key, [token]);
+        });
       }
     }
-    return { tokens, byKey };
+    return tokens;
   }
 }
 

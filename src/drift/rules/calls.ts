@@ -1,6 +1,7 @@
 import { groupBy } from "../../base/collections.ts";
 import { plural } from "../../base/text.ts";
 import type { Facts } from "../../facts/facts.ts";
+import { isCallable } from "../../facts/symbols/callable.ts";
 import type { Parameter, SymbolFact } from "../../facts/types.ts";
 import { grammarOf, languageOfPath } from "../../languages/index.ts";
 import { code } from "../../markdown/render.ts";
@@ -15,7 +16,7 @@ import { isAnothers } from "../references/others.ts";
 
 /** A constructor is called by its type's name. */
 function callablesIn(facts: Facts): Map<string, SymbolFact[]> {
-  const callables = facts.of("symbol").filter(({ type }) => type === "function" || type === "method");
+  const callables = facts.of("symbol").filter(isCallable);
   return groupBy(callables, ({ name, parent = name, constructs }) => (constructs ? parent : name));
 }
 

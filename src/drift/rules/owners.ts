@@ -3,6 +3,7 @@ import { groupBy, uniqueBy } from "../../base/collections.ts";
 import type { FindingKind, Location } from "../../base/plan.ts";
 import { splitWords } from "../../base/text.ts";
 import type { Facts } from "../../facts/facts.ts";
+import { isCallable } from "../../facts/symbols/callable.ts";
 import { code } from "../../markdown/render.ts";
 import { folderOf } from "../../repo/paths.ts";
 import { isImport, isMemberUse } from "../code/roles.ts";
@@ -59,7 +60,7 @@ function ownedIn(facts: Facts): Owned[] {
       .map(
         ({ file, line, name, type, parent, namespace = "" }): Owned => ({
           kind: "symbol",
-          isCallable: type === "function" || type === "method",
+          isCallable: isCallable({ type }),
           file,
           line,
           name,

@@ -1,5 +1,5 @@
 import { listed, splitWords } from "../../../base/text.ts";
-import { type Brief, languageName, withPurpose } from "../../../brief/brief.ts";
+import { type Brief, madeWithTitles, withPurpose } from "../../../brief/brief.ts";
 import { isInName, nameWords, subjectWord } from "../../../brief/name-words.ts";
 import { themesOf } from "../../../brief/themes.ts";
 import { code } from "../../../markdown/render.ts";
@@ -39,7 +39,7 @@ const EXAMPLES = [
 
 function madeWith(scope: SectionScope): string {
   const wholes = scope.parts.length > 0 && !scope.launch ? scope.parts : [scope];
-  const titles = [...new Set(wholes.flatMap((part) => part.launch?.framework ?? languageName(part) ?? []))];
+  const titles = madeWithTitles(wholes);
   const verb = wholes.some(({ launch }) => launch?.framework) ? "built with" : "written in";
   return titles.length > 0 ? `, ${verb} ${listed(titles)}` : "";
 }

@@ -1,0 +1,5 @@
+import type { SymbolFact } from "../types.ts";
+
+export function isCallable({ type }: Pick<SymbolFact, "type">): boolean {
+  return type === "function" || type === "method";
+}
