@@ -1,4 +1,5 @@
 import { groupBy, uniqueBy } from "../base/collections.ts";
+import { isCallable } from "../facts/symbols/callable.ts";
 import type { SymbolFact } from "../facts/types.ts";
 import { languageOfPath } from "../languages/index.ts";
 import { Members, withExtensions } from "./members.ts";
@@ -79,7 +80,7 @@ function returnedTypes(offered: readonly ApiEntry[], members: Members): ApiEntry
   const names = new Set(offered.map(({ name }) => name));
   const returned = offered
     .flatMap((entry) => [entry, ...entry.methods])
-    .flatMap(({ type, returns }) => (/^(function|method)$/.test(type) && returns?.match(/\w+/g)) || []);
+    .flatMap(({ type, returns }) => (isCallable({ type }) && returns?.match(/\w+/g)) || []);
   return [...new Set(returned)].flatMap((name) => {
     const type =
       names.has(name) || name.startsWith("_") ? undefined : (members.classNamed(name) ?? members.interfaceNamed(name));
@@ -90,10 +91,7 @@ function returnedTypes(offered: readonly ApiEntry[], members: Members): ApiEntry
 
 /** The library's top-level names, each type with the methods of all its parts and mixins. A mixin is not listed again. */
 export function wholeTypes(profile: Profile): ApiEntry[] {
-  const callables = groupBy(
-    profile.facts.of("symbol").filter(({ type }) => /^(function|method)$/.test(type)),
-    ({ name }) => name,
-  );
+  const callables = groupBy(profile.facts.of("symbol").filter(isCallable), ({ name }) => name);
   const entries = withExtensions(joined(withMethods(publicSymbols(profile)))).map((entry) =>
     asClass(asFunction(entry, callables)),
   );

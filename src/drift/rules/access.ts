@@ -1,3 +1,4 @@
+import { isCallable } from "../../facts/symbols/callable.ts";
 import type { SymbolFact } from "../../facts/types.ts";
 import { code } from "../../markdown/render.ts";
 import { headOf } from "../code/heads.ts";
@@ -6,7 +7,6 @@ import { isCall, isExamplesOwn } from "../docs/usage.ts";
 import type { Inquiry, Stale } from "../inquiry.ts";
 import { type ChangedLine, factChanges, withLine } from "../past/fact-changes.ts";
 
-const isCallable = ({ type }: SymbolFact): boolean => type === "function" || type === "method";
 const qualifierOf = (mention: Mention): string | undefined => /(\w+)(?:\.|::)$/.exec(sidesOf(mention).left)?.[1];
 
 /** Why an example that reached `old` does not reach `now`. Nothing if it does. */

@@ -1,5 +1,6 @@
 import { groupBy } from "../../base/collections.ts";
 import type { Facts } from "../../facts/facts.ts";
+import { isCallable } from "../../facts/symbols/callable.ts";
 import type { SymbolFact } from "../../facts/types.ts";
 import { code } from "../../markdown/render.ts";
 import { headOf } from "../code/heads.ts";
@@ -86,9 +87,7 @@ function isDeclaration(mention: Mention, head: Restated, old: SymbolFact): boole
 }
 
 function functionsIn(facts: Facts): Map<string, SymbolFact[]> {
-  const functions = facts
-    .of("symbol")
-    .filter(({ type, constructs }) => (type === "function" || type === "method") && !constructs);
+  const functions = facts.of("symbol").filter((symbol) => isCallable(symbol) && !symbol.constructs);
   return groupBy(functions, ({ name }) => name);
 }
 

@@ -1,5 +1,6 @@
 import { escapeRegExp, splitWords } from "../../base/text.ts";
 import { firstSentence } from "../../brief/comments.ts";
+import { isCallable } from "../../facts/symbols/callable.ts";
 import type { SymbolFact } from "../../facts/types.ts";
 import { languageOfPath } from "../../languages/index.ts";
 import { inline } from "../../markdown/render.ts";
@@ -73,7 +74,7 @@ function sentenceOn(symbol: SymbolFact, doc: string | undefined): string {
   const verb =
     splitWords(name).length > 1
       ? "(?!(?:and|or|are|to|for|with|from|in|on|by|of) )"
-      : /^(function|method)$/.test(type)
+      : isCallable({ type })
         ? `(?=${THIRD_PERSON})`
         : "(?=[a-z]+s )";
   // Go's comments start with the name, which a list has just shown.

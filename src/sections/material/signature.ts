@@ -1,5 +1,6 @@
 import { redact } from "../../base/secrets.ts";
 import { escapeRegExp } from "../../base/text.ts";
+import { isCallable } from "../../facts/symbols/callable.ts";
 import type { Parameter, SymbolFact } from "../../facts/types.ts";
 import { languageOfPath } from "../../languages/index.ts";
 
@@ -28,7 +29,7 @@ export function qualifiedName({ name, exportedAs = name, namespace, file }: Symb
 /** A symbol as a list shows it: its name, and for a function its parameters, in full where they are short. */
 export function callForm(symbol: SymbolFact): string {
   if (languageOfPath(symbol.file)?.notation?.isMacro?.(symbol)) return `${symbol.name}!`;
-  if (!/^(function|method)$/.test(symbol.type)) return qualifiedName(symbol);
+  if (!isCallable(symbol)) return qualifiedName(symbol);
   const result = languageOfPath(symbol.file)?.notation?.result?.(symbol) ?? "";
   return result + qualifiedName(symbol) + parameterList(symbol);
 }

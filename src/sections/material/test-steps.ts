@@ -1,4 +1,5 @@
 import { escapeRegExp, wholeName } from "../../base/text.ts";
+import { isCallable } from "../../facts/symbols/callable.ts";
 import { isString, numberValue } from "../../facts/syntax/literals.ts";
 import type { Syntax } from "../../facts/syntax/tree.ts";
 import type { Row } from "../../languages/examples.ts";
@@ -27,7 +28,7 @@ export function mentions(text: string, name: string): number {
 function onlyLooks({ text }: Syntax, { offered }: Library): boolean {
   const check = text.replace(/\{\s*t\.[\s\S]*/, "");
   const names = check.replace(/"[^"]*"|'[^']*'/g, "").match(/(?<=\.|->|::)\w+|\w+(?=\()/g) ?? [];
-  const acts = names.some((name) => offered.get(name)?.some(({ type }) => /^(function|method)$/.test(type)));
+  const acts = names.some((name) => offered.get(name)?.some(isCallable));
   return !acts && !/:=|\b(next|pop|shift|await)\b/.test(check);
 }
 
